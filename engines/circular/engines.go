@@ -1,0 +1,9 @@
+// Package circular draws nodes on circles: one for the graph, or one for each block or cluster.
+package circular
+
+import "gvlayout/engines/model"
+
+// Engines returns the family's engines, the recommended ones first.
+func Engines() []model.Engine {
+	return []model.Engine{}
+}

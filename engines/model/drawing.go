@@ -1,0 +1,61 @@
+package model
+
+// Drawing places a graph. Only Pos is required; each other slice is nil or has
+// one entry for every node, edge or cluster.
+type Drawing struct {
+	Pos    []Point // node centres
+	Shapes []Shape // nil if every node keeps its shape and size
+
+	// Routes run from tail to head; nil is a straight line. An engine may start
+	// and end one anywhere inside the nodes: the shared steps clip it and take
+	// off the room for arrowheads.
+	Routes []Path
+
+	// Labels and Frames are worked out by the shared steps where an engine leaves them nil.
+	Labels []*Point // centres of edge labels
+	Frames []Frame  // cluster outlines
+
+	NodeAttrs []Attrs // to be written over the user's, such as shape or class
+	EdgeAttrs []Attrs
+	Marks     []Mark // drawn behind the graph, in order
+
+	// Rigid says that the engine has made room for labels and honoured ports,
+	// so the shared steps must not spread the drawing or bend routes to ports.
+	Rigid bool
+	// Anchored says that the coordinates are the user's, so packing must not move them.
+	Anchored bool
+	// Coordinates has every coordinate of each node, if there are more than two.
+	Coordinates [][]float64
+	Warnings    []string
+
+	// The shared steps fill in the rest; engines leave it alone.
+	Tips    []Tips   // for each edge
+	XLabels []*Point // centres of the nodes' outside labels
+	Bounds  Box      // around everything
+}
+
+// Tips are the places that belong to the ends of an edge; nil where there is none.
+type Tips struct {
+	TailArrow, HeadArrow *Point // where an arrowhead points, beyond the route
+	TailLabel, HeadLabel *Point
+}
+
+// Frame is the outline of a cluster, drawn in the cluster's own style. The zero Frame draws nothing.
+type Frame struct {
+	Box   Box
+	Round bool  // the ellipse inside Box
+	Label Point // centre of the label
+}
+
+// Mark is a line, an area or a line of text behind the graph.
+type Mark struct {
+	Path      Path    // with a Fill it should end where it starts
+	Pen, Fill string  // Graphviz colours; empty for none. Text is drawn in Pen.
+	Width     float64 // of the pen; zero means 1
+	Style     string  // "dashed", "dotted" or empty
+
+	Text     string // plain, with no escapes
+	At       Point  // centre of the text
+	FontName string // empty means Graphviz's default
+	FontSize float64
+}

@@ -1,0 +1,78 @@
+package geom
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Side is positive when p lies left of the line from a to b, negative when right.
+func Side(a, b, p Point) float64 { return b.Sub(a).Cross(p.Sub(a)) }
+
+// SegmentsCross reports whether ab and cd cross at a point inside both.
+func SegmentsCross(a, b, c, d Point) bool {
+	return opposite(Side(a, b, c), Side(a, b, d)) && opposite(Side(c, d, a), Side(c, d, b))
+}
+
+func opposite(x, y float64) bool { return x < 0 && y > 0 || x > 0 && y < 0 }
+
+// LinesMeet returns where the lines through ab and cd meet, unless they are parallel.
+func LinesMeet(a, b, c, d Point) (Point, bool) {
+	turn := b.Sub(a).Cross(d.Sub(c))
+	if turn == 0 {
+		return Point{}, false
+	}
+	return a.Lerp(b, c.Sub(a).Cross(d.Sub(c))/turn), true
+}
+
+// Nearest returns the point of segment ab that is closest to p.
+func Nearest(a, b, p Point) Point {
+	along := b.Sub(a)
+	squared := along.Dot(along)
+	if squared == 0 {
+		return a
+	}
+	return a.Add(along.Scale(min(max(p.Sub(a).Dot(along)/squared, 0), 1)))
+}
+
+// SegmentGap returns the distance between segments ab and cd.
+func SegmentGap(a, b, c, d Point) float64 {
+	if SegmentsCross(a, b, c, d) {
+		return 0
+	}
+	return min(Nearest(a, b, c).Dist(c), Nearest(a, b, d).Dist(d), Nearest(c, d, a).Dist(a), Nearest(c, d, b).Dist(b))
+}
+
+// InPolygon reports whether p is inside the polygon, by the even-odd rule.
+func InPolygon(corners []Point, p Point) bool {
+	inside := false
+	for i, a := range corners {
+		b := corners[(i+1)%len(corners)]
+		if (a.Y > p.Y) != (b.Y > p.Y) && (Side(a, b, p) > 0) == (b.Y > a.Y) {
+			inside = !inside
+		}
+	}
+	return inside
+}
+
+// Hull returns the convex hull, counter-clockwise (Andrew's monotone chain).
+func Hull(points []Point) []Point {
+	sorted := slices.Clone(points)
+	slices.SortFunc(sorted, func(p, q Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })
+	sorted = slices.Compact(sorted)
+	if len(sorted) < 3 {
+		return sorted
+	}
+	var hull []Point
+	for range 2 {
+		start := len(hull)
+		for _, p := range sorted {
+			for len(hull) >= start+2 && Side(hull[len(hull)-2], hull[len(hull)-1], p) <= 0 {
+				hull = hull[:len(hull)-1]
+			}
+			hull = append(hull, p)
+		}
+		hull = hull[:len(hull)-1]
+		slices.Reverse(sorted)
+	}
+	return hull
+}
