@@ -1,0 +1,66 @@
+// Package testenv finds what some tests need from outside the repository.
+// Where it is missing they skip, except in CI, where they must run.
+package testenv
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// Missing skips the test, or fails it in CI.
+func Missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatalf("CI needs %s", what)
+	}
+	t.Skipf("needs %s", what)
+}
+
+// Tool returns the path of an installed program.
+func Tool(t testing.TB, name string) string {
+	t.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil {
+		Missing(t, name+" on the PATH")
+	}
+	return path
+}
+
+// Run pipes input through an installed program, which must succeed.
+func Run(t testing.TB, input []byte, name string, args ...string) (stdout, stderr []byte) {
+	t.Helper()
+	var out, messages bytes.Buffer
+	command := exec.Command(Tool(t, name), args...)
+	command.Stdin, command.Stdout, command.Stderr = bytes.NewReader(input), &out, &messages
+	if err := command.Run(); err != nil {
+		t.Fatalf("%s %v: %v\n%s%.2000s", name, args, err, &messages, &out)
+	}
+	return out.Bytes(), messages.Bytes()
+}
+
+// Root returns the top folder of the repository.
+func Root(t testing.TB) string {
+	t.Helper()
+	dir, err := os.Getwd()
+	for ; err == nil && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir
+		}
+	}
+	t.Fatal("no go.mod above the working directory")
+	return ""
+}
+
+// Shared returns the files that match a pattern, such as "data/rome/*.dot", in
+// the folder of public data and measuring tools beside the repository.
+func Shared(t testing.TB, pattern string) []string {
+	t.Helper()
+	files, _ := filepath.Glob(filepath.Join(Root(t), "..", "shared", pattern))
+	if len(files) == 0 {
+		Missing(t, "../shared/"+pattern)
+	}
+	return files
+}
