@@ -1,0 +1,50 @@
+package planarity
+
+import "gvlayout/internal/graphs"
+
+// Faces numbers the faces of an embedding as it was when they were traced. Each
+// component has faces of its own; an isolated node has none.
+type Faces struct {
+	Of    []int // the face on the left of each dart
+	First []int // a dart of each face
+	Size  []int // the number of darts of each face
+}
+
+// Len returns the number of faces.
+func (f Faces) Len() int { return len(f.First) }
+
+// Faces traces all faces in linear time.
+func (m *Embedding) Faces() Faces {
+	faces := Faces{Of: graphs.Filled(m.Darts(), None)}
+	for start := range faces.Of {
+		if faces.Of[start] != None {
+			continue
+		}
+		size := 0
+		for d := range m.Boundary(start) {
+			faces.Of[d] = faces.Len()
+			size++
+		}
+		faces.First, faces.Size = append(faces.First, start), append(faces.Size, size)
+	}
+	return faces
+}
+
+// IsPlanar reports whether the rotations can be drawn without crossings, by
+// Euler's formula.
+func (m *Embedding) IsPlanar() bool {
+	sets := graphs.NewSets(m.Nodes())
+	treeEdges := 0
+	for d := 0; d < m.Darts(); d += 2 {
+		if sets.Join(m.Tail(d), m.Head(d)) {
+			treeEdges++
+		}
+	}
+	components := 0
+	for v, d := range m.first {
+		if d != None && sets.Find(v) == v {
+			components++
+		}
+	}
+	return m.Faces().Len() == m.Edges()-treeEdges+components
+}
