@@ -1,0 +1,99 @@
+package rings
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+)
+
+// Complete adds rings to a cover until every link that lies on a cycle is on
+// one. It first takes, in their order, the candidates that bring a new link;
+// then, heaviest link first, the shortest cycle through each link left out.
+// Each of those costs one breadth-first search.
+func (n *Network) Complete(ctx context.Context, cover, candidates []Ring) ([]Ring, error) {
+	cover = slices.Clone(cover)
+	finder := newFinder(n)
+	for _, ring := range cover {
+		finder.cover(ring)
+	}
+	for _, ring := range candidates {
+		if slices.ContainsFunc(ring.Links, func(link int) bool { return !finder.covered[link] }) {
+			cover = append(cover, finder.cover(ring))
+		}
+	}
+	for _, link := range n.HeaviestFirst() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if !finder.covered[link] && !n.IsBridge(link) {
+			cover = append(cover, finder.cover(finder.shortestRing(link)))
+		}
+	}
+	return cover, nil
+}
+
+// HeaviestFirst lists the links by falling weight.
+func (n *Network) HeaviestFirst() []int {
+	links := graphs.Sequence(len(n.Edges))
+	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(n.Weight[b], n.Weight[a]) })
+	return links
+}
+
+// ShortestRing returns a ring with the fewest links through a link that is no
+// bridge. Of several it takes the heaviest.
+func (n *Network) ShortestRing(link int) Ring { return newFinder(n).shortestRing(link) }
+
+// A finder searches for short rings, and keeps track of the links covered.
+type finder struct {
+	*Network
+	covered []bool
+	depth   []int     // None for a node that the search has not reached
+	via     []int     // the link by which it did
+	carried []float64 // the weight of the path to it
+}
+
+func newFinder(n *Network) *finder {
+	return &finder{
+		Network: n, covered: make([]bool, len(n.Edges)),
+		depth: graphs.Filled(n.Len(), model.None), via: make([]int, n.Len()), carried: make([]float64, n.Len()),
+	}
+}
+
+func (f *finder) cover(ring Ring) Ring {
+	for _, link := range ring.Links {
+		f.covered[link] = true
+	}
+	return ring
+}
+
+func (f *finder) shortestRing(closing int) Ring {
+	from, to := f.Edges[closing][0], f.Edges[closing][1]
+	reached := []int{from}
+	f.depth[from], f.via[from], f.carried[from] = 0, closing, 0
+	for i := 0; f.depth[to] == model.None || f.depth[reached[i]] < f.depth[to]; i++ {
+		v := reached[i]
+		for _, link := range f.Incident(v) {
+			if link == closing || f.Blocks.OfEdge[link] != f.Blocks.OfEdge[closing] {
+				continue
+			}
+			w, carried := f.Across(link, v), f.carried[v]+f.Weight[link]
+			if f.depth[w] == model.None {
+				f.depth[w], f.carried[w], reached = f.depth[v]+1, -1, append(reached, w)
+			}
+			if f.depth[w] == f.depth[v]+1 && carried > f.carried[w] {
+				f.via[w], f.carried[w] = link, carried
+			}
+		}
+	}
+	var ring Ring
+	for v := to; len(ring.Nodes) <= f.depth[to]; v = f.Across(f.via[v], v) {
+		ring.Nodes, ring.Links = append(ring.Nodes, v), append(ring.Links, f.via[v])
+	}
+	for _, v := range reached {
+		f.depth[v] = model.None
+	}
+	return ring
+}

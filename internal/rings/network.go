@@ -1,0 +1,89 @@
+// Package rings finds the ring cover of a network: the rings that a graph
+// declares, and short cycles for the links that those leave out.
+//
+// The terms are those of Tollis and Xia, "Drawing Telecommunication Networks"
+// (1994): a ring is a cycle, and a contact node lies on two rings or more.
+package rings
+
+import (
+	"strconv"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+)
+
+// Network is a graph without its loops, and with each bundle of parallel edges as one link.
+type Network struct {
+	*graphs.Adjacency // whose Edges are the links
+
+	Graph  *model.Graph
+	LinkOf []int     // for each edge of Graph; None for a loop
+	Bundle []int     // the number of edges in each link
+	Weight []float64 // of each link, summed over its edges
+	Blocks graphs.Blocks
+}
+
+// NewNetwork takes linear time.
+func NewNetwork(g *model.Graph) *Network {
+	links, linkOf := graphs.Simplify(len(g.Nodes), g.Pairs())
+	n := &Network{
+		Adjacency: graphs.New(len(g.Nodes), links), Graph: g, LinkOf: linkOf,
+		Bundle: make([]int, len(links)), Weight: make([]float64, len(links)),
+	}
+	for e, link := range linkOf {
+		if link != model.None {
+			n.Bundle[link]++
+			n.Weight[link] += g.Edges[e].Weight
+		}
+	}
+	n.Blocks = n.Adjacency.Blocks()
+	return n
+}
+
+// IsBridge reports whether a link lies on no cycle.
+func (n *Network) IsBridge(link int) bool { return len(n.Blocks.Edges[n.Blocks.OfEdge[link]]) == 1 }
+
+// Across returns the end of a link that is not v.
+func (n *Network) Across(link, v int) int { return n.Edges[link][0] + n.Edges[link][1] - v }
+
+// Ring is a cycle of three nodes or more.
+type Ring struct {
+	Nodes []int
+	Links []int // Links[i] joins Nodes[i] to the next node
+
+	Name   string      // as declared; empty for a ring that was found
+	Title  string      // Name without a prefix such as "ring_"
+	Attrs  model.Attrs // of the subgraph that declared it
+	Origin model.Origin
+}
+
+// Declared reports whether the graph named the ring.
+func (r Ring) Declared() bool { return r.Name != "" }
+
+// namesShown bounds the lists in a message.
+const namesShown = 6
+
+// describe names a ring in a message: by its name, or else by its nodes.
+func (n *Network) describe(ring Ring) string {
+	if ring.Declared() {
+		return strconv.Quote(ring.Name)
+	}
+	return "(" + n.nodeList(ring.Nodes) + ")"
+}
+
+func (n *Network) nodeName(v int) string { return strconv.Quote(n.Graph.Nodes[v].Name) }
+
+func (n *Network) nodeList(nodes []int) string { return list(nodes, n.nodeName) }
+
+// list names the first few items and counts the rest.
+func list[T any](items []T, name func(T) string) string {
+	var names []string
+	for _, item := range items[:min(len(items), namesShown)] {
+		names = append(names, name(item))
+	}
+	if len(items) > namesShown {
+		return strings.Join(names, ", ") + " and " + strconv.Itoa(len(items)-namesShown) + " more"
+	}
+	return strings.Join(names, ", ")
+}
