@@ -54,7 +54,8 @@ func Outerplanar(nodes int, keep float64, random *rand.Rand) [][2]int {
 		i := random.IntN(len(rim))
 		a, b := rim[i][0], rim[i][1]
 		edges = append(edges, [2]int{a, v}, [2]int{v, b})
-		rim[i], rim = [2]int{a, v}, append(rim, [2]int{v, b})
+		rim[i] = [2]int{a, v}
+		rim = append(rim, [2]int{v, b})
 	}
 	return thin(nodes, edges, keep, random)
 }
