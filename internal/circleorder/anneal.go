@@ -1,0 +1,133 @@
+package circleorder
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gvlayout/internal/portable"
+)
+
+// Temperatures are in crossings of two edges of mean weight.
+var (
+	hottest    = 0.9
+	coldest    = 0.15
+	longestRun = 6
+)
+
+const (
+	stages     = 24 // temperatures on the way down
+	noiseCount = 512
+	tolerance  = 1e-9 // below which a change in cost is rounding
+	// hotSweeps is how many moves a node must get for heating to pay. With fewer,
+	// the order cannot recover from it, and only moves that do no harm are made.
+	hotSweeps = 24
+)
+
+// annealer moves runs of nodes to gaps that it draws by their Boltzmann weight.
+type annealer struct {
+	*sifter
+	nesting *nesting
+	random  *rand.Rand
+	noise   []float64
+	gaps    []int
+
+	current, lowest float64
+	best            []int
+}
+
+// anneal returns the best order met in that many moves from a start that keeps
+// the groups together. Each move takes O(n + m).
+func anneal(ctx context.Context, g Graph, start []int, moves int, random *rand.Rand) []int {
+	cost := g.Cost(start)
+	if cost <= tolerance || moves == 0 {
+		return start
+	}
+	a := annealer{
+		sifter: newSifter(g, slices.Clone(start)), nesting: newNesting(g), random: random,
+		noise: gumbelNoise(random), current: cost, lowest: cost, best: start,
+	}
+	if moves >= hotSweeps*g.Nodes {
+		temperature := hottest * squaredMean(g.Weights)
+		cooling := portable.Pow(coldest/hottest, 1.0/(stages-1))
+		for range stages {
+			a.hold(ctx, temperature, moves/(stages+1))
+			temperature *= cooling
+		}
+		a.restoreBest()
+		moves /= stages + 1
+	}
+	a.hold(ctx, tolerance, moves)
+	return a.best
+}
+
+func squaredMean(weights []float64) float64 {
+	sum := 0.0
+	for _, weight := range weights {
+		sum += weight
+	}
+	mean := sum / float64(len(weights))
+	return mean * mean
+}
+
+// gumbelNoise returns samples such that the least of cost minus temperature
+// times noise is a draw by Boltzmann weight, with no exponential for each gap.
+func gumbelNoise(random *rand.Rand) []float64 {
+	noise := make([]float64, noiseCount)
+	for i, rank := range random.Perm(noiseCount) {
+		noise[i] = -portable.Log(-portable.Log((float64(rank) + 0.5) / noiseCount))
+	}
+	return noise
+}
+
+func (a *annealer) restoreBest() {
+	copy(a.order, a.best)
+	a.place, a.current = Places(a.order), a.lowest
+}
+
+func (a *annealer) hold(ctx context.Context, temperature float64, moves int) {
+	for ; moves > 0 && a.lowest > tolerance && ctx.Err() == nil; moves-- {
+		a.move(temperature)
+		if a.current < a.lowest-tolerance {
+			a.lowest = a.current
+			copy(a.best, a.order)
+		}
+	}
+}
+
+func (a *annealer) move(temperature float64) {
+	units := 1
+	if a.random.IntN(2) == 0 {
+		units += 1 + a.random.IntN(longestRun-1)
+	}
+	start := a.random.IntN(a.Nodes)
+	length, level := a.nesting.pickRun(a.order, start, units, a.random)
+	if length > a.Nodes-2 {
+		return
+	}
+	a.lift(start, length)
+	a.gaps = a.nesting.openGaps(a.gaps[:0], a.order, a.rest, level)
+	gap, bid := a.drawGap(a.cost, temperature)
+	change := a.cost[gap]
+	if length > 1 && a.priceMirrored() {
+		if mirroredGap, mirroredBid := a.drawGap(a.mirrored, temperature); mirroredBid < bid {
+			gap, change = mirroredGap, a.mirrored[mirroredGap]
+			a.mirror()
+		}
+	}
+	a.drop(gap)
+	a.current += change
+}
+
+// drawGap returns the open gap with the lowest cost less noise, and that figure.
+func (a *annealer) drawGap(cost []float64, temperature float64) (best int, lowest float64) {
+	lowest = math.Inf(1)
+	offset := a.random.IntN(noiseCount)
+	for i, gap := range a.gaps {
+		if bid := cost[gap] - float64(temperature*a.noise[(offset+i)%noiseCount]); bid < lowest {
+			best, lowest = gap, bid
+		}
+	}
+	return best, lowest
+}
