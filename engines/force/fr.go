@@ -1,0 +1,119 @@
+package force
+
+import (
+	"context"
+	"math"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
+	"gvlayout/internal/portable"
+)
+
+var (
+	frRounds = model.Option{Name: "maxiter", Type: model.Integer, Default: "100", Max: math.MaxInt32,
+		Help: "most rounds of moving the nodes"}
+	dimensions = model.Option{Name: "dim", Type: model.Integer, Default: "2", Min: 2, Max: mostDimensions,
+		Help: "dimensions of the space; the first two are drawn"}
+)
+
+const (
+	mostDimensions = 32
+	settledMove    = 0.002 // of the ideal distance; a round with no longer move is the last
+	firstHeat      = 0.1   // of the side of the space
+	totalCooling   = 0.005
+	longestCooling = 1000 // rounds; with more than these, cooling goes on until the nodes settle
+)
+
+// cloud is points in any number of dimensions, one after another.
+type cloud struct {
+	dim    int
+	values []float64
+}
+
+func newCloud(points, dim int) cloud { return cloud{dim, make([]float64, points*dim)} }
+
+func (c cloud) len() int { return len(c.values) / c.dim }
+
+func (c cloud) at(v int) []float64 { return c.values[v*c.dim : (v+1)*c.dim : (v+1)*c.dim] }
+
+func squaredDistance(p, q []float64) float64 {
+	sum := 0.0
+	for axis := range p {
+		apart := p[axis] - q[axis]
+		sum += float64(apart * apart)
+	}
+	return sum
+}
+
+// addAway adds factor times the displacement from q to p.
+func addAway(force, p, q []float64, factor float64) {
+	for axis := range force {
+		force[axis] += float64(factor * (p[axis] - q[axis]))
+	}
+}
+
+// layoutFR is Fruchterman and Reingold's "Graph drawing by force-directed
+// placement" (1991), as Algorithm 7 of Haase's thesis gives it. It works in
+// units of the ideal distance k, so attraction is d² and repulsion 1/d.
+// A round takes O(n² + m), or O(n log n + m) above exactLimit nodes.
+func layoutFR(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	pos := newCloud(len(g.Nodes), dimensions.Int(g.Attrs))
+	side := portable.Pow(float64(len(g.Nodes)), 1/float64(pos.dim))
+	random := option.Random(g, 0)
+	for i := range pos.values {
+		pos.values[i] = side * (random.Float64() - 0.5)
+	}
+	force, rounds := newCloud(pos.len(), pos.dim), frRounds.Int(g.Attrs)
+	heat, cooling := firstHeat*side, portable.Pow(totalCooling, 1/float64(max(1, min(rounds, longestCooling))))
+	for range rounds {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		repel(pos, force)
+		attract(g.Edges, pos, force)
+		if displace(pos, force, heat) < settledMove {
+			break
+		}
+		heat *= cooling
+	}
+	drawing := project(pos, spacing(g))
+	return drawing, separateUnlessRaw(ctx, g, drawing.Pos)
+}
+
+func attract(edges []model.Edge, pos, force cloud) {
+	for e := range edges {
+		tail, head := edges[e].Tail, edges[e].Head
+		distance := math.Sqrt(squaredDistance(pos.at(tail), pos.at(head)))
+		addAway(force.at(tail), pos.at(tail), pos.at(head), -distance)
+		addAway(force.at(head), pos.at(head), pos.at(tail), -distance)
+	}
+}
+
+// displace moves each node by its force, but no further than heat, and returns the longest move.
+func displace(pos, force cloud, heat float64) (longest float64) {
+	origin := make([]float64, pos.dim)
+	for v := range pos.len() {
+		if strength := math.Sqrt(squaredDistance(force.at(v), origin)); strength > 0 {
+			move := min(strength, heat)
+			addAway(pos.at(v), force.at(v), origin, move/strength)
+			longest = max(longest, move)
+		}
+	}
+	return longest
+}
+
+// project converts to points and draws the first two dimensions.
+func project(pos cloud, unit float64) *model.Drawing {
+	for i := range pos.values {
+		pos.values[i] *= unit
+	}
+	drawing := &model.Drawing{Pos: make([]geom.Point, pos.len())}
+	for v := range drawing.Pos {
+		drawing.Pos[v] = geom.Pt(pos.at(v)[0], pos.at(v)[1])
+		if pos.dim > 2 {
+			drawing.Coordinates = append(drawing.Coordinates, pos.at(v))
+		}
+	}
+	return drawing
+}

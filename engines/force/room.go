@@ -1,0 +1,79 @@
+package force
+
+import (
+	"context"
+	"math"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/springs"
+)
+
+// elbowRoom is the gap that a typical item gets from its nearest neighbour.
+const elbowRoom = 22.0
+
+// makeRoom parts the items in each cluster, innermost first, so that a finished
+// cluster takes part in the next as one box. Afterwards no two items with the
+// same parent overlap, unless both hold pins.
+func (s *scene) makeRoom(ctx context.Context) error {
+	held := make([]bool, s.nest.root+1)
+	copy(held, s.network.Pinned)
+	fitted := make([]geom.Point, s.nest.root)
+	for item := s.nest.root - 1; item >= s.nest.nodes; item-- {
+		if err := s.spread(ctx, item, held); err != nil {
+			return err
+		}
+		s.fitBox(item)
+		fitted[item] = s.pos[item]
+	}
+	if err := s.spread(ctx, s.nest.root, held); err != nil {
+		return err
+	}
+	// What a cluster holds now follows it to where it was pushed.
+	for item := s.nest.nodes; item < s.nest.root; item++ {
+		for _, child := range s.nest.inside(item) {
+			s.pos[child] = s.pos[child].Add(s.pos[item].Sub(fitted[item]))
+		}
+	}
+	return nil
+}
+
+func (s *scene) spread(ctx context.Context, parent int, held []bool) error {
+	items := s.nest.inside(parent)
+	pos, shapes, pinned := make([]geom.Point, len(items)), make([]geom.Shape, len(items)), make([]bool, len(items))
+	for i, item := range items {
+		pos[i], shapes[i], pinned[i] = s.pos[item], s.shapes[item], held[item]
+		held[parent] = held[parent] || held[item]
+	}
+	if !s.exact && len(items) > 1 {
+		least := 1.0
+		if len(s.Clusters) > 0 {
+			least = 0.3
+		}
+		factor, center := max(least, roomyScale(pos, shapes)), springs.Centroid(pos)
+		for i := range pos {
+			pos[i] = center.Lerp(pos[i], factor)
+		}
+	}
+	err := springs.Separate(ctx, pos, shapes, s.gap, pinned)
+	for i, item := range items {
+		s.pos[item] = pos[i]
+	}
+	return err
+}
+
+// roomyScale returns the scale at which many of the items have elbow room.
+func roomyScale(pos []geom.Point, shapes []geom.Shape) float64 {
+	const sampleSize, contentShare = 200, 0.4
+	needs := make([]float64, min(sampleSize, len(pos)))
+	for i := range needs {
+		v := i * len(pos) / len(needs)
+		for w := range pos {
+			apart, room := pos[w].Sub(pos[v]), shapes[v].Size.Lerp(shapes[w].Size, 0.5)
+			if apart != (geom.Point{}) {
+				needs[i] = max(needs[i], min((room.X+elbowRoom)/math.Abs(apart.X), (room.Y+elbowRoom)/math.Abs(apart.Y)))
+			}
+		}
+	}
+	// Even a star needs no more than this; beyond it, nodes have fallen on one spot.
+	return min(quantile(needs, contentShare), 2*math.Sqrt(float64(len(pos))))
+}
