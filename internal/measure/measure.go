@@ -1,58 +1,215 @@
-// Package measure sizes nodes and labels as Graphviz will draw them.
+// Package measure sizes nodes and labels as Graphviz 2.43 draws them.
+//
+// Text is measured from built-in tables, so results are the same on every
+// machine. Where a font name comes out differently from one machine to the
+// next, the widest outcome counts; the default font is taken as DejaVu Serif.
+// No file is ever read, so an image counts only for the size that it is given.
 package measure
 
 import (
+	"math"
+	"strings"
+
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 )
 
-// Names are what the escapes \G, \N, \T, \H and \E in a label stand for.
-type Names struct{ Graph, Node, Tail, Head, Edge string }
-
 // Body is a measured node.
 type Body struct {
-	Shape geom.Shape
+	Shape  geom.Shape
+	fields []field
 }
 
-// Node measures a node from its attributes.
+const (
+	defaultWidth, minWidth   = 0.75, 0.01 // inches
+	defaultHeight, minHeight = 0.5, 0.02
+	maxInches                = 1e4
+	maxPoints                = maxInches * option.PointsPerInch
+)
+
+// style holds the attributes that decide a node's size, gathered in one pass.
+type style struct {
+	label                                string
+	html                                 bool
+	shape, width, height, fixedSize      string
+	fontName, fontSize, margin, labelLoc string
+	peripheries, regular, orientation    string
+	sides, skew, distortion, rankDir     string
+}
+
+func (s *style) read(attrs model.Attrs) {
+	s.label = `\N`
+	for i := range attrs {
+		switch attr := &attrs[i]; attr.Name {
+		case "label":
+			s.label, s.html = attr.Value, attr.HTML
+		case "shape":
+			s.shape = attr.Value
+		case "width":
+			s.width = attr.Value
+		case "height":
+			s.height = attr.Value
+		case "fixedsize":
+			s.fixedSize = attr.Value
+		case "fontname":
+			s.fontName = attr.Value
+		case "fontsize":
+			s.fontSize = attr.Value
+		case "margin":
+			s.margin = attr.Value
+		case "labelloc":
+			s.labelLoc = attr.Value
+		case "peripheries":
+			s.peripheries = attr.Value
+		case "regular":
+			s.regular = attr.Value
+		case "orientation":
+			s.orientation = attr.Value
+		case "sides":
+			s.sides = attr.Value
+		case "skew":
+			s.skew = attr.Value
+		case "distortion":
+			s.distortion = attr.Value
+		case "rankdir":
+			s.rankDir = attr.Value
+		}
+	}
+}
+
+// Node measures a node from its attributes. A record also reads the graph's
+// rankdir from them. Sizes that follow from a label are rounded up to whole
+// points, the only ones that Graphviz can be told to draw.
 func Node(attrs model.Attrs, names Names) Body {
-	if attrs.Get("shape") == "point" {
-		return Body{geom.Shape{Size: geom.Pt(3.6, 3.6), Round: true}}
+	var s style
+	s.read(attrs)
+	form := s.form()
+	switch form.kind {
+	case pointKind:
+		return Body{Shape: form.outline(s.pointSize())}
+	case recordKind:
+		return s.record(names)
 	}
-	label, ok := attrs.Find("label")
-	if !ok || label.Value == `\N` {
-		label.Value = names.Node
+	var body Body
+	var label geom.Point
+	if f := newFont(s.fontName, s.fontSize); s.html {
+		content := parseHTML(s.label, f, names)
+		label = content.measure()
+		body.fields = content.appendFields(nil, geom.BoxAt(geom.Point{}, label))
+	} else {
+		label = f.block(names.expand(s.label))
 	}
-	return Body{geom.Shape{Size: geom.Pt(max(54, 1.3*(Text(label.Value, "", 14).X+16)), 36), Round: true}}
+	if !form.bare {
+		label = s.pad(label)
+	}
+	body.Shape = form.outline(s.innerSize(&form, label))
+	if s.fixedSize == "shape" {
+		body.Shape.Size = larger(body.Shape.Size, capped(label))
+	}
+	if body.fields != nil {
+		s.shiftFields(&form, &body, label)
+	}
+	return body
 }
 
-// Port finds a port such as "f0", "f0:ne" or "ne"; nil if the node has none of that name.
-func (b Body) Port(name string) *model.Port { return nil }
-
-// Inches returns the width and height attributes that make Graphviz draw the node at a size.
+// Inches returns the width and height attributes that make Graphviz draw the
+// node at an outer size: exactly for the size that Node gave, and otherwise to
+// the nearest point, as far as the label and a regular shape allow. With
+// fixedsize=shape the outer size includes the label, so the given size is kept.
 func Inches(attrs model.Attrs, size geom.Point) geom.Point {
-	return size.Scale(1.0 / option.PointsPerInch)
+	var s style
+	s.read(attrs)
+	switch form := s.form(); {
+	case form.kind == recordKind:
+		size.Y -= recordExtraHeight
+	case s.fixedSize == "shape" && form.kind != pointKind:
+		size = s.givenSize(&form)
+	default:
+		size = form.innerFor(size)
+	}
+	return geom.Pt(size.X/option.PointsPerInch, size.Y/option.PointsPerInch)
 }
 
-// Label returns the size of the label in the attribute of that name (label,
-// xlabel, headlabel or taillabel), in the font that the attributes give it.
-func Label(attrs model.Attrs, name string, names Names) geom.Point {
-	return Text(attrs.Get(name), "", 14)
+// innerSize returns the size of the innermost periphery, before any skew.
+func (s *style) innerSize(form *form, label geom.Point) geom.Point {
+	size := s.givenSize(form)
+	if s.fixedSize != "shape" && !isTrue(s.fixedSize) {
+		centered := !strings.HasPrefix(s.labelLoc, "t") && !strings.HasPrefix(s.labelLoc, "b")
+		size = larger(size, capped(form.around(label, size.Y, centered)))
+	}
+	if form.regular {
+		side := max(size.X, size.Y)
+		return geom.Pt(side, side)
+	}
+	return size
 }
 
-// Text returns the size of one line of plain text.
-func Text(text, fontName string, fontSize float64) geom.Point {
-	if text == "" {
+// givenSize returns what width and height ask for.
+func (s *style) givenSize(form *form) geom.Point {
+	if form.bare {
 		return geom.Point{}
 	}
-	return geom.Pt(0.62*fontSize*float64(len(text)), 1.2*fontSize)
+	if form.regular {
+		side := wholePoints(max(number(s.width, 0, minWidth, maxInches), number(s.height, 0, minHeight, maxInches)))
+		if side == 0 {
+			side = wholePoints(defaultHeight)
+		}
+		return geom.Pt(side, side)
+	}
+	return geom.Pt(wholePoints(number(s.width, defaultWidth, minWidth, maxInches)),
+		wholePoints(number(s.height, defaultHeight, minHeight, maxInches)))
 }
 
-// Arrows returns the length of the arrowhead at each end of an edge; zero for none.
-func Arrows(attrs model.Attrs, directed bool) (tail, head float64) {
-	if directed {
-		return 0, 10
+func (s *style) pointSize() geom.Point {
+	const defaultSide = 0.05
+	unset := math.Inf(1)
+	side := min(number(s.width, unset, minWidth, maxInches), number(s.height, unset, minHeight, maxInches))
+	if side == unset {
+		side = defaultSide
 	}
-	return 0, 0
+	return geom.Pt(side, side).Scale(option.PointsPerInch)
+}
+
+// pad adds the node's margin to a label that is not empty.
+func (s *style) pad(label geom.Point) geom.Point {
+	if label == (geom.Point{}) {
+		return label
+	}
+	margin := geom.Pt(8, 4)
+	if s.margin != "" {
+		if x, rest, ok := leadingNumber(s.margin); ok {
+			x = min(max(x, 0), maxInches)
+			y := x
+			if second, ok := strings.CutPrefix(rest, ","); ok {
+				y = number(second, x, 0, maxInches)
+			}
+			margin = geom.Pt(wholePoints(x), wholePoints(y))
+		}
+	}
+	return label.Add(margin.Scale(2))
+}
+
+// shiftFields moves a table's cells to the top or bottom of a box, as labelloc asks.
+func (s *style) shiftFields(form *form, body *Body, label geom.Point) {
+	spare := max(0, form.innerFor(body.Shape.Size).Y-form.around(label, 0, false).Y) / 2
+	if strings.HasPrefix(s.labelLoc, "b") {
+		spare = -spare
+	} else if !strings.HasPrefix(s.labelLoc, "t") {
+		return
+	}
+	for i := range body.fields {
+		body.fields[i].box = body.fields[i].box.Shift(geom.Pt(0, spare))
+	}
+}
+
+func wholePoints(inches float64) float64 {
+	return math.Floor(float64(inches*option.PointsPerInch) + 0.5)
+}
+
+func larger(a, b geom.Point) geom.Point { return geom.Pt(max(a.X, b.X), max(a.Y, b.Y)) }
+
+// capped rounds a size up to whole points, and down to the largest allowed.
+func capped(size geom.Point) geom.Point {
+	return geom.Pt(min(math.Ceil(size.X), maxPoints), min(math.Ceil(size.Y), maxPoints))
 }
