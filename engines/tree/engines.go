@@ -1,9 +1,69 @@
 // Package tree draws a graph around a spanning tree.
 package tree
 
-import "gvlayout/engines/model"
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/option"
+)
+
+var (
+	rankDir = model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"},
+		Help: "direction in which the levels follow each other"}
+	rankSep = model.Option{Name: "ranksep", Type: model.Number, Default: "0.5", Max: 1000,
+		Help: "gap between levels, in inches"}
+	rootChoice = model.Option{Name: "rootchoice", Type: model.Choice, Default: "auto",
+		Choices: []string{"auto", "center", "random", "degree"},
+		Help:    "how to pick a root if none is named; degree draws it from the tenth of the nodes with most edges"}
+)
 
 // Engines returns the family's engines, the recommended ones first.
 func Engines() []model.Engine {
-	return []model.Engine{}
+	shared := []model.Option{option.Root, rootChoice, option.Start, option.NodeSep}
+	radial := append(shared[:len(shared):len(shared)], option.Overlap)
+	layered := append(shared[:len(shared):len(shared)], rankDir, rankSep)
+	classic := append(layered[:len(layered):len(layered)], option.Overlap)
+	return []model.Engine{
+		{Name: "tree", Summary: "compact tidy tree in levels, for hierarchies and near-trees",
+			Options: layered, Layout: layoutTree},
+		{Name: "bubble", Summary: "each subtree in a circle of its own, for large or bushy trees",
+			Options: radial, Layout: radialLayout(packedSpokes, thesisBubbles)},
+		{Name: "balloon", Summary: "children on a circle around their parent (Melançon and Herman)",
+			Options: radial, Layout: radialLayout(equalSpokes, shrinkingBalloons)},
+		{Name: "tidy", Summary: "parents centred over their children, level by level (Wetherell and Shannon)",
+			Options: classic, Layout: classicLayout(placeWetherellShannon)},
+		{Name: "knuth", Summary: "a column for each node, in depth-first order (Knuth)",
+			Options: classic, Layout: classicLayout(placeKnuth)},
+	}
+}
+
+type layoutFunc = func(context.Context, *model.Graph) (*model.Drawing, error)
+
+func layoutTree(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	tree := flowHierarchy(g)
+	return drawLayered(ctx, g, tree, placeWalker)
+}
+
+// classicLayout is a layered algorithm of the thesis.
+func classicLayout(place placer) layoutFunc {
+	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+		tree := breadthFirstHierarchy(g)
+		if option.Raw(g) {
+			return drawInSquare(g, tree, place), nil
+		}
+		return drawLayered(ctx, g, tree, place)
+	}
+}
+
+// radialLayout gives subtrees room with spokes of some rule, or draws the raw geometry of the thesis.
+func radialLayout(rule spokeRule, raw func(*hierarchy) []model.Point) layoutFunc {
+	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+		tree := breadthFirstHierarchy(g)
+		if option.Raw(g) {
+			return &model.Drawing{Pos: tree.byNode(raw(tree))}, nil
+		}
+		drawing := &model.Drawing{Pos: tree.byNode(nestBubbles(g, tree, rule))}
+		return drawing, routeExtraEdges(ctx, g, tree, drawing)
+	}
 }

@@ -1,0 +1,70 @@
+package tree
+
+// placeKnuth gives every node a column of its own, with a parent after the
+// first half of its children (thesis, algorithm 3).
+func placeKnuth(tree *hierarchy, room []breadth) []float64 {
+	width := make([]float64, tree.size()) // of each subtree
+	for v := tree.size() - 1; v >= 0; v-- {
+		width[v] += room[v].left + room[v].right
+		if v > 0 {
+			width[tree.parent[v]] += width[v]
+		}
+	}
+	offset, start := make([]float64, tree.size()), make([]float64, tree.size())
+	for v := range offset {
+		next := start[v]
+		takeColumns := func(from, to int) {
+			for child := from; child < to; child++ {
+				start[child], next = next, next+width[child]
+			}
+		}
+		first, end := tree.children(v)
+		takeColumns(first, (first+end)/2)
+		offset[v] = next + room[v].left
+		next = offset[v] + room[v].right
+		takeColumns((first+end)/2, end)
+	}
+	return offset
+}
+
+// placeWetherellShannon puts each leaf at the next free place of its level and
+// each parent over the mean of its children. Where that is taken, the subtree
+// shifts right, and so do all later ones of the level (thesis, algorithm 4).
+func placeWetherellShannon(tree *hierarchy, room []breadth) []float64 {
+	offset, modifier := make([]float64, tree.size()), make([]float64, tree.size())
+	for end := tree.size(); end > 0; {
+		start := end - 1
+		for tree.onLevel(start-1, tree.depth[start]) {
+			start--
+		}
+		var free, shift float64
+		for v := start; v < end; v++ {
+			offset[v] = free + room[v].left
+			if first, end := tree.children(v); first < end {
+				wanted := mean(offset[first:end])
+				shift = max(shift, offset[v]-wanted)
+				offset[v] = wanted + shift
+			}
+			modifier[v], free = shift, offset[v]+room[v].right
+		}
+		end = start
+	}
+	return applyModifiers(tree, offset, modifier)
+}
+
+// applyModifiers shifts each node by the modifiers of all its ancestors.
+func applyModifiers(tree *hierarchy, offset, modifier []float64) []float64 {
+	for v := 1; v < tree.size(); v++ {
+		offset[v] += modifier[tree.parent[v]]
+		modifier[v] += modifier[tree.parent[v]]
+	}
+	return offset
+}
+
+func mean(values []float64) float64 {
+	sum := 0.0
+	for _, value := range values {
+		sum += value
+	}
+	return sum / float64(len(values))
+}

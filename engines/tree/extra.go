@@ -1,0 +1,59 @@
+package tree
+
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/detour"
+	"gvlayout/internal/option"
+)
+
+const (
+	// mostRoutedEdges bounds the edges outside the tree that are led around nodes.
+	// With more the graph is far from a tree, and they are left straight.
+	mostRoutedEdges = 1000
+	// routingBudget bounds the routed edges times the nodes that each may have to pass.
+	routingBudget = 5_000_000
+)
+
+// routeExtraEdges leads the edges that are not in the tree around nodes and labels.
+func routeExtraEdges(ctx context.Context, g *model.Graph, tree *hierarchy, drawing *model.Drawing) error {
+	count := len(g.Edges) - (tree.size() - 1)
+	if count == 0 || count > mostRoutedEdges || count*tree.size() > routingBudget {
+		return ctx.Err()
+	}
+	inTree := make([]bool, len(g.Edges))
+	for _, e := range tree.edge[1:] {
+		inTree[e] = true
+	}
+	extra, trips := make([]int, 0, count), make([]detour.Trip, 0, count)
+	for e := range g.Edges {
+		if !inTree[e] {
+			extra = append(extra, e)
+			trips = append(trips, detour.Trip{From: drawing.Pos[g.Edges[e].Tail], To: drawing.Pos[g.Edges[e].Head]})
+		}
+	}
+	const leastClearance, mostClearance = 1, 10
+	clearance := min(max(option.Points(option.NodeSep, g.Attrs)/2.5, leastClearance), mostClearance)
+	routes, err := detour.New(obstacles(g, drawing), clearance).Routes(ctx, trips)
+	if drawing.Routes == nil {
+		drawing.Routes = make([]model.Path, len(g.Edges))
+	}
+	for i, route := range routes {
+		drawing.Routes[extra[i]] = route
+	}
+	return err
+}
+
+func obstacles(g *model.Graph, drawing *model.Drawing) []detour.Obstacle {
+	all := make([]detour.Obstacle, len(g.Nodes))
+	for v := range g.Nodes {
+		all[v] = detour.Obstacle{Center: drawing.Pos[v], Shape: g.Nodes[v].Shape}
+	}
+	for e, at := range drawing.Labels {
+		if at != nil {
+			all = append(all, detour.Obstacle{Center: *at, Shape: model.Shape{Size: g.Edges[e].Label}})
+		}
+	}
+	return all
+}

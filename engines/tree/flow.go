@@ -1,0 +1,118 @@
+package tree
+
+import (
+	"cmp"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/option"
+)
+
+// flowHierarchy returns the spanning tree that reads best in levels: it follows
+// the arrows, and has children in the order of the ports that they hang from.
+func flowHierarchy(g *model.Graph) *hierarchy {
+	adjacency := graphs.New(len(g.Nodes), g.Pairs())
+	root, inward := chooseRoot(g, adjacency, g.Directed || writtenTopDown(g))
+	var parentEdge []int
+	if g.Directed && len(g.Edges) >= len(g.Nodes) {
+		parentEdge = followArrows(g, adjacency, root, inward)
+	}
+	across := newAxes(g, inward).across
+	return newHierarchy(adjacency, root, inward, parentEdge, func(parent int, edges []int) {
+		slices.SortStableFunc(edges, func(a, b int) int {
+			return cmp.Compare(portOffset(&g.Edges[a], parent).Dot(across), portOffset(&g.Edges[b], parent).Dot(across))
+		})
+	})
+}
+
+// writtenTopDown reports whether a graph is a tree with every parent written
+// before its child, which says where the root is as clearly as arrows do.
+func writtenTopDown(g *model.Graph) bool {
+	if len(g.Edges) != len(g.Nodes)-1 {
+		return false
+	}
+	sources, _ := terminals(g)
+	return len(sources) == 1
+}
+
+// portAt returns the port at which an edge meets one of its nodes, or nil.
+func portAt(edge *model.Edge, node int) *model.Port {
+	end := edge.HeadEnd
+	if edge.Tail == node {
+		end = edge.TailEnd
+	}
+	if end == nil {
+		return nil
+	}
+	return end.Port
+}
+
+// portOffset returns where an edge aims, from the centre of one of its nodes.
+func portOffset(edge *model.Edge, node int) model.Point {
+	if port := portAt(edge, node); port != nil {
+		return port.At
+	}
+	return model.Point{}
+}
+
+// The kinds of offer that a placed node makes to a neighbour, best first.
+const (
+	lastPredecessor = iota // nothing else leads to the neighbour, so all its edges will point down
+	somePredecessor        // breaks a cycle, or gives up waiting for another source
+	againstArrow
+	unconstrained // the edge has constraint=false
+	offerKinds
+)
+
+// followArrows picks each node's edge to its parent by a breadth-first search
+// that lets a node wait for all its predecessors, as in Kahn's topological sort.
+func followArrows(g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool) (parentEdge []int) {
+	type offer struct{ node, edge int }
+	downstream, waitingFor := make([]int, len(g.Edges)), make([]int, len(g.Nodes))
+	for e := range g.Edges {
+		edge := &g.Edges[e]
+		switch {
+		case edge.Attrs.Get("constraint") != "" && !option.IsTrue(edge.Attrs, "constraint"):
+			downstream[e] = model.None
+			continue
+		case inward:
+			downstream[e] = edge.Tail
+		default:
+			downstream[e] = edge.Head
+		}
+		waitingFor[downstream[e]]++
+	}
+	kindOfOffer := func(node, e int) int {
+		if downstream[e] == model.None {
+			return unconstrained
+		}
+		if downstream[e] != node {
+			return againstArrow
+		}
+		if waitingFor[node]--; waitingFor[node] > 0 {
+			return somePredecessor
+		}
+		return lastPredecessor
+	}
+
+	parentEdge, placed := make([]int, len(g.Nodes)), make([]bool, len(g.Nodes))
+	offers := [offerKinds][]offer{{{root, model.None}}}
+	for {
+		best := slices.IndexFunc(offers[:], func(queue []offer) bool { return len(queue) > 0 })
+		if best < 0 {
+			return parentEdge
+		}
+		taken := offers[best][0]
+		if offers[best] = offers[best][1:]; placed[taken.node] {
+			continue
+		}
+		placed[taken.node], parentEdge[taken.node] = true, taken.edge
+		for i, neighbor := range adjacency.Neighbors(taken.node) {
+			if e := adjacency.Incident(taken.node)[i]; !placed[neighbor] {
+				kind := kindOfOffer(neighbor, e)
+				offers[kind] = append(offers[kind], offer{neighbor, e})
+			}
+		}
+	}
+}

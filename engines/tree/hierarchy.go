@@ -1,0 +1,79 @@
+package tree
+
+import (
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+)
+
+// hierarchy is a spanning tree whose nodes are renumbered in breadth-first
+// order. The root is 0, and siblings and levels are runs of numbers, so a loop
+// upward visits parents first and a loop downward children first.
+type hierarchy struct {
+	node       []int // in the graph
+	edge       []int // of the graph, to the parent; None for the root
+	parent     []int
+	depth      []int
+	firstChild []int // has one more entry, which ends the last run
+	inward     bool  // the edges point toward the root
+}
+
+// breadthFirstHierarchy returns the breadth-first tree of the thesis.
+func breadthFirstHierarchy(g *model.Graph) *hierarchy {
+	adjacency := graphs.New(len(g.Nodes), g.Pairs())
+	root, inward := chooseRoot(g, adjacency, g.Directed)
+	return newHierarchy(adjacency, root, inward, nil, nil)
+}
+
+// newHierarchy searches from the root. If parentEdge is given, each node is
+// reached by that edge alone. If arrange is given, it may reorder the edges to
+// a node's children, which are otherwise in input order.
+func newHierarchy(adjacency *graphs.Adjacency, root int, inward bool, parentEdge []int, arrange func(parent int, edges []int)) *hierarchy {
+	count := adjacency.Len()
+	startingWith := func(first int) []int { return append(make([]int, 0, count+1), first) }
+	h := &hierarchy{
+		node: startingWith(root), edge: startingWith(model.None), parent: startingWith(model.None),
+		depth: startingWith(0), firstChild: startingWith(1), inward: inward,
+	}
+	reached := make([]bool, count)
+	reached[root] = true
+	for v := 0; v < len(h.node); v++ {
+		node := h.node[v]
+		for i, neighbor := range adjacency.Neighbors(node) {
+			if e := adjacency.Incident(node)[i]; !reached[neighbor] && (parentEdge == nil || parentEdge[neighbor] == e) {
+				reached[neighbor] = true
+				h.edge = append(h.edge, e)
+			}
+		}
+		branches := h.edge[h.firstChild[v]:]
+		if arrange != nil {
+			arrange(node, branches)
+		}
+		for _, e := range branches {
+			h.node = append(h.node, adjacency.Edges[e][0]+adjacency.Edges[e][1]-node)
+			h.parent, h.depth = append(h.parent, v), append(h.depth, h.depth[v]+1)
+		}
+		h.firstChild = append(h.firstChild, len(h.node))
+	}
+	return h
+}
+
+func (h *hierarchy) size() int { return len(h.node) }
+
+func (h *hierarchy) levels() int { return h.depth[h.size()-1] + 1 }
+
+// children returns the range [first, end) of v's children.
+func (h *hierarchy) children(v int) (first, end int) { return h.firstChild[v], h.firstChild[v+1] }
+
+func (h *hierarchy) isLeaf(v int) bool { return h.firstChild[v] == h.firstChild[v+1] }
+
+// onLevel reports whether v is a node at that depth.
+func (h *hierarchy) onLevel(v, depth int) bool { return v >= 0 && v < h.size() && h.depth[v] == depth }
+
+// byNode puts positions back into the graph's order.
+func (h *hierarchy) byNode(positions []model.Point) []model.Point {
+	ordered := make([]model.Point, len(positions))
+	for v, position := range positions {
+		ordered[h.node[v]] = position
+	}
+	return ordered
+}

@@ -1,0 +1,158 @@
+package tree
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/option"
+)
+
+// labelGap lies between an edge and its label, and around the label.
+const labelGap = 3
+
+// breadth is the room that a node takes along its level on either side of its
+// centre, with half the gap to a neighbour.
+type breadth struct{ left, right float64 }
+
+// placer returns each node's position along its level. It keeps each level in
+// order, and no two nodes of a level take the same room.
+type placer func(tree *hierarchy, room []breadth) []float64
+
+// axes are the unit directions along a level and away from the root. The
+// layered engines think of them as right and down, whatever rankdir says.
+type axes struct{ across, down model.Point }
+
+func newAxes(g *model.Graph, inward bool) axes {
+	var a axes
+	switch rankDir.Text(g.Attrs) {
+	case "LR":
+		a = axes{geom.Pt(0, -1), geom.Pt(1, 0)}
+	case "RL":
+		a = axes{geom.Pt(0, -1), geom.Pt(-1, 0)}
+	case "BT":
+		a = axes{geom.Pt(1, 0), geom.Pt(0, 1)}
+	default:
+		a = axes{geom.Pt(1, 0), geom.Pt(0, -1)}
+	}
+	if inward { // rankdir is the direction of the arrows
+		a.down = a.down.Scale(-1)
+	}
+	return a
+}
+
+// point returns the place on the page.
+func (a axes) point(across, down float64) model.Point {
+	return a.across.Scale(across).Add(a.down.Scale(down))
+}
+
+// measure returns a size on the page as its lengths across and down.
+func (a axes) measure(size model.Point) (across, down float64) {
+	return math.Abs(size.Dot(a.across)), math.Abs(size.Dot(a.down))
+}
+
+// level is a row of nodes, by distances down from the root. The labels of the
+// edges that enter it have a strip of their own, between labelTop and top.
+type level struct{ labelTop, top, middle, bottom float64 }
+
+// layers is a tree whose nodes have been placed in levels.
+type layers struct {
+	*hierarchy
+	axes
+	graph  *model.Graph
+	rows   []level
+	offset []float64 // of each node along its level
+}
+
+func drawLayered(ctx context.Context, g *model.Graph, tree *hierarchy, place placer) (*model.Drawing, error) {
+	l := &layers{hierarchy: tree, axes: newAxes(g, tree.inward), graph: g}
+	l.rows = l.stackLevels()
+	l.offset = place(tree, l.breadths())
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	drawing := &model.Drawing{Pos: make([]model.Point, tree.size()), Routes: l.routeBranches(), Labels: l.placeLabels()}
+	for v, node := range tree.node {
+		drawing.Pos[node] = l.center(v)
+	}
+	return drawing, routeExtraEdges(ctx, g, tree, drawing)
+}
+
+// drawInSquare ignores the sizes of the nodes and stretches the levels to fill a
+// square. The thesis draws into a given identifier space, and its routing
+// figures come out only so: left flat, these drawings route ten times as well.
+func drawInSquare(g *model.Graph, tree *hierarchy, place placer) *model.Drawing {
+	const step = option.PointsPerInch
+	offsets := place(tree, graphs.Filled(tree.size(), breadth{step / 2, step / 2}))
+	levelStep := max(step, (slices.Max(offsets)-slices.Min(offsets))/float64(max(1, tree.levels()-1)))
+	page := newAxes(g, tree.inward)
+	positions := make([]model.Point, tree.size())
+	for v, offset := range offsets {
+		positions[tree.node[v]] = page.point(offset, levelStep*float64(tree.depth[v]))
+	}
+	return &model.Drawing{Pos: positions}
+}
+
+func (l *layers) shape(v int) model.Shape { return l.graph.Nodes[l.node[v]].Shape }
+
+func (l *layers) row(v int) level { return l.rows[l.depth[v]] }
+
+func (l *layers) center(v int) model.Point { return l.point(l.offset[v], l.row(v).middle) }
+
+// labelSize returns the room for the label on the edge above v; zero without one.
+func (l *layers) labelSize(v int) (across, down float64) {
+	if v == 0 || l.graph.Edges[l.edge[v]].Label == (model.Point{}) {
+		return 0, 0
+	}
+	across, down = l.measure(l.graph.Edges[l.edge[v]].Label)
+	return across + labelGap, down
+}
+
+func (l *layers) stackLevels() []level {
+	const leastGap = 2 // edges need some room to turn in
+	gap := max(leastGap, option.Points(rankSep, l.graph.Attrs))
+	rows, top := make([]level, l.levels()), 0.0
+	for depth, v := 0, 0; depth < len(rows); depth++ {
+		var nodes, labels float64
+		for ; l.onLevel(v, depth); v++ {
+			_, node := l.measure(l.shape(v).Size)
+			_, label := l.labelSize(v)
+			nodes, labels = max(nodes, node), max(labels, label)
+		}
+		rows[depth] = level{top, top + labels, top + labels + nodes/2, top + labels + nodes}
+		top = rows[depth].bottom + gap
+	}
+	return rows
+}
+
+// breadths makes room for each node, and for the label to the right of its edge.
+func (l *layers) breadths() []breadth {
+	const leastGap = 1
+	gap := max(leastGap, option.Points(option.NodeSep, l.graph.Attrs))
+	room := make([]breadth, l.size())
+	for v := range room {
+		width, _ := l.measure(l.shape(v).Size)
+		label, _ := l.labelSize(v)
+		room[v] = breadth{(width + gap) / 2, max((width+gap)/2, label)}
+	}
+	return room
+}
+
+func (l *layers) placeLabels() []*model.Point {
+	var labels []*model.Point
+	for v := range l.size() {
+		width, _ := l.labelSize(v)
+		if width == 0 {
+			continue
+		}
+		if labels == nil {
+			labels = make([]*model.Point, len(l.graph.Edges))
+		}
+		at := l.point(l.offset[v]+(width+labelGap)/2, (l.row(v).labelTop+l.row(v).top)/2)
+		labels[l.edge[v]] = &at
+	}
+	return labels
+}

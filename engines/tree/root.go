@@ -1,0 +1,110 @@
+package tree
+
+import (
+	"cmp"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/option"
+)
+
+// chooseRoot returns the root, and whether the edges flow toward it. Unless
+// directed is set, it takes no notice of which end of an edge is the tail.
+func chooseRoot(g *model.Graph, adjacency *graphs.Adjacency, directed bool) (root int, inward bool) {
+	if named := option.RootNode(g); named != model.None {
+		return named, false
+	}
+	switch rootChoice.Text(g.Attrs) {
+	case "random":
+		return option.Random(g, 0).IntN(len(g.Nodes)), false
+	case "degree":
+		return highDegreeNode(g, adjacency), false
+	case "auto":
+		if directed {
+			return flowRoot(g, adjacency)
+		}
+	}
+	return center(adjacency), false
+}
+
+// highDegreeNode draws from the tenth of the nodes with most edges (thesis, 6.3).
+func highDegreeNode(g *model.Graph, adjacency *graphs.Adjacency) int {
+	nodes := graphs.Sequence(adjacency.Len())
+	slices.SortStableFunc(nodes, func(v, w int) int { return cmp.Compare(adjacency.Degree(w), adjacency.Degree(v)) })
+	return nodes[option.Random(g, 0).IntN(max(1, len(nodes)/10))]
+}
+
+// center returns the middle of a longest path, found by two searches. That is
+// exact on trees and close on other graphs. Of two middles it takes the busier.
+func center(adjacency *graphs.Adjacency) int {
+	last := adjacency.Len() - 1
+	search := adjacency.BreadthFirst(adjacency.BreadthFirst(0).Order[last])
+	middle := search.Order[last]
+	length := search.Depth[middle]
+	for range length / 2 {
+		middle = search.Parent[middle]
+	}
+	if other := search.Parent[middle]; length%2 == 1 && adjacency.Degree(other) > adjacency.Degree(middle) {
+		return other
+	}
+	return middle
+}
+
+// flowRoot returns the only source, else the only sink, else the source that
+// leads to most nodes if that is most of the graph, else the centre.
+func flowRoot(g *model.Graph, adjacency *graphs.Adjacency) (root int, inward bool) {
+	sources, sinks := terminals(g)
+	switch {
+	case len(sources) == 1:
+		return sources[0], false
+	case len(sinks) == 1 && len(sources) > 1:
+		return sinks[0], true
+	case len(sources) == 0:
+		return 0, false // where a state machine or the like was begun
+	}
+	if source, reach := widestSource(g, adjacency, sources); 2*reach > len(g.Nodes) {
+		return source, false
+	}
+	return center(adjacency), false
+}
+
+// terminals lists the nodes that no edge enters, and those that none leaves.
+func terminals(g *model.Graph) (sources, sinks []int) {
+	entered, left := make([]bool, len(g.Nodes)), make([]bool, len(g.Nodes))
+	for e := range g.Edges {
+		left[g.Edges[e].Tail], entered[g.Edges[e].Head] = true, true
+	}
+	for v := range g.Nodes {
+		if !entered[v] {
+			sources = append(sources, v)
+		}
+		if !left[v] {
+			sinks = append(sinks, v)
+		}
+	}
+	return sources, sinks
+}
+
+// widestSource returns the source from which most nodes can be reached, and how many.
+// It tries only the first few, to stay linear.
+func widestSource(g *model.Graph, adjacency *graphs.Adjacency, sources []int) (widest, reach int) {
+	const tried = 16
+	seenFrom := graphs.Filled(len(g.Nodes), model.None)
+	var queue []int
+	for _, source := range sources[:min(len(sources), tried)] {
+		queue = append(queue[:0], source)
+		for next := 0; next < len(queue); next++ {
+			for _, e := range adjacency.Incident(queue[next]) {
+				if head := adjacency.Edges[e][1]; head != queue[next] && seenFrom[head] != source {
+					seenFrom[head] = source
+					queue = append(queue, head)
+				}
+			}
+		}
+		if len(queue) > reach {
+			widest, reach = source, len(queue)
+		}
+	}
+	return widest, reach
+}
