@@ -32,6 +32,10 @@ type Drawing struct {
 	Tips    []Tips   // for each edge
 	XLabels []*Point // centres of the nodes' outside labels
 	Bounds  Box      // around everything
+	// Clusters are what Frames outline: the graph's, then any that the engine found.
+	Clusters []Cluster
+	// Engine names the engine that drew this; Reason says why, if auto chose it.
+	Engine, Reason string
 }
 
 // Tips are the places that belong to the ends of an edge; nil where there is none.

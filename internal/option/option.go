@@ -24,6 +24,8 @@ var (
 		Help: "name of the node to build the drawing around; root=true on a node does the same"}
 	Sep = model.Option{Name: "sep", Default: "+4",
 		Help: "margin kept around each node: +N points, or a fraction of a default node's size"}
+	GroupBy = model.Option{Name: "groupby",
+		Help: "node attribute whose values become clusters, such as country"}
 	NodeSep = model.Option{Name: "nodesep", Type: model.Number, Default: "0.25", Max: 1000,
 		Help: "least gap between neighbouring nodes, in inches"}
 	MinDist = model.Option{Name: "mindist", Type: model.Number, Default: "0.25", Max: 1000,

@@ -1,0 +1,172 @@
+package dotio
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/measure"
+)
+
+// ourBackground starts our part of _background, so that a later run can tell
+// it from the user's. It only selects a font, and draws nothing.
+const ourBackground = "F 1 8 -gvlayout "
+
+const (
+	defaultFontName = "Times-Roman"
+	defaultFontSize = 14
+	transparent     = "#ffffff00"
+)
+
+// background returns the user's xdot operations followed by ours.
+func (g *geometry) background() string {
+	users, _, _ := strings.Cut(g.Graph.Attrs.Get("_background"), ourBackground)
+	if !g.painted && !g.needsBounds() {
+		return users
+	}
+	if users != "" && !strings.HasSuffix(users, " ") {
+		users += " "
+	}
+	canvas := canvas{out: []byte(users + ourBackground), latin1: g.latin1}
+	canvas.paint(model.Mark{Path: geom.Polyline(g.drawing.Bounds.Min, g.drawing.Bounds.Max), Pen: transparent})
+	for c, frame := range g.drawing.Frames {
+		if g.painted && frame != (model.Frame{}) {
+			canvas.frame(frame, g.drawing.Clusters[c], !g.isNative(c))
+		}
+	}
+	for _, mark := range g.drawing.Marks {
+		canvas.paint(mark)
+	}
+	return string(canvas.out)
+}
+
+// needsBounds reports whether the page must be fixed by a background. Graphviz
+// leaves no room for wide pens, and without a background ratio stretches the drawing.
+func (g *geometry) needsBounds() bool {
+	const pagePadding = 4
+	return len(g.drawing.Pos) > 0 && g.Graph.Attrs.Get("ratio") != "" ||
+		slices.ContainsFunc(g.Graph.Edges, func(edge model.Edge) bool { return edge.Width > 2*pagePadding }) ||
+		slices.ContainsFunc(g.drawing.EdgeAttrs, func(attrs model.Attrs) bool { return penWidth(attrs) > 2*pagePadding })
+}
+
+// canvas writes xdot operations.
+type canvas struct {
+	out    []byte
+	latin1 bool
+}
+
+func (c *canvas) operation(name string, numbers ...float64) {
+	c.out = append(append(c.out, name...), ' ')
+	for _, number := range numbers {
+		c.out = append(appendNumber(c.out, number), ' ')
+	}
+}
+
+// text writes a string with its length, which is what keeps it from being read as operations.
+func (c *canvas) text(text string) {
+	// DOT cannot spell a backslash before a quote, and Graphviz mistakes the length of some others.
+	text = strings.ReplaceAll(text, `\`, "\u29f5")
+	if c.latin1 {
+		text = fromLatin1(text) // Graphviz takes xdot as UTF-8 whatever the charset
+		c.out = strconv.AppendInt(c.out, int64(len([]rune(text))), 10)
+	} else {
+		c.out = strconv.AppendInt(c.out, int64(len(text)), 10)
+	}
+	c.out = append(append(append(c.out, " -"...), text...), ' ')
+}
+
+func (c *canvas) setting(name, value string) {
+	c.operation(name)
+	c.text(value)
+}
+
+// pen sets up for an outline, and returns the operation's name in the case that fills or does not.
+func (c *canvas) pen(mark model.Mark, operation string) string {
+	c.setting("S", cmp.Or(mark.Style, "solid"))
+	c.setting("S", "setlinewidth("+string(appendNumber(nil, cmp.Or(mark.Width, 1)))+")")
+	c.setting("c", cmp.Or(mark.Pen, transparent))
+	if mark.Fill == "" {
+		return operation[:1]
+	}
+	c.setting("C", mark.Fill)
+	return operation[1:]
+}
+
+func (c *canvas) paint(mark model.Mark) {
+	if len(mark.Path) > 0 {
+		c.operation(c.pen(mark, "Bb"), float64(len(mark.Path)))
+		for _, p := range mark.Path {
+			c.out = append(appendNumber(append(appendNumber(c.out, p.X), ' '), p.Y), ' ')
+		}
+	}
+	if mark.Text != "" {
+		const baselineDrop = 0.3 // below the centre, as a share of the font size
+		name, size := cmp.Or(mark.FontName, defaultFontName), cmp.Or(mark.FontSize, defaultFontSize)
+		c.operation("F", size)
+		c.text(name)
+		c.setting("c", cmp.Or(mark.Pen, "black"))
+		c.operation("T", mark.At.X, mark.At.Y-float64(baselineDrop*size), 0, measure.Text(mark.Text, name, size).X)
+		c.text(mark.Text)
+	}
+}
+
+// frame draws a cluster's outline in the style that Graphviz would give its rectangle.
+func (c *canvas) frame(frame model.Frame, cluster model.Cluster, withLabel bool) {
+	const cornerRadius = 12
+	style := cluster.Attrs.Get("style")
+	if strings.Contains(style, "invis") {
+		return
+	}
+	mark, middle := frameStyle(cluster.Attrs), frame.Box.Center()
+	if frame.Round {
+		c.operation(c.pen(mark, "eE"), middle.X, middle.Y, frame.Box.Size().X/2, frame.Box.Size().Y/2)
+	} else {
+		start := []model.Point{{X: middle.X, Y: frame.Box.Min.Y}}
+		corners := slices.Concat(start, frame.Box.Corners()[1:], []model.Point{frame.Box.Min}, start)
+		if mark.Path = geom.Polyline(corners...); strings.Contains(style, "rounded") {
+			mark.Path = geom.Rounded(corners, cornerRadius)
+		}
+		c.paint(mark)
+	}
+	if withLabel {
+		c.label(frame.Label, cluster)
+	}
+}
+
+func frameStyle(attrs model.Attrs) model.Mark {
+	color := func(name string) string {
+		first, _, _ := strings.Cut(attrs.Get(name), ":") // of a gradient
+		first, _, _ = strings.Cut(first, ";")
+		if scheme := attrs.Get("colorscheme"); scheme != "" && first != "" && numeralLength(first) == len(first) {
+			return "/" + scheme + "/" + first
+		}
+		return first
+	}
+	style := attrs.Get("style")
+	mark := model.Mark{Pen: cmp.Or(color("pencolor"), color("color"), "black"), Fill: color("bgcolor"), Width: penWidth(attrs)}
+	if strings.Contains(style, "filled") || strings.Contains(style, "radial") {
+		mark.Fill = cmp.Or(color("fillcolor"), color("color"), mark.Fill, "lightgrey")
+	}
+	for _, line := range []string{"dashed", "dotted"} {
+		if strings.Contains(style, line) {
+			mark.Style = line
+		}
+	}
+	if attrs.Get("peripheries") == "0" || mark.Width == 0 {
+		mark.Pen = ""
+	}
+	return mark
+}
+
+func (c *canvas) label(center model.Point, cluster model.Cluster) {
+	lines := measure.Lines(cluster.Attrs, "label", measure.Names{Graph: cluster.Name})
+	size, _ := nonNegative(cluster.Attrs.Get("fontsize"))
+	for i, line := range lines {
+		rise := cluster.Label.Y * (0.5 - (float64(i)+0.5)/float64(len(lines)))
+		c.paint(model.Mark{Text: line, At: center.Add(geom.Pt(0, rise)), Pen: cluster.Attrs.Get("fontcolor"),
+			FontName: cluster.Attrs.Get("fontname"), FontSize: min(size, maxLength)})
+	}
+}

@@ -1,0 +1,130 @@
+package dotio
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/measure"
+	"gvlayout/internal/parallel"
+)
+
+// build turns the evaluated script into the graph that engines see.
+func (d *Document) build(state *evaluation) error {
+	d.Graph = &model.Graph{Name: d.header.name.text, Directed: d.header.directed, Nodes: state.nodes, Attrs: state.root().attrs}
+	d.expandEdges(state.edgeCount)
+	d.findClusters(state.mentions)
+	d.listSubgraphs()
+	bodies := d.measureNodes()
+	clusterNamed := d.clustersByName()
+	for e := range d.Graph.Edges {
+		if err := d.describeEdge(e, bodies, clusterNamed); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// measureNodes sizes the nodes, and returns the bodies of those that an edge may need a port of.
+func (d *Document) measureNodes() map[int]*measure.Body {
+	g, bodies := d.Graph, map[int]*measure.Body{}
+	for _, edge := range g.Edges {
+		if edge.Attrs.Get("tailport") != "" || edge.Attrs.Get("headport") != "" {
+			bodies[edge.Tail], bodies[edge.Head] = new(measure.Body), new(measure.Body)
+		}
+	}
+	rankdir := g.Attrs.Get("rankdir")
+	parallel.Chunks(len(g.Nodes), 4096, func(from, to int) {
+		for v := from; v < to; v++ {
+			node := &g.Nodes[v]
+			attrs, names := node.Attrs, measure.Names{Graph: g.Name, Node: node.Name}
+			if rankdir != "" && strings.HasSuffix(attrs.Get("shape"), "record") {
+				attrs = attrs.With("rankdir", rankdir)
+			}
+			body := measure.Node(attrs, names)
+			if node.Shape = body.Shape; attrs.Get("xlabel") != "" {
+				node.XLabel = measure.Label(attrs, "xlabel", names)
+			}
+			if kept := bodies[v]; kept != nil {
+				*kept = body
+			}
+		}
+	})
+	return bodies
+}
+
+// labelAttr names the attribute that holds the edge's main label.
+func labelAttr(attrs model.Attrs) string {
+	if attrs.Get("label") == "" {
+		return "xlabel"
+	}
+	return "label"
+}
+
+func (d *Document) describeEdge(e int, bodies map[int]*measure.Body, clusterNamed map[string]int) error {
+	g, edge := d.Graph, &d.Graph.Edges[e]
+	edge.Weight, edge.Width = 1, penWidth(edge.Attrs)
+	edge.TailArrow, edge.HeadArrow = measure.Arrows(edge.Attrs, g.Directed)
+	if len(edge.Attrs) == 0 {
+		return nil
+	}
+	if weight, _ := edge.Attrs.Find("weight"); weight.Value != "" {
+		var ok bool
+		if edge.Weight, ok = nonNegative(weight.Value); !ok {
+			return weight.Origin.Errorf("edge %s: weight=%q is not a number from 0 up", g.EdgeName(e), weight.Value)
+		}
+	}
+	label := func(name string) model.Point {
+		if edge.Attrs.Get(name) == "" {
+			return model.Point{}
+		}
+		tail, head := g.Nodes[edge.Tail].Name, g.Nodes[edge.Head].Name
+		return measure.Label(edge.Attrs, name, measure.Names{Graph: g.Name, Tail: tail, Head: head, Edge: tail + d.header.operator() + head})
+	}
+	end := func(side string, node, other int) *model.End {
+		end := model.End{Cluster: model.None, Label: label(side + "label")}
+		if port := edge.Attrs.Get(side + "port"); port != "" {
+			end.Port = bodies[node].Port(port)
+		}
+		if cluster, ok := clusterNamed[edge.Attrs.Get("l"+side)]; ok &&
+			g.Within(g.Nodes[node].Cluster, cluster) && !g.Within(g.Nodes[other].Cluster, cluster) {
+			end.Cluster = cluster
+		}
+		if end == (model.End{Cluster: model.None}) {
+			return nil
+		}
+		return new(end)
+	}
+	edge.Label = label(labelAttr(edge.Attrs))
+	edge.TailEnd, edge.HeadEnd = end("tail", edge.Tail, edge.Head), end("head", edge.Head, edge.Tail)
+	return nil
+}
+
+func nonNegative(text string) (float64, bool) {
+	if text == "" {
+		return 0, false
+	}
+	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	return math.Abs(number), err == nil && number >= 0 && number <= math.MaxFloat64
+}
+
+// maxLength bounds pens and margins, so that absurd ones cannot overflow a drawing.
+const maxLength = 10_000
+
+func penWidth(attrs model.Attrs) float64 {
+	if width, ok := nonNegative(attrs.Get("penwidth")); ok {
+		return min(width, maxLength)
+	}
+	style := attrs.Get("style")
+	if _, rest, found := strings.Cut(style, "setlinewidth("); found {
+		number, _, _ := strings.Cut(rest, ")")
+		if width, ok := nonNegative(number); ok {
+			return min(width, maxLength)
+		}
+	}
+	if strings.Contains(style, "bold") {
+		return 2
+	}
+	return 1
+}

@@ -1,0 +1,92 @@
+// Package dotio reads DOT as Graphviz does, and writes it back with a drawing.
+// It is the only package that knows DOT syntax.
+package dotio
+
+import (
+	"fmt"
+	"io"
+
+	"gvlayout/engines/model"
+)
+
+// The limits of what Read accepts.
+const (
+	maxBytes   = 256 << 20
+	maxEdges   = 10_000_000 // after subgraphs and lists at the ends of edges are expanded
+	maxNesting = 200
+)
+
+// Defaults are attributes given from outside the file, as by Graphviz's -G, -N
+// and -E. They win over the file's top-level settings, but not over those of a
+// subgraph, node or edge.
+type Defaults struct{ Graph, Node, Edge model.Attrs }
+
+// Document is one graph of a DOT file.
+type Document struct {
+	Graph    *model.Graph
+	Warnings []error // each an *Error
+
+	source   *source
+	span     [2]int // of the graph in the source text
+	header   header
+	script   []statement
+	scopes   []*scope // the root first
+	edgeOf   []int32  // for each edge that the script spells out, the model's edge or None
+	htmlName []bool   // for each node
+	scopeOf  []*scope // for each cluster; nil for one made from a node attribute
+	latin1   bool
+}
+
+// Read returns every graph in a DOT file. The name is for messages. A fault in
+// the text is returned as an *Error.
+func Read(name string, input io.Reader, defaults Defaults) ([]*Document, error) {
+	src, err := load(name, input)
+	if err != nil {
+		return nil, err
+	}
+	var documents []*Document
+	for tokens := (scanner{text: src.text}); !tokens.atEnd(); {
+		document, err := readGraph(src, &tokens, defaults)
+		if err != nil {
+			return nil, src.locate(err, 0)
+		}
+		documents = append(documents, document)
+	}
+	return documents, nil
+}
+
+func readGraph(src *source, tokens *scanner, defaults Defaults) (*Document, error) {
+	start := *tokens
+	state, err := evaluate(tokens, defaults)
+	if err != nil {
+		return nil, err
+	}
+	// The charset may stand anywhere in the graph, so it is known only now.
+	latin1 := isSingleByte(state.root().attrs.Get("charset"))
+	if latin1 && !src.unicode {
+		*tokens = start
+		tokens.latin1 = true
+		if state, err = evaluate(tokens, defaults); err != nil {
+			return nil, err
+		}
+		tokens.latin1 = false
+	}
+	document := &Document{source: src, span: [2]int{start.at, tokens.at}, header: state.header,
+		script: state.script, scopes: state.scopes, htmlName: state.htmlName, latin1: latin1}
+	return document, document.build(state)
+}
+
+// Text returns the graph as it stood in the file.
+func (d *Document) Text() string { return d.source.text[d.span[0]:d.span[1]] }
+
+// Locate returns an engine's error as an *Error that points into the file: at
+// the object at fault, or else at the start of the graph.
+func (d *Document) Locate(err error) error { return d.source.locate(err, d.header.origin) }
+
+func (d *Document) warn(origin model.Origin, format string, args ...any) {
+	// Finding a line takes time, and nobody reads on after this many.
+	const maxWarnings = 20
+	if len(d.Warnings) < maxWarnings {
+		d.Warnings = append(d.Warnings, d.source.errorAt(origin, fmt.Sprintf(format, args...)))
+	}
+}
