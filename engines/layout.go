@@ -1,0 +1,115 @@
+package engines
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/finish"
+	"gvlayout/internal/parallel"
+)
+
+// Layout draws a graph with the engine of a name. An empty name means the
+// graph's layout attribute if that names one of ours, and else auto. The graph
+// is not changed, and the same graph always gives the same drawing.
+func Layout(ctx context.Context, g *model.Graph, name string) (*model.Drawing, error) {
+	if requested, ours := Requested(g); name == "" && ours {
+		name = requested
+	}
+	if cmp.Or(name, Auto) == Auto {
+		return layoutAuto(ctx, g)
+	}
+	engine, err := Find(name)
+	if err != nil {
+		return nil, err
+	}
+	drawing, err := run(ctx, engine, g)
+	if err != nil {
+		return nil, fmt.Errorf("engine %s: %w", name, err)
+	}
+	return drawing, nil
+}
+
+func run(ctx context.Context, engine model.Engine, g *model.Graph) (drawing *model.Drawing, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			drawing, err = nil, fmt.Errorf("internal error, please report it with this input: %v", cause)
+		}
+	}()
+	if err := checkOptions(engine, g); err != nil {
+		return nil, err
+	}
+	g, standIns, err := prepare(ctx, engine, g)
+	if err != nil {
+		return nil, err
+	}
+	parts := split(g, engine.Clusters != model.IgnoresClusters)
+	if err := checkSizes(engine, parts); err != nil {
+		return nil, err
+	}
+	failures := make([]error, len(parts))
+	parallel.Each(len(parts), func(i int) { failures[i] = parts[i].draw(ctx, engine) })
+	if err := cmp.Or(ctx.Err(), cmp.Or(failures...)); err != nil {
+		return nil, err
+	}
+	drawing = assemble(g, parts)
+	hideStandIns(drawing, standIns)
+	if engine.Finish != nil {
+		engine.Finish(g, drawing)
+		drawing.Bounds = finish.Bounds(g, drawing)
+	}
+	drawing.Engine, drawing.Clusters = engine.Name, g.Clusters
+	drawing.Warnings = slices.Concat(rootWarnings(engine, g), drawing.Warnings)
+	return drawing, nil
+}
+
+// prepare returns the graph as the engine wants it, copied if it has to change.
+func prepare(ctx context.Context, engine model.Engine, g *model.Graph) (prepared *model.Graph, standIns []int, err error) {
+	outlinesClusters := engine.Clusters >= model.BoxesClusters && len(g.Clusters) > 0
+	if engine.Prepare == nil && !outlinesClusters {
+		return g, nil, nil
+	}
+	prepared = new(*g)
+	prepared.Nodes, prepared.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
+	prepared.Clusters, prepared.Subgraphs = slices.Clone(g.Clusters), slices.Clone(g.Subgraphs)
+	if outlinesClusters {
+		standIns = adoptStandIns(prepared)
+	}
+	if engine.Prepare != nil {
+		err = engine.Prepare(ctx, prepared)
+	}
+	return prepared, standIns, err
+}
+
+func checkSizes(engine model.Engine, parts []part) error {
+	for _, p := range parts {
+		count, limit, what := len(p.graph.Nodes), engine.MaxNodes, "nodes"
+		if limit == 0 || count <= limit {
+			count, limit, what = len(p.graph.Edges), engine.MaxEdges, "edges"
+		}
+		if limit != 0 && count > limit {
+			return p.graph.Nodes[0].Origin.Errorf("the component of node %q has %d %s, more than the limit of %d; use engine %s",
+				p.graph.Nodes[0].Name, count, what, limit, engine.Instead)
+		}
+	}
+	return nil
+}
+
+// draw runs the engine on the part, and then the shared steps.
+func (p *part) draw(ctx context.Context, engine model.Engine) (err error) {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	drawing := &model.Drawing{}
+	if len(p.graph.Nodes) > 0 {
+		view := newView(p.graph, engine)
+		if drawing, err = engine.Layout(ctx, view.graph); err != nil {
+			return err
+		}
+		view.restore(drawing)
+	}
+	p.drawing, err = finish.Complete(p.graph, drawing, engine.Clusters)
+	return err
+}

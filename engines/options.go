@@ -1,0 +1,60 @@
+package engines
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/option"
+)
+
+var packOption = model.Option{Name: "pack", Default: "9",
+	Help: "margin around each component, in points"}
+
+// SharedOptions returns the options that hold for every engine.
+func SharedOptions() []model.Option { return []model.Option{option.GroupBy, packOption} }
+
+// componentMargin reads pack, which in Graphviz may also be true or false.
+func componentMargin(g *model.Graph) float64 {
+	margin, err := strconv.ParseUint(packOption.Text(g.Attrs), 10, 16)
+	if err != nil {
+		return componentMargin(&model.Graph{})
+	}
+	return float64(margin)
+}
+
+// checkOptions returns an error that names the engine, the object and the attribute at fault.
+func checkOptions(engine model.Engine, g *model.Graph) error {
+	for _, declared := range engine.Options {
+		switch declared.Scope {
+		case model.OnGraph:
+			if err := declared.Check(g.Attrs); err != nil {
+				return err
+			}
+		case model.OnNode:
+			for v := range g.Nodes {
+				if err := declared.Check(g.Nodes[v].Attrs); err != nil {
+					return fmt.Errorf("node %q: %w", g.Nodes[v].Name, err)
+				}
+			}
+		case model.OnEdge:
+			for e := range g.Edges {
+				if err := declared.Check(g.Edges[e].Attrs); err != nil {
+					return fmt.Errorf("edge %s: %w", g.EdgeName(e), err)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// rootWarnings points out a root that names no node, which would else be ignored in silence.
+func rootWarnings(engine model.Engine, g *model.Graph) []string {
+	name := option.Root.Text(g.Attrs)
+	if name == "" || !slices.ContainsFunc(engine.Options, func(o model.Option) bool { return o.Name == option.Root.Name }) ||
+		slices.ContainsFunc(g.Nodes, func(node model.Node) bool { return node.Name == name }) {
+		return nil
+	}
+	return []string{fmt.Sprintf("root=%q names no node", name)}
+}

@@ -1,0 +1,64 @@
+// Package engines has the table of layout engines, and runs them with the steps that they all share.
+package engines
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/xrash/smetrics"
+
+	"gvlayout/engines/circular"
+	"gvlayout/engines/force"
+	"gvlayout/engines/model"
+	"gvlayout/engines/planar"
+	"gvlayout/engines/rectdual"
+	"gvlayout/engines/ring"
+	"gvlayout/engines/thick"
+	"gvlayout/engines/tree"
+)
+
+// All returns every engine, family by family, after auto.
+func All() []model.Engine {
+	return slices.Concat([]model.Engine{autoEngine()}, circular.Engines(), ring.Engines(), tree.Engines(),
+		force.Engines(), planar.Engines(), thick.Engines(), rectdual.Engines())
+}
+
+// Find returns the engine of a name. The error suggests the nearest name.
+func Find(name string) (model.Engine, error) {
+	const longest = 64 // of a name worth comparing
+	all := All()
+	if i := slices.IndexFunc(all, func(engine model.Engine) bool { return engine.Name == name }); i >= 0 {
+		return all[i], nil
+	}
+	typed := strings.ToLower(name[:min(len(name), longest)])
+	nearest, known := counterpart(typed)
+	if !known {
+		distance := func(engine model.Engine) int { return smetrics.WagnerFischer(typed, engine.Name, 1, 1, 2) }
+		nearest = slices.MinFunc(all, func(a, b model.Engine) int { return distance(a) - distance(b) }).Name
+	}
+	return model.Engine{}, fmt.Errorf("there is no engine %q; did you mean %q?", name, nearest)
+}
+
+// counterpart returns our engine that does the job of one of Graphviz's.
+func counterpart(name string) (string, bool) {
+	switch name {
+	case "neato", "fdp", "sfdp":
+		return "force", true
+	case "circo":
+		return "blocks", true
+	case "twopi":
+		return "bubble", true
+	case "dot":
+		return "tree", true
+	case "osage", "patchwork":
+		return "rectdual", true
+	}
+	return "", false
+}
+
+// Requested returns the engine that the graph's layout attribute names, if it is one of ours.
+func Requested(g *model.Graph) (name string, ours bool) {
+	name = g.Attrs.Get("layout")
+	return name, name != "" && slices.ContainsFunc(All(), func(engine model.Engine) bool { return engine.Name == name })
+}

@@ -1,0 +1,182 @@
+package finish
+
+import (
+	"math"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+)
+
+// StrandGap is the gap between parallel edges that engines leave room for, in points.
+const StrandGap = 3
+
+// A fan is one way to draw the edges of a bundle side by side.
+type fan struct {
+	gap  float64
+	lens bool // the strands meet in the nodes' centres; otherwise they stay parallel
+}
+
+// fanOutBundles separates edges that would lie on top of each other. Each
+// bundle gets the widest fan that meets nothing which its route did not meet.
+func (s *sheet) fanOutBundles() {
+	bundles := s.bundles()
+	if len(bundles) == 0 {
+		return
+	}
+	wires := s.wires()
+	for _, bundle := range bundles {
+		for i, route := range s.bestFan(bundle, wires) {
+			e := bundle[i]
+			if s.graph.Edges[e].Tail != s.graph.Edges[bundle[0]].Tail {
+				route = route.Reversed()
+			}
+			s.setRoute(e, route)
+			wires.lines[e] = s.line(e)
+		}
+	}
+}
+
+// bundles returns the sets of two or more edges with the same ends and route.
+func (s *sheet) bundles() (bundles [][]int) {
+	simple, merged := graphs.Simplify(len(s.graph.Nodes), s.graph.Pairs())
+	if len(simple) == len(merged) {
+		return nil
+	}
+	for _, parallel := range graphs.Group(merged, len(simple)) {
+		if len(parallel) < 2 {
+			continue
+		}
+		// Routes with the same ends and middle are taken to be the same.
+		numberOf, number := map[[3]model.Point]int{}, make([]int, len(parallel))
+		for i, e := range parallel {
+			key := s.fingerprint(e)
+			if _, known := numberOf[key]; !known {
+				numberOf[key] = len(numberOf)
+			}
+			number[i] = numberOf[key]
+		}
+		for _, same := range graphs.Group(number, len(numberOf)) {
+			if len(same) > 1 {
+				bundles = append(bundles, mapped(same, func(i int) int { return parallel[i] }))
+			}
+		}
+	}
+	return bundles
+}
+
+func (s *sheet) fingerprint(e int) [3]model.Point {
+	route := s.route(e)
+	if s.graph.Edges[e].Tail > s.graph.Edges[e].Head {
+		route = route.Reversed()
+	}
+	coarse := func(p model.Point) model.Point { return geom.Pt(math.Round(p.X*16), math.Round(p.Y*16)) }
+	return [3]model.Point{coarse(route[0]), coarse(route.At(float64(route.Pieces()) / 2)), coarse(route[len(route)-1])}
+}
+
+func (s *sheet) bestFan(bundle []int, wires *wires) (strands []model.Path) {
+	const widestReach = 60 // of a neighbour's fan that is still looked for
+	edge, axis := &s.graph.Edges[bundle[0]], wires.lines[bundle[0]]
+	fans := s.fans(bundle)
+	others := slices.DeleteFunc(wires.near(axis, widestReach+float64(fans[0].gap*float64(len(bundle)))), func(e int) bool {
+		_, inBundle := slices.BinarySearch(bundle, e)
+		return inBundle
+	})
+	hits, crossings := s.nodesHit(axis, edge), s.crossings(axis, edge, others, wires)
+	for _, f := range fans {
+		if crossings > 0 && f.gap < StrandGap {
+			break // where the edge is crossed anyway, being seen matters more
+		}
+		candidate := s.strands(bundle, f)
+		if candidate == nil {
+			continue
+		}
+		strands = candidate
+		blocked := func(strand model.Path) bool {
+			line := strand.Flatten(flatness / 4)
+			return s.nodesHit(line, edge) > hits || s.crossings(line, edge, others, wires) > crossings
+		}
+		if !blocked(strands[0]) && !blocked(strands[len(strands)-1]) {
+			break
+		}
+	}
+	return strands
+}
+
+// fans lists the ways to draw a bundle, the best first.
+func (s *sheet) fans(bundle []int) []fan {
+	const thickPen, labelPadding, roomy = 4, 4, 11
+	first := &s.graph.Edges[bundle[0]]
+	across := s.Pos[first.Head].Sub(s.Pos[first.Tail]).Unit().Perp()
+	labelRoom := 0.0
+	for _, e := range bundle {
+		if s.graph.Edges[e].Width > thickPen {
+			return []fan{{StrandGap, false}, {1, false}, {StrandGap, true}}
+		}
+		labelRoom = max(labelRoom, 2*model.Shape{Size: s.graph.Edges[e].Label}.Extent(across))
+	}
+	fans := []fan{{roomy, true}, {7, true}, {StrandGap, false}, {StrandGap, true}, {1.5, true}, {0.5, true}}
+	if labelRoom > roomy {
+		return append([]fan{{labelRoom + labelPadding, true}}, fans...)
+	}
+	return fans
+}
+
+// strands returns the routes of a bundle in a fan, all in the direction of its
+// first edge; nil if parallel strands would miss a node.
+func (s *sheet) strands(bundle []int, f fan) []model.Path {
+	first, axis := &s.graph.Edges[bundle[0]], s.route(bundle[0])
+	total := -f.gap
+	for _, e := range bundle {
+		total += s.graph.Edges[e].Width + f.gap
+	}
+	strands, side := make([]model.Path, len(bundle)), -total/2
+	for i, e := range bundle {
+		width := s.graph.Edges[e].Width
+		strand := displaced(axis, side+width/2, f.lens)
+		if !f.lens && (!s.inside(first.Tail, strand[0]) || !s.inside(first.Head, strand[len(strand)-1])) {
+			return nil
+		}
+		strands[i], side = strand, side+width+f.gap
+	}
+	return strands
+}
+
+func (s *sheet) inside(v int, p model.Point) bool { return s.shape(v).Contains(p.Sub(s.Pos[v])) }
+
+// displaced returns a path moved to its left, all along or, as a lens, except at its ends.
+func displaced(axis model.Path, offset float64, lens bool) model.Path {
+	last := len(axis) - 1
+	if lens && axis.Pieces() == 1 {
+		offset *= 4.0 / 3 // a cubic goes three quarters of the way to its controls
+	}
+	strand := slices.Clone(axis)
+	for i := range axis {
+		if !lens || 0 < i && i < last {
+			strand[i] = axis[i].Add(axis[min(i+1, last)].Sub(axis[max(i-1, 0)]).Unit().Perp().Scale(offset))
+		}
+	}
+	return strand
+}
+
+// crossings counts where a line along an edge crosses other edges, outside the edge's own nodes.
+func (s *sheet) crossings(line []model.Point, edge *model.Edge, others []int, wires *wires) (count int) {
+	bounds := geom.Bounds(line...)
+	for _, e := range others {
+		other := wires.lines[e]
+		for j := 1; j < len(other) && wires.budget > 0; j++ {
+			if wires.budget--; !bounds.MeetsSegment(other[j-1], other[j]) {
+				continue
+			}
+			for k := 1; k < len(line); k++ {
+				if geom.SegmentsCross(line[k-1], line[k], other[j-1], other[j]) {
+					if at, _ := geom.LinesMeet(line[k-1], line[k], other[j-1], other[j]); !s.inside(edge.Tail, at) && !s.inside(edge.Head, at) {
+						count++
+					}
+				}
+			}
+		}
+	}
+	return count
+}

@@ -1,0 +1,110 @@
+package finish
+
+import (
+	"math"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/parallel"
+)
+
+// clipRoutes cuts routes at the outlines of their nodes or clusters and takes
+// off the room for arrowheads. Plain straight edges are left to Graphviz, which
+// knows the exact outlines, but it honours the place of a label only on a route.
+func (s *sheet) clipRoutes() {
+	for e := range s.graph.Edges {
+		edge := &s.graph.Edges[e]
+		if !s.isRouted(e) && (edge.Label != model.Point{} || edge.TailEnd != nil || edge.HeadEnd != nil) {
+			s.setRoute(e, s.route(e))
+		}
+		if s.isRouted(e) && (edge.TailArrow > 0 || edge.HeadArrow > 0) {
+			slot(&s.Tips, e, len(s.graph.Edges))
+		}
+	}
+	parallel.Chunks(len(s.Routes), 2048, func(from, to int) {
+		for e := from; e < to; e++ {
+			if s.isRouted(e) {
+				s.clip(e)
+			}
+		}
+	})
+}
+
+func (s *sheet) clip(e int) {
+	edge := &s.graph.Edges[e]
+	route := s.clipStart(s.Routes[e], edge.Tail, special(edge.TailEnd))
+	route = s.clipStart(route.Reversed(), edge.Head, special(edge.HeadEnd))
+	if edge.HeadArrow > 0 {
+		route, s.Tips[e].HeadArrow = makeRoomForArrow(route, edge.HeadArrow, edge.Width)
+	}
+	if slices.Reverse(route); edge.TailArrow > 0 {
+		route, s.Tips[e].TailArrow = makeRoomForArrow(route, edge.TailArrow, edge.Width)
+	}
+	s.Routes[e] = route
+}
+
+func (s *sheet) clipStart(route model.Path, v int, end model.End) model.Path {
+	if end.Cluster != model.None && s.Frames != nil && s.Frames[end.Cluster] != (model.Frame{}) {
+		frame := s.Frames[end.Cluster]
+		if outline := (model.Shape{Size: frame.Box.Size(), Round: frame.Round}); !outline.Contains(route[len(route)-1].Sub(frame.Box.Center())) {
+			return leaving(route, func(p model.Point) bool { return outline.Contains(p.Sub(frame.Box.Center())) })
+		}
+	}
+	center, shape := s.Pos[v], s.shape(v)
+	if end.Port != nil && !s.Rigid {
+		if end.Port.Side != (model.Point{}) {
+			return route
+		}
+		if end.Port.Field.Size() != shape.Size {
+			center, shape = center.Add(end.Port.Field.Center()), model.Shape{Size: end.Port.Field.Size()}
+		}
+	}
+	return leaving(route, func(p model.Point) bool { return shape.Contains(p.Sub(center)) })
+}
+
+// leaving returns the route from where it first leaves a region; all of it if
+// it starts outside or never leaves.
+func leaving(route model.Path, inside func(model.Point) bool) model.Path {
+	const step, precision = 1.0 / 8, 0.004
+	if !inside(route[0]) {
+		return route
+	}
+	out := step
+	for ; inside(route.At(out)); out += step {
+		if out >= float64(route.Pieces()) {
+			return route
+		}
+	}
+	in := out - step
+	for from, to, halvings := route.At(in), route.At(out), 0; from.Dist(to) > precision && halvings < 50; halvings++ {
+		middle := float64((in + out) / 2)
+		if p := route.At(middle); inside(p) {
+			in, from = middle, p
+		} else {
+			out, to = middle, p
+		}
+	}
+	return route.From(out)
+}
+
+// makeRoomForArrow shortens the start of a route by an arrowhead, and returns where that points.
+func makeRoomForArrow(route model.Path, length, pen float64) (model.Path, *model.Point) {
+	// An arrowhead may take this share of a short edge, so that two still fit.
+	const share = 0.48
+	room := share * geom.Length(route.Flatten(1))
+	shorten := func(by float64) {
+		start := route[0]
+		route = leaving(route, func(p model.Point) bool { return p.Dist(start) < by })
+	}
+	shorten(min(overshoot(pen)-overshoot(1), room-length))
+	tip := route[0]
+	shorten(min(length, room))
+	return route, &tip
+}
+
+// overshoot is how far the stroke of Graphviz's arrowhead juts out past its tip.
+func overshoot(pen float64) float64 {
+	slope := 0.35 * max(1, pen/4)
+	return float64(pen * math.Sqrt(1+float64(slope*slope)) / (2 * slope))
+}

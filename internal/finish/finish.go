@@ -1,0 +1,130 @@
+// Package finish has the steps that turn an engine's drawing of one part into
+// a complete one: ports, parallel edges, loops, cluster frames, clipping,
+// arrowheads and labels.
+package finish
+
+import (
+	"errors"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
+)
+
+// Complete returns the finished drawing. If labels find no room, and the engine
+// allows it, the drawing is spread by the least factor that gives them some.
+// Spreading never adds a crossing or an overlap.
+func Complete(g *model.Graph, raw *model.Drawing, clusters model.ClusterUse) (*model.Drawing, error) {
+	if !isSound(g, raw) {
+		return nil, errors.New("internal error, please report it with this input: the drawing is malformed")
+	}
+	// With more labels than this, the trials cost more than a few collisions do.
+	const maxLabelsToSpread = 1500
+	labels := countLabels(g)
+	if labels == 0 || labels > maxLabelsToSpread || raw.Rigid || raw.Anchored || option.Raw(g) {
+		newSheet(g, raw).complete(clusters)
+		return raw, nil
+	}
+	var best *model.Drawing
+	var bestCost float64
+	for _, factor := range []float64{1, 1.1, 1.25, 1.4, 1.6, 1.85, 2.2, 2.6} {
+		trial := scaled(raw, factor)
+		collisions := newSheet(g, trial).complete(clusters)
+		// Doubling the size has to save the collisions of one label in twelve.
+		if cost := float64(collisions) + float64((factor-1)*float64(labels))/12; best == nil || cost < bestCost {
+			best, bestCost = trial, cost
+		}
+		if collisions == 0 {
+			break
+		}
+	}
+	return best, nil
+}
+
+func isSound(g *model.Graph, d *model.Drawing) bool {
+	broken := func(p model.Point) bool { return !p.Finite() }
+	return len(d.Pos) == len(g.Nodes) && !slices.ContainsFunc(d.Pos, broken) &&
+		!slices.ContainsFunc(d.Routes, func(route model.Path) bool {
+			return route != nil && (len(route) < 4 || len(route)%3 != 1 || slices.ContainsFunc(route, broken))
+		})
+}
+
+// A sheet is a drawing being finished.
+type sheet struct {
+	graph *model.Graph
+	*model.Drawing
+	nodeIndex *geom.Index // built on first use
+}
+
+func newSheet(g *model.Graph, d *model.Drawing) *sheet { return &sheet{graph: g, Drawing: d} }
+
+// complete runs the steps, and returns how many labels collide with something.
+func (s *sheet) complete(clusters model.ClusterUse) (collisions int) {
+	s.routeToPorts()
+	s.fanOutBundles()
+	s.drawLoops()
+	s.frameClusters(clusters)
+	s.clipRoutes()
+	collisions = s.placeLabels()
+	s.Bounds = Bounds(s.graph, s.Drawing)
+	return collisions
+}
+
+func (s *sheet) shape(v int) model.Shape {
+	if s.Shapes != nil {
+		return s.Shapes[v]
+	}
+	return s.graph.Nodes[v].Shape
+}
+
+func (s *sheet) box(v int) model.Box { return geom.BoxAt(s.Pos[v], s.shape(v).Size) }
+
+func (s *sheet) nodes() *geom.Index {
+	if s.nodeIndex == nil {
+		boxes := make([]model.Box, len(s.Pos))
+		for v := range boxes {
+			boxes[v] = s.box(v)
+		}
+		s.nodeIndex = geom.NewIndex(boxes)
+	}
+	return s.nodeIndex
+}
+
+func (s *sheet) isRouted(e int) bool { return s.Routes != nil && s.Routes[e] != nil }
+
+// route returns an edge's route, spelling out a straight one.
+func (s *sheet) route(e int) model.Path {
+	if s.isRouted(e) {
+		return s.Routes[e]
+	}
+	return geom.Polyline(s.Pos[s.graph.Edges[e].Tail], s.Pos[s.graph.Edges[e].Head])
+}
+
+// flatness is how far, in points, a polyline may stray from the curve it stands for.
+const flatness = 0.25
+
+func (s *sheet) line(e int) []model.Point {
+	if s.isRouted(e) {
+		return s.Routes[e].Flatten(flatness)
+	}
+	return []model.Point{s.Pos[s.graph.Edges[e].Tail], s.Pos[s.graph.Edges[e].Head]}
+}
+
+func (s *sheet) setRoute(e int, route model.Path) { *slot(&s.Routes, e, len(s.graph.Edges)) = route }
+
+// slot returns an item of an optional slice, which is made on first use.
+func slot[T any](items *[]T, i, count int) *T {
+	if *items == nil {
+		*items = make([]T, count)
+	}
+	return &(*items)[i]
+}
+
+// special returns what is special about an end, with nothing as a plain End.
+func special(end *model.End) model.End {
+	if end == nil {
+		return model.End{Cluster: model.None}
+	}
+	return *end
+}

@@ -1,0 +1,107 @@
+package finish
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+)
+
+// frameClusters outlines the clusters, unless the engine has. Where the engine
+// made no promise, a box is kept only if it holds nothing foreign.
+func (s *sheet) frameClusters(use model.ClusterUse) {
+	clusters := s.graph.Clusters
+	if s.Frames != nil || len(clusters) == 0 {
+		return
+	}
+	s.Frames = make([]model.Frame, len(clusters))
+	contents := slices.Repeat([]model.Box{geom.EmptyBox()}, len(clusters))
+	for v, node := range s.graph.Nodes {
+		if node.Cluster != model.None {
+			contents[node.Cluster] = contents[node.Cluster].Union(s.box(v))
+		}
+	}
+	for c, cluster := range slices.Backward(clusters) {
+		if len(s.Pos) == 0 && contents[c].Empty() {
+			contents[c] = s.vacancy(c)
+		}
+		if contents[c].Empty() {
+			continue
+		}
+		s.Frames[c] = frameAround(contents[c], cluster)
+		if len(s.Pos) == 0 && use == model.CirclesClusters && len(clusters) == 1 {
+			diameter := s.Frames[c].Box.Size().Len()
+			s.Frames[c] = model.Frame{Box: geom.BoxAt(model.Point{}, geom.Pt(diameter, diameter)), Round: true}
+		}
+		if cluster.Parent != model.None {
+			contents[cluster.Parent] = contents[cluster.Parent].Union(s.Frames[c].Box)
+		}
+	}
+	if use != model.BoxesClusters {
+		s.dropMisleadingFrames()
+	}
+}
+
+// vacancy returns a place for a cluster in a part without nodes: left of the frames made so far.
+func (s *sheet) vacancy(c int) model.Box {
+	const side = 18
+	left, clearance := 0.0, 0.0
+	for _, frame := range s.Frames[c+1:] {
+		left = min(left, frame.Box.Min.X)
+	}
+	for ; c != model.None; c = s.graph.Clusters[c].Parent {
+		clearance += side + s.graph.Clusters[c].Margin + s.graph.Clusters[c].Label.X
+	}
+	return geom.BoxAt(geom.Pt(left-clearance, 0), geom.Pt(side, side))
+}
+
+// frameAround returns the box with a cluster's margin and label around its contents.
+func frameAround(contents model.Box, cluster model.Cluster) model.Frame {
+	box := contents.Grow(cluster.Margin)
+	lacking := math.Max(0, cluster.Label.X-contents.Size().X) / 2
+	box.Min.X, box.Max.X = box.Min.X-lacking, box.Max.X+lacking
+	frame := model.Frame{Box: box, Label: box.Center()}
+	rise := (cluster.Margin + cluster.Label.Y) / 2
+	if strings.HasPrefix(cluster.Attrs.Get("labelloc"), "b") {
+		frame.Box.Min.Y -= cluster.Label.Y
+		frame.Label.Y = frame.Box.Min.Y + rise
+	} else {
+		frame.Box.Max.Y += cluster.Label.Y
+		frame.Label.Y = frame.Box.Max.Y - rise
+	}
+	switch justify, inset := cluster.Attrs.Get("labeljust"), cluster.Margin+cluster.Label.X/2; {
+	case strings.HasPrefix(justify, "l"):
+		frame.Label.X = box.Min.X + inset
+	case strings.HasPrefix(justify, "r"):
+		frame.Label.X = box.Max.X - inset
+	}
+	return frame
+}
+
+func (s *sheet) dropMisleadingFrames() {
+	g, boxes := s.graph, make([]model.Box, len(s.Frames))
+	for c, frame := range s.Frames {
+		boxes[c] = frame.Box
+	}
+	frames := geom.NewIndex(boxes)
+	isMisleading := func(c int) bool {
+		for v := range s.nodes().Near(boxes[c]) {
+			if !g.Within(g.Nodes[v].Cluster, c) {
+				return true
+			}
+		}
+		for other := range frames.Near(boxes[c]) {
+			if other < c && s.Frames[other] != (model.Frame{}) && !g.Within(c, other) {
+				return true
+			}
+		}
+		return false
+	}
+	for c := range s.Frames {
+		if isMisleading(c) {
+			s.Frames[c] = model.Frame{}
+		}
+	}
+}

@@ -1,0 +1,107 @@
+// Package pack puts rectangles close together in a block of a page's proportions.
+package pack
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+)
+
+const (
+	// pageAspect is the width over height that the block should have.
+	pageAspect = 4.0 / 3
+	// manyRectangles fill any strip well, so one width is enough to try.
+	manyRectangles = 2000
+)
+
+// Rectangles returns the lower left corner for each size; the block's own is
+// the origin. The tallest go first, from the top left, each as high as it fits
+// under a skyline. Several widths are tried.
+func Rectangles(sizes []geom.Point) []geom.Point {
+	if len(sizes) < 2 {
+		return make([]geom.Point, len(sizes))
+	}
+	order := graphs.Sequence(len(sizes))
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sizes[b].Y, sizes[a].Y) })
+	var best []geom.Point
+	var bestBlock geom.Point
+	for _, width := range stripWidths(sizes, order) {
+		if corners, block := fillStrip(sizes, order, width); best == nil || cost(block) < cost(bestBlock) {
+			best, bestBlock = corners, block
+		}
+	}
+	for i := range best {
+		best[i].Y = bestBlock.Y - best[i].Y - sizes[i].Y
+	}
+	return best
+}
+
+// cost is mostly the area, and partly that of the page that the block needs.
+func cost(block geom.Point) float64 {
+	pageWidth := max(block.X, block.Y*pageAspect)
+	return float64(3*block.X*block.Y) + pageWidth*pageWidth/pageAspect
+}
+
+func stripWidths(sizes []geom.Point, order []int) []float64 {
+	area, widest := 0.0, 0.0
+	for _, size := range sizes {
+		area, widest = area+float64(size.X*size.Y), max(widest, size.X)
+	}
+	ideal := math.Sqrt(area * pageAspect)
+	widths := []float64{max(widest, ideal)}
+	if len(sizes) > manyRectangles {
+		return widths
+	}
+	for _, factor := range []float64{0.7, 0.85, 1.1, 1.2, 1.35, 1.5} {
+		widths = append(widths, max(widest, ideal*factor))
+	}
+	row := 0.0
+	for _, i := range order[:min(len(order), 6)] {
+		row += sizes[i].X
+		widths = append(widths, max(widest, row), widest+sizes[i].X)
+	}
+	return widths
+}
+
+// A ledge is a level stretch of the skyline, up to where the next one starts.
+type ledge struct{ start, depth float64 }
+
+// fillStrip returns top left corners with y growing downward, and the size of the block.
+func fillStrip(sizes []geom.Point, order []int, width float64) (corners []geom.Point, block geom.Point) {
+	corners = make([]geom.Point, len(sizes))
+	skyline := []ledge{{}}
+	for _, i := range order {
+		first, after, depth := highestPlace(skyline, sizes[i].X, width)
+		corners[i] = geom.Pt(skyline[first].start, depth)
+		far := corners[i].Add(sizes[i])
+		block = geom.Pt(max(block.X, far.X), max(block.Y, far.Y))
+		replacement := []ledge{{corners[i].X, far.Y}}
+		if after == len(skyline) || skyline[after].start > far.X {
+			replacement = append(replacement, ledge{far.X, skyline[after-1].depth})
+		}
+		skyline = slices.Replace(skyline, first, after, replacement...)
+		skyline = slices.CompactFunc(skyline, func(a, b ledge) bool { return a.depth == b.depth })
+	}
+	return corners, block
+}
+
+// highestPlace returns the run of ledges on which a rectangle rests least deep.
+func highestPlace(skyline []ledge, span, width float64) (first, after int, depth float64) {
+	depth = math.Inf(1)
+	for i, from := range skyline {
+		if i > 0 && from.start+span > width*(1+1e-9) {
+			break
+		}
+		j, deepest := i+1, from.depth
+		for ; j < len(skyline) && skyline[j].start < from.start+span && deepest < depth; j++ {
+			deepest = max(deepest, skyline[j].depth)
+		}
+		if deepest < depth {
+			first, after, depth = i, j, deepest
+		}
+	}
+	return first, after, depth
+}
