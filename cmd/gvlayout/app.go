@@ -1,0 +1,73 @@
+package main
+
+import (
+	"fmt"
+	"runtime/debug"
+
+	"github.com/urfave/cli/v2"
+)
+
+// version is set by the linker in a packaged build.
+var version string
+
+func versionText() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok {
+		return info.Main.Version
+	}
+	return version
+}
+
+func newApp(std streams) *cli.App {
+	app := &cli.App{
+		Name:      "gvlayout",
+		Usage:     "network layouts for Graphviz",
+		UsageText: "gvlayout [flags] [file...]\ngvlayout -K ring network.gv | neato -n -Tsvg > network.svg",
+		Flags: append(layoutFlags(),
+			outputFlag(),
+			&cli.BoolFlag{Name: "V", Aliases: []string{"version"}, Usage: "print the version", DisableDefaultText: true},
+		),
+		Commands: []*cli.Command{
+			enginesCommand(),
+		},
+		Action: func(c *cli.Context) error {
+			if c.Bool("V") {
+				_, err := fmt.Fprintln(c.App.Writer, "gvlayout version", versionText())
+				return err
+			}
+			return filter(c)
+		},
+		Reader:                    std.in,
+		Writer:                    std.out,
+		ErrWriter:                 std.err,
+		HideVersion:               true,
+		HideHelpCommand:           true,
+		DisableSliceFlagSeparator: true,
+		OnUsageError:              asUsageError,
+		ExitErrHandler:            func(*cli.Context, error) {}, // run chooses the exit code
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError, command.HideHelpCommand = asUsageError, true
+	}
+	return app
+}
+
+func asUsageError(_ *cli.Context, err error, _ bool) error { return usageError{err} }
+
+// layoutFlags are those of every command that reads graphs and may lay them out.
+func layoutFlags() []cli.Flag {
+	attribute := func(name, what string) cli.Flag {
+		return &cli.StringSliceFlag{Name: name, KeepSpace: true, Usage: "set " + what + ", as `NAME=VALUE`"}
+	}
+	return []cli.Flag{
+		&cli.StringFlag{Name: "K", Usage: "lay out with `ENGINE`", DefaultText: "the graph's layout= if it is one of ours, else auto"},
+		attribute("G", "a graph attribute or engine option"),
+		attribute("N", "a default node attribute"),
+		attribute("E", "a default edge attribute"),
+		&cli.BoolFlag{Name: "v", Usage: "say which engine ran and how long it took", DisableDefaultText: true},
+		&cli.BoolFlag{Name: "q", Usage: "print no warnings and no progress", DisableDefaultText: true},
+	}
+}
+
+func outputFlag() cli.Flag {
+	return &cli.StringFlag{Name: "o", Usage: "write to `FILE` instead of standard output", TakesFile: true}
+}

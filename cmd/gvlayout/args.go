@@ -1,0 +1,67 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+)
+
+// normalize rewrites Graphviz's habits into what urfave/cli takes: a value may
+// be attached to its flag (-Kring), and flags may follow files.
+func normalize(app *cli.App, args []string) ([]string, error) {
+	head, rest, flags := slices.Clone(args[:1]), args[1:], app.Flags
+	hasCommand := len(rest) > 0 && app.Command(rest[0]) != nil
+	if hasCommand {
+		head, rest, flags = append(head, rest[0]), rest[1:], app.Command(rest[0]).Flags
+	}
+	var files []string
+	for len(rest) > 0 {
+		arg := rest[0]
+		rest = rest[1:]
+		switch {
+		case arg == "--":
+			files, rest = append(files, rest...), nil
+		case arg == "-" || !strings.HasPrefix(arg, "-"):
+			files = append(files, arg)
+		case arg == "-?" || arg == "-h" || arg == "--help" || arg == "-help":
+			return append(head, "--help"), nil
+		default:
+			name, value, takesValue, known := splitFlag(flags, arg)
+			if !known {
+				return nil, usagef("unknown flag %s", arg)
+			}
+			if takesValue && value == "" {
+				if len(rest) == 0 {
+					return nil, usagef("flag %s needs a value", arg)
+				}
+				value, rest = rest[0], rest[1:]
+			}
+			if takesValue || value != "" {
+				name += "=" + value
+			}
+			head = append(head, "-"+name)
+		}
+	}
+	if !hasCommand && len(files) > 0 && app.Command(files[0]) != nil {
+		return nil, usagef("the command %s must come first; for a file of that name, write ./%[1]s", files[0])
+	}
+	return slices.Concat(head, []string{"--"}, files), nil
+}
+
+// splitFlag reads -Xvalue, --name=value or a bare flag.
+func splitFlag(flags []cli.Flag, arg string) (name, value string, takesValue, known bool) {
+	name, value = arg[1:2], arg[2:]
+	if strings.HasPrefix(arg, "--") {
+		name, value, _ = strings.Cut(arg[2:], "=")
+	}
+	i := slices.IndexFunc(flags, func(flag cli.Flag) bool { return slices.Contains(flag.Names(), name) })
+	if i < 0 {
+		return "", "", false, false
+	}
+	if _, isSwitch := flags[i].(*cli.BoolFlag); !isSwitch || strings.HasPrefix(arg, "--") {
+		return name, value, !isSwitch, true
+	}
+	// Graphviz lets a level follow its switches, as in -q2.
+	return name, "", false, strings.Trim(value, "0123456789") == ""
+}

@@ -1,0 +1,142 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"gvlayout/dotio"
+	"gvlayout/engines"
+	"gvlayout/engines/model"
+)
+
+// A job is one run of a command that has the layoutFlags.
+type job struct {
+	*cli.Context
+	defaults dotio.Defaults
+	progress *progress
+}
+
+// startJob checks the flags. The caller must stop the job's progress.
+func startJob(c *cli.Context) (*job, error) {
+	j := &job{Context: c}
+	var faults [3]error
+	j.defaults.Graph, faults[0] = attributeFlags(c, "G")
+	j.defaults.Node, faults[1] = attributeFlags(c, "N")
+	j.defaults.Edge, faults[2] = attributeFlags(c, "E")
+	if err := errors.Join(faults[:]...); err != nil {
+		return nil, err
+	}
+	j.progress = startProgress(c.App.ErrWriter, !c.Bool("q") && isTerminal(c.App.ErrWriter))
+	return j, nil
+}
+
+// attributeFlags reads NAME=VALUE flags. As in Graphviz, NAME alone means true.
+func attributeFlags(c *cli.Context, flag string) (attrs model.Attrs, err error) {
+	for _, setting := range c.StringSlice(flag) {
+		name, value, hasValue := strings.Cut(setting, "=")
+		if name == "" {
+			return nil, usagef("-%s%s has no attribute name", flag, setting)
+		}
+		if !hasValue {
+			value = "true"
+		}
+		attrs = attrs.With(name, value)
+	}
+	return attrs, nil
+}
+
+// checkEngine finds faults in -K, and in the options given for it, before any input is waited for.
+func (j *job) checkEngine(name string) error {
+	if name == "" {
+		return nil
+	}
+	engine, err := engines.Find(name)
+	if err != nil {
+		return usageError{err}
+	}
+	given := [...]model.Attrs{model.OnGraph: j.defaults.Graph, model.OnNode: j.defaults.Node, model.OnEdge: j.defaults.Edge}
+	for _, option := range engine.Options {
+		if err := option.Check(given[option.Scope]); err != nil {
+			return usagef("engine %s: %w", name, err)
+		}
+	}
+	return nil
+}
+
+// files returns the files named, where - is standard input.
+func (j *job) files() []string {
+	if j.NArg() == 0 {
+		return []string{"-"}
+	}
+	return j.Args().Slice()
+}
+
+// read returns the graphs of a file, of which there must be one at least.
+func (j *job) read(name string) ([]*dotio.Document, error) {
+	input := j.App.Reader
+	if name == "-" {
+		name = "<stdin>"
+	} else {
+		file, err := os.Open(name)
+		if err != nil {
+			return nil, fileError(name, err)
+		}
+		defer file.Close() //nolint:errcheck // only read
+		input = file
+	}
+	if !isTerminal(input) {
+		j.progress.show("reading " + name)
+	}
+	documents, err := dotio.Read(name, input, j.defaults)
+	if err == nil && len(documents) == 0 {
+		err = fmt.Errorf("%s: the input holds no graph", name)
+	}
+	for _, document := range documents {
+		for _, warning := range document.Warnings {
+			j.warn(warning.Error())
+		}
+	}
+	return documents, err
+}
+
+// layout draws a graph with an engine; with the graph's own choice for "".
+func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, error) {
+	size := fmt.Sprintf("%d nodes and %d edges", len(document.Graph.Nodes), len(document.Graph.Edges))
+	j.progress.show("laying out " + size)
+	start := time.Now()
+	drawing, err := engines.Layout(j.Context.Context, document.Graph, engine)
+	if err != nil {
+		return nil, document.Locate(err)
+	}
+	for _, warning := range drawing.Warnings {
+		j.warn(warning)
+	}
+	if j.Bool("v") {
+		if drawing.Reason != "" {
+			j.progress.print(fmt.Sprintf("auto chose %s: %s", drawing.Engine, drawing.Reason))
+		}
+		j.progress.print(fmt.Sprintf("%s laid out %s in %v", drawing.Engine, size, time.Since(start).Round(time.Millisecond)))
+	}
+	return drawing, nil
+}
+
+func (j *job) warn(message string) {
+	if !j.Bool("q") {
+		j.progress.print("warning: " + message)
+	}
+}
+
+// fileError names the file that the user named, and not the system call.
+func fileError(name string, err error) error {
+	var pathError *fs.PathError
+	if errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}

@@ -1,0 +1,59 @@
+// Command gvlayout lays out DOT graphs for Graphviz to render:
+//
+//	gvlayout -K ring network.gv | neato -n -Tsvg > network.svg
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"syscall"
+)
+
+// The exit codes.
+const (
+	exitOK       = 0
+	exitBadInput = 1
+	exitBadUsage = 2
+)
+
+// streams are the process's standard files, which tests replace.
+type streams struct {
+	in       io.Reader
+	out, err io.Writer
+}
+
+// usageError is a fault in the command line.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// Ctrl-C and a closed pipe keep their default action, which ends the process
+// quietly: nothing is written until all the work is done.
+func main() {
+	if os.Getenv("GOGC") == "" {
+		// Nearly all that a run allocates lives until its end, so collecting often gains little.
+		debug.SetGCPercent(200)
+	}
+	os.Exit(run(context.Background(), os.Args, streams{os.Stdin, os.Stdout, os.Stderr}))
+}
+
+func run(ctx context.Context, args []string, std streams) int {
+	app := newApp(std)
+	args, err := normalize(app, args)
+	if err == nil {
+		err = app.RunContext(ctx, args)
+	}
+	switch {
+	case err == nil || errors.Is(err, syscall.EPIPE):
+		return exitOK
+	case errors.As(err, new(usageError)):
+		fmt.Fprintf(std.err, "gvlayout: %v\nSee gvlayout --help.\n", err)
+		return exitBadUsage
+	}
+	fmt.Fprintln(std.err, err)
+	return exitBadInput
+}
