@@ -1,8 +1,13 @@
 package planarity
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"math/rand/v2"
+	"slices"
+
+	"gvlayout/internal/graphs"
 )
 
 // ErrTooManyCrossings is Planarize's answer to a graph so far from planar that
@@ -37,93 +42,113 @@ func (p *Planarization) Crossings() int { return p.Nodes() - p.RealNodes }
 
 // Planarize embeds a multigraph with few crossings, and with none if it is
 // planar. It fails with ErrTooManyCrossings or the context's error.
+//
+// Each non-planar block is reduced to its core. A planar subgraph of that takes
+// the other edges along shortest paths, and annealing then moves one node with
+// all its edges at a time. Work is counted in steps and bounded for any size.
 func Planarize(ctx context.Context, nodes int, edges [][2]int, options Options) (*Planarization, error) {
-	p := &Planarization{RealNodes: nodes, Chains: make([][]int, len(edges))}
-	var kept [][2]int
-	var rest []int
-	var ids []int
-	m, ok := Embed(nodes, edges)
-	if !ok {
-		var t tester
-		for e, ends := range edges {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			if t.test(nodes, append(kept, ends)) {
-				kept, ids = append(kept, ends), append(ids, e)
-			} else {
-				rest = append(rest, e)
-			}
+	plan := crossingPlan{nodes: nodes, edges: edges, along: make([][]int, len(edges))}
+	if p, ok := plan.embed(); ok {
+		return p, nil
+	}
+	costs := options.Costs
+	if costs == nil {
+		costs = graphs.Filled(len(edges), 1)
+	}
+	cores := nonPlanarCores(nodes, edges, costs)
+	coreEdges := 0
+	for _, c := range cores {
+		coreEdges += len(c.edges)
+	}
+	for i, c := range cores {
+		s := search{ctx: ctx, core: c, router: router{random: rand.New(rand.NewPCG(options.Seed, uint64(i)))}}
+		if err := s.run(cmp.Or(options.Effort, 1), float64(len(c.edges))/float64(coreEdges)); err != nil {
+			return nil, err
 		}
-		sub, _ := Embed(nodes, kept)
-		m = unordered(nodes, edges)
-		for v := range nodes {
-			for d := range sub.Around(v) {
-				m.linkLast(2*ids[d/2] + d&1)
-			}
+		plan.adopt(&s.best, costs)
+	}
+	for {
+		// Any planar embedding will do, and one other than the search's may show
+		// that a crossing can go.
+		if p, _ := plan.embed(); !plan.dropNeedless(p) {
+			return p, nil
 		}
 	}
-	p.Embedding = m
-	for _, e := range rest {
-		if m.Nodes() > nodes+20000 {
-			return nil, ErrTooManyCrossings
-		}
-		insertShortest(m, 2*e)
-	}
-	p.Origin = make([]int, m.Edges())
-	for e := range edges {
-		for d := 2 * e; ; d = m.Next(m.Next(d ^ 1)) {
-			p.Chains[e], p.Origin[d/2] = append(p.Chains[e], d), e
-			if m.Head(d) < nodes {
-				break
-			}
-		}
-	}
-	return p, nil
 }
 
-// insertShortest links the loose edge of dart d in, crossing the fewest edges.
-func insertShortest(m *Embedding, d int) {
-	source, target := m.Tail(d), m.Head(d)
-	from := make([]int, m.Darts())
-	var queue []int
-	reach := func(entry, via int) {
-		if from[entry] == 0 {
-			for b := range m.Boundary(entry) {
-				from[b] = via + 2
+// A crossingPlan says which edges cross, and in what order.
+type crossingPlan struct {
+	nodes     int
+	edges     [][2]int
+	crossings int
+	along     [][]int // the crossings of each edge, from its tail
+}
+
+// adopt takes over the crossings of a sketch. Those of a contracted path are
+// spread evenly over its cheapest edges.
+func (plan *crossingPlan) adopt(s *sketch, costs []int) {
+	number := graphs.Filled(s.Nodes(), None)
+	for e, d := range s.starts() {
+		var met []int
+		for ; s.isCrossing(s.Head(d)); d = s.straightOn(d) {
+			if number[s.Head(d)] == None {
+				number[s.Head(d)] = plan.crossings
+				plan.crossings++
 			}
-			queue = append(queue, entry)
+			met = append(met, number[s.Head(d)])
+		}
+		cheapest := slices.DeleteFunc(s.core.paths[e], func(given int) bool { return costs[given/2] > s.core.costs[e] })
+		for i, given := range cheapest {
+			from, to := (i*len(met)+len(cheapest)/2)/len(cheapest), ((i+1)*len(met)+len(cheapest)/2)/len(cheapest)
+			plan.along[given/2] = met[from:to]
+			if given&1 == 1 {
+				slices.Reverse(met[from:to])
+			}
 		}
 	}
-	for a := range m.Around(target) {
-		reach(a, None)
+}
+
+// embed cuts the edges at their crossings and embeds the pieces, if they are planar.
+func (plan *crossingPlan) embed() (*Planarization, bool) {
+	count := len(plan.edges)
+	p := &Planarization{RealNodes: plan.nodes, Chains: make([][]int, count), Origin: graphs.Sequence(count)}
+	pieces := slices.Clone(plan.edges)
+	darts := make([]int, 0, count+2*plan.crossings)
+	for e, ends := range plan.edges {
+		start, last := len(darts), e
+		darts = append(darts, 2*e)
+		for _, crossing := range plan.along[e] {
+			pieces[last][1], last = plan.nodes+crossing, len(pieces)
+			pieces = append(pieces, [2]int{plan.nodes + crossing, ends[1]})
+			darts, p.Origin = append(darts, 2*last), append(p.Origin, e)
+		}
+		p.Chains[e] = slices.Clip(darts[start:])
 	}
-	for i := 0; ; i++ {
-		for b := range m.Boundary(queue[i]) {
-			if m.Tail(b) != source {
-				reach(b^1, i)
-				continue
-			}
-			m.linkAfter(d, b)
-			for ; from[queue[i]] != None+2; i = from[queue[i]] - 2 {
-				crossed := queue[i]
-				node, onward := m.SplitEdge(crossed &^ 1)
-				near, far := onward, crossed^1
-				if crossed&1 == 1 {
-					near, far = crossed, onward
-					for j := range queue {
-						if queue[j] == crossed && j != i {
-							queue[j] = onward ^ 1
-						}
-					}
-				}
-				m.tail[d^1] = node
-				m.linkAfter(d^1, near)
-				d = m.newEdge(node, target)
-				m.linkAfter(d, far)
-			}
-			m.linkAfter(d^1, queue[i])
-			return
+	var ok bool
+	p.Embedding, ok = Embed(plan.nodes+plan.crossings, pieces)
+	return p, ok
+}
+
+// dropNeedless forgets the crossings at which the edges only touch, or would if
+// one side were mirrored, and reports whether there were any.
+func (plan *crossingPlan) dropNeedless(p *Planarization) bool {
+	cut := graphs.New(p.Nodes(), p.EdgeList()).Blocks().Cut
+	number := graphs.Filled(plan.crossings, None)
+	plan.crossings = 0
+	for crossing := range number {
+		v := plan.nodes + crossing
+		if d := p.First(v); !cut[v] && p.Origin[d/2] == p.Origin[p.Next(p.Next(d))/2] {
+			number[crossing] = plan.crossings
+			plan.crossings++
 		}
 	}
+	for e, crossings := range plan.along {
+		plan.along[e] = crossings[:0]
+		for _, crossing := range crossings {
+			if number[crossing] != None {
+				plan.along[e] = append(plan.along[e], number[crossing])
+			}
+		}
+	}
+	return plan.crossings < len(number)
 }

@@ -1,0 +1,131 @@
+package planarity
+
+import (
+	"context"
+	"slices"
+
+	"gvlayout/internal/graphs"
+)
+
+const (
+	// A first drawing may have this many crossings, and take this many steps.
+	maxCrossings    = 20_000
+	maxDrawingSteps = 200_000_000
+	// At an effort of 1, a core is annealed from this many first drawings, unless
+	// the graph's steps run out.
+	runs             = 6
+	improvementSteps = 40_000_000
+	// A run makes a sweep for each crossing, within these bounds.
+	minSweeps, maxSweeps = 4, 25
+	initialHeat          = 0.3
+	maxUntanglePasses    = 20
+)
+
+// A search looks for the cheapest sketch of a core.
+type search struct {
+	router
+	ctx    context.Context
+	core   *core
+	tester tester
+	best   sketch
+}
+
+// run leaves its result in best. The core has the given share of the graph's steps.
+func (s *search) run(effort, share float64) error {
+	if err := s.drawAfresh(s.shortCyclesFirst()); err != nil {
+		return err
+	}
+	s.best.copyFrom(s.sketch)
+	deadline := s.steps + int(effort*share*improvementSteps)
+	s.anneal(deadline)
+	runSteps := s.steps
+	for run := 1; run < int(effort*runs) && s.steps+runSteps < deadline && !s.finished(); run++ {
+		if s.drawAfresh(s.random.Perm(len(s.core.edges))) == nil {
+			s.anneal(deadline)
+		}
+	}
+	s.sketch = &s.best
+	s.untangle()
+	return s.ctx.Err()
+}
+
+// finished reports whether there is no use in going on: a core needs a crossing.
+func (s *search) finished() bool { return s.best.cost <= 1 || s.ctx.Err() != nil }
+
+// drawAfresh embeds a planar subgraph and inserts the other edges. It gives up as
+// soon as those so far foretell too many crossings: later ones only cross more.
+func (s *search) drawAfresh(order []int) error {
+	kept, rest := s.planarSubgraph(order)
+	m, _ := Embed(s.core.nodes, s.core.endsOf(nil, kept))
+	s.sketch = newSketch(s.core, m, kept)
+	deadline := s.steps + maxDrawingSteps
+	for i, e := range rest {
+		if err := s.ctx.Err(); err != nil {
+			return err
+		}
+		s.insert(e)
+		const fairSample = 100
+		if s.crossings*len(rest)/max(i+1, fairSample) > maxCrossings || s.steps > deadline {
+			return ErrTooManyCrossings
+		}
+	}
+	return nil
+}
+
+// anneal sweeps over the nodes, moving each. The heat is the chance that a move
+// may add a crossing, its square that of two, and so on; it falls to nothing as
+// the sweeps or the steps run out.
+func (s *search) anneal(deadline int) {
+	order := s.random.Perm(s.core.nodes)
+	moves, steps := min(minSweeps+s.best.crossings, maxSweeps)*len(order), deadline-s.steps
+	for move := 0; move < moves && s.steps < deadline && !s.finished(); move++ {
+		heat := initialHeat * min(float64(moves-move)/float64(moves), float64(deadline-s.steps)/float64(steps))
+		slack := 0
+		for s.random.Float64() < heat {
+			slack++
+		}
+		if slack > 0 {
+			s.keepIfBest()
+		}
+		s.moveNode(order[move%len(order)], slack)
+	}
+	s.keepIfBest()
+}
+
+// keepIfBest need only run before the cost can rise.
+func (s *search) keepIfBest() {
+	if s.cost < s.best.cost {
+		s.best.copyFrom(s.sketch)
+		s.steps += s.Edges() / 2
+	}
+}
+
+// untangle reroutes edges that cross twice, or cross and share a node. One of
+// the two can always follow the other at less cost.
+func (s *search) untangle() {
+	for range maxUntanglePasses {
+		tangled := s.tangledEdges()
+		if len(tangled) == 0 || s.ctx.Err() != nil {
+			return
+		}
+		for _, e := range tangled {
+			s.reroute(e)
+		}
+	}
+}
+
+func (s *sketch) tangledEdges() (tangled []int) {
+	lastCrosser := graphs.Filled(len(s.core.edges), None)
+	for e, d := range s.starts() {
+		ends := s.core.edges[e][:]
+		for ; s.isCrossing(s.Head(d)); d = s.straightOn(d) {
+			other := s.crossedAt(d)
+			if far := s.core.edges[other]; lastCrosser[other] == e || slices.Contains(ends, far[0]) || slices.Contains(ends, far[1]) {
+				tangled = append(tangled, e)
+				break
+			}
+			lastCrosser[other] = e
+		}
+	}
+	return tangled
+}
