@@ -7,5 +7,7 @@ import "gvlayout/engines/model"
 func Engines() []model.Engine {
 	return []model.Engine{
 		circularEngine,
+		sixTollisEngine,
+		swapEngine,
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/portable"
 )
 
@@ -26,7 +27,9 @@ func Even(count int, distance, first float64) Circle {
 }
 
 const (
-	spacingRounds = 12
+	spacingRounds = 16
+	// settled is the ratio to the ideal radius at which spacing is good enough.
+	settled = 1.005
 	// evenAllowance is how much larger a circle may be for the sake of equal spacing.
 	evenAllowance = 1.15
 	// leastReach keeps nodes of no size, with no gap, on places of their own.
@@ -38,56 +41,93 @@ const (
 // larger radius will do as well. Spacing is equal where that costs little. A
 // single shape stands at the origin. It takes O(n).
 func Space(shapes []geom.Shape, gap, first float64) Circle {
-	return spaceByReach(len(shapes), first, func(place int, direction geom.Point) float64 {
-		return shapes[place].Extent(direction) + gap/2
-	})
+	return Spacing{Shapes: shapes, Gap: gap, First: first}.Fit(nil)
 }
 
 // SpaceDiscs is Space for the discs around the shapes, from angle 0. The circle
 // is larger, but may be turned and mirrored freely.
 func SpaceDiscs(shapes []geom.Shape, gap float64) Circle {
-	return spaceByReach(len(shapes), 0, func(place int, _ geom.Point) float64 { return shapes[place].Radius() + gap/2 })
+	room := make([]float64, len(shapes))
+	for place, shape := range shapes {
+		room[place] = shape.Radius()
+	}
+	return Spacing{Shapes: shapes, Gap: gap}.withRoom(room)
 }
 
-// reachFunc says how much room the node at a place needs in a unit direction.
-type reachFunc func(place int, direction geom.Point) float64
+// Spacing says how nodes are to stand round a circle.
+type Spacing struct {
+	Shapes []geom.Shape // counter-clockwise
+	Gap    float64
+	First  float64 // the angle of the first place
+	// Span, if not zero, is the longest arc that the centres of all the others,
+	// at least two, may take up. It lies opposite the first.
+	Span float64
+}
 
 // sectors holds the angle that each node has before it and after it, in turn.
 type sectors []float64
 
-// spaceByReach starts from equal sectors and resizes each to what its node needs
-// there. That moves the nodes to where they need something else, hence the rounds.
-func spaceByReach(count int, first float64, reach reachFunc) Circle {
+// withRoom returns a circle on which each node counts as no smaller than a disc
+// of its room. It starts from equal sectors and resizes each to what its node
+// needs there. That moves the nodes to where they need something else, hence the rounds.
+func (s Spacing) withRoom(room []float64) Circle {
+	count := len(s.Shapes)
 	if count < 2 {
-		return Even(count, 0, first)
+		return Even(count, 0, s.First)
 	}
-	halves, needs := make(sectors, 2*count), make([]float64, 2*count)
-	for i := range halves {
-		halves[i] = math.Pi / float64(count)
+	reach := func(place int, direction geom.Point) float64 {
+		return max(leastReach, max(room[place], s.Shapes[place].Extent(direction))+s.Gap/2)
 	}
-	best := halves.fit(first, reach, needs)
-	toBeat := best.Radius / evenAllowance
-	for round, radius := 0, best.Radius; round < spacingRounds; round++ {
-		radius = halves.resize(needs, radius)
-		if circle := halves.fit(first, reach, needs); circle.Radius < toBeat {
+	halves, needs := sectors(graphs.Filled(2*count, math.Pi/float64(count))), make([]float64, 2*count)
+	halves.confine(s.Span)
+	best := halves.fit(s.First, reach, needs)
+	toBeat, ideal := best.Radius/evenAllowance, best.Radius
+	for range spacingRounds {
+		ideal = halves.resize(needs, ideal)
+		halves.confine(s.Span)
+		circle := halves.fit(s.First, reach, needs)
+		if circle.Radius < toBeat {
 			best, toBeat = circle, circle.Radius
+		}
+		if circle.Radius < settled*ideal && ideal < settled*circle.Radius {
+			break
 		}
 	}
 	return best
 }
 
+// confine puts all nodes but the first on an arc of at most span, opposite it.
+func (s sectors) confine(span float64) {
+	if span == 0 {
+		return
+	}
+	last, taken := len(s)-1, 0.0
+	for _, half := range s[3:last] {
+		taken += half
+	}
+	span = min(span, taken)
+	for i := 3; i < last; i++ {
+		s[i] *= span / taken
+	}
+	for _, pair := range [...][2]int{{1, 2}, {0, last}} {
+		stretch := (math.Pi - span/2) / (s[pair[0]] + s[pair[1]])
+		s[pair[0]] *= stretch
+		s[pair[1]] *= stretch
+	}
+}
+
 // fit returns the smallest circle on which each node stays in its sector, and
 // notes how far each needs to be from the sector's two sides.
-func (s sectors) fit(first float64, reach reachFunc, needs []float64) Circle {
+func (s sectors) fit(first float64, reach func(place int, direction geom.Point) float64, needs []float64) Circle {
 	circle := Circle{Angles: make([]float64, len(s)/2)}
 	side := first - s[0]
 	across := geom.Polar(1, side).Perp()
 	for place := range circle.Angles {
-		needs[2*place] = max(leastReach, reach(place, across.Scale(-1)))
+		needs[2*place] = reach(place, across.Scale(-1))
 		circle.Angles[place] = side + s[2*place]
 		side = circle.Angles[place] + s[2*place+1]
 		across = geom.Polar(1, side).Perp()
-		needs[2*place+1] = max(leastReach, reach(place, across))
+		needs[2*place+1] = reach(place, across)
 	}
 	for i, half := range s {
 		circle.Radius = max(circle.Radius, needs[i]/portable.Sin(min(half, math.Pi/2)))
