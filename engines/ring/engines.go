@@ -1,9 +1,45 @@
 // Package ring draws a survivable network as its rings.
+//
+// Three engines follow Tollis and Xia, "Drawing Telecommunication Networks"
+// (1994), for rings that are joined in a tree at single nodes. The engine named
+// ring draws any network.
 package ring
 
-import "gvlayout/engines/model"
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/option"
+	"gvlayout/internal/rings"
+)
+
+var (
+	ringNames = model.Option{Name: rings.Attribute, Scope: model.OnEdge,
+		Help: `the rings that an edge is on, such as "east" or "core,east"`}
+	ringColors = model.Option{Name: "ringcolors", Type: model.Flag, Default: "true",
+		Help: "give each ring a colour, unless its edges have one"}
+	ringLabels = model.Option{Name: "ringlabels", Type: model.Flag, Default: "true",
+		Help: "write each declared ring's label, or else its name, inside it"}
+	weakPoints = model.Option{Name: "weakpoints", Type: model.Flag, Default: "true",
+		Help: "mark the links on no ring, and the nodes whose loss splits the network"}
+)
 
 // Engines returns the family's engines, the recommended ones first.
 func Engines() []model.Engine {
-	return []model.Engine{}
+	return []model.Engine{
+		treeEngine("ring-out", "rings joined in a tree, each outside the others (OutDraw of Tollis and Xia)", outDraw),
+		treeEngine("ring-in", "rings joined in a tree, each inside its parent (InsideDraw of Tollis and Xia)", insideDraw),
+		treeEngine("ring-mixed", "rings joined in a tree: the longest chain in a row, the rest inside (MixDraw of Tollis and Xia)", mixDraw),
+	}
+}
+
+func optionsWith(own ...model.Option) []model.Option {
+	return append([]model.Option{ringNames, ringColors, ringLabels, weakPoints, option.MinDist}, own...)
+}
+
+// checkDeclared looks at the whole graph, since a ring that falls into two
+// components may look sound in each.
+func checkDeclared(_ context.Context, whole *model.Graph) error {
+	_, err := rings.NewNetwork(whole).Declared()
+	return err
 }

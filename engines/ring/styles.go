@@ -1,0 +1,152 @@
+package ring
+
+import (
+	"slices"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/rings"
+)
+
+const (
+	ringPenWidth, sharedPenWidth, weakPenWidth = "3", "2.2", "2"
+
+	weakColor, weakFill = "#cc3311", "#fde5de"
+	bundleColor         = "#555555"
+)
+
+// A style is the attributes to be added to those that the user gave an object.
+type style struct{ given, added model.Attrs }
+
+// suggest sets an attribute unless the user has.
+func (s *style) suggest(name, value string) {
+	if value != "" && s.given.Get(name) == "" {
+		s.added = append(s.added, model.Attr{Name: name, Value: value})
+	}
+}
+
+// addClasses keeps the user's classes, and does not repeat those of an earlier run.
+func (s *style) addClasses(classes ...string) {
+	all := strings.Fields(s.given.Get("class"))
+	given := len(all)
+	for _, class := range classes {
+		if !slices.Contains(all[:given], class) {
+			all = append(all, class)
+		}
+	}
+	s.added = append(make(model.Attrs, 0, 4), model.Attr{Name: "class", Value: strings.Join(all, " ")})
+}
+
+// A passage is a ring running along a link.
+type passage struct{ ring, from int }
+
+func (p *picture) edgeStyles(looks []look) []model.Attrs {
+	g := p.network.Graph
+	passages := make([][]passage, len(p.network.Edges))
+	for r, ring := range p.cover {
+		for i, link := range ring.Links {
+			passages[link] = append(passages[link], passage{r, ring.Nodes[i]})
+		}
+	}
+	styles, tags, showWeak := make([]model.Attrs, len(g.Edges)), rings.Tags(g), weakPoints.Bool(g.Attrs)
+	for e, link := range p.network.LinkOf {
+		s := style{given: g.Edges[e].Attrs}
+		switch {
+		case link == model.None:
+		case passages[link] != nil && p.network.Bundle[link] > 1 && tags != nil:
+			s.asRingLink(g.Edges[e].Tail, p.named(passages[link], tags[e]), looks)
+		case passages[link] != nil:
+			s.asRingLink(g.Edges[e].Tail, passages[link], looks)
+		case !p.network.IsBridge(link):
+			s.addClasses("chord")
+			s.suggest("color", bundleColor)
+		case p.network.Bundle[link] > 1:
+			s.addClasses("doubled-link")
+		default:
+			s.asWeakLink(showWeak)
+		}
+		styles[e] = s.added
+	}
+	return styles
+}
+
+// named returns the passages of the rings that one of several parallel edges names; all if it names none.
+func (p *picture) named(passages []passage, tags []string) []passage {
+	own := slices.DeleteFunc(slices.Clone(passages), func(at passage) bool {
+		return !slices.Contains(tags, p.cover[at.ring].Title) && !slices.Contains(tags, p.cover[at.ring].Name)
+	})
+	if len(own) == 0 {
+		return passages
+	}
+	return own
+}
+
+// asRingLink gives a link a stripe for each of its rings, on that ring's side of it.
+func (s *style) asRingLink(tail int, passages []passage, looks []look) {
+	const mostStripes = 3
+	classes, stripes := append(make([]string, 0, 3), "ring"), make([]string, 0, mostStripes)
+	for _, at := range passages {
+		look := &looks[at.ring]
+		classes = append(classes, look.class)
+		if look.pen == "" || len(stripes) == mostStripes {
+			continue
+		}
+		if onLeft := (at.from == tail) == (look.area > 0); onLeft {
+			stripes = append(stripes, look.pen)
+		} else {
+			stripes = slices.Insert(stripes, 0, look.pen)
+		}
+	}
+	if len(passages) > 1 {
+		classes = append(classes, "shared-link")
+	}
+	s.addClasses(classes...)
+	s.suggest("color", strings.Join(stripes, ":"))
+	if len(stripes) == 1 {
+		s.suggest("penwidth", ringPenWidth)
+	} else if len(stripes) > 1 {
+		s.suggest("penwidth", sharedPenWidth)
+	}
+}
+
+func (s *style) asWeakLink(show bool) {
+	s.addClasses("weak-link")
+	if show {
+		s.suggest("color", weakColor)
+		s.suggest("style", "dashed")
+	}
+}
+
+func (p *picture) nodeStyles() []model.Attrs {
+	g := p.network.Graph
+	styles := make([]model.Attrs, len(g.Nodes))
+	showWeak, tinted := weakPoints.Bool(g.Attrs), ringColors.Bool(g.Attrs) && len(p.cover) > 0
+	for v := range g.Nodes {
+		s, fill := style{given: g.Nodes[v].Attrs}, ""
+		if tinted && s.given.Get("shape") != "point" {
+			fill = "white" // or a ring's tint would end in the middle of the node
+		}
+		if p.network.Blocks.Cut[v] {
+			if s.addClasses("weak-node"); showWeak {
+				s.suggest("color", weakColor)
+				s.suggest("penwidth", weakPenWidth)
+				fill = weakFill
+			}
+		}
+		if fill != "" && g.Attrs.Get("bgcolor") == "" {
+			s.fill(fill)
+		}
+		styles[v] = s.added
+	}
+	return styles
+}
+
+// fill fills a node that the user has left unfilled, with a label in the default colour.
+func (s *style) fill(color string) {
+	given := s.given.Get("style")
+	if s.given.Get("fillcolor") != "" || s.given.Get("fontcolor") != "" || given != "" && given != "rounded" {
+		return
+	}
+	s.added = append(s.added, model.Attr{Name: "style", Value: strings.TrimPrefix(given+",filled", ",")},
+		model.Attr{Name: "fillcolor", Value: color})
+}

@@ -1,0 +1,46 @@
+package ring
+
+import (
+	"context"
+	"errors"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/option"
+	"gvlayout/internal/rings"
+)
+
+// A method is one of the paper's algorithms. It sizes every hoop, sets the
+// angle of every seat, and returns the hoop that all others hang from.
+type method func(tree *contactTree) *hoop
+
+func treeEngine(name, summary string, draw method) model.Engine {
+	return model.Engine{
+		Name: name, Summary: summary, Options: optionsWith(option.Root), Multigraph: true, Prepare: checkDeclared,
+		Layout: func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+			network := rings.NewNetwork(g)
+			cover, err := treeCover(network, name)
+			if err != nil {
+				return nil, err
+			}
+			plan := newPicture(network, cover)
+			if len(cover) > 0 {
+				placeHoops(plan, draw(newContactTree(plan)))
+			}
+			return plan.drawing(), ctx.Err()
+		},
+	}
+}
+
+// treeCover returns the network's rings, or refuses a network that the paper excludes.
+func treeCover(network *rings.Network, engine string) ([]rings.Ring, error) {
+	declared, err := network.Declared()
+	if err != nil {
+		return nil, err
+	}
+	cover, err := network.TreeCover(declared)
+	if fault := (*model.InputError)(nil); errors.As(err, &fault) {
+		return nil, fault.Origin.Errorf("%s; %s draws only rings joined in a tree at single nodes, and -K ring draws any network",
+			fault.Cause, engine)
+	}
+	return cover, err
+}
