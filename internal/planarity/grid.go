@@ -57,8 +57,8 @@ func (c *Contour) Widen(v, leftGap, rightGap int) {
 	c.offset[m.Head(c.ordering.Right[v])] += rightGap
 }
 
-// Offset returns how far a node on the contour is from its left neighbour there.
-func (c *Contour) Offset(onContour int) int { return c.offset[onContour] }
+// Offset returns how far any placed node lies to the right of the one it is measured from.
+func (c *Contour) Offset(placed int) int { return c.offset[placed] }
 
 // Span returns the distance from v's leftmost earlier neighbour to its rightmost.
 func (c *Contour) Span(v int) int {
