@@ -7,6 +7,7 @@ import "gvlayout/engines/model"
 func Engines() []model.Engine {
 	return []model.Engine{
 		circularEngine,
+		blocksEngine,
 		sixTollisEngine,
 		swapEngine,
 	}

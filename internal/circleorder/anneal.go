@@ -9,14 +9,12 @@ import (
 	"gvlayout/internal/portable"
 )
 
-// Temperatures are in crossings of two edges of mean weight.
-var (
-	hottest    = 0.9
-	coldest    = 0.15
-	longestRun = 6
-)
-
 const (
+	// Temperatures are in crossings of two edges of mean weight.
+	hottest = 1.2
+	coldest = 0.25
+
+	longestRun = 12 // in nodes or groups
 	stages     = 24 // temperatures on the way down
 	noiseCount = 512
 	tolerance  = 1e-9 // below which a change in cost is rounding

@@ -12,7 +12,7 @@ const (
 	// searchSteps bounds the annealing of a whole graph at effort 1.
 	searchSteps = 40_000_000
 	// movesPerPair times the square of the number of nodes is enough for a small graph.
-	movesPerPair = 6
+	movesPerPair = 3
 )
 
 // Best returns the order with the lowest Cost that it finds among those that

@@ -19,7 +19,7 @@ func SixTollis(ctx context.Context, nodes int, edges [][2]int) []int {
 		adjacency := graphs.New(block.Nodes, block.Edges)
 		order := circular(ctx, adjacency)
 		relocate(ctx, block, adjacency, order, int(share*relocationSteps))
-		swapNeighbors(ctx, adjacency, order, int(share*swapSteps))
+		newSwapper(adjacency, order, int(share*swapSteps)).round(ctx)
 		return order
 	}))
 }

@@ -11,17 +11,12 @@ const swapSteps = 100_000_000
 
 // Swap improves an order in place by the canonical algorithm (Haase 2012,
 // algorithm 1): two nodes that stand side by side change places as long as that
-// saves crossings. It stops after a fixed number of steps on very large graphs.
+// saves crossings. The thesis's work list misses pairs whose gain an earlier swap
+// has changed, so it is repeated until nothing moves, within a budget of steps.
 func Swap(ctx context.Context, order []int, edges [][2]int) {
 	edges, _ = graphs.Simplify(len(order), edges)
-	swapNeighbors(ctx, graphs.New(len(order), edges), order, swapSteps)
-}
-
-// swapNeighbors repeats the thesis's work list until a whole round changes
-// nothing, since a swap also alters what other pairs would gain.
-func swapNeighbors(ctx context.Context, g *graphs.Adjacency, order []int, steps int) {
-	s := swapper{graph: g, order: order, place: Places(order), steps: steps}
-	for len(order) > largestPlainBlock && s.round(ctx) {
+	swapper := newSwapper(graphs.New(len(order), edges), order, swapSteps)
+	for len(order) > largestPlainBlock && swapper.round(ctx) {
 	}
 }
 
@@ -32,7 +27,11 @@ type swapper struct {
 	farEnds      []int
 }
 
-// round works off a list of all nodes and reports whether any moved.
+func newSwapper(simple *graphs.Adjacency, order []int, steps int) *swapper {
+	return &swapper{graph: simple, order: order, place: Places(order), steps: steps}
+}
+
+// round works off the thesis's list, which starts with all nodes, and reports whether any moved.
 func (s *swapper) round(ctx context.Context) (moved bool) {
 	count := len(s.order)
 	listed := graphs.Filled(count, true)
@@ -46,7 +45,7 @@ func (s *swapper) round(ctx context.Context) (moved bool) {
 		s.place[v], s.place[before] = s.place[before], s.place[v]
 		s.order[s.place[v]], s.order[s.place[before]] = v, before
 		moved = true
-		for _, w := range [...]int{v, s.order[(s.place[before]+1)%count]} {
+		for _, w := range [...]int{v, before} {
 			if !listed[w] {
 				listed[w], list = true, append(list, w)
 			}

@@ -1,0 +1,175 @@
+package radial
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+)
+
+const (
+	// A body of more pieces than detail allows becomes one convex piece. Detail is
+	// detailSteps over the number of nodes, within bounds.
+	detailSteps             = 40_000
+	leastDetail, mostDetail = 6, 96
+	// wallDistance is how many siblings away a limb's ray stays a wall even after
+	// the limb is placed. Nothing can reach past it, so a hub takes linear time.
+	wallDistance = 12
+	// farAway is the length of a ray, in points.
+	farAway = 1e12
+	// A circle that does not fit grows by circleGrowth, at most mostGrowths times.
+	circleGrowth = 1.1
+	mostGrowths  = 120
+	// leastMargin keeps edges off nodes when no gap is asked for.
+	leastMargin = 2
+	// widestPen bounds the width that is made room for.
+	widestPen = 144
+)
+
+// margin is kept around every node.
+func (t *tree) margin() float64 { return max(leastMargin, t.Gap/2) }
+
+type fitter struct {
+	*tree
+	compass
+	detail int
+}
+
+// fit gives every bridge its length and every circle its radius, from the leaves inward.
+func (t *tree) fit(ctx context.Context) error {
+	f := fitter{t, newCompass(), max(leastDetail, min(detailSteps/len(t.Graph.Nodes), mostDetail))}
+	for _, l := range slices.Backward(t.limbs) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		f.assemble(l)
+		if !l.isCircle() {
+			for _, b := range l.branches {
+				b.body = nil // only a circle is ever assembled again
+			}
+		}
+	}
+	return nil
+}
+
+// assemble places the limbs that hang from one, lightest first so that those stay
+// close, and makes its body. Each keeps off the rays of those still to come, and
+// since the rays diverge, each is clear if it goes far enough out.
+func (f *fitter) assemble(l *limb) {
+	core := f.coreOf(l)
+	fixed := []piece{core}
+	if !l.isRoot {
+		fixed = append(fixed, f.edge(geom.Point{}, geom.Polar(-farAway, l.heading), f.penMargin(l)))
+		if l.isCircle() {
+			joint := f.node(l.shapes[0], geom.Point{}, f.margin())
+			fixed[0].absorb(&joint)
+		}
+	}
+	// For each branch, its rays until it is placed and its body from then on.
+	rays, claims := make([][]piece, len(l.branches)), make([][]piece, len(l.branches))
+	for i, b := range l.branches {
+		rays[i] = f.stems(b.limb, l.offset(b.place), farAway)
+		claims[i] = rays[i]
+	}
+	lightestFirst := graphs.Sequence(len(l.branches))
+	slices.SortStableFunc(lightestFirst, func(i, j int) int { return l.branches[i].weight - l.branches[j].weight })
+	for _, i := range lightestFirst {
+		b := l.branches[i]
+		claims[i] = f.settle(b.limb, l.offset(b.place), append(neighborsOf(i, rays, claims), fixed))
+	}
+	l.body = append(slices.Concat(claims...), core)
+	if len(l.body) > f.detail {
+		for i := range l.body {
+			core.absorb(&l.body[i])
+		}
+		l.body = []piece{core}
+	}
+}
+
+// coreOf returns the piece around a limb's own nodes.
+func (f *fitter) coreOf(l *limb) (core piece) {
+	for place := l.firstOwn(); place < len(l.nodes); place++ {
+		node := f.node(f.Graph.Nodes[l.nodes[place]].Shape, l.offset(place), f.margin())
+		if place == l.firstOwn() {
+			core = node
+		}
+		core.absorb(&node)
+	}
+	return core
+}
+
+// neighborsOf returns what a branch must keep off among its siblings.
+func neighborsOf(i int, rays, claims [][]piece) (obstacles [][]piece) {
+	count := len(claims)
+	if count <= 4*wallDistance {
+		return slices.Concat(claims[:i], claims[i+1:])
+	}
+	for step := 1; step < 2*wallDistance; step++ {
+		obstacles = append(obstacles, claims[(i+step)%count], claims[(i+count-step)%count])
+	}
+	return append(obstacles, rays[(i+wallDistance)%count], rays[(i+count-wallDistance)%count])
+}
+
+// stems returns the outermost edges from a limb's joint, drawn out by a factor.
+func (f *fitter) stems(l *limb, joint geom.Point, factor float64) []piece {
+	if !l.isCircle() {
+		return []piece{f.edge(joint, joint.Add(geom.Polar(factor*max(1, l.length), l.heading)), f.penMargin(l))}
+	}
+	return []piece{
+		f.edge(joint, joint.Add(l.offset(1).Scale(factor)), f.penMargin(l)),
+		f.edge(joint, joint.Add(l.offset(len(l.nodes)-1).Scale(factor)), f.penMargin(l)),
+	}
+}
+
+func (f *fitter) penMargin(l *limb) (margin float64) {
+	for _, e := range l.edges {
+		margin = max(margin, min(f.Graph.Edges[e].Width, widestPen)/2)
+	}
+	return margin
+}
+
+// settle lengthens a bridge or enlarges a circle until its body is clear of the
+// obstacles, and returns the body where it then lies, with the edges to its joint.
+func (f *fitter) settle(l *limb, joint geom.Point, obstacles [][]piece) []piece {
+	slide := f.slide(l.heading)
+	for {
+		body := slices.Clone(l.body)
+		f.shift(body, joint)
+		distance := slide.firstClear(body, obstacles)
+		switch {
+		case !l.isCircle():
+			l.length = distance
+			f.shift(body, slide.direction.Scale(distance))
+		case distance > 0 && l.growths < mostGrowths:
+			l.growths++
+			l.circle.Radius *= circleGrowth
+			f.assemble(l)
+			continue
+		}
+		return append(body, f.stems(l, joint, 1)...)
+	}
+}
+
+// firstClear returns the least distance at which a sliding body meets no obstacle.
+func (s *slide) firstClear(body []piece, obstacles [][]piece) (distance float64) {
+	var contacts []stretch
+	for _, group := range obstacles {
+		for i := range group {
+			for j := range body {
+				if contact, meets := s.contact(&body[j], &group[i]); meets {
+					contacts = append(contacts, contact)
+				}
+			}
+		}
+	}
+	slices.SortFunc(contacts, func(a, b stretch) int { return cmp.Compare(a.from, b.from) })
+	for _, contact := range contacts {
+		if contact.from >= distance {
+			break
+		}
+		distance = max(distance, contact.to)
+	}
+	return distance
+}

@@ -1,0 +1,136 @@
+package radial
+
+import (
+	"math"
+
+	"gvlayout/internal/geom"
+)
+
+// bearings is the number of directions, evenly spread, in which a piece is bounded.
+const bearings = 16
+
+// compass holds the unit vector of each bearing.
+type compass [bearings]geom.Point
+
+func newCompass() (c compass) {
+	for i := range c {
+		c[i] = geom.Polar(1, 2*math.Pi*float64(i)/bearings)
+	}
+	return c
+}
+
+// piece is a convex region, given by how far it reaches at each bearing.
+type piece struct {
+	reach [bearings]float64
+	// An edge is too thin for that alone, so it also has its two sides.
+	isEdge bool
+	sides  [2]side
+}
+
+// side bounds a piece in a direction between two bearings.
+type side struct {
+	normal  geom.Point
+	reach   float64
+	bearing int        // the one before the normal
+	blend   [2]float64 // the normal as a sum of that bearing and the next
+}
+
+func (c *compass) node(shape geom.Shape, at geom.Point, margin float64) (p piece) {
+	for i, direction := range c {
+		p.reach[i] = at.Dot(direction) + shape.Extent(direction) + margin
+	}
+	return p
+}
+
+func (c *compass) edge(from, to geom.Point, margin float64) piece {
+	p := piece{isEdge: true}
+	for i, direction := range c {
+		p.reach[i] = max(from.Dot(direction), to.Dot(direction)) + margin
+	}
+	normal := to.Sub(from).Unit().Perp()
+	bearing := int((normal.Angle()+2*math.Pi)/(2*math.Pi)*bearings) % bearings
+	before, after := c[bearing], c[(bearing+1)%bearings]
+	blend := [2]float64{max(0, normal.Cross(after)/before.Cross(after)), max(0, before.Cross(normal)/before.Cross(after))}
+	p.sides[0] = side{normal, from.Dot(normal) + margin, bearing, blend}
+	p.sides[1] = side{normal.Scale(-1), margin - from.Dot(normal), opposite(bearing), blend}
+	return p
+}
+
+func opposite(bearing int) int { return (bearing + bearings/2) % bearings }
+
+// absorb grows a piece that is no edge to cover another.
+func (p *piece) absorb(other *piece) {
+	for i, reach := range other.reach {
+		p.reach[i] = max(p.reach[i], reach)
+	}
+}
+
+// shift moves the pieces by an offset.
+func (c *compass) shift(pieces []piece, offset geom.Point) {
+	var along [bearings]float64
+	for i, direction := range c {
+		along[i] = offset.Dot(direction)
+	}
+	for i := range pieces {
+		p := &pieces[i]
+		for bearing, distance := range along {
+			p.reach[bearing] += distance
+		}
+		p.sides[0].reach += offset.Dot(p.sides[0].normal)
+		p.sides[1].reach += offset.Dot(p.sides[1].normal)
+	}
+}
+
+// reachAgainst returns how far a piece reaches against the normal of another's side.
+func (p *piece) reachAgainst(s *side) float64 {
+	return float64(s.blend[0]*p.reach[opposite(s.bearing)]) + float64(s.blend[1]*p.reach[opposite(s.bearing+1)])
+}
+
+// stretch is a range of distances.
+type stretch struct{ from, to float64 }
+
+// limit cuts the stretch to where distance times speed is less than slack.
+func (s *stretch) limit(speed, slack float64) {
+	switch {
+	case speed > 0:
+		s.to = min(s.to, slack/speed)
+	case speed < 0:
+		s.from = max(s.from, slack/speed)
+	case slack <= 0:
+		s.to = s.from
+	}
+}
+
+// slide is a direction of travel, with its speed at each bearing.
+type slide struct {
+	direction geom.Point
+	speed     [bearings]float64
+}
+
+func (c *compass) slide(heading float64) slide {
+	s := slide{direction: geom.Polar(1, heading)}
+	for i, direction := range c {
+		s.speed[i] = s.direction.Dot(direction)
+	}
+	return s
+}
+
+// contact returns the distances forward at which a sliding piece meets a fixed
+// one, if there are any: those at which no bearing and no side separates the two.
+func (s *slide) contact(moving, fixed *piece) (stretch, bool) {
+	contact := stretch{math.Inf(-1), math.Inf(1)}
+	for i, speed := range s.speed {
+		if contact.limit(speed, fixed.reach[i]+moving.reach[opposite(i)]); contact.to <= max(0, contact.from) {
+			return contact, false
+		}
+	}
+	for i := range fixed.sides {
+		if side := &fixed.sides[i]; fixed.isEdge {
+			contact.limit(s.direction.Dot(side.normal), side.reach+moving.reachAgainst(side))
+		}
+		if side := &moving.sides[i]; moving.isEdge {
+			contact.limit(-s.direction.Dot(side.normal), side.reach+fixed.reachAgainst(side))
+		}
+	}
+	return contact, contact.to > max(0, contact.from)
+}
