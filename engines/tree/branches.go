@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math"
+	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -16,30 +17,28 @@ const (
 	exitSpread = 0.6
 )
 
-// routeBranches draws the tree's own edges. Families take disjoint stretches of
-// the gap between two levels, so each can choose for itself the plainest of three
-// styles that touches no node: straight lines, a fan from the parent's underside
-// that turns down into each child, or such a fan after a drop past taller neighbours.
+// branchStyle is how the tree's own edges cross the gap above a level. Edges of
+// one style never cross each other.
+type branchStyle int
+
+const (
+	straight branchStyle = iota // from centre to centre
+	fan                         // from the parent's underside, turning down into each child
+	drop                        // a fan that first drops past taller neighbours
+)
+
+// routeBranches draws each level's branches in the plainest style that touches no node.
 func (l *layers) routeBranches() []model.Path {
 	var routes []model.Path
-	for v := range l.size() {
-		if l.isLeaf(v) || l.canGoStraight(v) {
-			continue
-		}
-		if routes == nil {
+	for _, level := range l.levels[1:] {
+		style := l.styleAbove(level)
+		if style != straight && routes == nil {
 			routes = make([]model.Path, len(l.graph.Edges))
 		}
-		first, end := l.children(v)
-		apex := l.center(v).Add(l.shape(v).Border(l.down))
-		drop := l.hitsNeighbor(v, apex, l.knee(first)) || l.hitsNeighbor(v, apex, l.knee(end-1))
-		for child := first; child < end; child++ {
-			route := model.Path{apex}
-			if drop {
-				route = l.dropOut(child)
-			}
-			route = l.turnIn(route, child)
-			if l.graph.Edges[l.edge[child]].Tail != l.node[v] {
-				route = route.Reversed()
+		for child := level[0]; child < level[1] && style != straight; child++ {
+			route := l.branch(child, style)
+			if l.graph.Edges[l.edge[child]].Tail == l.node[child] {
+				slices.Reverse(route)
 			}
 			routes[l.edge[child]] = route
 		}
@@ -47,19 +46,68 @@ func (l *layers) routeBranches() []model.Path {
 	return routes
 }
 
-func (l *layers) canGoStraight(v int) bool {
-	first, end := l.children(v)
-	labelled := l.row(first).labelTop < l.row(first).top
-	for child := first; child < end; child++ {
-		if math.Abs(l.offset[child]-l.offset[v]) < branchClearance/2 {
-			continue
+func (l *layers) styleAbove(level [2]int) branchStyle {
+	all := func(holds func(child int) bool) bool {
+		for child := level[0]; child < level[1]; child++ {
+			if !holds(child) {
+				return false
+			}
 		}
-		from, to := l.center(v), l.center(child)
-		if labelled || l.hitsNeighbor(v, from, to) || l.hitsNeighbor(child, to, from) {
-			return false
-		}
+		return true
 	}
-	return true
+	switch {
+	case all(l.canGoStraight):
+		return straight
+	case all(l.canFan):
+		return fan
+	default:
+		return drop
+	}
+}
+
+func (l *layers) canGoStraight(child int) bool {
+	if l.isPlumb(child) {
+		return true
+	}
+	from, to := l.center(l.parent[child]), l.center(child)
+	hasLabels := l.row(child).labelTop < l.row(child).top
+	return !hasLabels && !l.hitsNeighbor(l.parent[child], from, to) && !l.hitsNeighbor(child, to, from)
+}
+
+func (l *layers) canFan(child int) bool {
+	return l.portAbove(child) == nil && !l.hitsNeighbor(l.parent[child], l.underside(l.parent[child]), l.knee(child))
+}
+
+// isPlumb reports whether a child is straight below its parent, as far as the eye can tell.
+func (l *layers) isPlumb(child int) bool {
+	return math.Abs(l.offset[child]-l.offset[l.parent[child]]) < 0.25
+}
+
+// portAbove returns the port from which the branch to a child starts, or nil.
+func (l *layers) portAbove(child int) *model.Port {
+	return portAt(&l.graph.Edges[l.edge[child]], l.node[l.parent[child]])
+}
+
+func (l *layers) underside(v int) model.Point {
+	shape := l.shape(v)
+	if shape.Corners != nil {
+		return l.center(v).Add(shape.Border(l.down))
+	}
+	return l.center(v).Add(l.down.Scale(shape.Extent(l.down)))
+}
+
+// branch returns the route from a parent to its child, or nil if it is straight anyway.
+func (l *layers) branch(child int, style branchStyle) model.Path {
+	parent := l.parent[child]
+	first, end := l.children(parent)
+	switch {
+	case l.isPlumb(child) && end-first == 1:
+		return nil
+	case style == fan:
+		return l.turnIn(model.Path{l.underside(parent)}, child)
+	default:
+		return l.turnIn(l.dropOut(child), child)
+	}
 }
 
 // hitsNeighbor reports whether a segment that starts at v may touch another node of v's level.
@@ -104,6 +152,9 @@ func (l *layers) dropOut(child int) model.Path {
 	width, _ := l.measure(l.shape(v).Size)
 	width = min(width*exitSpread, l.offset[end-1]-l.offset[first])
 	exit := l.offset[v] + width*((float64(child-first)+0.5)/float64(end-first)-0.5)
+	if port := l.portAbove(child); port != nil {
+		exit = l.offset[v] + port.At.Dot(l.across)
+	}
 	top, height := l.gapAbove(child)
 	corner := l.point(exit, top+height*exitShare)
 	onward := l.knee(child).Sub(corner).Unit().Scale(height * exitShare)
@@ -111,14 +162,13 @@ func (l *layers) dropOut(child int) model.Path {
 }
 
 // turnIn continues a branch to the knee and rounds it down into the child. The
-// curve begins past the sibling before, under which it would cross that one's branch.
+// curve begins past the neighbour, whose branch it might otherwise cross.
 func (l *layers) turnIn(route model.Path, child int) model.Path {
 	const widestCurve = 0.8 // of the way to the knee
 	from, knee := route[len(route)-1], l.knee(child)
 	sideways := knee.Sub(from).Dot(l.across)
 	curved := widestCurve
-	first, end := l.children(l.parent[child])
-	if inner := child - int(math.Copysign(1, sideways)); first <= inner && inner < end {
+	if inner := child - int(math.Copysign(1, sideways)); l.onLevel(inner, l.depth[child]) {
 		curved = min(curved, math.Abs((l.offset[child]-l.offset[inner])/sideways))
 	}
 	return route.LineTo(knee.Lerp(from, curved)).

@@ -1,11 +1,13 @@
 package tree
 
+import "slices"
+
 // placeKnuth gives every node a column of its own, with a parent after the
 // first half of its children (thesis, algorithm 3).
 func placeKnuth(tree *hierarchy, room []breadth) []float64 {
 	width := make([]float64, tree.size()) // of each subtree
 	for v := tree.size() - 1; v >= 0; v-- {
-		width[v] += room[v].left + room[v].right
+		width[v] += room[v].half + room[v].right()
 		if v > 0 {
 			width[tree.parent[v]] += width[v]
 		}
@@ -20,8 +22,8 @@ func placeKnuth(tree *hierarchy, room []breadth) []float64 {
 		}
 		first, end := tree.children(v)
 		takeColumns(first, (first+end)/2)
-		offset[v] = next + room[v].left
-		next = offset[v] + room[v].right
+		offset[v] = next + room[v].half
+		next = offset[v] + room[v].right()
 		takeColumns((first+end)/2, end)
 	}
 	return offset
@@ -32,22 +34,19 @@ func placeKnuth(tree *hierarchy, room []breadth) []float64 {
 // shifts right, and so do all later ones of the level (thesis, algorithm 4).
 func placeWetherellShannon(tree *hierarchy, room []breadth) []float64 {
 	offset, modifier := make([]float64, tree.size()), make([]float64, tree.size())
-	for end := tree.size(); end > 0; {
-		start := end - 1
-		for tree.onLevel(start-1, tree.depth[start]) {
-			start--
-		}
-		var free, shift float64
-		for v := start; v < end; v++ {
-			offset[v] = free + room[v].left
+	for _, level := range slices.Backward(tree.levels) {
+		shift := 0.0
+		for v := level[0]; v < level[1]; v++ {
+			if offset[v] = room[v].half; v > level[0] {
+				offset[v] = offset[v-1] + separation(room, v-1)
+			}
 			if first, end := tree.children(v); first < end {
 				wanted := mean(offset[first:end])
 				shift = max(shift, offset[v]-wanted)
 				offset[v] = wanted + shift
 			}
-			modifier[v], free = shift, offset[v]+room[v].right
+			modifier[v] = shift
 		}
-		end = start
 	}
 	return applyModifiers(tree, offset, modifier)
 }

@@ -11,7 +11,7 @@ import (
 var (
 	rankDir = model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"},
 		Help: "direction in which the levels follow each other"}
-	rankSep = model.Option{Name: "ranksep", Type: model.Number, Default: "0.5", Max: 1000,
+	rankSep = model.Option{Name: "ranksep", Type: model.Number, Default: "0.4", Max: 1000,
 		Help: "gap between levels, in inches"}
 	rootChoice = model.Option{Name: "rootchoice", Type: model.Choice, Default: "auto",
 		Choices: []string{"auto", "center", "random", "degree"},
@@ -41,8 +41,7 @@ func Engines() []model.Engine {
 type layoutFunc = func(context.Context, *model.Graph) (*model.Drawing, error)
 
 func layoutTree(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	tree := flowHierarchy(g)
-	return drawLayered(ctx, g, tree, placeWalker)
+	return drawLayered(ctx, g, flowHierarchy(g), placeCompact)
 }
 
 // classicLayout is a layered algorithm of the thesis.

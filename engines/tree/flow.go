@@ -59,7 +59,7 @@ func portOffset(edge *model.Edge, node int) model.Point {
 // The kinds of offer that a placed node makes to a neighbour, best first.
 const (
 	lastPredecessor = iota // nothing else leads to the neighbour, so all its edges will point down
-	somePredecessor        // breaks a cycle, or gives up waiting for another source
+	somePredecessor        // breaks a cycle
 	againstArrow
 	unconstrained // the edge has constraint=false
 	offerKinds
@@ -69,20 +69,7 @@ const (
 // that lets a node wait for all its predecessors, as in Kahn's topological sort.
 func followArrows(g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool) (parentEdge []int) {
 	type offer struct{ node, edge int }
-	downstream, waitingFor := make([]int, len(g.Edges)), make([]int, len(g.Nodes))
-	for e := range g.Edges {
-		edge := &g.Edges[e]
-		switch {
-		case edge.Attrs.Get("constraint") != "" && !option.IsTrue(edge.Attrs, "constraint"):
-			downstream[e] = model.None
-			continue
-		case inward:
-			downstream[e] = edge.Tail
-		default:
-			downstream[e] = edge.Head
-		}
-		waitingFor[downstream[e]]++
-	}
+	downstream, waitingFor := orient(g, adjacency, root, inward)
 	kindOfOffer := func(node, e int) int {
 		if downstream[e] == model.None {
 			return unconstrained
@@ -115,4 +102,25 @@ func followArrows(g *model.Graph, adjacency *graphs.Adjacency, root int, inward 
 			}
 		}
 	}
+}
+
+// orient returns the end of each edge that belongs farther from the root, or
+// None if the edge has no say, and for each node how many such edges will come.
+func orient(g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool) (downstream, waitingFor []int) {
+	downstream, waitingFor = graphs.Filled(len(g.Edges), model.None), make([]int, len(g.Nodes))
+	comes, _ := reachable(adjacency, root, inward)
+	for e := range g.Edges {
+		edge := &g.Edges[e]
+		if edge.Attrs.Get("constraint") != "" && !option.IsTrue(edge.Attrs, "constraint") {
+			continue
+		}
+		upstream := edge.Tail
+		if downstream[e] = edge.Head; inward {
+			upstream, downstream[e] = edge.Head, edge.Tail
+		}
+		if comes[upstream] {
+			waitingFor[downstream[e]]++
+		}
+	}
+	return downstream, waitingFor
 }

@@ -13,8 +13,9 @@ type hierarchy struct {
 	edge       []int // of the graph, to the parent; None for the root
 	parent     []int
 	depth      []int
-	firstChild []int // has one more entry, which ends the last run
-	inward     bool  // the edges point toward the root
+	firstChild []int    // has one more entry, which ends the last run
+	levels     [][2]int // the range [first, end) of each
+	inward     bool     // the edges point toward the root
 }
 
 // breadthFirstHierarchy returns the breadth-first tree of the thesis.
@@ -54,12 +55,13 @@ func newHierarchy(adjacency *graphs.Adjacency, root int, inward bool, parentEdge
 		}
 		h.firstChild = append(h.firstChild, len(h.node))
 	}
+	for first := 0; first < count; first = h.firstChild[first] {
+		h.levels = append(h.levels, [2]int{first, h.firstChild[first]})
+	}
 	return h
 }
 
 func (h *hierarchy) size() int { return len(h.node) }
-
-func (h *hierarchy) levels() int { return h.depth[h.size()-1] + 1 }
 
 // children returns the range [first, end) of v's children.
 func (h *hierarchy) children(v int) (first, end int) { return h.firstChild[v], h.firstChild[v+1] }

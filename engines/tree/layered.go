@@ -14,9 +14,19 @@ import (
 // labelGap lies between an edge and its label, and around the label.
 const labelGap = 3
 
-// breadth is the room that a node takes along its level on either side of its
-// centre, with half the gap to a neighbour.
-type breadth struct{ left, right float64 }
+// breadth is the room that a node takes along its level.
+type breadth struct {
+	half  float64 // on either side of its centre, with half the gap to a neighbour
+	label float64 // to the right of the edge above it
+}
+
+func (b breadth) right() float64 { return max(b.half, b.label) }
+
+// separation returns the least distance from a node to the next on its level.
+// Labels have a strip of their own, so one may reach over the next node up to its edge.
+func separation(room []breadth, v int) float64 {
+	return max(room[v].half+room[v+1].half, room[v].label)
+}
 
 // placer returns each node's position along its level. It keeps each level in
 // order, and no two nodes of a level take the same room.
@@ -86,8 +96,8 @@ func drawLayered(ctx context.Context, g *model.Graph, tree *hierarchy, place pla
 // figures come out only so: left flat, these drawings route ten times as well.
 func drawInSquare(g *model.Graph, tree *hierarchy, place placer) *model.Drawing {
 	const step = option.PointsPerInch
-	offsets := place(tree, graphs.Filled(tree.size(), breadth{step / 2, step / 2}))
-	levelStep := max(step, (slices.Max(offsets)-slices.Min(offsets))/float64(max(1, tree.levels()-1)))
+	offsets := place(tree, graphs.Filled(tree.size(), breadth{half: step / 2}))
+	levelStep := max(step, (slices.Max(offsets)-slices.Min(offsets))/float64(max(1, len(tree.levels)-1)))
 	page := newAxes(g, tree.inward)
 	positions := make([]model.Point, tree.size())
 	for v, offset := range offsets {
@@ -108,16 +118,16 @@ func (l *layers) labelSize(v int) (across, down float64) {
 		return 0, 0
 	}
 	across, down = l.measure(l.graph.Edges[l.edge[v]].Label)
-	return across + labelGap, down
+	return across + 2*labelGap, down
 }
 
 func (l *layers) stackLevels() []level {
 	const leastGap = 2 // edges need some room to turn in
 	gap := max(leastGap, option.Points(rankSep, l.graph.Attrs))
-	rows, top := make([]level, l.levels()), 0.0
-	for depth, v := 0, 0; depth < len(rows); depth++ {
+	rows, top := make([]level, len(l.levels)), 0.0
+	for depth, span := range l.levels {
 		var nodes, labels float64
-		for ; l.onLevel(v, depth); v++ {
+		for v := span[0]; v < span[1]; v++ {
 			_, node := l.measure(l.shape(v).Size)
 			_, label := l.labelSize(v)
 			nodes, labels = max(nodes, node), max(labels, label)
@@ -136,7 +146,7 @@ func (l *layers) breadths() []breadth {
 	for v := range room {
 		width, _ := l.measure(l.shape(v).Size)
 		label, _ := l.labelSize(v)
-		room[v] = breadth{(width + gap) / 2, max((width+gap)/2, label)}
+		room[v] = breadth{(width + gap) / 2, label}
 	}
 	return room
 }
@@ -151,7 +161,7 @@ func (l *layers) placeLabels() []*model.Point {
 		if labels == nil {
 			labels = make([]*model.Point, len(l.graph.Edges))
 		}
-		at := l.point(l.offset[v]+(width+labelGap)/2, (l.row(v).labelTop+l.row(v).top)/2)
+		at := l.point(l.offset[v]+width/2, (l.row(v).labelTop+l.row(v).top)/2)
 		labels[l.edge[v]] = &at
 	}
 	return labels

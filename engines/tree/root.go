@@ -63,7 +63,7 @@ func flowRoot(g *model.Graph, adjacency *graphs.Adjacency) (root int, inward boo
 	case len(sources) == 0:
 		return 0, false // where a state machine or the like was begun
 	}
-	if source, reach := widestSource(g, adjacency, sources); 2*reach > len(g.Nodes) {
+	if source, reach := widestSource(adjacency, sources); 2*reach > len(g.Nodes) {
 		return source, false
 	}
 	return center(adjacency), false
@@ -88,23 +88,30 @@ func terminals(g *model.Graph) (sources, sinks []int) {
 
 // widestSource returns the source from which most nodes can be reached, and how many.
 // It tries only the first few, to stay linear.
-func widestSource(g *model.Graph, adjacency *graphs.Adjacency, sources []int) (widest, reach int) {
+func widestSource(adjacency *graphs.Adjacency, sources []int) (widest, reach int) {
 	const tried = 16
-	seenFrom := graphs.Filled(len(g.Nodes), model.None)
-	var queue []int
 	for _, source := range sources[:min(len(sources), tried)] {
-		queue = append(queue[:0], source)
-		for next := 0; next < len(queue); next++ {
-			for _, e := range adjacency.Incident(queue[next]) {
-				if head := adjacency.Edges[e][1]; head != queue[next] && seenFrom[head] != source {
-					seenFrom[head] = source
-					queue = append(queue, head)
-				}
-			}
-		}
-		if len(queue) > reach {
-			widest, reach = source, len(queue)
+		if _, count := reachable(adjacency, source, false); count > reach {
+			widest, reach = source, count
 		}
 	}
 	return widest, reach
+}
+
+// reachable marks and counts the nodes that arrows lead to from a node, or that lead to it if inward.
+func reachable(adjacency *graphs.Adjacency, from int, inward bool) (reached []bool, count int) {
+	farEnd := 1
+	if inward {
+		farEnd = 0
+	}
+	reached = make([]bool, adjacency.Len())
+	reached[from] = true
+	for queue := []int{from}; len(queue) > 0; queue, count = queue[1:], count+1 {
+		for _, e := range adjacency.Incident(queue[0]) {
+			if next := adjacency.Edges[e][farEnd]; !reached[next] {
+				reached[next], queue = true, append(queue, next)
+			}
+		}
+	}
+	return reached, count
 }

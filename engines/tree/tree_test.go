@@ -131,20 +131,48 @@ func TestExtraEdgesGoAroundNodes(t *testing.T) {
 	}
 }
 
-func TestParentsAreCentredOverChildrenInInputOrder(t *testing.T) {
+func TestWalkerCentresParentsAndLeavesRoom(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		tree := flowHierarchy(anyTree(t))
+		room := make([]breadth, tree.size())
+		for v := range room {
+			room[v].half = float64(rapid.IntRange(1, 50).Draw(t, "half"))
+		}
+		offset := placeWalker(tree, room)
+		for v := range offset {
+			if first, end := tree.children(v); first < end && math.Abs(offset[first]+offset[end-1]-2*offset[v]) > 1e-6 {
+				t.Fatalf("node %d is at %v, its children at %v", v, offset[v], offset[first:end])
+			}
+			if tree.onLevel(v+1, tree.depth[v]) && offset[v+1]-offset[v] < room[v].half+room[v+1].half-1e-6 {
+				t.Fatalf("node %d is too near the next", v)
+			}
+		}
+	})
+}
+
+func TestChildrenStayInInputOrder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := withAttrs(anyTree(t), "rankdir", "TB")
 		pos := layout(t, "tree", g).Pos
 		offsets := make([][]float64, len(pos))
 		for _, edge := range g.Edges {
-			offsets[edge.Tail] = append(offsets[edge.Tail], pos[edge.Head].X-pos[edge.Tail].X)
+			offsets[edge.Tail] = append(offsets[edge.Tail], pos[edge.Head].X)
 		}
 		for v, children := range offsets {
-			if len(children) > 0 && (!slices.IsSorted(children) || math.Abs(children[0]+children[len(children)-1]) > 1e-6) {
+			if !slices.IsSorted(children) {
 				t.Fatalf("node %d has its children at %v", v, children)
 			}
 		}
 	})
+}
+
+func TestStaircaseIsSqueezed(t *testing.T) {
+	// Each first child has the next two, so centred parents would drift sideways for good.
+	g := treeOf(41, func(v int) int { return max(0, (v-1)/2*2-1) })
+	width := func(name string) float64 { return geom.Bounds(layout(t, name, g).Pos...).Size().X }
+	if squeezed, centred := width("tree"), width("tidy"); squeezed > 0.6*centred {
+		t.Errorf("the tree is %v wide, against %v with centred parents", squeezed, centred)
+	}
 }
 
 func TestRankdirAndSeparations(t *testing.T) {

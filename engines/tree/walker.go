@@ -40,15 +40,13 @@ func (w *walker) placeChildren(v int) {
 	first, end := w.children(v)
 	defaultAncestor := first
 	for child := first + 1; child < end; child++ {
-		beside := w.prelim[child-1] + w.distance(child-1, child)
+		beside := w.prelim[child-1] + separation(w.room, child-1)
 		w.modifier[child], w.prelim[child] = beside-w.prelim[child], beside
 		defaultAncestor = w.apportion(child, first, defaultAncestor)
 	}
 	w.executeShifts(first, end)
 	w.prelim[v] = (w.prelim[first] + w.prelim[end-1]) / 2
 }
-
-func (w *walker) distance(left, right int) float64 { return w.room[left].right + w.room[right].left }
 
 // contour is a place on the outline of a subtree, with the modifiers above it.
 type contour struct {
@@ -78,7 +76,7 @@ func (w *walker) apportion(v, firstSibling, defaultAncestor int) int {
 	for innerLeft.node != model.None && innerRight.node != model.None {
 		outerLeft, outerRight = w.nextLeft(outerLeft), w.nextRight(outerRight)
 		w.ancestor[outerRight.node] = v
-		least := w.prelim[innerLeft.node] + innerLeft.sum + w.distance(innerLeft.node, innerRight.node)
+		least := w.prelim[innerLeft.node] + innerLeft.sum + separation(w.room, innerLeft.node)
 		if shift := least - w.prelim[innerRight.node] - innerRight.sum; shift > 0 {
 			obstacle := w.ancestor[innerLeft.node]
 			if w.parent[obstacle] != w.parent[v] {

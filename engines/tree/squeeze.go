@@ -1,0 +1,146 @@
+package tree
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// spareWidth is how much wider than its widest level a drawing may always be.
+	spareWidth = 1.08
+	// squeezeStep is the share of its width that a drawing keeps at each attempt.
+	squeezeStep = 0.9
+	// squeezeRounds is how often parents and children then move toward each other.
+	squeezeRounds = 8
+	// leafWeight is how firmly a leaf holds its place against a parent that needs it.
+	leafWeight = 0.05
+)
+
+// placeCompact is Walker's placement, narrowed where centring every parent costs
+// too much room. It narrows step by step, and keeps the step that best
+// trades width against longer edges.
+func placeCompact(tree *hierarchy, room []breadth) []float64 {
+	const mostSteps = 6
+	best := placeWalker(tree, room)
+	s := squeezer{hierarchy: tree, room: room, offset: slices.Clone(best)}
+	left, right, widest := s.measure()
+	s.width = right - left
+	for v := range s.offset {
+		s.offset[v] -= left
+	}
+	for step, cost := 0, s.cost(); step < mostSteps && s.width > widest*spareWidth; step++ {
+		s.narrow(max(s.width*squeezeStep, widest*spareWidth))
+		if narrower := s.cost(); narrower < cost {
+			cost = narrower
+			copy(best, s.offset)
+		}
+	}
+	return best
+}
+
+// squeezer keeps a placement between 0 and width.
+type squeezer struct {
+	*hierarchy
+	room   []breadth
+	offset []float64
+	width  float64
+	blocks []block
+}
+
+// block is a run of neighbours that touch. It stands where the mean of their wishes puts it.
+type block struct {
+	first        int
+	wish, weight float64 // the wish is for the room left free to the left of it
+}
+
+// measure returns the sides of the placement, and the room that its widest level needs.
+func (s *squeezer) measure() (left, right, widest float64) {
+	left, right = math.Inf(1), math.Inf(-1)
+	for _, level := range s.levels {
+		first, last := level[0], level[1]-1
+		left, right = min(left, s.offset[first]-s.room[first].half), max(right, s.offset[last]+s.room[last].right())
+		needed := s.room[first].half + s.room[last].right()
+		for v := first; v < last; v++ {
+			needed += separation(s.room, v)
+		}
+		widest = max(widest, needed)
+	}
+	return left, right, widest
+}
+
+// cost grows with the width, and with how far the edges run sideways.
+func (s *squeezer) cost() float64 {
+	sideways := 0.0
+	for v := 1; v < s.size(); v++ {
+		sideways += math.Abs(s.offset[v] - s.offset[s.parent[v]])
+	}
+	return sideways * math.Sqrt(s.width)
+}
+
+func (s *squeezer) narrow(width float64) {
+	for v := range s.offset {
+		s.offset[v] *= width / s.width
+	}
+	s.width = width
+	for range squeezeRounds {
+		for _, level := range s.levels {
+			s.fit(level, s.underParent)
+		}
+		for _, level := range slices.Backward(s.levels) {
+			s.fit(level, s.overChildren)
+		}
+	}
+}
+
+func (s *squeezer) middleOfChildren(v int) float64 {
+	first, end := s.children(v)
+	return (s.offset[first] + s.offset[end-1]) / 2
+}
+
+func (s *squeezer) overChildren(v int) (wish, weight float64) {
+	if s.isLeaf(v) {
+		return s.offset[v], leafWeight
+	}
+	return s.middleOfChildren(v), 1
+}
+
+func (s *squeezer) underParent(v int) (wish, weight float64) {
+	if v == 0 {
+		return s.offset[v], 1
+	}
+	first, end := s.children(s.parent[v])
+	return s.offset[v] + s.offset[s.parent[v]] - s.middleOfChildren(s.parent[v]), 1 / float64(end-first)
+}
+
+// fit moves the nodes of a level as near to their wishes as order, room and
+// width allow, by least squares. It pools adjacent violators, in linear time.
+func (s *squeezer) fit(level [2]int, wishOf func(v int) (wish, weight float64)) {
+	first, last := level[0], level[1]-1
+	packedAfter := func(v int, packed float64) float64 {
+		if v == first {
+			return s.room[v].half
+		}
+		return packed + separation(s.room, v-1)
+	}
+	blocks, packed := s.blocks[:0], 0.0
+	for v := first; v <= last; v++ {
+		packed = packedAfter(v, packed)
+		wish, weight := wishOf(v)
+		next := block{v, wish - packed, weight}
+		for ; len(blocks) > 0 && blocks[len(blocks)-1].wish >= next.wish; blocks = blocks[:len(blocks)-1] {
+			before := blocks[len(blocks)-1]
+			total := before.weight + next.weight
+			next = block{before.first, (before.wish*before.weight + next.wish*next.weight) / total, total}
+		}
+		blocks = append(blocks, next)
+	}
+	s.blocks = blocks
+	spare := s.width - packed - s.room[last].right()
+	for v := first; v <= last; v++ {
+		if len(blocks) > 1 && blocks[1].first == v {
+			blocks = blocks[1:]
+		}
+		packed = packedAfter(v, packed)
+		s.offset[v] = packed + max(0, min(blocks[0].wish, spare))
+	}
+}
