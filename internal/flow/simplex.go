@@ -77,7 +77,7 @@ func (s *simplex) pivot(entering int) {
 	tail, head := s.arcs[entering^1].head, s.arcs[entering].head
 	apex := s.commonAncestor(tail, head)
 	if apex == none {
-		s.rehang(s.root(tail), int32(entering), none)
+		s.rehang(s.lastReversible(tail), int32(entering), none)
 		return
 	}
 	amount, cut, upArc := s.arcs[entering].room, int32(none), int32(entering)
@@ -112,8 +112,9 @@ func (s *simplex) sendUp(from, apex int32, amount int) {
 	}
 }
 
-func (s *simplex) root(v int32) int32 {
-	for s.nodes[v].parent != none {
+// lastReversible climbs from v as far as flow could come back down.
+func (s *simplex) lastReversible(v int32) int32 {
+	for s.nodes[v].parent != none && s.arcs[s.nodes[v].upArc^1].room > 0 {
 		v = s.nodes[v].parent
 	}
 	return v
