@@ -1,0 +1,38 @@
+package rectdual
+
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
+	"gvlayout/internal/orthogonal"
+)
+
+var (
+	orthoFlow = model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"},
+		Help: "the way directed edges run where that costs no bend"}
+	orthoConcentrate = model.Option{Name: "concentrate", Type: model.Flag, Default: "false",
+		Help: "merge like edges that leave a node by the same side into one labelled trunk"}
+)
+
+func orthoEngine() model.Engine {
+	return model.Engine{
+		Name:       "ortho",
+		Summary:    "horizontal and vertical edges with few crossings and bends; keeps ports, labels and clusters",
+		Options:    []model.Option{option.NodeSep, orthoFlow, orthoConcentrate, option.Start},
+		Layout:     layoutOrtho,
+		Clusters:   model.BoxesClusters,
+		Multigraph: true,
+	}
+}
+
+func layoutOrtho(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	flows := map[string]model.Point{"TB": geom.Pt(0, -1), "LR": geom.Pt(1, 0), "BT": geom.Pt(0, 1), "RL": geom.Pt(-1, 0)}
+	return orthogonal.Draw(ctx, g, orthogonal.Options{
+		Seed:        option.Seed(g),
+		NodeGap:     option.Points(option.NodeSep, g.Attrs),
+		Flow:        flows[orthoFlow.Text(g.Attrs)],
+		Concentrate: orthoConcentrate.Bool(g.Attrs),
+	})
+}

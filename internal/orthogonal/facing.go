@@ -1,0 +1,117 @@
+package orthogonal
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gvlayout/internal/flow"
+)
+
+// ledge is a stretch of the skyline, up to where the next begins, and the thing that it belongs to.
+type ledge struct{ from, thing int }
+
+// skyline is what a sweep along the axis sees when it looks back.
+type skyline []ledge
+
+// cover puts a thing in front of an interval, and calls hidden for each that was there.
+func (s *skyline) cover(across interval, thing int, hidden func(int)) {
+	ledges := *s
+	first, exact := slices.BinarySearchFunc(ledges, across.low, func(l ledge, at int) int { return cmp.Compare(l.from, at) })
+	last := first
+	if !exact {
+		hidden(ledges[first-1].thing)
+	}
+	for ; last < len(ledges) && ledges[last].from < across.high; last++ {
+		hidden(ledges[last].thing)
+	}
+	if last < len(ledges) && ledges[last].from == across.high {
+		*s = slices.Replace(ledges, first, last, ledge{across.low, thing})
+	} else {
+		*s = slices.Replace(ledges, first, last, ledge{across.low, thing}, ledge{across.high, ledges[last-1].thing})
+	}
+}
+
+// keepApart keeps every thing beyond those that it faces, and all of them
+// within two outer bounds. It returns the variables, at rest.
+func (p *pass) keepApart() []int {
+	order := make([]int, 0, len(p.things))
+	bounds := interval{math.MaxInt, math.MinInt}
+	for i, t := range p.things {
+		if t.across.low < t.across.high {
+			order = append(order, i)
+			bounds = interval{min(bounds.low, t.along.low), max(bounds.high, t.along.high)}
+		}
+	}
+	slices.SortFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(p.things[a].middle(), p.things[b].middle()), cmp.Compare(a, b))
+	})
+	lower, upper := len(p.things), len(p.things)+1
+	p.things = append(p.things, thing{along: around(bounds.low, 0)}, thing{along: around(bounds.high, 0)})
+	p.body = append(p.body, p.bodies, p.bodies+1)
+	p.things[upper].across = interval{math.MinInt, math.MaxInt}
+	p.add(lower, upper, bounds.low-bounds.high, 0, outlinePrice)
+
+	closing := p.closingJogs()
+	behind := skyline{{math.MinInt, lower}}
+	faced := make([]int, len(p.things)) // by which thing last, plus one
+	for _, front := range append(order, upper) {
+		behind.cover(p.things[front].across, front, func(back int) {
+			if faced[back] != front+1 && !closing[[2]int{min(back, front), max(back, front)}] {
+				faced[back] = front + 1
+				// Wires that crowd a side are already closer than their claims.
+				p.add(back, front, min(0, p.things[back].along.high-p.things[front].along.low), flow.Forbidden, 0)
+			}
+		})
+	}
+	return make([]int, p.bodies+2)
+}
+
+// middle returns twice the coordinate of the thing's middle.
+func (t *thing) middle() int { return t.along.low + t.along.high }
+
+// centre moves each variable that is free within an interval to its middle, so
+// that labels, jogs and the inner nodes of paths are evenly spaced.
+func centre(moves []int, terms []flow.Term) {
+	const sweeps = 12
+	touching := make([][]int32, len(moves))
+	for i, term := range terms {
+		touching[term.From] = append(touching[term.From], int32(i))
+		touching[term.To] = append(touching[term.To], int32(i))
+	}
+	for range sweeps {
+		for v := range moves {
+			if play := freePlay(v, moves, terms, touching[v]); play.low > math.MinInt && play.high < math.MaxInt {
+				moves[v] += (play.low + play.high) / 2
+			}
+		}
+	}
+}
+
+// freePlay returns how far a variable can move either way without changing the cost.
+func freePlay(v int, moves []int, terms []flow.Term, touching []int32) interval {
+	play := interval{math.MinInt, math.MaxInt}
+	rising, falling := 0, 0 // the prices of a step up and of a step down
+	for _, i := range touching {
+		term := terms[i]
+		excess, under, over := moves[term.To]-moves[term.From]-term.Ideal, term.Under, term.Over
+		if term.From == v {
+			excess, under, over = -excess, over, under
+		}
+		switch {
+		case excess > 0:
+			play.low, rising, falling = max(play.low, -excess), rising+over, falling-over
+		case excess < 0:
+			play.high, rising, falling = min(play.high, -excess), rising-under, falling+under
+		default:
+			rising, falling = rising+over, falling+under
+		}
+	}
+	if rising != 0 {
+		play.high = 0
+	}
+	if falling != 0 {
+		play.low = 0
+	}
+	return play
+}

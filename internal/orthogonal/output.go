@@ -1,0 +1,84 @@
+package orthogonal
+
+import (
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+)
+
+// drawing converts a sketch to points, with a route for every lane.
+func (s *sketch) drawing(g *model.Graph, shapes []model.Shape) *model.Drawing {
+	result := &model.Drawing{Pos: make([]model.Point, len(g.Nodes)), Shapes: shapes, Rigid: true,
+		Routes: make([]model.Path, len(g.Edges)), Labels: make([]*model.Point, len(g.Edges))}
+	for v := range s.blocks {
+		result.Pos[v] = s.blocks[v].center.inPoints()
+	}
+	for index := range s.wires {
+		w := &s.wires[index]
+		if w.link == nil {
+			result.Frames = append(result.Frames, w.frame())
+			continue
+		}
+		for _, own := range w.link.lanes {
+			result.Routes[own.edge] = geom.Polyline(s.corners(w, own)...)
+		}
+		w.placeLabels(result)
+	}
+	return result
+}
+
+// corners returns a lane's course from inside its edge's tail to inside its head.
+func (s *sketch) corners(w *wire, own lane) []geom.Point {
+	inside := func(end int) int {
+		_, side := w.endRun(end)
+		return s.blocks[w.link.ends[end].node].center.step(side, w.slots[end].depth)[side.axis()]
+	}
+	corners := make([]geom.Point, 0, len(w.runs)+1)
+	var at vector
+	at[w.runs[0].toward.axis()] = inside(0)
+	for _, r := range w.runs {
+		at[r.toward.across()] = r.level
+		at = at.step(r.toward.turned(left), own.offset)
+		corners = append(corners, at.inPoints())
+	}
+	at[w.runs[len(w.runs)-1].toward.axis()] = inside(1)
+	corners = append(corners, at.inPoints())
+	if own.reversed {
+		slices.Reverse(corners)
+	}
+	return corners
+}
+
+// labelCenter returns the centre of a tag's right (0) or left (1) label.
+func (w *wire) labelCenter(t *tag, hand int) geom.Point {
+	outward := w.runs[t.run].toward.turned(2*hand - 1)
+	return w.place(t).step(outward, w.spread()+labelGap+t.half[hand][outward.axis()]).inPoints()
+}
+
+func (w *wire) placeLabels(result *model.Drawing) {
+	for i := range w.tags {
+		t := &w.tags[i]
+		for hand, half := range t.half {
+			if half != (vector{}) {
+				center := w.labelCenter(t, hand)
+				result.Labels[w.link.lanes[hand*(len(w.link.lanes)-1)].edge] = &center
+			}
+		}
+	}
+}
+
+func (w *wire) frame() model.Frame {
+	if len(w.runs) == 0 {
+		return model.Frame{}
+	}
+	var level [headings]int
+	for _, r := range w.runs {
+		level[r.toward] = r.level
+	}
+	frame := model.Frame{Box: geom.Bounds(vector{level[south], level[east]}.inPoints(), vector{level[north], level[west]}.inPoints())}
+	if len(w.tags) > 0 {
+		frame.Label = w.labelCenter(&w.tags[0], 1)
+	}
+	return frame
+}

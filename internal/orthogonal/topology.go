@@ -1,0 +1,89 @@
+package orthogonal
+
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/clustered"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/planarity"
+)
+
+// topology is the graph with its links and cluster borders embedded in the plane.
+type topology struct {
+	*clustered.Planarization
+	graph   *model.Graph
+	options Options
+	links   []link
+	faces   planarity.Faces
+	// wireOf has for each edge of the embedding its link, or its cluster
+	// numbered on from the links, or none for a tether.
+	wireOf []int
+}
+
+func planarize(ctx context.Context, g *model.Graph, links []link, options Options) (*topology, error) {
+	input := clustered.Graph{Nodes: len(g.Nodes), Ports: make([][]int, 2*len(links))}
+	for _, node := range g.Nodes {
+		input.Homes = append(input.Homes, node.Cluster)
+	}
+	for _, cluster := range g.Clusters {
+		input.Parents = append(input.Parents, cluster.Parent)
+	}
+	for l, link := range links {
+		input.Edges = append(input.Edges, [2]int{link.ends[0].node, link.ends[1].node})
+		input.Costs = append(input.Costs, len(link.lanes))
+		for i, end := range link.ends {
+			for _, way := range end.berths {
+				input.Ports[2*l+i] = append(input.Ports[2*l+i], way.rank(int(way.side)))
+			}
+		}
+	}
+	embedded, err := clustered.Planarize(ctx, input, options.Seed)
+	if err != nil {
+		return nil, err
+	}
+	t := &topology{Planarization: embedded, graph: g, options: options, links: links,
+		faces: embedded.Faces(), wireOf: graphs.Filled(embedded.Edges(), none)}
+	for wire := range t.wires() {
+		for _, d := range t.darts(wire) {
+			t.wireOf[d/2] = wire
+		}
+	}
+	return t, nil
+}
+
+// wires returns the number of links and borders.
+func (t *topology) wires() int { return len(t.Chains) + len(t.Borders) }
+
+func (t *topology) darts(wire int) []int {
+	if wire < len(t.Chains) {
+		return t.Chains[wire]
+	}
+	return t.Borders[wire-len(t.Chains)]
+}
+
+// linkOf returns the link that a dart is part of, or nil.
+func (t *topology) linkOf(d int) *link {
+	if wire := t.wireOf[d/2]; wire != none && wire < len(t.links) {
+		return &t.links[wire]
+	}
+	return nil
+}
+
+// berthsOf returns the berths of a dart that leaves a node through a port.
+func (t *topology) berthsOf(d int) []berth {
+	if link := t.linkOf(d); link != nil && t.Tail(d) < t.RealNodes {
+		return link.ends[d&1].berths
+	}
+	return nil
+}
+
+// hasPorts reports whether a link meets the node at a port.
+func (t *topology) hasPorts(v int) bool {
+	for d := range t.Around(v) {
+		if t.berthsOf(d) != nil {
+			return true
+		}
+	}
+	return false
+}
