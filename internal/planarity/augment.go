@@ -52,8 +52,14 @@ func (m *Embedding) Biconnect() {
 // SplitRepeats makes the graph simple: it puts a node on each edge that repeats
 // an earlier one, and two on each loop.
 func (m *Embedding) SplitRepeats() {
+	for _, d := range m.repeats() {
+		m.SplitEdge(d)
+	}
+}
+
+// repeats returns the even darts of repeated edges, and those of loops twice.
+func (m *Embedding) repeats() (repeats []int) {
 	reachedFrom := graphs.Filled(m.Nodes(), None)
-	var repeats []int
 	for v := range reachedFrom {
 		for d := range m.Around(v) {
 			switch w := m.Head(d); {
@@ -64,9 +70,7 @@ func (m *Embedding) SplitRepeats() {
 			}
 		}
 	}
-	for _, d := range repeats {
-		m.SplitEdge(d)
-	}
+	return repeats
 }
 
 // Triangulate makes the graph simple and every face a triangle, the outer one

@@ -40,6 +40,17 @@ type Planarization struct {
 // Crossings returns the number of crossings, as long as no node has been added.
 func (p *Planarization) Crossings() int { return p.Nodes() - p.RealNodes }
 
+// SplitRepeats is the embedding's SplitRepeats, and keeps Chains and Origin true.
+// Its new nodes have two darts each.
+func (p *Planarization) SplitRepeats() {
+	for _, d := range p.repeats() {
+		_, onward := p.SplitEdge(d)
+		e := p.Origin[d/2]
+		p.Origin = append(p.Origin, e)
+		p.Chains[e] = slices.Insert(p.Chains[e], slices.Index(p.Chains[e], d)+1, onward)
+	}
+}
+
 // Planarize embeds a multigraph with few crossings, and with none if it is
 // planar. It fails with ErrTooManyCrossings or the context's error.
 //
