@@ -147,15 +147,20 @@ func (s *sheet) inside(v int, p model.Point) bool { return s.shape(v).Contains(p
 
 // displaced returns a path moved to its left, all along or, as a lens, except at its ends.
 func displaced(axis model.Path, offset float64, lens bool) model.Path {
-	last := len(axis) - 1
+	last, total, along := len(axis)-1, geom.Length(axis), 0.0
 	if lens && axis.Pieces() == 1 {
 		offset *= 4.0 / 3 // a cubic goes three quarters of the way to its controls
 	}
 	strand := slices.Clone(axis)
 	for i := range axis {
-		if !lens || 0 < i && i < last {
-			strand[i] = axis[i].Add(axis[min(i+1, last)].Sub(axis[max(i-1, 0)]).Unit().Perp().Scale(offset))
+		along += axis[i].Dist(axis[max(i-1, 0)])
+		share := 1.0
+		if lens && total > 0 {
+			// A parabola from each end to the full offset a third of the way along.
+			rest := max(0, 1-3*min(along, total-along)/total)
+			share = 1 - float64(rest*rest)
 		}
+		strand[i] = axis[i].Add(axis[min(i+1, last)].Sub(axis[max(i-1, 0)]).Unit().Perp().Scale(offset * share))
 	}
 	return strand
 }

@@ -29,10 +29,10 @@ func Complete(g *model.Graph, raw *model.Drawing, clusters model.ClusterUse) (*m
 	var best *model.Drawing
 	var bestCost float64
 	for _, factor := range []float64{1, 1.1, 1.25, 1.4, 1.6, 1.85, 2.2, 2.6} {
-		trial := scaled(raw, factor)
+		trial := scaled(g, raw, factor)
 		collisions := newSheet(g, trial).complete(clusters)
 		// Doubling the size has to save the collisions of one label in twelve.
-		if cost := float64(collisions) + float64((factor-1)*float64(labels))/12; best == nil || cost < bestCost {
+		if cost := collisions + float64((factor-1)*float64(labels))/12; best == nil || cost < bestCost {
 			best, bestCost = trial, cost
 		}
 		if collisions == 0 {
@@ -60,12 +60,13 @@ type sheet struct {
 func newSheet(g *model.Graph, d *model.Drawing) *sheet { return &sheet{graph: g, Drawing: d} }
 
 // complete runs the steps, and returns how many labels collide with something.
-func (s *sheet) complete(clusters model.ClusterUse) (collisions int) {
+func (s *sheet) complete(clusters model.ClusterUse) (collisions float64) {
 	s.routeToPorts()
 	s.fanOutBundles()
 	s.drawLoops()
 	s.frameClusters(clusters)
 	s.clipRoutes()
+	s.slideClusterLabels()
 	collisions = s.placeLabels()
 	s.Bounds = Bounds(s.graph, s.Drawing)
 	return collisions

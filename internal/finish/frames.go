@@ -105,3 +105,26 @@ func (s *sheet) dropMisleadingFrames() {
 		}
 	}
 }
+
+// slideClusterLabels moves the label of a box sideways to where the fewest
+// edges run through it, unless the user said where it goes.
+func (s *sheet) slideClusterLabels() {
+	var wires *wires
+	for c, frame := range s.Frames {
+		cluster := s.graph.Clusters[c]
+		play := (frame.Box.Size().X-cluster.Label.X)/2 - cluster.Margin
+		if frame.Round || play <= 0 || cluster.Label == (model.Point{}) || cluster.Attrs.Get("labeljust") != "" {
+			continue
+		}
+		if wires == nil {
+			wires = s.wires()
+		}
+		fewest := wires.through(geom.BoxAt(frame.Label, cluster.Label))
+		for _, share := range []float64{-1, 1, -0.5, 0.5} {
+			label := geom.BoxAt(geom.Pt(frame.Box.Center().X+float64(share*play), frame.Label.Y), cluster.Label)
+			if edges := wires.through(label); edges < fewest && s.covered(label) == 0 {
+				s.Frames[c].Label, fewest = label.Center(), edges
+			}
+		}
+	}
+}

@@ -48,11 +48,12 @@ type labeller struct {
 	*sheet
 	wires      *wires
 	placed     *boxGrid
-	collisions int
+	collisions float64
 }
 
-// placeLabels places those that the engine did not, and returns how many cover a node or another label.
-func (s *sheet) placeLabels() int {
+// placeLabels places those that the engine did not, and returns how many
+// cover a node or another label; one with an edge through it counts for less.
+func (s *sheet) placeLabels() float64 {
 	largest := 0.0
 	for size := range labelSizes(s.graph) {
 		largest = max(largest, size.X, size.Y)
@@ -123,8 +124,8 @@ func (l *labeller) shortestFirst() (edges []int) {
 
 func (l *labeller) place(size model.Point, spots []spot) *model.Point {
 	// Covering anything costs more than any number of edges through the label.
-	const collisionCost, negligible = 10, 0.02
-	best, bestCost, collides := spots[0].center, math.Inf(1), false
+	const collisionCost, negligible, struckThrough = 10, 0.02, 0.3
+	best, bestCost, collision := spots[0].center, math.Inf(1), 0.0
 	for _, candidate := range spots {
 		if candidate.cost >= bestCost {
 			continue
@@ -132,19 +133,20 @@ func (l *labeller) place(size model.Point, spots []spot) *model.Point {
 		box := geom.BoxAt(candidate.center, size)
 		share := (l.covered(box) + l.placed.covered(box)) / max(box.Area(), 1)
 		cost := candidate.cost + float64(collisionCost*share)
+		harm := 0.0
 		if share > negligible {
-			cost += collisionCost
+			cost, harm = cost+collisionCost, 1
 		}
-		if cost < bestCost {
-			cost += float64(l.wires.through(box))
+		if cost >= bestCost {
+			continue
 		}
-		if cost < bestCost {
-			best, bestCost, collides = candidate.center, cost, share > negligible
+		edges := float64(l.wires.through(box))
+		if cost += edges; cost < bestCost {
+			best, bestCost, collision = candidate.center, cost, max(harm, min(edges, 1)*struckThrough)
 		}
 	}
-	if l.placed.add(geom.BoxAt(best, size)); collides {
-		l.collisions++
-	}
+	l.placed.add(geom.BoxAt(best, size))
+	l.collisions += collision
 	return &best
 }
 

@@ -15,8 +15,17 @@ func Shift(d *model.Drawing, offset model.Point) {
 }
 
 // scaled returns a copy with all distances multiplied, while nodes keep their size.
-func scaled(d *model.Drawing, factor float64) *model.Drawing {
-	return moved(d, func(p model.Point) model.Point { return p.Scale(factor) })
+func scaled(g *model.Graph, d *model.Drawing, factor float64) *model.Drawing {
+	larger := moved(d, func(p model.Point) model.Point { return p.Scale(factor) })
+	for e, route := range larger.Routes {
+		if route != nil {
+			// The ends keep their places on the nodes.
+			tail, head, last := g.Edges[e].Tail, g.Edges[e].Head, len(route)-1
+			route[0] = larger.Pos[tail].Add(d.Routes[e][0].Sub(d.Pos[tail]))
+			route[last] = larger.Pos[head].Add(d.Routes[e][last].Sub(d.Pos[head]))
+		}
+	}
+	return larger
 }
 
 // moved returns a copy with every place moved. Engines may use one path or
