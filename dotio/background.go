@@ -67,8 +67,9 @@ func (c *canvas) operation(name string, numbers ...float64) {
 
 // text writes a string with its length, which is what keeps it from being read as operations.
 func (c *canvas) text(text string) {
-	// DOT cannot spell a backslash before a quote, and Graphviz mistakes the length of some others.
-	text = strings.ReplaceAll(text, `\`, "\u29f5")
+	// DOT cannot spell a backslash before a quote, and versions of Graphviz differ on
+	// whether one counts toward the length. A look-alike is safe in all.
+	text = strings.ReplaceAll(text, `\`, "\u2216")
 	if c.latin1 {
 		text = fromLatin1(text) // Graphviz takes xdot as UTF-8 whatever the charset
 		c.out = strconv.AppendInt(c.out, int64(len([]rune(text))), 10)

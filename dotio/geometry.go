@@ -8,8 +8,8 @@ import (
 	"gvlayout/internal/measure"
 )
 
-// isStale reports whether an attribute belongs to an earlier layout.
-func isStale(on target, name string) bool {
+// drops reports whether an attribute belongs to an earlier layout.
+func (*geometry) drops(on target, name string) bool {
 	switch name {
 	case "pos", "lp", "xlp", "head_lp", "tail_lp", "rects", "bb", "lwidth", "lheight":
 		return true
@@ -115,7 +115,9 @@ func (g *geometry) ofEdge(e int) model.Attrs {
 
 // ofScope returns nothing for a cluster without a frame: Graphviz then leaves it out.
 func (g *geometry) ofScope(s *scope) model.Attrs {
-	g.attrs = g.attrs[:0]
+	if g.attrs = g.attrs[:0]; s.parent == nil {
+		return g.ofGraph()
+	}
 	frame := model.Frame{}
 	if s.cluster != s.parent.cluster && g.isNative(s.cluster) {
 		frame = entry(g.drawing.Frames, s.cluster)
@@ -135,7 +137,6 @@ func (g *geometry) ofScope(s *scope) model.Attrs {
 }
 
 func (g *geometry) ofGraph() model.Attrs {
-	g.attrs = g.attrs[:0]
 	g.set("layout", "nop2")
 	g.set("notranslate", "true")
 	g.set("bb", boxText(g.drawing.Bounds))

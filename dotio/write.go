@@ -12,14 +12,38 @@ import (
 // drawing's geometry in place of any that it had. The drawing must be one that
 // engines.Layout made of the document's graph.
 func Write(output io.Writer, document *Document, drawing *model.Drawing) error {
-	w := writer{Document: document, output: output, geometry: newGeometry(document, drawing),
-		nodeSeen: make([]bool, len(document.Graph.Nodes)), depth: 1}
+	return write(output, document, newGeometry(document, drawing))
+}
+
+// Restyle writes the document with the geometry that it has, and with more
+// attributes for some nodes and edges. Either slice may be nil.
+func Restyle(output io.Writer, document *Document, nodes, edges []model.Attrs) error {
+	return write(output, document, styles{nodes, edges})
+}
+
+// changes are the attributes that writing drops from a document and adds to it.
+type changes interface {
+	drops(on target, name string) bool
+	ofNode(v int) model.Attrs
+	ofEdge(e int) model.Attrs
+	ofScope(s *scope) model.Attrs
+}
+
+type styles struct{ nodes, edges []model.Attrs }
+
+func (styles) drops(target, string) bool  { return false }
+func (s styles) ofNode(v int) model.Attrs { return entry(s.nodes, v) }
+func (s styles) ofEdge(e int) model.Attrs { return entry(s.edges, e) }
+func (styles) ofScope(*scope) model.Attrs { return nil }
+
+func write(output io.Writer, document *Document, changes changes) error {
+	w := writer{Document: document, changes: changes, output: output, nodeSeen: make([]bool, len(document.Graph.Nodes)), depth: 1}
 	w.writeHeader()
 	for i := range document.script {
 		w.writeStatement(i)
 	}
 	// Subgraphs inherit what stands before them, so the graph's geometry goes last.
-	w.writeDefaults(onGraph, nil, w.geometry.ofGraph())
+	w.writeDefaults(onGraph, nil, w.ofScope(document.scopes[0]))
 	w.out = append(w.out, "}\n"...)
 	w.flush()
 	return w.err
@@ -27,7 +51,7 @@ func Write(output io.Writer, document *Document, drawing *model.Drawing) error {
 
 type writer struct {
 	*Document
-	geometry *geometry
+	changes
 	output   io.Writer
 	out      []byte
 	err      error
@@ -79,7 +103,7 @@ func (w *writer) writeStatement(i int) {
 	case setNode:
 		w.startLine()
 		w.writeEndpoint(endpoint{node: stmt.node})
-		w.endLine(onNodes, stmt.attrs, w.geometry.ofNode(stmt.node), !w.nodeSeen[stmt.node])
+		w.endLine(onNodes, stmt.attrs, w.ofNode(stmt.node), !w.nodeSeen[stmt.node])
 		w.nodeSeen[stmt.node] = true
 	case addEdges:
 		for _, tail := range stmt.edges.tails {
@@ -93,7 +117,7 @@ func (w *writer) writeStatement(i int) {
 		w.depth++
 	case closeScope:
 		if stmt.scope.lastEnd == i {
-			w.writeDefaults(onGraph, nil, w.geometry.ofScope(stmt.scope))
+			w.writeDefaults(onGraph, nil, w.ofScope(stmt.scope))
 		}
 		w.depth--
 		w.startLine()
@@ -102,7 +126,7 @@ func (w *writer) writeStatement(i int) {
 }
 
 func (w *writer) writeDefaults(on target, attrs, ours model.Attrs) {
-	if len(ours) > 0 || slices.ContainsFunc(attrs, func(attr model.Attr) bool { return !isStale(on, attr.Name) }) {
+	if len(ours) > 0 || slices.ContainsFunc(attrs, func(attr model.Attr) bool { return !w.drops(on, attr.Name) }) {
 		w.startLine()
 		w.out = append(w.out, on.String()...)
 		w.endLine(on, attrs, ours, true)
@@ -118,7 +142,7 @@ func (w *writer) writeEdge(tail, head endpoint, attrs model.Attrs) {
 	w.writeEndpoint(tail)
 	w.out = append(append(append(w.out, ' '), w.header.operator()...), ' ')
 	w.writeEndpoint(head)
-	w.endLine(onEdges, attrs, w.geometry.ofEdge(e), e == w.newEdge)
+	w.endLine(onEdges, attrs, w.ofEdge(e), e == w.newEdge)
 	w.newEdge = max(w.newEdge, e+1)
 }
 
@@ -131,7 +155,7 @@ func (w *writer) writeEndpoint(end endpoint) {
 	}
 }
 
-// endLine writes the user's attributes, less those that are stale or that ours
+// endLine writes the user's attributes, less those that are dropped or that ours
 // replace. Ours are written with the object's first statement only.
 func (w *writer) endLine(on target, attrs, ours model.Attrs, first bool) {
 	separator := " ["
@@ -141,7 +165,7 @@ func (w *writer) endLine(on target, attrs, ours model.Attrs, first bool) {
 		separator = ", "
 	}
 	for _, attr := range attrs {
-		if _, replaced := ours.Find(attr.Name); !replaced && !isStale(on, attr.Name) {
+		if _, replaced := ours.Find(attr.Name); !replaced && !w.drops(on, attr.Name) {
 			write(attr)
 		}
 	}

@@ -64,3 +64,11 @@ func Shared(t testing.TB, pattern string) []string {
 	}
 	return files
 }
+
+// Binary builds the gvlayout command into a folder of its own, and returns its path.
+func Binary(t testing.TB) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "gvlayout")
+	Run(t, nil, "go", "build", "-C", Root(t), "-o", path, "./cmd/gvlayout")
+	return path
+}
