@@ -1,0 +1,78 @@
+package gvlayout_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"strings"
+
+	"github.com/awalterschulze/gographviz"
+	"gonum.org/v1/gonum/graph/simple"
+
+	"gvlayout"
+)
+
+var options = gvlayout.Options{Engine: "tree", Graph: map[string]string{"ranksep": "0.5"}}
+
+func ExampleFilter() {
+	input := strings.NewReader(`digraph { r1 -> r2 [color=blue] }`)
+	if err := gvlayout.Filter(context.Background(), os.Stdout, input, options); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// digraph {
+	// 	graph [ranksep=0.5];
+	// 	r1 [pos="27,90"];
+	// 	r2 [pos="27,18"];
+	// 	r1 -> r2 [color=blue];
+	// 	graph [layout=nop2, notranslate=true, bb="0,0,54,108"];
+	// }
+}
+
+func ExampleFilter_error() {
+	input := strings.NewReader(`graph { a -- b [weight=fast] }`)
+	fmt.Println(gvlayout.Filter(context.Background(), os.Stdout, input, gvlayout.Options{Name: "lab.gv"}))
+	// Output:
+	// lab.gv:1:17: edge "a" -- "b": weight="fast" is not a number from 0 up
+	//     graph { a -- b [weight=fast] }
+	//                     ^
+}
+
+func ExampleLayoutDOT() {
+	options := gvlayout.Options{Engine: "tree", Graph: map[string]string{"rankdir": "LR", "ranksep": "1"}}
+	results, err := gvlayout.LayoutDOT(context.Background(), strings.NewReader(`digraph { a -> b }`), options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(results[0].Drawing.Pos)
+	// Output: [{27 18} {153 18}]
+}
+
+func ExampleLayoutGographviz() {
+	graph, err := gographviz.Read([]byte(`digraph net { a -> b; b [shape=box, width=2] }`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := gvlayout.LayoutGographviz(context.Background(), graph, options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for v, node := range result.Graph.Nodes {
+		fmt.Println(node.Name, result.Drawing.Pos[v], node.Shape.Size)
+	}
+	// Output:
+	// a {72 90} {54 36}
+	// b {72 18} {144 36}
+}
+
+func ExampleLayoutGonum() {
+	graph := simple.NewWeightedDirectedGraph(0, 0)
+	graph.SetWeightedEdge(graph.NewWeightedEdge(simple.Node(7), simple.Node(3), 2.5))
+	result, err := gvlayout.LayoutGonum(context.Background(), graph, options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Graph.EdgeName(0), result.Graph.Edges[0].Weight, result.Drawing.Pos)
+	// Output: "7" -> "3" 2.5 [{27 18} {27 90}]
+}
