@@ -1,0 +1,174 @@
+package golden
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"gvlayout"
+	"gvlayout/dotio"
+	"gvlayout/engines"
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
+	"gvlayout/internal/quality"
+)
+
+// forEachEngine runs a test for every engine, side by side.
+func forEachEngine(t *testing.T, test func(t *testing.T, engine model.Engine)) {
+	t.Parallel()
+	for _, engine := range engines.All() {
+		t.Run(engine.Name, func(t *testing.T) {
+			t.Parallel()
+			test(t, engine)
+		})
+	}
+}
+
+// isRefusal reports whether an error is one of the two ways in which an engine
+// may turn a graph down: too large, or outside a ring paper's precondition.
+// Either must name an engine that will do.
+func isRefusal(engine model.Engine, err error) bool {
+	var input *model.InputError
+	if !errors.As(err, &input) || engine.Name == engines.Auto {
+		return false
+	}
+	return strings.HasPrefix(engine.Name, "ring-") && strings.Contains(input.Cause, "ring") ||
+		engine.Instead != "" && strings.Contains(input.Cause, engine.Instead)
+}
+
+// draw lays a file out and checks what every engine promises. It returns the
+// DOT, or nothing if the engine rightly refused.
+func draw(engine model.Engine, text []byte) ([]byte, error) {
+	results, err := gvlayout.LayoutDOT(context.Background(), bytes.NewReader(text), gvlayout.Options{Engine: engine.Name})
+	if isRefusal(engine, err) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	pristine, _ := dotio.Read("", bytes.NewReader(text), dotio.Defaults{})
+	var output bytes.Buffer
+	for i, result := range results {
+		if !reflect.DeepEqual(result.Graph, pristine[i].Graph) {
+			return nil, errors.New("the engine changed the graph")
+		}
+		g, d := result.Graph, result.Drawing
+		if err := errors.Join(checkNodes(g, d), checkEdges(g, d), checkFrames(g, d), result.WriteDOT(&output)); err != nil {
+			return nil, err
+		}
+	}
+	return output.Bytes(), nil
+}
+
+func shapeOf(g *model.Graph, d *model.Drawing, v int) model.Shape {
+	if d.Shapes != nil {
+		return d.Shapes[v]
+	}
+	return g.Nodes[v].Shape
+}
+
+func isStandIn(d *model.Drawing, v int) bool {
+	return d.NodeAttrs != nil && d.NodeAttrs[v].Get("style") == "invis"
+}
+
+func checkNodes(g *model.Graph, d *model.Drawing) error {
+	for v, center := range d.Pos {
+		if !d.Bounds.Grow(0.01).Contains(center) {
+			return fmt.Errorf("node %q at %v is outside %v", g.Nodes[v].Name, center, d.Bounds)
+		}
+	}
+	for v, w := range quality.New(g, d).Overlaps {
+		if !option.Raw(g) && !d.Anchored && !isStandIn(d, v) && !isStandIn(d, w) {
+			return fmt.Errorf("nodes %q and %q overlap", g.Nodes[v].Name, g.Nodes[w].Name)
+		}
+	}
+	return nil
+}
+
+// checkEdges wants every loop and parallel edge on a route of its own, every
+// route to reach its nodes, and every label and arrowhead to have a place.
+func checkEdges(g *model.Graph, d *model.Drawing) error {
+	taken := map[string]bool{}
+	for e, edge := range g.Edges {
+		var route model.Path
+		if d.Routes != nil {
+			route = d.Routes[e]
+		}
+		oneWay := route
+		if edge.Tail > edge.Head {
+			oneWay = route.Reversed()
+		}
+		key := fmt.Sprintf("%d %d %.1f", min(edge.Tail, edge.Head), max(edge.Tail, edge.Head), oneWay)
+		switch {
+		case taken[key] && !option.IsTrue(g.Attrs, "concentrate") || route == nil && edge.Tail == edge.Head:
+			return fmt.Errorf("edge %s has no route of its own", g.EdgeName(e))
+		case edge.Label != model.Point{} && (route == nil || d.Labels[e] == nil || !d.Labels[e].Finite()):
+			return fmt.Errorf("the label of edge %s has no place", g.EdgeName(e))
+		case route != nil && (edge.HeadArrow > 0 && d.Tips[e].HeadArrow == nil || edge.TailArrow > 0 && d.Tips[e].TailArrow == nil):
+			return fmt.Errorf("edge %s lacks an arrowhead", g.EdgeName(e))
+		case slices.ContainsFunc(route, func(p model.Point) bool { return !p.Finite() }):
+			return fmt.Errorf("edge %s is not finite", g.EdgeName(e))
+		case route != nil && !(reaches(g, d, edge, route[0], edge.Tail, edge.TailEnd, edge.TailArrow) &&
+			reaches(g, d, edge, route[len(route)-1], edge.Head, edge.HeadEnd, edge.HeadArrow)):
+			return fmt.Errorf("edge %s does not reach its nodes: %.1f", g.EdgeName(e), route)
+		}
+		taken[key] = true
+	}
+	return nil
+}
+
+func reaches(g *model.Graph, d *model.Drawing, edge model.Edge, at model.Point, v int, end *model.End, arrow float64) bool {
+	if end != nil && end.Cluster != model.None || isStandIn(d, v) {
+		return true
+	}
+	slack := 1.0
+	if arrow > 0 {
+		// An engine may draw the edge wider than the file does, with an arrowhead to match.
+		slack += max(arrow+2*edge.Width, 100*float64(min(len(d.EdgeAttrs), 1)))
+	}
+	return geom.BoxAt(d.Pos[v], shapeOf(g, d, v).Size).Grow(slack).Contains(at)
+}
+
+// checkFrames wants a cluster's outline to hold the centres of its members and of no other node.
+func checkFrames(g *model.Graph, d *model.Drawing) error {
+	for c, frame := range d.Frames {
+		if frame == (model.Frame{}) || c >= len(g.Clusters) || option.Raw(g) || d.Anchored {
+			continue
+		}
+		outline := model.Shape{Size: frame.Box.Size(), Round: frame.Round}
+		for v, node := range g.Nodes {
+			if inside := outline.Contains(d.Pos[v].Sub(frame.Box.Center())); inside != g.Within(node.Cluster, c) && !isStandIn(d, v) {
+				return fmt.Errorf("node %q in the outline of %q: %v", node.Name, g.Clusters[c].Name, inside)
+			}
+		}
+	}
+	return nil
+}
+
+func TestCancellingStopsEveryEngine(t *testing.T) {
+	forEachEngine(t, func(t *testing.T, engine model.Engine) {
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel()
+		if _, err := engines.Layout(ctx, model.NewGraph(3, [][2]int{{0, 1}, {1, 2}, {2, 0}}), engine.Name); !errors.Is(err, context.Canceled) {
+			t.Errorf("got %v, want cancellation", err)
+		}
+	})
+}
+
+func TestOptionsAreDeclaredSoundly(t *testing.T) {
+	for _, engine := range engines.All() {
+		for _, declared := range engine.Options {
+			if err := declared.Check(model.Attrs{{Name: declared.Name, Value: declared.Default}}); err != nil || declared.Help == "" {
+				t.Errorf("%s: option %s needs help and a valid default: %v", engine.Name, declared.Name, err)
+			}
+		}
+		if _, err := engines.Find(engine.Instead); err != nil && engine.MaxNodes+engine.MaxEdges > 0 {
+			t.Errorf("%s has a limit: %v", engine.Name, err)
+		}
+	}
+}
