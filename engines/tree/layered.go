@@ -11,8 +11,15 @@ import (
 	"gvlayout/internal/option"
 )
 
-// labelGap lies between an edge and its label, and around the label.
-const labelGap = 3
+const (
+	// labelGap lies on either side of an edge's label.
+	labelGap = 3
+	// hugeTree is the size above which levels are too wide to be seen whole, and
+	// edges too flat to be followed. Such a tree is not squeezed, and its levels
+	// move apart until edges have hugeTreeSlope, which also lets them stay straight.
+	hugeTree      = 20_000
+	hugeTreeSlope = 0.6
+)
 
 // breadth is the room that a node takes along its level.
 type breadth struct {
@@ -79,8 +86,8 @@ type layers struct {
 
 func drawLayered(ctx context.Context, g *model.Graph, tree *hierarchy, place placer) (*model.Drawing, error) {
 	l := &layers{hierarchy: tree, axes: newAxes(g, tree.inward), graph: g}
-	l.rows = l.stackLevels()
 	l.offset = place(tree, l.breadths())
+	l.rows = l.stackLevels()
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -126,12 +133,16 @@ func (l *layers) stackLevels() []level {
 	gap := max(leastGap, option.Points(rankSep, l.graph.Attrs))
 	rows, top := make([]level, len(l.levels)), 0.0
 	for depth, span := range l.levels {
-		var nodes, labels float64
+		var nodes, labels, sideways float64
 		for v := span[0]; v < span[1]; v++ {
 			_, node := l.measure(l.shape(v).Size)
 			_, label := l.labelSize(v)
 			nodes, labels = max(nodes, node), max(labels, label)
+			if l.size() > hugeTree && v > 0 {
+				sideways = max(sideways, math.Abs(l.offset[v]-l.offset[l.parent[v]]))
+			}
 		}
+		top += max(0, sideways*hugeTreeSlope-gap)
 		rows[depth] = level{top, top + labels, top + labels + nodes/2, top + labels + nodes}
 		top = rows[depth].bottom + gap
 	}

@@ -22,6 +22,9 @@ const (
 func placeCompact(tree *hierarchy, room []breadth) []float64 {
 	const mostSteps = 6
 	best := placeWalker(tree, room)
+	if tree.size() > hugeTree {
+		return best
+	}
 	s := squeezer{hierarchy: tree, room: room, offset: slices.Clone(best)}
 	left, right, widest := s.measure()
 	s.width = right - left

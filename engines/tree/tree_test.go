@@ -252,6 +252,27 @@ func TestDeepAndWideTreesTakeLinearRoom(t *testing.T) {
 	}
 }
 
+func TestHugeTreeIsClearWithStraightEdges(t *testing.T) {
+	const nodes = hugeTree + 1
+	g := model.NewGraph(nodes, generate.Tree(nodes, generate.Seeded(1)))
+	drawing := layout(t, "tree", g)
+	if drawing.Routes != nil {
+		t.Fatal("some edges are routed")
+	}
+	boxes := make([]model.Box, nodes)
+	for v := range boxes {
+		boxes[v] = geom.BoxAt(drawing.Pos[v], g.Nodes[v].Shape.Size)
+	}
+	index := geom.NewIndex(boxes)
+	for e, edge := range g.Edges {
+		for v := range index.Along(drawing.Pos[edge.Tail], drawing.Pos[edge.Head], 0) {
+			if v != edge.Tail && v != edge.Head {
+				t.Fatalf("edge %s runs through node %d", g.EdgeName(e), v)
+			}
+		}
+	}
+}
+
 func BenchmarkEngines(b *testing.B) {
 	for _, engine := range Engines() {
 		for _, nodes := range []int{10_000, 100_000, 1_000_000} {
