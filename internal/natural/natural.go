@@ -1,0 +1,107 @@
+// Package natural draws a graph as a spring layout would, but with only the
+// crossings of its planarization, and with every edge clear of the nodes. The
+// engines planar and thick are built on it.
+package natural
+
+import (
+	"context"
+	"errors"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
+	"gvlayout/internal/planarity"
+	"gvlayout/internal/relax"
+	"gvlayout/internal/springs"
+)
+
+const (
+	// MaxNodes is the size of the largest graph that Draw is meant for.
+	MaxNodes = 20_000
+	// largestExtent is the size, in points, beyond which Graphviz cannot be relied on.
+	largestExtent = 1e7
+)
+
+// Options returns the options that Draw honours.
+func Options() []model.Option { return []model.Option{option.NodeSep, option.Start} }
+
+// Fit returns the outline that a node needs, given the directions and widths in
+// which its edges leave it.
+type Fit func(node int, spokes []relax.Spoke) geom.Shape
+
+// Draw lays out a connected simple graph. With a Fit, which may be nil, the nodes
+// change size as it asks. A graph too far from planar gets a plain stress layout
+// and a warning.
+func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) {
+	if len(g.Nodes) < 3 {
+		return inRow(g), nil
+	}
+	plan, err := planarity.Planarize(ctx, len(g.Nodes), g.Pairs(), planarity.Options{Seed: option.Seed(g)})
+	if errors.Is(err, planarity.ErrTooManyCrossings) {
+		return byStress(ctx, g, "the graph is too far from planar")
+	} else if err != nil {
+		return nil, err
+	}
+	splitDoubles(plan)
+
+	job := &job{ctx: ctx, fit: fit, plan: plan, blank: newSketch(g, plan)}
+	drawn := job.bestDraft(option.Random(g, 0))
+	job.settle(drawn)
+	drawn = job.finish(drawn)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if size := drawn.Bounds().Size(); !(max(size.X, size.Y) < largestExtent) {
+		return byStress(ctx, g, "a drawing without further crossings would be too large for Graphviz")
+	}
+	drawing := &model.Drawing{Pos: drawn.Pos[:drawn.Nodes], Routes: drawn.routes()}
+	if fit != nil {
+		drawing.Shapes = drawn.Shapes[:drawn.Nodes]
+	}
+	return drawing, nil
+}
+
+// inRow draws one node or two.
+func inRow(g *model.Graph) *model.Drawing {
+	pos := make([]geom.Point, len(g.Nodes))
+	for _, edge := range g.Edges {
+		visible := nodeGap(g) + max(visibleLength, edge.TailArrow+edge.HeadArrow+edge.Label.X)
+		pos[edge.Head].X = (g.Nodes[0].Shape.Size.X+g.Nodes[1].Shape.Size.X)/2 + visible
+	}
+	return &model.Drawing{Pos: pos}
+}
+
+// byStress is the last resort, in which edges cross freely and may pass under nodes.
+func byStress(ctx context.Context, g *model.Graph, cause string) (*model.Drawing, error) {
+	network := springs.Network{Nodes: len(g.Nodes), Edges: g.Pairs(), Seed: option.Seed(g)}
+	for _, edge := range g.Edges {
+		apart := g.Nodes[edge.Tail].Shape.Radius() + g.Nodes[edge.Head].Shape.Radius()
+		network.Lengths = append(network.Lengths, 2*(apart+nodeGap(g)))
+	}
+	pos, err := springs.Layout(ctx, network)
+	if err != nil {
+		return nil, err
+	}
+	if err := springs.Separate(ctx, pos, g.Shapes(), nodeGap(g), nil); err != nil {
+		return nil, err
+	}
+	return &model.Drawing{Pos: pos, Warnings: []string{cause + ", so it is drawn by stress alone and edges may cover nodes"}}, nil
+}
+
+// splitDoubles puts a point on each piece of an edge that has the same two ends
+// as another, since both cannot be straight.
+func splitDoubles(plan *planarity.Planarization) {
+	seen := map[[2]int]bool{}
+	for e, chain := range plan.Chains {
+		plan.Chains[e] = nil
+		for _, d := range chain {
+			ends := [2]int{min(plan.Tail(d), plan.Head(d)), max(plan.Tail(d), plan.Head(d))}
+			plan.Chains[e] = append(plan.Chains[e], d)
+			if seen[ends] {
+				_, onward := plan.SplitEdge(d)
+				plan.Chains[e], plan.Origin = append(plan.Chains[e], onward), append(plan.Origin, e)
+			}
+			seen[ends] = true
+		}
+	}
+}

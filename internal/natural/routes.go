@@ -1,0 +1,224 @@
+package natural
+
+import (
+	"math"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+)
+
+const (
+	// samplesPerPiece is how finely a curve is checked.
+	samplesPerPiece = 6
+	// cornerReach is how far, in points, from a corner the last resort starts to turn.
+	cornerReach = 3
+)
+
+// router replaces the chains of a finished sketch by the plainest curves that
+// come no nearer to any node or edge than is allowed, and cross nothing new.
+type router struct {
+	*sketch
+	lines                [][]geom.Point // each edge as it runs now
+	room                 []geom.Box     // that each edge stays in
+	nodeIndex, edgeIndex *geom.Index
+	passing              [][]int // the edges through each point that is not a node
+}
+
+// routes returns a route for each edge that cannot be straight.
+func (s *sketch) routes() []model.Path {
+	routes := make([]model.Path, len(s.chains))
+	if len(s.Pos) == s.Nodes {
+		return routes
+	}
+	r := newRouter(s)
+	// An edge that is made straight may let an earlier one become so.
+	for range 2 {
+		for e, line := range r.lines {
+			if ends := []geom.Point{line[0], line[len(line)-1]}; len(line) > 2 && r.allows(e, ends, r.fairGap()) {
+				r.lines[e] = ends
+			}
+		}
+	}
+	for e, line := range r.lines {
+		if len(line) > 2 {
+			routes[e] = r.curve(e)
+			r.lines[e] = sampled(routes[e])
+		}
+	}
+	return routes
+}
+
+func newRouter(s *sketch) *router {
+	r := &router{sketch: s, passing: make([][]int, len(s.Pos))}
+	for e, chain := range s.chains {
+		for _, v := range chain[1 : len(chain)-1] {
+			r.passing[v] = append(r.passing[v], e)
+		}
+		line := s.line(e)
+		r.lines = append(r.lines, line)
+		r.room = append(r.room, geom.Bounds(line...).Grow(geom.Length(line)/4+s.graph.Edges[e].Width/2+s.EdgeGap))
+	}
+	boxes := make([]geom.Box, s.Nodes)
+	for v := range boxes {
+		boxes[v] = geom.BoxAt(s.Pos[v], s.Shapes[v].Size)
+	}
+	r.nodeIndex, r.edgeIndex = geom.NewIndex(boxes), geom.NewIndex(r.room)
+	return r
+}
+
+// curve returns the smoothest route allowed: the fewer of its corners a spline
+// must pass through, the smoother it is.
+func (r *router) curve(e int) model.Path {
+	line := r.lines[e]
+	for kept := []int{0, len(line) - 1}; len(kept) < len(line); {
+		kept = withFurthest(line, kept)
+		through := make([]geom.Point, len(kept))
+		for k, corner := range kept {
+			through[k] = line[corner]
+		}
+		if path := spline(through); r.allows(e, sampled(path), r.fairGap()) {
+			return path
+		}
+	}
+	for reach := geom.Length(line) / 4; reach > cornerReach; reach /= 2 {
+		if path := geom.Rounded(line, reach); r.allows(e, sampled(path), leastGap/2) {
+			return path
+		}
+	}
+	return geom.Rounded(line, cornerReach)
+}
+
+// withFurthest adds to some corners of a line the one that they stray furthest from.
+func withFurthest(line []geom.Point, kept []int) []int {
+	furthest, place, corner := -1.0, 0, 0
+	for k := 1; k < len(kept); k++ {
+		for c := kept[k-1] + 1; c < kept[k]; c++ {
+			if distance := geom.Nearest(line[kept[k-1]], line[kept[k]], line[c]).Dist(line[c]); distance > furthest {
+				furthest, place, corner = distance, k, c
+			}
+		}
+	}
+	return slices.Insert(kept, place, corner)
+}
+
+// spline returns a smooth path through three or more points. At each it runs as
+// the circle through it and its neighbours does.
+func spline(through []geom.Point) model.Path {
+	last := len(through) - 1
+	headings := make([]geom.Point, len(through))
+	for k := 1; k < last; k++ {
+		in, out := through[k].Sub(through[k-1]), through[k+1].Sub(through[k])
+		headings[k] = in.Unit().Scale(out.Len()).Add(out.Unit().Scale(in.Len())).Unit()
+	}
+	// The ends curl half as much as a circle would, to leave their nodes nearly as the chain did.
+	endHeading := func(chord, inner geom.Point) geom.Point { return chord.Unit().Scale(3).Sub(inner).Unit() }
+	headings[0] = endHeading(through[1].Sub(through[0]), headings[1])
+	headings[last] = endHeading(through[last].Sub(through[last-1]), headings[last-1])
+	path := model.Path{through[0]}
+	for k := range last {
+		handle := through[k].Dist(through[k+1]) / 3
+		path = append(path, through[k].Add(headings[k].Scale(handle)), through[k+1].Sub(headings[k+1].Scale(handle)), through[k+1])
+	}
+	return path
+}
+
+// sampled returns a polyline along a path. It avoids the joins of the pieces,
+// where another edge may have a corner and a crossing would be ambiguous.
+func sampled(path model.Path) []geom.Point {
+	line := []geom.Point{path[0]}
+	for k := range path.Pieces() * samplesPerPiece {
+		line = append(line, path.At((float64(k)+0.5)/samplesPerPiece))
+	}
+	return append(line, path[len(path)-1])
+}
+
+// fairGap is the room that an edge keeps when it takes a short cut.
+func (r *router) fairGap() float64 { return max(leastGap, 0.7*r.EdgeGap) }
+
+// allows reports whether an edge may run along a line, a gap away from the nodes.
+func (r *router) allows(e int, line []geom.Point, gap float64) bool {
+	edge := &r.graph.Edges[e]
+	margin := edge.Width/2 + gap
+	box := geom.Bounds(line...).Grow(margin)
+	if box.Union(r.room[e]) != r.room[e] {
+		return false
+	}
+	for k := 1; k < len(line); k++ {
+		for v := range r.nodeIndex.Along(line[k-1], line[k], margin) {
+			if v != edge.Tail && v != edge.Head && r.grazes(v, line[k-1], line[k], margin) {
+				return false
+			}
+		}
+	}
+	for other := range r.edgeIndex.Near(box) {
+		if other != e && box.Meets(geom.Bounds(r.lines[other]...).Grow(r.graph.Edges[other].Width/2)) && !r.agrees(e, line, other, gap/2) {
+			return false
+		}
+	}
+	return true
+}
+
+// grazes reports whether a segment comes within a margin of a node.
+func (r *router) grazes(v int, from, to geom.Point, margin float64) bool {
+	shape := r.Shapes[v]
+	return shape.MeetsSegment(r.Pos[v], from, to) || lineGap(closed(shape.Outline(r.Pos[v])), []geom.Point{from, to}) < margin
+}
+
+func closed(outline []geom.Point) []geom.Point { return append(outline, outline[0]) }
+
+// agrees reports whether a new line for an edge crosses another no more often than
+// planned, and if it is not to cross it, stays clear of it outside their nodes.
+func (r *router) agrees(e int, line []geom.Point, other int, room float64) bool {
+	planned := 0
+	for _, v := range r.chains[e] {
+		if slices.Contains(r.passing[v], other) {
+			planned++
+		}
+	}
+	if crossings := countCrossings(line, r.lines[other]); crossings > 0 {
+		return crossings <= planned
+	}
+	own, theirs := &r.graph.Edges[e], &r.graph.Edges[other]
+	wanted, outside := (own.Width+theirs.Width)/2+room, r.outsideNodes(other, r.lines[other])
+	gap := lineGap(r.outsideNodes(e, line), outside)
+	return gap >= wanted || planned == 0 && gap >= lineGap(r.outsideNodes(e, r.lines[e]), outside)
+}
+
+// outsideNodes returns the part of an edge's line that is outside its two nodes.
+func (r *router) outsideNodes(e int, line []geom.Point) []geom.Point {
+	line = slices.Clone(line)
+	for _, v := range [...]int{r.graph.Edges[e].Tail, r.graph.Edges[e].Head} {
+		shape := r.Shapes[v]
+		for len(line) > 2 && shape.Contains(line[1].Sub(r.Pos[v])) {
+			line = line[1:]
+		}
+		line[0] = r.Pos[v].Add(shape.Border(line[1].Sub(r.Pos[v])))
+		slices.Reverse(line)
+	}
+	return line
+}
+
+func countCrossings(first, second []geom.Point) (count int) {
+	for i := 1; i < len(first); i++ {
+		for j := 1; j < len(second); j++ {
+			if geom.SegmentsCross(first[i-1], first[i], second[j-1], second[j]) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+func lineGap(first, second []geom.Point) float64 {
+	gap := math.Inf(1)
+	for i := 1; i < len(first); i++ {
+		reach := geom.Bounds(first[i-1], first[i])
+		for j := 1; j < len(second); j++ {
+			if reach.Grow(gap).Meets(geom.Bounds(second[j-1], second[j])) {
+				gap = min(gap, geom.SegmentGap(first[i-1], first[i], second[j-1], second[j]))
+			}
+		}
+	}
+	return gap
+}

@@ -1,0 +1,141 @@
+package natural
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"gvlayout/internal/parallel"
+	"gvlayout/internal/planarity"
+	"gvlayout/internal/relax"
+	"gvlayout/internal/springs"
+)
+
+const (
+	// mostDrafts arrangements are tried, or as many as have draftPoints in all.
+	mostDrafts, draftPoints = 8, 320
+	// workPerStep is the most pairs that a nominal step may look at on average.
+	workPerStep = 1_500_000
+	// yieldShare is how much of its overstretch a segment keeps when it yields.
+	yieldShare = 0.7
+	// A drawing may try bends if it takes wastefulArea times the room of its nodes,
+	// and keeps them if they bring its area down to bentAreaShare.
+	wastefulArea, bentAreaShare = 5, 0.72
+	// A drawing that must be enlarged by more than tolerableCrowding is relaxed
+	// again, up to mostRetries times.
+	tolerableCrowding, mostRetries = 1.1, 3
+)
+
+// The firmness rises from stage to stage. At first nodes are small and soft, so
+// that they slip through narrow places.
+var (
+	loose = relax.Firmness{Size: 0.4, Contact: 1, Straight: 0.1, Fan: 0.2}
+	soft  = relax.Firmness{Size: 0.8, Contact: 3, Straight: 1, Fan: 1}
+	full  = relax.Firmness{Size: 1, Contact: 8, Straight: 3, Fan: 2}
+	roomy = relax.Firmness{Size: 1, Contact: 8, Cushion: 2, Straight: 4, Fan: 3}
+	firm  = relax.Firmness{Size: 1, Contact: 25, Cushion: 2, Straight: 15, Fan: 4}
+	hard  = relax.Firmness{Size: 1, Contact: 80, Cushion: 2, Straight: 25, Fan: 5}
+)
+
+// job is one call of Draw. Once its context is done its stages do nothing.
+type job struct {
+	ctx   context.Context
+	fit   Fit
+	plan  *planarity.Planarization
+	blank *sketch
+}
+
+// draft is a sketch with what relaxes it.
+type draft struct {
+	*sketch
+	relaxer *relax.Relaxer
+}
+
+func newDraft(s *sketch) draft { return draft{s, relax.New(&s.Scene)} }
+
+func (j *job) run(d draft, steps int, from, to relax.Firmness) {
+	// The only error is the context's, which Draw reports.
+	_ = d.relaxer.Run(j.ctx, relax.Phase{Steps: steps, From: from, To: to, Work: steps * workPerStep})
+}
+
+// bestDraft relaxes the most promising arrangements roughly and returns the one with least energy.
+func (j *job) bestDraft(random *rand.Rand) draft {
+	points := j.plan.Nodes()
+	candidates := arrangements(j.plan.Embedding, j.plan.RealNodes, min(mostDrafts, 1+draftPoints/points), random)
+	drafts := make([]draft, len(candidates))
+	parallel.Each(len(drafts), func(i int) {
+		d := newDraft(j.blank.at(start(j.ctx, candidates[i])))
+		d.relaxer.FitScale()
+		j.run(d, 60+min(points/10, 240), loose, soft)
+		// Labels are wide, so the drawing is turned before they take their full room.
+		springs.Level(d.Pos)
+		d.relaxer.Swing(soft)
+		j.run(d, 30, soft, full)
+		drafts[i] = d
+	})
+	return slices.MinFunc(drafts, func(a, b draft) int { return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy()) })
+}
+
+// settle lets tight cycles give way, trees find their faces and crossings straighten.
+func (j *job) settle(d draft) {
+	d.relaxer.Yield(yieldShare)
+	for _, to := range [...]relax.Firmness{roomy, firm} {
+		j.fitNodes(d)
+		d.relaxer.Swing(soft)
+		j.run(d, 45, roomy, to)
+	}
+}
+
+// finish returns a draft in which nothing touches. Edges that cannot be straight
+// curve evenly, and long ones curve too if that saves much room.
+func (j *job) finish(d draft) draft {
+	plain := j.harden(newDraft(d.softened(d.sags)), firm)
+	if plain.Bounds().Area() < wastefulArea*plain.nodeArea() || len(d.Pos) > relax.MaxDense {
+		return plain
+	}
+	bent := d.softened(d.sagsOrEncloses())
+	if bent.Bends == plain.Bends {
+		return plain
+	}
+	trial := newDraft(bent)
+	j.run(trial, 60, full, roomy)
+	if trial = j.harden(trial, roomy); trial.Bounds().Area() < bentAreaShare*plain.Bounds().Area() {
+		return trial
+	}
+	return plain
+}
+
+// harden makes the outlines firm, and scales away what contact is left.
+func (j *job) harden(d draft, from relax.Firmness) draft {
+	to := hard
+	for retry := 0; ; retry++ {
+		j.fitNodes(d)
+		j.run(d, 60, from, to)
+		j.fitNodes(d)
+		crowding := d.relaxer.Crowding(leastGap)
+		if crowding < tolerableCrowding || retry == mostRetries {
+			d.Scale(crowding)
+			return d
+		}
+		d.relaxer.Yield(yieldShare)
+		from, to.Contact = to, 2*to.Contact
+	}
+}
+
+func (j *job) fitNodes(d draft) {
+	if j.fit == nil {
+		return
+	}
+	for v := range d.Nodes {
+		d.Shapes[v] = j.fit(v, d.relaxer.Spokes(v))
+	}
+}
+
+// nodeArea returns the area of the nodes' boxes with the gaps around them.
+func (s *sketch) nodeArea() (area float64) {
+	for _, shape := range s.Shapes[:s.Nodes] {
+		area += (shape.Size.X + s.NodeGap) * (shape.Size.Y + s.NodeGap)
+	}
+	return area
+}

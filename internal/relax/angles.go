@@ -1,0 +1,122 @@
+package relax
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/portable"
+)
+
+const (
+	// wedgeGap is the room wanted between two segments where they leave an outline, in points.
+	wedgeGap = 6
+	// mostClaimed is the share of the full turn that the wedges of a point may claim.
+	mostClaimed = 0.75
+	// easyTurn is the turn, in radians, beyond which a joint's resistance grows no
+	// further. So most joints end up quite straight and a few turn freely.
+	easyTurn = 0.1
+	// suppleShare is a supple joint's share of the firmness.
+	suppleShare = 0.15
+	// bendTension is the stiffness of the springs, of length zero, that keep bends taut and evenly spaced.
+	bendTension = 0.3
+)
+
+// wedge is the angle at a point from one neighbour counter-clockwise to the next.
+type wedge struct {
+	first, at, second int
+	least, cosLeast   float64
+}
+
+// Spoke is a segment as seen from one of its ends.
+type Spoke struct {
+	To           int
+	Angle, Width float64
+}
+
+// Spokes returns the segments at a point, counter-clockwise.
+func (r *Relaxer) Spokes(v int) []Spoke {
+	spokes := make([]Spoke, r.adjacency.Degree(v))
+	for k, w := range r.adjacency.Neighbors(v) {
+		spokes[k] = Spoke{w, r.Pos[w].Sub(r.Pos[v]).Angle(), r.Segments[r.adjacency.Incident(v)[k]].Width}
+	}
+	slices.SortStableFunc(spokes, func(a, b Spoke) int { return cmp.Compare(a.Angle, b.Angle) })
+	return spokes
+}
+
+// findWedges works out the angles at which neighbouring segments are apart by
+// the time they leave their point.
+func (r *Relaxer) findWedges() {
+	r.wedges = r.wedges[:0]
+	for v, shape := range r.Shapes {
+		if r.adjacency.Degree(v) < 2 {
+			continue
+		}
+		spokes, claimed := r.Spokes(v), 0.0
+		diameter := min(shape.Size.X, shape.Size.Y) + 1
+		halves := make([]float64, len(spokes))
+		for k, spoke := range spokes {
+			halves[k] = portable.Asin((spoke.Width + wedgeGap) / diameter)
+			claimed += 2 * halves[k]
+		}
+		share := min(1, mostClaimed*2*math.Pi/claimed)
+		for k, spoke := range spokes {
+			next := (k + 1) % len(spokes)
+			least := share * (halves[k] + halves[next])
+			r.wedges = append(r.wedges, wedge{spoke.To, v, spokes[next].To, least, portable.Cos(least)})
+		}
+	}
+}
+
+func (r *Relaxer) openWedges(firmness float64) {
+	for _, w := range r.wedges {
+		first, second := r.Pos[w.first].Sub(r.Pos[w.at]), r.Pos[w.second].Sub(r.Pos[w.at])
+		sin, cos := first.Cross(second), first.Dot(second)
+		if sin > 0 && cos > w.cosLeast*math.Sqrt(sin*sin+cos*cos) {
+			r.twist(w.first, w.at, w.second, w.least-portable.Atan2(sin, cos), firmness)
+		}
+	}
+}
+
+func (r *Relaxer) straightenJoints(firmness float64) {
+	for _, joint := range r.Joints {
+		in, out := r.Pos[joint.At].Sub(r.Pos[joint.Before]), r.Pos[joint.After].Sub(r.Pos[joint.At])
+		turn := portable.Atan2(in.Cross(out), in.Dot(out))
+		share := suppleShare
+		if !joint.Supple {
+			share = easyTurn / math.Sqrt(turn*turn+easyTurn*easyTurn)
+		}
+		r.twist(joint.Before, joint.At, joint.After, -turn, firmness*share)
+	}
+}
+
+func (r *Relaxer) tightenBends() {
+	for bend := r.solid(); bend < len(r.Pos); bend++ {
+		for _, v := range r.adjacency.Neighbors(bend) {
+			if v > bend {
+				continue
+			}
+			span := r.Pos[v].Sub(r.Pos[bend])
+			r.loads[bend].tie(span, bendTension)
+			r.loads[v].tie(span.Scale(-1), bendTension)
+			r.energy += bendTension * span.Dot(span)
+		}
+	}
+}
+
+// twist loads three points so as to widen the angle from the first to the second
+// by some radians.
+func (r *Relaxer) twist(first, at, second int, widen, firmness float64) {
+	firmness *= r.unit * r.unit
+	r.energy += firmness * widen * widen
+	firstArm, secondArm := r.Pos[first].Sub(r.Pos[at]), r.Pos[second].Sub(r.Pos[at])
+	// These are the gradients of the angle.
+	ofFirst := firstArm.Perp().Scale(-1 / firstArm.Dot(firstArm))
+	ofSecond := secondArm.Perp().Scale(1 / secondArm.Dot(secondArm))
+	gradients := [...]geom.Point{ofFirst, ofSecond, ofFirst.Add(ofSecond).Scale(-1)}
+	const sharing = 1.5 // three points answer to one angle, and stride allows for two
+	for k, v := range [...]int{first, second, at} {
+		r.loads[v].press(gradients[k], firmness*widen, sharing*firmness)
+	}
+}

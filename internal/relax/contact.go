@@ -1,0 +1,196 @@
+package relax
+
+import (
+	"math"
+
+	"gvlayout/internal/geom"
+)
+
+// cornerEase is the slope over which a segment's contact with a box slides from
+// one corner to the next. A jump would make level segments rattle.
+const cornerEase = 0.15
+
+// contact says how a point stands to another point or to a segment, along an
+// axis that separates their centre lines.
+type contact struct {
+	axis     geom.Point // unit, towards the point
+	distance float64    // between the centre lines along the axis
+	need     float64    // the distance at which the outlines touch
+	along    float64    // where on a segment, from 0 to 1
+}
+
+// partingAxis returns the direction in which an outline of a size most easily
+// gets clear of a point, which is an offset behind its centre.
+func partingAxis(offset, size geom.Point, round bool) geom.Point {
+	if round {
+		return geom.Pt(offset.X*size.Y*size.Y, offset.Y*size.X*size.X).Unit()
+	}
+	if math.Abs(offset.X)*size.Y > math.Abs(offset.Y)*size.X {
+		return geom.Pt(math.Copysign(1, offset.X), 0)
+	}
+	return geom.Pt(0, math.Copysign(1, offset.Y))
+}
+
+// boxy reports whether a shape is more like its box than like its ellipse.
+func boxy(shape *geom.Shape) bool {
+	if shape.Round {
+		return false
+	}
+	const ellipseReach = 0.3 // a little over the square of a half
+	for _, corner := range shape.Corners {
+		if corner.Dot(corner) > ellipseReach {
+			return true
+		}
+	}
+	return shape.Corners == nil
+}
+
+// padded returns a size that is never zero.
+func padded(size geom.Point, margin float64) geom.Point {
+	return geom.Pt(size.X+margin+1, size.Y+margin+1)
+}
+
+func (s *Scene) pointContact(v, w int) contact {
+	own, other := &s.Shapes[v], &s.Shapes[w]
+	offset := s.Pos[v].Sub(s.Pos[w])
+	// Of a box and an ellipse, the larger decides what their sum is like.
+	larger := own
+	if other.Size.X*other.Size.Y > own.Size.X*own.Size.Y {
+		larger = other
+	}
+	axis := partingAxis(offset, padded(own.Size.Add(other.Size), 2*s.gapBetween(v, w)), !boxy(larger))
+	return contact{axis: axis, distance: axis.Dot(offset), need: own.Extent(axis.Scale(-1)) + other.Extent(axis)}
+}
+
+func (s *Scene) segmentContact(v int, segment *Segment) contact {
+	shape := &s.Shapes[v]
+	size, round := padded(shape.Size, segment.Width+2*s.EdgeGap), !boxy(shape)
+	offset, span := s.Pos[v].Sub(s.Pos[segment.From]), s.Pos[segment.To].Sub(s.Pos[segment.From])
+	axis := span.Perp().Unit()
+	if axis.Dot(offset) < 0 {
+		axis = axis.Scale(-1)
+	}
+	// The outline, if it grew, would first touch the segment's line in this direction.
+	touch := geom.Pt(axis.X*size.X*size.X, axis.Y*size.Y*size.Y)
+	if !round {
+		touch = geom.Pt(size.X*clamp(axis.X/cornerEase, -1, 1), size.Y*clamp(axis.Y/cornerEase, -1, 1))
+	}
+	along := offset.Cross(touch) / span.Cross(touch)
+	if !(along > 0 && along < 1) {
+		along = math.Round(clamp(along, 0, 1))
+		offset = offset.Sub(span.Scale(along))
+		axis = partingAxis(offset, size, round)
+	}
+	return contact{axis, axis.Dot(offset), shape.Extent(axis.Scale(-1)) + segment.Width/2, along}
+}
+
+func clamp(value, low, high float64) float64 {
+	if value < low {
+		return low
+	}
+	if value > high {
+		return high
+	}
+	return value
+}
+
+// resist returns how a contact answers to being closer than a distance. The
+// force grows without bound as the centre lines meet.
+func (c contact) resist(wanted, comfort float64, firmness Firmness) (force, stiffness, energy float64) {
+	if depth := wanted + comfort - c.distance; depth > 0 {
+		force, stiffness, energy = firmness.Cushion*depth, firmness.Cushion, firmness.Cushion*depth*depth
+	}
+	if depth := wanted - c.distance; depth > 0 {
+		squeeze := wanted / max(c.distance, 1e-12*wanted)
+		force += firmness.Contact * depth * squeeze
+		stiffness += firmness.Contact * squeeze * squeeze
+		energy += firmness.Contact * depth * depth * math.Sqrt(squeeze)
+	}
+	return force, stiffness, energy
+}
+
+// comfort returns the range of the cushion, which costs time even when it is limp.
+func (s *Scene) comfort(firmness Firmness) float64 {
+	if firmness.Cushion == 0 {
+		return 0
+	}
+	return s.Comfort
+}
+
+func (r *Relaxer) pushContacts(firmness Firmness) {
+	travelled := r.near.travelled
+	for i := range r.near.points {
+		if pair := &r.near.points[i]; pair.clearUntil <= travelled {
+			pair.clearUntil = travelled + r.pushPoints(int(pair.point), int(pair.other), firmness)
+		}
+	}
+	for i := range r.near.segments {
+		if pair := &r.near.segments[i]; pair.clearUntil <= travelled {
+			pair.clearUntil = travelled + r.pushSegment(int(pair.point), &r.Segments[pair.other], firmness)
+		}
+	}
+}
+
+// pushPoints parts two points if they are too close, and returns the room they have to spare.
+func (r *Relaxer) pushPoints(v, w int, firmness Firmness) float64 {
+	c := r.pointContact(v, w)
+	wanted := firmness.Size * (c.need + r.gapBetween(v, w))
+	comfort := r.comfort(firmness)
+	if c.distance < wanted+comfort {
+		force, stiffness, energy := c.resist(wanted, comfort, firmness)
+		r.loads[v].press(c.axis, force, stiffness)
+		r.loads[w].press(c.axis, -force, stiffness)
+		r.energy += energy
+	}
+	return c.distance - wanted - comfort
+}
+
+// pushSegment is pushPoints for a point and a segment.
+func (r *Relaxer) pushSegment(v int, segment *Segment, firmness Firmness) float64 {
+	c := r.segmentContact(v, segment)
+	wanted := firmness.Size * (c.need + r.EdgeGap)
+	comfort := r.comfort(firmness)
+	if c.distance < wanted+comfort {
+		force, stiffness, energy := c.resist(wanted, comfort, firmness)
+		r.loads[v].press(c.axis, force, stiffness)
+		r.loads[segment.From].press(c.axis, -force*(1-c.along), stiffness*(1-c.along))
+		r.loads[segment.To].press(c.axis, -force*c.along, stiffness*c.along)
+		r.energy += energy
+	}
+	return r.separation(v, segment, c.axis) - wanted - comfort
+}
+
+// separation returns how far a point is beyond both ends of a segment along an axis.
+func (s *Scene) separation(v int, segment *Segment, axis geom.Point) float64 {
+	return min(axis.Dot(s.Pos[v].Sub(s.Pos[segment.From])), axis.Dot(s.Pos[v].Sub(s.Pos[segment.To])))
+}
+
+// Crowding returns the factor, at least 1, by which the positions must be scaled
+// for every outline to be a gap away from all others and from foreign segments.
+// The gap must not exceed the scene's own.
+func (r *Relaxer) Crowding(gap float64) float64 {
+	r.findNeighbours()
+	factor := 1.0
+	for _, pair := range r.near.points {
+		if v, w := int(pair.point), int(pair.other); max(v, w) < r.Nodes {
+			c := r.pointContact(v, w)
+			factor = max(factor, (c.need+gap)/c.distance)
+		}
+	}
+	for _, pair := range r.near.segments {
+		factor = max(factor, r.segmentCrowding(int(pair.point), &r.Segments[pair.other], gap))
+	}
+	return factor
+}
+
+// segmentCrowding takes the better of two axes, of which the plain one always separates.
+func (s *Scene) segmentCrowding(v int, segment *Segment, gap float64) float64 {
+	plain := s.Pos[v].Sub(geom.Nearest(s.Pos[segment.From], s.Pos[segment.To], s.Pos[v])).Unit()
+	factor := math.Inf(1)
+	for _, axis := range [...]geom.Point{plain, s.segmentContact(v, segment).axis} {
+		if distance := s.separation(v, segment, axis); distance > 0 {
+			factor = min(factor, (s.Shapes[v].Extent(axis.Scale(-1))+segment.Width/2+gap)/distance)
+		}
+	}
+	return factor
+}

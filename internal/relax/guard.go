@@ -1,0 +1,80 @@
+package relax
+
+import (
+	"math"
+
+	"gvlayout/internal/geom"
+)
+
+const (
+	// mostClosing is the share of the room between a point and a segment that one step may use up.
+	mostClosing = 0.7
+	// ownShare is what each side may use of it once the two have been found to use more.
+	ownShare = 0.33
+	// leastRoom, in units, is never used up. It is far above the rounding error of a position.
+	leastRoom = 1e-7
+)
+
+// guardMoves shortens the moves until no point passes a segment.
+//
+// Moves are straight, so a point that is beyond both ends of a segment along one
+// axis, before and after, is so all the way. A pair that fails this test is cut
+// back to where it passes however the moves are shortened later, so each pair
+// fails at most once.
+func (r *Relaxer) guardMoves() {
+	longest := 0.0
+	for v, move := range r.move {
+		free := leash*r.unit - r.Pos[v].Dist(r.near.anchors[v])
+		length := move.Len()
+		if length > free {
+			r.shorten(v, free/length)
+		}
+		longest = max(longest, min(length, free))
+	}
+	r.near.travelled += 2 * longest
+	for cut := true; cut; {
+		cut = false
+		for _, pair := range r.near.segments {
+			if pair.clearUntil <= r.near.travelled && r.holdBack(int(pair.point), &r.Segments[pair.other]) {
+				cut = true
+			}
+		}
+	}
+}
+
+// holdBack shortens the moves of a point and a segment that would come too close,
+// and reports whether it had to.
+func (r *Relaxer) holdBack(v int, segment *Segment) (cut bool) {
+	axis := r.Pos[v].Sub(geom.Nearest(r.Pos[segment.From], r.Pos[segment.To], r.Pos[v])).Unit()
+	for _, end := range [...]int{segment.From, segment.To} {
+		room := max(0, axis.Dot(r.Pos[v].Sub(r.Pos[end]))-leastRoom*r.unit)
+		own, other := -axis.Dot(r.move[v]), axis.Dot(r.move[end])
+		if own+other <= mostClosing*room {
+			continue
+		}
+		cut = true
+		if own > ownShare*room {
+			r.shorten(v, ownShare*room/own)
+		}
+		if other > ownShare*room {
+			r.shorten(end, ownShare*room/other)
+		}
+	}
+	return cut
+}
+
+func (r *Relaxer) shorten(v int, factor float64) {
+	r.move[v], r.speed[v] = r.move[v].Scale(factor), r.speed[v].Scale(factor)
+}
+
+func (r *Relaxer) applyMoves() {
+	strayed := 0.0
+	for v, move := range r.move {
+		r.Pos[v] = r.Pos[v].Add(move)
+		offset := r.Pos[v].Sub(r.near.anchors[v])
+		strayed = max(strayed, offset.Dot(offset))
+	}
+	if math.Sqrt(strayed) > staleShare*leash*r.unit {
+		r.findNeighbours()
+	}
+}

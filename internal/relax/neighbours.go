@@ -1,0 +1,150 @@
+package relax
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gvlayout/internal/geom"
+)
+
+const (
+	// leash is how far, in units, a point may stray from where its neighbours were found.
+	leash = 0.45
+	// They are found again once a point has used this share of its leash.
+	staleShare = 0.6
+	// The lists hold at most so many pairs, and so many more for each point.
+	sparePairs, pairsPerPoint = 200_000, 200
+	// skipsPerPair is how many boxes a sweep passes over in the time that a pair takes.
+	skipsPerPair = 4
+)
+
+// neighbours lists the pairs that can touch while every point stays on its leash.
+type neighbours struct {
+	anchors          []geom.Point
+	points, segments []pair
+	// travelled bounds how much closer any two things have come since the lists were made.
+	travelled float64
+
+	pointBoxes, segmentBoxes []swept
+}
+
+// pair is a point and another point or a segment.
+type pair struct {
+	point, other int32
+	// clearUntil is the value of travelled below which the two cannot touch.
+	clearUntil float64
+}
+
+// swept is a box in a list sorted by left sides.
+type swept struct {
+	geom.Box
+	id int
+}
+
+// findNeighbours makes the lists. It enlarges a scene that is so cramped that
+// they would take quadratic memory.
+func (r *Relaxer) findNeighbours() {
+	for !r.listNeighbours() {
+		r.Scale(2)
+	}
+}
+
+// listNeighbours reports whether the lists stayed within their bound.
+func (r *Relaxer) listNeighbours() bool {
+	near := &r.near
+	near.anchors = append(near.anchors[:0], r.Pos...)
+	near.points, near.segments, near.travelled = near.points[:0], near.segments[:0], 0
+	slack := leash*r.unit + r.Comfort/2
+	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), func(v int) geom.Box {
+		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size).Grow(slack + max(r.NodeGap, r.EdgeGap)/2)
+	})
+	near.segmentBoxes = sortBoxes(near.segmentBoxes, len(r.Segments), func(i int) geom.Box {
+		segment := r.Segments[i]
+		return geom.Bounds(r.Pos[segment.From], r.Pos[segment.To]).Grow(slack + (segment.Width+r.EdgeGap)/2)
+	})
+	for i, box := range near.pointBoxes {
+		r.work += meetAhead(box, near.pointBoxes[i+1:], r.listPoints)
+	}
+	r.work += meetAcross(near.pointBoxes, near.segmentBoxes, r.listSegment)
+	return !near.full()
+}
+
+func (n *neighbours) full() bool {
+	return len(n.points)+len(n.segments) > sparePairs+pairsPerPoint*len(n.anchors)
+}
+
+func (r *Relaxer) listPoints(v, w int) {
+	if !r.near.full() {
+		r.near.points = append(r.near.points, pair{point: int32(v), other: int32(w)})
+	}
+}
+
+func (r *Relaxer) listSegment(v, i int) {
+	segment := &r.Segments[i]
+	if segment.From == v || segment.To == v || r.near.full() {
+		return
+	}
+	from := r.Pos[segment.From]
+	across := r.Pos[segment.To].Sub(from).Perp()
+	size, length := r.Shapes[v].Size, across.Len()
+	// All three are multiplied by the segment's length.
+	distance := math.Abs(across.Dot(r.Pos[v].Sub(from)))
+	extent := (math.Abs(across.X)*size.X + math.Abs(across.Y)*size.Y) / 2
+	if distance <= extent+length*(segment.Width/2+r.EdgeGap+r.Comfort+2*leash*r.unit) {
+		r.near.segments = append(r.near.segments, pair{point: int32(v), other: int32(i)})
+	}
+}
+
+// sortBoxes brings a list up to date. It keeps the old order, which is nearly right.
+func sortBoxes(list []swept, count int, boxOf func(int) geom.Box) []swept {
+	for id := len(list); id < count; id++ {
+		list = append(list, swept{id: id})
+	}
+	for i := range list {
+		list[i].Box = boxOf(list[i].id)
+	}
+	slices.SortFunc(list, func(a, b swept) int {
+		if a.Min.X < b.Min.X {
+			return -1
+		}
+		if a.Min.X > b.Min.X {
+			return 1
+		}
+		return cmp.Compare(a.id, b.id)
+	})
+	return list
+}
+
+// meetAhead visits the boxes that meet one, among those that start no further
+// left, and returns the work done.
+func meetAhead(box swept, ahead []swept, visit func(own, other int)) (work int) {
+	for i := range ahead {
+		other := &ahead[i]
+		if other.Min.X > box.Max.X {
+			return work + i/skipsPerPair
+		}
+		// One test of a product is foreseen far better than two comparisons.
+		if (box.Max.Y-other.Min.Y)*(other.Max.Y-box.Min.Y) >= 0 {
+			visit(box.id, other.id)
+			work++
+		}
+	}
+	return work + len(ahead)/skipsPerPair
+}
+
+// meetAcross visits each box of the first list with each of the second that it
+// meets. For lists that change at every step this sweep is cheaper than a geom.Index.
+func meetAcross(first, second []swept, visit func(ofFirst, ofSecond int)) (work int) {
+	swapped := func(own, other int) { visit(other, own) }
+	for len(first) > 0 && len(second) > 0 {
+		if first[0].Min.X <= second[0].Min.X {
+			work += meetAhead(first[0], second, visit)
+			first = first[1:]
+		} else {
+			work += meetAhead(second[0], first, swapped)
+			second = second[1:]
+		}
+	}
+	return work
+}

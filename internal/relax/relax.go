@@ -1,0 +1,158 @@
+package relax
+
+import (
+	"context"
+	"math"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/portable"
+)
+
+const (
+	// stride is the share of its own Newton step that a point takes. All points
+	// move at once, so the whole step would overshoot.
+	stride = 0.6
+	// momentum is the share of its speed that a point keeps from step to step.
+	momentum = 0.9
+	// brakingSteps is the number of steps over which a phase comes to rest.
+	brakingSteps = 8
+)
+
+// Firmness says how strongly each wish is held, as a multiple of the spring of
+// a segment. All but Cushion are positive.
+type Firmness struct {
+	Size     float64 // the share of their outlines, widths and gaps that things claim
+	Contact  float64 // against coming closer than that
+	Cushion  float64 // against coming within the scene's Comfort of that
+	Straight float64 // against turning at a joint
+	Fan      float64 // against narrow angles between the segments of a point
+}
+
+// Phase is a run of steps, over which the firmness changes geometrically.
+type Phase struct {
+	Steps    int
+	From, To Firmness
+	// Work, if not zero, is about how many pairs of things the phase may look at.
+	// If they are used up faster than its steps, it skips steps.
+	Work int
+}
+
+func (p Phase) at(step int) Firmness {
+	progress := min(1, float64(step)/float64(max(1, p.Steps-brakingSteps)))
+	blend := func(from, to float64) float64 { return from * portable.Pow(to/from, progress) }
+	return Firmness{
+		blend(p.From.Size, p.To.Size), blend(p.From.Contact, p.To.Contact),
+		p.From.Cushion + progress*(p.To.Cushion-p.From.Cushion),
+		blend(p.From.Straight, p.To.Straight), blend(p.From.Fan, p.To.Fan),
+	}
+}
+
+// after returns the step that follows one, given the work done so far.
+func (p Phase) after(step, work int) int {
+	if p.Work == 0 {
+		return step + 1
+	}
+	return max(step+1, int(float64(p.Steps)*float64(work)/float64(p.Work)))
+}
+
+// Relaxer moves the points of a scene. Between calls their positions and shapes
+// may be changed, but not the segments.
+type Relaxer struct {
+	*Scene
+	adjacency *graphs.Adjacency
+	unit      float64
+	springs   *springs
+	wedges    []wedge
+	near      neighbours
+
+	loads       []load
+	speed, move []geom.Point
+	energy      float64
+	work        int // pairs looked at since the phase began
+}
+
+// New prepares to relax a scene that has at least one segment.
+func New(scene *Scene) *Relaxer {
+	r := &Relaxer{Scene: scene, adjacency: graphs.New(len(scene.Pos), scene.pairs()), unit: scene.Unit()}
+	r.springs = newSprings(scene, r.adjacency)
+	r.loads = make([]load, len(scene.Pos))
+	r.speed = make([]geom.Point, len(scene.Pos))
+	r.move = make([]geom.Point, len(scene.Pos))
+	return r
+}
+
+// Run takes the steps of a phase: Nesterov's accelerated descent, with each
+// point's force divided by its own stiffness. It fails only with the context's
+// error, and the scene has the same crossings whenever it stops.
+func (r *Relaxer) Run(ctx context.Context, phase Phase) error {
+	clear(r.speed)
+	r.work = 0
+	r.findWedges()
+	r.findNeighbours()
+	for step := 0; step < phase.Steps; step = phase.after(step, r.work) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		r.gatherLoads(phase.at(step))
+		r.proposeMoves(momentum * min(1, float64(phase.Steps-1-step)/brakingSteps))
+		r.guardMoves()
+		r.applyMoves()
+	}
+	return nil
+}
+
+// Energy returns what the last step was minimising. Of two drawings of a scene
+// after the same phase, the one with less is the better.
+func (r *Relaxer) Energy() float64 { return r.energy }
+
+func (r *Relaxer) gatherLoads(firmness Firmness) {
+	r.energy = r.springs.pull(r.Pos, r.loads)
+	r.tightenBends()
+	r.pushContacts(firmness)
+	r.straightenJoints(firmness.Straight)
+	r.openWedges(firmness.Fan)
+	r.work += r.springs.count + len(r.near.points) + len(r.near.segments)
+}
+
+func (r *Relaxer) proposeMoves(kept float64) {
+	for v := range r.loads {
+		step := r.loads[v].yield().Scale(stride)
+		r.speed[v] = r.speed[v].Scale(kept).Add(step)
+		r.move[v] = r.speed[v].Scale(kept).Add(step)
+	}
+}
+
+// load is the force on a point, and the symmetric matrix of how fast the force
+// falls as the point gives way.
+type load struct {
+	force      geom.Point
+	xx, xy, yy float64
+}
+
+// press adds a force along the gradient of the distance or angle that it acts on.
+func (l *load) press(direction geom.Point, force, stiffness float64) {
+	l.force = l.force.Add(direction.Scale(force))
+	l.xx += stiffness * direction.X * direction.X
+	l.xy += stiffness * direction.X * direction.Y
+	l.yy += stiffness * direction.Y * direction.Y
+}
+
+// tie adds a spring of length zero to a place some way off.
+func (l *load) tie(way geom.Point, stiffness float64) {
+	l.force = l.force.Add(way.Scale(stiffness))
+	l.xx += stiffness
+	l.yy += stiffness
+}
+
+// yield returns the move that would cancel the force if no other point moved.
+func (l *load) yield() geom.Point {
+	// The padding keeps the determinant above its rounding error.
+	padding := 1e-9 * (l.xx + l.yy)
+	xx, yy := l.xx+padding, l.yy+padding
+	move := geom.Pt(yy*l.force.X-l.xy*l.force.Y, xx*l.force.Y-l.xy*l.force.X).Scale(1 / (xx*yy - l.xy*l.xy))
+	if math.IsNaN(move.X+move.Y) || math.IsInf(move.X+move.Y, 0) {
+		return geom.Point{}
+	}
+	return move
+}

@@ -1,0 +1,89 @@
+// Package relax improves a drawing without changing which edges cross.
+//
+// Points follow the stress of Kamada and Kawai, but none ever passes a segment,
+// as in Bertault's PrEd (2000) and the ImPrEd of Simonetto and others (2011).
+// Unlike those it knows the outline of each point and the width of each segment,
+// and it limits a step only where a point and a segment would really meet.
+//
+// A step takes time linear in the springs and in the pairs that are close:
+// O(n²) for a small scene, whose every two points have a spring, and about
+// O(n√n) for a large one.
+package relax
+
+import (
+	"gvlayout/internal/geom"
+)
+
+// Scene is a connected drawing of points joined by straight segments. Segments
+// may cross, but no point may lie on another or on a segment that it does not end.
+type Scene struct {
+	Pos      []geom.Point
+	Shapes   []geom.Shape
+	Segments []Segment
+	Joints   []Joint
+
+	// The first Nodes points are nodes, and the last Bends points only shape the
+	// edges that they lie on. Those between, such as crossings, have stress like nodes.
+	Nodes, Bends int
+	// NodeGap is the room wanted between two nodes, EdgeGap between any other two things.
+	NodeGap, EdgeGap float64
+	// Comfort is further room that is welcome but not needed. It centres things in their faces.
+	Comfort float64
+}
+
+// Segment is an edge or a straight piece of one.
+type Segment struct {
+	From, To int
+	Width    float64
+	Length   float64 // wanted between the centres; positive
+}
+
+// Joint is a point that an edge runs through, and would like to run straight through.
+// A supple one shares a turn evenly with the next; any other would rather have all or none of it.
+type Joint struct {
+	Before, At, After int
+	Supple            bool
+}
+
+// Bounds returns the box around all outlines.
+func (s *Scene) Bounds() geom.Box {
+	bounds := geom.EmptyBox()
+	for v, at := range s.Pos {
+		bounds = bounds.Union(geom.BoxAt(at, s.Shapes[v].Size))
+	}
+	return bounds
+}
+
+// Scale multiplies all positions by a factor.
+func (s *Scene) Scale(factor float64) {
+	for v := range s.Pos {
+		s.Pos[v] = s.Pos[v].Scale(factor)
+	}
+}
+
+// Unit returns the mean length wanted between two points that are not bends.
+func (s *Scene) Unit() float64 {
+	total := 0.0
+	for _, segment := range s.Segments {
+		total += segment.Length
+	}
+	return total / float64(len(s.Segments)-s.Bends)
+}
+
+// solid returns the number of points that are not bends.
+func (s *Scene) solid() int { return len(s.Pos) - s.Bends }
+
+func (s *Scene) pairs() [][2]int {
+	pairs := make([][2]int, len(s.Segments))
+	for i, segment := range s.Segments {
+		pairs[i] = [2]int{segment.From, segment.To}
+	}
+	return pairs
+}
+
+func (s *Scene) gapBetween(v, w int) float64 {
+	if v < s.Nodes && w < s.Nodes {
+		return s.NodeGap
+	}
+	return s.EdgeGap
+}

@@ -1,0 +1,146 @@
+package relax
+
+import (
+	"math"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+)
+
+const (
+	// MaxDense is the most points for which every two have a spring.
+	MaxDense = 500
+	// In a larger scene each point has springs to its nearest points and to the pivots.
+	nearestSprings = 18
+	pivotCount     = 40
+	// elasticLimit is the stretch that stress puts on segments even where nothing is in the way.
+	elasticLimit = 1.3
+)
+
+// spring draws a point to the distance from another that the graph puts between them.
+type spring struct {
+	other          int
+	length, weight float64
+}
+
+// springs are the terms of the stress. Sparse ones follow Ortmann, Klimenta and
+// Brandes, "A Sparse Stress Model" (2016), and act on their own point only.
+type springs struct {
+	of    [][]spring // if dense, of[v][w] leads to w
+	dense bool
+	count int
+}
+
+func newSprings(scene *Scene, adjacency *graphs.Adjacency) *springs {
+	count, unit := scene.solid(), scene.Unit()
+	s := &springs{of: make([][]spring, count), dense: count <= MaxDense}
+	search := newPathSearch(scene, adjacency)
+	if s.dense {
+		s.count = count * count / 2
+		for v := range s.of {
+			s.of[v] = make([]spring, count)
+			for _, w := range search.nearest(v, count)[1:] {
+				s.of[v][w] = newSpring(w, search.distance[w], unit, 1)
+			}
+		}
+		return s
+	}
+	for v := range s.of {
+		s.of[v] = make([]spring, 0, nearestSprings+pivotCount)
+		for _, w := range search.nearest(v, nearestSprings+1)[1:] {
+			s.of[v] = append(s.of[v], newSpring(w, search.distance[w], unit, 1))
+		}
+	}
+	s.count = count * (nearestSprings + pivotCount)
+	s.addPivots(search, unit)
+	return s
+}
+
+func newSpring(other int, length, unit, strength float64) spring {
+	return spring{other, length, strength * unit * unit / (length * length)}
+}
+
+// addPivots ties every point to pivots that lie far apart. A pivot pulls for all
+// the points of its region that are nearer to it than to the point pulled.
+func (s *springs) addPivots(search *pathSearch, unit float64) {
+	count := len(s.of)
+	pivots, distances := make([]int, pivotCount), make([][]float64, pivotCount)
+	closest, region := graphs.Filled(count, math.Inf(1)), make([]int, count)
+	for i := range pivots {
+		pivots[i] = slices.Index(closest, slices.Max(closest))
+		search.nearest(pivots[i], count)
+		distances[i] = slices.Clone(search.distance[:count])
+		for v, distance := range distances[i] {
+			if distance < closest[v] {
+				closest[v], region[v] = distance, i
+			}
+		}
+	}
+	for i, members := range graphs.Group(region, pivotCount) {
+		reach := make([]float64, len(members))
+		for k, v := range members {
+			reach[k] = closest[v]
+		}
+		slices.Sort(reach)
+		for v, distance := range distances[i] {
+			if v != pivots[i] {
+				standsFor, _ := slices.BinarySearch(reach, distance/2)
+				s.of[v] = append(s.of[v], newSpring(pivots[i], distance, unit, float64(standsFor)))
+			}
+		}
+	}
+}
+
+// pull sets the loads to those of the springs, and returns the stress.
+func (s *springs) pull(pos []geom.Point, loads []load) float64 {
+	clear(loads)
+	stress := 0.0
+	for v, own := range s.of {
+		if s.dense {
+			own = own[:v]
+		}
+		at, total, stiffness := pos[v], geom.Point{}, 0.0
+		for _, spring := range own {
+			away := at.Sub(pos[spring.other])
+			distance := away.Len()
+			short := spring.length - distance
+			force := away.Scale(spring.weight * short / distance)
+			stress += spring.weight * short * short
+			total, stiffness = total.Add(force), stiffness+spring.weight
+			if s.dense {
+				other := &loads[spring.other]
+				other.force, other.xx = other.force.Sub(force), other.xx+spring.weight
+			}
+		}
+		loads[v].force, loads[v].xx = total, stiffness
+	}
+	for v := range loads {
+		loads[v].yy = loads[v].xx
+	}
+	return stress
+}
+
+// FitScale scales the scene to the size at which its stress is least.
+func (r *Relaxer) FitScale() {
+	agreement, drawn := 0.0, 0.0
+	for v, own := range r.springs.of {
+		for _, spring := range own {
+			distance := r.Pos[v].Dist(r.Pos[spring.other])
+			agreement += spring.weight * spring.length * distance
+			drawn += spring.weight * distance * distance
+		}
+	}
+	r.Scale(agreement / drawn)
+}
+
+// Yield lengthens each stretched segment by a share of its stretch, as if it
+// were plastic. A cycle that is too short for what it encloses then stops
+// crushing it, at the price of less even lengths.
+func (r *Relaxer) Yield(share float64) {
+	for i := range r.Segments {
+		segment := &r.Segments[i]
+		segment.Length += share * max(0, r.Pos[segment.From].Dist(r.Pos[segment.To])-elasticLimit*segment.Length)
+	}
+	r.springs = newSprings(r.Scene, r.adjacency)
+}

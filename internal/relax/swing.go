@@ -1,0 +1,162 @@
+package relax
+
+import (
+	"math"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+)
+
+const (
+	swingAngles = 16
+	// mostSwung is the most points that swing together.
+	mostSwung = 12
+	// swingGain, in squared units, is the least fall in energy that is worth a swing.
+	swingGain = 0.01
+)
+
+// Swing turns each small hanging tree about the point that it hangs from, to
+// the direction in which it has least energy and crosses nothing. Steps cannot do
+// that, since it may lie in another face. Swing reports whether any tree moved,
+// and does nothing in a scene of more than MaxDense points.
+func (r *Relaxer) Swing(firmness Firmness) (moved bool) {
+	if !r.springs.dense {
+		return false
+	}
+	swung := make([]bool, len(r.Pos))
+	for _, branch := range r.branches() {
+		for _, v := range branch.points {
+			swung[v] = true
+		}
+		if r.swingBranch(branch, swung, firmness) {
+			moved = true
+		}
+		clear(swung)
+	}
+	return moved
+}
+
+// branch is a tree with the segment by which it hangs from a pivot.
+type branch struct {
+	pivot            int
+	points, segments []int
+}
+
+// branches returns the small hanging trees, each before those within it.
+func (r *Relaxer) branches() []branch {
+	var found []branch
+	below := make([]branch, len(r.Pos))
+	order, stems := graphs.PeelTrees(r.adjacency)
+	for _, v := range order {
+		stem := r.Segments[stems[v]]
+		own := branch{stem.From + stem.To - v, append(below[v].points, v), append(below[v].segments, stems[v])}
+		if len(own.points) <= mostSwung && slices.Max(own.points) < r.solid() {
+			found = append(found, own)
+		}
+		above := &below[own.pivot]
+		above.points, above.segments = append(above.points, own.points...), append(above.segments, own.segments...)
+	}
+	slices.Reverse(found)
+	return found
+}
+
+func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) bool {
+	pivot, arms, reach := r.Pos[b.pivot], make([]geom.Point, len(b.points)), 0.0
+	for k, v := range b.points {
+		arms[k] = r.Pos[v].Sub(pivot)
+		reach = max(reach, arms[k].Len()+r.Shapes[v].Radius())
+	}
+	place := func(turn geom.Point) {
+		for k, v := range b.points {
+			r.Pos[v] = pivot.Add(arms[k].Turn(turn))
+		}
+	}
+	around := r.surroundings(geom.Bounds(pivot).Grow(reach+r.NodeGap+r.comfort(firmness)), swung)
+	still := geom.Pt(1, 0)
+	best, least := still, r.branchStress(b, swung)+r.branchContacts(b, around, firmness, math.Inf(1))-swingGain*r.unit*r.unit
+	if r.crosses(b, around) {
+		return false
+	}
+	step := geom.Polar(1, 2*math.Pi/swingAngles)
+	for k, turn := 1, step; k < swingAngles; k, turn = k+1, turn.Turn(step) {
+		place(turn)
+		energy := r.branchStress(b, swung)
+		if energy >= least || r.crosses(b, around) {
+			continue
+		}
+		if energy += r.branchContacts(b, around, firmness, least-energy); energy < least {
+			best, least = turn, energy
+		}
+	}
+	place(best)
+	return best != still
+}
+
+// surroundings are the points and segments that stay still near a swinging branch.
+type surroundings struct{ points, segments []int }
+
+func (r *Relaxer) surroundings(box geom.Box, swung []bool) surroundings {
+	var around surroundings
+	for v, at := range r.Pos {
+		if !swung[v] && box.Meets(geom.BoxAt(at, r.Shapes[v].Size)) {
+			around.points = append(around.points, v)
+		}
+	}
+	for i, s := range r.Segments {
+		if !swung[s.From] && !swung[s.To] && box.Grow(s.Width/2).Meets(geom.Bounds(r.Pos[s.From], r.Pos[s.To])) {
+			around.segments = append(around.segments, i)
+		}
+	}
+	return around
+}
+
+func (r *Relaxer) branchStress(b branch, swung []bool) (stress float64) {
+	for _, v := range b.points {
+		for w, spring := range r.springs.of[v] {
+			if !swung[w] {
+				short := spring.length - r.Pos[v].Dist(r.Pos[w])
+				stress += spring.weight * short * short
+			}
+		}
+	}
+	return stress
+}
+
+func (r *Relaxer) crosses(b branch, around surroundings) bool {
+	for _, i := range b.segments {
+		from, to := r.Pos[r.Segments[i].From], r.Pos[r.Segments[i].To]
+		for _, j := range around.segments {
+			if geom.SegmentsCross(from, to, r.Pos[r.Segments[j].From], r.Pos[r.Segments[j].To]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// branchContacts returns the energy of a branch's contacts, or any sum that exceeds a limit.
+func (r *Relaxer) branchContacts(b branch, around surroundings, firmness Firmness, limit float64) (total float64) {
+	add := func(c contact, gap float64) {
+		_, _, energy := c.resist(firmness.Size*(c.need+gap), r.comfort(firmness), firmness)
+		total += energy
+	}
+	addSegment := func(v int, segment *Segment) {
+		if segment.From != v && segment.To != v {
+			add(r.segmentContact(v, segment), r.EdgeGap)
+		}
+	}
+	for k, v := range b.points {
+		for _, w := range around.points {
+			add(r.pointContact(v, w), r.gapBetween(v, w))
+			addSegment(w, &r.Segments[b.segments[k]])
+			if total > limit {
+				return total
+			}
+		}
+		for _, i := range around.segments {
+			addSegment(v, &r.Segments[i])
+		}
+	}
+	return total
+}
