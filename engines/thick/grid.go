@@ -21,11 +21,28 @@ func gridEngine() model.Engine {
 		Name:    "thick-grid",
 		Summary: "hubs and edges as large as their weight, on a grid (Barequet, Goodrich and Riley)",
 		Options: append(gridWidths.options(), hubOption, option.NodeSep, option.Start),
-		Prepare: gridWidths.prepare,
+		Prepare: prepareGrid,
 		Layout:  layoutGrid,
 		Finish:  finishGrid,
 
 		Multigraph: true,
+	}
+}
+
+func prepareGrid(ctx context.Context, g *model.Graph) error {
+	err := gridWidths.prepare(ctx, g)
+	lengthenArrows(g)
+	return err
+}
+
+func finishGrid(g *model.Graph, drawing *model.Drawing) {
+	const mostPoints = 1e7
+	gridWidths.finish(g, drawing)
+	paintArrows(g, drawing)
+	sinkEnds(g, drawing.Routes)
+	if drawing.Bounds.Size().X > mostPoints {
+		drawing.Warnings = append(drawing.Warnings, "the drawing is over 10 million points wide, which Graphviz may fail to render; "+
+			"a smaller unitwidth, maxpenwidth or fontsize narrows it")
 	}
 }
 

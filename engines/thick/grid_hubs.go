@@ -35,9 +35,6 @@ func (g *grid) laneSlots(edge *model.Edge) int {
 	return g.slots(edge.Width)
 }
 
-// arrowSpread is how many times as wide as its edge an arrowhead is taken to be.
-const arrowSpread = 2
-
 // measurePipe returns the slots of a pipe, and the length in points that its
 // edges need between two hubs.
 func (g *grid) measurePipe(pipe []int) (cost int, length float64) {

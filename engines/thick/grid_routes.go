@@ -55,20 +55,21 @@ func (g *grid) lanePort(d int, lane float64) model.Point {
 func (g *grid) laneRoute(edge *model.Edge, chain []int, lane float64) model.Path {
 	route := geom.Polyline(g.lanePort(chain[0], lane), g.lanePort(chain[0]^1, -lane))
 	for _, d := range chain[1:] {
-		entry, before := route[len(route)-1], route[len(route)-2]
-		exit, end := g.lanePort(d, lane), g.lanePort(d^1, -lane)
-		route = append(route, g.handle(g.Tail(d), before, entry, exit), g.handle(g.Tail(d), end, exit, entry), exit).LineTo(end)
+		route = g.passCrossing(route, g.Tail(d), g.lanePort(d, lane), g.lanePort(d^1, -lane))
 	}
 	return g.reachCircles(route, edge, g.Tail(chain[0]), g.Head(chain[len(chain)-1]))
 }
 
-// handle returns the control point that carries a line from outside on through a
-// port into the hub of a crossing. Edges head inwards in both x and y, so the line
-// stays in the hub for at least as long as it takes to reach the far side's axis.
-func (g *grid) handle(crossing int, outside, at, farPort model.Point) model.Point {
-	const share = 0.45
-	radius := float64(g.hubs[crossing].radius) * g.pitch()
-	return at.Add(at.Sub(outside).Unit().Scale(min(share*max(at.Dist(farPort), radius), radius)))
+// passCrossing carries a route from one port of a crossing's hub to another, and on
+// to its next end. Both edges swing towards the centre, so that they cross once
+// even where all four ports are on one side.
+func (g *grid) passCrossing(route model.Path, crossing int, exit, end model.Point) model.Path {
+	const straightShare = 0.12 // of the radius, for which an edge keeps its heading
+	center, reach := g.center(crossing), straightShare*float64(g.hubs[crossing].radius)*g.pitch()
+	entry, before := route[len(route)-1], route[len(route)-2]
+	in := entry.Add(entry.Sub(before).Unit().Scale(reach))
+	out := exit.Add(exit.Sub(end).Unit().Scale(reach))
+	return route.QuadTo(in, in.Lerp(center, 0.25)).QuadTo(center, out.Lerp(center, 0.25)).QuadTo(out, exit).LineTo(end)
 }
 
 // loopLength is how far from its hub a loop turns back.
@@ -107,15 +108,14 @@ func (g *grid) reachCircle(route model.Path, edge *model.Edge, v int) model.Path
 	return append(route[:last-3], geom.Rounded([]model.Point{start, corner, end}, edge.Width+g.unit)...)
 }
 
-// finishGrid writes the widths, and sinks the square ends of edges into solid
-// hubs of their colour, where they would leave a notch against the slanted side.
-func finishGrid(g *model.Graph, drawing *model.Drawing) {
-	gridWidths.finish(g, drawing)
+// sinkEnds pushes the square ends of clipped edges into solid hubs of their own
+// colour, since they would leave a notch against the slanted side.
+func sinkEnds(g *model.Graph, routes []model.Path) {
 	solid := make([]bool, len(g.Nodes))
 	for v := range solid {
 		solid[v] = isSolid(&g.Nodes[v])
 	}
-	for e, route := range drawing.Routes {
+	for e, route := range routes {
 		edge, last := &g.Edges[e], len(route)-1
 		if edge.Attrs.Get("color") != "" {
 			continue
