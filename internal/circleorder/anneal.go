@@ -31,7 +31,10 @@ type annealer struct {
 	noise   []float64
 	gaps    []int
 
+	filled []int // how many places the nodes before each take up
+
 	current, lowest float64
+	leastSprawl     float64
 	best            []int
 }
 
@@ -45,7 +48,9 @@ func anneal(ctx context.Context, g Graph, start []int, moves int, random *rand.R
 	a := annealer{
 		sifter: newSifter(g, slices.Clone(start)), nesting: newNesting(g), random: random,
 		noise: gumbelNoise(random), current: cost, lowest: cost, best: start,
+		filled: make([]int, g.Nodes+1),
 	}
+	a.leastSprawl = a.sprawl()
 	if moves >= hotSweeps*g.Nodes {
 		temperature := hottest * squaredMean(g.Weights)
 		cooling := portable.Pow(coldest/hottest, 1.0/(stages-1))
@@ -87,11 +92,31 @@ func (a *annealer) restoreBest() {
 func (a *annealer) hold(ctx context.Context, temperature float64, moves int) {
 	for ; moves > 0 && a.lowest > tolerance && ctx.Err() == nil; moves-- {
 		a.move(temperature)
-		if a.current < a.lowest-tolerance {
-			a.lowest = a.current
+		if a.current > a.lowest+tolerance {
+			continue
+		}
+		if sprawl := a.sprawl(); a.current < a.lowest-tolerance || sprawl < a.leastSprawl {
+			a.lowest, a.leastSprawl = a.current, sprawl
 			copy(a.best, a.order)
 		}
 	}
+}
+
+// sprawl decides between orders of equal cost. It sums the roots of how many
+// places the chords skip, which favours edges along the rim, and then short ones.
+func (a *annealer) sprawl() (sum float64) {
+	for i, v := range a.order {
+		a.filled[i+1] = a.filled[i] + 1
+		if a.bulk != nil {
+			a.filled[i+1] = a.filled[i] + a.bulk[v]
+		}
+	}
+	for _, ends := range a.Edges {
+		near, far := min(a.place[ends[0]], a.place[ends[1]]), max(a.place[ends[0]], a.place[ends[1]])
+		inside, outside := a.filled[far]-a.filled[near+1], a.filled[a.Nodes]-a.filled[far+1]+a.filled[near]
+		sum += math.Sqrt(float64(min(inside, outside)))
+	}
+	return sum
 }
 
 func (a *annealer) move(temperature float64) {

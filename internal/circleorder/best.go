@@ -10,16 +10,17 @@ import (
 
 const (
 	// searchSteps bounds the annealing of a whole graph at effort 1.
-	searchSteps = 40_000_000
-	// movesPerPair times the square of the number of nodes is enough for a small graph.
-	movesPerPair = 3
+	searchSteps = 20_000_000
+	// A small graph has enough with fewestMoves, and movesPerPair for each pair of nodes.
+	fewestMoves  = 300
+	movesPerPair = 8
 )
 
 // Best returns the order with the lowest Cost that it finds among those that
 // keep the groups together. Without groups an outerplanar graph gets no crossing.
 //
 // Effort scales the search: at 1 it takes some ten milliseconds for a hundred
-// nodes and a fraction of a second at most, beyond O(m log n) for the start.
+// nodes and a fraction of a second at most, beyond O(m log n) for large graphs.
 func Best(ctx context.Context, g Graph, effort float64, random *rand.Rand) []int {
 	g = g.simplified()
 	if !slices.ContainsFunc(g.Group, func(group int) bool { return group >= 0 }) {
@@ -34,14 +35,34 @@ func Best(ctx context.Context, g Graph, effort float64, random *rand.Rand) []int
 func BestBlocks(ctx context.Context, g Graph, effort float64, random *rand.Rand) [][]int {
 	g = g.simplified()
 	return orderBlocks(g, func(block Graph) []int {
-		share := float64(len(block.Edges)) / float64(len(g.Edges))
-		start := circular(ctx, graphs.New(block.Nodes, block.Edges))
-		return anneal(ctx, block, start, affordableMoves(block, effort, share), random)
+		return bestBlock(ctx, block, effort, float64(len(block.Edges))/float64(len(g.Edges)), random)
 	})
+}
+
+// bestBlock starts from CIRCULAR, which is exact for an outerplanar block, and
+// anneals. A block too large for that to get far is first improved by cheaper means.
+func bestBlock(ctx context.Context, block Graph, effort, share float64, random *rand.Rand) []int {
+	adjacency := graphs.New(block.Nodes, block.Edges)
+	order := circular(ctx, adjacency)
+	if Crossings(order, block.Edges) == 0 {
+		return order
+	}
+	short := shorten(block, adjacency)
+	order = short.project(order)
+	moves := affordableMoves(short.Graph, effort, share)
+	if moves < hotSweeps*short.Nodes {
+		order = migrate(ctx, short.Graph, order, int(min(effort, 1)*migrationRounds), random)
+		swapped := slices.Clone(order)
+		newSwapper(graphs.New(short.Nodes, short.Edges), swapped, int(effort*share*searchSteps)).round(ctx)
+		if short.Cost(swapped) < short.Cost(order) { // swapping does not know the weights
+			order = swapped
+		}
+	}
+	return short.expand(anneal(ctx, short.Graph, order, moves, random))
 }
 
 // affordableMoves returns how many moves a graph gets that has a share of the whole budget.
 func affordableMoves(g Graph, effort, share float64) int {
-	wanted := movesPerPair * float64(g.Nodes) * float64(g.Nodes)
+	wanted := fewestMoves + movesPerPair*float64(g.Nodes)*float64(g.Nodes)/2
 	return int(effort * min(wanted, share*searchSteps/float64(g.size())))
 }

@@ -30,6 +30,7 @@ const (
 // chord past the nodes.
 func (s Spacing) Fit(chords []Chord) Circle {
 	room := make([]float64, len(s.Shapes))
+	copy(room, s.Room)
 	circle := s.withRoom(room)
 	for round := 0; round < roomRounds && len(chords) > 0; round++ {
 		wider, obstacles := slices.Clone(room), newRim(circle, s.Shapes)

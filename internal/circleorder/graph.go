@@ -20,6 +20,9 @@ type Graph struct {
 	// GroupParent names the group around each group, or -1, and lists each after
 	// its parent. Nil means that no group is nested.
 	GroupParent []int
+
+	// bulk, if not nil, is how many places each node will take up.
+	bulk []int
 }
 
 // leastWeight is the share of the heaviest weight that every edge has, so that

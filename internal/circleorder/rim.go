@@ -6,7 +6,7 @@ import (
 
 const (
 	// edgeMargin is kept between a chord and the nodes that it passes, in points.
-	edgeMargin = 4
+	edgeMargin = 6
 	// widestPen bounds the width that is made room for, lest one absurd pen blow up the circle.
 	widestPen = 144
 )

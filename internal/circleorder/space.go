@@ -51,12 +51,13 @@ func SpaceDiscs(shapes []geom.Shape, gap float64) Circle {
 	for place, shape := range shapes {
 		room[place] = shape.Radius()
 	}
-	return Spacing{Shapes: shapes, Gap: gap}.withRoom(room)
+	return Spacing{Shapes: shapes, Room: room, Gap: gap}.Fit(nil)
 }
 
 // Spacing says how nodes are to stand round a circle.
 type Spacing struct {
 	Shapes []geom.Shape // counter-clockwise
+	Room   []float64    // if not nil, each node counts as no smaller than a disc of this radius
 	Gap    float64
 	First  float64 // the angle of the first place
 	// Span, if not zero, is the longest arc that the centres of all the others,
@@ -67,9 +68,8 @@ type Spacing struct {
 // sectors holds the angle that each node has before it and after it, in turn.
 type sectors []float64
 
-// withRoom returns a circle on which each node counts as no smaller than a disc
-// of its room. It starts from equal sectors and resizes each to what its node
-// needs there. That moves the nodes to where they need something else, hence the rounds.
+// withRoom starts from equal sectors and resizes each to what its node needs
+// there. That moves the nodes to where they need something else, hence the rounds.
 func (s Spacing) withRoom(room []float64) Circle {
 	count := len(s.Shapes)
 	if count < 2 {

@@ -5,8 +5,7 @@ import (
 	"slices"
 
 	"gvlayout/internal/circleorder"
-	"gvlayout/internal/geom"
-	"gvlayout/internal/portable"
+	"gvlayout/internal/graphs"
 )
 
 const (
@@ -17,14 +16,13 @@ const (
 	branchAngle = 100 * degree
 	// widestFan is the most that the limbs at the end of a bridge spread over.
 	widestFan = 270 * degree
-	// steepestSlant is how far from straight outward a limb may leave a circle.
-	steepestSlant = 75 * degree
 	// circleFill is how much of its angle a circle may fill, to leave room for its nodes' sizes.
 	circleFill = 0.85
-	// forwardLean turns limbs that leave a circle away from the circle's parent.
-	forwardLean = 0.3
-	// bargainRounds is how often neighbours round a circle share out their angles anew.
-	bargainRounds = 6
+
+	// A node gets a mean radius of room for each hubAngle that its limbs ask for, up to mostHubRoom.
+	hubAngle       = 120 * degree
+	mostHubRoom    = 3
+	largestRegular = 6
 )
 
 // aim gives every limb its heading and every circle its spacing, from the root
@@ -59,6 +57,15 @@ func (l *limb) wanted() float64 {
 	return min(leafAngle*math.Sqrt(float64(l.weight)), branchAngle)
 }
 
+// pressure is a limb's claim when there is less than it wanted. A circle then
+// lines up its nodes across its angle, so it needs a leaf's share for each.
+func (l *limb) pressure() float64 {
+	if l.isCircle() {
+		return max(l.wanted(), leafAngle*min(float64(l.weight), 2*float64(len(l.nodes))))
+	}
+	return l.wanted()
+}
+
 func (t *tree) wantedAt(v int) (angle float64) {
 	for _, l := range t.hanging[v] {
 		angle += l.wanted()
@@ -88,7 +95,7 @@ func (t *tree) space(l *limb, placeOf []int) {
 		edge := &t.Graph.Edges[e]
 		l.chords = append(l.chords, circleorder.Chord{From: placeOf[edge.Tail], To: placeOf[edge.Head], Width: edge.Width})
 	}
-	spacing := circleorder.Spacing{Shapes: l.shapes, Gap: t.Gap, First: l.heading}
+	spacing := circleorder.Spacing{Shapes: l.shapes, Room: t.roomForHubs(l), Gap: t.Gap, First: l.heading}
 	if !l.isRoot {
 		// An arc subtends twice the angle at the centre that it does at the rim.
 		spacing.First, spacing.Span = l.heading-math.Pi, 4*l.opening
@@ -96,126 +103,18 @@ func (t *tree) space(l *limb, placeOf []int) {
 	l.circle = spacing.Fit(l.chords)
 }
 
-// fan is the range of directions for the limbs that hang from one place.
-type fan struct {
-	place    int
-	from, to float64
-}
-
-// spread shares out a fan among the limbs at its node, the heaviest in the middle.
-func (t *tree) spread(parent *limb, f fan) {
-	v := parent.nodes[f.place]
-	byWeight := slices.Clone(t.hanging[v])
-	slices.SortStableFunc(byWeight, func(a, b *limb) int { return b.weight - a.weight })
-	var sides [2][]*limb
-	for i, l := range byWeight {
-		sides[i%2] = append(sides[i%2], l)
-	}
-	slices.Reverse(sides[0])
-	limbs := slices.Concat(sides[0], sides[1])
-	if parent.drift < 0 {
-		slices.Reverse(limbs)
-	}
-	scale, edge := (f.to-f.from)/t.wantedAt(v), f.from
-	for _, l := range limbs {
-		share := scale * l.wanted()
-		l.heading, l.opening = edge+share/2, min(circleFill*share, math.Pi)/2
-		if !parent.isRoot {
-			l.drift = parent.drift + l.heading - parent.heading
-		}
-		parent.branches, edge = append(parent.branches, branch{l, f.place}), edge+share
-	}
-}
-
-// claim is a fan under negotiation.
-type claim struct {
-	fan
-	wanted, aim     float64
-	lowest, highest float64 // the directions that it may take
-}
-
-// fansRound returns disjoint fans for the nodes of a circle that have limbs.
-// Each starts as the ray straight outward and widens as far as its neighbours let it.
-func (t *tree) fansRound(l *limb) []fan {
-	var claims []claim
-	largest := 0.0
+// roomForHubs holds off the neighbours of nodes with many limbs, which would
+// hem in their fans. A small circle gives all the same room, to stay regular.
+func (t *tree) roomForHubs(l *limb) []float64 {
+	room, meanRadius := make([]float64, len(l.nodes)), 0.0
 	for _, shape := range l.shapes {
-		largest = max(largest, shape.Radius())
+		meanRadius += shape.Radius() / float64(len(room))
 	}
-	for place := l.firstOwn(); place < len(l.nodes); place++ {
-		if len(t.hanging[l.nodes[place]]) > 0 {
-			claims = append(claims, t.claimAt(l, place, largest))
-		}
+	for place := l.firstOwn(); place < len(room); place++ {
+		room[place] = meanRadius * min(t.wantedAt(l.nodes[place])/hubAngle, mostHubRoom)
 	}
-	if len(claims) == 0 {
-		return nil
+	if len(room) <= largestRegular {
+		return graphs.Filled(len(room), slices.Max(room)/2)
 	}
-	first, last := &claims[0], &claims[len(claims)-1]
-	for range bargainRounds {
-		for i := 1; i < len(claims); i++ {
-			bargain(&claims[i-1], &claims[i], 0)
-		}
-		if l.isRoot {
-			bargain(last, first, 2*math.Pi)
-		} else {
-			first.from, last.to = first.lowest, last.highest
-		}
-	}
-	fans := make([]fan, len(claims))
-	for i, c := range claims {
-		width := min(c.wanted, c.to-c.from)
-		from := max(c.from, min(c.aim-width/2, c.to-width))
-		fans[i] = fan{c.place, from, from + width}
-	}
-	return fans
-}
-
-func (t *tree) claimAt(l *limb, place int, largest float64) claim {
-	outward := l.circle.Angles[place]
-	c := claim{fan: fan{place, outward, outward}, wanted: t.wantedAt(l.nodes[place]), aim: outward}
-	c.lowest, c.highest = outward-t.freeSlant(l, place, -1, largest), outward+t.freeSlant(l, place, 1, largest)
-	if !l.isRoot {
-		c.aim += forwardLean * (l.heading - outward)
-		// Straight back is where the parent lies.
-		c.lowest = max(c.lowest, (outward+l.heading-math.Pi)/2)
-		c.highest = min(c.highest, (outward+l.heading+math.Pi)/2)
-	}
-	c.lowest = max(c.lowest, min(outward, c.aim-c.wanted/2))
-	c.highest = min(c.highest, max(outward, c.aim+c.wanted/2))
-	return c
-}
-
-// bargain moves the border between two fans to where both are equally pressed.
-// The second's angles are that much of a turn behind.
-func bargain(first, second *claim, turn float64) {
-	border := first.from + (second.to+turn-first.from)*first.wanted/(first.wanted+second.wanted)
-	highest, lowest := first.highest, second.lowest+turn
-	border = max(min(highest, lowest), min(border, max(highest, lowest)))
-	first.to, second.from = min(border, highest), max(border, lowest)-turn
-}
-
-// freeSlant returns how far a ray from a place can turn from straight outward,
-// counter-clockwise for side 1 and clockwise for -1, before it grazes a node of
-// the circle. Largest is the greatest radius among those.
-func (t *tree) freeSlant(l *limb, place, side int, largest float64) float64 {
-	count, from := len(l.nodes), l.circle.At(place)
-	outward, margin := from.Unit(), t.margin()
-	// Seen from the node, outward is along x and the side in question along y.
-	local := func(p geom.Point) geom.Point {
-		return geom.Pt(outward.Dot(p.Sub(from)), float64(side)*outward.Cross(p.Sub(from)))
-	}
-	limit := geom.Polar(1, steepestSlant)
-	for step := 1; step < count; step++ {
-		other := (place + side*step + count) % count
-		center := l.circle.At(other)
-		if local(center).Y < 0 || limit.Cross(local(center)) > largest+margin {
-			break
-		}
-		for _, corner := range l.shapes[other].Grow(margin).Outline(center) {
-			if corner = local(corner); corner.X > 0 && limit.Cross(corner) < 0 {
-				limit = corner.Unit()
-			}
-		}
-	}
-	return max(limit.Angle(), portable.Asin(margin/l.circle.Radius)/2)
+	return room
 }

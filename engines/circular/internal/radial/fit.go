@@ -137,7 +137,7 @@ func (f *fitter) settle(l *limb, joint geom.Point, obstacles [][]piece) []piece 
 	for {
 		body := slices.Clone(l.body)
 		f.shift(body, joint)
-		distance := slide.firstClear(body, obstacles)
+		distance := slide.firstClear(body, obstacles, l.nearest)
 		switch {
 		case !l.isCircle():
 			l.length = distance
@@ -152,8 +152,8 @@ func (f *fitter) settle(l *limb, joint geom.Point, obstacles [][]piece) []piece 
 	}
 }
 
-// firstClear returns the least distance at which a sliding body meets no obstacle.
-func (s *slide) firstClear(body []piece, obstacles [][]piece) (distance float64) {
+// firstClear returns the first distance from the given one at which a sliding body meets no obstacle.
+func (s *slide) firstClear(body []piece, obstacles [][]piece, distance float64) float64 {
 	var contacts []stretch
 	for _, group := range obstacles {
 		for i := range group {

@@ -30,6 +30,7 @@ type limb struct {
 	// Set by aim.
 	heading  float64 // from the joint to the middle of the limb
 	opening  float64 // half the angle at the joint that a circle may fill
+	nearest  float64 // the least length of a bridge
 	drift    float64 // how far the heading has turned since the root
 	shapes   []geom.Shape
 	chords   []circleorder.Chord
@@ -49,6 +50,8 @@ type branch struct {
 }
 
 func (l *limb) isCircle() bool { return len(l.nodes) > 2 }
+
+func (l *limb) isLeaf() bool { return l.weight == 1 }
 
 // firstOwn returns the first place that is not the joint.
 func (l *limb) firstOwn() int {
