@@ -22,6 +22,8 @@ type Drawing struct {
 	// Rigid says that the engine has made room for labels and honoured ports,
 	// so the shared steps must not spread the drawing or bend routes to ports.
 	Rigid bool
+	// Unclipped says that routes are meant to start and end inside their nodes.
+	Unclipped bool
 	// Anchored says that the coordinates are the user's, so packing must not move them.
 	Anchored bool
 	// Coordinates has every coordinate of each node, if there are more than two.

@@ -51,6 +51,9 @@ func (s *sheet) clipStart(route model.Path, v int, end model.End) model.Path {
 			return leaving(route, func(p model.Point) bool { return outline.Contains(p.Sub(frame.Box.Center())) })
 		}
 	}
+	if s.Unclipped {
+		return route
+	}
 	center, shape := s.Pos[v], s.shape(v)
 	if end.Port != nil && !s.Rigid {
 		if end.Port.Side != (model.Point{}) {
