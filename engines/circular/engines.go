@@ -8,7 +8,9 @@ func Engines() []model.Engine {
 	return []model.Engine{
 		circularEngine,
 		blocksEngine,
+		groupsEngine,
 		sixTollisEngine,
 		swapEngine,
+		groupsSixTollisEngine,
 	}
 }

@@ -1,0 +1,149 @@
+package grouped
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+)
+
+// What a superstructure costs, in crossings of two average links.
+const (
+	throughCost = 3.0  // a link through the middle of a foreign disc
+	lengthCost  = 0.6  // a link that spans one typical diameter of open space
+	overlapCost = 30.0 // two discs that overlap by a typical diameter, at the end of the search
+	spreadCost  = 0.6  // a typical disc as far out as the edge of a perfect packing
+)
+
+// The search's limits at effort 1.
+const (
+	movesPerDisc = 2500
+	discWork     = 4e7
+	mostDiscs    = 400 // with more, the work would not go round
+)
+
+// discSearch anneals the places of discs, with each link drawn from centre to centre.
+type discSearch struct {
+	*superstructure
+	schedule
+	adjacency *graphs.Adjacency
+	strokes   []stroke
+	diameter  float64 // of a typical disc
+	area      float64 // the sum of the squared radii
+}
+
+// search moves the discs for fewer crossings, fewer links through discs and a
+// compact whole. It may spend a share of the work, and may leave small overlaps.
+func (s *superstructure) search(ctx context.Context, effort, share float64, random *rand.Rand) {
+	if effort == 0 || len(s.discs) < 2 || len(s.discs) > mostDiscs {
+		return
+	}
+	d := discSearch{superstructure: s, adjacency: graphs.New(len(s.discs), s.edges), strokes: make([]stroke, len(s.edges))}
+	count := float64(len(s.discs))
+	moves := movesPerDisc * count * min(1, count/12)
+	d.schedule = schedule{hot: 1.5, cold: 0.02, mostMoves: effort * moves, mostWork: effort * share * discWork, random: random}
+	d.prepare()
+	for d.next() && ctx.Err() == nil {
+		d.tryMove()
+	}
+}
+
+func (d *discSearch) prepare() {
+	total := 0.0
+	for _, weight := range d.weights {
+		total += weight
+	}
+	for e, weight := range d.weights {
+		d.strokes[e].weight = weight * float64(len(d.weights)) / total
+	}
+	var middle geom.Point
+	for _, disc := range d.discs {
+		d.area += disc.Radius * disc.Radius
+		middle = middle.Add(disc.Center.Scale(disc.Radius * disc.Radius))
+	}
+	d.diameter = 2 * math.Sqrt(d.area/float64(len(d.discs)))
+	for i, disc := range d.discs {
+		d.place(i, disc.Center.Sub(middle.Scale(1/d.area)))
+	}
+}
+
+func (d *discSearch) place(i int, center geom.Point) {
+	d.discs[i].Center = center
+	for _, e := range d.adjacency.Incident(i) {
+		d.strokes[e].from, d.strokes[e].to = d.discs[d.edges[e][0]].Center, d.discs[d.edges[e][1]].Center
+	}
+}
+
+// tryMove nudges a disc, sets it beside a neighbour, or swaps it with another.
+func (d *discSearch) tryMove() {
+	i := d.random.IntN(len(d.discs))
+	from, neighbors := d.discs[i].Center, d.adjacency.Neighbors(i)
+	switch choice := d.random.IntN(10); {
+	case choice == 0:
+		other := d.random.IntN(len(d.discs))
+		to := d.discs[other].Center
+		if !d.accepts(d.shift(i, to) + d.shift(other, from)) {
+			d.place(other, to)
+			d.place(i, from)
+		}
+		return
+	case choice <= 3 && len(neighbors) > 0:
+		beside := d.discs[neighbors[d.random.IntN(len(neighbors))]]
+		distance := beside.Radius + d.discs[i].Radius*(1+d.random.Float64())
+		if d.accepts(d.shift(i, beside.Center.Add(d.direction().Scale(distance)))) {
+			return
+		}
+	default:
+		if d.accepts(d.shift(i, from.Add(d.step(d.diameter)))) {
+			return
+		}
+	}
+	d.place(i, from)
+}
+
+// shift moves a disc and returns by how much the cost rose.
+func (d *discSearch) shift(i int, to geom.Point) float64 {
+	before := d.cost(i)
+	d.place(i, to)
+	return d.cost(i) - before
+}
+
+// cost sums all the terms that depend on where a disc is.
+func (d *discSearch) cost(i int) float64 {
+	disc, incident := d.discs[i], d.adjacency.Incident(i)
+	d.work += float64((len(incident) + 1) * (len(d.strokes) + 2*len(d.discs)))
+	cost := spreadCost * (2 * disc.Radius / d.diameter) * disc.Center.Dot(disc.Center) / d.area
+	// Overlaps are cheap at first, which lets discs squeeze past each other.
+	stiffness := overlapCost * (0.1 + d.progress()) / d.diameter
+	for j, other := range d.discs {
+		if j != i {
+			cost += stiffness * max(0, -disc.Gap(other))
+		}
+	}
+	for e := range d.strokes {
+		cost += d.through(e, i)
+	}
+	for _, e := range incident {
+		link := d.strokes[e]
+		span := d.discs[d.edges[e][0]].Gap(d.discs[d.edges[e][1]])
+		cost += link.weight * (link.crossed(d.strokes) + lengthCost*max(0, span)/d.diameter)
+		for j := range d.discs {
+			cost += d.through(e, j)
+		}
+	}
+	return cost
+}
+
+// through returns the cost of a link's passing through a disc that is not one of its ends.
+func (d *discSearch) through(e, i int) float64 {
+	link, disc := &d.strokes[e], &d.discs[i]
+	along, offset := link.to.Sub(link.from), disc.Center.Sub(link.from)
+	squared, ahead, aside := along.Dot(along), along.Dot(offset), along.Cross(offset)
+	if aside*aside >= disc.Radius*disc.Radius*squared || ahead <= 0 || ahead >= squared || slices.Contains(d.edges[e][:], i) {
+		return 0
+	}
+	return throughCost * link.weight * (disc.Radius - math.Abs(aside)/math.Sqrt(squared)) / (d.diameter / 2)
+}

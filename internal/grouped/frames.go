@@ -1,0 +1,126 @@
+package grouped
+
+import (
+	"context"
+	"math"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+)
+
+const (
+	// emptyRadius is the room inside a cluster that holds nothing.
+	emptyRadius = 9
+	// labelGap lies between a label and what is around it.
+	labelGap = 4
+)
+
+// settle makes the drawing sound after nodes or groups have moved: from the
+// inside out it spaces rings, parts overlapping discs and fits the outlines.
+func (n *nest) settle(ctx context.Context) error {
+	for id := len(n.items) - 1; id >= 0; id-- {
+		switch n.items[id].kind {
+		case single:
+			continue
+		case ring:
+			n.respace(id)
+		case field:
+			if err := n.separate(ctx, id, n.childDiscs(id)); err != nil {
+				return err
+			}
+		}
+		n.enclose(id)
+	}
+	return ctx.Err()
+}
+
+// enclose fits a group's disc around its children and its label. The outline of
+// a ring is concentric with its track, unless it has too few nodes to show one.
+func (n *nest) enclose(id int) {
+	it := &n.items[id]
+	if it.kind == ring && len(it.children) == 1 {
+		n.pos[id] = n.pos[it.children[0]]
+	}
+	var contents []geom.Circle
+	for _, child := range it.children {
+		if n.items[child].kind != single {
+			contents = append(contents, n.disc(child))
+			continue
+		}
+		contents = appendPoints(contents, n.shape(child).Outline(n.pos[child]))
+	}
+	around := func() geom.Circle {
+		if it.kind == field || len(it.children) == 1 {
+			return geom.Enclose(contents)
+		}
+		circle := geom.Circle{Center: n.pos[id], Radius: emptyRadius}
+		for _, content := range contents {
+			circle.Radius = max(circle.Radius, content.Reach(circle.Center))
+		}
+		return circle
+	}
+	circle, label := around(), n.labelSize(id)
+	at := circle.Center
+	if label != (geom.Point{}) {
+		at.Y += n.labelRise(id, at, label)
+		contents = appendPoints(contents, geom.BoxAt(at, label).Corners())
+		circle = around()
+		at.Y = n.againstOutline(id, circle, at, label)
+	}
+	if it.cluster != model.None {
+		circle.Radius += n.graph.Clusters[it.cluster].Margin
+	}
+	n.pos[id], it.radius, it.label = circle.Center, circle.Radius, at.Sub(circle.Center)
+}
+
+func appendPoints(circles []geom.Circle, points []geom.Point) []geom.Circle {
+	for _, point := range points {
+		circles = append(circles, geom.Circle{Center: point})
+	}
+	return circles
+}
+
+func (n *nest) labelSize(id int) geom.Point {
+	if n.items[id].cluster == model.None {
+		return geom.Point{}
+	}
+	return n.graph.Clusters[n.items[id].cluster].Label
+}
+
+// labelSide is 1 for a label at the top of its cluster, and -1 for one at the bottom.
+func (n *nest) labelSide(id int) float64 {
+	if strings.HasPrefix(n.graph.Clusters[n.items[id].cluster].Attrs.Get("labelloc"), "b") {
+		return -1
+	}
+	return 1
+}
+
+// labelRise returns how far from a centre a label must go to clear the children and the track.
+func (n *nest) labelRise(id int, center, size geom.Point) float64 {
+	it, side := &n.items[id], n.labelSide(id)
+	if len(it.children) == 0 {
+		return 0
+	}
+	height := it.track
+	for _, child := range it.children {
+		offset, shape := n.pos[child].Sub(center), n.shape(child)
+		aside := math.Abs(offset.X) - size.X/2 - labelGap
+		if aside >= shape.Size.X/2 {
+			continue
+		}
+		top := shape.Size.Y / 2
+		if share := aside / (shape.Size.X / 2); shape.Round && share > 0 {
+			top *= math.Sqrt(1 - share*share)
+		}
+		height = max(height, side*offset.Y+top)
+	}
+	return side * (height + labelGap + size.Y/2)
+}
+
+// againstOutline returns the height at which a label touches the circle, out of the way of the edges.
+func (n *nest) againstOutline(id int, circle geom.Circle, at, size geom.Point) float64 {
+	corner := math.Abs(at.X-circle.Center.X) + size.X/2
+	rise := math.Sqrt(max(0, circle.Radius*circle.Radius-corner*corner)) - size.Y/2
+	return circle.Center.Y + n.labelSide(id)*rise
+}

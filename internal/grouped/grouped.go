@@ -1,0 +1,65 @@
+// Package grouped draws each cluster of a graph on a circle of its own, after
+// Six and Tollis, "A Framework for User-Grouped Circular Drawings", sections 3 to 5.
+package grouped
+
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/circleorder"
+	"gvlayout/internal/option"
+)
+
+// Published is CIRCULARwithFORCES: groups are placed by forces, ordered by
+// CIRCULAR, turned and flipped, and then nodes slide along their circles.
+func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	n := newNest(g)
+	n.orderRings(func(ring circleorder.Graph, _ int) []int { return circleorder.SixTollis(ctx, ring.Nodes, ring.Edges) })
+	if err := n.placeGroups(ctx, 0); err != nil {
+		return nil, err
+	}
+	n.turnRings(ctx)
+	n.slideOnTracks(ctx)
+	if option.Raw(g) {
+		return n.drawing(), ctx.Err()
+	}
+	if err := n.settle(ctx); err != nil {
+		return nil, err
+	}
+	return n.drawing(), nil
+}
+
+// Refined runs the same stages with searches that count crossings, and routes
+// the edges around nodes and circles. Effort scales the searches; 1 is usual.
+func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawing, error) {
+	// Above this many nodes and edges, the rings share a fixed effort.
+	const fullEffortSize = 5000
+	n := newNest(g)
+	ringEffort := effort * min(1, fullEffortSize/float64(len(g.Nodes)+len(g.Edges)))
+	n.orderRings(func(ring circleorder.Graph, id int) []int {
+		return circleorder.Best(ctx, ring, ringEffort, option.Random(g, id))
+	})
+	if err := n.placeGroups(ctx, effort); err != nil {
+		return nil, err
+	}
+	n.turnRings(ctx)
+	if err := n.untangle(ctx, effort); err != nil {
+		return nil, err
+	}
+	drawing := n.drawing()
+	drawing.Routes = n.routes(ctx)
+	return drawing, ctx.Err()
+}
+
+func (n *nest) drawing() *model.Drawing {
+	drawing := &model.Drawing{Pos: make([]model.Point, len(n.graph.Nodes)), Frames: make([]model.Frame, len(n.graph.Clusters))}
+	for v, id := range n.itemOf {
+		drawing.Pos[v] = n.pos[id]
+	}
+	for id := range n.items {
+		if it := &n.items[id]; it.cluster != model.None {
+			drawing.Frames[it.cluster] = model.Frame{Box: n.disc(id).Box(), Round: true, Label: n.pos[id].Add(it.label)}
+		}
+	}
+	return drawing
+}

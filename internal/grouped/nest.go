@@ -1,0 +1,220 @@
+package grouped
+
+import (
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/option"
+)
+
+// kind says how an item arranges its children.
+type kind int
+
+const (
+	single kind = iota // a node, which has none
+	ring               // nodes on a circular track
+	field              // discs side by side: the whole graph, or a cluster with clusters inside
+)
+
+// item is a node or a group, and takes up a disc.
+type item struct {
+	kind          kind
+	node, cluster int // what it stands for; either or both are None
+	parent        int
+	end           int   // the items from this one up to end are it and all inside it
+	children      []int // of a ring, in the order of its track, either way round
+	links         []int // the edges whose ends lie in two different children
+	outward       []int // the edges that end inside it and lead out of it
+	radius        float64
+	track         float64    // the radius on which a ring's nodes stand
+	label         geom.Point // from its centre
+}
+
+// nest is a graph as a tree of discs within discs. Items are numbered in
+// preorder, with the whole graph first.
+type nest struct {
+	graph  *model.Graph
+	gap    float64 // between nodes
+	items  []item
+	pos    []geom.Point // of each item's centre, on the page
+	itemOf []int        // of each node; of its cluster if the node only stands for that
+	ends   [][2]int     // of each edge, as items
+	lifted [][2]int     // of each link, the two siblings that hold its ends
+	weight []float64    // of each edge, about 1 on average
+}
+
+// leastOwnRing is how many nodes a cluster must have beside its inner clusters to put them on a ring.
+const leastOwnRing = 4
+
+func newNest(g *model.Graph) *nest {
+	n := &nest{graph: g, gap: option.Points(option.MinDist, g.Attrs), itemOf: make([]int, len(g.Nodes)), weight: relativeWeights(g)}
+	n.addItems()
+	n.pos = make([]geom.Point, len(n.items))
+	for id := len(n.items) - 1; id > 0; id-- {
+		parent := &n.items[n.items[id].parent]
+		parent.end = max(parent.end, n.items[id].end)
+	}
+	n.addEdges()
+	return n
+}
+
+func (n *nest) addItems() {
+	g, standIn := n.graph, standIns(n.graph)
+	// Clusters count from one here, after the whole graph.
+	homes, parents := make([]int, len(g.Nodes)), make([]int, len(g.Clusters))
+	for v := range g.Nodes {
+		homes[v] = g.Nodes[v].Cluster + 1
+	}
+	for c := range g.Clusters {
+		parents[c] = g.Clusters[c].Parent + 1
+	}
+	members, inner := graphs.Group(homes, len(g.Clusters)+1), graphs.Group(parents, len(g.Clusters)+1)
+
+	type visit struct{ cluster, parent int }
+	for stack := []visit{{model.None, model.None}}; len(stack) > 0; {
+		at := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		group := n.add(item{kind: field, node: model.None, cluster: at.cluster, parent: at.parent})
+		for _, v := range members[at.cluster+1] {
+			n.itemOf[v] = group
+		}
+		visible := slices.DeleteFunc(members[at.cluster+1], func(v int) bool { return standIn[v] })
+		home := group
+		if at.cluster != model.None && len(inner[at.cluster+1]) == 0 {
+			n.items[group].kind = ring
+		} else if at.cluster != model.None && len(visible) >= leastOwnRing {
+			home = n.add(item{kind: ring, node: model.None, cluster: model.None, parent: group})
+		}
+		for _, v := range visible {
+			n.itemOf[v] = n.add(item{node: v, cluster: model.None, parent: home, radius: g.Nodes[v].Shape.Radius()})
+		}
+		for _, c := range slices.Backward(inner[at.cluster+1]) {
+			stack = append(stack, visit{c, group})
+		}
+	}
+}
+
+func (n *nest) add(it item) int {
+	id := len(n.items)
+	it.end = id + 1
+	if it.parent != model.None {
+		n.items[it.parent].children = append(n.items[it.parent].children, id)
+	}
+	n.items = append(n.items, it)
+	return id
+}
+
+// standIns marks the nodes that are there only so that an edge can end at their cluster.
+func standIns(g *model.Graph) []bool {
+	standIn := make([]bool, len(g.Nodes))
+	mark := func(v int, end *model.End) {
+		if node := &g.Nodes[v]; end != nil && end.Cluster != model.None && end.Cluster == node.Cluster && node.Shape.Size == (geom.Point{}) {
+			standIn[v] = true
+		}
+	}
+	for e := range g.Edges {
+		mark(g.Edges[e].Tail, g.Edges[e].TailEnd)
+		mark(g.Edges[e].Head, g.Edges[e].HeadEnd)
+	}
+	return standIn
+}
+
+func (n *nest) addEdges() {
+	n.ends, n.lifted = make([][2]int, len(n.graph.Edges)), make([][2]int, len(n.graph.Edges))
+	for e := range n.ends {
+		ends := [2]int{n.itemOf[n.graph.Edges[e].Tail], n.itemOf[n.graph.Edges[e].Head]}
+		n.ends[e] = ends
+		if n.holds(ends[0], ends[1]) || n.holds(ends[1], ends[0]) {
+			continue // from a cluster to one of its own members
+		}
+		for side, id := range ends {
+			for ; !n.holds(id, ends[1-side]); id = n.items[id].parent {
+				n.items[id].outward = append(n.items[id].outward, e)
+				n.lifted[e][side] = id
+			}
+		}
+		common := &n.items[n.items[n.lifted[e][0]].parent]
+		common.links = append(common.links, e)
+	}
+}
+
+// relativeWeights scales the weights to a mean of one, within bounds that keep every edge in play.
+func relativeWeights(g *model.Graph) []float64 {
+	const lightest, heaviest = 0.05, 20
+	mean := 0.0
+	for e := range g.Edges {
+		mean += g.Edges[e].Weight / float64(len(g.Edges))
+	}
+	weights := graphs.Filled(len(g.Edges), 1.0)
+	for e := 0; mean > 0 && e < len(weights); e++ {
+		weights[e] = min(max(g.Edges[e].Weight/mean, lightest), heaviest)
+	}
+	return weights
+}
+
+// holds reports whether inner is outer or lies inside it.
+func (n *nest) holds(outer, inner int) bool { return outer <= inner && inner < n.items[outer].end }
+
+// sides returns the end of an outward edge that lies in an item, and the other.
+func (n *nest) sides(id, e int) (near, far int) {
+	if n.holds(id, n.ends[e][0]) {
+		return n.ends[e][0], n.ends[e][1]
+	}
+	return n.ends[e][1], n.ends[e][0]
+}
+
+func (n *nest) disc(id int) geom.Circle {
+	return geom.Circle{Center: n.pos[id], Radius: n.items[id].radius}
+}
+
+// shape returns the outline of a node, or the disc of a group.
+func (n *nest) shape(id int) geom.Shape {
+	if n.items[id].kind == single {
+		return n.graph.Nodes[n.items[id].node].Shape
+	}
+	return geom.Shape{Size: n.disc(id).Box().Size(), Round: true}
+}
+
+func (n *nest) all(of kind) (ids []int) {
+	for id := range n.items {
+		if n.items[id].kind == of {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+// moveTo moves an item with all that is inside it.
+func (n *nest) moveTo(id int, center geom.Point) {
+	offset := center.Sub(n.pos[id])
+	for inner := id; inner < n.items[id].end; inner++ {
+		n.pos[inner] = n.pos[inner].Add(offset)
+	}
+}
+
+// turn rotates all that is inside a group by the angle of a unit vector, after turning it upside down if asked.
+func (n *nest) turn(id int, by geom.Point, flip bool) {
+	for inner := id + 1; inner < n.items[id].end; inner++ {
+		offset := n.pos[inner].Sub(n.pos[id])
+		if flip {
+			offset.Y = -offset.Y
+		}
+		n.pos[inner] = n.pos[id].Add(offset.Turn(by))
+	}
+}
+
+// subgraph returns a group's children, by their places among them, with the links between them.
+func (n *nest) subgraph(id int) (edges [][2]int, weights []float64) {
+	it := &n.items[id]
+	place := make(map[int]int, len(it.children))
+	for i, child := range it.children {
+		place[child] = i
+	}
+	for _, e := range it.links {
+		edges = append(edges, [2]int{place[n.lifted[e][0]], place[n.lifted[e][1]]})
+		weights = append(weights, n.weight[e])
+	}
+	return edges, weights
+}

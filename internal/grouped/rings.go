@@ -1,0 +1,87 @@
+package grouped
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gvlayout/internal/circleorder"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/parallel"
+)
+
+// orderRings puts the nodes of each ring on its track, in an order found for that ring alone.
+func (n *nest) orderRings(order func(ring circleorder.Graph, id int) []int) {
+	rings := n.all(ring)
+	parallel.Each(len(rings), func(i int) {
+		it := &n.items[rings[i]]
+		if len(it.children) > 3 {
+			edges, weights := n.subgraph(rings[i])
+			unordered := slices.Clone(it.children)
+			for place, member := range order(circleorder.Graph{Nodes: len(unordered), Edges: edges, Weights: weights}, rings[i]) {
+				it.children[place] = unordered[member]
+			}
+		}
+		n.standOnTrack(rings[i], n.spacing(rings[i], math.Pi/2))
+		n.enclose(rings[i])
+	})
+}
+
+// spacing returns a track with room for a ring's nodes and chords, the first node at an angle.
+func (n *nest) spacing(id int, first float64) circleorder.Circle {
+	// Small rings have few gaps, and their edges would be all arrowhead.
+	const smallRing, extraGap = 6, 14
+	gap := n.gap
+	if len(n.items[id].children) <= smallRing {
+		gap += extraGap
+	}
+	return circleorder.Spacing{Shapes: n.childShapes(id), Gap: gap, First: first}.Fit(n.chords(id))
+}
+
+func (n *nest) childShapes(id int) []geom.Shape {
+	shapes := make([]geom.Shape, len(n.items[id].children))
+	for place, child := range n.items[id].children {
+		shapes[place] = n.shape(child)
+	}
+	return shapes
+}
+
+func (n *nest) chords(id int) []circleorder.Chord {
+	edges, _ := n.subgraph(id)
+	chords := make([]circleorder.Chord, len(edges))
+	for i, places := range edges {
+		chords[i] = circleorder.Chord{From: places[0], To: places[1], Width: n.graph.Edges[n.items[id].links[i]].Width}
+	}
+	return chords
+}
+
+func (n *nest) standOnTrack(id int, track circleorder.Circle) {
+	n.items[id].track = track.Radius
+	for place, child := range n.items[id].children {
+		n.pos[child] = n.pos[id].Add(track.At(place))
+	}
+}
+
+// readTrack sorts a ring's nodes counter-clockwise by where they stand, and returns their angles.
+func (n *nest) readTrack(id int) []float64 {
+	children, angles := n.items[id].children, make([]float64, len(n.items[id].children))
+	for _, child := range children {
+		angles[child-id-1] = n.pos[child].Sub(n.pos[id]).Angle()
+	}
+	slices.SortStableFunc(children, func(a, b int) int { return cmp.Compare(angles[a-id-1], angles[b-id-1]) })
+	slices.Sort(angles)
+	return angles
+}
+
+// respace gives the nodes of a ring the room they need, in their order and as near to their angles as it can.
+func (n *nest) respace(id int) {
+	angles := n.readTrack(id)
+	if len(angles) < 2 {
+		return
+	}
+	drift := 0.0
+	for place, angle := range n.spacing(id, angles[0]).Angles {
+		drift += (angle - angles[place]) / float64(len(angles))
+	}
+	n.standOnTrack(id, n.spacing(id, angles[0]-drift))
+}

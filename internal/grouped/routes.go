@@ -1,0 +1,174 @@
+package grouped
+
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/circleorder"
+	"gvlayout/internal/detour"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/parallel"
+)
+
+// With more edges between groups than these, routing does less.
+const (
+	mostToCompare      = 1000   // each edge tries going through and around its own rings
+	mostAroundNodes    = 3000   // edges avoid nodes and labels
+	mostAroundOutlines = 30_000 // edges avoid foreign circles; beyond this they are straight
+)
+
+// routes bows chords clear of their rings' nodes, and leads the other edges
+// around nodes, labels and foreign circles.
+func (n *nest) routes(ctx context.Context) []model.Path {
+	routes := make([]model.Path, len(n.ends))
+	rings := n.all(ring)
+	parallel.Each(len(rings), func(i int) { n.routeChords(rings[i], routes) })
+	var between []int
+	for _, id := range n.all(field) {
+		between = append(between, n.items[id].links...)
+	}
+	if len(between) == 0 || len(between) > mostAroundOutlines {
+		return routes
+	}
+	c := n.newCourse(len(between) <= mostAroundNodes)
+	choices := make([][]detour.Way, len(between))
+	parallel.Each(len(between), func(i int) {
+		if ctx.Err() == nil {
+			choices[i] = c.ways(between[i], len(between) <= mostToCompare)
+		}
+	})
+	if ctx.Err() != nil {
+		return nil
+	}
+	for i, route := range c.router.Draw(n.chooseWays(between, choices)) {
+		routes[between[i]] = route
+	}
+	return routes
+}
+
+func (n *nest) routeChords(id int, routes []model.Path) {
+	if len(n.items[id].links) == 0 {
+		return
+	}
+	track := circleorder.Circle{Radius: n.items[id].track, Angles: n.readTrack(id)}
+	for i, route := range track.Routes(n.childShapes(id), n.chords(id)) {
+		for k := range route {
+			route[k] = route[k].Add(n.pos[id])
+		}
+		routes[n.items[id].links[i]] = route
+	}
+}
+
+// course is the obstacles between the groups.
+type course struct {
+	*nest
+	router *detour.Router
+	owner  []int  // the item that each obstacle belongs to
+	isCore []bool // the inside of a ring, which is in the way only of edges that choose to go around
+}
+
+func (n *nest) newCourse(detailed bool) *course {
+	clearance := min(max(n.gap/2.5, 1), 10)
+	c := &course{nest: n}
+	var obstacles []detour.Obstacle
+	add := func(id int, obstacle detour.Obstacle, isCore bool) {
+		obstacles, c.owner, c.isCore = append(obstacles, obstacle), append(c.owner, id), append(c.isCore, isCore)
+	}
+	for id := 1; id < len(n.items); id++ {
+		it := &n.items[id]
+		if detailed || n.items[it.parent].kind == field {
+			add(id, detour.Obstacle{Center: n.pos[id], Shape: n.shape(id)}, false)
+		}
+		if size := n.labelSize(id); detailed && size != (geom.Point{}) {
+			add(id, detour.Obstacle{Center: n.pos[id].Add(it.label), Shape: geom.Shape{Size: size}}, false)
+		}
+		if detailed && n.hasCore(id) && it.track > clearance {
+			add(id, detour.Disc(geom.Circle{Center: n.pos[id], Radius: it.track - clearance}), true)
+		}
+	}
+	c.router = detour.New(obstacles, clearance)
+	return c
+}
+
+// hasCore reports whether an item is a ring whose inside may be worth avoiding.
+func (n *nest) hasCore(id int) bool { return n.items[id].kind == ring && len(n.items[id].links) > 0 }
+
+// ways returns the shortest way for an edge and, if asked, those that keep out of the ring at either end or both.
+func (c *course) ways(e int, alternatives bool) []detour.Way {
+	tail, head := c.ends[e][0], c.ends[e][1]
+	avoidable := func(end int) []int {
+		if parent := c.items[end].parent; alternatives && c.hasCore(parent) {
+			return []int{model.None, parent}
+		}
+		return []int{model.None}
+	}
+	var ways []detour.Way
+	var fallback detour.Way
+	for _, tailRing := range avoidable(tail) {
+		for _, headRing := range avoidable(head) {
+			way, found := c.router.Find(detour.Trip{From: c.pos[tail], To: c.pos[head], Ignores: func(obstacle int) bool {
+				owner := c.owner[obstacle]
+				if c.isCore[obstacle] {
+					return owner != tailRing && owner != headRing
+				}
+				return c.holds(tail, owner) || c.holds(head, owner) // an edge to a cluster stops at its outline
+			}})
+			if fallback = way; found {
+				ways = append(ways, way)
+			}
+		}
+	}
+	if ways == nil {
+		return []detour.Way{fallback}
+	}
+	return ways
+}
+
+// chooseWays picks for each edge in turn the way that crosses least, given the others.
+func (n *nest) chooseWays(edges []int, choices [][]detour.Way) []detour.Way {
+	const rounds = 3
+	drawn := make([][]stroke, len(n.ends))
+	for e, ends := range n.ends {
+		drawn[e] = n.strokesAlong(e, []geom.Point{n.pos[ends[0]], n.pos[ends[1]]})
+	}
+	chosen := make([]detour.Way, len(edges))
+	for i, e := range edges {
+		chosen[i], drawn[e] = choices[i][0], n.strokesAlong(e, choices[i][0].Line())
+	}
+	for range rounds {
+		for i, e := range edges {
+			if len(choices[i]) == 1 {
+				continue
+			}
+			drawn[e] = nil
+			var best []stroke
+			var least float64
+			for _, way := range choices[i] {
+				strokes := n.strokesAlong(e, way.Line())
+				if cost := wayCost(strokes, drawn); best == nil || cost < least {
+					chosen[i], best, least = way, strokes, cost
+				}
+			}
+			drawn[e] = best
+		}
+	}
+	return chosen
+}
+
+func (n *nest) strokesAlong(e int, line []geom.Point) []stroke {
+	strokes := make([]stroke, len(line)-1)
+	for i := range strokes {
+		strokes[i] = stroke{line[i], line[i+1], n.weight[e]}
+	}
+	return strokes
+}
+
+func wayCost(strokes []stroke, drawn [][]stroke) (cost float64) {
+	for _, s := range strokes {
+		cost += strokeLengthCost * s.from.Dist(s.to)
+		for _, other := range drawn {
+			cost += s.crossed(other)
+		}
+	}
+	return cost
+}
