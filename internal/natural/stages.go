@@ -16,7 +16,7 @@ const (
 	// mostDrafts arrangements are tried, or as many as have draftPoints in all.
 	mostDrafts, draftPoints = 8, 320
 	// workPerStep is the most pairs that a nominal step may look at on average.
-	workPerStep = 1_500_000
+	workPerStep = 400_000
 	// yieldShare is how much of its overstretch a segment keeps when it yields.
 	yieldShare = 0.7
 	// A drawing may try bends if it takes wastefulArea times the room of its nodes,

@@ -118,46 +118,45 @@ func (s *Scene) comfort(firmness Firmness) float64 {
 }
 
 func (r *Relaxer) pushContacts(firmness Firmness) {
-	travelled := r.near.travelled
+	comfort := r.comfort(firmness)
 	for i := range r.near.points {
-		if pair := &r.near.points[i]; pair.clearUntil <= travelled {
-			pair.clearUntil = travelled + r.pushPoints(int(pair.point), int(pair.other), firmness)
+		pair := &r.near.points[i]
+		if pair.axis.Dot(r.Pos[pair.point].Sub(r.Pos[pair.other])) < firmness.Size*pair.need+comfort {
+			r.pushPoints(pair, firmness)
 		}
 	}
 	for i := range r.near.segments {
-		if pair := &r.near.segments[i]; pair.clearUntil <= travelled {
-			pair.clearUntil = travelled + r.pushSegment(int(pair.point), &r.Segments[pair.other], firmness)
+		pair := &r.near.segments[i]
+		at, segment, wanted := r.Pos[pair.point], &r.Segments[pair.other], firmness.Size*pair.need+comfort
+		if pair.axis.Dot(at.Sub(r.Pos[segment.From])) < wanted || pair.axis.Dot(at.Sub(r.Pos[segment.To])) < wanted {
+			r.pushSegment(pair, firmness)
 		}
 	}
 }
 
-// pushPoints parts two points if they are too close, and returns the room they have to spare.
-func (r *Relaxer) pushPoints(v, w int, firmness Firmness) float64 {
+// pushPoints measures a pair of points afresh, and parts them if they are too close.
+func (r *Relaxer) pushPoints(pair *pair, firmness Firmness) {
+	v, w := int(pair.point), int(pair.other)
 	c := r.pointContact(v, w)
-	wanted := firmness.Size * (c.need + r.gapBetween(v, w))
-	comfort := r.comfort(firmness)
-	if c.distance < wanted+comfort {
-		force, stiffness, energy := c.resist(wanted, comfort, firmness)
+	pair.axis, pair.need = c.axis, c.need+r.gapBetween(v, w)
+	if force, stiffness, energy := c.resist(firmness.Size*pair.need, r.comfort(firmness), firmness); force > 0 {
 		r.loads[v].press(c.axis, force, stiffness)
 		r.loads[w].press(c.axis, -force, stiffness)
 		r.energy += energy
 	}
-	return c.distance - wanted - comfort
 }
 
 // pushSegment is pushPoints for a point and a segment.
-func (r *Relaxer) pushSegment(v int, segment *Segment, firmness Firmness) float64 {
+func (r *Relaxer) pushSegment(pair *pair, firmness Firmness) {
+	v, segment := int(pair.point), &r.Segments[pair.other]
 	c := r.segmentContact(v, segment)
-	wanted := firmness.Size * (c.need + r.EdgeGap)
-	comfort := r.comfort(firmness)
-	if c.distance < wanted+comfort {
-		force, stiffness, energy := c.resist(wanted, comfort, firmness)
+	pair.axis, pair.need = c.axis, c.need+r.EdgeGap
+	if force, stiffness, energy := c.resist(firmness.Size*pair.need, r.comfort(firmness), firmness); force > 0 {
 		r.loads[v].press(c.axis, force, stiffness)
 		r.loads[segment.From].press(c.axis, -force*(1-c.along), stiffness*(1-c.along))
 		r.loads[segment.To].press(c.axis, -force*c.along, stiffness*c.along)
 		r.energy += energy
 	}
-	return r.separation(v, segment, c.axis) - wanted - comfort
 }
 
 // separation returns how far a point is beyond both ends of a segment along an axis.

@@ -22,24 +22,34 @@ const (
 // back to where it passes however the moves are shortened later, so each pair
 // fails at most once.
 func (r *Relaxer) guardMoves() {
-	longest := 0.0
 	for v, move := range r.move {
-		free := leash*r.unit - r.Pos[v].Dist(r.near.anchors[v])
-		length := move.Len()
-		if length > free {
+		if free, length := leash*r.unit-r.Pos[v].Dist(r.near.anchors[v]), move.Len(); length > free {
 			r.shorten(v, free/length)
 		}
-		longest = max(longest, min(length, free))
 	}
-	r.near.travelled += 2 * longest
-	for cut := true; cut; {
-		cut = false
-		for _, pair := range r.near.segments {
-			if pair.clearUntil <= r.near.travelled && r.holdBack(int(pair.point), &r.Segments[pair.other]) {
-				cut = true
-			}
+	r.near.risky = r.near.risky[:0]
+	for i := range r.near.segments {
+		pair := &r.near.segments[i]
+		if segment := &r.Segments[pair.other]; !r.staysApart(pair, segment.From) || !r.staysApart(pair, segment.To) {
+			r.near.risky = append(r.near.risky, pair)
 		}
 	}
+	for cut := true; cut; {
+		cut = false
+		for _, pair := range r.near.risky {
+			cut = r.holdBack(int(pair.point), &r.Segments[pair.other]) || cut
+		}
+		r.work += len(r.near.risky)
+	}
+}
+
+// staysApart reports whether a pair's point stays well beyond one end of its
+// segment, however their moves are shortened.
+func (r *Relaxer) staysApart(pair *pair, end int) bool {
+	room := pair.axis.Dot(r.Pos[pair.point].Sub(r.Pos[end])) - leastRoom*r.unit
+	own, other := -pair.axis.Dot(r.move[pair.point]), pair.axis.Dot(r.move[end])
+	// A number plus its magnitude is twice its positive part.
+	return own+math.Abs(own)+other+math.Abs(other) < 2*mostClosing*room
 }
 
 // holdBack shortens the moves of a point and a segment that would come too close,

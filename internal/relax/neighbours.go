@@ -23,8 +23,7 @@ const (
 type neighbours struct {
 	anchors          []geom.Point
 	points, segments []pair
-	// travelled bounds how much closer any two things have come since the lists were made.
-	travelled float64
+	risky            []*pair // the segments' pairs that the present moves could bring too close
 
 	pointBoxes, segmentBoxes []swept
 }
@@ -32,8 +31,10 @@ type neighbours struct {
 // pair is a point and another point or a segment.
 type pair struct {
 	point, other int32
-	// clearUntil is the value of travelled below which the two cannot touch.
-	clearUntil float64
+	// The axis along which the two were last measured, and the distance that they
+	// need along it. It mostly shows them still apart, at a fraction of the cost.
+	axis geom.Point
+	need float64
 }
 
 // swept is a box in a list sorted by left sides.
@@ -54,7 +55,7 @@ func (r *Relaxer) findNeighbours() {
 func (r *Relaxer) listNeighbours() bool {
 	near := &r.near
 	near.anchors = append(near.anchors[:0], r.Pos...)
-	near.points, near.segments, near.travelled = near.points[:0], near.segments[:0], 0
+	near.points, near.segments = near.points[:0], near.segments[:0]
 	slack := leash*r.unit + r.Comfort/2
 	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), func(v int) geom.Box {
 		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size).Grow(slack + max(r.NodeGap, r.EdgeGap)/2)
@@ -76,7 +77,7 @@ func (n *neighbours) full() bool {
 
 func (r *Relaxer) listPoints(v, w int) {
 	if !r.near.full() {
-		r.near.points = append(r.near.points, pair{point: int32(v), other: int32(w)})
+		r.near.points = append(r.near.points, pair{int32(v), int32(w), geom.Point{}, math.Inf(1)})
 	}
 }
 
@@ -86,13 +87,11 @@ func (r *Relaxer) listSegment(v, i int) {
 		return
 	}
 	from := r.Pos[segment.From]
-	across := r.Pos[segment.To].Sub(from).Perp()
-	size, length := r.Shapes[v].Size, across.Len()
-	// All three are multiplied by the segment's length.
-	distance := math.Abs(across.Dot(r.Pos[v].Sub(from)))
-	extent := (math.Abs(across.X)*size.X + math.Abs(across.Y)*size.Y) / 2
-	if distance <= extent+length*(segment.Width/2+r.EdgeGap+r.Comfort+2*leash*r.unit) {
-		r.near.segments = append(r.near.segments, pair{point: int32(v), other: int32(i)})
+	axis, size := r.Pos[segment.To].Sub(from).Perp().Unit(), r.Shapes[v].Size
+	distance := axis.Dot(r.Pos[v].Sub(from))
+	need := (math.Abs(axis.X)*size.X+math.Abs(axis.Y)*size.Y+segment.Width)/2 + r.EdgeGap
+	if math.Abs(distance) <= need+r.Comfort+2*leash*r.unit {
+		r.near.segments = append(r.near.segments, pair{int32(v), int32(i), axis.Scale(math.Copysign(1, distance)), need})
 	}
 }
 

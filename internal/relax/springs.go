@@ -14,6 +14,8 @@ const (
 	// In a larger scene each point has springs to its nearest points and to the pivots.
 	nearestSprings = 18
 	pivotCount     = 40
+	// Beyond farField units a pivot's pull fades, or it would tear what cannot lie flat.
+	farField = 3
 	// elasticLimit is the stretch that stress puts on segments even where nothing is in the way.
 	elasticLimit = 1.3
 )
@@ -86,7 +88,7 @@ func (s *springs) addPivots(search *pathSearch, unit float64) {
 		for v, distance := range distances[i] {
 			if v != pivots[i] {
 				standsFor, _ := slices.BinarySearch(reach, distance/2)
-				s.of[v] = append(s.of[v], newSpring(pivots[i], distance, unit, float64(standsFor)))
+				s.of[v] = append(s.of[v], newSpring(pivots[i], distance, unit, float64(standsFor)*min(1, farField*unit/distance)))
 			}
 		}
 	}
