@@ -76,6 +76,9 @@ func readGraph(src *source, tokens *scanner, defaults Defaults) (*Document, erro
 	return document, document.build(state)
 }
 
+// File returns the name that was given to Read.
+func (d *Document) File() string { return d.source.name }
+
 // Text returns the graph as it stood in the file.
 func (d *Document) Text() string { return d.source.text[d.span[0]:d.span[1]] }
 

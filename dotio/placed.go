@@ -26,6 +26,12 @@ func (d *Document) Placed() (*model.Drawing, error) {
 		if drawing.Pos[v], ok = parsePoint(pos.Value); !ok {
 			return nil, d.Locate(pos.Origin.Errorf("node %q: pos=%q is not a point", node.Name, pos.Value))
 		}
+		if strings.Count(pos.Value, ",") > 1 {
+			if drawing.Coordinates == nil {
+				drawing.Coordinates = make([][]float64, len(g.Nodes))
+			}
+			drawing.Coordinates[v] = parseCoordinates(pos.Value)
+		}
 		if size, ok := parsePoint(node.Attrs.Get("width") + "," + node.Attrs.Get("height")); ok && exactSizes && size.X >= 0 && size.Y >= 0 {
 			drawing.Shapes[v].Size = size.Scale(option.PointsPerInch)
 		}
@@ -38,14 +44,24 @@ func (d *Document) Placed() (*model.Drawing, error) {
 	return drawing, nil
 }
 
-// parsePoint reads "x,y", which more coordinates and a ! may follow.
-func parsePoint(text string) (model.Point, bool) {
+// parseCoordinates reads "x,y,...", which a ! may follow; nil if one is no number.
+func parseCoordinates(text string) (coordinates []float64) {
 	const farthest = 1e100 // so that products stay finite
-	first, rest, _ := strings.Cut(strings.TrimSuffix(strings.TrimSpace(text), "!"), ",")
-	second, _, _ := strings.Cut(rest, ",")
-	x, errX := strconv.ParseFloat(strings.TrimSpace(first), 64)
-	y, errY := strconv.ParseFloat(strings.TrimSpace(second), 64)
-	return model.Point{X: x, Y: y}, errX == nil && errY == nil && math.Abs(x) < farthest && math.Abs(y) < farthest
+	for word := range strings.SplitSeq(strings.TrimSuffix(strings.TrimSpace(text), "!"), ",") {
+		number, err := strconv.ParseFloat(strings.TrimSpace(word), 64)
+		if err != nil || !(math.Abs(number) < farthest) {
+			return nil
+		}
+		coordinates = append(coordinates, number)
+	}
+	return coordinates
+}
+
+func parsePoint(text string) (model.Point, bool) {
+	if coordinates := parseCoordinates(text); len(coordinates) >= 2 {
+		return model.Point{X: coordinates[0], Y: coordinates[1]}, true
+	}
+	return model.Point{}, false
 }
 
 // parseRoute reads the first curve of an edge's pos; concentrate=true can give several.

@@ -22,19 +22,19 @@ func newApp(std streams) *cli.App {
 		Name:      "gvlayout",
 		Usage:     "network layouts for Graphviz",
 		UsageText: "gvlayout [flags] [file...]\ngvlayout -K ring network.gv | neato -n -Tsvg > network.svg",
-		Flags: append(layoutFlags(),
+		Flags: append(layoutFlags("the graph's layout= if it is one of ours, else auto"),
 			outputFlag(),
 			&cli.BoolFlag{Name: "V", Aliases: []string{"version"}, Usage: "print the version", DisableDefaultText: true},
 		),
 		Commands: []*cli.Command{
-			enginesCommand(),
+			enginesCommand(), statsCommand(), routeCommand(), generateCommand(),
 		},
 		Action: func(c *cli.Context) error {
 			if c.Bool("V") {
 				_, err := fmt.Fprintln(c.App.Writer, "gvlayout version", versionText())
 				return err
 			}
-			return filter(c)
+			return asJob(filter)(c)
 		},
 		Reader:                    std.in,
 		Writer:                    std.out,
@@ -54,12 +54,12 @@ func newApp(std streams) *cli.App {
 func asUsageError(_ *cli.Context, err error, _ bool) error { return usageError{err} }
 
 // layoutFlags are those of every command that reads graphs and may lay them out.
-func layoutFlags() []cli.Flag {
+func layoutFlags(withoutEngine string) []cli.Flag {
 	attribute := func(name, what string) cli.Flag {
 		return &cli.StringSliceFlag{Name: name, KeepSpace: true, Usage: "set " + what + ", as `NAME=VALUE`"}
 	}
 	return []cli.Flag{
-		&cli.StringFlag{Name: "K", Usage: "lay out with `ENGINE`", DefaultText: "the graph's layout= if it is one of ours, else auto"},
+		&cli.StringFlag{Name: "K", Usage: "lay out with `ENGINE`", DefaultText: withoutEngine},
 		attribute("G", "a graph attribute or engine option"),
 		attribute("N", "a default node attribute"),
 		attribute("E", "a default edge attribute"),
@@ -70,4 +70,17 @@ func layoutFlags() []cli.Flag {
 
 func outputFlag() cli.Flag {
 	return &cli.StringFlag{Name: "o", Usage: "write to `FILE` instead of standard output", TakesFile: true}
+}
+
+func jsonFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "json", Usage: "print JSON, one object a line", DisableDefaultText: true}
+}
+
+// intWithin returns an integer flag's value, which must lie in a range.
+func intWithin(c *cli.Context, name string, least, most int) (int, error) {
+	value := c.Int(name)
+	if value < least || value > most {
+		return 0, usagef("--%s %d is not from %d to %d", name, value, least, most)
+	}
+	return value, nil
 }

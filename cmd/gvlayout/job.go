@@ -22,18 +22,20 @@ type job struct {
 	progress *progress
 }
 
-// startJob checks the flags. The caller must stop the job's progress.
-func startJob(c *cli.Context) (*job, error) {
-	j := &job{Context: c}
-	var faults [3]error
-	j.defaults.Graph, faults[0] = attributeFlags(c, "G")
-	j.defaults.Node, faults[1] = attributeFlags(c, "N")
-	j.defaults.Edge, faults[2] = attributeFlags(c, "E")
-	if err := errors.Join(faults[:]...); err != nil {
-		return nil, err
+// asJob returns an action that checks the shared flags and then does the work.
+func asJob(work func(*job) error) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		j := &job{Context: c, progress: &progress{out: c.App.ErrWriter, enabled: !c.Bool("q") && isTerminal(c.App.ErrWriter)}}
+		defer j.progress.stop()
+		var faults [3]error
+		j.defaults.Graph, faults[0] = attributeFlags(c, "G")
+		j.defaults.Node, faults[1] = attributeFlags(c, "N")
+		j.defaults.Edge, faults[2] = attributeFlags(c, "E")
+		if err := errors.Join(faults[:]...); err != nil {
+			return err
+		}
+		return work(j)
 	}
-	j.progress = startProgress(c.App.ErrWriter, !c.Bool("q") && isTerminal(c.App.ErrWriter))
-	return j, nil
 }
 
 // attributeFlags reads NAME=VALUE flags. As in Graphviz, NAME alone means true.
@@ -105,6 +107,18 @@ func (j *job) read(name string) ([]*dotio.Document, error) {
 	return documents, err
 }
 
+// readAll returns the graphs of every file.
+func (j *job) readAll() (all []*dotio.Document, err error) {
+	for _, name := range j.files() {
+		documents, err := j.read(name)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, documents...)
+	}
+	return all, nil
+}
+
 // layout draws a graph with an engine; with the graph's own choice for "".
 func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, error) {
 	size := fmt.Sprintf("%d nodes and %d edges", len(document.Graph.Nodes), len(document.Graph.Edges))
@@ -139,4 +153,10 @@ func fileError(name string, err error) error {
 		err = pathError.Err
 	}
 	return fmt.Errorf("%s: %w", name, err)
+}
+
+// finish ends the progress line and delivers the command's output.
+func (j *job) finish(output []byte) error {
+	j.progress.stop()
+	return deliver(j.App.Writer, j.String("o"), output)
 }

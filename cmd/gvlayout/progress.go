@@ -33,10 +33,6 @@ func isTerminal[T any](stream T) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-func startProgress(out io.Writer, enabled bool) *progress {
-	return &progress{out: out, enabled: enabled}
-}
-
 // show names the current stage. The first call starts the clock.
 func (p *progress) show(stage string) {
 	p.mutex.Lock()

@@ -43,6 +43,26 @@ func ErdosRenyi(nodes, count int, random *rand.Rand) [][2]int {
 	return edges
 }
 
+// BarabasiAlbert starts from a clique and joins each further node to links
+// earlier ones, picked in proportion to their degree.
+func BarabasiAlbert(nodes, links int, random *rand.Rand) [][2]int {
+	var edges [][2]int
+	pickedBy := make([]int, nodes)
+	for v := 1; v < nodes; v++ {
+		earlier := len(edges)
+		for len(edges) < earlier+min(links, v) {
+			w := len(edges) - earlier
+			if v > links {
+				w = edges[random.IntN(earlier)][random.IntN(2)]
+			}
+			if pickedBy[w] != v {
+				edges, pickedBy[w] = append(edges, [2]int{w, v}), v
+			}
+		}
+	}
+	return edges
+}
+
 // Outerplanar returns a connected outerplanar graph: a random triangulated
 // polygon, thinned to a spanning tree plus the share keep of its other edges.
 func Outerplanar(nodes int, keep float64, random *rand.Rand) [][2]int {

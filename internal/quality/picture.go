@@ -14,12 +14,15 @@ import (
 // slack is the depth, in points, up to which contact is not visible.
 const slack = 0.75
 
-// Picture is a drawing as it will be rendered. Loops and invisible edges are left out.
+// Picture is a drawing as it will be rendered. Loops and invisible
+// edges are left out. It is not safe for concurrent use.
 type Picture struct {
 	graph  *model.Graph
 	pos    []geom.Point
 	shapes []geom.Shape
 	links  []link
+
+	roundCores map[geom.Point]geom.Shape // by size, since most nodes share a few
 }
 
 // link is an edge from outline to outline, arrowheads included.
@@ -32,7 +35,7 @@ type link struct {
 // New prepares a drawing for measuring. It may be an engine's own, not yet clipped.
 func New(g *model.Graph, d *model.Drawing) *Picture {
 	const flatness = 0.03
-	p := &Picture{graph: g, pos: d.Pos, shapes: d.Shapes}
+	p := &Picture{graph: g, pos: d.Pos, shapes: d.Shapes, roundCores: map[geom.Point]geom.Shape{}}
 	if p.shapes == nil {
 		p.shapes = g.Shapes()
 	}
@@ -93,12 +96,31 @@ func (p *Picture) clipped(line []geom.Point, v int) []geom.Point {
 }
 
 // core is a node without the rim in which contact is not visible.
-func (p *Picture) core(v int) geom.Shape { return p.shapes[v].Grow(-slack) }
+func (p *Picture) core(v int) geom.Shape {
+	shape := p.shapes[v]
+	if !shape.Round && shape.Corners == nil || min(shape.Size.X, shape.Size.Y) < 16*slack {
+		return shape.Grow(-slack)
+	}
+	if known, found := p.roundCores[shape.Size]; found && shape.Round {
+		return known
+	}
+	outline, core := shape.Outline(geom.Point{}), geom.Shape{Size: shape.Size}
+	for i, corner := range outline {
+		before := corner.Sub(outline[(i+len(outline)-1)%len(outline)]).Unit().Perp()
+		after := outline[(i+1)%len(outline)].Sub(corner).Unit().Perp()
+		inset := corner.Add(before.Add(after).Scale(slack / max(1+before.Dot(after), 0.1)))
+		core.Corners = append(core.Corners, geom.Pt(inset.X/shape.Size.X, inset.Y/shape.Size.Y))
+	}
+	if shape.Round {
+		p.roundCores[shape.Size] = core
+	}
+	return core
+}
 
 func (p *Picture) coreIndex() *geom.Index {
 	boxes := make([]geom.Box, len(p.pos))
 	for v := range boxes {
-		boxes[v] = geom.BoxAt(p.pos[v], p.core(v).Size)
+		boxes[v] = geom.BoxAt(p.pos[v], p.shapes[v].Size)
 	}
 	return geom.NewIndex(boxes)
 }
@@ -107,7 +129,7 @@ func (p *Picture) coreIndex() *geom.Index {
 func (p *Picture) Overlaps(yield func(v, w int) bool) {
 	index := p.coreIndex()
 	for v := range p.pos {
-		for w := range index.Near(geom.BoxAt(p.pos[v], p.core(v).Size)) {
+		for w := range index.Near(geom.BoxAt(p.pos[v], p.shapes[v].Size)) {
 			if v < w && p.core(v).Overlaps(p.pos[v], p.core(w), p.pos[w]) && !yield(v, w) {
 				return
 			}

@@ -72,3 +72,15 @@ func Binary(t testing.TB) string {
 	Run(t, nil, "go", "build", "-C", Root(t), "-o", path, "./cmd/gvlayout")
 	return path
 }
+
+// Python returns the path of the system's Python, which must have the modules.
+func Python(t testing.TB, modules ...string) string {
+	t.Helper()
+	const python = "/usr/bin/python3" // where Debian's packages install theirs
+	for _, module := range modules {
+		if exec.Command(python, "-c", "import "+module).Run() != nil {
+			Missing(t, "the Python module "+module)
+		}
+	}
+	return python
+}

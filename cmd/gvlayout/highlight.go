@@ -1,0 +1,123 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gvlayout/dotio"
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/routing"
+)
+
+// Blue and vermilion, which colour-blind readers can tell apart.
+const routeColor, stuckColor = "#0072b2", "#d55e00"
+
+// highlightRoute writes the graph with the walk of one message marked.
+func (j *job) highlightRoute(experiment routing.Experiment) error {
+	method := routing.Greedy
+	for method < routing.Methods && method.String() != j.String("method") {
+		method++
+	}
+	switch {
+	case method == routing.Methods:
+		return usagef("--method %s is not one of greedy, backtracking, lookahead", j.String("method"))
+	case !j.IsSet("from") || !j.IsSet("to"):
+		return usagef("--from and --to go together")
+	case j.Bool("json") || j.IsSet("plot"):
+		return usagef("--from and --to write DOT, and do not go with --json or --plot")
+	}
+	documents, err := j.readAll()
+	if err != nil {
+		return err
+	}
+	var output bytes.Buffer
+	for _, document := range documents {
+		walk, target, err := j.walk(document, method, experiment.MaxHops[method])
+		if err != nil {
+			return err
+		}
+		if !j.Bool("q") {
+			j.progress.print(describeWalk(document.Graph, method, walk, target))
+		}
+		if document, err = j.positioned(document); err != nil {
+			return err
+		}
+		nodes, edges := walkStyles(document.Graph, walk, target)
+		if err := dotio.Restyle(&output, document, nodes, edges); err != nil {
+			return err
+		}
+	}
+	return j.finish(output.Bytes())
+}
+
+func (j *job) walk(document *dotio.Document, method routing.Method, maxHops int) (walk []int, target int, err error) {
+	g := document.Graph
+	var ends [2]int
+	for i, flag := range []string{"from", "to"} {
+		if ends[i] = slices.IndexFunc(g.Nodes, func(node model.Node) bool { return node.Name == j.String(flag) }); ends[i] < 0 {
+			return nil, 0, document.Locate(fmt.Errorf("--%s: the graph has no node %q", flag, j.String(flag)))
+		}
+	}
+	drawing, err := j.embedding(document)
+	if err != nil {
+		return nil, 0, err
+	}
+	members := graphs.New(len(g.Nodes), g.Pairs()).BreadthFirst(ends[0]).Order
+	network := routing.NewNetwork(g.Pairs(), routing.SpaceOf(drawing, members, j.String("space")))
+	return network.Route(method, ends[0], ends[1], maxHops), ends[1], nil
+}
+
+// positioned returns the document with the readable drawing of the -K engine, if there is one.
+func (j *job) positioned(document *dotio.Document) (*dotio.Document, error) {
+	if j.String("K") == "" {
+		return document, nil
+	}
+	var text bytes.Buffer
+	if err := j.filterDocument(document, &text); err != nil {
+		return nil, err
+	}
+	documents, err := dotio.Read(document.File(), &text, dotio.Defaults{})
+	if err != nil {
+		return nil, err
+	}
+	return documents[0], nil
+}
+
+func describeWalk(g *model.Graph, method routing.Method, walk []int, target int) string {
+	names := make([]string, len(walk))
+	for i, v := range walk {
+		names[i] = strconv.Quote(g.Nodes[v].Name)
+	}
+	verdict := "arrives"
+	if walk[len(walk)-1] != target {
+		verdict = "is stuck at " + names[len(walk)-1]
+	}
+	return fmt.Sprintf("the %v route %s after %d hops: %s", method, verdict, len(walk)-1, strings.Join(names, " "))
+}
+
+func walkStyles(g *model.Graph, walk []int, target int) (nodes, edges []model.Attrs) {
+	style := func(own model.Attrs, color, class string, width float64) model.Attrs {
+		return model.Attrs{{Name: "color", Value: color}, {Name: "penwidth", Value: formatFigure(max(width, 3))},
+			{Name: "class", Value: strings.TrimSpace(own.Get("class") + " " + class)}}
+	}
+	nodes, edges = make([]model.Attrs, len(g.Nodes)), make([]model.Attrs, len(g.Edges))
+	hopped := map[[2]int]bool{}
+	for i, v := range walk {
+		previous := walk[max(i-1, 0)]
+		nodes[v], hopped[[2]int{min(v, previous), max(v, previous)}] = style(g.Nodes[v].Attrs, routeColor, "route", 0), true
+	}
+	for e, edge := range g.Edges {
+		if edge.Tail != edge.Head && hopped[[2]int{min(edge.Tail, edge.Head), max(edge.Tail, edge.Head)}] {
+			edges[e] = style(edge.Attrs, routeColor, "route", edge.Width)
+		}
+	}
+	if last := walk[len(walk)-1]; last != target {
+		nodes[last] = style(g.Nodes[last].Attrs, stuckColor, "route stuck", 0)
+		nodes[target] = style(g.Nodes[target].Attrs, routeColor, "target", 0).With("style", "dashed")
+	}
+	return nodes, edges
+}

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/quality"
+)
+
+// A figure is one that --max can limit.
+type figure struct {
+	name, meaning string
+	of            func(*quality.Report) (value float64, applies bool)
+}
+
+func figures() []figure {
+	type report = *quality.Report
+	count := func(name, meaning string, field func(report) int) figure {
+		return figure{name, meaning, func(r report) (float64, bool) { return float64(field(r)), true }}
+	}
+	return []figure{
+		count("crossings", "places where two edges cross", func(r report) int { return r.Crossings }),
+		{"circular_crossings", "pairs of edges whose ends alternate round the circle", func(r report) (float64, bool) {
+			if r.CircularCrossings == nil {
+				return 0, false
+			}
+			return float64(*r.CircularCrossings), true
+		}},
+		count("overlaps", "pairs of nodes that overlap", func(r report) int { return r.Overlaps }),
+		count("through", "times an edge runs through a node", func(r report) int { return r.Through }),
+		count("intruders", "nodes in the midst of a foreign cluster", func(r report) int { return r.Intruders }),
+		count("bends", "corners in edges", func(r report) int { return r.Bends }),
+		count("slanted", "edges that are not all horizontal and vertical", func(r report) int { return r.Slanted }),
+		{"area", "square inches a node", func(r report) (float64, bool) { return r.Area, true }},
+		{"stress", "error of drawn distance against hops, from 0 to 1", func(r report) (float64, bool) { return r.Stress, true }},
+		count("components", "connected parts", func(r report) int { return r.Components }),
+		count("bridges", "edges whose loss splits a part", func(r report) int { return r.Bridges }),
+		count("cut_nodes", "nodes whose loss splits a part", func(r report) int { return r.CutNodes }),
+	}
+}
+
+func formatFigure(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
+type limit struct {
+	figure
+	most float64
+}
+
+type limits []limit
+
+func parseLimits(flags []string) (parsed limits, err error) {
+	known := figures()
+	for _, setting := range strings.FieldsFunc(strings.Join(flags, ","), func(r rune) bool { return r == ',' || r == ' ' }) {
+		name, value, _ := strings.Cut(setting, "=")
+		i := slices.IndexFunc(known, func(f figure) bool { return f.name == name })
+		if i < 0 {
+			names := make([]string, len(known))
+			for i, f := range known {
+				names[i] = f.name
+			}
+			return nil, usagef("--max: there is no figure %q; the figures are %s", name, strings.Join(names, ", "))
+		}
+		most, err := strconv.ParseFloat(value, 64)
+		if err != nil || !(most >= 0) {
+			return nil, usagef("--max: %s needs a number from 0 up, as in %[1]s=0", name)
+		}
+		parsed = append(parsed, limit{known[i], most})
+	}
+	return parsed, nil
+}
+
+// check returns an error for the figures that are over their limits, naming what makes them so.
+func (l limits) check(m measurement, picture *quality.Picture, g *model.Graph) (breaches error) {
+	const mostNamed = 20
+	for _, limit := range l {
+		value, _ := limit.of(m.Report)
+		if value <= limit.most {
+			continue
+		}
+		lines := []string{fmt.Sprintf("%v: %s=%s is over the limit of %s", m.subject, limit.name, formatFigure(value), formatFigure(limit.most))}
+		for offender := range offenders(limit.name, picture, g) {
+			if len(lines) > mostNamed {
+				lines = append(lines, fmt.Sprintf("and %d more", int(value)-mostNamed))
+				break
+			}
+			lines = append(lines, offender)
+		}
+		breaches = errors.Join(breaches, errors.New(strings.Join(lines, "\n  ")))
+	}
+	return breaches
+}
+
+func offenders(name string, picture *quality.Picture, g *model.Graph) iter.Seq[string] {
+	node := func(v int) string { return "node " + strconv.Quote(g.Nodes[v].Name) }
+	edge := func(e int) string { return "edge " + g.EdgeName(e) }
+	cluster := func(c int) string { return "cluster " + strconv.Quote(g.Clusters[c].Name) }
+	return func(yield func(string) bool) {
+		pairs := func(faults iter.Seq2[int, int], first func(int) string, verb string, second func(int) string) {
+			faults(func(a, b int) bool { return yield(first(a) + verb + second(b)) })
+		}
+		each := func(items []int, describe func(int) string) {
+			slices.Values(items)(func(item int) bool { return yield(describe(item)) })
+		}
+		switch name {
+		case "crossings":
+			pairs(picture.Crossings, edge, " crosses ", edge)
+		case "overlaps":
+			pairs(picture.Overlaps, node, " overlaps ", node)
+		case "through":
+			pairs(picture.Through, edge, " runs through ", node)
+		case "intruders":
+			pairs(picture.Intruders, node, " lies in ", cluster)
+		case "bridges":
+			each(picture.Bridges(), edge)
+		case "cut_nodes":
+			each(picture.CutNodes(), node)
+		}
+	}
+}

@@ -1,0 +1,154 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/urfave/cli/v2"
+
+	"gvlayout/dotio"
+	"gvlayout/engines/model"
+	"gvlayout/internal/routing"
+)
+
+func routeCommand() *cli.Command {
+	thesis := routing.Thesis()
+	flags := append(layoutFlags("use the input's positions"), outputFlag(), jsonFlag(),
+		&cli.IntFlag{Name: "attempts", Value: thesis.Attempts, Usage: "send `N` messages from each node"},
+		&cli.Uint64Flag{Name: "seed", Value: thesis.Seed, Usage: "`SEED` of the random targets"},
+		&cli.StringFlag{Name: "space", Value: "auto", Usage: "measure distance in `SPACE`: " + strings.Join(routing.SpaceNames(), ", ")},
+		&cli.StringFlag{Name: "plot", Usage: "draw the hop distributions into `FILE.svg`", TakesFile: true},
+		&cli.StringFlag{Name: "from", Usage: "write DOT with the route from `NODE` highlighted"},
+		&cli.StringFlag{Name: "to", Usage: "the `NODE` that the highlighted route is for"},
+		&cli.StringFlag{Name: "method", Value: routing.Greedy.String(), Usage: "`METHOD` of the highlighted route: greedy, backtracking or lookahead"})
+	for method := range routing.Methods {
+		flags = append(flags, &cli.IntFlag{Name: hopsFlag(method), Value: thesis.MaxHops[method],
+			Usage: "give up on a " + method.String() + " route after `N` hops"})
+	}
+	return &cli.Command{
+		Name:      "route",
+		Usage:     "measure how well messages find their way by coordinates alone",
+		ArgsUsage: "[file...]",
+		Description: "Routes on the positions in the input. With -K it takes the engine's raw\n" +
+			"geometry instead, unrounded and with points as nodes.",
+		Flags:  flags,
+		Action: asJob(route),
+	}
+}
+
+func hopsFlag(method routing.Method) string { return method.String() + "-hops" }
+
+type routingResult struct {
+	subject
+	Space        string          `json:"space"`
+	Nodes        int             `json:"nodes"` // in the largest component
+	Greedy       routing.Outcome `json:"greedy"`
+	Backtracking routing.Outcome `json:"backtracking"`
+	Lookahead    routing.Outcome `json:"lookahead"`
+}
+
+func (r routingResult) outcomes() [routing.Methods]routing.Outcome {
+	return [...]routing.Outcome{r.Greedy, r.Backtracking, r.Lookahead}
+}
+
+func (j *job) experiment() (experiment routing.Experiment, err error) {
+	const most = 100_000
+	experiment.Seed = j.Uint64("seed")
+	experiment.Attempts, err = intWithin(j.Context, "attempts", 1, most)
+	for method := routing.Greedy; err == nil && method < routing.Methods; method++ {
+		experiment.MaxHops[method], err = intWithin(j.Context, hopsFlag(method), 1, most)
+	}
+	if !slices.Contains(routing.SpaceNames(), j.String("space")) {
+		err = usagef("--space %s is not one of %s", j.String("space"), strings.Join(routing.SpaceNames(), ", "))
+	}
+	return experiment, cmp.Or(err, j.checkEngine(j.String("K")))
+}
+
+func route(j *job) error {
+	experiment, err := j.experiment()
+	if err != nil {
+		return err
+	}
+	if j.IsSet("from") || j.IsSet("to") {
+		return j.highlightRoute(experiment)
+	}
+	documents, err := j.readAll()
+	if err != nil {
+		return err
+	}
+	var output bytes.Buffer
+	var series []routing.Series
+	for _, document := range documents {
+		result, err := j.simulate(document, experiment)
+		if err != nil {
+			return err
+		}
+		if j.Bool("json") {
+			err = printJSON(&output, result)
+		} else {
+			err = printRouting(&output, result)
+		}
+		if err != nil {
+			return err
+		}
+		series = append(series, routing.Series{Name: cmp.Or(result.Graph, filepath.Base(result.File)), Outcomes: result.outcomes()})
+	}
+	if j.IsSet("plot") {
+		svg, err := routing.Plot(series)
+		if err == nil {
+			err = deliver(j.App.Writer, j.String("plot"), svg)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return j.finish(output.Bytes())
+}
+
+// embedding returns the drawing that messages are routed on.
+func (j *job) embedding(document *dotio.Document) (*model.Drawing, error) {
+	if j.String("K") == "" {
+		return document.Placed()
+	}
+	j.progress.show("laying out")
+	drawing, err := routing.Embed(j.Context.Context, document.Graph, j.String("K"))
+	if err != nil {
+		return nil, document.Locate(err)
+	}
+	return drawing, nil
+}
+
+func (j *job) simulate(document *dotio.Document, experiment routing.Experiment) (routingResult, error) {
+	drawing, err := j.embedding(document)
+	if err != nil {
+		return routingResult{}, err
+	}
+	edges := document.Graph.Pairs()
+	members := routing.LargestComponent(len(drawing.Pos), edges)
+	if len(members) < 2 {
+		return routingResult{}, document.Locate(errors.New("no two nodes are connected, so there is nothing to route"))
+	}
+	j.progress.show("routing")
+	space := routing.SpaceOf(drawing, members, j.String("space"))
+	outcomes, err := routing.NewNetwork(edges, space).Simulate(j.Context.Context, members, experiment)
+	return routingResult{subject{document.File(), document.Graph.Name, j.String("K")}, space.Name, len(members),
+		outcomes[routing.Greedy], outcomes[routing.Backtracking], outcomes[routing.Lookahead]}, err
+}
+
+func printRouting(output io.Writer, result routingResult) error {
+	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(table, "%v: %d messages among %d nodes, in the %s space\n", result.subject, result.Greedy.Attempts, result.Nodes, result.Space)
+	fmt.Fprintln(table, "method\tsuccess\tmean hops\tmedian\tmax\tstretch")
+	for method, outcome := range result.outcomes() {
+		fmt.Fprintf(table, "%v\t%.2f%%\t%.2f\t%d\t%d\t%.2f\n", routing.Method(method), 100*outcome.Success,
+			outcome.Hops.Mean, outcome.Hops.Median, outcome.Hops.Max, outcome.Stretch)
+	}
+	return table.Flush()
+}

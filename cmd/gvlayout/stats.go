@@ -1,0 +1,166 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"text/tabwriter"
+
+	"github.com/urfave/cli/v2"
+
+	"gvlayout/dotio"
+	"gvlayout/engines"
+	"gvlayout/engines/model"
+	"gvlayout/internal/quality"
+)
+
+const allEngines = "all"
+
+func statsCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "stats",
+		Usage:     "measure drawings: crossings, overlaps, area and more",
+		ArgsUsage: "[file...]",
+		Description: "Measures the positions in the input. With -K it lays the graph out first,\n" +
+			"and -K all compares every engine.",
+		Flags: append(layoutFlags("measure the input's positions"), outputFlag(), jsonFlag(),
+			&cli.StringSliceFlag{Name: "max", Usage: "exit 1 if a figure is above its limit, as in `crossings=0,overlaps=0`"}),
+		Action: asJob(stats),
+	}
+}
+
+// subject says which drawing a result is about.
+type subject struct {
+	File   string `json:"file"`
+	Graph  string `json:"graph,omitempty"`
+	Engine string `json:"engine,omitempty"`
+}
+
+func (s subject) String() string {
+	text := s.File
+	if s.Graph != "" {
+		text += fmt.Sprintf(", graph %q", s.Graph)
+	}
+	if s.Engine != "" {
+		text += ", engine " + s.Engine
+	}
+	return text
+}
+
+// measurement has a report, or else why the engine refused the graph.
+type measurement struct {
+	subject
+	*quality.Report
+	Refused string `json:"refused,omitempty"`
+}
+
+func stats(j *job) error {
+	limits, err := parseLimits(j.StringSlice("max"))
+	if err != nil {
+		return err
+	}
+	names, compare := []string{j.String("K")}, j.String("K") == allEngines
+	if compare {
+		names = engineNames()
+	} else if err := j.checkEngine(names[0]); err != nil {
+		return err
+	}
+	documents, err := j.readAll()
+	if err != nil {
+		return err
+	}
+	var output bytes.Buffer
+	var breaches []error
+	for _, document := range documents {
+		measurements := make([]measurement, len(names))
+		for i, name := range names {
+			measurements[i].subject = subject{document.File(), document.Graph.Name, name}
+			drawing, err := j.drawingOf(document, name)
+			if refusal := new(model.InputError); compare && errors.As(err, &refusal) {
+				measurements[i].Refused = refusal.Cause
+				continue
+			} else if err != nil {
+				return err
+			}
+			j.progress.show("measuring")
+			picture := quality.New(document.Graph, drawing)
+			measurements[i].Report = new(picture.Report())
+			breaches = append(breaches, limits.check(measurements[i], picture, document.Graph))
+		}
+		if err := printMeasurements(&output, measurements, j.Bool("json")); err != nil {
+			return err
+		}
+	}
+	// The figures are printed even if one is over its limit: they are the result.
+	return errors.Join(j.finish(output.Bytes()), errors.Join(breaches...))
+}
+
+func engineNames() (names []string) {
+	for _, engine := range engines.All() {
+		names = append(names, engine.Name)
+	}
+	return names
+}
+
+// drawingOf lays a graph out with an engine, or for "" takes the positions that it has.
+func (j *job) drawingOf(document *dotio.Document, engine string) (*model.Drawing, error) {
+	if engine == "" {
+		return document.Placed()
+	}
+	return j.layout(document, engine)
+}
+
+func printJSON[T any](output io.Writer, value T) error {
+	encoder := json.NewEncoder(output)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+func printMeasurements(output *bytes.Buffer, measurements []measurement, asJSON bool) (err error) {
+	if asJSON {
+		for _, m := range measurements {
+			err = errors.Join(err, printJSON(output, m))
+		}
+		return err
+	}
+	if output.Len() > 0 {
+		output.WriteString("\n")
+	}
+	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
+	if len(measurements) == 1 {
+		printFigures(table, measurements[0])
+	} else {
+		printComparison(table, measurements)
+	}
+	return table.Flush()
+}
+
+func printFigures(table io.Writer, m measurement) {
+	fmt.Fprintf(table, "%v\n  nodes\t%d\t\n  edges\t%d\t\n", m.subject, m.Nodes, m.Edges)
+	for _, f := range figures() {
+		if value, applies := f.of(m.Report); applies {
+			fmt.Fprintf(table, "  %s\t%s\t%s\n", f.name, formatFigure(value), f.meaning)
+		}
+	}
+	fmt.Fprintf(table, "  angular_resolution\t%.1f\tleast angle between two edges at a node, in degrees\n", m.AngularResolution)
+	fmt.Fprintf(table, "  planar\t%v\twhether it can be drawn without crossings\n", m.Planar)
+}
+
+func printComparison(table io.Writer, measurements []measurement) {
+	title := measurements[0].subject
+	title.Engine = ""
+	fmt.Fprintf(table, "%v\nengine\tcrossings\toverlaps\tthrough\tintruders\tbends\tarea\tstress\tangle\n", title)
+	for _, m := range measurements {
+		if m.Report != nil {
+			fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%d\t%d\t%.2f\t%.3f\t%.1f\n",
+				m.Engine, m.Crossings, m.Overlaps, m.Through, m.Intruders, m.Bends, m.Area, m.Stress, m.AngularResolution)
+		}
+	}
+	for _, m := range measurements {
+		if m.Report == nil {
+			fmt.Fprintf(table, "%s refused: %s\n", m.Engine, m.Refused)
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package quality
+
+import (
+	"math"
+
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/planarity"
+)
+
+// Report has all the figures of a drawing. Its JSON form is promised to users.
+type Report struct {
+	Nodes             int     `json:"nodes"`
+	Edges             int     `json:"edges"`
+	Crossings         int     `json:"crossings"`
+	CircularCrossings *int    `json:"circular_crossings,omitempty"`
+	Overlaps          int     `json:"overlaps"`
+	Through           int     `json:"through"`
+	Intruders         int     `json:"intruders"`
+	Bends             int     `json:"bends"`
+	Slanted           int     `json:"slanted"`
+	Area              float64 `json:"area"`
+	Stress            float64 `json:"stress"`
+	AngularResolution float64 `json:"angular_resolution"`
+	Components        int     `json:"components"`
+	Planar            bool    `json:"planar"`
+	Bridges           int     `json:"bridges"`
+	CutNodes          int     `json:"cut_nodes"`
+}
+
+// Report measures everything.
+func (p *Picture) Report() Report {
+	rounded := func(figure float64) float64 { return math.Round(figure*1e4) / 1e4 }
+	nodes, edges := len(p.pos), p.graph.Pairs()
+	report := Report{Nodes: nodes, Edges: len(edges), Crossings: Count(p.Crossings), Overlaps: Count(p.Overlaps),
+		Through: Count(p.Through), Intruders: Count(p.Intruders), Bends: p.Bends(), Slanted: p.Slanted(),
+		Area: rounded(p.Area()), Stress: rounded(p.Stress()), AngularResolution: rounded(p.AngularResolution()),
+		Bridges: len(p.Bridges()), CutNodes: len(p.CutNodes())}
+	if count, applies := p.CircularCrossings(); applies {
+		report.CircularCrossings = &count
+	}
+	simple, _ := graphs.Simplify(nodes, edges)
+	report.Planar = planarity.IsPlanar(nodes, simple)
+	_, report.Components = graphs.New(nodes, edges).Components()
+	return report
+}
+
+func (p *Picture) blocks() graphs.Blocks { return graphs.New(len(p.pos), p.graph.Pairs()).Blocks() }
+
+// Bridges returns the edges whose loss splits their component.
+func (p *Picture) Bridges() (edges []int) {
+	blocks := p.blocks()
+	for e, block := range blocks.OfEdge {
+		if block >= 0 && len(blocks.Edges[block]) == 1 {
+			edges = append(edges, e)
+		}
+	}
+	return edges
+}
+
+// CutNodes returns the nodes whose loss splits their component.
+func (p *Picture) CutNodes() (nodes []int) {
+	for v, cut := range p.blocks().Cut {
+		if cut {
+			nodes = append(nodes, v)
+		}
+	}
+	return nodes
+}
