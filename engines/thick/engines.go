@@ -5,5 +5,5 @@ import "gvlayout/engines/model"
 
 // Engines returns the family's engines, the recommended ones first.
 func Engines() []model.Engine {
-	return []model.Engine{gridEngine()}
+	return []model.Engine{thickEngine(), gridEngine()}
 }

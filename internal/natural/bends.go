@@ -67,8 +67,9 @@ func (s *sketch) addPieces(whole relax.Segment, pieces int) (ends []int) {
 	ends = append(ends, whole.To)
 	from := whole.From
 	for _, to := range ends {
-		s.Segments = append(s.Segments, relax.Segment{From: from, To: to, Width: whole.Width, Length: whole.Length / float64(pieces)})
-		from = to
+		piece := whole
+		piece.From, piece.To, piece.Length, piece.Clear = from, to, whole.Length/float64(pieces), whole.Clear/float64(pieces)
+		s.Segments, from = append(s.Segments, piece), to
 	}
 	return ends
 }

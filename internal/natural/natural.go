@@ -42,7 +42,7 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 	} else if err != nil {
 		return nil, err
 	}
-	splitDoubles(plan)
+	plan.SplitRepeats()
 
 	job := &job{ctx: ctx, fit: fit, plan: plan, blank: newSketch(g, plan)}
 	drawn := job.bestDraft(option.Random(g, 0))
@@ -86,22 +86,4 @@ func byStress(ctx context.Context, g *model.Graph, cause string) (*model.Drawing
 		return nil, err
 	}
 	return &model.Drawing{Pos: pos, Warnings: []string{cause + ", so it is drawn by stress alone and edges may cover nodes"}}, nil
-}
-
-// splitDoubles puts a point on each piece of an edge that has the same two ends
-// as another, since both cannot be straight.
-func splitDoubles(plan *planarity.Planarization) {
-	seen := map[[2]int]bool{}
-	for e, chain := range plan.Chains {
-		plan.Chains[e] = nil
-		for _, d := range chain {
-			ends := [2]int{min(plan.Tail(d), plan.Head(d)), max(plan.Tail(d), plan.Head(d))}
-			plan.Chains[e] = append(plan.Chains[e], d)
-			if seen[ends] {
-				_, onward := plan.SplitEdge(d)
-				plan.Chains[e], plan.Origin = append(plan.Chains[e], onward), append(plan.Origin, e)
-			}
-			seen[ends] = true
-		}
-	}
 }

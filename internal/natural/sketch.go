@@ -22,6 +22,8 @@ const (
 	crossingSize = 6
 	// comfortShare is the scene's comfort as a share of the length of an edge.
 	comfortShare = 0.3
+	// labelShare is the length of edge that a label needs, as a share of its width plus its height.
+	labelShare = 0.6
 	// hubRows is in how many rows the neighbours of a hub can be staggered.
 	hubRows = 2
 )
@@ -71,11 +73,13 @@ func (s *sketch) addSegments() {
 	reach, orbit := s.reaches(), s.orbits()
 	for e, chain := range s.chains {
 		edge := &s.graph.Edges[e]
-		visible := s.NodeGap + max(visibleLength, edge.TailArrow+edge.HeadArrow)
+		clears := make([]float64, len(chain))
+		clears[len(chain)-1] = edge.HeadArrow + edge.Width/2 + labelShare*(edge.Label.X+edge.Label.Y)
+		clears[1] += edge.TailArrow + edge.Width/2
 		for k := 1; k < len(chain); k++ {
 			from, to := chain[k-1], chain[k]
-			length := max(reach[from]+reach[to]+visible, orbit[from], orbit[to])
-			s.Segments = append(s.Segments, relax.Segment{From: from, To: to, Width: edge.Width, Length: length})
+			length := max(reach[from]+reach[to]+s.NodeGap+max(visibleLength, clears[k]), orbit[from], orbit[to])
+			s.Segments = append(s.Segments, relax.Segment{From: from, To: to, Width: edge.Width, Length: length, Clear: clears[k] + leastGap})
 		}
 	}
 }

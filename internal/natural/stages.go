@@ -9,7 +9,6 @@ import (
 	"gvlayout/internal/parallel"
 	"gvlayout/internal/planarity"
 	"gvlayout/internal/relax"
-	"gvlayout/internal/springs"
 )
 
 const (
@@ -69,7 +68,7 @@ func (j *job) bestDraft(random *rand.Rand) draft {
 		d.relaxer.FitScale()
 		j.run(d, 60+min(points/10, 240), loose, soft)
 		// Labels are wide, so the drawing is turned before they take their full room.
-		springs.Level(d.Pos)
+		d.orient()
 		d.relaxer.Swing(soft)
 		j.run(d, 30, soft, full)
 		drafts[i] = d

@@ -134,12 +134,26 @@ func (r *Relaxer) pushContacts(firmness Firmness) {
 	}
 }
 
+// clearSegments parts the ends of the segments that need more room than the gap.
+func (r *Relaxer) clearSegments(firmness Firmness) {
+	for _, segment := range r.Segments {
+		if segment.Clear > r.gapBetween(segment.From, segment.To) {
+			c := r.pointContact(segment.From, segment.To)
+			r.part(segment.From, segment.To, c, c.need+segment.Clear, firmness)
+		}
+	}
+}
+
 // pushPoints measures a pair of points afresh, and parts them if they are too close.
 func (r *Relaxer) pushPoints(pair *pair, firmness Firmness) {
 	v, w := int(pair.point), int(pair.other)
 	c := r.pointContact(v, w)
 	pair.axis, pair.need = c.axis, c.need+r.gapBetween(v, w)
-	if force, stiffness, energy := c.resist(firmness.Size*pair.need, r.comfort(firmness), firmness); force > 0 {
+	r.part(v, w, c, pair.need, firmness)
+}
+
+func (r *Relaxer) part(v, w int, c contact, need float64, firmness Firmness) {
+	if force, stiffness, energy := c.resist(firmness.Size*need, r.comfort(firmness), firmness); force > 0 {
 		r.loads[v].press(c.axis, force, stiffness)
 		r.loads[w].press(c.axis, -force, stiffness)
 		r.energy += energy

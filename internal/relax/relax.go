@@ -110,6 +110,7 @@ func (r *Relaxer) gatherLoads(firmness Firmness) {
 	r.energy = r.springs.pull(r.Pos, r.loads)
 	r.tightenBends()
 	r.pushContacts(firmness)
+	r.clearSegments(firmness)
 	r.straightenJoints(firmness.Straight)
 	r.openWedges(firmness.Fan)
 	r.work += r.springs.count + len(r.near.points) + len(r.near.segments)

@@ -36,6 +36,7 @@ type Segment struct {
 	From, To int
 	Width    float64
 	Length   float64 // wanted between the centres; positive
+	Clear    float64 // needed between the outlines at its ends, for arrowheads or a label
 }
 
 // Joint is a point that an edge runs through, and would like to run straight through.

@@ -1,0 +1,65 @@
+package thick
+
+import (
+	"context"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/natural"
+	"gvlayout/internal/relax"
+)
+
+var thickWidths = newWidthRule("2", "24")
+
+func thickEngine() model.Engine {
+	return model.Engine{
+		Name:    "thick",
+		Summary: "a compact drawing with edges as wide as their weight, which cover nothing",
+		Options: slices.Concat(thickWidths.options(), []model.Option{loadOption, legendOption}, natural.Options()),
+		Prepare: prepareThick,
+		Layout:  layoutThick,
+		Finish:  finishThick,
+
+		MaxNodes: natural.MaxNodes,
+		Instead:  "thick-grid",
+	}
+}
+
+func prepareThick(ctx context.Context, g *model.Graph) error {
+	err := thickWidths.prepare(ctx, g)
+	lengthenArrows(g)
+	return err
+}
+
+// layoutThick is the natural drawing, with nodes that grow until their edges have
+// parted before they leave them.
+func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
+	roomy := withRoomForEdges(part)
+	drawing, err := natural.Draw(ctx, roomy, func(v int, spokes []relax.Spoke) geom.Shape {
+		return holding(roomy.Nodes[v].Shape, spokes)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if drawing.Shapes == nil {
+		drawing.Shapes = roomy.Shapes()
+	}
+	// Arrowheads and loads are painted along the routes, so straight ones are spelled out.
+	if drawing.Routes == nil {
+		drawing.Routes = make([]model.Path, len(part.Edges))
+	}
+	for e, edge := range part.Edges {
+		if drawing.Routes[e] == nil {
+			drawing.Routes[e] = geom.Polyline(drawing.Pos[edge.Tail], drawing.Pos[edge.Head])
+		}
+	}
+	return drawing, nil
+}
+
+func finishThick(g *model.Graph, drawing *model.Drawing) {
+	thickWidths.finish(g, drawing)
+	paintArrows(g, drawing)
+	paintLoads(g, drawing)
+	paintLegend(g, drawing, thickWidths.scale(g))
+}
