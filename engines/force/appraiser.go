@@ -1,10 +1,11 @@
 package force
 
 import (
-	"context"
+	"gvlayout/internal/portable"
 	"math"
 	"slices"
 
+	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/springs"
@@ -13,16 +14,20 @@ import (
 // appraiser works out the part of a scene's cost that depends on a few chosen items.
 type appraiser struct {
 	*scene
-	adjacency *graphs.Adjacency
-	unit      float64     // a typical edge length
-	wanted    [][]float32 // distances between nodes; nil if there are too many
-	home      []geom.Point
-	steps     int
+	adjacency    *graphs.Adjacency
+	unit         float64      // a typical edge length
+	wanted       [][]float32  // distances between nodes; nil if there are too many
+	home         []geom.Point // where stress put each item
+	labelled     bool         // some edge has a label
+	care         float64      // the weight, up to 1, of all that concerns the sizes of items
+	crossingCost float64      // below 1 in a dense graph
+	firmness     float64      // the weight of stress
+	steps        int          // of work done
 
 	moving     []int // the chosen items and all that they hold
 	changing   []int // those, and then the clusters around them from the inside out
 	isMoving   []bool
-	ownEdges   []int     // with an end that moves
+	own        []segment // the edges with an end that moves
 	nearby     []segment // the other edges that a move may touch
 	bystanders []int     // the other items that a move may touch
 }
@@ -34,25 +39,27 @@ type segment struct {
 	bounds           geom.Box
 }
 
-func newAppraiser(ctx context.Context, s *scene) (*appraiser, error) {
-	a := &appraiser{scene: s, adjacency: graphs.New(len(s.Nodes), s.Pairs()), home: slices.Clone(s.pos), isMoving: make([]bool, s.nest.root)}
-	var lengths []float64
-	for _, ends := range s.network.Edges {
-		lengths = append(lengths, s.pos[ends[0]].Dist(s.pos[ends[1]]))
+func newAppraiser(s *scene, distances [][]float32) *appraiser {
+	a := &appraiser{scene: s, crossingCost: 1, firmness: firmnessFor(len(s.Nodes)), adjacency: graphs.New(len(s.Nodes), s.Pairs()), home: slices.Clone(s.pos), isMoving: make([]bool, s.nest.root)}
+	a.labelled = slices.ContainsFunc(s.Edges, func(e model.Edge) bool { return e.Label.X > 0 })
+	lengths := make([]float64, len(s.network.Edges))
+	for e, ends := range s.network.Edges {
+		lengths[e] = s.pos[ends[0]].Dist(s.pos[ends[1]])
 	}
 	a.unit = max(visibleLength, quantile(lengths, 0.5))
-	if s.nest.root > springs.FullLimit {
-		return a, nil
+	for _, row := range distances {
+		a.wanted = append(a.wanted, slices.Clone(row))
 	}
-	var err error
-	if a.wanted, err = springs.Distances(ctx, s.network); err == nil && !s.exact {
-		a.rescaleWanted()
+	if distances != nil && !s.exact {
+		a.scaleWanted(a.drawnScale())
 	}
-	return a, err
+	return a
 }
 
-// rescaleWanted fits the wanted distances to the room that has been made.
-func (a *appraiser) rescaleWanted() {
+// drawnScale returns the factor that fits the wanted distances to the room that has been made.
+func (a *appraiser) drawnScale() float64 {
+	// Room was made for the crowded middle; a little less draws the fringe in.
+	const thrift = 0.95
 	var sum, squares float64
 	for v := range a.Nodes {
 		for w := range v {
@@ -60,13 +67,16 @@ func (a *appraiser) rescaleWanted() {
 			sum, squares = sum+ratio, squares+float64(ratio*ratio)
 		}
 	}
-	scale := float32(squares / sum)
-	if len(a.Clusters) > 0 {
-		scale = min(scale, 1)
+	if sum == 0 {
+		return 1
 	}
+	return portable.Pow(squares/sum, thrift)
+}
+
+func (a *appraiser) scaleWanted(factor float64) {
 	for _, row := range a.wanted {
 		for w := range row {
-			row[w] *= scale
+			row[w] *= float32(factor)
 		}
 	}
 }
@@ -80,7 +90,7 @@ func (a *appraiser) choose(reach float64, items ...int) bool {
 	for _, item := range a.moving {
 		a.isMoving[item] = false
 	}
-	a.moving, a.ownEdges = a.moving[:0], a.ownEdges[:0]
+	a.moving, a.own = a.moving[:0], a.own[:0]
 	for _, item := range items {
 		a.moving = a.nest.appendSubtree(a.moving, item)
 	}
@@ -93,7 +103,7 @@ func (a *appraiser) choose(reach float64, items ...int) bool {
 		if a.nest.isNode(item) {
 			for i, w := range a.adjacency.Neighbors(item) {
 				if !a.isMoving[w] {
-					a.ownEdges = append(a.ownEdges, a.adjacency.Incident(item)[i])
+					a.own = append(a.own, a.segment(a.adjacency.Incident(item)[i]))
 				}
 			}
 		}
@@ -104,8 +114,8 @@ func (a *appraiser) choose(reach float64, items ...int) bool {
 		a.changing = append(a.changing, cluster)
 	}
 	region = region.Grow(reach + comfortableGap)
-	for _, e := range a.ownEdges {
-		region = region.Union(a.segment(e).bounds)
+	for i := range a.own {
+		region = region.Union(a.own[i].bounds)
 	}
 	a.gather(region)
 	return true
@@ -114,29 +124,29 @@ func (a *appraiser) choose(reach float64, items ...int) bool {
 func (a *appraiser) segment(e int) segment {
 	tail, head := a.Edges[e].Tail, a.Edges[e].Head
 	from, to := a.pos[tail], a.pos[head]
-	bounds := geom.Box{Min: from, Max: to}
-	if to.X < from.X {
-		bounds.Min.X, bounds.Max.X = to.X, from.X
-	}
-	if to.Y < from.Y {
-		bounds.Min.Y, bounds.Max.Y = to.Y, from.Y
-	}
-	return segment{e, tail, head, from, to, bounds}
+	span := geom.Pt(math.Abs(to.X-from.X), math.Abs(to.Y-from.Y))
+	return segment{e, tail, head, from, to, geom.BoxAt(from.Lerp(to, 0.5), span)}
 }
 
 func (a *appraiser) gather(region geom.Box) {
 	a.nearby, a.bystanders = a.nearby[:0], a.bystanders[:0]
 	for e := range a.Edges {
-		if s := a.segment(e); s.bounds.Meets(region) && !a.isMoving[s.tail] && !a.isMoving[s.head] {
+		if s := a.segment(e); meets(&s.bounds, &region) && !a.isMoving[s.tail] && !a.isMoving[s.head] {
 			a.nearby = append(a.nearby, s)
 		}
 	}
 	for item := range a.nest.root {
-		if !a.isMoving[item] && a.box(item).Meets(region) {
+		if box := a.box(item); meets(&box, &region) && !a.isMoving[item] {
 			a.bystanders = append(a.bystanders, item)
 		}
 	}
 	a.steps += len(a.Edges) + a.nest.root
+}
+
+// meets is Box.Meets with one branch instead of four, which a processor cannot predict here.
+func meets(a, b *geom.Box) bool {
+	return math.Float64bits(a.Max.X-b.Min.X)|math.Float64bits(b.Max.X-a.Min.X)|
+		math.Float64bits(a.Max.Y-b.Min.Y)|math.Float64bits(b.Max.Y-a.Min.Y) < 1<<63
 }
 
 // legal reports whether every changed item is clear of its siblings.
@@ -156,7 +166,7 @@ func (a *appraiser) legal() bool {
 // gapUpTo returns the gap between two items, or enough if it is plainly more.
 func (a *appraiser) gapUpTo(enough float64, item, other int) float64 {
 	apart, sizes := a.pos[other].Sub(a.pos[item]), a.shapes[item].Size.Add(a.shapes[other].Size)
-	if math.Abs(apart.X) >= sizes.X/2+enough || math.Abs(apart.Y) >= sizes.Y/2+enough {
+	if max(math.Abs(apart.X)-sizes.X/2, math.Abs(apart.Y)-sizes.Y/2) >= enough {
 		return enough
 	}
 	gap, _ := springs.Clearance(a.pos[item], &a.shapes[item], a.pos[other], &a.shapes[other])

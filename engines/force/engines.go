@@ -11,7 +11,8 @@ func Engines() []model.Engine {
 	return []model.Engine{{
 		Name:     "force",
 		Summary:  "any graph, fast: distances on the page follow the graph, with clusters in boxes",
-		Options:  []model.Option{option.Start, option.Overlap, option.Sep, stressRounds, inputScale, edgeLength, position, pin},
+		Options:  []model.Option{option.Start, option.Overlap, option.Sep, stressRounds, flowDirection, splines, inputScale, edgeLength, position, pin},
+		Prepare:  noteWholeSize,
 		Layout:   layoutForce,
 		Clusters: model.BoxesClusters,
 	}, {

@@ -20,6 +20,7 @@ type problem struct {
 	*model.Graph
 	nest    *nesting
 	network springs.Network // has the nodes, and after them one for each cluster
+	corners []geom.Point    // where each cluster has its label
 	gap     float64         // the least between two nodes
 	// stretch widens the layout of the network, because wide nodes need more room sideways.
 	stretch float64
@@ -34,11 +35,20 @@ func layoutForce(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := p.bestScene(ctx)
+	var s *scene
+	if !option.Raw(g) && p.affordsPolish() {
+		s, err = p.polishedScene(ctx)
+	} else {
+		s, err = p.arrange(ctx, 0)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return &model.Drawing{Pos: s.pos[:len(g.Nodes)], Frames: s.frames(), Anchored: p.network.Pinned != nil}, nil
+	drawing := &model.Drawing{Pos: s.pos[:len(g.Nodes)], Frames: s.frames(), Anchored: p.network.Pinned != nil}
+	if !option.Raw(g) {
+		drawing.Routes = s.routes(ctx)
+	}
+	return drawing, ctx.Err()
 }
 
 func newProblem(g *model.Graph) (*problem, error) {
@@ -46,7 +56,7 @@ func newProblem(g *model.Graph) (*problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &problem{Graph: g, nest: newNesting(g), gap: 2 * option.Margin(g), stretch: 1, exact: pinned != nil || hasLengths(g)}
+	p := &problem{Graph: g, nest: newNesting(g), corners: labelCorners(g), gap: 2 * option.Margin(g), stretch: 1, exact: pinned != nil || hasLengths(g)}
 	if !p.exact {
 		p.stretch = stretchFor(g)
 	}
@@ -62,19 +72,43 @@ func newProblem(g *model.Graph) (*problem, error) {
 
 func (p *problem) isPinned(v int) bool { return p.network.Pinned != nil && p.network.Pinned[v] }
 
-func (p *problem) bestScene(ctx context.Context) (*scene, error) {
-	pos, err := springs.Layout(ctx, p.network)
+// arrange returns the scene for one seed, free of overlaps unless the raw geometry is asked for.
+func (p *problem) arrange(ctx context.Context, start int) (*scene, error) {
+	network := p.network
+	network.Seed ^= uint64(start) << 56
+	pos, err := springs.Layout(ctx, network)
 	if err != nil {
 		return nil, err
 	}
-	s := newScene(p, pos)
+	p.orient(pos)
+	s := &scene{problem: p, pos: pos, shapes: append(p.Shapes(), make([]geom.Shape, len(p.Clusters))...)}
 	if option.Raw(p.Graph) {
 		s.fitAllBoxes()
 		return s, nil
 	}
-	if err := s.makeRoom(ctx); err != nil {
-		return nil, err
+	return s, s.makeRoom(ctx, !p.exact)
+}
+
+// polishedScene polishes the most promising of a few scenes.
+func (p *problem) polishedScene(ctx context.Context) (*scene, error) {
+	var distances [][]float32
+	var err error
+	if p.nest.root <= springs.FullLimit {
+		if distances, err = springs.Distances(ctx, p.network); err != nil {
+			return nil, err
+		}
 	}
-	_, err = polish(ctx, s, 0)
-	return s, err
+	var best *appraiser
+	least := unlimited
+	for start := range p.startCount() {
+		s, err := p.arrange(ctx, start)
+		if err != nil {
+			return nil, err
+		}
+		a := newAppraiser(s, distances)
+		if cost, _ := a.survey(0, p.budget()/5); best == nil || cost < least {
+			best, least = a, cost
+		}
+	}
+	return best.scene, polish(ctx, best, p.budget())
 }

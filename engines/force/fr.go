@@ -20,7 +20,7 @@ var (
 const (
 	mostDimensions = 32
 	settledMove    = 0.002 // of the ideal distance; a round with no longer move is the last
-	firstHeat      = 0.1   // of the side of the space
+	startingHeat   = 0.1   // of the side of the space
 	totalCooling   = 0.005
 	longestCooling = 1000 // rounds; with more than these, cooling goes on until the nodes settle
 )
@@ -65,7 +65,7 @@ func layoutFR(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 		pos.values[i] = side * (random.Float64() - 0.5)
 	}
 	force, rounds := newCloud(pos.len(), pos.dim), frRounds.Int(g.Attrs)
-	heat, cooling := firstHeat*side, portable.Pow(totalCooling, 1/float64(max(1, min(rounds, longestCooling))))
+	heat, cooling := startingHeat*side, portable.Pow(totalCooling, 1/float64(max(1, min(rounds, longestCooling))))
 	for range rounds {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -26,7 +26,7 @@ func hasLengths(g *model.Graph) bool {
 // stretchFor returns how much wider than high the room of a typical node is,
 // beyond that of Graphviz's default ellipse.
 func stretchFor(g *model.Graph) float64 {
-	const plainAspect, most = 1.25, 2.0
+	const plainAspect, most = 1.25, 1.6
 	var total geom.Point
 	for v := range g.Nodes {
 		total = total.Add(g.Nodes[v].Shape.Grow(visibleLength / 2).Size)
@@ -90,7 +90,7 @@ func (p *problem) edgeLengths() []float64 {
 			lengths[e] = max(1, option.Points(edgeLength, edge.Attrs))
 			continue
 		}
-		least := (girths[edge.Tail]+girths[edge.Head]+visibleLength)/2 + p.girth(edge.Label)
+		least := (girths[edge.Tail]+girths[edge.Head]+visibleLength)/2 + p.girth(edge.Label) + min(edge.Width, usual)
 		borders := p.nest.bordersBetween(edge.Tail, edge.Head, mostBorders)
 		lengths[e] = max(least, usual*slackFor(edge.Weight, usualWeight)) * (1 + float64(borderLength*float64(borders)))
 	}

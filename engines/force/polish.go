@@ -3,146 +3,98 @@ package force
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
-	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 	"gvlayout/internal/portable"
 )
 
+// The schedule of the search. Heat is in crossings and reach in edge lengths.
 const (
-	polishSweeps = 16
-	triesPerItem = 8
-	polishBudget = 60_000_000 // steps, each about one test of two segments
-	longestReach = 2.0        // of a move in the first sweep, in edge lengths
-	finalReach   = 0.15
-	firstHeat2   = 0.3
+	mostSweeps            = 64
+	firstHeat, lastHeat   = 1.0, 0.05
+	firstReach, lastReach = 2.0, 1.0
+	firstCare             = 0.02
+	fullCareFrom          = 0.95
+	calmFrom              = 0.85 // the share of the search after which only better moves are kept
+)
+
+// A drawing in which too many edges still run through nodes is enlarged in steps.
+const (
+	loosenFrom, loosenUntil = 0.55, 0.9
+	loosening               = 1.08
+	mostLoosenings          = 3
+	toleratedThrough        = 0.06 // for each edge
 )
 
 // polisher is a local search on the cost of a scene, in the manner of Davidson
 // and Harel, "Drawing graphs nicely using simulated annealing", 1996. It moves,
-// swaps and mirrors items, and never lets two overlap.
+// swaps and mirrors items, and never lets two overlap. Early on it cares little
+// about edges through nodes, because a node must pass through an edge to undo a crossing.
 type polisher struct {
 	*appraiser
-	random *rand.Rand
-	reach  float64
-	heat   float64
-	saved  []savedItem
+	random      *rand.Rand
+	reach, heat float64
+	loosenings  int
+	party       []int // the items that move as one
+	saved       []savedItem
 }
 
-type savedItem struct {
-	item     int
-	at, size geom.Point
-}
-
-// polish improves the scene until the sweeps or the budget run out, and returns its cost.
-func polish(ctx context.Context, s *scene, stream int) (float64, error) {
-	if len(s.Nodes) < 2 || s.nest.root*(s.nest.root+len(s.Edges)) > polishBudget {
-		return 0, nil
-	}
-	a, err := newAppraiser(ctx, s)
-	if err != nil {
-		return 0, err
-	}
-	p := &polisher{appraiser: a, random: option.Random(s.Graph, stream)}
-	for sweep := range polishSweeps {
-		for _, item := range p.random.Perm(s.nest.root) {
-			progress := max(float64(sweep)/(polishSweeps-1), float64(p.steps)/polishBudget)
-			if progress > 1 || ctx.Err() != nil {
-				break
+// polish improves a scene with as many sweeps over its items as the budget affords.
+func polish(ctx context.Context, a *appraiser, budget int) error {
+	p := &polisher{appraiser: a, random: option.Random(a.Graph, 0)}
+	sweeps, boldness := p.plan(budget)
+	for sweep := range sweeps {
+		progress := float64(sweep+1) / float64(sweeps)
+		p.schedule(progress, boldness)
+		if loosenFrom <= progress && progress <= loosenUntil {
+			if err := p.loosenIfCluttered(ctx); err != nil {
+				return err
 			}
-			p.reach = p.unit * longestReach * portable.Pow(finalReach/longestReach, progress)
-			p.heat = firstHeat2 * max(0, 1-progress*1.4)
+		}
+		for _, item := range p.random.Perm(p.nest.root) {
 			p.improve(item)
 		}
-	}
-	return 0, ctx.Err()
-}
-
-// improve tries a few moves of one item, and keeps those that are good enough.
-func (p *polisher) improve(item int) {
-	if !p.choose(p.reach, item) {
-		return
-	}
-	home, cost := p.pos[item], p.cost(unlimited)
-	for try := range triesPerItem {
-		offset := geom.Pt(2*p.random.Float64()-1, 2*p.random.Float64()-1).Scale(p.reach * p.random.Float64())
-		p.save()
-		if mirror := try < 2 && !p.nest.isNode(item); mirror {
-			p.mirror(item, try == 0)
-			p.settle(&cost)
-			p.choose(p.reach, item)
-			continue
-		}
-		p.shift(p.moving, home.Add(offset).Sub(p.pos[item]))
-		p.settle(&cost)
-	}
-	p.trySwap(item)
-}
-
-// trySwap exchanges an item with a sibling nearby.
-func (p *polisher) trySwap(item int) {
-	siblings, other := p.nest.inside(p.nest.parent[item]), item
-	for range max(2, len(siblings)/4) {
-		candidate := siblings[p.random.IntN(len(siblings))]
-		if candidate != item && (other == item || p.pos[candidate].Dist(p.pos[item]) < p.pos[other].Dist(p.pos[item])) {
-			other = candidate
+		if err := ctx.Err(); err != nil {
+			return err
 		}
 	}
-	offset := p.pos[other].Sub(p.pos[item])
-	if other == item || !p.choose(offset.Len(), item, other) {
-		return
-	}
-	cost, split := p.cost(unlimited), slices.Index(p.moving, other)
-	p.save()
-	p.shift(p.moving[:split], offset)
-	p.shift(p.moving[split:], offset.Scale(-1))
-	p.settle(&cost)
+	return nil
 }
 
-func (p *polisher) shift(items []int, offset geom.Point) {
-	for _, item := range items {
-		p.pos[item] = p.pos[item].Add(offset)
+// plan returns the number of sweeps, and the share of the full heat to use: a
+// short search could not repair what heat breaks, and a drawing without
+// crossings has only its regularity to lose.
+func (p *polisher) plan(budget int) (sweeps int, boldness float64) {
+	const usualCrossings = 1.5 // for each edge
+	p.steps = 0
+	_, crossings := p.survey(p.unit, budget/appraisalsPerSweep)
+	sweeps = min(mostSweeps, budget/(appraisalsPerSweep*p.steps+1))
+	// Where every edge is crossed many times, one crossing matters less; at full
+	// cost the hubs would flee to the rim. The survey sees each crossing four times.
+	p.crossingCost = min(1, usualCrossings*float64(4*len(p.Edges))/float64(crossings+1))
+	if crossings == 0 {
+		return min(sweeps, mostSweeps/3), 0
 	}
+	return sweeps, float64(sweeps) / mostSweeps
 }
 
-// mirror flips what a cluster holds. Labels stay on top, so the boxes are fitted again.
-func (p *polisher) mirror(cluster int, sideways bool) {
-	center := p.pos[cluster]
-	for _, item := range p.moving[1:] {
-		if sideways {
-			p.pos[item].X = 2*center.X - p.pos[item].X
-		} else {
-			p.pos[item].Y = 2*center.Y - p.pos[item].Y
-		}
-	}
-	for _, item := range slices.Backward(p.moving) {
-		if !p.nest.isNode(item) {
-			p.fitBox(item)
-		}
+func (p *polisher) schedule(progress, boldness float64) {
+	p.reach = p.unit * firstReach * portable.Pow(lastReach/firstReach, progress)
+	p.heat = p.crossingCost * boldness * firstHeat * portable.Pow(lastHeat/firstHeat, progress)
+	p.care = portable.Pow(firstCare, boldness*max(0, 1-portable.Pow(progress/fullCareFrom, 3)))
+	if progress > calmFrom {
+		p.heat = 0
 	}
 }
 
-func (p *polisher) save() {
-	p.saved = p.saved[:0]
-	for _, item := range p.changing {
-		p.saved = append(p.saved, savedItem{item, p.pos[item], p.shapes[item].Size})
+func (p *polisher) loosenIfCluttered(ctx context.Context) error {
+	if p.exact || p.loosenings == mostLoosenings || float64(p.throughCount()) <= 1+toleratedThrough*float64(len(p.Edges))/p.care {
+		return nil
 	}
-}
-
-// settle keeps the move just made if it is legal and cheap enough, and otherwise undoes it.
-func (p *polisher) settle(cost *float64) {
-	for _, cluster := range p.changing[len(p.moving):] {
-		p.fitBox(cluster)
+	p.loosenings++
+	for item := range p.pos {
+		p.pos[item], p.home[item] = p.pos[item].Scale(loosening), p.home[item].Scale(loosening)
 	}
-	if p.legal() {
-		limit := *cost + float64(p.heat*p.random.Float64())
-		if next := p.cost(limit); next < limit {
-			*cost = next
-			return
-		}
-	}
-	for _, saved := range p.saved {
-		p.pos[saved.item], p.shapes[saved.item].Size = saved.at, saved.size
-	}
+	p.unit *= loosening
+	return p.makeRoom(ctx, false)
 }

@@ -13,19 +13,20 @@ const elbowRoom = 22.0
 
 // makeRoom parts the items in each cluster, innermost first, so that a finished
 // cluster takes part in the next as one box. Afterwards no two items with the
-// same parent overlap, unless both hold pins.
-func (s *scene) makeRoom(ctx context.Context) error {
+// same parent overlap, unless both hold pins. With rescale, each cluster and the
+// whole are first drawn together or apart until their items have elbow room.
+func (s *scene) makeRoom(ctx context.Context, rescale bool) error {
 	held := make([]bool, s.nest.root+1)
 	copy(held, s.network.Pinned)
 	fitted := make([]geom.Point, s.nest.root)
 	for item := s.nest.root - 1; item >= s.nest.nodes; item-- {
-		if err := s.spread(ctx, item, held); err != nil {
+		if err := s.spread(ctx, item, held, rescale); err != nil {
 			return err
 		}
 		s.fitBox(item)
 		fitted[item] = s.pos[item]
 	}
-	if err := s.spread(ctx, s.nest.root, held); err != nil {
+	if err := s.spread(ctx, s.nest.root, held, rescale); err != nil {
 		return err
 	}
 	// What a cluster holds now follows it to where it was pushed.
@@ -37,14 +38,14 @@ func (s *scene) makeRoom(ctx context.Context) error {
 	return nil
 }
 
-func (s *scene) spread(ctx context.Context, parent int, held []bool) error {
+func (s *scene) spread(ctx context.Context, parent int, held []bool, rescale bool) error {
 	items := s.nest.inside(parent)
 	pos, shapes, pinned := make([]geom.Point, len(items)), make([]geom.Shape, len(items)), make([]bool, len(items))
 	for i, item := range items {
 		pos[i], shapes[i], pinned[i] = s.pos[item], s.shapes[item], held[item]
 		held[parent] = held[parent] || held[item]
 	}
-	if !s.exact && len(items) > 1 {
+	if rescale && len(items) > 1 {
 		least := 1.0
 		if len(s.Clusters) > 0 {
 			least = 0.3

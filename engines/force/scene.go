@@ -1,6 +1,8 @@
 package force
 
 import (
+	"strings"
+
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 )
@@ -12,31 +14,23 @@ type scene struct {
 	shapes []geom.Shape
 }
 
-func newScene(p *problem, pos []geom.Point) *scene {
-	if p.stretch > 1 {
-		// The long axis goes upright, so that widening gives a page and not a strip.
-		for item, at := range pos {
-			pos[item] = geom.Pt(at.Y*p.stretch, -at.X)
-		}
-	}
-	return &scene{problem: p, pos: pos, shapes: append(p.Shapes(), make([]geom.Shape, len(p.Clusters))...)}
-}
-
 func (s *scene) box(item int) geom.Box { return geom.BoxAt(s.pos[item], s.shapes[item].Size) }
 
-// fitBox puts a cluster's box around what it holds, with the label above.
+// vacancy is the side of the room inside an empty cluster.
+const vacancy = 18
+
+// fitBox puts a cluster's box around what it holds and its label.
 func (s *scene) fitBox(item int) {
 	cluster, box := &s.Clusters[item-s.nest.nodes], geom.EmptyBox()
 	for _, child := range s.nest.inside(item) {
 		box = box.Union(s.box(child))
 	}
+	rise := geom.Pt(0, s.corners[item-s.nest.nodes].Y*cluster.Label.Y/2)
 	if box.Empty() {
-		box = geom.Bounds(s.pos[item].Sub(geom.Pt(0, cluster.Label.Y/2)))
+		box = geom.BoxAt(s.pos[item].Sub(rise), geom.Pt(vacancy, vacancy))
 	}
-	box.Max.Y += cluster.Label.Y
-	size := box.Size()
-	size.X = max(size.X, cluster.Label.X)
-	s.pos[item], s.shapes[item] = box.Center(), geom.Shape{Size: size}.Grow(cluster.Margin)
+	size := geom.Pt(max(box.Size().X, cluster.Label.X), box.Size().Y+cluster.Label.Y)
+	s.pos[item], s.shapes[item] = box.Center().Add(rise), geom.Shape{Size: size}.Grow(cluster.Margin)
 }
 
 func (s *scene) fitAllBoxes() {
@@ -45,11 +39,42 @@ func (s *scene) fitAllBoxes() {
 	}
 }
 
+// labelCorners returns for each cluster the signs of the way from its centre to its label.
+func labelCorners(g *model.Graph) []geom.Point {
+	corners := make([]geom.Point, len(g.Clusters))
+	for c, cluster := range g.Clusters {
+		corners[c].Y = 1
+		if strings.HasPrefix(cluster.Attrs.Get("labelloc"), "b") {
+			corners[c].Y = -1
+		}
+		if justify := cluster.Attrs.Get("labeljust"); strings.HasPrefix(justify, "l") {
+			corners[c].X = -1
+		} else if strings.HasPrefix(justify, "r") {
+			corners[c].X = 1
+		}
+	}
+	return corners
+}
+
+// title returns the box of a cluster's label.
+func (s *scene) title(item int) geom.Box {
+	cluster, corner := &s.Clusters[item-s.nest.nodes], s.corners[item-s.nest.nodes]
+	play := s.shapes[item].Size.Sub(cluster.Label).Sub(geom.Pt(2*cluster.Margin, cluster.Margin)).Scale(0.5)
+	return geom.BoxAt(s.pos[item].Add(geom.Pt(corner.X*play.X, corner.Y*play.Y)), cluster.Label)
+}
+
 func (s *scene) frames() []model.Frame {
 	var frames []model.Frame
-	for c := range s.Clusters {
-		box, cluster := s.box(s.nest.nodes+c), &s.Clusters[c]
-		frames = append(frames, model.Frame{Box: box, Label: geom.Pt(box.Center().X, box.Max.Y-(cluster.Label.Y+cluster.Margin)/2)})
+	for item := s.nest.nodes; item < s.nest.root; item++ {
+		frames = append(frames, model.Frame{Box: s.box(item), Label: s.title(item).Center()})
 	}
 	return frames
+}
+
+func (s *scene) nodeBoxes() []geom.Box {
+	boxes := make([]geom.Box, s.nest.nodes)
+	for v := range boxes {
+		boxes[v] = s.box(v)
+	}
+	return boxes
 }

@@ -1,0 +1,44 @@
+package force
+
+import (
+	"context"
+	"strconv"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/springs"
+)
+
+// searchBudget bounds the polishing of a part, in steps of about one test of two segments.
+const searchBudget = 150_000_000
+
+// wholeSize is the attribute by which a part learns the size of the whole graph. It is never written out.
+const wholeSize = "force nodes"
+
+func noteWholeSize(_ context.Context, whole *model.Graph) error {
+	whole.Attrs = whole.Attrs.With(wholeSize, strconv.Itoa(len(whole.Nodes)))
+	return nil
+}
+
+// budget returns the steps that a part may spend, so that a graph of a thousand
+// parts takes no longer than one of a few.
+func (p *problem) budget() int {
+	const fullParts = 4
+	nodes, _ := strconv.Atoi(p.Attrs.Get(wholeSize))
+	return int(searchBudget * min(1, float64(fullParts*len(p.Nodes))/float64(max(1, nodes))))
+}
+
+// affordsPolish reports whether the budget could pay for a sweep, which looks at everything for each item.
+func (p *problem) affordsPolish() bool {
+	return len(p.Nodes) > 1 && appraisalsPerSweep*p.nest.root*(p.nest.root+len(p.Edges)) <= p.budget()
+}
+
+// startCount returns how many layouts to choose from, for about a fifth of the budget.
+func (p *problem) startCount() int {
+	const mostStarts, fewNodes = 8, 5
+	items, edges := p.nest.root, len(p.Edges)
+	if items > springs.FullLimit || items < fewNodes {
+		return 1
+	}
+	steps := 2*p.network.Rounds*items*items + 4*edges*edges
+	return max(1, min(mostStarts, p.budget()/5/steps))
+}

@@ -1,0 +1,65 @@
+package force
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/detour"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/parallel"
+)
+
+var splines = model.Option{Name: "splines", Default: "true",
+	Help: "false or line keeps an edge straight even where it runs through a node"}
+
+const (
+	detourClearance = 5.0
+	mostRoutedEdges = 3000 // in a larger drawing nobody follows single edges
+	// A way with more corners or more added length is harder to follow than the straight line.
+	mostCorners, longestDetour = 6, 1.3
+)
+
+// routes leads the edges that still run through nodes or cluster labels around them, where that is easy.
+func (s *scene) routes(ctx context.Context) []geom.Path {
+	if len(s.Edges) > mostRoutedEdges || slices.Contains([]string{"false", "line", "no", "0"}, strings.ToLower(splines.Text(s.Attrs))) {
+		return nil
+	}
+	router := detour.New(s.obstacles(), detourClearance)
+	router.Steps = detour.DefaultSteps / 4
+	found := make([]*detour.Way, len(s.Edges))
+	parallel.Chunks(len(s.Edges), taskPoints, func(from, to int) {
+		for e := from; e < to && ctx.Err() == nil; e++ {
+			trip := detour.Trip{From: s.pos[s.Edges[e].Tail], To: s.pos[s.Edges[e].Head]}
+			way, _ := router.Find(trip)
+			if line := way.Line(); len(line) > 2 && len(line) <= mostCorners+2 && geom.Length(line) <= longestDetour*trip.From.Dist(trip.To) {
+				found[e] = &way
+			}
+		}
+	})
+	var routed []int
+	var ways []detour.Way
+	for e, way := range found {
+		if way != nil {
+			routed, ways = append(routed, e), append(ways, *way)
+		}
+	}
+	routes := make([]geom.Path, len(s.Edges))
+	for i, path := range router.Draw(ways) {
+		routes[routed[i]] = path
+	}
+	return routes
+}
+
+func (s *scene) obstacles() []detour.Obstacle {
+	var obstacles []detour.Obstacle
+	for item := range s.nest.root {
+		if s.nest.isNode(item) {
+			obstacles = append(obstacles, detour.Obstacle{Center: s.pos[item], Shape: s.shapes[item]})
+		} else if title := s.title(item); title.Area() > 0 {
+			obstacles = append(obstacles, detour.Obstacle{Center: title.Center(), Shape: geom.Shape{Size: title.Size()}})
+		}
+	}
+	return obstacles
+}
