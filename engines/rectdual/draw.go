@@ -1,0 +1,158 @@
+package rectdual
+
+import (
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/floorplan"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/parallel"
+)
+
+const (
+	passageFill = "#e8e8e8"
+	wallColor   = "#8c8c8c" // lighter than the links, which are what tells an edge from mere contact
+	linkWidth   = "2"
+)
+
+func (s *survey) drawing() *model.Drawing {
+	nodes, edges := len(s.graph.Nodes), len(s.graph.Edges)
+	d := &model.Drawing{
+		Pos: make([]model.Point, nodes), Shapes: make([]model.Shape, nodes), NodeAttrs: make([]model.Attrs, nodes),
+		Routes: make([]model.Path, edges), Labels: make([]*model.Point, edges), Rigid: true,
+	}
+	for v, sides := range s.outlines {
+		box := s.box(sides)
+		d.Pos[v], d.Shapes[v], d.NodeAttrs[v] = box.Center(), model.Shape{Size: box.Size()}, s.boxes[v].attrs
+	}
+	const edgesPerTask = 4096
+	parallel.Chunks(edges, edgesPerTask, func(from, to int) {
+		var lines []floorplan.Line
+		for e := from; e < to; e++ {
+			lines = s.appendCourse(lines[:0], e)
+			d.Routes[e], d.Labels[e] = s.route(e, lines), s.labelPlace(e)
+		}
+	})
+	for cluster := range s.graph.Clusters {
+		d.Frames = append(d.Frames, s.frame(cluster))
+	}
+	if s.manner == tiled {
+		s.paintFloorplan(d)
+	}
+	return d
+}
+
+func (s *survey) box(o outline) model.Box {
+	return model.Box{Min: wholePoint(s.At(o[floorplan.West]), s.At(o[floorplan.South])), Max: wholePoint(s.At(o[floorplan.East]), s.At(o[floorplan.North]))}
+}
+
+// appendCourse appends the lines that an edge runs along, which are horizontal
+// and vertical in turn, between the two lines on which it starts and ends.
+func (s *survey) appendCourse(lines []floorplan.Line, e int) []floorplan.Line {
+	k := s.first[e]
+	lines = append(lines, s.terminal(2*k))
+	if s.wrap(2*k) != 0 {
+		lines = append(lines, s.turns[2*k])
+	}
+	for lines = append(lines, s.linkLine(k)); ; {
+		next := s.links[k].next
+		turn, turns := s.turns[2*k+1]
+		if turns {
+			lines = append(lines, turn)
+		}
+		if next == model.None {
+			return append(lines, s.terminal(2*k+1))
+		}
+		if turns || s.links[next].heading != s.links[k].heading {
+			lines = append(lines, s.linkLine(next))
+		}
+		k = next
+	}
+}
+
+// boxSide returns the side of its node on which the edge at an end stops.
+func (s *survey) boxSide(end int) floorplan.Side {
+	low, high := floorplan.Sides(1 - s.side(end).Axis())
+	return [...]floorplan.Side{low, s.side(end), high}[s.wrap(end)+1]
+}
+
+// terminal returns the line on which the edge at an end stops: the side of a box, or a little way into a room.
+func (s *survey) terminal(end int) floorplan.Line {
+	e, side := s.edgeAt(end), s.boxSide(end)
+	line := s.outlines[[2]int{s.graph.Edges[e].Tail, s.graph.Edges[e].Head}[end%2]][side]
+	if s.manner == tiled {
+		return line.Shifted(-outward(side) * s.reach(e))
+	}
+	return line
+}
+
+func (s *survey) route(e int, lines []floorplan.Line) model.Path {
+	corners, vertical := make([]model.Point, len(lines)-1), s.boxSide(2*s.first[e]).Axis() == 0
+	for i := range corners {
+		if corners[i] = wholePoint(s.At(lines[i]), s.At(lines[i+1])); !vertical {
+			corners[i].X, corners[i].Y = corners[i].Y, corners[i].X
+		}
+		vertical = !vertical
+	}
+	return geom.Polyline(corners...)
+}
+
+// labelPlace returns the centre of an edge's label, next to the tail's side; nil without one.
+func (s *survey) labelPlace(e int) *model.Point {
+	size := s.labelRoom(e)
+	if size == (floorplan.Size{}) {
+		return nil
+	}
+	side, away := s.side(2*s.first[e]), 1
+	if s.manner == tiled {
+		away = -1
+	}
+	var at [2]float64
+	along, across := side.Axis(), 1-side.Axis()
+	at[along] = float64(s.At(s.outlines[s.graph.Edges[e].Tail][side])) + float64(away*outward(side)*size[along])/2
+	at[across] = float64(s.At(s.linkLine(s.first[e]))+s.clearance(e)-laneClearance+1) + float64(size[across])/2
+	return new(geom.Pt(at[0], at[1]))
+}
+
+func (s *survey) frame(c int) model.Frame {
+	cluster, box := &s.graph.Clusters[c], s.box(s.clusterOutline(c)).Grow(-clusterGap)
+	side := labelSide(cluster)
+	inset := float64(s.clusterInset(c, side)-clusterGap+s.gap) / 2
+	frame := model.Frame{Box: box, Label: geom.Pt(box.Center().X, box.Max.Y-inset)}
+	if side == floorplan.South {
+		frame.Label.Y = box.Min.Y + inset
+	}
+	switch justify, indent := cluster.Attrs.Get("labeljust"), min(cluster.Margin+cluster.Label.X/2, box.Size().X/2); {
+	case strings.HasPrefix(justify, "l"):
+		frame.Label.X = box.Min.X + indent
+	case strings.HasPrefix(justify, "r"):
+		frame.Label.X = box.Max.X - indent
+	}
+	return frame
+}
+
+// paintFloorplan shades the passages and, where the user has not chosen otherwise, sets links off from walls.
+func (s *survey) paintFloorplan(d *model.Drawing) {
+	d.Unclipped = true
+	for i := range s.floors {
+		for v, r := range s.floors[i].rooms {
+			if r.kind == passageRoom || r.kind == crossingRoom {
+				corners := s.box(s.rooms[i][v]).Corners()
+				d.Marks = append(d.Marks, model.Mark{Path: geom.Polyline(append(corners, corners[0])...), Pen: wallColor, Fill: passageFill})
+			}
+		}
+	}
+	for v, node := range s.graph.Nodes {
+		// A node's colour is also its fill, if it has no other.
+		if node.Attrs.Get("color") == "" && node.Attrs.Get("style") == "" {
+			d.NodeAttrs[v] = d.NodeAttrs[v].With("color", wallColor)
+		}
+	}
+	d.EdgeAttrs = make([]model.Attrs, len(s.graph.Edges))
+	bold := model.Attrs{{Name: "penwidth", Value: linkWidth}}
+	for e, edge := range s.graph.Edges {
+		if edge.Attrs.Get("penwidth") == "" {
+			d.EdgeAttrs[e] = bold
+		}
+	}
+}

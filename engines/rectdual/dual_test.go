@@ -1,0 +1,330 @@
+package rectdual
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/generate"
+	"gvlayout/internal/geom"
+)
+
+// dressed gives a graph's nodes sizes of their own, and a search that is short but moves things.
+func dressed(nodes int, edges [][2]int, random *rand.Rand) *model.Graph {
+	g := model.NewGraph(nodes, generate.Shuffle(nodes, edges, random))
+	g.Attrs = g.Attrs.With("effort", []string{"0", "0.1"}[random.IntN(2)])
+	for v := 0; v < nodes && random.IntN(20) > 0; v++ {
+		g.Nodes[v].Shape = model.Shape{Size: wholePoint(1+random.IntN(150), 1+random.IntN(80))}
+		g.Nodes[v].Attrs = g.Nodes[v].Attrs.With("shape", "box")
+	}
+	return g
+}
+
+func drawPlanarGraph(t *rapid.T) *model.Graph {
+	random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(1, 40).Draw(t, "nodes")
+	return dressed(nodes, generate.Planar(nodes, rapid.SampledFrom([]float64{0, 0.3, 0.7, 1}).Draw(t, "keep"), random), random)
+}
+
+// withRepeats adds parallel edges, labels, arrows and wide pens.
+func withRepeats(g *model.Graph, random *rand.Rand) *model.Graph {
+	for _, edge := range g.Edges {
+		for random.IntN(5) == 0 {
+			edge.Tail, edge.Head = edge.Head, edge.Tail
+			g.Edges = append(g.Edges, edge)
+		}
+	}
+	for e := range g.Edges {
+		if edge := &g.Edges[e]; random.IntN(5) == 0 {
+			edge.Label, edge.HeadArrow, edge.Width = wholePoint(5+random.IntN(60), 15), 10, float64(random.IntN(12))
+		}
+	}
+	return g
+}
+
+// drawAnyGraph returns a multigraph with loops and crossings, and with nested clusters if asked.
+func drawAnyGraph(t *rapid.T, clusters int) *model.Graph {
+	random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(1, 14).Draw(t, "nodes")
+	edges := append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, rapid.IntRange(0, 2*nodes).Draw(t, "extra"), random)...)
+	for random.IntN(2) == 0 {
+		v := random.IntN(nodes)
+		edges = append(edges, [2]int{v, v})
+	}
+	g := withRepeats(dressed(nodes, edges, random), random)
+	for c := range clusters {
+		g.Clusters = append(g.Clusters, model.Cluster{Parent: random.IntN(c+1) - 1, Margin: 8, Label: wholePoint(random.IntN(200), 15)})
+	}
+	for v := range g.Nodes {
+		g.Nodes[v].Cluster = random.IntN(clusters+1) - 1
+	}
+	if clusters > 0 {
+		g.Edges = slices.DeleteFunc(g.Edges, func(model.Edge) bool { return random.IntN(4) == 0 })
+	}
+	return g
+}
+
+func mustDraw(t *rapid.T, g *model.Graph, how manner) *model.Drawing {
+	d, err := layoutDual(context.Background(), g, how)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+// tilesOf returns the rooms of the nodes, and then the passages.
+func tilesOf(d *model.Drawing) (tiles []model.Box) {
+	for v, at := range d.Pos {
+		tiles = append(tiles, geom.BoxAt(at, d.Shapes[v].Size))
+	}
+	for _, mark := range d.Marks {
+		tiles = append(tiles, geom.Bounds(mark.Path...))
+	}
+	return tiles
+}
+
+// stretchesOf returns the straight pieces of a route as boxes without area.
+func stretchesOf(t *rapid.T, route model.Path) (stretches []model.Box) {
+	for i := 3; i < len(route); i += 3 {
+		stretch := geom.Bounds(route[i-3], route[i])
+		if size := stretch.Size(); (size.X == 0) == (size.Y == 0) {
+			t.Fatalf("stretch %v is slanted or has no length", stretch)
+		}
+		stretches = append(stretches, stretch)
+	}
+	return stretches
+}
+
+func checkTiling(t *rapid.T, tiles []model.Box) {
+	whole, area, corners := geom.EmptyBox(), 0.0, map[model.Point]int{}
+	for _, tile := range tiles {
+		whole, area = whole.Union(tile), area+tile.Area()
+		for _, corner := range tile.Corners() {
+			if corners[corner]++; corners[corner] > 2 {
+				t.Fatalf("four rooms meet at %v", corner)
+			}
+		}
+	}
+	if area != whole.Area() {
+		t.Fatalf("rooms cover %v of %v", area, whole.Area())
+	}
+}
+
+// checkDrawing checks what all three engines promise, and returns the number of crossings.
+func checkDrawing(t *rapid.T, g *model.Graph, d *model.Drawing) (crossings int) {
+	tiles := tilesOf(d)
+	for i, tile := range tiles {
+		if slices.ContainsFunc(tiles[:i], func(other model.Box) bool { return tile.Shared(other) > 0 }) {
+			t.Fatalf("room %d overlaps another", i)
+		}
+	}
+	var taken, labels []model.Box
+	for e, edge := range g.Edges {
+		route := d.Routes[e]
+		if !tiles[edge.Tail].Contains(route[0]) || !tiles[edge.Head].Contains(route[len(route)-1]) {
+			t.Fatalf("edge %d does not join its nodes", e)
+		}
+		stretches := stretchesOf(t, route)
+		for _, stretch := range stretches {
+			for v, node := range g.Nodes {
+				if own := v == edge.Tail || v == edge.Head; !own && tiles[v].Meets(stretch) || !d.Unclipped && tiles[v].Grow(-0.1).Meets(stretch) {
+					t.Fatalf("edge %d runs through node %s", e, node.Name)
+				}
+			}
+			crossings += countCrossings(t, stretch, taken)
+		}
+		if taken = append(taken, stretches...); edge.Label != (model.Point{}) {
+			labels = append(labels, geom.BoxAt(*d.Labels[e], edge.Label))
+		}
+	}
+	for v, node := range g.Nodes {
+		if size := d.Shapes[v].Size; !node.Shape.Round && (size.X < node.Shape.Size.X || size.Y < node.Shape.Size.Y) {
+			t.Fatalf("node %d has shrunk to %v", v, size)
+		} else if text := node.Shape.Size.Sub(wholePoint(2*textMargin, 2*textMargin)); !node.Shape.Round && min(text.X, text.Y) > 0 {
+			taken = append(taken, geom.BoxAt(d.Pos[v], text))
+		}
+	}
+	for i, label := range labels {
+		if slices.ContainsFunc(slices.Concat(taken, labels[:i]), label.Meets) {
+			t.Fatalf("label %v covers something", label)
+		}
+	}
+	return crossings
+}
+
+func countCrossings(t *rapid.T, stretch model.Box, others []model.Box) (count int) {
+	for _, other := range others {
+		if stretch.Meets(other) {
+			if !geom.SegmentsCross(stretch.Min, stretch.Max, other.Min, other.Max) {
+				t.Fatalf("edges touch at %v and %v", stretch, other)
+			}
+			count++
+		}
+	}
+	return count
+}
+
+func TestPlanarGraphsTileARectangle(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := drawPlanarGraph(t)
+		d := mustDraw(t, g, tiled)
+		tiles := tilesOf(d)
+		checkTiling(t, tiles)
+		if crossings := checkDrawing(t, g, d); crossings > 0 {
+			t.Fatalf("%d crossings", crossings)
+		}
+		shareWall := func(a, b model.Box) bool { return a.Grow(0.5).Shared(b) >= laneClearance }
+		passages := tiles[len(g.Nodes):]
+		for e, edge := range g.Edges {
+			tail, head := tiles[edge.Tail], tiles[edge.Head]
+			if !shareWall(tail, head) && !slices.ContainsFunc(passages, func(p model.Box) bool { return shareWall(tail, p) && shareWall(p, head) }) {
+				t.Fatalf("edge %d is neither a wall nor a passage", e)
+			}
+		}
+	})
+}
+
+func TestTriangleFreeGraphsNeedNoPassage(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		random, side := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(1, 8).Draw(t, "side")
+		for _, edges := range [][][2]int{generate.Grid(side, side), generate.Tree(side*side, random)} {
+			if d := mustDraw(t, dressed(side*side, edges, random), tiled); len(d.Marks) > 0 {
+				t.Fatalf("%d passages", len(d.Marks))
+			}
+		}
+	})
+}
+
+func TestPlanarGraphsKeepTheirBendLimit(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := withRepeats(drawPlanarGraph(t), generate.Seeded(1))
+		for bends, how := range []manner{visible, squeezed} {
+			d := mustDraw(t, g, how)
+			if crossings := checkDrawing(t, g, d); crossings > 0 {
+				t.Fatalf("%d crossings", crossings)
+			}
+			if e := slices.IndexFunc(d.Routes, func(route model.Path) bool { return route.Pieces() > bends+1 }); e >= 0 {
+				t.Fatalf("edge %d has more than %d bends", e, bends)
+			}
+		}
+	})
+}
+
+func TestOneBendSqueezesAHub(t *testing.T) {
+	var spokes [][2]int
+	for v := range 24 {
+		spokes = append(spokes, [2]int{24, v})
+	}
+	area := func(how manner) float64 {
+		d, err := layoutDual(context.Background(), model.NewGraph(25, spokes), how)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return tilesOf(d)[24].Area()
+	}
+	if small, large := area(squeezed), area(visible); small > large/3 {
+		t.Errorf("the hub covers %v, and %v without bends", small, large)
+	}
+}
+
+// plannedCrossings counts the pairs of edges that the planarization has cross.
+func plannedCrossings(t *rapid.T, g *model.Graph) (count int) {
+	b := &building{graph: g}
+	if err := b.divideIntoFloors(context.Background()); err != nil {
+		t.Fatal(err)
+	}
+	for _, f := range b.floors {
+		for v, r := range f.rooms {
+			if r.kind != crossingRoom {
+				continue
+			}
+			pairs := 1
+			for _, d := range f.rotations[v][:2] {
+				bundle := b.bundles[f.bundleOf[d/2]]
+				if pairs *= len(bundle); g.Edges[bundle[0]].Tail == g.Edges[bundle[0]].Head {
+					pairs *= 2
+				}
+			}
+			count += pairs
+		}
+	}
+	return count
+}
+
+func TestDrawingAddsNoCrossing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, how := drawAnyGraph(t, 0), manner(rapid.IntRange(0, 2).Draw(t, "manner"))
+		d := mustDraw(t, g, how)
+		if got, want := checkDrawing(t, g, d), plannedCrossings(t, g); got != want {
+			t.Fatalf("%d crossings, not %d", got, want)
+		}
+		if how == tiled {
+			checkTiling(t, tilesOf(d))
+		}
+	})
+}
+
+func TestClustersAreNestedRectangles(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := drawAnyGraph(t, rapid.IntRange(1, 5).Draw(t, "clusters"))
+		d := mustDraw(t, g, manner(rapid.IntRange(0, 2).Draw(t, "manner")))
+		if got, want := checkDrawing(t, g, d), plannedCrossings(t, g); got != want {
+			t.Fatalf("%d crossings, not %d", got, want)
+		}
+		for c, frame := range d.Frames {
+			check := func(box model.Box, inside bool) {
+				if inside && frame.Box.Union(box.Grow(0.5)) != frame.Box || !inside && frame.Box.Meets(box) {
+					t.Fatalf("%v is on the wrong side of the frame of cluster %d", box, c)
+				}
+			}
+			label := geom.BoxAt(frame.Label, g.Clusters[c].Label)
+			check(label.Grow(-0.5), true)
+			for v, node := range g.Nodes {
+				if check(tilesOf(d)[v], g.Within(node.Cluster, c)); label.Shared(tilesOf(d)[v]) > 0 {
+					t.Fatalf("node %d covers the label of cluster %d", v, c)
+				}
+			}
+			for later := c + 1; later < len(d.Frames); later++ {
+				check(d.Frames[later].Box, g.Within(later, c))
+			}
+		}
+	})
+}
+
+func TestLargeDrawingsAreSoundWithoutOptimizing(t *testing.T) {
+	const nodes = 1200
+	g := dressed(nodes, generate.Planar(nodes, 0.5, generate.Seeded(1)), generate.Seeded(2))
+	d, err := layoutDual(context.Background(), g, squeezed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	tiles := tilesOf(d)
+	index := geom.NewIndex(tiles)
+	for e, edge := range g.Edges {
+		var met []int
+		for i := 3; i < len(d.Routes[e]); i += 3 {
+			met = slices.AppendSeq(met, index.Along(d.Routes[e][i-3], d.Routes[e][i], 0.1))
+		}
+		if slices.Sort(met); d.Routes[e].Pieces() > 2 || !slices.Equal(met, []int{min(edge.Tail, edge.Head), max(edge.Tail, edge.Head)}) {
+			t.Fatalf("edge %d has %d pieces and meets nodes %v", e, d.Routes[e].Pieces(), met)
+		}
+	}
+}
+
+func BenchmarkFloorplan(b *testing.B) {
+	for power := 1; power <= 5; power++ {
+		nodes := int(math.Pow10(power))
+		b.Run(fmt.Sprint(nodes), func(b *testing.B) {
+			g := model.NewGraph(nodes, generate.Planar(nodes, 0.8, generate.Seeded(1)))
+			for b.Loop() {
+				if _, err := layoutDual(context.Background(), g, tiled); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,119 @@
+package rectdual
+
+import (
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/floorplan"
+)
+
+// A link is where an edge passes through a wall. Link k has two ends: 2k in the
+// room that the edge comes from, and 2k+1 in the room that it goes to.
+type link struct {
+	edge    int
+	heading floorplan.Side
+	// wraps has for each end 0, or else -1 or 1 if the edge turns round the
+	// corner of that node's box at the low or the high end of the side.
+	wraps [2]int8
+	next  int // along the edge, or None
+}
+
+// side returns the side of its room that an end of a link lies on.
+func (b *building) side(end int) floorplan.Side {
+	if end%2 == 1 {
+		return b.links[end/2].heading.Opposite()
+	}
+	return b.links[end/2].heading
+}
+
+func (b *building) edgeAt(end int) int { return b.links[end/2].edge }
+
+// ends returns the ends of links on a side of a room, by rising coordinate.
+func (f *floor) ends(v int, side floorplan.Side) []int {
+	i := 4*v + int(side)
+	return f.linkEnds[f.sideStart[i]:f.sideStart[i+1]]
+}
+
+// threadLinks makes the links of every floor and strings those of each edge together.
+func (b *building) threadLinks() {
+	for i := range b.floors {
+		if f := &b.floors[i]; f.plan != nil {
+			f.sortEnds(b.addLinks(f))
+		}
+	}
+	b.first = make([]int, len(b.graph.Edges))
+	waiting := slices.Repeat([]int{model.None}, len(b.graph.Edges))
+	for i := range b.floors {
+		f := &b.floors[i]
+		for v := floorplan.FrameSize; f.plan != nil && v < len(f.rooms); v++ {
+			ends := f.linkEnds[f.sideStart[4*v]:f.sideStart[4*v+4]]
+			switch r := f.rooms[v]; r.kind {
+			case nodeRoom:
+				for _, end := range ends {
+					if end%2 == 0 {
+						b.first[b.edgeAt(end)] = end / 2
+					}
+				}
+			case clusterRoom:
+				b.pairEnds(ends, waiting)
+				if inner := b.floorOf(r.index); inner.plan != nil {
+					b.pairEnds(inner.linkEnds[:inner.sideStart[4*floorplan.FrameSize]], waiting)
+				}
+			default:
+				b.pairEnds(ends, waiting)
+			}
+		}
+	}
+}
+
+// pairEnds lets each edge that arrives at one of the ends go on by its other.
+// Waiting has for each edge the end that has been seen, or None.
+func (b *building) pairEnds(ends, waiting []int) {
+	for _, end := range ends {
+		switch other := waiting[b.edgeAt(end)]; {
+		case other == model.None:
+			waiting[b.edgeAt(end)] = end
+			continue
+		case end%2 == 1:
+			b.links[end/2].next = other / 2
+		default:
+			b.links[other/2].next = end / 2
+		}
+		waiting[b.edgeAt(end)] = model.None
+	}
+}
+
+// addLinks returns for each contact the ends of its links at the tail of its even dart, counter-clockwise.
+func (b *building) addLinks(f *floor) [][]int {
+	ends, lanes := make([][]int, f.plan.Edges()), make([]int, 0, len(f.pieces))
+	for contact := range ends {
+		start := len(lanes)
+		lanes = b.appendLanes(lanes, f, contact)
+		ends[contact] = lanes[start:]
+		for i, lane := range ends[contact] {
+			ends[contact][i] = 2*len(b.links) + lane%2
+			b.links = append(b.links, link{edge: lane / 2, heading: f.plan.Side[2*contact+lane%2], next: model.None})
+		}
+	}
+	return ends
+}
+
+// sortEnds lists the ends of links by room and side.
+func (f *floor) sortEnds(byContact [][]int) {
+	plan := f.plan
+	f.sideStart = make([]int, 1, 4*len(f.rooms)+1)
+	for v := range f.rooms {
+		for side := range floorplan.Side(4) {
+			start := len(f.linkEnds)
+			if v >= floorplan.FrameSize || side == floorplan.Side(v).Opposite() {
+				for d := plan.FirstOnSide(v, side); plan.Side[d] == side; d = plan.Next(d) {
+					f.linkEnds = append(f.linkEnds, alongDart(byContact[d/2], d)...)
+				}
+			}
+			if side == floorplan.North || side == floorplan.West {
+				slices.Reverse(f.linkEnds[start:])
+			}
+			f.sideStart = append(f.sideStart, len(f.linkEnds))
+		}
+	}
+}

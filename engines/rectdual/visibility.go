@@ -1,0 +1,155 @@
+package rectdual
+
+import (
+	"context"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/floorplan"
+)
+
+// wrapped splits the ends on a side into those that turn round the box's low
+// corner, those that meet it head on, and those that turn round its high corner.
+func (s *survey) wrapped(ends []int) (low, direct, high []int) {
+	from, to := 0, len(ends)
+	for from < to && s.wrap(ends[from]) < 0 {
+		from++
+	}
+	for from < to && s.wrap(ends[to-1]) > 0 {
+		to--
+	}
+	return ends[:from], ends[from:to], ends[to:]
+}
+
+func (b *building) wrap(end int) int { return int(b.links[end/2].wraps[end%2]) }
+
+// furnishBox puts a node's box into its room, large enough to meet its edges.
+func (s *survey) furnishBox(at *place, node int) {
+	var box outline
+	for side := range box {
+		box[side] = s.NewLine()
+	}
+	s.outlines[node] = box
+	s.keepSize(box, s.boxes[node].size)
+	for side := range floorplan.Side(4) {
+		if depth := max(s.gap, s.depth(at.ends[side])); side.High() {
+			s.Keep(box[side], at.walls[side], depth)
+		} else {
+			s.Keep(at.walls[side], box[side], depth)
+		}
+		s.passBeside(at, box, side)
+		s.attachTo(at, box, side)
+	}
+}
+
+// passBeside lays the links of a side that miss the box between it and the walls.
+func (s *survey) passBeside(at *place, box outline, side floorplan.Side) {
+	lowSide, highSide := floorplan.Sides(1 - side.Axis())
+	low, _, high := s.wrapped(at.ends[side])
+	if len(low) > 0 {
+		r := s.startRow(at.walls[lowSide], 0)
+		s.addLinks(&r, low)
+		r.add(box[lowSide], s.depth(low), 0)
+	}
+	if len(high) > 0 {
+		r := s.startRow(box[highSide], s.depth(high))
+		s.addLinks(&r, high)
+		r.add(at.walls[highSide], 0, 0)
+	}
+}
+
+// attachTo lays out the edges that end on one side of the box: its own links,
+// between those that come round the two corners.
+func (s *survey) attachTo(at *place, box outline, side floorplan.Side) {
+	lowSide, highSide := floorplan.Sides(1 - side.Axis())
+	// arriving returns the ends that come round from another side, the nearest to the box first.
+	arriving := func(from floorplan.Side) []int {
+		low, _, high := s.wrapped(at.ends[from])
+		if side.High() {
+			return high
+		}
+		return reversedCopy(low)
+	}
+	_, direct, _ := s.wrapped(at.ends[side])
+	fromLow, fromHigh := arriving(lowSide), reversedCopy(arriving(highSide))
+	if len(fromLow)+len(direct)+len(fromHigh) == 0 {
+		return
+	}
+	r := s.startRow(box[lowSide], 0)
+	addTurns := func(ends []int) {
+		for _, end := range ends {
+			s.turns[end] = s.NewLine()
+			r.add(s.turns[end], s.clearance(s.edgeAt(end)), s.clearance(s.edgeAt(end)))
+		}
+	}
+	addTurns(fromLow)
+	s.addLinks(&r, direct)
+	addTurns(fromHigh)
+	r.add(box[highSide], 0, 0)
+	if s.Len() <= maxLinesToOptimize {
+		s.wishEvenlySpread(slices.Concat(fromLow, direct, fromHigh), box[lowSide], box[highSide])
+	}
+}
+
+func reversedCopy(ends []int) []int {
+	ends = slices.Clone(ends)
+	slices.Reverse(ends)
+	return ends
+}
+
+// What a point costs, by what it lengthens.
+const (
+	offCenterPrice = 1
+	edgePrice      = 2
+	boxPrice       = 12
+	floorPrice     = 16
+)
+
+// wishEvenlySpread draws the outermost edges on a side of a box away from its corners.
+func (s *survey) wishEvenlySpread(ends []int, low, high floorplan.Line) {
+	first, last := ends[0], ends[len(ends)-1]
+	edge := &s.graph.Edges[s.edgeAt(first)]
+	node, axis := [2]int{edge.Tail, edge.Head}[first%2], 1-s.side(first).Axis()
+	if s.wrap(first) != 0 {
+		axis = 1 - axis
+	}
+	margin := s.boxes[node].size[axis] / (len(ends) + 1)
+	s.Wish(low, s.lastLine(first), margin, offCenterPrice)
+	s.Wish(s.lastLine(last), high, margin, offCenterPrice)
+}
+
+// lastLine returns the line on which the edge at an end meets its node.
+func (s *survey) lastLine(end int) floorplan.Line {
+	if s.wrap(end) != 0 {
+		return s.turns[end]
+	}
+	return s.linkLine(end / 2)
+}
+
+// shrinkBoxes takes the slack out of boxes. In a small drawing all lines move
+// to make boxes, edges and floors least; in a large one only the boxes' sides do.
+func (s *survey) shrinkBoxes(ctx context.Context) error {
+	var pairs [][2]floorplan.Line
+	for _, box := range s.outlines {
+		pairs = append(pairs, [2]floorplan.Line{box[floorplan.West], box[floorplan.East]}, [2]floorplan.Line{box[floorplan.South], box[floorplan.North]})
+	}
+	if s.Pinch(pairs); s.Len() > maxLinesToOptimize {
+		return nil
+	}
+	for _, pair := range pairs {
+		s.Wish(pair[0], pair[1], 0, boxPrice)
+	}
+	for e := range s.graph.Edges {
+		lines := s.appendCourse(nil, e)
+		for i := 2; i < len(lines); i++ {
+			s.Wish(lines[i-2], lines[i], 0, edgePrice)
+		}
+	}
+	for cluster := model.None; cluster < len(s.graph.Clusters); cluster++ {
+		for axis := 0; axis < 2 && s.floorOf(cluster).plan != nil; axis++ {
+			low, high := floorplan.Sides(axis)
+			s.Wish(s.rooms[cluster+1][low][high], s.rooms[cluster+1][high][low], 0, floorPrice)
+		}
+	}
+	return s.Optimize(ctx)
+}

@@ -1,0 +1,99 @@
+package floorplan
+
+import (
+	"slices"
+
+	"gvlayout/internal/planarity"
+)
+
+// triangulate makes every face inside the frame a triangle without closing a
+// separating triangle, in a connected graph that has none. Such a triangulation
+// always exists (Biedl, Kant and Kaufmann, 1997) and has an ear in every face,
+// so cutting whichever ear is harmless never gets stuck. An ear between two
+// blocks is always harmless, so this biconnects the graph as well.
+func triangulate(m *planarity.Embedding, tether int) {
+	t := triangulator{Embedding: m, degree: degrees(m), joined: make(map[uint64]struct{}, 3*m.Nodes())}
+	for d := 0; d < m.Darts(); d += 2 {
+		t.joined[pairKey(m.Tail(d), m.Head(d))] = struct{}{}
+	}
+	if tether != none {
+		t.spreadAlongFrame(tether)
+	}
+	t.cutEars()
+}
+
+type triangulator struct {
+	*planarity.Embedding
+	degree []int
+	joined map[uint64]struct{}
+}
+
+func pairKey(v, w int) uint64 { return uint64(min(v, w))<<32 | uint64(max(v, w)) }
+
+func (t *triangulator) adjacent(v, w int) bool {
+	_, found := t.joined[pairKey(v, w)]
+	return found
+}
+
+// chord joins the tails of two darts of one face and returns the new dart, or
+// none if that would repeat an edge or close a triangle that is not a face.
+func (t *triangulator) chord(from, to int) int {
+	v, w := t.Tail(from), t.Tail(to)
+	if v == w || t.adjacent(v, w) {
+		return none
+	}
+	isTip := func(u, before, after int) bool { return t.Head(before) == u && t.FaceNext(t.FaceNext(before)) == after }
+	if t.degree[v] > t.degree[w] {
+		v, w = w, v
+	}
+	for d := range t.Around(v) {
+		if u := t.Head(d); !isTip(u, from, to) && !isTip(u, to, from) && t.adjacent(u, w) {
+			return none
+		}
+	}
+	t.joined[pairKey(v, w)] = struct{}{}
+	t.degree[v]++
+	t.degree[w]++
+	return t.InsertEdge(from, to)
+}
+
+// spreadAlongFrame gives each side of a bare frame a quarter of the graph's outer face.
+func (t *triangulator) spreadAlongFrame(tether int) {
+	walk := slices.Collect(t.Boundary(tether))
+	walk = walk[1 : len(walk)-FrameSize]
+	corners := [FrameSize]int{tether, 2 * int(South), 2 * int(West), 2 * int(North)} // clockwise, like the walk
+	for i, d := range walk {
+		corner := &corners[i*FrameSize/len(walk)]
+		if added := t.chord(*corner, d); added != none {
+			*corner = added
+		}
+	}
+}
+
+// cutEars works through the corners, each named by the dart that enters it. A
+// corner whose sides change goes to the back of the queue, so a face is cut
+// round after round, and unlike with a fan no room gets many contacts.
+func (t *triangulator) cutEars() {
+	var queue []int
+	place := make([]int, 6*t.Nodes()) // of each dart's latest entry
+	enqueue := func(d int) { place[d], queue = len(queue), append(queue, d) }
+	// Corners of nodes with four edges go first: a crossing that gains no more is drawn without a turn.
+	for _, urgent := range [...]bool{true, false} {
+		for d := range t.Darts() {
+			if outside := d < 2*FrameSize && d%2 == 1; !outside && (t.degree[t.Head(d)] == 4) == urgent {
+				enqueue(d)
+			}
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		d := queue[i]
+		beyond := t.FaceNext(t.FaceNext(d))
+		if place[d] != i || t.FaceNext(beyond) == d {
+			continue
+		}
+		if added := t.chord(d, beyond); added != none {
+			enqueue(t.FacePrev(added))
+			enqueue(added)
+		}
+	}
+}
