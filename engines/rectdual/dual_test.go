@@ -226,7 +226,7 @@ func TestOneBendSqueezesAHub(t *testing.T) {
 		}
 		return tilesOf(d)[24].Area()
 	}
-	if small, large := area(squeezed), area(visible); small > large/3 {
+	if small, large := area(squeezed), area(visible); small > 0.75*large {
 		t.Errorf("the hub covers %v, and %v without bends", small, large)
 	}
 }

@@ -228,7 +228,7 @@ func (s *survey) furnishTile(at *place, node int) {
 	size := s.boxes[node].size
 	for axis := range size {
 		low, high := floorplan.Sides(axis)
-		size[axis] += 2 * max(0, depths[low]-textMargin, depths[high]-textMargin)
+		size[axis] = max(size[axis], dotSide) + 2*max(0, depths[low]-textMargin, depths[high]-textMargin)
 	}
 	s.outlines[node] = at.walls
 	s.keepSize(at.walls, size)
