@@ -1,6 +1,7 @@
 package planarity
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -8,8 +9,9 @@ import (
 )
 
 const (
-	// A first drawing may have this many crossings, and take this many steps.
-	maxCrossings    = 20_000
+	// A graph may have this many crossings, and one more for every two edges.
+	maxCrossings = 20_000
+	// A first drawing of a core may take this many steps.
 	maxDrawingSteps = 200_000_000
 	// At an effort of 1, a core is annealed from this many first drawings, unless
 	// the graph's steps run out.
@@ -28,15 +30,18 @@ type search struct {
 	core   *core
 	tester tester
 	best   sketch
+
+	share            float64 // the core's part of the steps that the graph may take
+	allowedCrossings int
+	leftOut          int // edges that the latest planar subgraph lacked
 }
 
-// run leaves its result in best. The core has the given share of the graph's steps.
-func (s *search) run(effort, share float64) error {
-	if err := s.drawAfresh(s.shortCyclesFirst()); err != nil {
+// run leaves its result in best.
+func (s *search) run(effort float64) error {
+	if err := s.drawFirst(); err != nil {
 		return err
 	}
-	s.best.copyFrom(s.sketch)
-	deadline := s.steps + int(effort*share*improvementSteps)
+	deadline := s.steps + int(effort*s.share*improvementSteps)
 	s.anneal(deadline)
 	runSteps := s.steps
 	for run := 1; run < int(effort*runs) && s.steps+runSteps < deadline && !s.finished(); run++ {
@@ -49,23 +54,46 @@ func (s *search) run(effort, share float64) error {
 	return s.ctx.Err()
 }
 
+// drawFirst makes the drawing that annealing starts from. A large core gets too
+// few sweeps to mend a poor start, so it tries a second kind if that may help.
+func (s *search) drawFirst() error {
+	const fewEdges = 20
+	err := s.drawAfresh(s.shortCyclesFirst())
+	if err == nil {
+		s.best.copyFrom(s.sketch)
+	}
+	if err == nil && s.leftOut <= fewEdges || !s.core.isLargeAndMapLike() {
+		return err
+	}
+	order, cancelled := s.uncrossedFirst()
+	if cancelled != nil {
+		return cancelled
+	}
+	if s.drawAfresh(order) == nil && (err != nil || s.cost < s.best.cost) {
+		s.best.copyFrom(s.sketch)
+		return nil
+	}
+	s.copyFrom(&s.best)
+	return cmp.Or(s.ctx.Err(), err)
+}
+
 // finished reports whether there is no use in going on: a core needs a crossing.
 func (s *search) finished() bool { return s.best.cost <= 1 || s.ctx.Err() != nil }
 
 // drawAfresh embeds a planar subgraph and inserts the other edges. It gives up as
 // soon as those so far foretell too many crossings: later ones only cross more.
 func (s *search) drawAfresh(order []int) error {
+	const fairSample = 100
 	kept, rest := s.planarSubgraph(order)
 	m, _ := Embed(s.core.nodes, s.core.endsOf(nil, kept))
-	s.sketch = newSketch(s.core, m, kept)
+	s.sketch, s.leftOut = newSketch(s.core, m, kept), len(rest)
 	deadline := s.steps + maxDrawingSteps
 	for i, e := range rest {
 		if err := s.ctx.Err(); err != nil {
 			return err
 		}
 		s.insert(e)
-		const fairSample = 100
-		if s.crossings*len(rest)/max(i+1, fairSample) > maxCrossings || s.steps > deadline {
+		if s.crossings*len(rest)/max(i+1, fairSample) > s.allowedCrossings || s.steps > deadline {
 			return ErrTooManyCrossings
 		}
 	}
@@ -114,6 +142,7 @@ func (s *search) untangle() {
 	}
 }
 
+// tangledEdges returns the edges that untangle is for.
 func (s *sketch) tangledEdges() (tangled []int) {
 	lastCrosser := graphs.Filled(len(s.core.edges), None)
 	for e, d := range s.starts() {
