@@ -24,6 +24,8 @@ type Drawing struct {
 	Rigid bool
 	// Unclipped says that routes are meant to start and end inside their nodes.
 	Unclipped bool
+	// Snug says that parallel edges must run side by side, within the Width of their bundle.
+	Snug bool
 	// Anchored says that the coordinates are the user's, so packing must not move them.
 	Anchored bool
 	// Coordinates has every coordinate of each node, if there are more than two.

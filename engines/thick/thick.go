@@ -42,6 +42,7 @@ func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error)
 	if err != nil {
 		return nil, err
 	}
+	drawing.Snug = true
 	if drawing.Shapes == nil {
 		drawing.Shapes = roomy.Shapes()
 	}

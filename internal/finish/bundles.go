@@ -111,7 +111,7 @@ func (s *sheet) fans(bundle []int) []fan {
 	across := s.Pos[first.Head].Sub(s.Pos[first.Tail]).Unit().Perp()
 	labelRoom := 0.0
 	for _, e := range bundle {
-		if s.graph.Edges[e].Width > thickPen {
+		if s.Snug || s.graph.Edges[e].Width > thickPen {
 			return []fan{{StrandGap, false}, {1, false}, {StrandGap, true}}
 		}
 		labelRoom = max(labelRoom, 2*model.Shape{Size: s.graph.Edges[e].Label}.Extent(across))

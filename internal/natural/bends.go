@@ -15,7 +15,7 @@ const (
 	// longEdge is the length, in units, from which bending a straight edge may save room.
 	longEdge = 2.5
 	// mostPieces is into how many pieces a segment is cut at most.
-	mostPieces = 5
+	mostPieces = 8
 )
 
 // sags reports whether an edge is too far from straight to be made so.

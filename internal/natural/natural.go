@@ -46,6 +46,7 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 
 	job := &job{ctx: ctx, fit: fit, plan: plan, blank: newSketch(g, plan)}
 	drawn := job.bestDraft(option.Random(g, 0))
+	drawn = job.bestStance(drawn)
 	job.settle(drawn)
 	drawn = job.finish(drawn)
 	if err := ctx.Err(); err != nil {

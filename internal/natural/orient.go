@@ -1,9 +1,10 @@
 package natural
 
 import (
+	"math"
+
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/springs"
 )
 
 // portWeight is how many arrows pointing the right way a port facing its edge is worth.
@@ -17,7 +18,7 @@ func (m symmetry) apply(p geom.Point) geom.Point { return m.right.Scale(p.X).Add
 // orient lays the long axis level, and mirrors the sketch so that ports face their
 // edges and arrows run in the reading direction. Only ports can stand it upright.
 func (s *sketch) orient() {
-	springs.Level(s.Pos)
+	s.turn(levelling(s.Pos))
 	ports, flow := s.leanings()
 	best, bestScore := symmetry{geom.Pt(1, 0), geom.Pt(0, 1)}, 0.0
 	for _, right := range [...]geom.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
@@ -34,6 +35,31 @@ func (s *sketch) orient() {
 	}
 	for v := range s.Pos {
 		s.Pos[v] = best.apply(s.Pos[v])
+	}
+}
+
+// levelling returns the turn that lays level the long side of the smallest rectangle around some points.
+func levelling(pos []geom.Point) (turn geom.Point) {
+	const mostTried = 90
+	hull, least := geom.Hull(pos), math.Inf(1)
+	for k := 0; k < len(hull); k += 1 + len(hull)/mostTried {
+		side := hull[(k+1)%len(hull)].Sub(hull[k]).Unit()
+		back, box := geom.Pt(side.X, -side.Y), geom.EmptyBox()
+		for _, corner := range hull {
+			box = box.Union(geom.Bounds(corner.Turn(back)))
+		}
+		if box.Area() < least {
+			if turn, least = back, box.Area(); box.Size().Y > box.Size().X {
+				turn = back.Perp()
+			}
+		}
+	}
+	return turn
+}
+
+func (s *sketch) turn(unit geom.Point) {
+	for v := range s.Pos {
+		s.Pos[v] = s.Pos[v].Turn(unit)
 	}
 }
 

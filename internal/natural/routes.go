@@ -40,10 +40,14 @@ func (s *sketch) routes() []model.Path {
 			}
 		}
 	}
-	for e, line := range r.lines {
-		if len(line) > 2 {
-			routes[e] = r.curve(e)
-			r.lines[e] = sampled(routes[e])
+	// Likewise an edge in a sheaf may curve once the one outside it has.
+	for _, curve := range [...]func(int) model.Path{r.fairCurve, r.fairCurve, r.tightCurve} {
+		for e, line := range r.lines {
+			if len(line) > 2 && routes[e] == nil {
+				if routes[e] = curve(e); routes[e] != nil {
+					r.lines[e] = sampled(routes[e])
+				}
+			}
 		}
 	}
 	return routes
@@ -67,9 +71,9 @@ func newRouter(s *sketch) *router {
 	return r
 }
 
-// curve returns the smoothest route allowed: the fewer of its corners a spline
-// must pass through, the smoother it is.
-func (r *router) curve(e int) model.Path {
+// fairCurve returns the smoothest spline that keeps a fair gap, or nil. The fewer
+// of an edge's corners a spline must pass through, the smoother it is.
+func (r *router) fairCurve(e int) model.Path {
 	line := r.lines[e]
 	for kept := []int{0, len(line) - 1}; len(kept) < len(line); {
 		kept = withFurthest(line, kept)
@@ -80,6 +84,15 @@ func (r *router) curve(e int) model.Path {
 		if path := spline(through); r.allows(e, sampled(path), r.fairGap()) {
 			return path
 		}
+	}
+	return nil
+}
+
+// tightCurve returns a route close to an edge's chain, rounded as far as there is room.
+func (r *router) tightCurve(e int) model.Path {
+	line := r.lines[e]
+	if path := spline(line); r.allows(e, sampled(path), leastGap/2) {
+		return path
 	}
 	for reach := geom.Length(line) / 4; reach > cornerReach; reach /= 2 {
 		if path := geom.Rounded(line, reach); r.allows(e, sampled(path), leastGap/2) {

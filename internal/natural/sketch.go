@@ -24,6 +24,8 @@ const (
 	comfortShare = 0.3
 	// labelShare is the length of edge that a label needs, as a share of its width plus its height.
 	labelShare = 0.6
+	// slenderness is how many times as long as wide an edge must show, to read as a line.
+	slenderness = 2
 	// hubRows is in how many rows the neighbours of a hub can be staggered.
 	hubRows = 2
 )
@@ -52,6 +54,9 @@ func newSketch(g *model.Graph, plan *planarity.Planarization) *sketch {
 		}
 		s.addJoints(s.chains[e], false)
 	}
+	for _, shape := range s.Shapes {
+		s.Cores = append(s.Cores, min(shape.Size.X, shape.Size.Y))
+	}
 	s.addSegments()
 	s.Comfort = comfortShare * s.medianLength()
 	return s
@@ -74,8 +79,8 @@ func (s *sketch) addSegments() {
 	for e, chain := range s.chains {
 		edge := &s.graph.Edges[e]
 		clears := make([]float64, len(chain))
-		clears[len(chain)-1] = edge.HeadArrow + edge.Width/2 + labelShare*(edge.Label.X+edge.Label.Y)
-		clears[1] += edge.TailArrow + edge.Width/2
+		clears[len(chain)-1] = edge.HeadArrow + slenderness*edge.Width/2 + labelShare*(edge.Label.X+edge.Label.Y)
+		clears[1] += edge.TailArrow + slenderness*edge.Width/2
 		for k := 1; k < len(chain); k++ {
 			from, to := chain[k-1], chain[k]
 			length := max(reach[from]+reach[to]+s.NodeGap+max(visibleLength, clears[k]), orbit[from], orbit[to])

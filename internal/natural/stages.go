@@ -3,9 +3,11 @@ package natural
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
+	"gvlayout/internal/geom"
 	"gvlayout/internal/parallel"
 	"gvlayout/internal/planarity"
 	"gvlayout/internal/relax"
@@ -21,6 +23,11 @@ const (
 	// A drawing may try bends if it takes wastefulArea times the room of its nodes,
 	// and keeps them if they bring its area down to bentAreaShare.
 	wastefulArea, bentAreaShare = 5, 0.72
+	// Nodes that are wideNodes times as wide as high may stand a drawing upright, if
+	// that brings its energy down to uprightEnergyShare.
+	wideNodes, uprightEnergyShare = 2, 0.75
+	// mostGrowth bounds how fast nodes grow, since a narrow angle may yet open.
+	mostGrowth = 1.3
 	// A drawing that must be enlarged by more than tolerableCrowding is relaxed
 	// again, up to mostRetries times.
 	tolerableCrowding, mostRetries = 1.1, 3
@@ -76,11 +83,30 @@ func (j *job) bestDraft(random *rand.Rand) draft {
 	return slices.MinFunc(drafts, func(a, b draft) int { return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy()) })
 }
 
+// bestStance stands a draft upright if its nodes fit much better so, as a row of
+// wide labels does when it becomes a column.
+func (j *job) bestStance(level draft) draft {
+	var total geom.Point
+	for _, shape := range level.Shapes {
+		total = total.Add(shape.Size)
+	}
+	if len(level.Pos) > relax.MaxDense || total.X < wideNodes*total.Y {
+		return level
+	}
+	upright := newDraft(level.at(slices.Clone(level.Pos)))
+	upright.turn(geom.Pt(0, -1))
+	j.run(upright, 40, soft, full)
+	if upright.relaxer.Energy() < uprightEnergyShare*level.relaxer.Energy() {
+		return upright
+	}
+	return level
+}
+
 // settle lets tight cycles give way, trees find their faces and crossings straighten.
 func (j *job) settle(d draft) {
 	d.relaxer.Yield(yieldShare)
 	for _, to := range [...]relax.Firmness{roomy, firm} {
-		j.fitNodes(d)
+		j.fitNodes(d, mostGrowth)
 		d.relaxer.Swing(soft)
 		j.run(d, 45, roomy, to)
 	}
@@ -109,32 +135,36 @@ func (j *job) finish(d draft) draft {
 func (j *job) harden(d draft, from relax.Firmness) draft {
 	to := hard
 	for retry := 0; ; retry++ {
-		j.fitNodes(d)
+		j.fitNodes(d, mostGrowth)
 		j.run(d, 60, from, to)
-		j.fitNodes(d)
+		relaxed := slices.Clone(d.Shapes)
+		j.fitNodes(d, math.Inf(1))
 		crowding := d.relaxer.Crowding(leastGap)
 		if crowding < tolerableCrowding || retry == mostRetries {
 			d.Scale(crowding)
 			return d
 		}
+		copy(d.Shapes, relaxed)
 		d.relaxer.Yield(yieldShare)
 		from, to.Contact = to, 2*to.Contact
 	}
 }
 
-func (j *job) fitNodes(d draft) {
+// fitNodes gives each node the size that its edges need, but grows it by no more than a factor.
+func (j *job) fitNodes(d draft, growth float64) {
 	if j.fit == nil {
 		return
 	}
 	for v := range d.Nodes {
-		d.Shapes[v] = j.fit(v, d.relaxer.Spokes(v))
+		needed, most := j.fit(v, d.relaxer.Spokes(v)).Size, d.Shapes[v].Size.Add(geom.Pt(1, 1)).Scale(growth)
+		d.Shapes[v].Size = geom.Pt(min(needed.X, most.X), min(needed.Y, most.Y))
 	}
 }
 
 // nodeArea returns the area of the nodes' boxes with the gaps around them.
 func (s *sketch) nodeArea() (area float64) {
-	for _, shape := range s.Shapes[:s.Nodes] {
-		area += (shape.Size.X + s.NodeGap) * (shape.Size.Y + s.NodeGap)
+	for _, node := range s.graph.Nodes {
+		area += (node.Shape.Size.X + s.NodeGap) * (node.Shape.Size.Y + s.NodeGap)
 	}
 	return area
 }

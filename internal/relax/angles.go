@@ -14,6 +14,7 @@ const (
 	wedgeGap = 6
 	// mostClaimed is the share of the full turn that the wedges of a point may claim.
 	mostClaimed = 0.75
+	mostUrgency = 6
 	// easyTurn is the turn, in radians, beyond which a joint's resistance grows no
 	// further. So most joints end up quite straight and a few turn freely.
 	easyTurn = 0.1
@@ -27,6 +28,7 @@ const (
 type wedge struct {
 	first, at, second int
 	least, cosLeast   float64
+	urgency           float64 // the wider its sides, the more a narrow angle hides
 }
 
 // Spoke is a segment as seen from one of its ends.
@@ -49,24 +51,36 @@ func (r *Relaxer) Spokes(v int) []Spoke {
 // the time they leave their point.
 func (r *Relaxer) findWedges() {
 	r.wedges = r.wedges[:0]
-	for v, shape := range r.Shapes {
+	for v, core := range r.Cores {
 		if r.adjacency.Degree(v) < 2 {
 			continue
 		}
-		spokes, claimed := r.Spokes(v), 0.0
-		diameter := min(shape.Size.X, shape.Size.Y) + 1
-		halves := make([]float64, len(spokes))
-		for k, spoke := range spokes {
-			halves[k] = portable.Asin((spoke.Width + wedgeGap) / diameter)
-			claimed += 2 * halves[k]
-		}
-		share := min(1, mostClaimed*2*math.Pi/claimed)
+		spokes := r.Spokes(v)
+		halves := halfAngles(spokes, core+1)
 		for k, spoke := range spokes {
 			next := (k + 1) % len(spokes)
-			least := share * (halves[k] + halves[next])
-			r.wedges = append(r.wedges, wedge{spoke.To, v, spokes[next].To, least, portable.Cos(least)})
+			least := halves[k] + halves[next]
+			urgency := min(mostUrgency, 1+(spoke.Width+spokes[next].Width)/wedgeGap)
+			r.wedges = append(r.wedges, wedge{spoke.To, v, spokes[next].To, least, portable.Cos(least), urgency})
 		}
 	}
+}
+
+// halfAngles returns half the angle that each spoke claims at a circle of some
+// diameter. Where there is too little for all, the gaps shrink before the widths.
+func halfAngles(spokes []Spoke, diameter float64) []float64 {
+	halves := make([]float64, len(spokes))
+	free, gap := mostClaimed*math.Pi, portable.Asin(wedgeGap/diameter)
+	for k, spoke := range spokes {
+		halves[k] = portable.Asin(spoke.Width / diameter)
+		free -= halves[k]
+	}
+	gap = clamp(free/float64(len(spokes)), 0, gap)
+	share := mostClaimed * math.Pi / (mostClaimed*math.Pi - min(0, free))
+	for k := range halves {
+		halves[k] = share*halves[k] + gap
+	}
+	return halves
 }
 
 func (r *Relaxer) openWedges(firmness float64) {
@@ -74,7 +88,10 @@ func (r *Relaxer) openWedges(firmness float64) {
 		first, second := r.Pos[w.first].Sub(r.Pos[w.at]), r.Pos[w.second].Sub(r.Pos[w.at])
 		sin, cos := first.Cross(second), first.Dot(second)
 		if sin > 0 && cos > w.cosLeast*math.Sqrt(sin*sin+cos*cos) {
-			r.twist(w.first, w.at, w.second, w.least-portable.Atan2(sin, cos), firmness)
+			// Like a contact, a wedge resists without bound as it closes.
+			angle := portable.Atan2(sin, cos)
+			squeeze := w.least / angle
+			r.twist(w.first, w.at, w.second, (w.least-angle)/squeeze, w.urgency*firmness*squeeze*squeeze)
 		}
 	}
 }

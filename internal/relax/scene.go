@@ -17,8 +17,11 @@ import (
 // Scene is a connected drawing of points joined by straight segments. Segments
 // may cross, but no point may lie on another or on a segment that it does not end.
 type Scene struct {
-	Pos      []geom.Point
-	Shapes   []geom.Shape
+	Pos    []geom.Point
+	Shapes []geom.Shape
+	// Cores has the diameter of the circle about each point within which its segments
+	// should part. Points beyond its length have no such wish.
+	Cores    []float64
 	Segments []Segment
 	Joints   []Joint
 
