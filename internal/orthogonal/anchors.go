@@ -9,40 +9,50 @@ import (
 
 // What a directed edge pays at each end for not running with the flow.
 const (
-	sidewaysPrice  = 1
-	backwardsPrice = 5
+	sidewaysPrice  = 2
+	backwardsPrice = 8
 )
 
 // anchor draws a dart toward a direction, at a price for each quarter turn under or over it.
 type anchor struct{ dart, direction, under, over int }
 
-// isOriented reports whether it matters which way up the drawing is.
-func (t *topology) isOriented() bool {
-	return t.graph.Directed || slices.ContainsFunc(t.links, func(l link) bool {
-		return l.ends[0].berths != nil || l.ends[1].berths != nil
-	})
-}
-
-// anchor holds the darts at ports to their sides and draws directed edges
-// along the flow. Of the directions that mean the same compass point, it takes
-// those that suit the present shape.
-func (s *shape) anchor() []anchor {
+// anchors holds the darts at ports where they are, and draws directed edges along the flow.
+func (s *shape) anchors() []anchor {
 	var anchors []anchor
-	for v := range s.RealNodes {
-		var ported []int
-		for d := range s.Around(v) {
-			if s.berthsOf(d) != nil {
-				ported = append(ported, d)
-			} else if link := s.linkOf(d); link != nil && s.graph.Directed && link.ends[0].node != link.ends[1].node {
-				anchors = append(anchors, s.flowAnchors(d)...)
-			}
-		}
-		s.chooseBerths(ported)
-		for _, d := range ported {
+	for d := 0; s.oriented && d < s.Darts(); d++ {
+		if s.berthsOf(d) != nil {
 			anchors = append(anchors, anchor{d, s.direction[d], flow.Forbidden, flow.Forbidden})
+		} else if link := s.linkOf(d); link != nil && s.Tail(d) < s.RealNodes && link.flows {
+			anchors = append(anchors, s.flowAnchors(d)...)
 		}
 	}
 	return anchors
+}
+
+func (s *shape) dockAll() {
+	for v := range s.RealNodes {
+		s.dock(v)
+	}
+	s.chooseForks()
+}
+
+// dock turns the darts at a node's ports to sides that lead to them, and the other darts out of their way.
+func (s *shape) dock(v int) {
+	if !s.ported[v] {
+		return
+	}
+	ported := slices.DeleteFunc(slices.Collect(s.Around(v)), func(d int) bool { return s.berthsOf(d) == nil })
+	s.chooseBerths(ported)
+	for _, fixed := range ported {
+		for d := s.Next(fixed); s.berthsOf(d) == nil; d = s.Next(d) {
+			s.direction[d] -= min(0, s.angle(s.Prev(d)))
+		}
+	}
+	for _, fixed := range ported {
+		for d := s.Prev(fixed); s.berthsOf(d) == nil; d = s.Prev(d) {
+			s.direction[d] += min(0, s.angle(d))
+		}
+	}
 }
 
 func (s *shape) flowAnchors(d int) []anchor {
@@ -66,9 +76,6 @@ type mooring struct {
 // chooseBerths gives the darts at one node's ports the berths and directions
 // that keep their order and leave their edges the fewest bends.
 func (s *shape) chooseBerths(darts []int) {
-	if len(darts) == 0 {
-		return
-	}
 	var best *mooring
 	for index, way := range s.berthsOf(darts[0]) {
 		nearest := nearestDirection(way.side, s.direction[darts[0]])

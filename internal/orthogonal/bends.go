@@ -43,7 +43,18 @@ type bendProblem struct {
 // in which each dart may fork. With a nil lean, sides are shared at a flat
 // price, which shows where forks will be wanted.
 func (s *shape) minimizeBends(ctx context.Context, lean []int, anchors []anchor) error {
-	p := &bendProblem{shape: s, values: make([]int, 1, s.Darts()+1), terms: make([]flow.Term, 0, 2*s.Darts()),
+	p := s.newBendProblem(lean, anchors)
+	priced := len(p.terms)
+	for d := range s.Darts() {
+		if next := s.Next(d); next != d && s.Next(next) == d && s.linkOf(d) != nil && s.linkOf(next) != nil {
+			p.holdAngle(d, about, cornerAtNode, 0)
+		}
+	}
+	return p.solve(ctx, priced)
+}
+
+func (s *shape) newBendProblem(lean []int, anchors []anchor) *bendProblem {
+	p := &bendProblem{shape: s, values: make([]int, 1, 2*s.Darts()+1), terms: make([]flow.Term, 0, 4*s.Darts()+len(anchors)),
 		leaving: make([]reading, s.Darts()), forked: make([]reading, s.Darts())}
 	var darts []int
 	for v := range s.Nodes() {
@@ -60,6 +71,12 @@ func (s *shape) minimizeBends(ctx context.Context, lean []int, anchors []anchor)
 	for _, held := range anchors {
 		p.add(reading{}, p.leaving[held.dart], held.direction, held.under, held.over)
 	}
+	return p
+}
+
+// solve updates the shape. Only the first terms count toward its cost; the rest are hints.
+func (p *bendProblem) solve(ctx context.Context, priced int) error {
+	s := p.shape
 	if err := flow.Minimize(ctx, p.values, p.terms); err != nil {
 		return err
 	}
@@ -67,7 +84,7 @@ func (s *shape) minimizeBends(ctx context.Context, lean []int, anchors []anchor)
 		s.direction[d] = p.values[at.variable] + at.offset - p.values[0]
 	}
 	s.cost = 0
-	for _, term := range p.terms {
+	for _, term := range p.terms[:priced] {
 		s.cost += term.Cost(p.values)
 	}
 	s.chooseForks()
@@ -97,6 +114,11 @@ func (p *bendProblem) add(from, to reading, ideal, under, over int) {
 		Ideal: ideal + from.offset - to.offset, Under: under, Over: over})
 }
 
+// holdAngle prices the angle from a dart to the next.
+func (p *bendProblem) holdAngle(d, ideal, under, over int) {
+	p.add(p.leaving[d], p.leaving[p.Next(d)], ideal-p.wrap(d), under, over)
+}
+
 // addJunction fixes the angles where wires cross or a tether meets one, so that they run straight through.
 func (p *bendProblem) addJunction(darts []int, through int) {
 	at := p.newVariable(p.direction[darts[0]])
@@ -110,7 +132,7 @@ func (p *bendProblem) addJunction(darts []int, through int) {
 }
 
 func (p *bendProblem) addNode(v int, darts, lean []int) {
-	shares := len(darts) >= headings || p.hasPorts(v)
+	shares := len(darts) >= headings || p.ported[v]
 	for _, d := range darts {
 		p.leaving[d] = p.newVariable(p.direction[d])
 		p.forked[d] = p.leaving[d]
@@ -120,11 +142,8 @@ func (p *bendProblem) addNode(v int, darts, lean []int) {
 	}
 	for _, d := range darts {
 		p.addCorner(d, shares, lean)
-		if len(darts) == 2 && p.linkOf(darts[0]) != nil && p.linkOf(darts[1]) != nil {
-			p.add(p.leaving[d], p.leaving[p.Next(d)], about-p.wrap(d), cornerAtNode, 0)
-		}
 	}
-	if len(darts) > headings && !p.hasPorts(v) {
+	if len(darts) > headings && !p.ported[v] {
 		p.spreadOverSides(darts)
 	}
 }

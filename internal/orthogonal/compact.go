@@ -10,13 +10,16 @@ import (
 // What compaction pays for each unit of length.
 const (
 	wirePrice    = 4
-	borderPrice  = 3
-	outlinePrice = 6       // the width or height of the whole drawing
+	borderPrice  = 4
+	outlinePrice = 12      // the width or height of the whole drawing
 	tagPrice     = 1       // a label away from the end that it is drawn to
-	slidePrice   = 1 << 8  // a link away from its slot
-	jogPrice     = 1 << 12 // the middle of two opposite bends, while they are being removed
+	slidePrice   = 24      // a link away from its slot
+	hingePrice   = 20      // the opening of a new jog
 	crampPrice   = 1 << 20 // a run shorter than it should be
 )
+
+// jogWorth is what compaction will pay to be rid of a jog's two bends.
+const jogWorth = 900 * point * wirePrice
 
 // goal is what one pass of compaction is for.
 type goal int
@@ -24,6 +27,7 @@ type goal int
 const (
 	shorten    goal = iota
 	straighten      // close jogs, letting links slide along their nodes
+	loosen          // open hinges where that saves much length
 	balance         // shorten, then centre whatever has play
 )
 
@@ -45,12 +49,16 @@ type pass struct {
 type thing struct {
 	coordinate    *int // nil if it has none on this axis
 	along, across interval
+	hinge         bool // it moves with the things before and after it
 }
 
 // compact moves everything along one axis to where the wires are shortest,
 // keeping the order of all things that face each other.
 func (s *sketch) compact(ctx context.Context, axis int, aim goal) error {
 	p := &pass{sketch: s, axis: axis, goal: aim}
+	if aim == loosen {
+		s.addHinges(axis)
+	}
 	p.collectThings()
 	p.formBodies()
 	for w := range s.wires {
@@ -68,8 +76,9 @@ func (s *sketch) compact(ctx context.Context, axis int, aim goal) error {
 			*moved.coordinate += moves[p.body[i]]
 		}
 	}
-	if aim == straighten {
+	if aim == straighten || aim == loosen {
 		for w := range s.wires {
+			s.wires[w].settleHinges()
 			s.wires[w].dropClosedJogs(axis)
 		}
 	}
@@ -83,21 +92,23 @@ func (p *pass) collectThings() {
 		p.first[w] = count
 		count += len(p.wires[w].runs) + len(p.wires[w].tags)
 	}
-	p.things = make([]thing, count)
+	p.things, p.terms = make([]thing, count, count+2), make([]flow.Term, 0, 3*count)
 	for v := range p.blocks {
 		b := &p.blocks[v]
-		p.things[v] = thing{&b.center[p.axis], b.claim(p.axis), b.claim(1 - p.axis)}
+		p.things[v] = thing{coordinate: &b.center[p.axis], along: b.claim(p.axis), across: b.claim(1 - p.axis)}
 	}
 	for index := range p.wires {
 		w, things := &p.wires[index], p.things[p.first[index]:]
 		for i := range w.runs {
 			if r := &w.runs[i]; r.toward.across() == p.axis {
-				things[i] = thing{&r.level, around(r.level, w.clearance), p.extent(w, i)}
+				things[i] = thing{coordinate: &r.level, along: around(r.level, w.clearance), across: p.extent(w, i)}
+			} else if r.hinge {
+				things[i] = thing{along: things[i-1].along, across: around(r.level, w.clearance), hinge: true}
 			}
 		}
 		for i := range w.tags {
 			t := &w.tags[i]
-			things[len(w.runs)+i] = thing{nil, w.tagClaim(t, p.axis), w.tagClaim(t, 1-p.axis)}
+			things[len(w.runs)+i] = thing{along: w.tagClaim(t, p.axis), across: w.tagClaim(t, 1-p.axis)}
 			if w.runs[t.run].toward.axis() == p.axis {
 				things[len(w.runs)+i].coordinate = &t.at
 			}
@@ -153,7 +164,9 @@ func (p *pass) add(from, to, ideal, under, over int) {
 func (p *pass) priceWire(index int) {
 	w, first := &p.wires[index], p.first[index]
 	for i, r := range w.runs {
-		if r.toward.axis() == p.axis {
+		if r.hinge {
+			p.add(first+i-1, first+i+1, 0, hingePrice, hingePrice)
+		} else if r.toward.axis() == p.axis {
 			p.priceRun(w, first, i)
 		}
 	}
@@ -185,7 +198,8 @@ func (p *pass) priceRun(w *wire, first, i int) {
 		price = wirePrice * min(len(w.link.lanes), mostPricedLane)
 	}
 	if p.goal == straighten && w.isJog(i) {
-		least, price = 0, jogPrice
+		// Spreading the worth of two bends over the jog's length makes it close if that pays.
+		least, price = 0, price+jogWorth/max(p.length(w, i), 1)
 	}
 	change := least - p.length(w, i)
 	if change > 0 {
@@ -208,6 +222,13 @@ func (p *pass) pullTag(tag int, ends [2]int, length, way int) {
 	}
 }
 
+// leastStub returns how far a link runs from a node before it may bend.
+func (s *sketch) leastStub(w *wire, end int) int {
+	at := w.link.ends[end]
+	_, side := w.endRun(end)
+	return max(at.stub(side.axis())+w.link.spread, s.blocks[at.node].margin[side.axis()]+w.clearance)
+}
+
 func (s *sketch) leastLength(w *wire, i int) int {
 	axis, least := w.runs[i].toward.axis(), 0
 	if w.link != nil && len(w.runs) == 1 {
@@ -217,8 +238,7 @@ func (s *sketch) leastLength(w *wire, i int) int {
 	}
 	for end := range 2 {
 		if w.beyond(i, end) == none {
-			at := w.link.ends[end]
-			least = max(at.stub(axis)+w.link.spread, s.blocks[at.node].margin[axis]+w.clearance)
+			least = s.leastStub(w, end)
 		}
 	}
 	return max(least, 2*w.clearance)

@@ -2,7 +2,6 @@ package orthogonal
 
 import (
 	"context"
-	"math/rand/v2"
 
 	"gvlayout/internal/flow"
 	"gvlayout/internal/graphs"
@@ -25,7 +24,7 @@ type pin struct {
 }
 
 // firstSketch turns a shape into a loose drawing with everything at its true size.
-func firstSketch(ctx context.Context, s *shape, attached attachment, random *rand.Rand) (*sketch, error) {
+func firstSketch(ctx context.Context, s *shape, attached attachment) (*sketch, error) {
 	d := &draft{skeleton: newSkeleton(s), tagged: make([][]int, s.wires())}
 	d.addBlocks(attached)
 	d.wires = make([]wire, s.wires())
@@ -38,14 +37,14 @@ func firstSketch(ctx context.Context, s *shape, attached attachment, random *ran
 	}
 	d.alignBlocks()
 	d.pinAll()
-	if err := d.placeLines(ctx, random); err != nil {
+	if err := d.placeLines(ctx); err != nil {
 		return nil, err
 	}
 	return &d.sketch, nil
 }
 
 func (d *draft) addBlocks(attached attachment) {
-	margin := max(units(d.skeleton.options.NodeGap/2), point)
+	margin := max(units(d.skeleton.options.NodeGap/2), leastMargin)
 	d.blocks = make([]block, len(attached.shapes))
 	for v, shape := range attached.shapes {
 		d.blocks[v] = block{half: halfOf(shape.Size), margin: vector{margin, margin}}
@@ -61,9 +60,12 @@ func (d *draft) addWire(w int, attached attachment) {
 	if w < len(k.links) {
 		darts := k.darts(w)
 		added.link = &k.links[w]
-		added.slots = [2]slot{attached.slots[darts[0]], attached.slots[darts[len(darts)-1]^1]}
 		added.clearance += added.link.spread
 		d.tagLink(w)
+		for end, dart := range [2]int{darts[0], darts[len(darts)-1] ^ 1} {
+			added.slots[end] = attached.slots[dart]
+			d.tagTrunk(w, end, dart, attached.slots)
+		}
 	} else {
 		cluster := &k.graph.Clusters[w-len(k.links)]
 		added.clearance = max(added.clearance, units(cluster.Margin-k.options.NodeGap/2))
@@ -184,7 +186,7 @@ func (d *draft) thicken(axis, joint int, claim interval) {
 }
 
 // placeLines makes the wires as short as the thickness of the lines allows.
-func (d *draft) placeLines(ctx context.Context, random *rand.Rand) error {
+func (d *draft) placeLines(ctx context.Context) error {
 	k := d.skeleton
 	var terms [2][]flow.Term
 	separate := func(from, to int, toward heading, price int) {
@@ -203,7 +205,7 @@ func (d *draft) placeLines(ctx context.Context, random *rand.Rand) error {
 			}
 		}
 	}
-	for _, order := range k.cutIntoRectangles(random) {
+	for _, order := range k.cutIntoRectangles(k.options.Seed) {
 		separate(order.from, order.to, order.toward, 0)
 	}
 	var places [2][]int

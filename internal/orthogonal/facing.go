@@ -59,12 +59,29 @@ func (p *pass) keepApart() []int {
 		behind.cover(p.things[front].across, front, func(back int) {
 			if faced[back] != front+1 && !closing[[2]int{min(back, front), max(back, front)}] {
 				faced[back] = front + 1
-				// Wires that crowd a side are already closer than their claims.
-				p.add(back, front, min(0, p.things[back].along.high-p.things[front].along.low), flow.Forbidden, 0)
+				p.keepBeyond(back, front)
 			}
 		})
 	}
 	return make([]int, p.bodies+2)
+}
+
+func (p *pass) keepBeyond(back, front int) {
+	// Wires that crowd a side are already closer than their claims.
+	approach := min(0, p.things[back].along.high-p.things[front].along.low)
+	for from := back - p.things[back].sway(); from <= back+p.things[back].sway(); from += 2 {
+		for to := front - p.things[front].sway(); to <= front+p.things[front].sway(); to += 2 {
+			p.add(from, to, approach, flow.Forbidden, 0)
+		}
+	}
+}
+
+// sway returns how many places before and after a thing those are that move it.
+func (t *thing) sway() int {
+	if t.hinge {
+		return 1
+	}
+	return 0
 }
 
 // middle returns twice the coordinate of the thing's middle.

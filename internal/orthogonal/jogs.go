@@ -8,20 +8,12 @@ func (w *wire) isJog(i int) bool {
 	if w.link == nil || i <= 0 || i >= len(w.runs)-1 || w.runs[i-1].toward != w.runs[i+1].toward {
 		return false
 	}
-	forksOffTrunk := i == 1 && w.slots[0].trunk != none || i == len(w.runs)-2 && w.slots[1].trunk != none
-	return !forksOffTrunk && !slices.ContainsFunc(w.tags, func(t tag) bool { return t.run == i })
+	return !w.isTrunk(i-1) && !w.isTrunk(i+1) && !slices.ContainsFunc(w.tags, func(t tag) bool { return t.run == i })
 }
 
-func (s *sketch) hasJogs(axis int) bool {
-	for index := range s.wires {
-		w := &s.wires[index]
-		for i, r := range w.runs {
-			if r.toward.axis() == axis && w.isJog(i) {
-				return true
-			}
-		}
-	}
-	return false
+// isTrunk reports whether a link shares a run with the rest of a hyper-edge.
+func (w *wire) isTrunk(i int) bool {
+	return i == 0 && w.slots[0].trunk != none || i == len(w.runs)-1 && w.slots[1].trunk != none
 }
 
 // closingJogs returns the pairs of runs that this pass may bring into line.

@@ -11,6 +11,7 @@ type link struct {
 	ends   [2]end
 	lanes  []lane // from right to left
 	spread int    // from the middle to the outside of the outer lanes
+	flows  bool   // all its edges are arrows from its first end to its second
 }
 
 type lane struct {
@@ -56,7 +57,7 @@ func bundle(g *model.Graph) []link {
 		if plain {
 			open[pair] = len(links)
 		}
-		links = append(links, link{ends: ends, lanes: []lane{{edge: e}}})
+		links = append(links, link{ends: ends, lanes: []lane{{edge: e}}, flows: g.Directed && edge.Tail != edge.Head})
 	}
 	for l := range links {
 		links[l].spaceLanes(g)
@@ -81,7 +82,7 @@ func (l *link) addLane(g *model.Graph, e int, ends [2]end) bool {
 		l.lanes[last-1], l.lanes[last] = l.lanes[last], l.lanes[last-1]
 	}
 	if added.reversed {
-		ends[0], ends[1] = ends[1], ends[0]
+		ends[0], ends[1], l.flows = ends[1], ends[0], false
 	}
 	for i, other := range ends {
 		own := &l.ends[i]

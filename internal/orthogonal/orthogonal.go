@@ -33,17 +33,17 @@ func (o Options) flow() heading {
 
 // Draw lays out a multigraph with its ports, labels and clusters.
 func Draw(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
-	embedded, err := planarize(ctx, g, bundle(g), options)
+	pods := packPods(g, max(options.NodeGap, 2*leastMargin/point))
+	embedded, err := planarize(ctx, pods.graph, bundle(pods.graph), options)
 	if err != nil {
 		return nil, err
 	}
-	shapes, err := embedded.findShapes(ctx)
+	best, err := embedded.findShape(ctx)
 	if err != nil {
 		return nil, err
 	}
-	best, err := embedded.findMetrics(ctx, shapes)
-	if err != nil {
+	if err := best.compactFor(ctx, straighten, loosen, loosen, straighten, balance); err != nil {
 		return nil, err
 	}
-	return best.drawing(g, best.shapes), nil
+	return pods.unpack(best.drawing(pods.graph, best.attachment.shapes)), nil
 }

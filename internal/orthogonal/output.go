@@ -9,7 +9,7 @@ import (
 
 // drawing converts a sketch to points, with a route for every lane.
 func (s *sketch) drawing(g *model.Graph, shapes []model.Shape) *model.Drawing {
-	result := &model.Drawing{Pos: make([]model.Point, len(g.Nodes)), Shapes: shapes, Rigid: true,
+	result := &model.Drawing{Pos: make([]model.Point, len(g.Nodes)), Shapes: shapes, Rigid: true, Marks: s.junctionDots(g),
 		Routes: make([]model.Path, len(g.Edges)), Labels: make([]*model.Point, len(g.Edges))}
 	for v := range s.blocks {
 		result.Pos[v] = s.blocks[v].center.inPoints()
@@ -60,8 +60,11 @@ func (w *wire) placeLabels(result *model.Drawing) {
 	for i := range w.tags {
 		t := &w.tags[i]
 		for hand, half := range t.half {
-			if half != (vector{}) {
-				center := w.labelCenter(t, hand)
+			switch center := w.labelCenter(t, hand); {
+			case half == vector{}:
+			case t.text != "":
+				result.Marks = append(result.Marks, model.Mark{Text: t.text, At: center, FontSize: trunkFontSize, Pen: trunkColor})
+			default:
 				result.Labels[w.link.lanes[hand*(len(w.link.lanes)-1)].edge] = &center
 			}
 		}
@@ -69,9 +72,6 @@ func (w *wire) placeLabels(result *model.Drawing) {
 }
 
 func (w *wire) frame() model.Frame {
-	if len(w.runs) == 0 {
-		return model.Frame{}
-	}
 	var level [headings]int
 	for _, r := range w.runs {
 		level[r.toward] = r.level

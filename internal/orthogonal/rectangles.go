@@ -18,7 +18,9 @@ type wall struct {
 // cutIntoRectangles returns precedences under which no face meets itself,
 // whatever the lengths of the pieces. Each comes from prolonging a wall at a
 // reflex corner until it cuts off a rectangle; which wall is left to chance.
-func (k *skeleton) cutIntoRectangles(random *rand.Rand) []precedence {
+func (k *skeleton) cutIntoRectangles(seed uint64) []precedence {
+	source := new(rand.PCG)
+	random := rand.New(source)
 	var found []precedence
 	var walls []wall
 	seen := make([][headings]bool, len(k.neighbors))
@@ -26,6 +28,7 @@ func (k *skeleton) cutIntoRectangles(random *rand.Rand) []precedence {
 		for toward := range heading(headings) {
 			if neighbors[toward] != none && !seen[joint][toward] {
 				walls = k.appendWalls(walls[:0], joint, toward, seen)
+				source.Seed(seed, uint64(joint))
 				found = cutFace(found, walls, random)
 			}
 		}

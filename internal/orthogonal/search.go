@@ -18,67 +18,89 @@ func (t *topology) tries(most, full int) int {
 	return clamp(most*full/max(t.Edges(), 1), 1, min(most, 1+t.Darts()/darts))
 }
 
-// attempts runs independent tries of a stage, each with its own random numbers.
-func attempts[T any](seed uint64, count int, try func(i int, random *rand.Rand) (T, error)) ([]T, error) {
-	results, failures := make([]T, count), make([]error, count)
-	parallel.Each(count, func(i int) { results[i], failures[i] = try(i, rand.New(rand.NewPCG(seed, uint64(i)))) })
-	return results, errors.Join(failures...)
+// candidate is a shape with a roughly compacted sketch.
+type candidate struct {
+	*sketch
+	shape      *shape
+	attachment attachment
+	score      float64
 }
 
-// findShapes returns shapes for the largest faces as the outside, the cheapest first.
-func (t *topology) findShapes(ctx context.Context) ([]*shape, error) {
-	const mostFaces, fullEdges = 4, 400
-	outers := t.OuterFaces(t.faces)
-	if len(outers) == 0 {
-		return []*shape{newShape(t, none)}, nil
-	}
-	shapes, err := attempts(t.options.Seed, t.tries(mostFaces, fullEdges), func(i int, random *rand.Rand) (*shape, error) {
-		return findShape(ctx, newShape(t, outers[i%len(outers)]), random)
+// bestOf sketches shapes that are made concurrently, each with random numbers
+// of its own, and returns the best.
+func bestOf(ctx context.Context, count int, random *rand.Rand, makeShape func(i int, random *rand.Rand) (*shape, error)) (candidate, error) {
+	seed := random.Uint64()
+	candidates, failures := make([]candidate, count), make([]error, count)
+	parallel.Each(count, func(i int) {
+		var s *shape
+		if s, failures[i] = makeShape(i, rand.New(rand.NewPCG(seed, uint64(i)))); failures[i] == nil {
+			candidates[i], failures[i] = s.sketched(ctx)
+		}
 	})
+	return slices.MinFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) }), errors.Join(failures...)
+}
+
+// findShape tries the largest faces as the outside, and then varies the best shape while that helps.
+func (t *topology) findShape(ctx context.Context) (candidate, error) {
+	const (
+		mostFaces, fullFaceEdges = 4, 1000
+		edgesPerRound            = 4
+		variationWork            = 80_000 // variations times edges
+		variationsPerRound       = 2
+	)
+	outers := t.OuterFaces(t.Faces())
+	if len(outers) == 0 {
+		return newShape(t, none).sketched(ctx)
+	}
+	random := rand.New(rand.NewPCG(t.options.Seed, 0))
+	best, err := bestOf(ctx, t.tries(mostFaces, fullFaceEdges), random, func(i int, random *rand.Rand) (*shape, error) {
+		return newShape(t, outers[i%len(outers)]).straightened(ctx, random)
+	})
+	if err == nil && !t.oriented {
+		var lying candidate
+		if lying, err = best.shape.turned(1).sketched(ctx); lying.score < best.score {
+			best = lying
+		}
+	}
+	for rounds := min(t.Edges()/edgesPerRound, variationWork/variationsPerRound/t.Edges()); rounds > 0 && err == nil; rounds-- {
+		var next candidate
+		next, err = bestOf(ctx, variationsPerRound, random, func(_ int, random *rand.Rand) (*shape, error) {
+			return best.shape.varied(ctx, random)
+		})
+		if next.score <= best.score {
+			best = next
+		}
+	}
+	return best, err
+}
+
+// straightened minimises bends. Choosing the forks is NP-hard, so it takes turns
+// between choosing them and finding the best directions for that choice.
+func (s *shape) straightened(ctx context.Context, random *rand.Rand) (*shape, error) {
+	const mostRounds, fullEdges = 3, 4000
+	err := s.minimizeBends(ctx, nil, nil)
+	if err == nil && s.oriented {
+		s, err = s.upright(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(shapes, func(a, b *shape) int { return cmp.Compare(a.cost, b.cost) })
-	return shapes, nil
-}
-
-// findShape minimises bends. Choosing the forks is NP-hard, so it takes turns
-// between choosing them and finding the best directions for that choice.
-func findShape(ctx context.Context, s *shape, random *rand.Rand) (*shape, error) {
-	const mostRounds, fullEdges = 3, 2000
-	if err := s.minimizeBends(ctx, nil, nil); err != nil {
-		return nil, err
-	}
-	oriented := s.isOriented()
-	if oriented {
-		var err error
-		if s, err = orient(ctx, s); err != nil {
-			return nil, err
-		}
-	}
 	for range s.tries(mostRounds, fullEdges) {
-		lean := s.leanings(random)
-		var anchors []anchor
-		if oriented {
-			anchors = s.anchor()
-		}
-		if err := s.minimizeBends(ctx, lean, anchors); err != nil {
+		s.dockAll()
+		if err := s.minimizeBends(ctx, s.leanings(random), s.anchors()); err != nil {
 			return nil, err
 		}
 	}
 	return s, nil
 }
 
-// orient returns the shape turned the way that suits its ports and arrows best.
-func orient(ctx context.Context, s *shape) (*shape, error) {
-	const fullEdges = 1000
+// upright returns the shape turned the way that suits its ports and arrows best.
+func (s *shape) upright(ctx context.Context) (*shape, error) {
 	var best *shape
 	for quarters := range headings {
-		if quarters > 0 && s.Edges() > fullEdges {
-			break
-		}
 		rotated := s.turned(quarters)
-		if err := rotated.minimizeBends(ctx, nil, rotated.anchor()); err != nil {
+		rotated.dockAll()
+		if err := rotated.minimizeBends(ctx, nil, rotated.anchors()); err != nil {
 			return nil, err
 		}
 		if best == nil || rotated.cost < best.cost {
@@ -88,68 +110,40 @@ func orient(ctx context.Context, s *shape) (*shape, error) {
 	return best, nil
 }
 
-// candidate is a compacted sketch.
-type candidate struct {
-	*sketch
-	attachment
-	score float64
-}
-
-// findMetrics compacts the best shapes from several starts and returns the best result.
-func (t *topology) findMetrics(ctx context.Context, shapes []*shape) (candidate, error) {
-	const mostStarts, fullEdges = 12, 250
-	shapes = slices.DeleteFunc(shapes, func(s *shape) bool { return s.cost >= shapes[0].cost+bendPrice })
-	oriented := t.isOriented()
-	candidates, err := attempts(t.options.Seed, t.tries(mostStarts, fullEdges), func(i int, random *rand.Rand) (candidate, error) {
-		s := shapes[i/2%len(shapes)]
-		if !oriented {
-			s = s.turned(i % 2)
-		}
-		attached := s.attach()
-		result, err := firstSketch(ctx, s, attached, random)
-		if err == nil {
-			err = result.tighten(ctx, random.IntN(2))
-		}
-		if err != nil {
-			return candidate{}, err
-		}
-		return candidate{result, attached, result.score()}, nil
-	})
+// sketched gives a shape coordinates, and a score that is lower the shorter its
+// wires, the lower its cost and the larger the scale at which it fits a page.
+func (s *shape) sketched(ctx context.Context) (candidate, error) {
+	const (
+		bendLength = 150 * point // the length of wire that is as bad as a bend
+		pageAspect = 1.4
+	)
+	attached := s.attach()
+	result, err := firstSketch(ctx, s, attached)
+	if err == nil {
+		err = result.compactFor(ctx, shorten)
+	}
 	if err != nil {
 		return candidate{}, err
 	}
-	return slices.MinFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) }), nil
+	length := point + s.cost*bendLength/bendPrice
+	for index := range result.wires {
+		for i := range result.wires[index].runs {
+			length += result.length(&result.wires[index], i)
+		}
+	}
+	size := result.size().inPoints()
+	side := math.Sqrt(math.Sqrt(size.X*size.Y) * max(size.X, pageAspect*size.Y))
+	return candidate{result, s, attached, float64(length) * side}, nil
 }
 
-// tighten compacts along both axes in turn, beginning with first.
-func (s *sketch) tighten(ctx context.Context, first int) error {
-	for _, aim := range []goal{straighten, shorten, straighten, shorten, balance} {
-		for _, axis := range [2]int{first, 1 - first} {
-			if aim == straighten && !s.hasJogs(axis) {
-				continue
-			}
+// compactFor compacts along both axes for each goal in turn.
+func (s *sketch) compactFor(ctx context.Context, goals ...goal) error {
+	for _, aim := range goals {
+		for _, axis := range [2]int{horizontal, vertical} {
 			if err := s.compact(ctx, axis, aim); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-// score is lower for a drawing with shorter links and fewer bends that fits a page at a larger scale.
-func (s *sketch) score() float64 {
-	const (
-		bendLength = 60 * point
-		pageAspect = 1.4
-	)
-	length := point
-	for index := range s.wires {
-		if w := &s.wires[index]; w.link != nil {
-			for i := range w.runs {
-				length += s.length(w, i) + bendLength
-			}
-		}
-	}
-	size := s.size().inPoints()
-	return float64(length) * math.Sqrt(math.Sqrt(size.X*size.Y)*max(size.X, pageAspect*size.Y))
 }

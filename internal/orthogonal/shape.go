@@ -2,6 +2,8 @@ package orthogonal
 
 import (
 	"slices"
+
+	"gvlayout/internal/planarity"
 )
 
 // shape is an orthogonal representation in the Kandinsky model: a side of a
@@ -28,28 +30,29 @@ func newShape(t *topology, outer int) *shape {
 	if darts == 0 {
 		return s
 	}
-	excess := make([]int, t.faces.Len())
+	faces := t.Faces()
+	excess := make([]int, faces.Len())
 	for d := range darts {
 		s.winding[d] = about - headings*(d&1)
-		excess[t.faces.Of[d]] += s.winding[d] + about - s.wrap(d)
+		excess[faces.Of[d]] += s.winding[d] + about - s.wrap(d)
 	}
-	for _, d := range slices.Backward(t.dualTree(outer)) {
-		surplus := excess[t.faces.Of[d]] - headings
+	for _, d := range slices.Backward(t.dualTree(faces, outer)) {
+		surplus := excess[faces.Of[d]] - headings
 		s.winding[d] -= surplus
 		s.winding[d^1] += surplus
-		excess[t.faces.Of[d^1]] += surplus
+		excess[faces.Of[d^1]] += surplus
 	}
 	return s
 }
 
 // dualTree returns, in breadth-first order, a dart of each other face whose twin is nearer to root.
-func (t *topology) dualTree(root int) []int {
-	seen := make([]bool, t.faces.Len())
+func (t *topology) dualTree(faces planarity.Faces, root int) []int {
+	seen := make([]bool, faces.Len())
 	seen[root] = true
-	queue := []int{t.faces.First[root]}
+	queue := []int{faces.First[root]}
 	for i := 0; i < len(queue); i++ {
 		for d := range t.Boundary(queue[i]) {
-			if beyond := t.faces.Of[d^1]; !seen[beyond] {
+			if beyond := faces.Of[d^1]; !seen[beyond] {
 				seen[beyond] = true
 				queue = append(queue, d^1)
 			}
@@ -92,17 +95,19 @@ func (s *shape) turns(d int) int { return s.winding[d] + s.direction[d^1] - s.di
 // bends returns the net left turns along a dart between its forks.
 func (s *shape) bends(d int) int { return s.turns(d) - s.fork[d] + s.fork[d^1] }
 
-// sides returns the darts on each side of a node, counter-clockwise.
-func (s *shape) sides(v int) (sides [headings][]int) {
+// sides returns the darts on each side of a node, counter-clockwise, in the buffer if it has room.
+func (s *shape) sides(v int, buffer []int) (sides [headings][]int) {
+	buffer = slices.Grow(buffer[:0], s.Degree(v))
 	for d := range s.Around(v) {
 		if s.angle(s.Prev(d)) == 0 {
 			continue
 		}
-		side := []int{d}
+		start := len(buffer)
+		buffer = append(buffer, d)
 		for last := d; s.angle(last) == 0; last = s.Next(last) {
-			side = append(side, s.Next(last))
+			buffer = append(buffer, s.Next(last))
 		}
-		sides[s.heading(d)] = side
+		sides[s.heading(d)] = buffer[start:]
 	}
 	return sides
 }
@@ -116,7 +121,7 @@ func (s *shape) chooseForks() {
 	for v := range s.Nodes() {
 		for d := range s.Around(v) {
 			if s.angle(d) == 0 {
-				sides := s.sides(v)
+				sides := s.sides(v, nil)
 				shared = append(shared, sides[:]...)
 				break
 			}

@@ -27,12 +27,14 @@ type piece struct {
 }
 
 func newSkeleton(s *shape) *skeleton {
-	k := &skeleton{shape: s, start: make([]int, s.Darts()), courses: make([][]piece, s.wires())}
+	k := &skeleton{shape: s, start: make([]int, s.Darts()), courses: make([][]piece, s.wires()),
+		neighbors: make([][headings]int, 0, s.Nodes()+s.Darts())}
 	for range s.Nodes() {
 		k.addJoint()
 	}
+	buffer := make([]int, s.Darts())
 	for v := range s.Nodes() {
-		for _, side := range s.sides(v) {
+		for _, side := range s.sides(v, buffer) {
 			k.branch(v, side)
 		}
 	}

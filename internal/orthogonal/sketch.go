@@ -26,6 +26,7 @@ type wire struct {
 type run struct {
 	toward heading
 	level  int // its coordinate across that direction
+	hinge  bool
 }
 
 // tag is the room for labels beside a run.
@@ -41,6 +42,8 @@ type tag struct {
 type interval struct{ low, high int }
 
 func around(middle, radius int) interval { return interval{middle - radius, middle + radius} }
+
+func (a interval) meets(b interval) bool { return a.low < b.high && b.low < a.high }
 
 func (b *block) claim(axis int) interval { return around(b.center[axis], b.half[axis]+b.margin[axis]) }
 
@@ -109,14 +112,16 @@ func (s *sketch) limit(w *wire, i, end int) int {
 
 func (s *sketch) length(w *wire, i int) int { return abs(s.limit(w, i, 1) - s.limit(w, i, 0)) }
 
-// extent returns what a run claims along its direction: past its bends, but not into a node's margin.
+// extent returns what a run claims along its direction: past its bends, but not into a node's margin or a hinge.
 func (s *sketch) extent(w *wire, i int) interval {
 	toward := w.runs[i].toward
 	var limits [2]int
 	for end := range limits {
 		past := w.clearance
-		if w.beyond(i, end) == none {
+		if next := w.beyond(i, end); next == none {
 			past = -s.blocks[w.link.ends[end].node].margin[toward.axis()]
+		} else if w.runs[next].hinge {
+			past = -past
 		}
 		limits[end] = s.limit(w, i, end) + (2*end-1)*toward.sign()*past
 	}

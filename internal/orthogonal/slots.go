@@ -1,6 +1,7 @@
 package orthogonal
 
 import (
+	"math"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -27,10 +28,11 @@ type attachment struct {
 // attach grows each node until its sides hold their links, and shares the sides out.
 func (s *shape) attach() attachment {
 	result := attachment{shapes: s.graph.Shapes(), slots: make([]slot, s.Darts())}
+	buffer := make([]int, s.Darts())
 	for v := range s.RealNodes {
-		sides, ported := s.sides(v), s.hasPorts(v)
+		sides := s.sides(v, buffer)
 		least := snugPitch
-		if ported {
+		if s.ported[v] {
 			least = tightPitch // growing would move the ports
 		}
 		var needed vector
@@ -61,6 +63,9 @@ func usable(shape model.Shape) vector {
 // innerShare returns the largest scale at which a shape's box fits inside it.
 func innerShare(shape model.Shape) float64 {
 	const leastShare = 0.2
+	if shape.Round {
+		return math.Sqrt2 / 2
+	}
 	shape.Size = geom.Pt(2, 2)
 	share := 1.0
 	for _, corner := range geom.BoxAt(geom.Point{}, shape.Size).Corners() {

@@ -19,10 +19,18 @@ func (d *draft) tagLink(w int) {
 		return
 	}
 	i := middlePiece(k.courses[w], func(part piece) bool { return part.toward.axis() == horizontal })
-	if toward := k.courses[w][i].toward; len(lanes) == 1 && (toward == east || toward == south) {
-		labels.half = [2]vector{{}, labels.half[0]} // above the wire, or to its right
+	if len(lanes) == 1 {
+		labels.half = aboveOrRight(k.courses[w][i].toward, labels.half[0])
 	}
 	d.addTag(w, i, labels)
+}
+
+// aboveOrRight puts a single label on the hand of a wire where readers look for it.
+func aboveOrRight(toward heading, label vector) [2]vector {
+	if toward == east || toward == south {
+		return [2]vector{{}, label}
+	}
+	return [2]vector{label, {}}
 }
 
 // tagBorder makes room for a cluster's label inside its top or bottom side.

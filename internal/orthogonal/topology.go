@@ -6,7 +6,6 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/clustered"
 	"gvlayout/internal/graphs"
-	"gvlayout/internal/planarity"
 )
 
 // topology is the graph with its links and cluster borders embedded in the plane.
@@ -15,10 +14,12 @@ type topology struct {
 	graph   *model.Graph
 	options Options
 	links   []link
-	faces   planarity.Faces
 	// wireOf has for each edge of the embedding its link, or its cluster
 	// numbered on from the links, or none for a tether.
-	wireOf []int
+	wireOf   []int
+	twig     []bool // whether only a tree lies beyond each dart
+	ported   []bool // whether a link meets each node at a port
+	oriented bool   // whether it matters which way up the drawing is
 }
 
 func planarize(ctx context.Context, g *model.Graph, links []link, options Options) (*topology, error) {
@@ -43,10 +44,17 @@ func planarize(ctx context.Context, g *model.Graph, links []link, options Option
 		return nil, err
 	}
 	t := &topology{Planarization: embedded, graph: g, options: options, links: links,
-		faces: embedded.Faces(), wireOf: graphs.Filled(embedded.Edges(), none)}
+		ported: make([]bool, embedded.Nodes()), wireOf: graphs.Filled(embedded.Edges(), none)}
 	for wire := range t.wires() {
 		for _, d := range t.darts(wire) {
 			t.wireOf[d/2] = wire
+		}
+	}
+	t.twig = t.findTwigs()
+	for _, link := range links {
+		for _, end := range link.ends {
+			t.ported[end.node] = t.ported[end.node] || end.berths != nil
+			t.oriented = t.oriented || link.flows || end.berths != nil
 		}
 	}
 	return t, nil
@@ -76,14 +84,4 @@ func (t *topology) berthsOf(d int) []berth {
 		return link.ends[d&1].berths
 	}
 	return nil
-}
-
-// hasPorts reports whether a link meets the node at a port.
-func (t *topology) hasPorts(v int) bool {
-	for d := range t.Around(v) {
-		if t.berthsOf(d) != nil {
-			return true
-		}
-	}
-	return false
 }
