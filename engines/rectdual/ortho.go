@@ -2,11 +2,13 @@ package rectdual
 
 import (
 	"context"
+	"errors"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 	"gvlayout/internal/orthogonal"
+	"gvlayout/internal/planarity"
 )
 
 var (
@@ -24,15 +26,24 @@ func orthoEngine() model.Engine {
 		Layout:     layoutOrtho,
 		Clusters:   model.BoxesClusters,
 		Multigraph: true,
+		MaxEdges:   50_000,
+		Instead:    "force",
 	}
 }
 
 func layoutOrtho(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	flows := map[string]model.Point{"TB": geom.Pt(0, -1), "LR": geom.Pt(1, 0), "BT": geom.Pt(0, 1), "RL": geom.Pt(-1, 0)}
-	return orthogonal.Draw(ctx, g, orthogonal.Options{
+	options := orthogonal.Options{
 		Seed:        option.Seed(g),
 		NodeGap:     option.Points(option.NodeSep, g.Attrs),
 		Flow:        flows[orthoFlow.Text(g.Attrs)],
 		Concentrate: orthoConcentrate.Bool(g.Attrs),
-	})
+	}
+	drawing, err := orthogonal.Draw(ctx, g, options)
+	if errors.Is(err, planarity.ErrTooManyCrossings) {
+		drawing = orthogonal.Staircase(g, options)
+		drawing.Warnings = []string{"too many edges cross for a compact orthogonal drawing, so the nodes are set on a diagonal; force may suit this graph better"}
+		return drawing, nil
+	}
+	return drawing, err
 }

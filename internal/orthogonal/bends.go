@@ -26,6 +26,20 @@ func (t *topology) bendPrice(d int) int {
 	return tetherBend
 }
 
+// netShare returns the part of a bend's price that a bend the other way takes
+// back. At a large node, compaction will most likely straighten such a pair.
+func (t *topology) netShare(d int) int {
+	const largeSide = 70 // points
+	if link := t.linkOf(d); link != nil {
+		for _, end := range link.ends {
+			if size := t.graph.Nodes[end.node].Shape.Size; min(size.X, size.Y) >= largeSide || end.berths != nil {
+				return t.bendPrice(d) * 5 / 8
+			}
+		}
+	}
+	return 0
+}
+
 // reading is a direction in terms of the variables of a bendProblem.
 type reading struct{ variable, offset int }
 
@@ -154,7 +168,7 @@ func (p *bendProblem) allowFork(d, lean int) {
 	if lean == right {
 		from, to = to, from
 	}
-	p.add(from, to, 0, flow.Forbidden, p.bendPrice(d)+forkSurcharge)
+	p.add(from, to, 0, flow.Forbidden, p.bendPrice(d)-p.netShare(d)+forkSurcharge)
 }
 
 // addCorner keeps a dart and the next a quarter turn apart, at the node or else after a fork.
@@ -187,7 +201,11 @@ func (p *bendProblem) spreadOverSides(darts []int) {
 
 // addEdge prices an edge's bends. A border may only turn left, which makes it a rectangle.
 func (p *bendProblem) addEdge(d int) {
-	rightTurn, leftTurn := p.bendPrice(d), p.bendPrice(d)
+	net := p.netShare(d)
+	if net > 0 {
+		p.add(p.leaving[d], p.leaving[d^1], -p.winding[d], net, net)
+	}
+	rightTurn, leftTurn := p.bendPrice(d)-net, p.bendPrice(d)-net
 	if p.wireOf[d/2] >= len(p.links) {
 		rightTurn, leftTurn = flow.Forbidden, 0
 	}

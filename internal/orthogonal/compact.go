@@ -21,14 +21,13 @@ const (
 // jogWorth is what compaction will pay to be rid of a jog's two bends.
 const jogWorth = 900 * point * wirePrice
 
-// goal is what one pass of compaction is for.
+// goal is what one pass of compaction is for, besides short wires.
 type goal int
 
 const (
-	shorten    goal = iota
-	straighten      // close jogs, letting links slide along their nodes
-	loosen          // open hinges where that saves much length
-	balance         // shorten, then centre whatever has play
+	straighten goal = iota // close jogs, letting links slide along their nodes
+	loosen                 // open hinges where that saves much length
+	balance                // centre whatever has play
 )
 
 // pass moves everything along one axis. Its variables are how far each body

@@ -69,9 +69,13 @@ func (p *pass) keepApart() []int {
 func (p *pass) keepBeyond(back, front int) {
 	// Wires that crowd a side are already closer than their claims.
 	approach := min(0, p.things[back].along.high-p.things[front].along.low)
+	price := 0
+	if p.things[back].along == p.things[front].along {
+		price = wirePrice // branches that leave a trunk face to face should stay so
+	}
 	for from := back - p.things[back].sway(); from <= back+p.things[back].sway(); from += 2 {
 		for to := front - p.things[front].sway(); to <= front+p.things[front].sway(); to += 2 {
-			p.add(from, to, approach, flow.Forbidden, 0)
+			p.add(from, to, approach, flow.Forbidden, price)
 		}
 	}
 }

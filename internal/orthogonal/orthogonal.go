@@ -31,7 +31,8 @@ func (o Options) flow() heading {
 	return south
 }
 
-// Draw lays out a multigraph with its ports, labels and clusters.
+// Draw lays out a multigraph with its ports, labels and clusters. It fails
+// with planarity.ErrTooManyCrossings or the context's error.
 func Draw(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
 	pods := packPods(g, max(options.NodeGap, 2*leastMargin/point))
 	embedded, err := planarize(ctx, pods.graph, bundle(pods.graph), options)

@@ -114,13 +114,13 @@ func (s *shape) upright(ctx context.Context) (*shape, error) {
 // wires, the lower its cost and the larger the scale at which it fits a page.
 func (s *shape) sketched(ctx context.Context) (candidate, error) {
 	const (
-		bendLength = 150 * point // the length of wire that is as bad as a bend
+		bendLength = 80 * point // of wire, charged for a bend in the shape and again if it stays in the sketch
 		pageAspect = 1.4
 	)
 	attached := s.attach()
 	result, err := firstSketch(ctx, s, attached)
 	if err == nil {
-		err = result.compactFor(ctx, shorten)
+		err = result.compactFor(ctx, straighten)
 	}
 	if err != nil {
 		return candidate{}, err
@@ -128,7 +128,7 @@ func (s *shape) sketched(ctx context.Context) (candidate, error) {
 	length := point + s.cost*bendLength/bendPrice
 	for index := range result.wires {
 		for i := range result.wires[index].runs {
-			length += result.length(&result.wires[index], i)
+			length += result.length(&result.wires[index], i) + min(i, 1)*bendLength
 		}
 	}
 	size := result.size().inPoints()

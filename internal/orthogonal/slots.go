@@ -132,19 +132,30 @@ func (s *shape) shareSide(side []int, slots []slot, room int) {
 		}
 		s.shareStretch(side[from:to], slots, stretch, room)
 	}
-	// Stretches may collide; push them apart and back into the side.
+	s.pushApart(side, slots, room)
+}
+
+// pushApart separates slots whose stretches collide, and brings them back into
+// the side. Those of one port stay in it, however close that makes them.
+func (s *shape) pushApart(side []int, slots []slot, room int) {
+	least := func(i int) int {
+		if i > 0 && s.berthsOf(side[i]) != nil && s.berthOf(side[i]) == s.berthOf(side[i-1]) {
+			return s.distance(side, i, slots, 1)
+		}
+		return s.distance(side, i, slots, tightPitch)
+	}
 	edge := -room
 	for i, d := range side {
 		if i == 0 {
 			edge += s.linkOf(d).spread
 		}
-		edge = max(slots[d].home, edge+s.distance(side, i, slots, tightPitch))
+		edge = max(slots[d].home, edge+least(i))
 		slots[d].home = edge
 	}
 	edge = room
 	for i, d := range slices.Backward(side) {
 		slots[d].home = min(slots[d].home, edge, room-s.linkOf(d).spread)
-		edge = slots[d].home - s.distance(side, i, slots, tightPitch)
+		edge = slots[d].home - least(i)
 	}
 }
 
@@ -171,7 +182,8 @@ func (s *shape) freeStretch(side []int, from, to, room int) berth {
 
 // shareStretch centres the dart that runs straight on, or else all of them, as far as the stretch allows.
 func (s *shape) shareStretch(darts []int, slots []slot, stretch berth, room int) {
-	low, high := max(stretch.low+cornerRoom, -room), min(stretch.high-cornerRoom, room)
+	inset := min(cornerRoom, (stretch.high-stretch.low)/4)
+	low, high := max(stretch.low+inset, -room), min(stretch.high-inset, room)
 	if low > high {
 		low, high = stretch.at, stretch.at
 	}

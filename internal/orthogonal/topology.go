@@ -6,7 +6,11 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/clustered"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/planarity"
 )
+
+// mostEdges bounds the embedding that the flows are solved on.
+const mostEdges = 120_000
 
 // topology is the graph with its links and cluster borders embedded in the plane.
 type topology struct {
@@ -42,6 +46,9 @@ func planarize(ctx context.Context, g *model.Graph, links []link, options Option
 	embedded, err := clustered.Planarize(ctx, input, options.Seed)
 	if err != nil {
 		return nil, err
+	}
+	if embedded.Edges() > mostEdges {
+		return nil, planarity.ErrTooManyCrossings
 	}
 	t := &topology{Planarization: embedded, graph: g, options: options, links: links,
 		ported: make([]bool, embedded.Nodes()), wireOf: graphs.Filled(embedded.Edges(), none)}
