@@ -6,6 +6,7 @@ import (
 	"gvlayout/engines/circular/internal/radial"
 	"gvlayout/engines/model"
 	"gvlayout/internal/circleorder"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 )
 
@@ -13,14 +14,33 @@ var blocksEngine = model.Engine{
 	Name:    "blocks",
 	Summary: "a circle for each biconnected block, placed radially; use it instead of circo",
 	Options: []model.Option{option.Root, option.MinDist, searchEffort, option.Start},
+	Prepare: shareEffort,
 	Layout:  layoutBlocks,
 }
 
+// largestExtent is the size in points past which Graphviz cannot be relied on.
+const largestExtent = 1e7
+
 func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	return radial.Layout(ctx, radial.Input{
+	drawing, err := radial.Layout(ctx, radial.Input{
 		Graph:  g,
 		Blocks: circleorder.BestBlocks(ctx, orderingProblem(g), searchEffort.Float(g.Attrs), option.Random(g, 0)),
 		Root:   option.RootNode(g),
-		Gap:    option.Points(option.MinDist, g.Attrs),
+		Gap:    gapOnCircle(g),
 	})
+	if err != nil || extentOf(drawing) <= largestExtent {
+		return drawing, err
+	}
+	// Circles that branch at many levels each multiply the size of the next.
+	single, err := layoutCircular(ctx, g)
+	if err != nil || extentOf(drawing) <= extentOf(single) {
+		return drawing, err
+	}
+	single.Warnings = []string{"a circle for each block would be too large for Graphviz; drawn on one circle instead"}
+	return single, nil
+}
+
+func extentOf(drawing *model.Drawing) float64 {
+	size := geom.Bounds(drawing.Pos...).Size()
+	return max(size.X, size.Y)
 }

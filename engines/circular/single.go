@@ -10,13 +10,11 @@ import (
 	"gvlayout/internal/option"
 )
 
-var searchEffort = model.Option{Name: "effort", Type: model.Number, Default: "1", Max: 1000,
-	Help: "how long to search for an order with fewer crossings, as a multiple of the usual"}
-
 var circularEngine = model.Engine{
 	Name:     "circular",
 	Summary:  "all nodes on one circle, in the order with the fewest crossings found",
 	Options:  []model.Option{option.MinDist, searchEffort, option.Start},
+	Prepare:  shareEffort,
 	Layout:   layoutCircular,
 	Clusters: model.GathersClusters,
 	OnCircle: true,
@@ -118,7 +116,7 @@ func spacingOf(g *model.Graph, order []int) circleorder.Spacing {
 	for place, v := range order {
 		shapes[place] = g.Nodes[v].Shape
 	}
-	return circleorder.Spacing{Shapes: shapes, Gap: option.Points(option.MinDist, g.Attrs), First: twelveOClock}
+	return circleorder.Spacing{Shapes: shapes, Gap: gapOnCircle(g), First: twelveOClock}
 }
 
 func positionsOn(circle circleorder.Circle, order []int) []model.Point {

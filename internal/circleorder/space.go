@@ -120,17 +120,17 @@ func (s sectors) confine(span float64) {
 // notes how far each needs to be from the sector's two sides.
 func (s sectors) fit(first float64, reach func(place int, direction geom.Point) float64, needs []float64) Circle {
 	circle := Circle{Angles: make([]float64, len(s)/2)}
-	side := first - s[0]
-	across := geom.Polar(1, side).Perp()
+	angle := first - s[0]
 	for place := range circle.Angles {
-		needs[2*place] = reach(place, across.Scale(-1))
-		circle.Angles[place] = side + s[2*place]
-		side = circle.Angles[place] + s[2*place+1]
-		across = geom.Polar(1, side).Perp()
-		needs[2*place+1] = reach(place, across)
-	}
-	for i, half := range s {
-		circle.Radius = max(circle.Radius, needs[i]/portable.Sin(min(half, math.Pi/2)))
+		circle.Angles[place] = angle + s[2*place]
+		angle = circle.Angles[place] + s[2*place+1]
+		inward := geom.Polar(-1, circle.Angles[place])
+		for i, turn := range [...]float64{-1, 1} {
+			// Beyond a right angle the centre of the circle is nearer than the side.
+			sin, cos := portable.Sincos(min(s[2*place+i], math.Pi/2))
+			needs[2*place+i] = reach(place, inward.Turn(geom.Pt(sin, -turn*cos)))
+			circle.Radius = max(circle.Radius, needs[2*place+i]/sin)
+		}
 	}
 	return circle
 }

@@ -23,6 +23,10 @@ const (
 	hubAngle       = 120 * degree
 	mostHubRoom    = 3
 	largestRegular = 6
+
+	// A node from which heavyLoad others hang faces within widestTurn of its circle's heading.
+	heavyLoad  = 16
+	widestTurn = 75 * degree
 )
 
 // aim gives every limb its heading and every circle its spacing, from the root
@@ -87,6 +91,21 @@ func (t *tree) mirrorAgainstDrift(l *limb) {
 	}
 }
 
+// span returns the arc on which a circle's own nodes may stand. It keeps them
+// within the circle's opening, and keeps those that bear much facing away from
+// the parent; otherwise each circle of a chain has to outgrow the next.
+func (t *tree) span(l *limb) float64 {
+	span := 4 * l.opening // an arc subtends twice the angle at the centre that it does at the rim
+	count := len(l.nodes)
+	for place := 1; place < count; place++ {
+		if t.weight[l.nodes[place]] >= max(heavyLoad, count) && 2*place != count {
+			offCenter := math.Abs(float64(2*place-count)) / float64(count-2)
+			span = min(span, 2*widestTurn/offCenter)
+		}
+	}
+	return span
+}
+
 func (t *tree) space(l *limb, placeOf []int) {
 	for place, v := range l.nodes {
 		placeOf[v], l.shapes = place, append(l.shapes, t.Graph.Nodes[v].Shape)
@@ -97,8 +116,7 @@ func (t *tree) space(l *limb, placeOf []int) {
 	}
 	spacing := circleorder.Spacing{Shapes: l.shapes, Room: t.roomForHubs(l), Gap: t.Gap, First: l.heading}
 	if !l.isRoot {
-		// An arc subtends twice the angle at the centre that it does at the rim.
-		spacing.First, spacing.Span = l.heading-math.Pi, 4*l.opening
+		spacing.First, spacing.Span = l.heading-math.Pi, t.span(l)
 	}
 	l.circle = spacing.Fit(l.chords)
 }

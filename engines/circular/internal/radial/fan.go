@@ -20,6 +20,8 @@ const (
 	shareRounds = 4
 	// Breadth counts between these bounds, in points, lest one node starve the others.
 	leastBreadth, mostBreadth = 18, 108
+	// leastFill is the least of its usual angle that a circle keeps for itself.
+	leastFill = 0.3
 	// bridgeGaps is the length of the shortest bridge between its nodes' outlines, in gaps.
 	bridgeGaps = 1.5
 	// Leaves stand on one arc if it is no farther off than arcReach times their
@@ -44,7 +46,7 @@ func (t *tree) spread(parent *limb, f fan) {
 		border := f.from
 		for i, l := range limbs {
 			share := (f.to - f.from) * shares[i] / total
-			l.heading, l.opening = border+share/2, min(circleFill*share, math.Pi)/2
+			l.heading, l.opening = border+share/2, min(l.fill(squeeze)*share, math.Pi)/2
 			border += share
 		}
 	}
@@ -55,6 +57,13 @@ func (t *tree) spread(parent *limb, f fan) {
 		parent.branches = append(parent.branches, branch{l, f.place})
 	}
 	t.setNearest(limbs, f)
+}
+
+// fill returns how much of its angle a circle may take for its own nodes. In a
+// tight fan, what hangs from them needs its share too.
+func (l *limb) fill(squeeze float64) float64 {
+	own := math.Sqrt(float64(len(l.nodes)-1) / float64(l.weight))
+	return circleFill * (1 - squeeze*(1-max(own, leastFill)))
 }
 
 // breadth returns how far the first node of a limb reaches to either side of its heading.
@@ -97,7 +106,7 @@ func interleave(hanging []*limb, parent *limb) []*limb {
 	return ordered
 }
 
-// setNearest gives each bridge a length that shows, and leaves the same length.
+// setNearest gives each bridge a length that shows and holds its label, and leaves the same length.
 func (t *tree) setNearest(limbs []*limb, f fan) {
 	var arc, broadest float64
 	for i, l := range limbs {
@@ -107,6 +116,7 @@ func (t *tree) setNearest(limbs []*limb, f fan) {
 		along := geom.Polar(1, l.heading)
 		joint, tip := t.Graph.Nodes[l.nodes[0]].Shape, t.Graph.Nodes[l.nodes[1]].Shape
 		l.nearest = joint.Border(along).Len() + bridgeGaps*t.Gap + tip.Border(along.Scale(-1)).Len()
+		l.nearest += 2 * geom.Shape{Size: t.Graph.Edges[l.edges[0]].Label}.Extent(along)
 		if i == 0 || !l.isLeaf() || !limbs[i-1].isLeaf() {
 			continue
 		}

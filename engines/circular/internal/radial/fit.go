@@ -10,18 +10,18 @@ import (
 )
 
 const (
-	// A body of more pieces than detail allows becomes one convex piece. Detail is
+	// A body of more pieces than detail allows is coarsened. Detail is
 	// detailSteps over the number of nodes, within bounds.
 	detailSteps             = 40_000
-	leastDetail, mostDetail = 6, 96
+	leastDetail, mostDetail = 16, 96
 	// wallDistance is how many siblings away a limb's ray stays a wall even after
 	// the limb is placed. Nothing can reach past it, so a hub takes linear time.
 	wallDistance = 12
 	// farAway is the length of a ray, in points.
 	farAway = 1e12
-	// A circle that does not fit grows by circleGrowth, at most mostGrowths times.
-	circleGrowth = 1.1
-	mostGrowths  = 120
+	// A circle that does not fit grows by growthStep more each time, at most mostGrowths times.
+	growthStep  = 0.04
+	mostGrowths = 50
 	// leastMargin keeps edges off nodes when no gap is asked for.
 	leastMargin = 2
 	// widestPen bounds the width that is made room for.
@@ -59,14 +59,6 @@ func (t *tree) fit(ctx context.Context) error {
 // since the rays diverge, each is clear if it goes far enough out.
 func (f *fitter) assemble(l *limb) {
 	core := f.coreOf(l)
-	fixed := []piece{core}
-	if !l.isRoot {
-		fixed = append(fixed, f.edge(geom.Point{}, geom.Polar(-farAway, l.heading), f.penMargin(l)))
-		if l.isCircle() {
-			joint := f.node(l.shapes[0], geom.Point{}, f.margin())
-			fixed[0].absorb(&joint)
-		}
-	}
 	// For each branch, its rays until it is placed and its body from then on.
 	rays, claims := make([][]piece, len(l.branches)), make([][]piece, len(l.branches))
 	for i, b := range l.branches {
@@ -77,27 +69,64 @@ func (f *fitter) assemble(l *limb) {
 	slices.SortStableFunc(lightestFirst, func(i, j int) int { return l.branches[i].weight - l.branches[j].weight })
 	for _, i := range lightestFirst {
 		b := l.branches[i]
-		claims[i] = f.settle(b.limb, l.offset(b.place), append(neighborsOf(i, rays, claims), fixed))
+		claims[i] = f.settle(b.limb, l.offset(b.place), append(neighborsOf(i, rays, claims), core))
 	}
-	l.body = append(slices.Concat(claims...), core)
-	if len(l.body) > f.detail {
-		for i := range l.body {
-			core.absorb(&l.body[i])
-		}
-		l.body = []piece{core}
+	if l.body = slices.Concat(claims...); len(l.body) > f.detail {
+		l.body = coarsen(l.body, f.detail/2, f.emptyCover(l.heading))
 	}
+	l.body = append(l.body, f.ownPieces(l)...)
 }
 
-// coreOf returns the piece around a limb's own nodes.
-func (f *fitter) coreOf(l *limb) (core piece) {
-	for place := l.firstOwn(); place < len(l.nodes); place++ {
-		node := f.node(f.Graph.Nodes[l.nodes[place]].Shape, l.offset(place), f.margin())
-		if place == l.firstOwn() {
-			core = node
-		}
-		core.absorb(&node)
+// coarsen keeps the pieces nearest the joint, which decide how close the body
+// can come to its parent, and lets rest cover the others.
+func coarsen(body []piece, keep int, rest piece) []piece {
+	distances := make([]float64, len(body))
+	for i := range body {
+		distances[i] = -slices.Min(body[i].reach[:])
 	}
-	return core
+	nearestFirst := graphs.Sequence(len(body))
+	slices.SortStableFunc(nearestFirst, func(i, j int) int { return cmp.Compare(distances[i], distances[j]) })
+	coarse := make([]piece, 0, keep+3)
+	for rank, i := range nearestFirst {
+		if rank < keep {
+			coarse = append(coarse, body[i])
+		} else {
+			rest.absorb(&body[i])
+		}
+	}
+	return append(coarse, rest)
+}
+
+// cover returns the piece around the nodes of a limb from one place to another.
+func (f *fitter) cover(l *limb, first, last int) piece {
+	cover := f.emptyCover(l.heading)
+	for place := first; place <= last; place++ {
+		node := f.node(f.Graph.Nodes[l.nodes[place]].Shape, l.offset(place), f.margin())
+		cover.absorb(&node)
+	}
+	return cover
+}
+
+// coreOf returns what a limb's branches must keep off: its nodes and the way back to its parent.
+func (f *fitter) coreOf(l *limb) []piece {
+	last := len(l.nodes) - 1
+	nodes := f.cover(l, last, last)
+	if l.isCircle() {
+		nodes = f.cover(l, 0, last)
+	}
+	if l.isRoot {
+		return []piece{nodes}
+	}
+	return []piece{nodes, f.edge(geom.Point{}, geom.Polar(-farAway, l.heading), f.penMargin(l))}
+}
+
+// ownPieces covers a limb's own nodes. A circle takes two halves, which leave a notch for the joint.
+func (f *fitter) ownPieces(l *limb) []piece {
+	last := len(l.nodes) - 1
+	if !l.isCircle() {
+		return []piece{f.cover(l, last, last)}
+	}
+	return []piece{f.cover(l, 1, (last+2)/2), f.cover(l, (last+1)/2, last)}
 }
 
 // neighborsOf returns what a branch must keep off among its siblings.
@@ -144,7 +173,7 @@ func (f *fitter) settle(l *limb, joint geom.Point, obstacles [][]piece) []piece 
 			f.shift(body, slide.direction.Scale(distance))
 		case distance > 0 && l.growths < mostGrowths:
 			l.growths++
-			l.circle.Radius *= circleGrowth
+			l.circle.Radius *= 1 + growthStep*float64(l.growths)
 			f.assemble(l)
 			continue
 		}

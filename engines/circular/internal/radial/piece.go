@@ -6,8 +6,11 @@ import (
 	"gvlayout/internal/geom"
 )
 
-// bearings is the number of directions, evenly spread, in which a piece is bounded.
-const bearings = 16
+const (
+	// bearings is the number of directions, evenly spread, in which a piece is bounded.
+	bearings = 16
+	halfTurn = bearings / 2
+)
 
 // compass holds the unit vector of each bearing.
 type compass [bearings]geom.Point
@@ -22,9 +25,9 @@ func newCompass() (c compass) {
 // piece is a convex region, given by how far it reaches at each bearing.
 type piece struct {
 	reach [bearings]float64
-	// An edge is too thin for that alone, so it also has its two sides.
-	isEdge bool
-	sides  [2]side
+	// That is too coarse across an edge, or where a branch faces its joint.
+	// Those have sides as well; a side with no normal bounds nothing.
+	sides [2]side
 }
 
 // side bounds a piece in a direction between two bearings.
@@ -43,26 +46,39 @@ func (c *compass) node(shape geom.Shape, at geom.Point, margin float64) (p piece
 }
 
 func (c *compass) edge(from, to geom.Point, margin float64) piece {
-	p := piece{isEdge: true}
+	var p piece
 	for i, direction := range c {
 		p.reach[i] = max(from.Dot(direction), to.Dot(direction)) + margin
 	}
 	normal := to.Sub(from).Unit().Perp()
-	bearing := int((normal.Angle()+2*math.Pi)/(2*math.Pi)*bearings) % bearings
-	before, after := c[bearing], c[(bearing+1)%bearings]
-	blend := [2]float64{max(0, normal.Cross(after)/before.Cross(after)), max(0, before.Cross(normal)/before.Cross(after))}
-	p.sides[0] = side{normal, from.Dot(normal) + margin, bearing, blend}
-	p.sides[1] = side{normal.Scale(-1), margin - from.Dot(normal), opposite(bearing), blend}
+	p.sides[0], p.sides[1] = c.side(normal, from.Dot(normal)+margin), c.side(normal.Scale(-1), margin-from.Dot(normal))
 	return p
 }
 
-func opposite(bearing int) int { return (bearing + bearings/2) % bearings }
+func (c *compass) side(normal geom.Point, reach float64) side {
+	bearing := int((normal.Angle()+2*math.Pi)/(2*math.Pi)*bearings) % bearings
+	before, after := c[bearing], c[(bearing+1)%bearings]
+	blend := [2]float64{max(0, normal.Cross(after)/before.Cross(after)), max(0, before.Cross(normal)/before.Cross(after))}
+	return side{normal, reach, bearing, blend}
+}
 
-// absorb grows a piece that is no edge to cover another.
+func (s *side) bounds() bool { return s.normal != geom.Point{} }
+
+// emptyCover returns a piece that holds nothing yet, with a side that faces against a heading.
+func (c *compass) emptyCover(heading float64) (p piece) {
+	for i := range p.reach {
+		p.reach[i] = math.Inf(-1)
+	}
+	p.sides[0] = c.side(geom.Polar(-1, heading), math.Inf(-1))
+	return p
+}
+
+// absorb grows a cover to hold another piece.
 func (p *piece) absorb(other *piece) {
 	for i, reach := range other.reach {
 		p.reach[i] = max(p.reach[i], reach)
 	}
+	p.sides[0].reach = max(p.sides[0].reach, other.reachToward(&p.sides[0], 0))
 }
 
 // shift moves the pieces by an offset.
@@ -81,9 +97,11 @@ func (c *compass) shift(pieces []piece, offset geom.Point) {
 	}
 }
 
-// reachAgainst returns how far a piece reaches against the normal of another's side.
-func (p *piece) reachAgainst(s *side) float64 {
-	return float64(s.blend[0]*p.reach[opposite(s.bearing)]) + float64(s.blend[1]*p.reach[opposite(s.bearing+1)])
+// reachToward returns how far a piece reaches along the normal of another's side,
+// turned by that many bearings.
+func (p *piece) reachToward(s *side, turn int) float64 {
+	before, after := p.reach[(s.bearing+turn)%bearings], p.reach[(s.bearing+turn+1)%bearings]
+	return float64(s.blend[0]*before) + float64(s.blend[1]*after)
 }
 
 // stretch is a range of distances.
@@ -120,16 +138,16 @@ func (c *compass) slide(heading float64) slide {
 func (s *slide) contact(moving, fixed *piece) (stretch, bool) {
 	contact := stretch{math.Inf(-1), math.Inf(1)}
 	for i, speed := range s.speed {
-		if contact.limit(speed, fixed.reach[i]+moving.reach[opposite(i)]); contact.to <= max(0, contact.from) {
+		if contact.limit(speed, fixed.reach[i]+moving.reach[(i+halfTurn)%bearings]); contact.to <= max(0, contact.from) {
 			return contact, false
 		}
 	}
 	for i := range fixed.sides {
-		if side := &fixed.sides[i]; fixed.isEdge {
-			contact.limit(s.direction.Dot(side.normal), side.reach+moving.reachAgainst(side))
+		if side := &fixed.sides[i]; side.bounds() {
+			contact.limit(s.direction.Dot(side.normal), side.reach+moving.reachToward(side, halfTurn))
 		}
-		if side := &moving.sides[i]; moving.isEdge {
-			contact.limit(-s.direction.Dot(side.normal), side.reach+fixed.reachAgainst(side))
+		if side := &moving.sides[i]; side.bounds() {
+			contact.limit(-s.direction.Dot(side.normal), side.reach+fixed.reachToward(side, halfTurn))
 		}
 	}
 	return contact, contact.to > max(0, contact.from)

@@ -49,7 +49,7 @@ func Layout(ctx context.Context, input Input) (*model.Drawing, error) {
 			return nil, err
 		}
 		blocks.place()
-		if best == nil || blocks.pageSide() < best.pageSide() {
+		if best == nil || blocks.bulkOnPage() < best.bulkOnPage() {
 			best = blocks
 		}
 	}
@@ -74,8 +74,8 @@ func (t *tree) origin(l *limb) geom.Point {
 	return t.positions[l.nodes[0]]
 }
 
-// pageSide rates a drawing by its area and by the height of the page that it needs.
-func (t *tree) pageSide() float64 {
+// bulkOnPage rates a drawing by its area and by the height of the page that it needs.
+func (t *tree) bulkOnPage() float64 {
 	bounds := geom.EmptyBox()
 	for v, at := range t.positions {
 		bounds = bounds.Union(geom.BoxAt(at, t.Graph.Nodes[v].Shape.Size))

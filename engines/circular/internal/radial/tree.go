@@ -76,20 +76,38 @@ func (l *limb) offset(place int) geom.Point {
 // leadingShare is the share of the nodes from which the largest block is the centre.
 const leadingShare = 1.0 / 8
 
-// newTree hangs the blocks from the largest circle through the root, or from the
-// root itself if it is on none. With no root given it takes a block that leads
-// in size, or else the node that balances the tree.
+// newTree hangs the blocks from the centre of the drawing. That is the largest
+// circle through the root, or the root itself if it is on none. With no root given
+// it is a block that leads in size, or else is found at the node that balances
+// the tree. Where circles meet like petals, their common node is the centre.
 func newTree(input Input) *tree {
-	root := input.Root
-	if root == model.None {
-		largest := largestBlock(input.Blocks, func([]int) bool { return true })
-		t := hangFrom(input, largest, 0)
-		if largest != model.None && float64(len(input.Blocks[largest])) >= leadingShare*float64(len(input.Graph.Nodes)) {
-			return t
-		}
-		root = t.centroid()
+	if input.Root != model.None {
+		return hangAround(input, input.Root)
 	}
+	largest := largestBlock(input.Blocks, func([]int) bool { return true })
+	t := hangFrom(input, largest, 0)
+	if largest == model.None || float64(len(input.Blocks[largest])) < leadingShare*float64(len(input.Graph.Nodes)) {
+		t = hangAround(input, t.centroid())
+	}
+	if v := slices.IndexFunc(t.limbs[0].nodes, t.bearsPetals); v >= 0 {
+		return hangFrom(input, model.None, t.limbs[0].nodes[v])
+	}
+	return t
+}
+
+func hangAround(input Input, root int) *tree {
 	return hangFrom(input, largestBlock(input.Blocks, func(block []int) bool { return slices.Contains(block, root) }), root)
+}
+
+// bearsPetals reports whether several circles, with over half the graph, hang from a node.
+func (t *tree) bearsPetals(v int) bool {
+	circles, weight := 0, 0
+	for _, l := range t.hanging[v] {
+		if l.isCircle() {
+			circles, weight = circles+1, weight+l.weight
+		}
+	}
+	return circles > 1 && 2*weight > len(t.Graph.Nodes)
 }
 
 // largestBlock returns the largest eligible block that is no bridge, or None.
