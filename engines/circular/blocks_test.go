@@ -88,8 +88,8 @@ func TestBlocksPutsTheRootAtTheCentre(t *testing.T) {
 
 func TestARingOnABridgeIsNoLargerThanItsTwin(t *testing.T) {
 	for _, size := range []int{3, 8, 40} {
-		sizes := []int{size, 2, size}
-		next := func() int { defer func() { sizes = sizes[1:] }(); return sizes[0] }
+		made := 0
+		next := func() int { made++; return [...]int{2, size}[made%2] }
 		at := mustDraw(t, blocksEngine, model.NewGraph(cactus(3, next, func(nodes int) int { return nodes - 1 }))).Pos
 		first, second := geom.Bounds(at[:size]...).Size().Len(), geom.Bounds(at[size:]...).Size().Len()
 		if ratio := max(first/second, second/first); ratio > 1.3 {

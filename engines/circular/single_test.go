@@ -15,7 +15,10 @@ import (
 	"gvlayout/internal/generate"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/quality"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 // sizedGraph gives the nodes default shapes, or labels of many widths, or sizes from a dot to a poster.
 func sizedGraph(t *rapid.T, nodes int, edges [][2]int, random *rand.Rand) *model.Graph {

@@ -10,7 +10,10 @@ import (
 
 	"gvlayout/internal/generate"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 // costByPairs looks at every pair of edges.
 func costByPairs(g Graph, order []int) float64 {
@@ -131,6 +134,85 @@ func TestEveryMultigraphIsOrdered(t *testing.T) {
 		checkPermutation(t, SixTollis(t.Context(), g.Nodes, g.Edges), g.Nodes)
 		checkPermutation(t, Best(t.Context(), g, 0.2, random), g.Nodes)
 	})
+}
+
+// leastCost tries every order that keeps the places before from as they are.
+func leastCost(g Graph, order []int, from int) float64 {
+	if from >= len(order) {
+		return costByPairs(g, order)
+	}
+	least := math.Inf(1)
+	for i := from; i < len(order); i++ {
+		order[from], order[i] = order[i], order[from]
+		least = min(least, leastCost(g, order, from+1))
+		order[from], order[i] = order[i], order[from]
+	}
+	return least
+}
+
+func TestBestFindsTheOptimumOfSmallGraphs(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, random := drawMultigraph(t, 4, 8)
+		got, want := costByPairs(g, Best(t.Context(), g, 1, random)), leastCost(g, graphs.Sequence(g.Nodes), 1)
+		if got != want {
+			t.Fatalf("cost %v, optimum %v", got, want)
+		}
+	})
+}
+
+func TestShorteningChainsKeepsTheCrossings(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		random := drawRandom(t)
+		block := Graph{Nodes: 5}
+		for _, ends := range generate.ErdosRenyi(5, 10, random) {
+			for range random.IntN(5) {
+				block.Edges = append(block.Edges, [2]int{ends[0], block.Nodes})
+				ends[0] = block.Nodes
+				block.Nodes++
+			}
+			block.Edges = append(block.Edges, ends)
+		}
+		block.Edges = generate.Shuffle(block.Nodes, block.Edges, random)
+		block = block.simplified()
+		short := shorten(block, graphs.New(block.Nodes, block.Edges))
+		order := random.Perm(short.Nodes)
+		expanded := short.expand(order)
+		checkPermutation(t, expanded, block.Nodes)
+		if got, want := Crossings(expanded, block.Edges), Crossings(order, short.Edges); got != want || short.Nodes > 15 {
+			t.Fatalf("%d crossings, but %d on %d nodes when shortened", got, want, short.Nodes)
+		}
+	})
+}
+
+func TestMigrationUntanglesALargeGraph(t *testing.T) {
+	random := generate.Seeded(1)
+	g := Graph{Nodes: 2000, Edges: generate.ErdosRenyi(2000, 4000, random)}.simplified()
+	start := random.Perm(g.Nodes)
+	if before, after := g.Cost(start), g.Cost(migrate(t.Context(), g, start, migrationRounds, random)); after > before/2 {
+		t.Errorf("from %v crossings to %v", before, after)
+	}
+}
+
+func TestAChainOfBlocksIsLaidEndToEnd(t *testing.T) {
+	rings := [][]int{{4, 0, 5, 1}, {1, 6, 2, 7}, {7, 3, 8}}
+	var edges [][2]int
+	for _, ring := range rings {
+		for i, v := range ring {
+			edges = append(edges, [2]int{v, ring[(i+1)%len(ring)]})
+		}
+	}
+	order := SixTollis(t.Context(), 9, edges)
+	for _, ring := range rings {
+		arcs := 0
+		for i, v := range order {
+			if slices.Contains(ring, v) && !slices.Contains(ring, order[(i+1)%len(order)]) {
+				arcs++
+			}
+		}
+		if arcs != 1 {
+			t.Errorf("block %v is in %d arcs of %v", ring, arcs, order)
+		}
+	}
 }
 
 func TestNestedGroupsStayConsecutive(t *testing.T) {

@@ -13,6 +13,8 @@ const (
 	steepestSlant = 75 * degree
 	// forwardLean turns limbs that leave a circle away from the circle's parent.
 	forwardLean = 0.3
+	// leeway is how far from its aim a fan may reach to make way, as a share of its width.
+	leeway = 0.75
 	// bargainRounds is how often neighbours round a circle share out their angles anew.
 	bargainRounds = 6
 )
@@ -74,8 +76,8 @@ func (t *tree) claimAt(l *limb, place int, largest float64) claim {
 		c.lowest = max(c.lowest, (outward+l.heading-math.Pi)/2)
 		c.highest = min(c.highest, (outward+l.heading+math.Pi)/2)
 	}
-	c.lowest = max(c.lowest, min(outward, c.aim-c.wanted/2))
-	c.highest = min(c.highest, max(outward, c.aim+c.wanted/2))
+	c.lowest = max(c.lowest, min(outward, c.aim-leeway*c.wanted))
+	c.highest = min(c.highest, max(outward, c.aim+leeway*c.wanted))
 	return c
 }
 
