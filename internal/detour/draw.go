@@ -12,7 +12,7 @@ type curveStyle struct {
 }
 
 // curveStyles go from the handsomest to the one that needs least room.
-var curveStyles = [...]curveStyle{{1, 2}, {1, 0.7}, {1, 0}, {0.5, 0}, {0.2, 0}}
+var curveStyles = [...]curveStyle{{1, 4}, {1, 1.8}, {1, 0.7}, {1, 0}, {0.5, 0}, {0.2, 0}}
 
 // safeCut is how deep, in clearances, a curve may cut a corner without a check.
 const safeCut = 0.3

@@ -15,13 +15,17 @@ const (
 	throughCost = 3.0  // a link through the middle of a foreign disc
 	lengthCost  = 0.6  // a link that spans one typical diameter of open space
 	overlapCost = 30.0 // two discs that overlap by a typical diameter, at the end of the search
-	spreadCost  = 0.6  // a typical disc as far out as the edge of a perfect packing
+	spreadCost  = 0.8  // a typical disc as far out as the edge of a perfect packing
+	pageCost    = 0.5  // each typical disc's worth of page
 )
+
+// pageAspect is the width over the height that the whole drawing aims for.
+const pageAspect = 1.3
 
 // The search's limits at effort 1.
 const (
 	movesPerDisc = 2500
-	discWork     = 4e7
+	discWork     = 3e7
 	mostDiscs    = 400 // with more, the work would not go round
 )
 
@@ -116,6 +120,9 @@ func (d *discSearch) cost(i int) float64 {
 	disc, incident := d.discs[i], d.adjacency.Incident(i)
 	d.work += float64((len(incident) + 1) * (len(d.strokes) + 2*len(d.discs)))
 	cost := spreadCost * (2 * disc.Radius / d.diameter) * disc.Center.Dot(disc.Center) / d.area
+	if d.fillsPage {
+		cost += pageCost * d.pageArea() / (d.diameter * d.diameter)
+	}
 	// Overlaps are cheap at first, which lets discs squeeze past each other.
 	stiffness := overlapCost * (0.1 + d.progress()) / d.diameter
 	for j, other := range d.discs {
@@ -135,6 +142,16 @@ func (d *discSearch) cost(i int) float64 {
 		}
 	}
 	return cost
+}
+
+// pageArea is the area of the box around the discs, or more the farther it is from the wanted aspect.
+func (d *discSearch) pageArea() float64 {
+	box := geom.EmptyBox()
+	for _, disc := range d.discs {
+		box = box.Union(disc.Box())
+	}
+	height := (box.Size().X/pageAspect + box.Size().Y) / 2
+	return pageAspect * height * height
 }
 
 // through returns the cost of a link's passing through a disc that is not one of its ends.

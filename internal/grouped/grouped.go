@@ -7,6 +7,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/circleorder"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 )
 
@@ -21,12 +22,12 @@ func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	n.turnRings(ctx)
 	n.slideOnTracks(ctx)
 	if option.Raw(g) {
-		return n.drawing(), ctx.Err()
+		return n.drawing(nil), ctx.Err()
 	}
 	if err := n.settle(ctx); err != nil {
 		return nil, err
 	}
-	return n.drawing(), nil
+	return n.drawing(nil), nil
 }
 
 // Refined runs the same stages with searches that count crossings, and routes
@@ -46,13 +47,11 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 	if err := n.untangle(ctx, effort); err != nil {
 		return nil, err
 	}
-	drawing := n.drawing()
-	drawing.Routes = n.routes(ctx)
-	return drawing, ctx.Err()
+	return n.drawing(n.routes(ctx)), ctx.Err()
 }
 
-func (n *nest) drawing() *model.Drawing {
-	drawing := &model.Drawing{Pos: make([]model.Point, len(n.graph.Nodes)), Frames: make([]model.Frame, len(n.graph.Clusters))}
+func (n *nest) drawing(routes []model.Path) *model.Drawing {
+	drawing := &model.Drawing{Routes: routes, Pos: make([]model.Point, len(n.graph.Nodes)), Frames: make([]model.Frame, len(n.graph.Clusters))}
 	for v, id := range n.itemOf {
 		drawing.Pos[v] = n.pos[id]
 	}
@@ -61,5 +60,26 @@ func (n *nest) drawing() *model.Drawing {
 			drawing.Frames[it.cluster] = model.Frame{Box: n.disc(id).Box(), Round: true, Label: n.pos[id].Add(it.label)}
 		}
 	}
+	n.parkStandIns(drawing)
 	return drawing
+}
+
+// parkStandIns moves each node that stands for a cluster onto the outline, where
+// it is in nobody's way. Its edges still aim at the cluster's centre.
+func (n *nest) parkStandIns(drawing *model.Drawing) {
+	for e, ends := range n.ends {
+		for side, v := range [2]int{n.graph.Edges[e].Tail, n.graph.Edges[e].Head} {
+			group, other := ends[side], ends[1-side]
+			if n.items[group].kind == single {
+				continue
+			}
+			drawing.Pos[v] = n.pos[group].Add(n.pos[other].Sub(n.pos[group]).Unit().Scale(n.items[group].radius))
+			if drawing.Routes == nil {
+				drawing.Routes = make([]model.Path, len(n.ends))
+			}
+			if drawing.Routes[e] == nil && !n.holds(group, other) && !n.holds(other, group) {
+				drawing.Routes[e] = geom.Polyline(n.pos[ends[0]], n.pos[ends[1]])
+			}
+		}
+	}
 }

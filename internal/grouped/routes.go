@@ -13,7 +13,7 @@ import (
 // With more edges between groups than these, routing does less.
 const (
 	mostToCompare      = 1000   // each edge tries going through and around its own rings
-	mostAroundNodes    = 3000   // edges avoid nodes and labels
+	mostAroundNodes    = 12_000 // edges avoid nodes and labels
 	mostAroundOutlines = 30_000 // edges avoid foreign circles; beyond this they are straight
 )
 
@@ -93,25 +93,39 @@ func (n *nest) newCourse(detailed bool) *course {
 // hasCore reports whether an item is a ring whose inside may be worth avoiding.
 func (n *nest) hasCore(id int) bool { return n.items[id].kind == ring && len(n.items[id].links) > 0 }
 
+// stop returns the item at whose outline an edge ends: the node at a side, or a cluster around it.
+func (n *nest) stop(e, side int) int {
+	end := [2]*model.End{n.graph.Edges[e].TailEnd, n.graph.Edges[e].HeadEnd}[side]
+	if end != nil && end.Cluster != model.None {
+		for id := n.ends[e][side]; !n.holds(id, n.ends[e][1-side]); id = n.items[id].parent {
+			if n.items[id].cluster == end.Cluster {
+				return id
+			}
+		}
+	}
+	return n.ends[e][side]
+}
+
 // ways returns the shortest way for an edge and, if asked, those that keep out of the ring at either end or both.
 func (c *course) ways(e int, alternatives bool) []detour.Way {
 	tail, head := c.ends[e][0], c.ends[e][1]
-	avoidable := func(end int) []int {
-		if parent := c.items[end].parent; alternatives && c.hasCore(parent) {
+	tailStop, headStop := c.stop(e, 0), c.stop(e, 1)
+	avoidable := func(stop int) []int {
+		if parent := c.items[stop].parent; alternatives && c.hasCore(parent) {
 			return []int{model.None, parent}
 		}
 		return []int{model.None}
 	}
 	var ways []detour.Way
 	var fallback detour.Way
-	for _, tailRing := range avoidable(tail) {
-		for _, headRing := range avoidable(head) {
+	for _, tailRing := range avoidable(tailStop) {
+		for _, headRing := range avoidable(headStop) {
 			way, found := c.router.Find(detour.Trip{From: c.pos[tail], To: c.pos[head], Ignores: func(obstacle int) bool {
 				owner := c.owner[obstacle]
 				if c.isCore[obstacle] {
 					return owner != tailRing && owner != headRing
 				}
-				return c.holds(tail, owner) || c.holds(head, owner) // an edge to a cluster stops at its outline
+				return c.holds(tailStop, owner) || c.holds(headStop, owner)
 			}})
 			if fallback = way; found {
 				ways = append(ways, way)
@@ -163,9 +177,11 @@ func (n *nest) strokesAlong(e int, line []geom.Point) []stroke {
 	return strokes
 }
 
+// wayCost counts crossings, and charges enough for length and turns that no edge goes far around to save one.
 func wayCost(strokes []stroke, drawn [][]stroke) (cost float64) {
+	const perPoint, perTurn = 1.0 / 150, 0.4
 	for _, s := range strokes {
-		cost += strokeLengthCost * s.from.Dist(s.to)
+		cost += perTurn + perPoint*s.from.Dist(s.to)
 		for _, other := range drawn {
 			cost += s.crossed(other)
 		}

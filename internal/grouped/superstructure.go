@@ -13,9 +13,10 @@ import (
 
 // superstructure is the graph of a field's children, with one edge for all the links between two.
 type superstructure struct {
-	discs   []geom.Circle
-	edges   [][2]int
-	weights []float64
+	discs     []geom.Circle
+	edges     [][2]int
+	weights   []float64
+	fillsPage bool // it is the whole graph, and should fill a rectangle rather than a circle
 }
 
 // placeGroups lays out every field, from the inside out: by springs, and then,
@@ -42,7 +43,7 @@ func (n *nest) placeGroups(ctx context.Context, effort float64) error {
 
 func (n *nest) superstructure(id int) *superstructure {
 	links, weights := n.subgraph(id)
-	s := &superstructure{discs: n.childDiscs(id)}
+	s := &superstructure{discs: n.childDiscs(id), fillsPage: id == 0}
 	var merged []int
 	s.edges, merged = graphs.Simplify(len(s.discs), links)
 	s.weights = make([]float64, len(s.edges))
@@ -54,7 +55,7 @@ func (n *nest) superstructure(id int) *superstructure {
 
 // berth returns the room kept free around an item. The more edges leave it, the more they need.
 func (n *nest) berth(id int) float64 {
-	const least, perRootOfEdges = 4, 3
+	const least, perRootOfEdges = 2, 2.5
 	return n.gap/2 + least + perRootOfEdges*math.Sqrt(float64(len(n.items[id].outward)))
 }
 

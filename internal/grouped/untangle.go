@@ -11,8 +11,10 @@ import (
 
 // The search's limits at effort 1.
 const (
-	movesPerItem = 500
-	untangleWork = 3e8
+	movesPerItem = 300
+	untangleWork = 1e8
+	// leastSweeps is how often the work must allow every two edges to be tested, for a search to be worth starting.
+	leastSweeps = 10
 )
 
 // strokeLengthCost is what an edge costs for each point of its length, in crossings.
@@ -22,6 +24,9 @@ const strokeLengthCost = 1.0 / 700
 // edges drawn straight. Nodes trade places whatever their size, so the drawing
 // is settled after the main search, and once more after a short cold one.
 func (n *nest) untangle(ctx context.Context, effort float64) error {
+	if edges := float64(len(n.ends)); leastSweeps*edges*edges >= effort*untangleWork {
+		return n.settle(ctx)
+	}
 	for round, stage := range []struct{ hot, share float64 }{{1, 0.8}, {0.15, 0.2}} {
 		u := untangler{nest: n, strokes: make([]stroke, len(n.ends)), marked: make([]bool, len(n.ends))}
 		items := float64(len(n.items))
@@ -32,7 +37,11 @@ func (n *nest) untangle(ctx context.Context, effort float64) error {
 		for e := range u.strokes {
 			u.redraw(e)
 		}
-		for effort > 0 && u.next() && ctx.Err() == nil {
+		u.page = geom.EmptyBox()
+		for _, id := range n.items[0].children {
+			u.page = u.page.Union(n.disc(id).Box())
+		}
+		for u.next() && ctx.Err() == nil {
 			u.tryMove()
 		}
 		if err := n.settle(ctx); err != nil {
@@ -46,6 +55,7 @@ type untangler struct {
 	*nest
 	schedule
 	strokes []stroke
+	page    geom.Box // which the drawing must not outgrow
 
 	// Kept between moves to save allocations.
 	marked  []bool
@@ -79,7 +89,7 @@ func (u *untangler) tryMove() {
 }
 
 // hasRoom reports whether an item may stand somewhere else in its field: no
-// nearer to a sibling than their berths, and inside the field's outline.
+// nearer to a sibling than their berths, and inside the field's outline or the page.
 func (u *untangler) hasRoom(id int, at geom.Point) bool {
 	parent := u.items[id].parent
 	moved := geom.Circle{Center: at, Radius: u.items[id].radius + u.berth(id)}
@@ -88,6 +98,9 @@ func (u *untangler) hasRoom(id int, at geom.Point) bool {
 		if sibling != id && moved.Gap(u.disc(sibling)) < u.berth(sibling) {
 			return false
 		}
+	}
+	if parent == 0 {
+		return u.page.Grow(-u.items[id].radius).Contains(at)
 	}
 	return at.Dist(u.pos[parent])+u.items[id].radius <= u.items[parent].radius
 }
