@@ -45,6 +45,9 @@ func (r *Router) curve(way Way, offsets []float64, style curveStyle) geom.Path {
 	for i, corner := range way.posts {
 		inLane[i] = corner.at.Add(corner.outward.Scale(offsets[i] * style.lane))
 	}
+	if style.swing > 1 {
+inLane = mergeCorners(inLane, 2*style.swing*r.clearance)
+}
 	last := len(inLane) - 1
 	swung := append([]geom.Point(nil), inLane...)
 	for i := 1; i < last; i++ {
@@ -60,6 +63,22 @@ func (r *Router) curve(way Way, offsets []float64, style curveStyle) geom.Path {
 		path = path.QuadTo(swung[i], leave)
 	}
 	return path.LineTo(swung[last])
+}
+
+// mergeCorners makes one corner of two that turn the same way within a distance,
+// so that they get one wide curve and not two tight ones.
+func mergeCorners(line []geom.Point, within float64) []geom.Point {
+	merged := line[:1:1]
+	for i := 1; i < len(line); i++ {
+		corner := line[i]
+		if i+2 < len(line) && corner.Dist(line[i+1]) < within &&
+			geom.Side(line[i-1], corner, line[i+1])*geom.Side(corner, line[i+1], line[i+2]) > 0 {
+			corner = corner.Lerp(line[i+1], 0.5)
+			i++
+		}
+		merged = append(merged, corner)
+	}
+	return merged
 }
 
 // rounding returns where the widest parabola that cuts a corner by at most a
