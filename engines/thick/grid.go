@@ -39,7 +39,7 @@ func finishGrid(g *model.Graph, drawing *model.Drawing) {
 	const mostPoints = 1e7
 	gridWidths.finish(g, drawing)
 	paintArrows(g, drawing)
-	sinkEnds(g, drawing.Routes)
+	sinkEnds(g, drawing)
 	if drawing.Bounds.Size().X > mostPoints {
 		drawing.Warnings = append(drawing.Warnings, "the drawing is over 10 million points wide, which Graphviz may fail to render; "+
 			"a smaller unitwidth, maxpenwidth or fontsize narrows it")

@@ -29,10 +29,14 @@ func (g *grid) slots(length float64) int {
 
 // laneSlots returns the slots of one edge, without the free one beside it.
 func (g *grid) laneSlots(edge *model.Edge) int {
+	width := edge.Width
 	if edge.TailArrow > 0 || edge.HeadArrow > 0 {
-		return g.slots(arrowSpread * edge.Width)
+		width *= arrowSpread
 	}
-	return g.slots(edge.Width)
+	if isRecord(&g.graph.Nodes[edge.Tail]) || isRecord(&g.graph.Nodes[edge.Head]) {
+		width *= 2 // lanes converge by this much on their way to the square
+	}
+	return g.slots(width)
 }
 
 // measurePipe returns the slots of a pipe, and the length in points that its
@@ -69,15 +73,19 @@ func (g *grid) sizeHubs() {
 		}
 	}
 	for v := range g.graph.Nodes {
-		g.hubs[v].radius = max(g.hubs[v].radius, g.slots(g.contentRadius(&g.graph.Nodes[v])), 1)
+		g.hubs[v].radius = max(g.hubs[v].radius, g.slots(g.contentRadius(v)), 1)
 	}
 }
 
 // contentRadius returns the radius, in points, of the least hub that holds what a node shows.
-func (g *grid) contentRadius(node *model.Node) float64 {
+func (g *grid) contentRadius(v int) float64 {
 	const margin = 4
+	node := &g.graph.Nodes[v]
 	size := node.Shape.Size
-	if !keepsShape(node) {
+	if isRecord(node) {
+		return max(size.X, size.Y) + g.unit
+	}
+	if node.Attrs.Get("image") == "" {
 		size = measure.Label(labelled(node.Attrs), "label", measure.Names{Graph: g.graph.Name, Node: node.Name})
 	}
 	if g.round {
@@ -94,17 +102,14 @@ func labelled(attrs model.Attrs) model.Attrs {
 	return attrs.With("label", `\N`)
 }
 
-// keepsShape reports whether a node would lose content as a diamond. Such a node
-// is left as it is, and its hub is painted behind it.
-func keepsShape(node *model.Node) bool {
-	label, _ := node.Attrs.Find("label")
-	return label.HTML || strings.HasSuffix(node.Attrs.Get("shape"), "record") || node.Attrs.Get("image") != ""
-}
+// isRecord reports whether a node would lose its fields as a diamond. It keeps its
+// shape, and grows into the square inside its hub.
+func isRecord(node *model.Node) bool { return strings.HasSuffix(node.Attrs.Get("shape"), "record") }
 
-// isSolid reports whether a hub is ours to fill: the user has not styled it.
+// isSolid reports whether a hub is ours to fill: it shows plain text, and the user has not styled it.
 func isSolid(node *model.Node) bool {
-	return !keepsShape(node) && !slices.ContainsFunc(node.Attrs, func(attr model.Attr) bool {
-		return attr.Value != "" && (attr.Name == "style" || strings.HasSuffix(attr.Name, "color"))
+	return !isRecord(node) && !slices.ContainsFunc(node.Attrs, func(attr model.Attr) bool {
+		return attr.HTML || attr.Value != "" && (attr.Name == "style" || attr.Name == "image" || strings.HasSuffix(attr.Name, "color"))
 	})
 }
 
@@ -122,9 +127,8 @@ func (g *grid) drawHubs(drawing *model.Drawing) {
 		node, side := &g.graph.Nodes[v], 2*float64(g.hubs[v].radius)*g.unit
 		drawing.Pos[v], shape.Size = g.center(v), geom.Pt(side, side)
 		switch {
-		case keepsShape(node):
-			outline := shape.Outline(drawing.Pos[v])
-			drawing.Marks = append(drawing.Marks, model.Mark{Path: geom.Polyline(append(outline, outline[0])...), Pen: "black"})
+		case isRecord(node):
+			drawing.Shapes[v].Size = shape.Size.Scale(0.5)
 		case isSolid(node):
 			drawing.Shapes[v], drawing.NodeAttrs[v] = shape, solid
 		default:

@@ -31,10 +31,11 @@ func (g *grid) routePipe(pipe int, routes []model.Path) {
 		case edge.Tail == edge.Head:
 			routes[e] = g.loopRoute(edge, chain[0], lane)
 		case edge.Tail == g.Tail(chain[0]):
-			routes[e] = g.laneRoute(edge, chain, lane)
+			routes[e] = g.laneRoute(chain, lane)
 		default:
-			routes[e] = g.laneRoute(edge, chain, lane).Reversed()
+			routes[e] = g.laneRoute(chain, lane).Reversed()
 		}
+		routes[e] = g.reachNodes(routes[e], edge)
 		border += slots + 1
 	}
 }
@@ -52,12 +53,12 @@ func (g *grid) lanePort(d int, lane float64) model.Point {
 }
 
 // laneRoute is straight from hub to hub, and curves through the unseen hub of each crossing.
-func (g *grid) laneRoute(edge *model.Edge, chain []int, lane float64) model.Path {
+func (g *grid) laneRoute(chain []int, lane float64) model.Path {
 	route := geom.Polyline(g.lanePort(chain[0], lane), g.lanePort(chain[0]^1, -lane))
 	for _, d := range chain[1:] {
 		route = g.passCrossing(route, g.Tail(d), g.lanePort(d, lane), g.lanePort(d^1, -lane))
 	}
-	return g.reachCircles(route, edge, g.Tail(chain[0]), g.Head(chain[len(chain)-1]))
+	return route
 }
 
 // passCrossing carries a route from one port of a crossing's hub to another, and on
@@ -85,46 +86,54 @@ func (g *grid) loopRoute(edge *model.Edge, d int, lane float64) model.Path {
 	radius := back.Sub(out).Dot(heading.Perp()) / 2
 	center := out.Lerp(back, 0.5).Add(heading.Scale(g.loopLength(edge) - radius))
 	turn := geom.Arc(center, radius, heading.Angle()-math.Pi/2, math.Pi)
-	route := append(geom.Polyline(out, turn[0]), turn[1:]...).LineTo(back)
-	return g.reachCircles(route, edge, edge.Tail, edge.Tail)
+	return append(geom.Polyline(out, turn[0]), turn[1:]...).LineTo(back)
 }
 
-// reachCircles carries both ends of a route on from their ports to round hubs.
-func (g *grid) reachCircles(route model.Path, edge *model.Edge, tail, head int) model.Path {
-	if !g.round {
-		return route
+// reachNodes carries the ends of a route on from their ports to nodes that lie inside their hubs.
+func (g *grid) reachNodes(route model.Path, edge *model.Edge) model.Path {
+	if g.round || isRecord(&g.graph.Nodes[edge.Head]) {
+		route = g.bendToCenter(route, edge, edge.Head)
 	}
-	return g.reachCircle(g.reachCircle(route, edge, head).Reversed(), edge, tail).Reversed()
+	if g.round || isRecord(&g.graph.Nodes[edge.Tail]) {
+		route = g.bendToCenter(route.Reversed(), edge, edge.Tail).Reversed()
+	}
+	return route
 }
 
-// reachCircle bends the straight end of a route towards the centre of a hub.
-func (g *grid) reachCircle(route model.Path, edge *model.Edge, v int) model.Path {
+// bendToCenter replaces the straight last piece of a route.
+func (g *grid) bendToCenter(route model.Path, edge *model.Edge, v int) model.Path {
 	last := len(route) - 1
-	start, corner, center := route[last-3], route[last], g.center(v)
-	end := center
-	if keepsShape(&g.graph.Nodes[v]) {
-		end = center.Add(corner.Sub(center).Unit().Scale(float64(g.hubs[v].radius)*g.unit - 1))
-	}
-	return append(route[:last-3], geom.Rounded([]model.Point{start, corner, end}, edge.Width+g.unit)...)
+	return append(route[:last-3], geom.Rounded([]model.Point{route[last-3], route[last], g.center(v)}, edge.Width+g.unit)...)
 }
 
 // sinkEnds pushes the square ends of clipped edges into solid hubs of their own
-// colour, since they would leave a notch against the slanted side.
-func sinkEnds(g *model.Graph, routes []model.Path) {
+// colour, just far enough to leave no notch against the outline.
+func sinkEnds(g *model.Graph, drawing *model.Drawing) {
 	solid := make([]bool, len(g.Nodes))
 	for v := range solid {
 		solid[v] = isSolid(&g.Nodes[v])
 	}
-	for e, route := range routes {
+	for e, route := range drawing.Routes {
 		edge, last := &g.Edges[e], len(route)-1
 		if edge.Attrs.Get("color") != "" {
 			continue
 		}
-		if solid[edge.Tail] && edge.TailArrow == 0 {
-			route[0] = route[0].Add(route[0].Sub(route[1]).Unit().Scale(edge.Width / 2))
+		if v := edge.Tail; solid[v] && edge.TailArrow == 0 {
+			route[0] = sunk(route[0], route[1], edge.Width, drawing.Pos[v], drawing.Shapes[v])
 		}
-		if solid[edge.Head] && edge.HeadArrow == 0 {
-			route[last] = route[last].Add(route[last].Sub(route[last-1]).Unit().Scale(edge.Width / 2))
+		if v := edge.Head; solid[v] && edge.HeadArrow == 0 {
+			route[last] = sunk(route[last], route[last-1], edge.Width, drawing.Pos[v], drawing.Shapes[v])
 		}
 	}
+}
+
+// sunk returns the end of a route, moved on until both corners of the pen touch the hub.
+func sunk(end, before model.Point, width float64, center model.Point, shape model.Shape) model.Point {
+	heading, radius, half := end.Sub(before).Unit(), shape.Size.X/2, width/2
+	if shape.Round {
+		return end.Add(heading.Scale(radius - math.Sqrt(max(0, float64(radius*radius)-float64(half*half)))))
+	}
+	inward := geom.Pt(math.Copysign(1, center.X-end.X), math.Copysign(1, center.Y-end.Y))
+	slant := min(1, math.Abs(heading.Cross(inward))/max(heading.Dot(inward), 1))
+	return end.Add(heading.Scale(half * slant))
 }
