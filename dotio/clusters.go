@@ -117,7 +117,7 @@ func (d *Document) listSubgraphs() {
 		if _, own := s.local[onGraph].Find("label"); !own && attrs.Get("label") != "" {
 			attrs = attrs.With("label", "") // an inherited one is the title of something else
 		}
-		d.Graph.Subgraphs = append(d.Graph.Subgraphs, model.Subgraph{Name: s.name.text, Nodes: s.nodes(), Edges: s.edges,
+		d.Graph.Subgraphs = append(d.Graph.Subgraphs, model.Subgraph{Name: s.name.text, Within: s.parent.path(), Nodes: s.nodes(), Edges: s.edges,
 			Label: measure.Label(attrs, "label", measure.Names{Graph: s.name.text}), Attrs: attrs, Origin: cmp.Or(s.name.origin, d.header.origin)})
 	}
 }

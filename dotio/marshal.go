@@ -2,36 +2,60 @@ package dotio
 
 import (
 	"bytes"
+	"slices"
 
 	"gvlayout/engines/model"
 )
 
 // Marshal returns DOT for a graph that was built in code: its nodes, edges and
-// subgraphs, by their names and attributes alone. A subgraph lists only its
-// nodes, and subgraphs do not nest.
+// subgraphs in their order, by their names and attributes alone.
 func Marshal(g *model.Graph) []byte {
-	d := &Document{Graph: g, header: header{directed: g.Directed}, scopes: []*scope{{}}, htmlName: make([]bool, len(g.Nodes))}
+	m := marshaller{Document: &Document{Graph: g, header: header{directed: g.Directed}, scopes: []*scope{{}}, htmlName: make([]bool, len(g.Nodes))}}
 	if g.Name != "" {
-		d.header.name = token{text: g.Name, kind: identifier}
+		m.header.name = token{text: g.Name, kind: identifier}
 	}
-	d.script = append(d.script, statement{action: setDefaults, on: onGraph, attrs: g.Attrs})
+	m.add(nil, statement{action: setDefaults, on: onGraph, attrs: g.Attrs})
 	for v, node := range g.Nodes {
-		d.script = append(d.script, statement{action: setNode, node: v, attrs: node.Attrs})
+		m.add(nil, statement{action: setNode, node: v, attrs: node.Attrs})
 	}
+	home := make([][]string, len(g.Edges))
 	for _, subgraph := range g.Subgraphs {
-		inner := &scope{name: token{text: subgraph.Name, kind: identifier}}
-		d.script = append(d.script, statement{action: openScope, scope: inner}, statement{action: setDefaults, on: onGraph, attrs: subgraph.Attrs})
+		path := append(slices.Clone(subgraph.Within), subgraph.Name)
+		m.add(path, statement{action: setDefaults, on: onGraph, attrs: subgraph.Attrs})
 		for _, v := range subgraph.Nodes {
-			d.script = append(d.script, statement{action: setNode, node: v})
+			m.add(path, statement{action: setNode, node: v})
 		}
-		d.script = append(d.script, statement{action: closeScope, scope: inner})
+		for _, e := range subgraph.Edges {
+			home[e] = path
+		}
 	}
 	for e, edge := range g.Edges {
 		ends := []endpoint{{node: edge.Tail}, {node: edge.Head}}
-		d.script = append(d.script, statement{action: addEdges, attrs: edge.Attrs, edges: &edgeSet{tails: ends[:1], heads: ends[1:]}})
-		d.edgeOf = append(d.edgeOf, int32(e))
+		m.add(home[e], statement{action: addEdges, attrs: edge.Attrs, edges: &edgeSet{tails: ends[:1], heads: ends[1:]}})
+		m.edgeOf = append(m.edgeOf, int32(e))
 	}
+	m.add(nil, statement{action: setDefaults})
 	var text bytes.Buffer
-	_ = write(&text, d, styles{}) // a buffer takes everything
+	_ = write(&text, m.Document, styles{}) // a buffer takes everything
 	return text.Bytes()
+}
+
+type marshaller struct {
+	*Document
+	open []string
+}
+
+// add appends a statement inside the subgraphs of a path, closing and opening what it takes.
+func (m *marshaller) add(path []string, stmt statement) {
+	common := 0
+	for common < min(len(path), len(m.open)) && path[common] == m.open[common] {
+		common++
+	}
+	for range m.open[common:] {
+		m.script = append(m.script, statement{action: closeScope, scope: &scope{}})
+	}
+	for _, name := range path[common:] {
+		m.script = append(m.script, statement{action: openScope, scope: &scope{name: token{text: name, kind: identifier}}})
+	}
+	m.script, m.open = append(doubled(m.script), stmt), path
 }

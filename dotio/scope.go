@@ -96,3 +96,14 @@ func (s *scope) admit(node int) bool {
 
 // nodes returns the members in the order of their creation, as Graphviz lists them.
 func (s *scope) nodes() []int { return slices.Sorted(maps.Keys(s.members)) }
+
+// path returns the names of the subgraphs from the root down to this one.
+func (s *scope) path() (names []string) {
+	for ; s != nil; s = s.parent {
+		if s.named() {
+			names = append(names, s.name.text)
+		}
+	}
+	slices.Reverse(names)
+	return names
+}

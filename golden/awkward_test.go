@@ -91,7 +91,7 @@ func TestPublicGraphs(t *testing.T) {
 	}
 	forEachEngine(t, func(t *testing.T, engine model.Engine) {
 		for i, file := range files {
-			text := read(t, file)
+			text := testenv.ReadFile(t, file)
 			if !*all && ((i+int(crc32.ChecksumIEEE([]byte(engine.Name))%share))%share != 0 || len(text) > largest) {
 				continue
 			}

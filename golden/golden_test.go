@@ -2,7 +2,6 @@ package golden
 
 import (
 	"bytes"
-	"flag"
 	"fmt"
 	"hash/crc32"
 	"io"
@@ -10,24 +9,12 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"testing"
 
 	"gvlayout"
 	"gvlayout/engines"
 	"gvlayout/internal/testenv"
 )
-
-var update = flag.Bool("update", false, "rewrite the expected outputs")
-
-func read(t testing.TB, name string) []byte {
-	t.Helper()
-	text, err := os.ReadFile(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return text
-}
 
 func glob(t testing.TB, pattern string) []string {
 	t.Helper()
@@ -44,7 +31,7 @@ func snapshot(t *testing.T, engine string) []byte {
 	var all bytes.Buffer
 	filter := func(output io.Writer, file string) {
 		options := gvlayout.Options{Engine: engine, Name: filepath.Base(file)}
-		if err := gvlayout.Filter(t.Context(), output, bytes.NewReader(read(t, file)), options); err != nil {
+		if err := gvlayout.Filter(t.Context(), output, bytes.NewReader(testenv.ReadFile(t, file)), options); err != nil {
 			fmt.Fprintln(output, err)
 		}
 	}
@@ -62,20 +49,7 @@ func snapshot(t *testing.T, engine string) []byte {
 
 func TestGoldens(t *testing.T) {
 	for _, engine := range engines.All() {
-		t.Run(engine.Name, func(t *testing.T) {
-			file, got := filepath.Join("expected", engine.Name+".txt"), snapshot(t, engine.Name)
-			if *update {
-				if err := os.WriteFile(file, got, 0o666); err != nil {
-					t.Fatal(err)
-				}
-			}
-			after, before := strings.Split(string(got), "\n"), strings.Split(string(read(t, file)), "\n")
-			for i := range min(len(before), len(after)) {
-				if before[i] != after[i] {
-					t.Fatalf("%s:%d changed; if that is meant, run go test ./golden -update\nbefore: %s\nafter:  %s", file, i+1, before[i], after[i])
-				}
-			}
-		})
+		testenv.Golden(t, filepath.Join("expected", engine.Name+".txt"), snapshot(t, engine.Name))
 	}
 }
 

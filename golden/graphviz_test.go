@@ -56,7 +56,7 @@ func TestGraphvizDrawsTheGeometryThatWeWrote(t *testing.T) {
 	forEachEngine(t, func(t *testing.T, engine model.Engine) {
 		stream, _ := draw(engine, meddling)
 		for _, file := range glob(t, "inputs/*.gv") {
-			output, err := draw(engine, read(t, file))
+			output, err := draw(engine, testenv.ReadFile(t, file))
 			if err != nil {
 				t.Fatalf("%s: %v", file, err)
 			}

@@ -76,7 +76,7 @@ func TestPromisesHoldOnRandomGraphs(t *testing.T) {
 func FuzzPipeline(f *testing.F) {
 	all := engines.All()
 	for i, file := range glob(f, "inputs/*.gv") {
-		f.Add(read(f, file), uint8(3*i))
+		f.Add(testenv.ReadFile(f, file), uint8(3*i))
 	}
 	f.Fuzz(func(t *testing.T, text []byte, engine uint8) {
 		var input *model.InputError

@@ -2,39 +2,32 @@ package main
 
 import (
 	"fmt"
-	"runtime/debug"
 
 	"github.com/urfave/cli/v2"
 )
 
-// version is set by the linker in a packaged build.
-var version string
-
-func versionText() string {
-	if info, ok := debug.ReadBuildInfo(); version == "" && ok {
-		return info.Main.Version
-	}
-	return version
-}
-
-func newApp(std streams) *cli.App {
+func newApp(std streams, as role) *cli.App {
 	app := &cli.App{
 		Name:      "gvlayout",
 		Usage:     "network layouts for Graphviz",
 		UsageText: "gvlayout [flags] [file...]\ngvlayout -K ring network.gv | neato -n -Tsvg > network.svg",
+		Description: "Reads DOT, runs a layout engine and writes the same graph with positions.\n" +
+			"Linked under an engine's name it runs that engine; linked as dot it stands in for Graphviz's.",
 		Flags: append(layoutFlags("the graph's layout= if it is one of ours, else auto"),
-			outputFlag(),
+			&cli.StringSliceFlag{Name: "T", Usage: "render as `FORMAT`, such as svg or png, with the installed Graphviz", DefaultText: "dot, which needs none"},
+			&cli.StringSliceFlag{Name: "o", KeepSpace: true, TakesFile: true, Usage: "write to `FILE` instead of standard output; one for each -T"},
+			&cli.BoolFlag{Name: "O", Usage: "name each output after its input and format", DisableDefaultText: true},
 			&cli.BoolFlag{Name: "V", Aliases: []string{"version"}, Usage: "print the version", DisableDefaultText: true},
 		),
 		Commands: []*cli.Command{
-			enginesCommand(), statsCommand(), routeCommand(), generateCommand(),
+			enginesCommand(), statsCommand(), routeCommand(), generateCommand(), completionCommand(), manCommand(),
 		},
 		Action: func(c *cli.Context) error {
 			if c.Bool("V") {
-				_, err := fmt.Fprintln(c.App.Writer, "gvlayout version", versionText())
+				_, err := fmt.Fprintln(c.App.Writer, versionLine())
 				return err
 			}
-			return asJob(filter)(c)
+			return as.job(filter)(c)
 		},
 		Reader:                    std.in,
 		Writer:                    std.out,
@@ -63,6 +56,7 @@ func layoutFlags(withoutEngine string) []cli.Flag {
 		attribute("G", "a graph attribute or engine option"),
 		attribute("N", "a default node attribute"),
 		attribute("E", "a default edge attribute"),
+		&cli.BoolFlag{Name: "exact-sizes", Usage: "take node sizes from the installed Graphviz; output then depends on its fonts", DisableDefaultText: true},
 		&cli.BoolFlag{Name: "v", Usage: "say which engine ran and how long it took", DisableDefaultText: true},
 		&cli.BoolFlag{Name: "q", Usage: "print no warnings and no progress", DisableDefaultText: true},
 	}

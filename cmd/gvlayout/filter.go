@@ -2,31 +2,58 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 
 	"gvlayout/dotio"
+	"gvlayout/engines"
 )
 
-// filter is the main job: DOT in, DOT with positions out.
+// filter is the main job: DOT in, and out again with positions or rendered.
 func filter(j *job) error {
-	if err := j.checkEngine(j.String("K")); err != nil {
+	if err := j.checkEngine(j.engine()); err != nil {
 		return err
 	}
-	// Output is held back, so that a failure leaves none.
-	var output bytes.Buffer
-	documents, err := j.readAll()
+	renderer, err := j.newRenderer()
 	if err != nil {
 		return err
 	}
-	for _, document := range documents {
-		if err := j.filterDocument(document, &output); err != nil {
+	// Output is held back, so that a failure leaves none.
+	var graphs []laidOut
+	for _, file := range j.files() {
+		documents, err := j.read(file)
+		if err != nil {
 			return err
 		}
+		for number, document := range documents {
+			var text bytes.Buffer
+			if err := j.filterDocument(document, &text); err != nil {
+				return err
+			}
+			graphs = append(graphs, laidOut{file, number + 1, text.Bytes(), j.leavesToGraphviz(document)})
+		}
 	}
-	return j.finish(output.Bytes())
+	outputs, err := renderer.render(graphs)
+	j.progress.stop()
+	for i := 0; err == nil && i < len(outputs); i++ {
+		err = deliver(j.App.Writer, outputs[i].file, outputs[i].content)
+	}
+	return err
+}
+
+// engine returns the one that -K or the program's name asks for, if any.
+func (j *job) engine() string { return cmp.Or(j.String("K"), j.role.engine) }
+
+// leavesToGraphviz reports whether a stand-in for dot should let dot lay the graph out.
+func (j *job) leavesToGraphviz(document *dotio.Document) bool {
+	_, ours := engines.Requested(document.Graph)
+	return j.role.isDot && j.engine() == "" && !ours
 }
 
 func (j *job) filterDocument(document *dotio.Document, output *bytes.Buffer) error {
-	drawing, err := j.layout(document, j.String("K"))
+	if j.leavesToGraphviz(document) {
+		return dotio.Restyle(output, document, nil, nil)
+	}
+	drawing, err := j.layout(document, j.engine())
 	if err != nil {
 		return err
 	}

@@ -13,19 +13,21 @@ import (
 	"gvlayout/dotio"
 	"gvlayout/engines"
 	"gvlayout/engines/model"
+	"gvlayout/internal/graphviz"
 )
 
 // A job is one run of a command that has the layoutFlags.
 type job struct {
 	*cli.Context
+	role     role
 	defaults dotio.Defaults
 	progress *progress
 }
 
-// asJob returns an action that checks the shared flags and then does the work.
-func asJob(work func(*job) error) cli.ActionFunc {
+// job returns an action that checks the shared flags and then does the work.
+func (r role) job(work func(*job) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
-		j := &job{Context: c, progress: &progress{out: c.App.ErrWriter, enabled: !c.Bool("q") && isTerminal(c.App.ErrWriter)}}
+		j := &job{Context: c, role: r, progress: &progress{out: c.App.ErrWriter, enabled: !c.Bool("q") && isTerminal(c.App.ErrWriter)}}
 		defer j.progress.stop()
 		var faults [3]error
 		j.defaults.Graph, faults[0] = attributeFlags(c, "G")
@@ -124,6 +126,11 @@ func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, e
 	size := fmt.Sprintf("%d nodes and %d edges", len(document.Graph.Nodes), len(document.Graph.Edges))
 	j.progress.show("laying out " + size)
 	start := time.Now()
+	if j.Bool("exact-sizes") {
+		if err := graphviz.UseExactSizes(document.Graph, j.measureNodes); err != nil {
+			return nil, err
+		}
+	}
 	drawing, err := engines.Layout(j.Context.Context, document.Graph, engine)
 	if err != nil {
 		return nil, document.Locate(err)

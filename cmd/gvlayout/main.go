@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"slices"
 	"syscall"
 )
 
@@ -42,18 +43,39 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, std streams) int {
-	app := newApp(std)
-	args, err := normalize(app, args)
-	if err == nil {
-		err = app.RunContext(ctx, args)
-	}
+	code, err := dispatch(ctx, args, std)
 	switch {
 	case err == nil || errors.Is(err, syscall.EPIPE):
-		return exitOK
+		return code
 	case errors.As(err, new(usageError)):
 		fmt.Fprintf(std.err, "gvlayout: %v\nSee gvlayout --help.\n", err)
 		return exitBadUsage
 	}
 	fmt.Fprintln(std.err, err)
 	return exitBadInput
+}
+
+// dispatch runs gvlayout, or Graphviz's dot where the program's name makes the call one for that.
+func dispatch(ctx context.Context, args []string, std streams) (code int, err error) {
+	as := roleOf(args[0])
+	if (as.isDot || as.engine != "") && slices.Contains(args[1:], "-V") {
+		// Tools read the first line to learn which Graphviz they have.
+		code, err = passOn(ctx, []string{"-V"}, std)
+		fmt.Fprintln(std.err, versionLine())
+		return code, err
+	}
+	if as.isDot {
+		ours, err := as.standIn(args, &std)
+		if err != nil {
+			return exitBadInput, err
+		} else if ours == nil {
+			return passOn(ctx, args[1:], std)
+		}
+		args = ours
+	}
+	app := newApp(std, as)
+	if args, err = normalize(app, args); err == nil {
+		err = app.RunContext(ctx, args)
+	}
+	return exitOK, err
 }

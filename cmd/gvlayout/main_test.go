@@ -53,14 +53,7 @@ func writeFile(t *testing.T, name, content string) string {
 	return path
 }
 
-func readFile(t *testing.T, path string) string {
-	t.Helper()
-	content, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(content)
-}
+func readFile(t *testing.T, path string) string { return string(testenv.ReadFile(t, path)) }
 
 const square = "graph { a -- b -- c -- d -- a }"
 

@@ -39,7 +39,7 @@ func routeCommand() *cli.Command {
 		Description: "Routes on the positions in the input. With -K it takes the engine's raw\n" +
 			"geometry instead, unrounded and with points as nodes.",
 		Flags:  flags,
-		Action: asJob(route),
+		Action: role{}.job(route),
 	}
 }
 

@@ -27,7 +27,7 @@ func statsCommand() *cli.Command {
 			"and -K all compares every engine.",
 		Flags: append(layoutFlags("measure the input's positions"), outputFlag(), jsonFlag(),
 			&cli.StringSliceFlag{Name: "max", Usage: "exit 1 if a figure is above its limit, as in `crossings=0,overlaps=0`"}),
-		Action: asJob(stats),
+		Action: role{}.job(stats),
 	}
 }
 

@@ -87,6 +87,7 @@ type Cluster struct {
 // Subgraph is a named subgraph with all that it holds, at any depth.
 type Subgraph struct {
 	Name   string
+	Within []string // the named subgraphs around it, outermost first
 	Nodes  []int
 	Edges  []int // those declared inside it
 	Label  Point // size of the label, zero without one

@@ -1,0 +1,129 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphviz"
+)
+
+// laidOut is one graph of the input, as DOT.
+type laidOut struct {
+	file    string
+	number  int // in its file, from 1
+	text    []byte
+	foreign bool // it has no positions yet, and is Graphviz's to lay out
+}
+
+type output struct {
+	file    string // empty for standard output
+	content []byte
+}
+
+// renderer pairs each -T with an -o, as Graphviz does.
+type renderer struct {
+	*job
+	formats, targets []string
+}
+
+func isDOT(format string) bool { return format == "dot" || format == "gv" }
+
+func (j *job) newRenderer() (*renderer, error) {
+	r := &renderer{job: j, formats: j.StringSlice("T"), targets: j.StringSlice("o")}
+	if len(r.formats) == 0 {
+		r.formats = []string{"dot"}
+	}
+	if len(r.targets) > len(r.formats) {
+		return nil, usagef("every -o after the first needs a -T of its own")
+	}
+	r.targets = append(r.targets, make([]string, len(r.formats)-len(r.targets))...)
+	if slices.ContainsFunc(r.formats, func(format string) bool { return !isDOT(format) }) {
+		// Say that Graphviz is missing before the work is done, not after.
+		if _, err := graphviz.Find(); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (r *renderer) render(graphs []laidOut) (outputs []output, err error) {
+	batches := [][]laidOut{graphs}
+	if r.Bool("O") {
+		batches = slices.Collect(slices.Chunk(graphs, 1))
+	}
+	for _, batch := range batches {
+		for i, format := range r.formats {
+			rendered := output{file: r.targets[i]}
+			if r.Bool("O") {
+				rendered.file = automaticName(batch[0], format)
+			}
+			if rendered.content, err = r.convert(batch, format); err != nil {
+				return nil, err
+			}
+			outputs = append(outputs, rendered)
+		}
+	}
+	return outputs, nil
+}
+
+// convert runs dot once for each stretch of our graphs or of foreign ones,
+// since dot would carry our layout=nop2 over to a foreign graph that follows.
+func (r *renderer) convert(graphs []laidOut, format string) (content []byte, err error) {
+	for len(graphs) > 0 {
+		text, foreign := slices.Clip(graphs[0].text), graphs[0].foreign
+		for graphs = graphs[1:]; len(graphs) > 0 && graphs[0].foreign == foreign; graphs = graphs[1:] {
+			text = append(text, graphs[0].text...)
+		}
+		if foreign || !isDOT(format) {
+			r.progress.show("rendering " + format)
+			if text, err = r.runDot(text, slices.Concat(r.role.dotFlags, []string{"-T" + format})...); err != nil {
+				return nil, err
+			}
+		}
+		if content == nil {
+			content = text
+		} else {
+			content = append(content, text...)
+		}
+	}
+	return content, nil
+}
+
+// runDot passes Graphviz's messages on, except mere warnings under -q.
+func (j *job) runDot(input []byte, args ...string) ([]byte, error) {
+	dot, err := graphviz.Find()
+	if err != nil {
+		return nil, err
+	}
+	var messages strings.Builder
+	content, err := dot.Run(j.Context.Context, input, &messages, args...)
+	if messages.Len() > 0 && (err != nil || !j.Bool("q")) {
+		j.progress.print("Graphviz: " + strings.TrimSpace(messages.String()))
+	}
+	return content, err
+}
+
+func (j *job) measureNodes(probe []byte) ([]model.Point, error) {
+	sized, err := j.runDot(probe, "-q", "-Tdot") // rendering will repeat any warning
+	if err != nil {
+		return nil, err
+	}
+	return graphviz.ReadSizes(sized)
+}
+
+// automaticName is the name that Graphviz's -O gives: net.gv.2.cairo.png for the second graph in png:cairo.
+func automaticName(graph laidOut, format string) string {
+	name := graph.file
+	if name == "-" {
+		name = "noname.gv"
+	}
+	if graph.number > 1 {
+		name += fmt.Sprint(".", graph.number)
+	}
+	for _, part := range slices.Backward(strings.Split(format, ":")) {
+		name += "." + part
+	}
+	return name
+}

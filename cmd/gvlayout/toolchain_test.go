@@ -1,0 +1,123 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"gvlayout/internal/testenv"
+)
+
+// workspace is a folder to run shell scripts in, with gvlayout and its links first on the PATH.
+type workspace struct {
+	*testing.T
+	folder, bin string
+}
+
+func (w workspace) write(name, content string) {
+	if err := os.WriteFile(filepath.Join(w.folder, name), []byte(content), 0o755); err != nil {
+		w.Fatal(err)
+	}
+}
+
+// expect runs a script, whose output and messages must hold each text in turn.
+func (w workspace) expect(script string, texts ...string) {
+	w.Helper()
+	shell := exec.Command("bash", "-ec", script)
+	shell.Dir, shell.Env = w.folder, append(os.Environ(), "PATH="+w.bin+":"+os.Getenv("PATH"), "BIN="+w.bin, "REAL="+testenv.Tool(w, "dot"))
+	output, err := shell.CombinedOutput()
+	rest, found := string(output), err == nil
+	for i := 0; found && i < len(texts); i++ {
+		_, rest, found = strings.Cut(rest, texts[i])
+	}
+	if !found {
+		w.Errorf("%s\nshould print %q; %v:\n%.3000s", script, texts, err, output)
+	}
+}
+
+func TestToolchains(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs a shell and symbolic links")
+	}
+	testenv.Tool(t, "dot")
+	t.Parallel()
+	bin := filepath.Dir(testenv.Binary(t))
+	for _, name := range []string{"dot", "ring", "gvlayout-tree"} {
+		if err := os.Symlink("gvlayout", filepath.Join(bin, name)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for name, test := range map[string]func(workspace){"rendering": testRendering, "stand-in": testStandIn,
+		"Sphinx": testSphinx, "Doxygen": testDoxygen, "Python": testPython, "shell": testShellSupport} {
+		t.Run(name, func(t *testing.T) {
+			w := workspace{t, t.TempDir(), bin}
+			w.write("plain.gv", `graph g { a [URL="http://example.org/a"]; a -- b -- c -- a }`)
+			w.write("ours.gv", "graph { layout=ring; a -- b -- c -- a }")
+			test(w)
+		})
+	}
+}
+
+// ringClass is in the SVG only if the ring engine drew it.
+const ringClass = `class="edge ring`
+
+func testRendering(w workspace) {
+	w.expect("gvlayout -Kring -Tsvg -o out.svg plain.gv; cat out.svg", "<svg", ringClass)
+	w.expect("ring -Tpng -oOUT -Tcmapx -oOUT.map < plain.gv; head -c4 OUT; cat OUT.map", "PNG", `href="http://example.org/a"`)
+	w.expect("gvlayout-tree -v plain.gv", "tree laid out", "nop2")
+	w.expect("PATH=$BIN; gvlayout -Tdot plain.gv; gvlayout -Tsvg plain.gv || echo exit $?", "nop2", "needs Graphviz", "exit 1")
+	w.expect("echo old > out; gvlayout -Tsvg -oout -Tnonsense -oother plain.gv || cat out", "nonsense", "old")
+	w.expect(`echo 'digraph { a [shape=box, label="illegibility illustrated"]; a -> b }' > wide.gv
+		width() { "$REAL" -Tplain | awk '$2 == "a" && $1 == "node" { printf "%.1f", $5 }'; }
+		test "$(gvlayout --exact-sizes -Kortho wide.gv | width)" = "$(width < wide.gv)"`)
+}
+
+func testStandIn(w workspace) {
+	w.expect(`for flags in -Tsvg "-Kneato -Tplain -Nshape=box"; do cmp <(dot $flags < plain.gv) <("$REAL" $flags plain.gv); done`)
+	w.expect("dot -V 2>&1 | head -1; dot -V", "graphviz version", "graphviz version", "gvlayout version")
+	w.expect("dot -oOUT -Tsvg -Kring < plain.gv; cat OUT; dot -Kdot -Tsvg ours.gv", ringClass, "</svg>", ringClass)
+	w.expect("dot ours.gv -Tpng -o OUT; dot -Tpng -O ours.gv plain.gv; head -c4 OUT ours.gv.png plain.gv.png", "PNG", "PNG", "PNG")
+	w.expect(`echo 'graph { a [pos="9,9"] }' | dot -Kneato -Tsvg -n2`, "<svg")
+	w.expect(`cmp <(cat ours.gv plain.gv | dot -Tplain | tail -8) <("$REAL" -Tplain plain.gv)`)
+	w.expect("echo 'graph {' | dot || echo exit $?; echo 'graph { layout=ring' | dot || true", "syntax error", "exit 1", "never closed")
+	w.expect(`mkdir copy script; cp "$BIN/gvlayout" copy/dot; printf '#!/bin/sh\nexec "$BIN/dot" "$@"\n' > script/dot; chmod +x script/dot
+		export PATH=$PWD/copy:$PWD/script:$PATH; dot -Tsvg plain.gv ours.gv
+		PATH=$PWD/copy:$PWD/script:$BIN dot plain.gv || true`, "<svg", ringClass, "needs Graphviz")
+}
+
+func testSphinx(w workspace) {
+	python := testenv.Python(w, "sphinx")
+	w.write("conf.py", `extensions = ["sphinx.ext.graphviz"]`)
+	w.write("index.rst", "Net\n===\n\n.. graphviz:: plain.gv\n   :layout: ring\n")
+	w.expect(python+" -m sphinx -qW . png; head -c4 png/_images/*.png; cat png/index.html", "PNG", "http://example.org/a")
+	w.expect(python+" -m sphinx -qW -D graphviz_output_format=svg . svg; cat svg/_images/*.svg", ringClass)
+}
+
+func testDoxygen(w workspace) {
+	testenv.Tool(w, "doxygen")
+	w.write("net.h", "/** \\file\n\\dotfile ours.gv */\n/** A. */ struct A {};\n/** B. */ struct B : A {};\n")
+	w.write("Doxyfile", "HAVE_DOT=YES\nDOT_IMAGE_FORMAT=svg\nDOTFILE_DIRS=.\nGENERATE_LATEX=NO\nQUIET=YES\nWARN_AS_ERROR=YES\nDOT_PATH="+w.bin)
+	w.expect("doxygen; cat html/dot_ours.svg html/structB__inherit__graph.svg", ringClass, "</svg>", "<svg")
+}
+
+func testPython(w workspace) {
+	w.write("use.py", `
+import graphviz, networkx, pydot
+print(pydot.graph_from_dot_file("plain.gv")[0].create_svg(prog="ring").decode())
+places = networkx.nx_pydot.pydot_layout(networkx.cycle_graph(5), prog="ring")
+print("places:", len(set(places.values())))
+print(graphviz.Source.from_file("ours.gv").pipe(format="svg").decode())
+print(graphviz.Source('graph { z [pos="9,9"] }').pipe(format="svg", engine="neato", neato_no_op=2).decode())
+`)
+	w.expect(testenv.Python(w, "pydot", "networkx", "graphviz")+" use.py", ringClass, "places: 5", ringClass, ">z<")
+}
+
+func testShellSupport(w workspace) {
+	w.expect(`source <(gvlayout completion bash)
+		try() { COMP_WORDS=(gvlayout "$@"); COMP_CWORD=$#; _gvlayout || true; echo "${COMPREPLY[*]};"; }
+		try -K rect; try -Kbub; try stats --m; try rou`, "rectdual;", "-Kbubble;", "--max;", "route;")
+	w.expect("gvlayout man; gvlayout completion fish", ".TH GVLAYOUT 1", `\-\-max`, ".B thick\\-grid", "complete -c gvlayout")
+}
