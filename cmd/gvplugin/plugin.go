@@ -1,0 +1,105 @@
+//go:build gvplugin
+
+package main
+
+// #cgo pkg-config: libgvc
+// #include "shim.h"
+import "C"
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"unsafe"
+
+	"gvlayout/dotio"
+	"gvlayout/engines"
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphviz"
+	"gvlayout/internal/option"
+)
+
+// gvlayoutRun is the layout function of every engine. It sets positions as
+// attributes, and has Graphviz's nop2 engine take them from there.
+//
+//export gvlayoutRun
+func gvlayoutRun(root *C.Agraph_t, engine *C.char) {
+	gvc, next := C.take_over(root), "nop2"
+	if err := layOut(gvc, newHost(root), C.GoString(engine)); err != nil {
+		// A layout function cannot fail, and its callers crash without a layout.
+		// The error still makes dot exit with 1.
+		report(C.AGERR, cause(err))
+		next = "twopi"
+	}
+	withCString(next, func(name *C.char) { C.hand_over(gvc, root, name, engine) })
+}
+
+func layOut(gvc *C.GVC_t, h *host, engine string) error {
+	document, err := readOne(dotio.Marshal(h.graph))
+	if err != nil {
+		return err
+	}
+	measure := func(probe []byte) ([]model.Point, error) { return measureNodes(gvc, probe, len(h.nodes)), nil }
+	if err := graphviz.UseExactSizes(document.Graph, measure); err != nil {
+		return err
+	}
+	drawing, err := engines.Layout(context.Background(), document.Graph, engine)
+	if err != nil {
+		return err
+	}
+	for _, warning := range document.Warnings {
+		report(C.AGWARN, cause(warning))
+	}
+	for _, warning := range drawing.Warnings {
+		report(C.AGWARN, warning)
+	}
+	// Going through DOT makes the plugin set exactly what the filter writes.
+	var text bytes.Buffer
+	if err := dotio.Write(&text, document, drawing); err != nil {
+		return err
+	}
+	placed, err := readOne(text.Bytes())
+	if err == nil {
+		h.update(document.Graph, placed.Graph)
+	}
+	return err
+}
+
+func readOne(text []byte) (*dotio.Document, error) {
+	documents, err := dotio.Read("", bytes.NewReader(text), dotio.Defaults{})
+	if err != nil {
+		return nil, err
+	}
+	return documents[0], nil
+}
+
+// cause leaves out an error's place, which is in our copy of the graph and not in the user's file.
+func cause(err error) string {
+	if located := new(dotio.Error); errors.As(err, &located) {
+		return located.Cause
+	}
+	return err.Error()
+}
+
+func measureNodes(gvc *C.GVC_t, probe []byte, count int) (sizes []model.Point) {
+	inches := make([]C.double, 2*count+1)
+	withCString(string(probe), func(text *C.char) {
+		if C.measure_nodes(gvc, text, &inches[0], C.int(count)) == 0 {
+			count = 0
+		}
+	})
+	for v := range count {
+		sizes = append(sizes, model.Point{X: float64(inches[2*v]), Y: float64(inches[2*v+1])}.Scale(option.PointsPerInch))
+	}
+	return sizes
+}
+
+func report(level C.agerrlevel_t, message string) {
+	withCString(message, func(text *C.char) { C.report(level, text) })
+}
+
+func withCString(text string, use func(*C.char)) {
+	copied := C.CString(text)
+	defer C.free(unsafe.Pointer(copied))
+	use(copied)
+}

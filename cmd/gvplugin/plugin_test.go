@@ -1,0 +1,92 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"gvlayout"
+	"gvlayout/engines"
+	"gvlayout/internal/testenv"
+)
+
+// Graphviz reads the table of engines as plain data, before any Go can run.
+func TestHeaderListsEveryEngine(t *testing.T) {
+	header := "// Generated from the table of engines by: go test ./cmd/gvplugin -update\n"
+	for _, engine := range engines.All() {
+		header += fmt.Sprintf("ENGINE(%s, %q)\n", strings.ReplaceAll(engine.Name, "-", "_"), engine.Name)
+	}
+	testenv.Golden(t, "engines.h", []byte(header))
+}
+
+// install puts the plugin into a private copy of Graphviz's plugin folder.
+func install(t *testing.T) {
+	if testing.Short() || exec.Command("pkg-config", "--exists", "libgvc").Run() != nil {
+		testenv.Missing(t, "a long run, with pkg-config and Graphviz's headers")
+	}
+	libdir, _ := testenv.Run(t, nil, "pkg-config", "--variable=libdir", "libgvc")
+	plugins, _ := filepath.Glob(filepath.Join(strings.TrimSpace(string(libdir)), "graphviz", "libgvplugin_*"))
+	folder := t.TempDir()
+	for _, plugin := range plugins {
+		if strings.Contains(plugin, "_gvlayout.") {
+			continue
+		}
+		if err := os.Symlink(plugin, filepath.Join(folder, filepath.Base(plugin))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	t.Setenv("GVBINDIR", folder)
+	testenv.Run(t, nil, "./plugin.sh", "install")
+}
+
+func dot(input string, args ...string) (string, error) {
+	command := exec.Command("dot", args...)
+	command.Stdin = strings.NewReader(input)
+	output, err := command.CombinedOutput()
+	return string(output), err
+}
+
+func TestPlugin(t *testing.T) {
+	install(t)
+	t.Run("draws as the filter does", testAgreesWithFilter)
+	t.Run("several graphs and formats", func(t *testing.T) {
+		output, err := dot(strings.Repeat("graph { label=net; a -- b -- c -- a }", 3), "-Kring", "-Tsvg", "-Tplain")
+		if err != nil || strings.Count(output, `class="edge ring`) != 9 || strings.Count(output, "stop\n") != 3 {
+			t.Errorf("%v\n%s", err, output)
+		}
+	})
+	t.Run("layout attribute, in Latin-1", func(t *testing.T) {
+		output, err := dot("graph { layout=groups; charset=latin1; groupby=site; node [site=\"Z\xfcrich\"]; caf\xe9 -- b }", "-Tsvg")
+		if err != nil || !strings.Contains(output, ">Zürich<") || !strings.Contains(output, ">café<") {
+			t.Errorf("%v\n%s", err, output)
+		}
+	})
+	t.Run("errors", func(t *testing.T) {
+		output, err := dot("graph { a -- b [weight=-1] }", "-Kforce", "-Tsvg")
+		if err == nil || !strings.Contains(output, `Error: gvlayout: edge "a" -- "b": weight="-1"`) {
+			t.Errorf("%v\n%s", err, output)
+		}
+	})
+	testenv.Run(t, nil, "./plugin.sh", "uninstall")
+	if output, err := dot("graph { a }", "-Kring"); err == nil {
+		t.Errorf("still installed:\n%s", output)
+	}
+}
+
+// With sizes fixed, the host's and our estimates are the same, and so must the drawings be.
+func testAgreesWithFilter(t *testing.T) {
+	const input = `digraph { node [fixedsize=true]; z; subgraph cluster_a { label=A; subgraph cluster_b { label=B; b -> c } d }
+		d -> b [label=x]; c -> d [weight=3]; z -> y -> b -> z; x -> w -> v -> x }`
+	for _, engine := range engines.All() {
+		var filtered bytes.Buffer
+		refusal := gvlayout.Filter(t.Context(), &filtered, strings.NewReader(input), gvlayout.Options{Engine: engine.Name})
+		want, _ := dot(filtered.String(), "-Tplain")
+		if got, err := dot(input, "-K"+engine.Name, "-Tplain"); (err == nil) != (refusal == nil) || err == nil && got != want {
+			t.Errorf("%s: %v\n%s\nwant\n%s", engine.Name, err, got, want)
+		}
+	}
+}
