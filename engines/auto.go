@@ -2,6 +2,8 @@ package engines
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"gvlayout/engines/model"
 )
@@ -13,6 +15,56 @@ func autoEngine() model.Engine {
 	return model.Engine{Name: Auto, Summary: "picks the engine that suits the graph; -v says which and why"}
 }
 
+// The size budget: beyond it only the engines that scale are picked.
+const (
+	maxNodesToPlanarize = 1500
+	maxNodesInCircles   = 5000
+	// maxLeavesInARow is where a tree in levels becomes a thin strip.
+	maxLeavesInARow = 60
+)
+
+// layoutAuto falls back on force, which takes any graph, if its choice refuses this one.
 func layoutAuto(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	return Layout(ctx, g, "circular")
+	name, reason := choose(survey(g))
+	drawing, err := Layout(ctx, g, name)
+	if refusal := new(model.InputError); errors.As(err, &refusal) && name != "ring" && name != "force" {
+		if chosen, _ := Find(name); checkOptions(chosen, g) == nil {
+			reason = fmt.Sprintf("%s, but %s refused: %s", reason, name, refusal.Cause)
+			drawing, err = Layout(ctx, g, "force")
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	drawing.Reason = reason
+	return drawing, nil
+}
+
+// choose returns an engine and why. The first rule that fits decides.
+func choose(t traits) (engine, reason string) {
+	switch {
+	case t.pinned:
+		return "force", "nodes are pinned"
+	case t.rings:
+		return "ring", "the graph declares rings"
+	case t.clustered && t.diagram && t.nearlyPlanar:
+		return "ortho", "the graph is a diagram of boxes in clusters"
+	case t.clustered && (t.diagram || t.directed || t.nodes > maxNodesInCircles):
+		return "force", "the graph has clusters that suit boxes"
+	case t.clustered:
+		return "groups", "the network has clusters"
+	case t.variedWeights && t.nearlyPlanar && !t.directed:
+		return "thick", "the links differ in weight, and few need to cross"
+	case t.forest && t.leaves > maxLeavesInARow && !t.sideways:
+		return "bubble", "the graph is a tree with many leaves"
+	case t.forest && (t.directed || t.sideways || t.nodes > maxNodesToPlanarize):
+		return "tree", "the graph is a tree"
+	case t.ports && t.nearlyPlanar:
+		return "ortho", "edges end at ports, and few need to cross"
+	case t.planar:
+		return "planar", "the graph is planar"
+	case t.nearlyPlanar:
+		return "planar", "the graph is sparse enough to be nearly planar"
+	}
+	return "force", "the graph is too dense or too large to draw with few crossings"
 }

@@ -1,0 +1,64 @@
+package engines
+
+import (
+	"slices"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/option"
+	"gvlayout/internal/planarity"
+	"gvlayout/internal/rings"
+)
+
+// traits are what auto goes by.
+type traits struct {
+	nodes, leaves        int
+	directed             bool
+	sideways             bool // rankdir asks for levels from left to right, or the reverse
+	pinned, rings, ports bool
+	clustered            bool
+	diagram              bool // most nodes are large, as records and tables are
+	variedWeights        bool
+	forest               bool
+	planar, nearlyPlanar bool // both false beyond the size budget
+}
+
+// survey takes linear time.
+func survey(g *model.Graph) traits {
+	const largeNode = 120 * 50 // square points; a default node has a third of that
+	simple, _ := graphs.Simplify(len(g.Nodes), g.Pairs())
+	adjacency := graphs.New(len(g.Nodes), simple)
+	_, components := adjacency.Components()
+	t := traits{nodes: len(g.Nodes), directed: g.Directed, rings: rings.Declares(g), forest: len(simple) == len(g.Nodes)-components,
+		sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
+	large := 0
+	for v, node := range g.Nodes {
+		pos := node.Attrs.Get("pos")
+		t.pinned = t.pinned || strings.HasSuffix(pos, "!") || pos != "" && option.IsTrue(node.Attrs, "pin")
+		t.clustered = t.clustered || node.Cluster != model.None
+		if adjacency.Degree(v) == 1 {
+			t.leaves++
+		}
+		if node.Shape.Size.X*node.Shape.Size.Y > largeNode {
+			large++
+		}
+	}
+	t.diagram = 2*large > len(g.Nodes)
+	for _, edge := range g.Edges {
+		t.variedWeights = t.variedWeights || edge.Weight != g.Edges[0].Weight
+		t.ports = t.ports || edge.TailEnd != nil && edge.TailEnd.Port != nil || edge.HeadEnd != nil && edge.HeadEnd.Port != nil
+	}
+	if t.nodes <= maxNodesToPlanarize {
+		t.planar = planarity.IsPlanar(t.nodes, simple)
+		t.nearlyPlanar = t.planar || hasFewCycles(t.nodes, len(simple)-t.nodes+components)
+	}
+	return t
+}
+
+// hasFewCycles guesses that a graph needs few crossings. Those grow with the
+// square of the independent cycles, so the allowance grows slower than the graph.
+func hasFewCycles(nodes, cycles int) bool {
+	const always, most = 15, 150
+	return cycles <= min(always+nodes/2, most)
+}
