@@ -1,0 +1,24 @@
+# Read by build.sh, from the folder that holds a tarball's contents.
+name: gvlayout
+version: ${VERSION}
+arch: ${ARCH}
+section: graphics
+maintainer: The gvlayout authors
+license: MIT
+description: |
+  network layouts for Graphviz
+  Reads DOT and writes the same graph with positions: rings, grouped circles,
+  planar, orthogonal and force layouts, floorplans and thick edges.
+recommends: [graphviz]
+contents:
+  - { src: gvlayout, dst: /usr/bin/gvlayout }
+  - { src: gvlayout.1.gz, dst: /usr/share/man/man1/gvlayout.1.gz }
+  - { src: completions/gvlayout.bash, dst: /usr/share/bash-completion/completions/gvlayout }
+  - { src: completions/gvlayout.zsh, dst: /usr/share/zsh/vendor-completions/_gvlayout }
+  - { src: completions/gvlayout.fish, dst: /usr/share/fish/vendor_completions.d/gvlayout.fish }
+  - { src: LICENSE, dst: /usr/share/doc/gvlayout/copyright }
+  - { src: README.md, dst: /usr/share/doc/gvlayout/README.md }
+  - { src: docs, dst: /usr/share/doc/gvlayout/docs, type: tree }
+  - { src: examples, dst: /usr/share/doc/gvlayout/examples, type: tree }
+  # With this folder first on the PATH, gvlayout stands in for dot.
+  - { src: /usr/bin/gvlayout, dst: /usr/lib/gvlayout/bin/dot, type: symlink }
