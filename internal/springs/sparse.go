@@ -17,7 +17,10 @@ const (
 	closingRounds  = 3          // in which all pivots are heard
 	cousinTries    = 8          // walks of two edges from each node
 	chunkNodes     = 512
-	overshoot      = 1.5 // majorization is cautious, and converges faster when overdone
+	// Majorization is cautious, and converges faster when overdone.
+	overshoot, momentum = 1.35, 0.4
+	// Near terms count for more than in the stress, which keeps edges even and lets branches fan out.
+	nearEmphasis = 5
 )
 
 func pivotCount(nodes int) int {
@@ -38,9 +41,9 @@ type term struct {
 // sample of the nodes two edges away, and pivots that speak for all the rest.
 type sparseModel struct {
 	*system
-	near    [][]term    // of each node
-	weights [][]float32 // of each pivot, by whole distance
-	next    []geom.Point
+	near    [][]term     // of each node
+	weights [][]float32  // of each pivot, by whole distance
+	next    []geom.Point // holds the positions of the round before until it is written
 }
 
 // relaxSparsely moves every node at once to where its terms want it, hearing
@@ -48,7 +51,7 @@ type sparseModel struct {
 // positions, so the result does not depend on the number of threads.
 func (s *system) relaxSparsely(ctx context.Context) error {
 	model := sparseModel{system: s, near: make([][]term, s.Nodes),
-		weights: make([][]float32, len(s.pivots)), next: make([]geom.Point, s.Nodes)}
+		weights: make([][]float32, len(s.pivots)), next: slices.Clone(s.pos)}
 	parallel.Chunks(s.Nodes, chunkNodes, model.findNearTerms)
 	parallel.Each(len(s.pivots), model.weighPivot)
 	var waiting []int
@@ -59,12 +62,12 @@ func (s *system) relaxSparsely(ctx context.Context) error {
 		if len(waiting) < batchPivots || round >= s.Rounds {
 			waiting = s.random.Perm(len(s.pivots))
 		}
-		size, step := batchPivots, overshoot
+		size, step, carried := batchPivots, overshoot, momentum
 		if round >= s.Rounds {
-			size, step = len(waiting), 1
+			size, step, carried = len(waiting), 1, 0
 		}
 		batch := waiting[:size]
-		parallel.Chunks(s.Nodes, chunkNodes, func(from, to int) { model.move(from, to, batch, step) })
+		parallel.Chunks(s.Nodes, chunkNodes, func(from, to int) { model.move(from, to, batch, step, carried) })
 		s.pos, model.next, waiting = model.next, s.pos, waiting[size:]
 	}
 	return nil
@@ -78,7 +81,7 @@ func (m *sparseModel) findNearTerms(from, to int) {
 	for v := from; v < to; v++ {
 		first, degree := len(terms), l.start[v+1]-l.start[v]
 		for i := l.start[v]; i < l.start[v+1]; i++ {
-			terms = append(terms, term{l.far[i], l.length[i], 1 / (l.length[i] * l.length[i])})
+			terms = append(terms, term{l.far[i], l.length[i], nearEmphasis / (l.length[i] * l.length[i])})
 		}
 		for try := int32(0); try < cousinTries && degree > 0; try++ {
 			out := l.start[v] + try%degree
@@ -88,7 +91,7 @@ func (m *sparseModel) findNearTerms(from, to int) {
 			cousin, distance := l.far[onward], l.length[out]+l.length[onward]
 			if int(cousin) != v && !slices.ContainsFunc(terms[first:], func(t term) bool { return t.other == cousin }) {
 				standsFor := max(1, float32(min(degree, cousinTries)*choices)/cousinTries/2)
-				terms = append(terms, term{cousin, distance, standsFor / (distance * distance)})
+				terms = append(terms, term{cousin, distance, nearEmphasis * standsFor / (distance * distance)})
 			}
 		}
 		m.near[v] = terms[first:]
@@ -127,7 +130,7 @@ func (p *pull) add(apart geom.Point, distance, weight float64) {
 	p.weight += weight
 }
 
-func (m *sparseModel) move(from, to int, batch []int, step float64) {
+func (m *sparseModel) move(from, to int, batch []int, step, carried float64) {
 	var buffer [chunkNodes]pull
 	pos := m.pos[from:to]
 	pulls, boost := buffer[:len(pos)], float64(len(m.pivots))/float64(len(batch))
@@ -143,7 +146,7 @@ func (m *sparseModel) move(from, to int, batch []int, step float64) {
 			sum.add(at.Sub(m.pos[t.other]), float64(t.distance), float64(t.weight))
 		}
 		if sum.weight > 0 && !m.isPinned(from+v) {
-			at = at.Add(sum.move.Scale(step / sum.weight))
+			at = at.Add(at.Sub(m.next[from+v]).Scale(carried)).Add(sum.move.Scale(step / sum.weight))
 		}
 		m.next[from+v] = at
 	}
