@@ -39,7 +39,7 @@ func (a *appraiser) cost(limit float64) float64 {
 		if a.nest.isNode(item) {
 			total += a.strain(item)
 		} else {
-			total += float64(outlineCost * 2 * a.girth(a.shapes[item].Size) / a.unit)
+			total += a.bulk(item)
 		}
 	}
 	for i := range a.own {
@@ -71,6 +71,14 @@ func (a *appraiser) survey(reach float64, mostSteps int) (cost float64, crossing
 		}
 	}
 	return cost, crossings
+}
+
+// bulk is the cost of a cluster's size. It grows with the members and, in a
+// dense graph, with their edges, because each of them presses the outline outward.
+func (a *appraiser) bulk(cluster int) float64 {
+	const fewMembers = 5
+	pressure := max(1, float64(len(a.nest.inside(cluster)))/fewMembers) / math.Sqrt(a.crossingCost)
+	return outlineCost * pressure * 2 * a.girth(a.shapes[cluster].Size) / a.unit
 }
 
 // strain is the stress between a node and those that stay, or in a large graph how far it has strayed.

@@ -20,8 +20,8 @@ var (
 const (
 	mostDimensions = 32
 	settledMove    = 0.002 // of the ideal distance; a round with no longer move is the last
-	startingHeat   = 0.1   // of the side of the space
-	totalCooling   = 0.005
+	startingHeat   = 0.25  // of the side of the space
+	totalCooling   = 0.002
 	longestCooling = 1000 // rounds; with more than these, cooling goes on until the nodes settle
 )
 

@@ -18,7 +18,8 @@ const (
 	calmFrom              = 0.85 // the share of the search after which only better moves are kept
 )
 
-// A drawing in which too many edges still run through nodes is enlarged in steps.
+// A drawing in which too many edges still run through nodes is enlarged in
+// steps, unless it is so dense that this would only make its labels smaller.
 const (
 	loosenFrom, loosenUntil = 0.55, 0.9
 	loosening               = 1.08
@@ -88,7 +89,11 @@ func (p *polisher) schedule(progress, boldness float64) {
 }
 
 func (p *polisher) loosenIfCluttered(ctx context.Context) error {
-	if p.exact || p.loosenings == mostLoosenings || float64(p.throughCount()) <= 1+toleratedThrough*float64(len(p.Edges))/p.care {
+	isDense := p.crossingCost < 1
+	if p.exact || isDense || p.loosenings == mostLoosenings {
+		return nil
+	}
+	if float64(p.throughCount()) <= 1+toleratedThrough*float64(len(p.Edges))/p.care {
 		return nil
 	}
 	p.loosenings++

@@ -109,12 +109,14 @@ func (t *cellTree) repel(force cloud) {
 
 func (t *cellTree) repelPoint(place int, sum []float64) {
 	at, far := t.pos.at(t.order[place]), farShare*float64(t.pos.dim)
+	// Above two dimensions a cloud repels less than a point; this is the second-order term.
+	blur := 1 - 2/float64(t.pos.dim)
 	for id := 0; id < len(t.cells); {
 		c, center := &t.cells[id], t.centers.at(id)
 		square := squaredDistance(at, center)
 		switch outside := place < c.from || place >= c.to; {
 		case c.spread == 0 || outside && c.spread < far*square:
-			addAway(sum, at, center, float64(c.to-c.from)/(square+softening))
+			addAway(sum, at, center, float64(c.to-c.from)/(square+float64(blur*c.spread)+softening))
 			id = c.after
 		case c.after == id+1:
 			for _, w := range t.order[c.from:c.to] {

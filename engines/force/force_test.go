@@ -1,0 +1,221 @@
+package force
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/generate"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/quality"
+	"gvlayout/internal/testenv"
+)
+
+func init() { testenv.SeedProperties("30") }
+
+type layoutFunc = func(context.Context, *model.Graph) (*model.Drawing, error)
+
+// draw lays g out with graph attributes given as name, value, name, value.
+func draw(t rapid.TB, layout layoutFunc, g *model.Graph, attrs ...string) *model.Drawing {
+	t.Helper()
+	g = new(*g)
+	for pair := range slices.Chunk(attrs, 2) {
+		g.Attrs = g.Attrs.With(pair[0], pair[1])
+	}
+	drawing, err := layout(context.Background(), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return drawing
+}
+
+func path(nodes int) *model.Graph { return model.NewGraph(nodes, generate.Grid(1, nodes)) }
+
+func edgeSpan(g *model.Graph, d *model.Drawing, e int) float64 {
+	return d.Pos[g.Edges[e].Tail].Dist(d.Pos[g.Edges[e].Head])
+}
+
+func clusteredGraph(t *rapid.T) *model.Graph {
+	nodes, random := rapid.IntRange(1, 24).Draw(t, "nodes"), generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+	g := model.NewGraph(nodes, generate.ErdosRenyi(nodes, random.IntN(2*nodes), random))
+	for c := range rapid.IntRange(1, 6).Draw(t, "clusters") {
+		g.Clusters = append(g.Clusters, model.Cluster{Parent: random.IntN(c+1) - 1, Margin: 8,
+			Label: geom.Pt(200*random.Float64(), 16), Attrs: model.Attrs{}.With("labelloc", []string{"t", "b"}[random.IntN(2)])})
+	}
+	for v := range g.Nodes {
+		g.Nodes[v].Cluster = random.IntN(len(g.Clusters)+1) - 1
+		g.Nodes[v].Shape = geom.Shape{Size: geom.Pt(4+200*random.Float64(), 4+60*random.Float64()), Round: v%2 == 0}
+	}
+	return g
+}
+
+func encloses(outer, inner geom.Box) bool {
+	outer = outer.Grow(1e-6)
+	return outer.Contains(inner.Min) && outer.Contains(inner.Max)
+}
+
+func TestBoxesHoldTheirOwnAndNothingElse(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := clusteredGraph(t)
+		// A whole of a billion nodes leaves no budget, so the unpolished scene is checked too.
+		d := draw(t, layoutForce, g, wholeSize, rapid.SampledFrom([]string{"", "1000000000"}).Draw(t, "whole"))
+		if count := quality.Count(quality.New(g, d).Overlaps); count > 0 {
+			t.Fatalf("%d overlaps", count)
+		}
+		for c, frame := range d.Frames {
+			title := geom.BoxAt(frame.Label, g.Clusters[c].Label)
+			if !encloses(frame.Box, title) {
+				t.Fatalf("the label of cluster %d sticks out", c)
+			}
+			for v, node := range g.Nodes {
+				box := geom.BoxAt(d.Pos[v], node.Shape.Size)
+				if !g.Within(node.Cluster, c) {
+					if node.Shape.Overlaps(d.Pos[v], geom.Shape{Size: frame.Box.Size()}, frame.Box.Center()) {
+						t.Fatalf("node %d intrudes on cluster %d", v, c)
+					}
+				} else if !encloses(frame.Box.Grow(-8), box) || title.Meets(box) {
+					t.Fatalf("node %d is on the margin or label of cluster %d", v, c)
+				}
+			}
+			for outer, other := range d.Frames[:c] {
+				if nested := g.Within(c, outer); nested && !encloses(other.Box, frame.Box) || !nested && other.Box.Meets(frame.Box) {
+					t.Fatalf("clusters %d and %d collide", outer, c)
+				}
+			}
+		}
+	})
+}
+
+func TestGridComesOutRegularAndClean(t *testing.T) {
+	g := model.NewGraph(36, generate.Grid(6, 6))
+	picture := quality.New(g, draw(t, layoutForce, g))
+	if faults := quality.Count(picture.Crossings) + quality.Count(picture.Through); faults > 0 || picture.Stress() > 0.022 {
+		t.Errorf("%d faults, stress %.3f", faults, picture.Stress())
+	}
+}
+
+// straightCrossings also counts those that an overlapping node would hide.
+func straightCrossings(edges [][2]int, pos []geom.Point) (count int) {
+	for e, first := range edges {
+		for _, second := range edges[:e] {
+			if geom.SegmentsCross(pos[first[0]], pos[first[1]], pos[second[0]], pos[second[1]]) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+func TestPolishRemovesAThirdOfCrossingsAndClearsNodes(t *testing.T) {
+	var raw, polished, through int
+	for seed := range uint64(5) {
+		random := generate.Seeded(seed)
+		edges, _ := graphs.Simplify(60, append(generate.Tree(60, random), generate.ErdosRenyi(60, 20, random)...))
+		g := model.NewGraph(60, edges)
+		raw += straightCrossings(edges, draw(t, layoutForce, g, "overlap", "true").Pos)
+		d := draw(t, layoutForce, g)
+		polished, through = polished+straightCrossings(edges, d.Pos), through+quality.Count(quality.New(g, d).Through)
+	}
+	if 3*polished > 2*raw || through > 0 {
+		t.Errorf("%d crossings against %d from stress alone, and %d edges through nodes", polished, raw, through)
+	}
+}
+
+func TestLenIsInInches(t *testing.T) {
+	g := path(4)
+	for e := range g.Edges {
+		g.Edges[e].Attrs = model.Attrs{}.With("len", strconv.Itoa(e+2))
+	}
+	d := draw(t, layoutForce, g)
+	for e := range g.Edges {
+		if got := edgeSpan(g, d, e) / 72; math.Abs(got-float64(e+2)) > 0.1 {
+			t.Errorf("edge %d is %.2f inches long, want %d", e, got, e+2)
+		}
+	}
+}
+
+func TestHeavierEdgesAreShorter(t *testing.T) {
+	g := path(4)
+	g.Edges[0].Weight, g.Edges[2].Weight = 0, 50
+	d := draw(t, layoutForce, g)
+	if light, plain, heavy := edgeSpan(g, d, 0), edgeSpan(g, d, 1), edgeSpan(g, d, 2); light <= plain || plain <= heavy {
+		t.Errorf("lengths %.0f, %.0f and %.0f do not fall", light, plain, heavy)
+	}
+}
+
+func TestPinsHoldInNeatosUnits(t *testing.T) {
+	g := path(7)
+	g.Clusters = []model.Cluster{{Parent: model.None, Margin: 8}}
+	g.Nodes[0].Cluster, g.Nodes[1].Cluster = 0, 0
+	g.Nodes[0].Attrs = model.Attrs{}.With("pos", "1,2!")
+	g.Nodes[6].Attrs = model.Attrs{}.With("pos", "8, -1.5").With("pin", "true")
+	for scale, unit := range map[string]float64{"": 72, "72": 1, "0": 1} {
+		d := draw(t, layoutForce, g, "inputscale", scale)
+		if !d.Anchored || d.Pos[0] != geom.Pt(1, 2).Scale(unit) || d.Pos[6] != geom.Pt(8, -1.5).Scale(unit) {
+			t.Errorf("inputscale=%q: pins at %v and %v", scale, d.Pos[0], d.Pos[6])
+		}
+	}
+}
+
+func TestBadPinNamesItsNode(t *testing.T) {
+	for _, text := range []string{"here!", "1!", "NaN,0!", "1e300,0!"} {
+		g := path(2)
+		g.Nodes[1].Attrs = model.Attrs{}.With("pos", text)
+		_, err := layoutForce(context.Background(), g)
+		if input := new(model.InputError); !errors.As(err, &input) || !strings.Contains(input.Cause, `node "1"`) {
+			t.Errorf("pos=%q: got %v", text, err)
+		}
+	}
+}
+
+func TestEdgeGoesAroundANodeThatCannotMove(t *testing.T) {
+	g := model.NewGraph(3, [][2]int{{0, 2}, {0, 1}})
+	for v := range g.Nodes {
+		g.Nodes[v].Attrs = model.Attrs{}.With("pos", strconv.Itoa(2*v)+",0!")
+	}
+	for value, want := range map[string]int{"": 0, "line": 1} {
+		if got := quality.Count(quality.New(g, draw(t, layoutForce, g, "splines", value)).Through); got != want {
+			t.Errorf("splines=%q: %d edges through nodes, want %d", value, got, want)
+		}
+	}
+}
+
+func TestArrowsFollowRankdir(t *testing.T) {
+	g := path(5)
+	g.Directed = true
+	for value, want := range map[string]geom.Point{"": {Y: -1}, "LR": {X: 1}, "BT": {Y: 1}, "RL": {X: -1}} {
+		if d := draw(t, layoutForce, g, "rankdir", value); d.Pos[4].Sub(d.Pos[0]).Unit().Dot(want) < 0.95 {
+			t.Errorf("rankdir=%q: the path runs from %v to %v", value, d.Pos[0], d.Pos[4])
+		}
+	}
+}
+
+func TestStartChoosesTheDrawing(t *testing.T) {
+	g := model.NewGraph(15, generate.Planar(15, 0.5, generate.Seeded(1)))
+	for _, engine := range Engines() {
+		first := draw(t, engine.Layout, g, "start", "7").Pos
+		if !slices.Equal(first, draw(t, engine.Layout, g, "start", "7").Pos) || slices.Equal(first, draw(t, engine.Layout, g, "start", "8").Pos) {
+			t.Errorf("%s: the drawing does not follow start", engine.Name)
+		}
+	}
+}
+
+func TestLargeStarHasNoOverlapAndLittleWaste(t *testing.T) {
+	edges := make([][2]int, 5000)
+	for e := range edges {
+		edges[e] = [2]int{0, e + 1}
+	}
+	g := model.NewGraph(len(edges)+1, edges)
+	picture := quality.New(g, draw(t, layoutForce, g))
+	if overlaps := quality.Count(picture.Overlaps); overlaps > 0 || picture.Area() > 10 {
+		t.Errorf("%d overlaps, %.1f square inches a node", overlaps, picture.Area())
+	}
+}
