@@ -93,10 +93,10 @@ func (g *geometry) ofEdge(e int) model.Attrs {
 		return g.attrs
 	}
 	g.text = g.text[:0]
-	if tips.TailArrow != nil {
+	if tips.TailArrow != nil && !tips.TailPainted {
 		g.text = append(appendPoint(append(g.text, "s,"...), *tips.TailArrow), ' ')
 	}
-	if tips.HeadArrow != nil {
+	if tips.HeadArrow != nil && !tips.HeadPainted {
 		g.text = append(appendPoint(append(g.text, "e,"...), *tips.HeadArrow), ' ')
 	}
 	for _, p := range route {

@@ -46,6 +46,8 @@ type Drawing struct {
 type Tips struct {
 	TailArrow, HeadArrow *Point // where an arrowhead points, beyond the route
 	TailLabel, HeadLabel *Point
+	// A painted arrowhead is among the Marks, so the renderer must not add its own.
+	TailPainted, HeadPainted bool
 }
 
 // Frame is the outline of a cluster, drawn in the cluster's own style. The zero Frame draws nothing.

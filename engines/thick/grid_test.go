@@ -162,7 +162,7 @@ func TestWideArrowheadsArePainted(t *testing.T) {
 	route, tip := geom.Polyline(geom.Pt(0, 0), geom.Pt(100, 0)), geom.Pt(120, 0)
 	drawing := &model.Drawing{Routes: []model.Path{route, route}, Tips: []model.Tips{{HeadArrow: &tip}, {HeadArrow: &tip}}}
 	paintArrows(g, drawing)
-	if len(drawing.Marks) != 1 || drawing.Tips[0].HeadArrow != nil || drawing.Tips[1].HeadArrow == nil {
+	if len(drawing.Marks) != 1 || !drawing.Tips[0].HeadPainted || drawing.Tips[1].HeadPainted {
 		t.Fatalf("marks %v, tips %v", drawing.Marks, drawing.Tips)
 	}
 	mark, want := drawing.Marks[0], model.Box{Min: geom.Pt(100, -20), Max: geom.Pt(130, 20)}

@@ -13,6 +13,8 @@ const (
 	widestStrokedArrow = 8
 	// arrowSpread is how many times as wide as its edge an arrowhead is.
 	arrowSpread = 2
+	// arrowLength, in widths too, runs to the tip; the point lies half a width further.
+	arrowLength = 0.8
 )
 
 // paintsArrow reports whether the plain arrowhead in an attribute is ours to paint.
@@ -29,23 +31,23 @@ func lengthenArrows(g *model.Graph) {
 	for e := range g.Edges {
 		edge := &g.Edges[e]
 		if edge.TailArrow > 0 && paintsArrow(edge, "arrowtail") {
-			edge.TailArrow = edge.Width
+			edge.TailArrow = arrowLength * edge.Width
 		}
 		if edge.HeadArrow > 0 && paintsArrow(edge, "arrowhead") {
-			edge.HeadArrow = edge.Width
+			edge.HeadArrow = arrowLength * edge.Width
 		}
 	}
 }
 
-// paintArrows replaces the tips of wide, routed edges by marks.
+// paintArrows adds marks for the arrowheads of wide, routed edges.
 func paintArrows(g *model.Graph, drawing *model.Drawing) {
 	for e := range drawing.Tips {
 		edge, route, tips := &g.Edges[e], drawing.Routes[e], &drawing.Tips[e]
 		if tips.TailArrow != nil && paintsArrow(edge, "arrowtail") {
-			drawing.Marks, tips.TailArrow = append(drawing.Marks, arrowMark(edge, route[0], *tips.TailArrow)), nil
+			drawing.Marks, tips.TailPainted = append(drawing.Marks, arrowMark(edge, route[0], *tips.TailArrow)), true
 		}
 		if tips.HeadArrow != nil && paintsArrow(edge, "arrowhead") {
-			drawing.Marks, tips.HeadArrow = append(drawing.Marks, arrowMark(edge, route[len(route)-1], *tips.HeadArrow)), nil
+			drawing.Marks, tips.HeadPainted = append(drawing.Marks, arrowMark(edge, route[len(route)-1], *tips.HeadArrow)), true
 		}
 	}
 }
