@@ -19,6 +19,7 @@ var palette = [...]string{"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9",
 
 const (
 	tintStrength = 0.15 // of a ring's colour in its inside
+	mostTinted   = 5000 // rings
 	inkStrength  = 0.75 // of a ring's colour, against black, in its label
 )
 
@@ -36,8 +37,10 @@ func (p *picture) ringLooks() []look {
 	colored, painted := ringColors.Bool(g.Attrs), p.paintedLinks()
 	for r, color := range p.chooseColors() {
 		ring, look := p.cover[r], &looks[r]
-		look.outline = p.outline(ring)
-		look.area = signedArea(look.outline)
+		if p.isTinted() {
+			look.outline = p.outline(ring)
+			look.area = signedArea(look.outline)
+		}
 		if look.class = "ring-" + classWord(strings.TrimPrefix(ring.Title, "ring ")); !ring.Declared() {
 			found++
 			look.class = "ring-found-" + strconv.Itoa(found)
@@ -45,11 +48,21 @@ func (p *picture) ringLooks() []look {
 		// A ring whose links the user has mostly painted is left to the user's scheme.
 		if colored && 2*countTrue(painted, ring.Links) <= len(ring.Links) {
 			look.pen = cmp.Or(ownAttr(g, ring, "pencolor"), ownAttr(g, ring, "color"), palette[color])
+		}
+		if look.pen != "" && p.isTinted() {
 			look.tint = cmp.Or(ownAttr(g, ring, "fillcolor"), ownAttr(g, ring, "bgcolor"), tint(look.pen, g))
+		}
+		if p.labels[r].lines == nil {
+			continue
 		}
 		look.ink = cmp.Or(ring.Attrs.Get("fontcolor"), g.Attrs.Get("fontcolor"), blend(look.pen, inkStrength, 0), look.pen, "black")
 	}
 	return looks
+}
+
+// isTinted reports whether rings are filled. Thousands of outlines would double the output for little.
+func (p *picture) isTinted() bool {
+	return len(p.cover) > 0 && len(p.cover) <= mostTinted && ringColors.Bool(p.network.Graph.Attrs)
 }
 
 // paintedLinks reports for each link whether the user gave one of its edges a colour.

@@ -16,10 +16,14 @@ func mixDraw(tree *contactTree) *hoop {
 	for i := 1; i < len(row); i++ {
 		splitContact(row[i-1], row[i])
 	}
+	// The row comes last, since its rings may have taken on subtrees of their neighbours.
 	for _, h := range hoops {
-		tree.nestChildren(h)
+		if h != row[len(row)-1] && h.exit() == model.None {
+			tree.nestChildren(h)
+		}
 	}
 	for i, h := range row {
+		tree.nestChildren(h)
 		h.fit(tree.roomForGuests(h), func(radius float64) []float64 { return h.rowGaps(radius, i > 0) })
 	}
 	return row[0]

@@ -13,11 +13,15 @@ const (
 	// make them cross. So a ring's two links at the contact node start up to maxInset
 	// inside its circle, and get there within insetRun, mostly hidden by the node.
 	maxInset, insetRun = 6.0, 16.0
+	// partingRadius is the radius below which a ring outside another turns away fast enough by itself.
+	partingRadius = 500
 	// touchingRings is how many rings at one node get a full share of maxInset.
 	touchingRings = 3
 	// longestPiece bounds a Bézier piece, in square roots of the radius. Renderers
 	// draw each with a fixed number of chords, which must stay close to the circle.
-	longestPiece = 30
+	longestPiece = 22
+	// widestPiece bounds it in radians. Small rings get fewer pieces than from geom.Arc, which halves the output.
+	widestPiece = 2.2
 )
 
 // A placement is a hoop with its place in the drawing.
@@ -81,6 +85,9 @@ func (p placement) touch(other *hoop, seat int, inside bool) placement {
 		placed.inset = p.inset
 	}
 	placed.center = p.at(p.seats[seat].angle).Sub(geom.Polar(other.radius, placed.facing))
+	if !inside && other.radius < partingRadius {
+		return placed
+	}
 	placed.inset += (maxInset - placed.inset) / float64(max(touchingRings, other.nested))
 	return placed
 }
@@ -122,11 +129,15 @@ func (p placement) leaveContact(angle float64) model.Path {
 
 // arc returns the circle between two angles, with its start drawn in by an inset.
 func (p placement) arc(from, to, inset float64) model.Path {
-	pieces := int(math.Abs(to-from)*math.Sqrt(p.radius)/longestPiece) + 1
-	sweep := (to - from) / float64(pieces)
-	path := geom.Arc(p.center, p.radius, p.facing+from, sweep)
-	for i := 1; i < pieces; i++ {
-		path = append(path, geom.Arc(p.center, p.radius, p.facing+from+sweep*float64(i), sweep)[1:]...)
+	span := math.Abs(to - from)
+	pieces := int(span*max(1/widestPiece, math.Sqrt(p.radius)/longestPiece)) + 1
+	step := (to - from) / float64(pieces)
+	handle, spoke := 4.0/3*portable.Tan(step/4), geom.Polar(p.radius, p.facing+from)
+	path := append(make(model.Path, 0, 3*pieces+1), p.center.Add(spoke))
+	for i := 1; i <= pieces; i++ {
+		next := geom.Polar(p.radius, p.facing+from+step*float64(i))
+		path = append(path, p.center.Add(spoke).Add(spoke.Perp().Scale(handle)), p.center.Add(next).Sub(next.Perp().Scale(handle)), p.center.Add(next))
+		spoke = next
 	}
 	for i := 0; inset > 0 && i < len(path); i++ {
 		path[i] = path[i].Lerp(p.center, inset/p.radius*(1-float64(i)/float64(len(path)-1)))

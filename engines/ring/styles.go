@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	ringPenWidth, sharedPenWidth, weakPenWidth = "3", "2.2", "2"
+	ringPenWidth, sharedPenWidth, weakPenWidth = "3", "2.2", "1.6"
 
 	weakColor, weakFill = "#cc3311", "#fde5de"
 	bundleColor         = "#555555"
@@ -57,7 +57,7 @@ func (p *picture) edgeStyles(looks []look) []model.Attrs {
 			s.asRingLink(g.Edges[e].Tail, p.named(passages[link], tags[e]), looks)
 		case passages[link] != nil:
 			s.asRingLink(g.Edges[e].Tail, passages[link], looks)
-		case !p.network.IsBridge(link):
+		case p.network.OnCycle(link):
 			s.addClasses("chord")
 			s.suggest("color", bundleColor)
 		case p.network.Bundle[link] > 1:
@@ -114,13 +114,14 @@ func (s *style) asWeakLink(show bool) {
 	if show {
 		s.suggest("color", weakColor)
 		s.suggest("style", "dashed")
+		s.suggest("penwidth", weakPenWidth)
 	}
 }
 
 func (p *picture) nodeStyles() []model.Attrs {
 	g := p.network.Graph
 	styles := make([]model.Attrs, len(g.Nodes))
-	showWeak, tinted := weakPoints.Bool(g.Attrs), ringColors.Bool(g.Attrs) && len(p.cover) > 0
+	showWeak, tinted := weakPoints.Bool(g.Attrs), p.isTinted()
 	for v := range g.Nodes {
 		s, fill := style{given: g.Nodes[v].Attrs}, ""
 		if tinted && s.given.Get("shape") != "point" {

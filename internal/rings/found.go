@@ -28,7 +28,7 @@ func (n *Network) Complete(ctx context.Context, cover, candidates []Ring) ([]Rin
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if !finder.covered[link] && !n.IsBridge(link) {
+		if !finder.covered[link] && n.OnCycle(link) {
 			cover = append(cover, finder.cover(finder.shortestRing(link)))
 		}
 	}
@@ -42,9 +42,30 @@ func (n *Network) HeaviestFirst() []int {
 	return links
 }
 
-// ShortestRing returns a ring with the fewest links through a link that is no
-// bridge. Of several it takes the heaviest.
-func (n *Network) ShortestRing(link int) Ring { return newFinder(n).shortestRing(link) }
+// Backbone returns the ring whose lightest link is heaviest, if there is just
+// one such and it leaves lighter links to other rings.
+func (n *Network) Backbone() (Ring, bool) {
+	links := slices.DeleteFunc(n.HeaviestFirst(), func(link int) bool { return !n.OnCycle(link) })
+	joined := graphs.NewSets(n.Len())
+	closing := slices.IndexFunc(links, func(link int) bool { return !joined.Join(n.Edges[link][0], n.Edges[link][1]) })
+	if closing < 0 {
+		return Ring{}, false
+	}
+	lighter, anyLighter := graphs.Filled(len(n.Edges), true), false
+	for i, link := range links {
+		lighter[link] = n.Weight[link] < n.Weight[links[closing]]
+		anyLighter = anyLighter || lighter[link]
+		if i > closing && !lighter[link] && !joined.Join(n.Edges[link][0], n.Edges[link][1]) {
+			return Ring{}, false
+		}
+	}
+	if !anyLighter {
+		return Ring{}, false
+	}
+	ring := newFinder(n.Without(lighter)).shortestRing(links[closing])
+	ring.Backbone = true
+	return ring, true
+}
 
 // A finder searches for short rings, and keeps track of the links covered.
 type finder struct {
@@ -69,6 +90,8 @@ func (f *finder) cover(ring Ring) Ring {
 	return ring
 }
 
+// shortestRing returns a ring with the fewest links through a link on a cycle.
+// Of several it takes the heaviest.
 func (f *finder) shortestRing(closing int) Ring {
 	from, to := f.Edges[closing][0], f.Edges[closing][1]
 	reached := []int{from}

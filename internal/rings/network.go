@@ -6,6 +6,7 @@
 package rings
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,16 +42,35 @@ func NewNetwork(g *model.Graph) *Network {
 	return n
 }
 
-// IsBridge reports whether a link lies on no cycle.
-func (n *Network) IsBridge(link int) bool { return len(n.Blocks.Edges[n.Blocks.OfEdge[link]]) == 1 }
+// Without returns the network less some links. The others keep their numbers.
+func (n *Network) Without(dropped []bool) *Network {
+	rest, links := *n, slices.Clone(n.Edges)
+	for link := range links {
+		if dropped[link] {
+			links[link][1] = links[link][0] // an Adjacency leaves loops out
+		}
+	}
+	rest.Adjacency = graphs.New(n.Len(), links)
+	rest.Blocks = rest.Adjacency.Blocks()
+	return &rest
+}
+
+// Has reports whether a link has not been dropped.
+func (n *Network) Has(link int) bool { return n.Blocks.OfEdge[link] != model.None }
+
+// OnCycle reports whether a link could be on a ring.
+func (n *Network) OnCycle(link int) bool {
+	return n.Has(link) && len(n.Blocks.Edges[n.Blocks.OfEdge[link]]) > 1
+}
 
 // Across returns the end of a link that is not v.
 func (n *Network) Across(link, v int) int { return n.Edges[link][0] + n.Edges[link][1] - v }
 
 // Ring is a cycle of three nodes or more.
 type Ring struct {
-	Nodes []int
-	Links []int // Links[i] joins Nodes[i] to the next node
+	Nodes    []int
+	Links    []int // Links[i] joins Nodes[i] to the next node
+	Backbone bool  // found as the one heaviest ring
 
 	Name   string      // as declared; empty for a ring that was found
 	Title  string      // Name without a prefix such as "ring_"

@@ -1,0 +1,206 @@
+package ring
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/option"
+	"gvlayout/internal/planarity"
+	"gvlayout/internal/rings"
+	"gvlayout/internal/unnest"
+)
+
+const (
+	// A network with more links or crossings to a node than this is a mesh. Its
+	// rings come from a planar part, and the other links are laid over that.
+	meshLinks, meshCrossings = 3.5, 1.0
+	// declaredCost is what crossing a declared ring counts for, against 1 for other links.
+	declaredCost = 4
+	// testBudget bounds the edges passed to planarity tests in one selection.
+	testBudget = 2_000_000
+)
+
+// A planeNetwork is a network embedded in the plane, with its crossings as nodes.
+//
+// Two kinds of scaffolding keep the inside of a declared ring empty: a node in
+// the middle of each of its links, and a hub with a spoke to all its nodes.
+type planeNetwork struct {
+	unnest.Result
+	network  *rings.Network // less the loose links, which are not embedded
+	declared []bool         // of each link
+	pieces   [][]int        // of each link: its one or two edges in the scaffold
+	linkOf   []int          // of each edge of the scaffold; None for a spoke
+}
+
+// embed chooses the embedding: few crossings, declared rings as faces, and as much as possible outside.
+func embed(ctx context.Context, network *rings.Network, declared []rings.Ring) (*planeNetwork, error) {
+	onRing := make([]bool, len(network.Edges))
+	for _, ring := range declared {
+		for _, link := range ring.Links {
+			onRing[link] = true
+		}
+	}
+	network = network.Without(chords(network, declared, onRing))
+	nodes := float64(network.Len())
+	if float64(len(network.Edges)) <= meshLinks*nodes {
+		plane, err := planarize(ctx, network, declared, onRing)
+		if !errors.Is(err, planarity.ErrTooManyCrossings) && (err != nil || float64(plane.Crossings()) <= meshCrossings*nodes) {
+			return plane, err
+		}
+	}
+	plane, err := planarize(ctx, planarPart(network, onRing), declared, onRing)
+	if errors.Is(err, planarity.ErrTooManyCrossings) {
+		return nil, declared[0].Origin.Errorf("the declared rings cross each other too often to be drawn as rings; try -K circular")
+	}
+	return plane, err
+}
+
+// chords marks the links that join two nodes of a declared ring and are on none.
+func chords(network *rings.Network, declared []rings.Ring, onRing []bool) []bool {
+	isChord, member := make([]bool, len(network.Edges)), graphs.Filled(network.Len(), model.None)
+	for r, ring := range declared {
+		for _, v := range ring.Nodes {
+			member[v] = r
+		}
+		for _, v := range ring.Nodes {
+			for _, link := range network.Incident(v) {
+				isChord[link] = isChord[link] || !onRing[link] && member[network.Across(link, v)] == r
+			}
+		}
+	}
+	return isChord
+}
+
+// planarPart keeps the declared rings, what connects them, and then the heaviest links that cross nothing.
+func planarPart(network *rings.Network, onRing []bool) *rings.Network {
+	joined := graphs.NewSets(network.Len())
+	var base [][2]int
+	for link, ends := range network.Edges {
+		if onRing[link] {
+			joined.Join(ends[0], ends[1])
+			base = append(base, ends)
+		}
+	}
+	var spare []int
+	var offers [][][2]int
+	for _, link := range network.HeaviestFirst() {
+		if ends := network.Edges[link]; joined.Join(ends[0], ends[1]) {
+			base = append(base, ends)
+		} else if !onRing[link] {
+			spare, offers = append(spare, link), append(offers, [][2]int{ends})
+		}
+	}
+	loose := make([]bool, len(network.Edges))
+	for i, taken := range takeWhilePlanar(network.Len(), base, offers) {
+		loose[spare[i]] = !taken
+	}
+	return network.Without(loose)
+}
+
+// takeWhilePlanar adds to a graph each set of edges, in turn, that leaves it planar.
+// It tries more sets at once while they succeed.
+func takeWhilePlanar(nodes int, edges [][2]int, offers [][][2]int) []bool {
+	taken, edges := make([]bool, len(offers)), slices.Clone(edges)
+	for next, batch, work := 0, 1, 0; next < len(offers) && work < testBudget; work += len(edges) {
+		batch = min(batch, len(offers)-next)
+		if trial := append(edges, slices.Concat(offers[next:next+batch]...)...); planarity.IsPlanar(nodes, trial) {
+			copy(taken[next:], graphs.Filled(batch, true))
+			edges, next, batch = trial, next+batch, 2*batch
+		} else if batch > 1 {
+			batch /= 2
+		} else {
+			next++
+		}
+	}
+	return taken
+}
+
+func planarize(ctx context.Context, network *rings.Network, declared []rings.Ring, onRing []bool) (*planeNetwork, error) {
+	plane := &planeNetwork{network: network, declared: onRing, pieces: make([][]int, len(network.Edges))}
+	frame := scaffold{nodes: network.Len(), middle: make([]int, len(network.Edges))}
+	for link, ends := range network.Edges {
+		if onRing[link] {
+			frame.middle[link] = frame.addNode()
+			plane.pieces[link] = []int{
+				frame.add([2]int{ends[0], frame.middle[link]}, link, declaredCost),
+				frame.add([2]int{frame.middle[link], ends[1]}, link, declaredCost),
+			}
+		} else if network.Has(link) {
+			plane.pieces[link] = []int{frame.add(ends, link, 1)}
+		}
+	}
+	frame.addHubs(declared)
+	var err error
+	plane.linkOf = frame.links
+	plane.Result, err = unnest.Planarize(ctx, frame.nodes, frame.edges, planarity.Options{Seed: option.Seed(network.Graph), Costs: frame.costs})
+	if err != nil {
+		return nil, err
+	}
+	return plane, nil
+}
+
+// A scaffold is the graph to be embedded.
+type scaffold struct {
+	nodes        int
+	edges        [][2]int
+	links, costs []int // of each edge
+	middle       []int // the node in the middle of each declared link
+}
+
+func (s *scaffold) addNode() int {
+	s.nodes++
+	return s.nodes - 1
+}
+
+func (s *scaffold) add(ends [2]int, link, cost int) int {
+	s.edges, s.links, s.costs = append(s.edges, ends), append(s.links, link), append(s.costs, cost)
+	return len(s.edges) - 1
+}
+
+// addHubs gives a hub to each ring that can have one. In a planar network none may cost a crossing.
+func (s *scaffold) addHubs(declared []rings.Ring) {
+	if len(declared) == 0 {
+		return
+	}
+	var base [][2]int
+	planar := planarity.IsPlanar(s.nodes, s.edges)
+	for e, ends := range s.edges {
+		if planar || s.costs[e] == declaredCost {
+			base = append(base, ends)
+		}
+	}
+	wheels := make([][][2]int, len(declared))
+	for r, ring := range declared {
+		for i, v := range ring.Nodes {
+			wheels[r] = append(wheels[r], [2]int{s.nodes + r, v}, [2]int{s.nodes + r, s.middle[ring.Links[i]]})
+		}
+	}
+	for r, taken := range takeWhilePlanar(s.nodes+len(declared), base, wheels) {
+		if !taken {
+			continue
+		}
+		hub := s.addNode()
+		for _, spoke := range wheels[r] {
+			s.add([2]int{hub, spoke[1]}, model.None, 1)
+		}
+	}
+}
+
+// course returns the nodes of the embedding along a link, from its first end; nil if it is loose.
+func (p *planeNetwork) course(link int) (nodes []int) {
+	for _, piece := range p.pieces[link] {
+		for _, dart := range p.Chains[piece] {
+			if nodes == nil {
+				nodes = append(nodes, p.Tail(dart))
+			}
+			nodes = append(nodes, p.Head(dart))
+		}
+	}
+	return nodes
+}
+
+// linkAt returns the link that a dart of the embedding is part of; None for a spoke.
+func (p *planeNetwork) linkAt(dart int) int { return p.linkOf[p.Origin[dart/2]] }

@@ -1,0 +1,95 @@
+package ring
+
+import (
+	"context"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/rings"
+)
+
+// cover completes the declared rings, core first: with a backbone of heavy links
+// if none is declared, then with faces, and last with short cycles for the overpasses.
+func (p *planeNetwork) cover(ctx context.Context, declared []rings.Ring, sketch []model.Point) ([]rings.Ring, error) {
+	level := p.network.Without(p.overpasses())
+	candidates := slices.Concat(declared, p.innerFaces(level, sketch))
+	if backbone, ok := level.Backbone(); ok && len(declared) == 0 {
+		candidates = append(candidates, backbone)
+	}
+	candidates = p.network.Outward(candidates)
+	return p.network.Complete(ctx, candidates[:len(declared)], candidates[len(declared):])
+}
+
+// crossings lists the pairs of links that cross.
+func (p *planeNetwork) crossings() (pairs [][2]int) {
+	for v := p.RealNodes; v < p.Nodes(); v++ {
+		if a, b := p.linkAt(p.First(v)), p.linkAt(p.Next(p.First(v))); min(a, b) != model.None {
+			pairs = append(pairs, [2]int{a, b})
+		}
+	}
+	return pairs
+}
+
+// overpasses marks a link of every crossing: one that is not declared, or else the one that crosses more.
+func (p *planeNetwork) overpasses() []bool {
+	over, crossed := make([]bool, len(p.pieces)), make([]int, len(p.pieces))
+	pairs := p.crossings()
+	for _, pair := range pairs {
+		crossed[pair[0]]++
+		crossed[pair[1]]++
+	}
+	for _, pair := range pairs {
+		a, b := pair[0], pair[1]
+		if p.declared[a] && !p.declared[b] || p.declared[a] == p.declared[b] && crossed[b] > crossed[a] {
+			a, b = b, a
+		}
+		over[a] = over[a] || !over[b]
+	}
+	return over
+}
+
+// innerFaces returns the bounded faces of every block of a part without crossings. Each is a cycle.
+func (p *planeNetwork) innerFaces(level *rings.Network, sketch []model.Point) (faces []rings.Ring) {
+	walked := make([]bool, p.Darts())
+	for start := range p.Darts() {
+		link := p.linkAt(start)
+		if walked[start] || p.Tail(start) >= level.Len() || link == model.None || !level.OnCycle(link) {
+			continue
+		}
+		var face rings.Ring
+		var corners []model.Point
+		for dart := start; !walked[dart]; {
+			walked[dart], link = true, p.linkAt(dart)
+			face.Nodes, face.Links = append(face.Nodes, p.Tail(dart)), append(face.Links, link)
+			course, back := p.course(link), p.backward(link)
+			if course[0] != p.Tail(dart) {
+				slices.Reverse(course)
+				back = p.Chains[p.pieces[link][0]][0]
+			}
+			for _, v := range course[1:] {
+				corners = append(corners, sketch[v])
+			}
+			dart = p.turnLeft(back, level)
+		}
+		if signedArea(corners) > 0 {
+			faces = append(faces, face)
+		}
+	}
+	return faces
+}
+
+// backward returns the dart by which a link leaves its second end.
+func (p *planeNetwork) backward(link int) int {
+	chain := p.Chains[p.pieces[link][len(p.pieces[link])-1]]
+	return chain[len(chain)-1] ^ 1
+}
+
+// turnLeft returns the next dart clockwise that is in the same block.
+func (p *planeNetwork) turnLeft(dart int, level *rings.Network) int {
+	block := level.Blocks.OfEdge[p.linkAt(dart)]
+	for {
+		if dart = p.Prev(dart); p.linkAt(dart) != model.None && level.Blocks.OfEdge[p.linkAt(dart)] == block {
+			return dart
+		}
+	}
+}
