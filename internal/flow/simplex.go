@@ -40,7 +40,7 @@ func newSimplex(values []int, terms []Term) *simplex {
 		}
 	}
 	const leastBlock = 8
-	s.block = max(leastBlock, int(math.Sqrt(float64(len(terms))))/4)
+	s.block = max(leastBlock, int(math.Sqrt(float64(len(terms))))/2)
 	return s
 }
 
@@ -112,6 +112,13 @@ func (s *simplex) sendUp(from, apex int32, amount int) {
 	}
 }
 
+func (s *simplex) root(v int32) int32 {
+	for s.nodes[v].parent != none {
+		v = s.nodes[v].parent
+	}
+	return v
+}
+
 // lastReversible climbs from v as far as flow could come back down.
 func (s *simplex) lastReversible(v int32) int32 {
 	for s.nodes[v].parent != none && s.arcs[s.nodes[v].upArc^1].room > 0 {
@@ -149,7 +156,14 @@ func (s *simplex) rehang(cut, upArc, apex int32) {
 		}
 		v, parent, upArc, size = old.parent, v, old.upArc^1, moved-old.size
 	}
-	s.shiftSubtree(top, shift)
+	// Only differences matter, so the smaller part of the tree is shifted.
+	if int(moved) > len(s.nodes)/2 {
+		s.detach(top)
+		s.shiftSubtree(s.root(top), -shift)
+		s.attach(top, s.nodes[top].parent, s.nodes[top].upArc)
+	} else {
+		s.shiftSubtree(top, shift)
+	}
 }
 
 func (s *simplex) resize(from, apex, change int32) {

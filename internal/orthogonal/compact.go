@@ -38,7 +38,7 @@ type pass struct {
 	axis   int
 	goal   goal
 	things []thing // the blocks come first
-	first  []int   // the thing of each wire's first run; its other runs and then its tags follow
+	first  []int   // the thing of each wire's first run; its other runs and then two for each tag follow
 	body   []int   // of each thing
 	bodies int
 	terms  []flow.Term
@@ -89,7 +89,7 @@ func (p *pass) collectThings() {
 	p.first = make([]int, len(p.wires))
 	for w := range p.wires {
 		p.first[w] = count
-		count += len(p.wires[w].runs) + len(p.wires[w].tags)
+		count += len(p.wires[w].runs) + 2*len(p.wires[w].tags)
 	}
 	p.things, p.terms = make([]thing, count, count+2), make([]flow.Term, 0, 3*count)
 	for v := range p.blocks {
@@ -106,13 +106,21 @@ func (p *pass) collectThings() {
 			}
 		}
 		for i := range w.tags {
-			t := &w.tags[i]
-			things[len(w.runs)+i] = thing{along: w.tagClaim(t, p.axis), across: w.tagClaim(t, 1-p.axis)}
-			if w.runs[t.run].toward.axis() == p.axis {
-				things[len(w.runs)+i].coordinate = &t.at
-			}
+			copy(things[len(w.runs)+2*i:], p.tagThings(w, &w.tags[i]))
 		}
 	}
+}
+
+// tagThings returns the two halves of a tag. As one thing, its own run would hide one of them.
+func (p *pass) tagThings(w *wire, t *tag) []thing {
+	whole := thing{along: w.tagClaim(t, p.axis), across: w.tagClaim(t, 1-p.axis)}
+	if w.runs[t.run].toward.axis() == p.axis {
+		whole.coordinate = &t.at
+		return []thing{whole, {}}
+	}
+	lower, upper, wire := whole, whole, around(w.runs[t.run].level, w.clearance)
+	lower.along.high, upper.along.low = wire.high, wire.low
+	return []thing{lower, upper}
 }
 
 // formBodies fixes tags to their runs, and runs to the nodes that they do not slide on.
@@ -126,8 +134,9 @@ func (p *pass) formBodies() {
 			}
 		}
 		for i, t := range w.tags {
-			if w.runs[t.run].toward.across() == p.axis {
-				sets.Join(first+len(w.runs)+i, first+t.run)
+			half := first + len(w.runs) + 2*i
+			if sets.Join(half, half+1); w.runs[t.run].toward.across() == p.axis {
+				sets.Join(half, first+t.run)
 			}
 		}
 		for end := 0; w.link != nil && end < 2; end++ {
@@ -207,7 +216,7 @@ func (p *pass) priceRun(w *wire, first, i int) {
 	p.add(ends[0], ends[1], min(change, 0), flow.Forbidden, price)
 	for j, t := range w.tags {
 		if t.run == i && t.pull != 0 {
-			p.pullTag(first+len(w.runs)+j, ends, p.length(w, i), t.pull*forward)
+			p.pullTag(first+len(w.runs)+2*j, ends, p.length(w, i), t.pull*forward)
 		}
 	}
 }

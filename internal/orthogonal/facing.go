@@ -70,7 +70,7 @@ func (p *pass) keepBeyond(back, front int) {
 	// Wires that crowd a side are already closer than their claims.
 	approach := min(0, p.things[back].along.high-p.things[front].along.low)
 	price := 0
-	if p.things[back].along == p.things[front].along {
+	if p.things[back].along == p.things[front].along && !p.things[back].hinge && !p.things[front].hinge {
 		price = wirePrice // branches that leave a trunk face to face should stay so
 	}
 	for from := back - p.things[back].sway(); from <= back+p.things[back].sway(); from += 2 {

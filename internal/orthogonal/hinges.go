@@ -1,6 +1,10 @@
 package orthogonal
 
-import "slices"
+import (
+	"slices"
+
+	"gvlayout/internal/geom"
+)
 
 // A hinge is a jog of no length, put into a run for one pass of compaction. It
 // opens either way if the run would otherwise hold much of the drawing apart.
@@ -9,22 +13,39 @@ const (
 	hingeStride  = 2 * pitch // hinges stand on a lattice, so that neighbouring wires can jog in step
 )
 
-// addHinges puts hinges into the links' runs that move along an axis.
-func (s *sketch) addHinges(axis int) {
-	var tracks []thing // the runs that may cross them
+// tracks are the runs along an axis, which the hinges must keep clear of.
+type tracks struct {
+	across []interval // what each claims
+	index  *geom.Index
+}
+
+func boxOf(along, across interval) geom.Box {
+	return geom.Bounds(vector{along.low, across.low}.inPoints(), vector{along.high, across.high}.inPoints())
+}
+
+func (s *sketch) tracksAlong(axis int) tracks {
+	var across []interval
+	var boxes []geom.Box
 	for index := range s.wires {
 		w := &s.wires[index]
 		for i, r := range w.runs {
 			if r.toward.axis() == axis {
-				tracks = append(tracks, thing{along: s.extent(w, i), across: around(r.level, w.clearance)})
+				claim := around(r.level, w.clearance)
+				across, boxes = append(across, claim), append(boxes, boxOf(s.extent(w, i), claim))
 			}
 		}
 	}
+	return tracks{across, geom.NewIndex(boxes)}
+}
+
+// addHinges puts hinges into the links' runs that move along an axis.
+func (s *sketch) addHinges(axis int) {
+	others := s.tracksAlong(axis)
 	for index := range s.wires {
 		w := &s.wires[index]
 		for i := len(w.runs) - 1; i >= 0 && w.link != nil; i-- {
 			if w.runs[i].toward.across() == axis && !w.isTrunk(i) {
-				for _, at := range slices.Backward(s.hingePlaces(w, i, tracks)) {
+				for _, at := range slices.Backward(s.hingePlaces(w, i, others)) {
 					w.insertHinge(i, at)
 				}
 			}
@@ -33,7 +54,7 @@ func (s *sketch) addHinges(axis int) {
 }
 
 // hingePlaces returns a few coordinates along a run, in its direction, that are clear of crossings and labels.
-func (s *sketch) hingePlaces(w *wire, i int, tracks []thing) []int {
+func (s *sketch) hingePlaces(w *wire, i int, others tracks) []int {
 	const mostTried = 4 * hingesPerRun
 	toward := w.runs[i].toward
 	var limits [2]int
@@ -47,7 +68,7 @@ func (s *sketch) hingePlaces(w *wire, i int, tracks []thing) []int {
 	if limits[0] > limits[1] {
 		return nil
 	}
-	taken := w.takenAlong(i, tracks)
+	taken := w.takenAlong(i, s.extent(w, i), others)
 	var places []int
 	stride := hingeStride * (1 + max(2*w.clearance, (limits[1]-limits[0])/mostTried)/hingeStride)
 	for at := limits[0] + (-limits[0]%hingeStride+hingeStride)%hingeStride; at <= limits[1]; at += stride {
@@ -65,17 +86,15 @@ func (s *sketch) hingePlaces(w *wire, i int, tracks []thing) []int {
 }
 
 // takenAlong returns what labels and other runs claim of a run's line.
-func (w *wire) takenAlong(i int, tracks []thing) (taken []interval) {
+func (w *wire) takenAlong(i int, extent interval, others tracks) (taken []interval) {
 	r := w.runs[i]
 	for j := range w.tags {
 		if w.tags[j].run == i {
 			taken = append(taken, w.tagClaim(&w.tags[j], r.toward.axis()))
 		}
 	}
-	for j := range tracks {
-		if tracks[j].along.meets(around(r.level, 1)) {
-			taken = append(taken, tracks[j].across)
-		}
+	for j := range others.index.Near(boxOf(around(r.level, 0), extent)) {
+		taken = append(taken, others.across[j])
 	}
 	return taken
 }

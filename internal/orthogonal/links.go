@@ -42,15 +42,21 @@ func (b berth) rank(side int) int {
 	return side*sideSpan + b.at
 }
 
-// bundle gathers the edges into links. Parallel edges without ports share a
-// link, which has room for one label on either side.
+// bundle gathers the edges into links. Parallel edges share a link, which has
+// room for one label on either side, unless it might not fit between the ports of a node.
 func bundle(g *model.Graph) []link {
 	var links []link
 	open := map[[2]int]int{}
+	ported := make([]bool, len(g.Nodes))
+	for e := range g.Edges {
+		for _, at := range endsOf(g, e) {
+			ported[at.node] = ported[at.node] || at.berths != nil
+		}
+	}
 	for e, edge := range g.Edges {
 		ends := endsOf(g, e)
 		pair := [2]int{min(edge.Tail, edge.Head), max(edge.Tail, edge.Head)}
-		plain := ends[0].berths == nil && ends[1].berths == nil
+		plain := !ported[edge.Tail] && !ported[edge.Head]
 		if l, found := open[pair]; found && plain && links[l].addLane(g, e, ends) {
 			continue
 		}

@@ -43,7 +43,11 @@ func Draw(ctx context.Context, g *model.Graph, options Options) (*model.Drawing,
 	if err != nil {
 		return nil, err
 	}
-	if err := best.compactFor(ctx, straighten, loosen, loosen, straighten, balance); err != nil {
+	goals := []goal{loosen, loosen, straighten, balance}
+	if embedded.isLarge() {
+		goals = goals[1:]
+	}
+	if err := best.compactFor(ctx, goals...); err != nil {
 		return nil, err
 	}
 	return pods.unpack(best.drawing(pods.graph, best.attachment.shapes)), nil

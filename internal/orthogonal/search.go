@@ -18,6 +18,23 @@ func (t *topology) tries(most, full int) int {
 	return clamp(most*full/max(t.Edges(), 1), 1, min(most, 1+t.Darts()/darts))
 }
 
+const variationsPerRound = 2
+
+// isLarge reports whether there is time for only the essential stages.
+func (t *topology) isLarge() bool {
+	const largeEdges = 5000
+	return t.Edges() > largeEdges
+}
+
+// variationRounds grows with the graph, until a bound on the work makes it fall again.
+func (t *topology) variationRounds() int {
+	const baseRounds, edgesPerRound, work = 10, 5, 40_000
+	if t.isLarge() {
+		return 0
+	}
+	return min(t.Edges()/variationsPerRound, baseRounds+t.Edges()/edgesPerRound, work/t.Edges())
+}
+
 // candidate is a shape with a roughly compacted sketch.
 type candidate struct {
 	*sketch
@@ -42,12 +59,7 @@ func bestOf(ctx context.Context, count int, random *rand.Rand, makeShape func(i 
 
 // findShape tries the largest faces as the outside, and then varies the best shape while that helps.
 func (t *topology) findShape(ctx context.Context) (candidate, error) {
-	const (
-		mostFaces, fullFaceEdges = 4, 1000
-		edgesPerRound            = 4
-		variationWork            = 80_000 // variations times edges
-		variationsPerRound       = 2
-	)
+	const mostFaces, fullFaceEdges = 4, 1000
 	outers := t.OuterFaces(t.Faces())
 	if len(outers) == 0 {
 		return newShape(t, none).sketched(ctx)
@@ -56,13 +68,13 @@ func (t *topology) findShape(ctx context.Context) (candidate, error) {
 	best, err := bestOf(ctx, t.tries(mostFaces, fullFaceEdges), random, func(i int, random *rand.Rand) (*shape, error) {
 		return newShape(t, outers[i%len(outers)]).straightened(ctx, random)
 	})
-	if err == nil && !t.oriented {
+	if err == nil && !t.oriented && !t.isLarge() {
 		var lying candidate
 		if lying, err = best.shape.turned(1).sketched(ctx); lying.score < best.score {
 			best = lying
 		}
 	}
-	for rounds := min(t.Edges()/edgesPerRound, variationWork/variationsPerRound/t.Edges()); rounds > 0 && err == nil; rounds-- {
+	for rounds := t.variationRounds(); rounds > 0 && err == nil; rounds-- {
 		var next candidate
 		next, err = bestOf(ctx, variationsPerRound, random, func(_ int, random *rand.Rand) (*shape, error) {
 			return best.shape.varied(ctx, random)

@@ -122,40 +122,40 @@ func (s *shape) widestGap(side []int, slots []slot, width, limit int) int {
 
 // shareSide places the slots of one side, which reaches room either way from its middle.
 func (s *shape) shareSide(side []int, slots []slot, room int) {
-	for from, to := 0, 0; from < len(side); from = to {
-		for to < len(side) && s.berthOf(side[to]) == s.berthOf(side[from]) {
-			to++
+	for _, ported := range [2]bool{true, false} {
+		for from, to := 0, 0; from < len(side); from = to {
+			stretch := s.berthOf(side[from])
+			for to < len(side) && s.berthOf(side[to]) == stretch {
+				to++
+			}
+			if ported != (s.berthsOf(side[from]) != nil) {
+				continue
+			}
+			if !ported {
+				stretch = freeStretch(side[:from], side[to:], slots, room)
+			}
+			s.shareStretch(side[from:to], slots, stretch, room)
 		}
-		stretch := s.berthOf(side[from])
-		if s.berthsOf(side[from]) == nil {
-			stretch = s.freeStretch(side, from, to, room)
-		}
-		s.shareStretch(side[from:to], slots, stretch, room)
 	}
 	s.pushApart(side, slots, room)
 }
 
-// pushApart separates slots whose stretches collide, and brings them back into
-// the side. Those of one port stay in it, however close that makes them.
+// pushApart separates slots whose stretches collide and brings them back into
+// the side, by as little as keeps them in order.
 func (s *shape) pushApart(side []int, slots []slot, room int) {
-	least := func(i int) int {
-		if i > 0 && s.berthsOf(side[i]) != nil && s.berthOf(side[i]) == s.berthOf(side[i-1]) {
-			return s.distance(side, i, slots, 1)
-		}
-		return s.distance(side, i, slots, tightPitch)
-	}
 	edge := -room
 	for i, d := range side {
-		if i == 0 {
-			edge += s.linkOf(d).spread
-		}
-		edge = max(slots[d].home, edge+least(i))
+		edge = max(slots[d].home, edge+s.distance(side, i, slots, 1), s.linkOf(d).spread-room)
 		slots[d].home = edge
 	}
 	edge = room
 	for i, d := range slices.Backward(side) {
-		slots[d].home = min(slots[d].home, edge, room-s.linkOf(d).spread)
-		edge = slots[d].home - least(i)
+		own := &slots[d]
+		own.home = min(own.home, edge, room-s.linkOf(d).spread)
+		if own.home < own.low || own.home > own.high {
+			own.low, own.high = own.home, own.home
+		}
+		edge = own.home - s.distance(side, i, slots, 1)
 	}
 }
 
@@ -167,14 +167,14 @@ func (s *shape) berthOf(d int) berth {
 	return berth{}
 }
 
-// freeStretch returns the part of a side that the ports on it leave to side[from:to].
-func (s *shape) freeStretch(side []int, from, to, room int) berth {
+// freeStretch returns the part of a side that is left between the darts at its ports.
+func freeStretch(before, behind []int, slots []slot, room int) berth {
 	stretch := berth{low: -room - cornerRoom, high: room + cornerRoom}
-	if from > 0 {
-		stretch.low = s.berthOf(side[from-1]).at + cornerRoom
+	if len(before) > 0 {
+		stretch.low = slots[before[len(before)-1]].home
 	}
-	if to < len(side) {
-		stretch.high = s.berthOf(side[to]).at - cornerRoom
+	if len(behind) > 0 {
+		stretch.high = slots[behind[0]].home
 	}
 	stretch.at = (stretch.low + stretch.high) / 2
 	return stretch
@@ -185,7 +185,8 @@ func (s *shape) shareStretch(darts []int, slots []slot, stretch berth, room int)
 	inset := min(cornerRoom, (stretch.high-stretch.low)/4)
 	low, high := max(stretch.low+inset, -room), min(stretch.high-inset, room)
 	if low > high {
-		low, high = stretch.at, stretch.at
+		low = clamp(stretch.at, -room, room)
+		high = low
 	}
 	const roomyShare = 3 // wires stand further apart while they take at most this fraction of the stretch
 	gap := max(s.widestGap(darts, slots, high-low, pitch), s.widestGap(darts, slots, (high-low)/roomyShare, roomyPitch))

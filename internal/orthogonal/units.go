@@ -16,7 +16,7 @@ const (
 	pitch       = 10 * point // between parallel wires
 	snugPitch   = 8 * point  // between wires on a side before the node grows
 	roomyPitch  = 18 * point // between wires on a side that has the room
-	tightPitch  = 2 * point  // between wires that crowd into one port
+	tightPitch  = 2 * point  // between wires on a side before a node with ports grows
 	leastMargin = 1 * point  // round a node
 	leastStub   = 14 * point // from a node to the first bend
 	pastArrow   = 8 * point  // from an arrowhead to the first bend
