@@ -30,7 +30,7 @@ func sumCrossings[T int | float64](order []int, edges [][2]int, weight func(e in
 		closed := endingAt.below(at + 1)
 		for _, e := range starting {
 			if far[e] > at+1 {
-				total += T(weight(e) * (endingAt.below(far[e]) - closed))
+				total += T(weight(e) * (endingAt.below(far[e]) - closed)) //nolint:unconvert // forbids a fused multiply-add
 			}
 		}
 		for _, e := range starting {

@@ -15,8 +15,9 @@ const (
 	forwardLean = 0.3
 	// leeway is how far from its aim a fan may reach to make way, as a share of its width.
 	leeway = 0.75
-	// bargainRounds is how often neighbours round a circle share out their angles anew.
-	bargainRounds = 6
+	// Neighbours round a circle share out their angles anew in rounds, since
+	// pressure travels only a few nodes in each.
+	leastRounds, mostRounds = 6, 400
 )
 
 // claim is a fan under negotiation.
@@ -44,7 +45,7 @@ func (t *tree) fansRound(l *limb) []fan {
 		return nil
 	}
 	first, last := &claims[0], &claims[len(claims)-1]
-	for range bargainRounds {
+	for range min(len(claims)+leastRounds, mostRounds) {
 		for i := 1; i < len(claims); i++ {
 			bargain(&claims[i-1], &claims[i], 0)
 		}
