@@ -28,7 +28,7 @@ func (s *sketch) sags(e int) bool {
 
 // sagsOrEncloses returns a test for the edges that sag, or are long and on a cycle.
 func (s *sketch) sagsOrEncloses() func(e int) bool {
-	blocks, unit := graphs.New(s.Nodes, s.graph.Pairs()).Blocks(), s.Unit()
+	blocks, unit := graphs.New(s.Nodes, s.graph.Pairs()).Blocks(), s.Unit
 	return func(e int) bool {
 		return s.sags(e) || len(blocks.Edges[blocks.OfEdge[e]]) > 1 && geom.Length(s.line(e)) > longEdge*unit
 	}
@@ -39,7 +39,7 @@ func (s *sketch) sagsOrEncloses() func(e int) bool {
 func (s *sketch) softened(chosen func(e int) bool) *sketch {
 	soft := s.at(slices.Clone(s.Pos))
 	soft.Segments, soft.Joints, soft.chains = nil, nil, make([][]int, len(s.chains))
-	unit, remaining := s.Unit(), s.Segments
+	unit, remaining := s.Unit, s.Segments
 	for e, chain := range s.chains {
 		supple := chosen(e)
 		soft.chains[e] = []int{chain[0]}

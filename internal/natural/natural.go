@@ -18,6 +18,9 @@ import (
 const (
 	// MaxNodes is the size of the largest graph that Draw is meant for.
 	MaxNodes = 20_000
+	// With spareCrossings more than one for every two edges, curves that dodge each
+	// other are harder to follow than straight lines.
+	spareCrossings = 1000
 	// largestExtent is the size, in points, beyond which Graphviz cannot be relied on.
 	largestExtent = 1e7
 )
@@ -37,7 +40,7 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 		return inRow(g), nil
 	}
 	plan, err := planarity.Planarize(ctx, len(g.Nodes), g.Pairs(), planarity.Options{Seed: option.Seed(g)})
-	if errors.Is(err, planarity.ErrTooManyCrossings) {
+	if errors.Is(err, planarity.ErrTooManyCrossings) || err == nil && plan.Crossings() > spareCrossings+len(g.Edges)/2 {
 		return byStress(ctx, g, "the graph is too far from planar")
 	} else if err != nil {
 		return nil, err

@@ -1,16 +1,18 @@
 package natural
 
 import (
-	"math"
 	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 )
 
 const (
 	// samplesPerPiece is how finely a curve is checked.
 	samplesPerPiece = 6
+	// A spline that needs more than mostKnots corners of an edge takes them all.
+	mostKnots = 7
 	// cornerReach is how far, in points, from a corner the last resort starts to turn.
 	cornerReach = 3
 )
@@ -76,7 +78,9 @@ func newRouter(s *sketch) *router {
 func (r *router) fairCurve(e int) model.Path {
 	line := r.lines[e]
 	for kept := []int{0, len(line) - 1}; len(kept) < len(line); {
-		kept = withFurthest(line, kept)
+		if kept = withFurthest(line, kept); len(kept) > mostKnots {
+			kept = graphs.Sequence(len(line))
+		}
 		through := make([]geom.Point, len(kept))
 		for k, corner := range kept {
 			through[k] = line[corner]
@@ -100,50 +104,6 @@ func (r *router) tightCurve(e int) model.Path {
 		}
 	}
 	return geom.Rounded(line, cornerReach)
-}
-
-// withFurthest adds to some corners of a line the one that they stray furthest from.
-func withFurthest(line []geom.Point, kept []int) []int {
-	furthest, place, corner := -1.0, 0, 0
-	for k := 1; k < len(kept); k++ {
-		for c := kept[k-1] + 1; c < kept[k]; c++ {
-			if distance := geom.Nearest(line[kept[k-1]], line[kept[k]], line[c]).Dist(line[c]); distance > furthest {
-				furthest, place, corner = distance, k, c
-			}
-		}
-	}
-	return slices.Insert(kept, place, corner)
-}
-
-// spline returns a smooth path through three or more points. At each it runs as
-// the circle through it and its neighbours does.
-func spline(through []geom.Point) model.Path {
-	last := len(through) - 1
-	headings := make([]geom.Point, len(through))
-	for k := 1; k < last; k++ {
-		in, out := through[k].Sub(through[k-1]), through[k+1].Sub(through[k])
-		headings[k] = in.Unit().Scale(out.Len()).Add(out.Unit().Scale(in.Len())).Unit()
-	}
-	// The ends curl half as much as a circle would, to leave their nodes nearly as the chain did.
-	endHeading := func(chord, inner geom.Point) geom.Point { return chord.Unit().Scale(3).Sub(inner).Unit() }
-	headings[0] = endHeading(through[1].Sub(through[0]), headings[1])
-	headings[last] = endHeading(through[last].Sub(through[last-1]), headings[last-1])
-	path := model.Path{through[0]}
-	for k := range last {
-		handle := through[k].Dist(through[k+1]) / 3
-		path = append(path, through[k].Add(headings[k].Scale(handle)), through[k+1].Sub(headings[k+1].Scale(handle)), through[k+1])
-	}
-	return path
-}
-
-// sampled returns a polyline along a path. It avoids the joins of the pieces,
-// where another edge may have a corner and a crossing would be ambiguous.
-func sampled(path model.Path) []geom.Point {
-	line := []geom.Point{path[0]}
-	for k := range path.Pieces() * samplesPerPiece {
-		line = append(line, path.At((float64(k)+0.5)/samplesPerPiece))
-	}
-	return append(line, path[len(path)-1])
 }
 
 // fairGap is the room that an edge keeps when it takes a short cut.
@@ -175,7 +135,7 @@ func (r *router) allows(e int, line []geom.Point, gap float64) bool {
 // grazes reports whether a segment comes within a margin of a node.
 func (r *router) grazes(v int, from, to geom.Point, margin float64) bool {
 	shape := r.Shapes[v]
-	return shape.MeetsSegment(r.Pos[v], from, to) || lineGap(closed(shape.Outline(r.Pos[v])), []geom.Point{from, to}) < margin
+	return shape.MeetsSegment(r.Pos[v], from, to) || lineGap(closed(shape.Outline(r.Pos[v])), []geom.Point{from, to}, margin) < margin
 }
 
 func closed(outline []geom.Point) []geom.Point { return append(outline, outline[0]) }
@@ -193,9 +153,13 @@ func (r *router) agrees(e int, line []geom.Point, other int, room float64) bool 
 		return crossings <= planned
 	}
 	own, theirs := &r.graph.Edges[e], &r.graph.Edges[other]
-	wanted, outside := (own.Width+theirs.Width)/2+room, r.outsideNodes(other, r.lines[other])
-	gap := lineGap(r.outsideNodes(e, line), outside)
-	return gap >= wanted || planned == 0 && gap >= lineGap(r.outsideNodes(e, r.lines[e]), outside)
+	wanted := (own.Width+theirs.Width)/2 + room
+	if lineGap(line, r.lines[other], wanted) >= wanted {
+		return true
+	}
+	outside := r.outsideNodes(other, r.lines[other])
+	gap := lineGap(r.outsideNodes(e, line), outside, wanted)
+	return gap >= wanted || planned == 0 && gap >= lineGap(r.outsideNodes(e, r.lines[e]), outside, wanted)
 }
 
 // outsideNodes returns the part of an edge's line that is outside its two nodes.
@@ -210,28 +174,4 @@ func (r *router) outsideNodes(e int, line []geom.Point) []geom.Point {
 		slices.Reverse(line)
 	}
 	return line
-}
-
-func countCrossings(first, second []geom.Point) (count int) {
-	for i := 1; i < len(first); i++ {
-		for j := 1; j < len(second); j++ {
-			if geom.SegmentsCross(first[i-1], first[i], second[j-1], second[j]) {
-				count++
-			}
-		}
-	}
-	return count
-}
-
-func lineGap(first, second []geom.Point) float64 {
-	gap := math.Inf(1)
-	for i := 1; i < len(first); i++ {
-		reach := geom.Bounds(first[i-1], first[i])
-		for j := 1; j < len(second); j++ {
-			if reach.Grow(gap).Meets(geom.Bounds(second[j-1], second[j])) {
-				gap = min(gap, geom.SegmentGap(first[i-1], first[i], second[j-1], second[j]))
-			}
-		}
-	}
-	return gap
 }

@@ -26,8 +26,8 @@ const (
 	labelShare = 0.6
 	// slenderness is how many times as long as wide an edge must show, to read as a line.
 	slenderness = 2
-	// hubRows is in how many rows the neighbours of a hub can be staggered.
-	hubRows = 2
+	// Up to mostStaggered neighbours of a hub settle in two rows. Far more need one.
+	mostStaggered = 40
 )
 
 // sketch is a drawing in the making, in which each edge is a chain of segments.
@@ -58,7 +58,7 @@ func newSketch(g *model.Graph, plan *planarity.Planarization) *sketch {
 		s.Cores = append(s.Cores, min(shape.Size.X, shape.Size.Y))
 	}
 	s.addSegments()
-	s.Comfort = comfortShare * s.medianLength()
+	s.Comfort = comfortShare * s.Unit
 	return s
 }
 
@@ -83,10 +83,13 @@ func (s *sketch) addSegments() {
 		clears[1] += edge.TailArrow + slenderness*edge.Width/2
 		for k := 1; k < len(chain); k++ {
 			from, to := chain[k-1], chain[k]
-			length := max(reach[from]+reach[to]+s.NodeGap+max(visibleLength, clears[k]), orbit[from], orbit[to])
+			length := reach[from] + reach[to] + s.NodeGap + max(visibleLength, clears[k])
+			s.Unit += length
+			length = max(length, orbit[from], orbit[to])
 			s.Segments = append(s.Segments, relax.Segment{From: from, To: to, Width: edge.Width, Length: length, Clear: clears[k] + leastGap})
 		}
 	}
+	s.Unit /= float64(len(s.Segments))
 }
 
 // reaches returns how much of the length of a segment each point takes up. Nodes
@@ -105,23 +108,18 @@ func (s *sketch) reaches() []float64 {
 
 // orbits returns the distance at which each node's neighbours find room around it.
 func (s *sketch) orbits() []float64 {
-	orbit := make([]float64, len(s.Shapes))
+	orbit, degree := make([]float64, len(s.Shapes)), make([]float64, len(s.Shapes))
 	for _, edge := range s.graph.Edges {
 		for _, ends := range [...][2]int{{edge.Tail, edge.Head}, {edge.Head, edge.Tail}} {
 			size := s.Shapes[ends[1]].Size
-			orbit[ends[0]] += (math.Sqrt(size.X*size.Y) + s.NodeGap) / (2 * math.Pi * hubRows)
+			orbit[ends[0]] += (math.Sqrt(size.X*size.Y) + s.NodeGap) / (2 * math.Pi)
+			degree[ends[0]]++
 		}
 	}
-	return orbit
-}
-
-func (s *sketch) medianLength() float64 {
-	lengths := make([]float64, len(s.Segments))
-	for i, segment := range s.Segments {
-		lengths[i] = segment.Length
+	for v := range orbit {
+		orbit[v] /= 1 + mostStaggered/max(mostStaggered, degree[v])
 	}
-	slices.Sort(lengths)
-	return lengths[len(lengths)/2]
+	return orbit
 }
 
 // at returns a copy of the sketch with other positions.

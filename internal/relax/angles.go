@@ -125,7 +125,7 @@ func (r *Relaxer) tightenBends() {
 // twist loads three points so as to widen the angle from the first to the second
 // by some radians.
 func (r *Relaxer) twist(first, at, second int, widen, firmness float64) {
-	firmness *= r.unit * r.unit
+	firmness *= r.Unit * r.Unit
 	r.energy += firmness * widen * widen
 	firstArm, secondArm := r.Pos[first].Sub(r.Pos[at]), r.Pos[second].Sub(r.Pos[at])
 	// These are the gradients of the angle.

@@ -61,7 +61,6 @@ func (p Phase) after(step, work int) int {
 type Relaxer struct {
 	*Scene
 	adjacency *graphs.Adjacency
-	unit      float64
 	springs   *springs
 	wedges    []wedge
 	near      neighbours
@@ -74,7 +73,7 @@ type Relaxer struct {
 
 // New prepares to relax a scene that has at least one segment.
 func New(scene *Scene) *Relaxer {
-	r := &Relaxer{Scene: scene, adjacency: graphs.New(len(scene.Pos), scene.pairs()), unit: scene.Unit()}
+	r := &Relaxer{Scene: scene, adjacency: graphs.New(len(scene.Pos), scene.pairs())}
 	r.springs = newSprings(scene, r.adjacency)
 	r.loads = make([]load, len(scene.Pos))
 	r.speed = make([]geom.Point, len(scene.Pos))

@@ -28,6 +28,8 @@ type Scene struct {
 	// The first Nodes points are nodes, and the last Bends points only shape the
 	// edges that they lie on. Those between, such as crossings, have stress like nodes.
 	Nodes, Bends int
+	// Unit is the length of an ordinary segment. It sets the scale of forces and steps.
+	Unit float64
 	// NodeGap is the room wanted between two nodes, EdgeGap between any other two things.
 	NodeGap, EdgeGap float64
 	// Comfort is further room that is welcome but not needed. It centres things in their faces.
@@ -63,15 +65,6 @@ func (s *Scene) Scale(factor float64) {
 	for v := range s.Pos {
 		s.Pos[v] = s.Pos[v].Scale(factor)
 	}
-}
-
-// Unit returns the mean length wanted between two points that are not bends.
-func (s *Scene) Unit() float64 {
-	total := 0.0
-	for _, segment := range s.Segments {
-		total += segment.Length
-	}
-	return total / float64(len(s.Segments)-s.Bends)
 }
 
 // solid returns the number of points that are not bends.

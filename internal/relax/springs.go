@@ -35,7 +35,7 @@ type springs struct {
 }
 
 func newSprings(scene *Scene, adjacency *graphs.Adjacency) *springs {
-	count, unit := scene.solid(), scene.Unit()
+	count, unit := scene.solid(), scene.Unit
 	s := &springs{of: make([][]spring, count), dense: count <= MaxDense}
 	search := newPathSearch(scene, adjacency)
 	if s.dense {

@@ -74,7 +74,7 @@ func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) bool {
 	}
 	around := r.surroundings(geom.Bounds(pivot).Grow(reach+r.NodeGap+r.comfort(firmness)), swung)
 	still := geom.Pt(1, 0)
-	best, least := still, r.branchStress(b, swung)+r.branchContacts(b, around, firmness, math.Inf(1))-swingGain*r.unit*r.unit
+	best, least := still, r.branchStress(b, swung)+r.branchContacts(b, around, firmness, math.Inf(1))-swingGain*r.Unit*r.Unit
 	if r.crosses(b, around) {
 		return false
 	}
