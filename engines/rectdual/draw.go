@@ -1,6 +1,8 @@
 package rectdual
 
 import (
+	"math"
+	"slices"
 	"strings"
 
 	"gvlayout/engines/model"
@@ -35,6 +37,10 @@ func (s *survey) drawing() *model.Drawing {
 	})
 	for cluster := range s.graph.Clusters {
 		d.Frames = append(d.Frames, s.frame(cluster))
+	}
+	hasPort := func(end *model.End) bool { return end != nil && end.Port != nil }
+	if slices.ContainsFunc(s.graph.Edges, func(edge model.Edge) bool { return hasPort(edge.TailEnd) || hasPort(edge.HeadEnd) }) {
+		d.Warnings = []string{"ports are ignored, since the floorplan decides where edges attach; engine ortho honours them"}
 	}
 	if s.manner == tiled {
 		s.paintFloorplan(d)
@@ -118,7 +124,7 @@ func (s *survey) frame(c int) model.Frame {
 	cluster, box := &s.graph.Clusters[c], s.box(s.clusterOutline(c)).Grow(-clusterGap)
 	side := labelSide(cluster)
 	inset := float64(s.clusterInset(c, side)-clusterGap+s.gap) / 2
-	frame := model.Frame{Box: box, Label: geom.Pt(box.Center().X, box.Max.Y-inset)}
+	frame := model.Frame{Box: box, Label: geom.Pt(s.clearOfLinks(c, side, box), box.Max.Y-inset)}
 	if side == floorplan.South {
 		frame.Label.Y = box.Min.Y + inset
 	}
@@ -129,6 +135,24 @@ func (s *survey) frame(c int) model.Frame {
 		frame.Label.X = box.Max.X - indent
 	}
 	return frame
+}
+
+// clearOfLinks returns the x nearest to the middle of a frame at which no edge runs through its label, if there is one.
+func (s *survey) clearOfLinks(c int, side floorplan.Side, frame model.Box) float64 {
+	cluster, middle := &s.graph.Clusters[c], frame.Center().X
+	stops := []float64{frame.Min.X}
+	for _, end := range s.floorOf(cluster.Parent).ends(s.floorOf(c).outerRoom, side) {
+		stops = append(stops, float64(s.At(s.linkLine(end/2))))
+	}
+	stops = append(stops, frame.Max.X)
+	best, bestMiss, half := middle, math.Inf(1), cluster.Label.X/2+labelGap
+	for i := 1; i < len(stops); i++ {
+		from, to := stops[i-1]+half, stops[i]-half
+		if x := min(max(middle, from), to); from <= to && math.Abs(x-middle) < bestMiss {
+			best, bestMiss = x, math.Abs(x-middle)
+		}
+	}
+	return best
 }
 
 // paintFloorplan shades the passages and, where the user has not chosen otherwise, sets links off from walls.

@@ -18,7 +18,7 @@ import (
 // dressed gives a graph's nodes sizes of their own, and a search that is short but moves things.
 func dressed(nodes int, edges [][2]int, random *rand.Rand) *model.Graph {
 	g := model.NewGraph(nodes, generate.Shuffle(nodes, edges, random))
-	g.Attrs = g.Attrs.With("effort", []string{"0", "0.1"}[random.IntN(2)])
+	g.Attrs = g.Attrs.With("effort", []string{"0", "0.25"}[random.IntN(2)])
 	for v := 0; v < nodes && random.IntN(20) > 0; v++ {
 		g.Nodes[v].Shape = model.Shape{Size: wholePoint(1+random.IntN(150), 1+random.IntN(80))}
 		g.Nodes[v].Attrs = g.Nodes[v].Attrs.With("shape", "box")

@@ -56,6 +56,11 @@ func (f *floor) addRoom(kind roomKind, index int) int {
 	return len(f.rooms) - 1
 }
 
+func (f *floor) reserve(rooms, pieces int) {
+	f.rooms, f.rotations = slices.Grow(f.rooms, rooms), slices.Grow(f.rotations, rooms)
+	f.pieces, f.bundleOf = slices.Grow(f.pieces, pieces), slices.Grow(f.bundleOf, pieces)
+}
+
 // divideIntoFloors planarizes the graph and cuts it along the borders of clusters.
 func (b *building) divideIntoFloors(ctx context.Context) error {
 	input := b.bundleEdges()
@@ -70,6 +75,9 @@ func (b *building) divideIntoFloors(ctx context.Context) error {
 	for i := range b.floors {
 		b.floors[i] = floor{rooms: make([]room, floorplan.FrameSize), rotations: make([][]int, floorplan.FrameSize),
 			pieces: make([][2]int, floorplan.FrameSize), bundleOf: make([]int, floorplan.FrameSize)}
+	}
+	if len(b.floors) == 1 {
+		b.floors[0].reserve(flat.Nodes(), flat.Edges())
 	}
 	cutter := newCutter(b, input, flat)
 	for bundle := range flat.Chains {
@@ -100,8 +108,9 @@ func (b *building) bundleEdges() clustered.Graph {
 	var merged []int
 	input.Edges, merged = graphs.Simplify(input.Nodes, pairs)
 	b.bundles = graphs.Group(merged, len(input.Edges))
+	input.Costs = make([]int, len(b.bundles))
 	for i, bundle := range b.bundles {
-		input.Costs, input.Edges[i] = append(input.Costs, len(bundle)), pairs[bundle[0]]
+		input.Costs[i], input.Edges[i] = len(bundle), pairs[bundle[0]]
 	}
 	for _, cluster := range g.Clusters {
 		input.Parents = append(input.Parents, cluster.Parent)

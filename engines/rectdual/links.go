@@ -86,6 +86,7 @@ func (b *building) pairEnds(ends, waiting []int) {
 // addLinks returns for each contact the ends of its links at the tail of its even dart, counter-clockwise.
 func (b *building) addLinks(f *floor) [][]int {
 	ends, lanes := make([][]int, f.plan.Edges()), make([]int, 0, len(f.pieces))
+	b.links = slices.Grow(b.links, len(f.pieces))
 	for contact := range ends {
 		start := len(lanes)
 		lanes = b.appendLanes(lanes, f, contact)
@@ -101,7 +102,7 @@ func (b *building) addLinks(f *floor) [][]int {
 // sortEnds lists the ends of links by room and side.
 func (f *floor) sortEnds(byContact [][]int) {
 	plan := f.plan
-	f.sideStart = make([]int, 1, 4*len(f.rooms)+1)
+	f.sideStart, f.linkEnds = make([]int, 1, 4*len(f.rooms)+1), make([]int, 0, 2*len(f.pieces))
 	for v := range f.rooms {
 		for side := range floorplan.Side(4) {
 			start := len(f.linkEnds)

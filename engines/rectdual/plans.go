@@ -154,7 +154,8 @@ func (b *building) appendLanes(lanes []int, f *floor, contact int) []int {
 // settled, edges must keep leaving their clusters on the same sides.
 func (b *building) goal(cluster int, clusterRooms []floorplan.Size, settled bool) floorplan.Goal {
 	f := b.floorOf(cluster)
-	goal := floorplan.Goal{Needs: b.needs(f, clusterRooms), Aspect: pageAspect, Pinned: make([]bool, f.plan.Edges()), Trials: b.trials(f),
+	goal := floorplan.Goal{Needs: b.needs(f, clusterRooms), Aspect: pageAspect, Pinned: make([]bool, f.plan.Edges()), Settled: settled,
+		Effort: planEffort.Float(b.graph.Attrs), Share: float64(len(f.rooms)) / float64(b.roomCount),
 		MayTurn: len(f.gates) == 0 && !settled}
 	if cluster != model.None {
 		goal.Aspect = 1
@@ -176,17 +177,6 @@ func (b *building) goal(cluster int, clusterRooms []floorplan.Size, settled bool
 		}
 	}
 	return goal
-}
-
-// trials lets the work grow with the square of a floor's size, up to a bound for the whole building.
-func (b *building) trials(f *floor) int {
-	const trialsPerRoom, work = 80, 2_000_000
-	rooms := len(f.rooms) - floorplan.FrameSize
-	trials := int(planEffort.Float(b.graph.Attrs) * float64(min(trialsPerRoom*(rooms-1), work/b.roomCount)))
-	if trials < rooms/4 {
-		return 0 // too few to tell
-	}
-	return trials
 }
 
 func (b *building) needs(f *floor, clusterRooms []floorplan.Size) floorplan.Needs {

@@ -33,7 +33,7 @@ type lineSet struct {
 const (
 	maxLinesToOptimize = 5000
 	maxSweeps          = 30
-	sweepWork          = 1_000_000 // lines times sweeps
+	sweepWork          = 400_000 // lines times sweeps
 )
 
 func (b *building) survey(ctx context.Context) (*survey, error) {

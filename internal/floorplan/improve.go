@@ -16,40 +16,87 @@ type Goal struct {
 	Passes [][2]int
 	// Pinned says for each contact whether it must keep its side.
 	Pinned []bool
+	// Settled forbids starting over, for when the sides of pinned contacts are relied on.
+	Settled bool
 	// MayTurn allows the plan to be turned as a whole.
 	MayTurn bool
-	// Trials is the number of plans to measure, each in linear time.
-	Trials int
+	// Effort scales all work. Share is this plan's part in the bound on it, from 0 to 1.
+	Effort, Share float64
 }
+
+// The work wanted for each room or contact, and the bound on it, at an effort of 1.
+const (
+	trialsPerRoom, maxRoomsMeasured             = 60, 1_500_000
+	sweepsPerStart, maxStarts, maxContactsSwept = 80, 8, 4_000_000
+	fewestSweeps                                = 20 // that are worth making
+)
 
 // Costs are in units of a typical room's side over the root of the number of
 // rooms: about what one room's worth of area adds to the plan's side.
 const (
 	bendCost           = 1
-	hottest, coldest   = 6, 0.2
-	trialsToCool       = 60 // for each room; with fewer the search starts cooler
+	hottest, coldest   = 4, 0.2
 	trialsBetweenTurns = 64
 	proposalsPerTrial  = 30 // few are possible, and none at all in a rigid plan
 )
 
-// Improve makes the plan smaller and its passages straighter by simulated
-// annealing. Contacts that carry edges stay; the others come and go.
+// Improve makes the plan smaller and its passages straighter. It evens out a few
+// triangulations, keeps the best, and anneals that for its true size. Contacts
+// that carry edges stay; the others come and go. The work is bounded, so very
+// large plans are left as they are.
 func (p *Plan) Improve(ctx context.Context, goal Goal, random *rand.Rand) error {
-	if goal.Trials == 0 {
+	rooms := p.Nodes() - FrameSize
+	trials := int(goal.Effort * min(float64(trialsPerRoom*(rooms-1)), goal.Share*maxRoomsMeasured/float64(rooms)))
+	sweeps := int(goal.Effort * min(sweepsPerStart*maxStarts, goal.Share*maxContactsSwept/float64(p.Edges())))
+	if sweeps < fewestSweeps || rooms == 1 {
 		return nil
 	}
 	a := annealer{plan: p, goal: goal, random: random, gauge: newGauge(p, goal.Needs), unit: goal.typicalSide() / math.Sqrt(float64(p.Nodes()))}
-	a.cost = a.measure()
-	a.temperature = max(coldest, hottest*min(1, float64(goal.Trials)/float64(trialsToCool*p.Nodes())))
-	cooling := portable.Pow(coldest/a.temperature, 1/float64(goal.Trials))
-	for trials, proposals := 0, 0; trials < goal.Trials && proposals < proposalsPerTrial*goal.Trials; proposals++ {
+	if a.cost = a.measure(); !goal.Settled {
+		if err := a.chooseStart(ctx, sweeps); err != nil {
+			return err
+		}
+	}
+	if trials < rooms/4 {
+		return nil // too few to tell
+	}
+	return a.anneal(ctx, trials)
+}
+
+// chooseStart tries several foldings, since no small move uncurls or curls a long path.
+func (a *annealer) chooseStart(ctx context.Context, sweeps int) error {
+	const widestSpacing = 1.2
+	p, starts := a.plan, max(1, sweeps/sweepsPerStart)
+	best, bestCost := *p, a.cost
+	for start := range starts {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		p.fold(folding{spacing: widestSpacing * (float64(start) + 0.5) / float64(starts), zip: start%2 == 1})
+		p.even(sweeps/starts, a.goal.Pinned, a.random)
+		if a.cost = a.measure(); a.goal.MayTurn {
+			a.tryTurn()
+		}
+		if a.cost < bestCost {
+			best, bestCost = *p, a.cost
+		}
+	}
+	*p, a.cost = best, bestCost
+	return nil
+}
+
+func (a *annealer) anneal(ctx context.Context, budget int) error {
+	// A search with few trials starts cooler, or it would lose more than it could win back.
+	a.temperature = max(coldest, hottest*min(1, float64(budget)/float64(trialsPerRoom*a.plan.Nodes())))
+	cooling := portable.Pow(coldest/a.temperature, 1/float64(max(1, budget)))
+	for trials, proposals := 0, 0; trials < budget && proposals < proposalsPerTrial*budget; proposals++ {
 		if !a.tryMove() {
 			continue
 		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if goal.MayTurn && trials%trialsBetweenTurns == 0 {
+		if a.goal.MayTurn && trials%trialsBetweenTurns == 0 {
 			a.tryTurn()
 		}
 		trials, a.temperature = trials+1, a.temperature*cooling

@@ -56,8 +56,10 @@ type Plan struct {
 	// FirstPassage and FirstFiller are where the added rooms begin.
 	FirstPassage, FirstFiller int
 
-	bundleOf []int   // for each edge, or none for mere contact
-	bundles  [][]int // the given darts that run along an even dart
+	skeleton *planarity.Embedding // before it was triangulated
+	tether   int                  // the dart that ties the graph to a bare frame, or none
+	bundleOf []int                // for each edge, or none for mere contact
+	bundles  [][]int              // the given darts that run along an even dart
 }
 
 // Framed returns the embedding that New takes. Nodes and edges are numbered
@@ -82,7 +84,7 @@ func New(m *planarity.Embedding, straight bool) *Plan {
 	p := bundleParallels(m)
 	p.FirstPassage = p.Nodes()
 	p.splitRepeats(straight)
-	tether := p.connect()
+	p.tether = p.connect()
 	for _, e := range crossovers(p.Embedding) {
 		p.addPassage(e)
 	}
@@ -90,10 +92,17 @@ func New(m *planarity.Embedding, straight bool) *Plan {
 	if straight {
 		p.bracePassages()
 	}
-	triangulate(p.Embedding, tether)
+	p.skeleton = p.Embedding
+	p.fold(folding{spacing: 0.4})
 	p.bundleOf = append(p.bundleOf, graphs.Filled(p.Edges()-len(p.bundleOf), none)...)
-	p.Side = label(p.Embedding)
 	return p
+}
+
+// fold triangulates and labels the skeleton anew. Rooms and the contacts that carry edges keep their numbers.
+func (p *Plan) fold(how folding) {
+	p.Embedding = p.skeleton.Clone()
+	triangulate(p.Embedding, p.tether, how)
+	p.Side = label(p.Embedding)
 }
 
 // Carries reports whether a contact stands for given edges.

@@ -84,7 +84,7 @@ func TestPlansAreRegularAndStaySo(t *testing.T) {
 			}
 		}
 		needs := Needs{Rooms: graphs.Filled(p.Nodes(), Size{54, 36}), Walls: graphs.Filled(p.Edges(), Size{12, 12})}
-		goal := Goal{Needs: needs, Aspect: 1, Pinned: make([]bool, p.Edges()), Trials: 200, MayTurn: true}
+		goal := Goal{Needs: needs, Aspect: 1, Pinned: make([]bool, p.Edges()), Effort: 0.3, Share: 1, MayTurn: true}
 		if err := p.Improve(context.Background(), goal, generate.Seeded(1)); err != nil {
 			t.Fatal(err)
 		}

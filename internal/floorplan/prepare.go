@@ -1,6 +1,8 @@
 package floorplan
 
 import (
+	"slices"
+
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/planarity"
 )
@@ -8,7 +10,7 @@ import (
 // bundleParallels starts a plan in which parallel edges with nothing between
 // them are one edge, since they can share a wall.
 func bundleParallels(m *planarity.Embedding) *Plan {
-	p := &Plan{Embedding: m, bundleOf: graphs.Filled(FrameSize, none)}
+	p := &Plan{bundleOf: slices.Grow(graphs.Filled(FrameSize, none), m.Edges()), bundles: make([][]int, 0, m.Edges())}
 	besideNext := func(d int) bool { return m.Next(d) != d && m.FaceNext(m.FaceNext(d)) == d }
 	taken, members := make([]bool, m.Edges()), make([]int, 0, m.Edges())
 	for e := FrameSize; e < m.Edges(); e++ {

@@ -31,6 +31,7 @@ type demand struct{ from, to, least int32 }
 // NewLines adds lines, and returns a function that gives each by its number.
 func (s *Spacing) NewLines(count int) func(i int) Line {
 	first := len(s.merged)
+	s.merged = slices.Grow(s.merged, 2*count)
 	for i := range count {
 		s.merged = append(s.merged, first+i)
 	}
@@ -49,7 +50,7 @@ func (s *Spacing) Merge(a, b Line) { s.merged.Join(int(a.variable), int(b.variab
 // Keep demands that high is at least a distance beyond low.
 func (s *Spacing) Keep(low, high Line, distance int) {
 	if len(s.demands) == cap(s.demands) { // append grows large slices so slowly that copying would dominate
-		s.demands = slices.Grow(s.demands, len(s.demands)+len(s.merged))
+		s.demands = slices.Grow(s.demands, max(len(s.demands), 5*len(s.merged)))
 	}
 	s.demands = append(s.demands, demand{low.variable, high.variable, int32(distance) + low.offset - high.offset})
 }
@@ -181,19 +182,22 @@ func (n *neighbors) bound(v int32, value []int, fallback int) int {
 	return bound
 }
 
+// sortLines goes depth first, which keeps lines that are near each other together in memory.
 func (s *Spacing) sortLines(above, below neighbors) []int32 {
 	order, waiting := make([]int32, 0, s.Len()), make([]int32, s.Len())
+	var ready []int32
 	for v := range int32(s.Len()) {
 		if waiting[v] = int32(len(below.of(v))); waiting[v] == 0 {
-			order = append(order, v)
+			ready = append(ready, v)
 		}
 	}
 	s.rank = make([]int32, s.Len())
-	for i := 0; i < len(order); i++ {
-		s.rank[order[i]] = int32(i)
-		for _, next := range above.of(order[i]) {
+	for len(ready) > 0 {
+		v := ready[len(ready)-1]
+		s.rank[v], order, ready = int32(len(order)), append(order, v), ready[:len(ready)-1]
+		for _, next := range above.of(v) {
 			if waiting[next.variable]--; waiting[next.variable] == 0 {
-				order = append(order, next.variable)
+				ready = append(ready, next.variable)
 			}
 		}
 	}

@@ -1,25 +1,34 @@
 package floorplan
 
 import (
+	"math"
 	"slices"
 
 	"gvlayout/internal/planarity"
 )
+
+// A folding chooses among triangulations, which decide how paths and branches curl up.
+type folding struct {
+	// spacing says how far apart the nodes that touch a bare frame are: at 1/4 a
+	// side touches as many as the root of their number, and at 0 all that it can.
+	spacing float64
+	zip     bool // close a face from one ear like a zip, rather than from all sides
+}
 
 // triangulate makes every face inside the frame a triangle without closing a
 // separating triangle, in a connected graph that has none. Such a triangulation
 // always exists (Biedl, Kant and Kaufmann, 1997) and has an ear in every face,
 // so cutting whichever ear is harmless never gets stuck. An ear between two
 // blocks is always harmless, so this biconnects the graph as well.
-func triangulate(m *planarity.Embedding, tether int) {
+func triangulate(m *planarity.Embedding, tether int, fold folding) {
 	t := triangulator{Embedding: m, degree: degrees(m), joined: make(map[uint64]struct{}, 3*m.Nodes())}
 	for d := 0; d < m.Darts(); d += 2 {
 		t.joined[pairKey(m.Tail(d), m.Head(d))] = struct{}{}
 	}
 	if tether != none {
-		t.spreadAlongFrame(tether)
+		t.spreadAlongFrame(tether, fold.spacing)
 	}
-	t.cutEars()
+	t.cutEars(fold.zip)
 }
 
 type triangulator struct {
@@ -58,13 +67,14 @@ func (t *triangulator) chord(from, to int) int {
 }
 
 // spreadAlongFrame gives each side of a bare frame a quarter of the graph's outer face.
-func (t *triangulator) spreadAlongFrame(tether int) {
+func (t *triangulator) spreadAlongFrame(tether int, spacing float64) {
 	walk := slices.Collect(t.Boundary(tether))
 	walk = walk[1 : len(walk)-FrameSize]
 	corners := [FrameSize]int{tether, 2 * int(South), 2 * int(West), 2 * int(North)} // clockwise, like the walk
-	for i, d := range walk {
+	stride := max(1, int(spacing*float64(len(walk))/math.Sqrt(float64(t.Nodes()))))
+	for i := 0; i < len(walk); i += stride {
 		corner := &corners[i*FrameSize/len(walk)]
-		if added := t.chord(*corner, d); added != none {
+		if added := t.chord(*corner, walk[i]); added != none {
 			*corner = added
 		}
 	}
@@ -73,27 +83,53 @@ func (t *triangulator) spreadAlongFrame(tether int) {
 // cutEars works through the corners, each named by the dart that enters it. A
 // corner whose sides change goes to the back of the queue, so a face is cut
 // round after round, and unlike with a fan no room gets many contacts.
-func (t *triangulator) cutEars() {
+func (t *triangulator) cutEars(zip bool) {
 	var queue []int
 	place := make([]int, 6*t.Nodes()) // of each dart's latest entry
 	enqueue := func(d int) { place[d], queue = len(queue), append(queue, d) }
 	// Corners of nodes with four edges go first: a crossing that gains no more is drawn without a turn.
 	for _, urgent := range [...]bool{true, false} {
 		for d := range t.Darts() {
-			if outside := d < 2*FrameSize && d%2 == 1; !outside && (t.degree[t.Head(d)] == 4) == urgent {
+			if outside := d < 2*FrameSize && d%2 == 1; !outside && !t.isTriangle(d) && (t.degree[t.Head(d)] == 4) == urgent {
 				enqueue(d)
 			}
 		}
 	}
 	for i := 0; i < len(queue); i++ {
-		d := queue[i]
-		beyond := t.FaceNext(t.FaceNext(d))
-		if place[d] != i || t.FaceNext(beyond) == d {
+		if place[queue[i]] != i {
 			continue
 		}
-		if added := t.chord(d, beyond); added != none {
+		if added := t.cutEar(queue[i]); added != none {
+			if zip {
+				added = t.zipFrom(added)
+			}
 			enqueue(t.FacePrev(added))
 			enqueue(added)
 		}
+	}
+}
+
+// cutEar cuts off the corner that a dart enters if that is harmless, and returns the new dart or none.
+func (t *triangulator) cutEar(d int) int {
+	if t.isTriangle(d) {
+		return none
+	}
+	return t.chord(d, t.FaceNext(t.FaceNext(d)))
+}
+
+func (t *triangulator) isTriangle(d int) bool { return t.FaceNext(t.FaceNext(d)) == t.FacePrev(d) }
+
+// zipFrom cuts ears at the two ends of a chord in turn, and returns the last chord.
+func (t *triangulator) zipFrom(chord int) int {
+	for atTail := true; ; atTail = !atTail {
+		corner := chord
+		if atTail {
+			corner = t.FacePrev(chord)
+		}
+		next := t.cutEar(corner)
+		if next == none {
+			return chord
+		}
+		chord = next
 	}
 }

@@ -1,0 +1,50 @@
+package floorplan
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gvlayout/internal/portable"
+)
+
+// even spreads contacts evenly over the sides of rooms, by annealing the sum of
+// their squared numbers. A plan like a brick wall is compact, and unlike the
+// true size this cost follows a move in constant time.
+func (p *Plan) even(sweeps int, pinned []bool, random *rand.Rand) {
+	const (
+		hottest, coldest = 2.6, 0.6
+		frameWeight      = 4 // over the root of the rooms, which is about what a side of the frame should touch
+	)
+	contacts := make([]int, 4*p.Nodes())
+	for d := 2 * FrameSize; d < p.Darts(); d++ {
+		contacts[4*p.Tail(d)+int(p.Side[d])]++
+	}
+	onFrame := frameWeight / math.Sqrt(float64(p.Nodes()))
+	add := func(d int, side Side, change int) (rise float64) {
+		count := &contacts[4*p.Tail(d)+int(side)]
+		rise, *count = float64(2**count*change+1), *count+change
+		if p.Tail(d) < FrameSize {
+			return float64(rise * onFrame)
+		}
+		return rise
+	}
+	// account books a move, or with a sign of -1 takes it off the books again.
+	account := func(next move, sign int) (rise float64) {
+		return add(next.dart, p.Side[next.dart], -sign) + add(next.dart^1, p.Side[next.dart^1], -sign) +
+			add(next.after[0], next.side, sign) + add(next.after[1], next.side.Opposite(), sign)
+	}
+	for sweep := range sweeps {
+		temperature := hottest + (coldest-hottest)*float64(sweep)/float64(sweeps)
+		for e := FrameSize; e < p.Edges(); e++ {
+			next, possible := p.propose(e, random.Uint64())
+			if !possible || pinned[e] {
+				continue
+			}
+			if rise := account(next, 1); rise <= 0 || random.Float64() < portable.Exp(-rise/temperature) {
+				p.apply(next)
+			} else {
+				account(next, -1)
+			}
+		}
+	}
+}
