@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"gvlayout/engines/model"
 	"gvlayout/internal/floorplan"
 )
 
@@ -25,18 +24,14 @@ func (b *building) wrap(end int) int { return int(b.links[end/2].wraps[end%2]) }
 
 // furnishBox puts a node's box into its room, large enough to meet its edges.
 func (s *survey) furnishBox(at *place, node int) {
-	var box outline
-	for side := range box {
-		box[side] = s.NewLine()
+	var margins [4]int
+	for side, ends := range at.ends {
+		margins[side] = max(s.gap, s.depth(ends))
 	}
+	box := s.newOutline(at.walls, margins)
 	s.outlines[node] = box
 	s.keepSize(box, s.boxes[node].size)
 	for side := range floorplan.Side(4) {
-		if depth := max(s.gap, s.depth(at.ends[side])); side.High() {
-			s.Keep(box[side], at.walls[side], depth)
-		} else {
-			s.Keep(at.walls[side], box[side], depth)
-		}
 		s.passBeside(at, box, side)
 		s.attachTo(at, box, side)
 	}
@@ -102,7 +97,7 @@ const (
 	offCenterPrice = 1
 	edgePrice      = 2
 	boxPrice       = 12
-	floorPrice     = 16
+	pagePrice      = 16
 )
 
 // wishEvenlySpread draws the outermost edges on a side of a box away from its corners.
@@ -127,10 +122,10 @@ func (s *survey) lastLine(end int) floorplan.Line {
 }
 
 // shrinkBoxes takes the slack out of boxes. In a small drawing all lines move
-// to make boxes, edges and floors least; in a large one only the boxes' sides do.
+// to make boxes, edges and the whole least; in a large one only the boxes' sides do.
 func (s *survey) shrinkBoxes(ctx context.Context) error {
 	var pairs [][2]floorplan.Line
-	for _, box := range s.outlines {
+	for _, box := range slices.Concat(s.outlines, s.enclosures) {
 		pairs = append(pairs, [2]floorplan.Line{box[floorplan.West], box[floorplan.East]}, [2]floorplan.Line{box[floorplan.South], box[floorplan.North]})
 	}
 	if s.Pinch(pairs); s.Len() > maxLinesToOptimize {
@@ -145,11 +140,9 @@ func (s *survey) shrinkBoxes(ctx context.Context) error {
 			s.Wish(lines[i-2], lines[i], 0, edgePrice)
 		}
 	}
-	for cluster := model.None; cluster < len(s.graph.Clusters); cluster++ {
-		for axis := 0; axis < 2 && s.floorOf(cluster).plan != nil; axis++ {
-			low, high := floorplan.Sides(axis)
-			s.Wish(s.rooms[cluster+1][low][high], s.rooms[cluster+1][high][low], 0, floorPrice)
-		}
+	for axis := range 2 {
+		low, high := floorplan.Sides(axis)
+		s.Wish(s.rooms[0][low][high], s.rooms[0][high][low], 0, pagePrice)
 	}
 	return s.Optimize(ctx)
 }

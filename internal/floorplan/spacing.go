@@ -22,7 +22,10 @@ type Spacing struct {
 	demands []demand
 	wishes  []flow.Term
 	value   []int
-	rank    []int32 // in an order that every demand follows
+
+	above, below neighbors
+	order        []int32 // of the variables, such that every demand follows it
+	rank         []int32 // in that order
 }
 
 // A demand keeps value[to] - value[from] from falling below least.
@@ -78,22 +81,27 @@ func (s *Spacing) Separate(lines []Line, distance int) {
 	}
 }
 
-// Solve packs the lines as tightly as the demands allow, in linear time. Each
-// sweep then shares the slack more evenly, by centring each line in its play.
-func (s *Spacing) Solve(sweeps int) {
+// Pack moves every line as far down or to the left as the demands allow, in linear time.
+func (s *Spacing) Pack() {
 	for v := range s.merged {
 		s.merged[v] = s.merged.Find(v) // so that At only reads, and may be called concurrently
 	}
 	for i, d := range s.demands {
 		s.demands[i].from, s.demands[i].to = int32(s.merged[d.from]), int32(s.merged[d.to])
 	}
-	above, below := s.index(true), s.index(false)
-	order := s.sortLines(above, below)
-	earliest := make([]int, s.Len())
-	for _, v := range order {
-		earliest[v] = below.bound(v, earliest, 0)
-	}
+	s.above.list(s, true)
+	s.below.list(s, false)
+	s.sortLines()
 	s.value = make([]int, s.Len())
+	for _, v := range s.order {
+		s.value[v] = s.below.bound(v, s.value, 0)
+	}
+}
+
+// Spread shares out the slack among packed lines without making the whole larger.
+// Each sweep shares it more evenly, by centring each line in its play.
+func (s *Spacing) Spread(sweeps int) {
+	above, below, order, earliest := &s.above, &s.below, s.order, slices.Clone(s.value)
 	for _, v := range slices.Backward(order) {
 		s.value[v] = above.bound(v, s.value, earliest[v])
 	}
@@ -110,7 +118,7 @@ func (s *Spacing) Solve(sweeps int) {
 	}
 }
 
-// Optimize moves solved lines to where the wishes cost least.
+// Optimize moves packed lines to where the wishes cost least.
 func (s *Spacing) Optimize(ctx context.Context) error {
 	var terms []flow.Term
 	for _, d := range s.demands {
@@ -124,85 +132,11 @@ func (s *Spacing) Optimize(ctx context.Context) error {
 	return flow.Minimize(ctx, s.value, terms)
 }
 
-// Pinch moves each pair of solved lines as close together as the demands allow, with the others held.
+// Pinch moves each pair of packed lines as close together as the demands allow, with the others held.
 func (s *Spacing) Pinch(pairs [][2]Line) {
-	above, below := s.index(true), s.index(false)
 	for _, pair := range pairs {
 		low, high := pair[0].variable, pair[1].variable
-		s.value[low] = above.bound(low, s.value, s.value[low])
-		s.value[high] = below.bound(high, s.value, s.value[high])
+		s.value[low] = s.above.bound(low, s.value, s.value[low])
+		s.value[high] = s.below.bound(high, s.value, s.value[high])
 	}
-}
-
-// neighbors lists for each variable those that demands put above it, or those below.
-type neighbors struct {
-	above bool
-	start []int32
-	list  []neighbor
-}
-
-type neighbor struct{ variable, least int32 }
-
-func (s *Spacing) index(above bool) neighbors {
-	n := neighbors{above: above, start: make([]int32, s.Len()+1), list: make([]neighbor, len(s.demands))}
-	ends := func(d demand) (near, far int32) {
-		if above {
-			return d.from, d.to
-		}
-		return d.to, d.from
-	}
-	for _, d := range s.demands {
-		near, _ := ends(d)
-		n.start[near]++
-	}
-	for v := range s.Len() {
-		n.start[v+1] += n.start[v]
-	}
-	for _, d := range s.demands {
-		near, far := ends(d)
-		n.start[near]--
-		n.list[n.start[near]] = neighbor{far, d.least}
-	}
-	return n
-}
-
-func (n *neighbors) of(v int32) []neighbor { return n.list[n.start[v]:n.start[v+1]] }
-
-// bound returns how far a variable can move toward its neighbours, or the fallback if it has none.
-func (n *neighbors) bound(v int32, value []int, fallback int) int {
-	bound := fallback
-	for i, other := range n.of(v) {
-		if limit := value[other.variable] - int(other.least); n.above && (i == 0 || limit < bound) {
-			bound = limit
-		}
-		if limit := value[other.variable] + int(other.least); !n.above && (i == 0 || limit > bound) {
-			bound = limit
-		}
-	}
-	return bound
-}
-
-// sortLines goes depth first, which keeps lines that are near each other together in memory.
-func (s *Spacing) sortLines(above, below neighbors) []int32 {
-	order, waiting := make([]int32, 0, s.Len()), make([]int32, s.Len())
-	var ready []int32
-	for v := range int32(s.Len()) {
-		if waiting[v] = int32(len(below.of(v))); waiting[v] == 0 {
-			ready = append(ready, v)
-		}
-	}
-	s.rank = make([]int32, s.Len())
-	for len(ready) > 0 {
-		v := ready[len(ready)-1]
-		s.rank[v], order, ready = int32(len(order)), append(order, v), ready[:len(ready)-1]
-		for _, next := range above.of(v) {
-			if waiting[next.variable]--; waiting[next.variable] == 0 {
-				ready = append(ready, next.variable)
-			}
-		}
-	}
-	if len(order) < s.Len() {
-		panic("floorplan: the demands on lines form a cycle")
-	}
-	return order
 }
