@@ -3,6 +3,8 @@ package dotio
 import (
 	"strconv"
 
+	"github.com/awalterschulze/gographviz/ast"
+
 	"gvlayout/engines/model"
 )
 
@@ -63,10 +65,38 @@ func (b *batcher) readHeader() error {
 	return err
 }
 
+type batch struct {
+	tokens     []token
+	statements ast.StmtList
+	err        error
+}
+
+// parsed yields the batches up to the graph's end or first fault. Each is
+// scanned and parsed while the one before it is in use.
+func (b *batcher) parsed(yield func(batch) bool) {
+	var standIn skeleton
+	next := func() (parsed batch) {
+		if parsed.err = b.readBatch(); parsed.err == nil {
+			parsed.tokens = b.tokens
+			parsed.statements, parsed.err = standIn.parse(b.tokens, len(b.braces) == 0)
+		}
+		return parsed
+	}
+	current, ahead := next(), make(chan batch)
+	for current.err == nil && len(b.braces) > 0 {
+		go func() { ahead <- next() }()
+		wanted := yield(current)
+		if current = <-ahead; !wanted {
+			return
+		}
+	}
+	yield(current)
+}
+
 // readBatch fills tokens. The last batch ends with the graph's closing brace,
 // which leaves no brace open.
 func (b *batcher) readBatch() error {
-	for b.tokens = b.tokens[:0]; len(b.braces) > 0; {
+	for b.tokens = make([]token, 0, cap(b.tokens)); len(b.braces) > 0; {
 		before := b.at
 		t, err := b.next()
 		if err != nil {

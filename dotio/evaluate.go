@@ -1,6 +1,7 @@
 package dotio
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -77,17 +78,9 @@ func evaluate(tokens *scanner, defaults Defaults) (*evaluation, error) {
 		e.setDefaults(e.root(), target(on), attrs)
 		e.fixed[on] = attrs
 	}
-	var standIn skeleton
-	for len(batches.braces) > 0 {
-		if err := batches.readBatch(); err != nil {
-			return nil, err
-		}
-		e.tokens = batches.tokens
-		list, err := standIn.parse(e.tokens, len(batches.braces) == 0)
-		if err == nil {
-			err = e.statements(e.root(), list)
-		}
-		if err != nil {
+	for batch := range batches.parsed {
+		e.tokens = batch.tokens
+		if err := cmp.Or(batch.err, e.statements(e.root(), batch.statements)); err != nil {
 			return nil, err
 		}
 	}
