@@ -1,0 +1,83 @@
+package finish
+
+import (
+	"math"
+	"testing"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/quality"
+)
+
+func completed(t *testing.T, g *model.Graph, pos ...model.Point) *model.Drawing {
+	t.Helper()
+	drawing, err := Complete(g, &model.Drawing{Pos: pos}, model.IgnoresClusters)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return drawing
+}
+
+func TestRoutesStopAtTheOutlineLessTheArrow(t *testing.T) {
+	g := model.NewGraph(2, [][2]int{{0, 1}})
+	g.Edges[0].HeadArrow, g.Edges[0].Label = 10, geom.Pt(20, 10)
+	d := completed(t, g, geom.Pt(0, 0), geom.Pt(200, 0))
+	for name, places := range map[string][2]model.Point{"start": {d.Routes[0][0], {X: 27}}, "end": {d.Routes[0][3], {X: 163}},
+		"tip": {*d.Tips[0].HeadArrow, {X: 173}}, "label": {*d.Labels[0], {X: 95, Y: 7.5}}} {
+		if places[0].Dist(places[1]) > 0.02 {
+			t.Errorf("%s at %v, want %v", name, places[0], places[1])
+		}
+	}
+}
+
+func TestAFanNarrowsToMissItsNeighbours(t *testing.T) {
+	width := func(clearance float64) float64 {
+		g := model.NewGraph(3, [][2]int{{0, 1}, {1, 0}, {0, 1}, {0, 2}})
+		d := completed(t, g, geom.Pt(0, 0), geom.Pt(300, 0), geom.Pt(150, clearance))
+		if picture := quality.New(g, d); quality.Count(picture.Crossings)+quality.Count(picture.Through) > 0 {
+			t.Errorf("a strand meets something %v away", clearance)
+		}
+		return d.Routes[0].At(0.5).Dist(d.Routes[2].At(0.5))
+	}
+	if roomy, tight := width(200), width(24); tight < 4 || tight >= roomy {
+		t.Errorf("%v wide with room and %v without", roomy, tight)
+	}
+}
+
+func TestAnEdgeGoesRoundItsNodeFromAPortThatFacesAway(t *testing.T) {
+	g := model.NewGraph(2, [][2]int{{0, 1}})
+	g.Edges[0].TailEnd = &model.End{Cluster: model.None, Port: &model.Port{At: geom.Pt(-27, 0), Side: geom.Pt(-1, 0)}}
+	line := completed(t, g, geom.Pt(0, 0), geom.Pt(200, 0)).Routes[0].Flatten(0.1)
+	for i := 1; i < len(line); i++ {
+		if line[0] != geom.Pt(-27, 0) || g.Nodes[0].Shape.Grow(-0.1).MeetsSegment(model.Point{}, line[i-1], line[i]) {
+			t.Fatalf("%.0f", line)
+		}
+	}
+}
+
+func TestSpreadingMakesRoomForLabelsAndKeepsEndsOnTheirNodes(t *testing.T) {
+	g := model.NewGraph(2, [][2]int{{0, 1}})
+	g.Nodes[0].Shape, g.Nodes[1].Shape = model.Shape{Size: geom.Pt(40, 200)}, model.Shape{Size: geom.Pt(40, 200)}
+	g.Edges[0].Label = geom.Pt(60, 14)
+	raw := &model.Drawing{Pos: []model.Point{{}, {X: 60}}, Routes: []model.Path{geom.Polyline(geom.Pt(20, 0), geom.Pt(40, 0))}}
+	d, err := Complete(g, raw, model.IgnoresClusters)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if gap := d.Pos[1].X - 40; gap < 60 || math.Abs(geom.Length(d.Routes[0])-gap) > 0.01 {
+		t.Errorf("a gap of %v with the route %v", gap, d.Routes[0])
+	}
+}
+
+func TestAClusterIsBoxedOnlyIfItHoldsNothingForeign(t *testing.T) {
+	g := model.NewGraph(3, nil)
+	g.Clusters = []model.Cluster{{Parent: model.None, Margin: 8}}
+	g.Nodes[0].Cluster, g.Nodes[1].Cluster = 0, 0
+	want := model.Box{Min: geom.Pt(-35, -26), Max: geom.Pt(235, 26)}
+	if got := completed(t, g, geom.Pt(0, 0), geom.Pt(200, 0), geom.Pt(100, 90)).Frames[0].Box; got != want {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if got := completed(t, g, geom.Pt(0, 0), geom.Pt(200, 0), geom.Pt(100, 0)).Frames[0]; got != (model.Frame{}) {
+		t.Errorf("got %v around a stranger", got)
+	}
+}
