@@ -45,24 +45,9 @@ func listEngines(table io.Writer) {
 }
 
 func describeEngine(table io.Writer, engine model.Engine) {
-	fmt.Fprintf(table, "%s: %s\n%s\n", engine.Name, engine.Summary, sizeLimit(engine))
+	fmt.Fprintf(table, "%s\n\n", strings.TrimSpace(engine.Name+": "+engine.Summary+"\n"+engine.Limit()))
 	fmt.Fprintln(table, "OPTION\tON\tDEFAULT\tTAKES\tMEANING")
 	for _, option := range slices.Concat(engine.Options, engines.SharedOptions()) {
 		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", option.Name, option.Scope, option.Default, option.Values(), option.Help)
 	}
-}
-
-// sizeLimit returns a line about the largest component that an engine takes, if it has a limit.
-func sizeLimit(engine model.Engine) string {
-	var limits []string
-	if engine.MaxNodes > 0 {
-		limits = append(limits, fmt.Sprintf("%d nodes", engine.MaxNodes))
-	}
-	if engine.MaxEdges > 0 {
-		limits = append(limits, fmt.Sprintf("%d edges", engine.MaxEdges))
-	}
-	if limits == nil {
-		return ""
-	}
-	return fmt.Sprintf("A component may have up to %s; beyond that, use %s.\n", strings.Join(limits, " and "), engine.Instead)
 }

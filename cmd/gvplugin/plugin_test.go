@@ -3,9 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -23,26 +21,6 @@ func TestHeaderListsEveryEngine(t *testing.T) {
 	testenv.Golden(t, "engines.h", []byte(header))
 }
 
-// install puts the plugin into a private copy of Graphviz's plugin folder.
-func install(t *testing.T) {
-	if testing.Short() || exec.Command("pkg-config", "--exists", "libgvc").Run() != nil {
-		testenv.Missing(t, "a long run, with pkg-config and Graphviz's headers")
-	}
-	libdir, _ := testenv.Run(t, nil, "pkg-config", "--variable=libdir", "libgvc")
-	plugins, _ := filepath.Glob(filepath.Join(strings.TrimSpace(string(libdir)), "graphviz", "libgvplugin_*"))
-	folder := t.TempDir()
-	for _, plugin := range plugins {
-		if strings.Contains(plugin, "_gvlayout.") {
-			continue
-		}
-		if err := os.Symlink(plugin, filepath.Join(folder, filepath.Base(plugin))); err != nil {
-			t.Fatal(err)
-		}
-	}
-	t.Setenv("GVBINDIR", folder)
-	testenv.Run(t, nil, "./plugin.sh", "install")
-}
-
 func dot(input string, args ...string) (string, error) {
 	command := exec.Command("dot", args...)
 	command.Stdin = strings.NewReader(input)
@@ -51,7 +29,11 @@ func dot(input string, args ...string) (string, error) {
 }
 
 func TestPlugin(t *testing.T) {
-	install(t)
+	if testing.Short() {
+		t.Skip("builds the plugin")
+	}
+	t.Setenv("GVBINDIR", testenv.PluginFolder(t))
+	testenv.Run(t, nil, "./plugin.sh", "install")
 	t.Run("draws as the filter does", testAgreesWithFilter)
 	t.Run("several graphs and formats", func(t *testing.T) {
 		output, err := dot(strings.Repeat("graph { label=net; a -- b -- c -- a }", 3), "-Kring", "-Tsvg", "-Tplain")

@@ -1,6 +1,10 @@
 package model
 
-import "context"
+import (
+	"context"
+	"fmt"
+	"strings"
+)
 
 // Engine is a layout algorithm, and what it needs from the shared steps.
 type Engine struct {
@@ -34,6 +38,21 @@ type Engine struct {
 	// at once, with the advice to use the engine named in Instead.
 	MaxNodes, MaxEdges int
 	Instead            string
+}
+
+// Limit returns a sentence about the largest part that the engine takes; empty if there is none.
+func (e Engine) Limit() string {
+	var limits []string
+	if e.MaxNodes > 0 {
+		limits = append(limits, fmt.Sprintf("%d nodes", e.MaxNodes))
+	}
+	if e.MaxEdges > 0 {
+		limits = append(limits, fmt.Sprintf("%d edges", e.MaxEdges))
+	}
+	if limits == nil {
+		return ""
+	}
+	return fmt.Sprintf("A component may have up to %s; beyond that, use %s.", strings.Join(limits, " and "), e.Instead)
 }
 
 // ClusterUse says what an engine does with clusters.

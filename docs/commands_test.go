@@ -1,0 +1,110 @@
+package docs
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
+	"testing"
+
+	"gvlayout/internal/testenv"
+)
+
+func pages(t *testing.T) map[string]string {
+	files, _ := filepath.Glob("*.md")
+	texts := map[string]string{}
+	for _, file := range append(files, "../README.md") {
+		texts[file] = string(testenv.ReadFile(t, file))
+	}
+	return texts
+}
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	texts := pages(t)
+	for page, text := range texts {
+		for _, link := range regexp.MustCompile(`(?:\]\(|src=")([^):"#]*)(?:#([^)]*))?[)"]`).FindAllStringSubmatch(text, -1) {
+			target := filepath.Join(filepath.Dir(page), link[1])
+			if link[1] == "" {
+				target = page
+			}
+			content, err := os.ReadFile(target)
+			heading := regexp.MustCompile("(?im)^#+ `?" + strings.ReplaceAll(link[2], "-", "\\W+"))
+			if _, missing := os.Stat(target); missing != nil || link[2] != "" && (err != nil || !heading.Match(content)) {
+				t.Errorf("%s: %s leads nowhere", page, link[0])
+			}
+		}
+	}
+}
+
+func shell(t *testing.T, folder, script string, environment ...string) string {
+	t.Helper()
+	command := exec.Command("bash", "-eo", "pipefail", "-c", script)
+	command.Dir, command.Env = folder, append(os.Environ(), environment...)
+	output, err := command.CombinedOutput()
+	if err != nil {
+		t.Errorf("%s\n%v\n%.3000s", script, err, output)
+	}
+	return string(output)
+}
+
+// TestCommandsRun runs every sh block. One that builds runs in the repository,
+// with what it installs sent to temporary folders; the others run beside a copy of the examples.
+func TestCommandsRun(t *testing.T) {
+	if testing.Short() || runtime.GOOS != "linux" {
+		t.Skip("builds the plugin and the packages, on Linux")
+	}
+	testenv.Tool(t, "neato")
+	root, bin := testenv.Root(t), filepath.Dir(testenv.Binary(t))
+	// The experiments run on small graphs, and the tests do not run themselves again.
+	shorten := strings.NewReplacer("go test ./...", "true", "tools/benchmark", "tools/benchmark -nodes 200 -patience 0",
+		"tools/routingtable", "tools/routingtable -nodes 200 -graphs 1", "docs/routing.svg", "$DIST/routing.svg")
+	for page, text := range pages(t) {
+		for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(text, -1) {
+			t.Run(filepath.Base(page), func(t *testing.T) {
+				t.Parallel()
+				folder, script := t.TempDir(), regexp.MustCompile(` \.\./shared/\S+`).ReplaceAllString(shorten.Replace(block[1]), "")
+				environment := []string{"PATH=" + bin + ":" + os.Getenv("PATH"), "GOBIN=" + folder, "DIST=" + folder}
+				if strings.Contains(script, "plugin.sh") {
+					environment = append(environment, "GVBINDIR="+testenv.PluginFolder(t))
+				}
+				if regexp.MustCompile(`^(go |cmd/|packaging/)`).MatchString(script) {
+					shell(t, root, script, environment...)
+				} else {
+					shell(t, folder, `cp -R "$ROOT/examples" .`+"\n"+script, append(environment, "ROOT="+root)...)
+				}
+				if strings.HasPrefix(script, "packaging/") {
+					checkPackages(t, folder)
+				}
+			})
+		}
+	}
+}
+
+const mainJob = ` -K ring <<< 'graph { a -- b -- c -- a }' | neato -n -Tsvg`
+
+func checkPackages(t *testing.T, dist string) {
+	testenv.Tool(t, "dpkg-deb")
+	if runtime.GOARCH != "amd64" {
+		t.Skip("the packages are for amd64")
+	}
+	output := shell(t, dist, "tar xf *.tar.gz; dpkg-deb -x *.deb deb; test -s deb/usr/share/man/man1/gvlayout.1.gz\n"+
+		"gvlayout_*/gvlayout"+mainJob+"\ndeb/usr/bin/gvlayout"+mainJob)
+	if strings.Count(output, "</svg>") != 2 {
+		t.Errorf("the packaged programs print:\n%s", output)
+	}
+}
+
+func TestInstallingFromAClone(t *testing.T) {
+	root := testenv.Root(t)
+	if _, err := os.Stat(filepath.Join(root, ".git")); testing.Short() || err != nil {
+		t.Skip("builds a clone of the git repository")
+	}
+	testenv.Tool(t, "neato")
+	t.Parallel()
+	output := shell(t, t.TempDir(), `git clone -q "file://$ROOT" clone; GOBIN=$PWD go install -C clone ./cmd/gvlayout; rm -rf clone; ./gvlayout`+mainJob, "ROOT="+root)
+	if !strings.Contains(output, "</svg>") {
+		t.Errorf("the installed program prints:\n%s", output)
+	}
+}
