@@ -34,11 +34,11 @@ func (p *problem) affordsPolish() bool {
 
 // startCount returns how many layouts to choose from, for about a fifth of the budget.
 func (p *problem) startCount() int {
-	const mostStarts, fewNodes = 8, 5
+	const mostStarts, itemsPerStart = 8, 3
 	items, edges := p.nest.root, len(p.Edges)
-	if items > springs.FullLimit || items < fewNodes {
+	if items > springs.FullLimit {
 		return 1
 	}
 	steps := 2*p.network.Rounds*items*items + 4*edges*edges
-	return max(1, min(mostStarts, p.budget()/5/steps))
+	return max(1, min(mostStarts, items/itemsPerStart, p.budget()/5/steps))
 }

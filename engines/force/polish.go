@@ -10,12 +10,12 @@ import (
 
 // The schedule of the search. Heat is in crossings and reach in edge lengths.
 const (
-	mostSweeps            = 64
-	firstHeat, lastHeat   = 1.0, 0.05
-	firstReach, lastReach = 2.0, 1.0
-	firstCare             = 0.02
-	fullCareFrom          = 0.95
-	calmFrom              = 0.85 // the share of the search after which only better moves are kept
+	mostSweeps, sweepsPerItem = 64, 2
+	firstHeat, lastHeat       = 1.0, 0.05
+	firstReach, lastReach     = 2.0, 1.0
+	firstCare                 = 0.02
+	fullCareFrom              = 0.95
+	calmFrom                  = 0.85 // the share of the search after which only better moves are kept
 )
 
 // A drawing in which too many edges still run through nodes is enlarged in
@@ -69,14 +69,15 @@ func (p *polisher) plan(budget int) (sweeps int, boldness float64) {
 	const usualCrossings = 1.5 // for each edge
 	p.steps = 0
 	_, crossings := p.survey(p.unit, budget/appraisalsPerSweep)
-	sweeps = min(mostSweeps, budget/(appraisalsPerSweep*p.steps+1))
+	ample := min(mostSweeps, sweepsPerItem*p.nest.root)
+	sweeps = min(ample, budget/(appraisalsPerSweep*p.steps+1))
 	// Where every edge is crossed many times, one crossing matters less; at full
 	// cost the hubs would flee to the rim. The survey sees each crossing four times.
 	p.crossingCost = min(1, usualCrossings*float64(4*len(p.Edges))/float64(crossings+1))
 	if crossings == 0 {
-		return min(sweeps, mostSweeps/3), 0
+		return min(sweeps, ample/2), 0
 	}
-	return sweeps, float64(sweeps) / mostSweeps
+	return sweeps, float64(sweeps) / float64(ample)
 }
 
 func (p *polisher) schedule(progress, boldness float64) {
