@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -26,7 +27,7 @@ func attrsOf(list string) (attrs model.Attrs) {
 			attrs = attrs.With(name, value)
 		}
 	}
-	if html := strings.HasPrefix(label, "<<") || strings.HasSuffix(label, ">>"); html {
+	if html := strings.HasPrefix(label, "<<") || strings.HasPrefix(label, "<{"); html {
 		return append(attrs, model.Attr{Name: "label", Value: label[1 : len(label)-1], HTML: true})
 	} else if labelled {
 		return attrs.With("label", label)
@@ -193,6 +194,7 @@ var structuredLabels = []string{
 	`label=<<font face="Courier"><table port="a" border="4"><tr><td>a wide heading</td></tr><tr><td><table><tr><td port="b">in</td><td port="c"></td></tr></table></td></tr></table></font>>`,
 	`shape=box;label=<<table width="200"><tr><td port="a" fixedsize="true" width="20" height="20">x</td><td port="b" height="60">y</td><td port="c" colspan="3">zzz</td></tr></table>>`,
 	`shape=box;label=<<i>one</i><br/><br/>two <u>and</u> <b><font face="Helvetica">three</font></b>>`,
+	`shape=record;label=<{Class|one<br align="left"/>two<br/>||<br/>|<i>more</i>}>`,
 	`shape=record;label=<<b>HTML</b> in a <i>record</i>>`,
 }
 
@@ -262,7 +264,7 @@ func TestRealNodesAreCovered(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if regexp.MustCompile(`(?i)charset`).Match(input) {
+		if !utf8.Valid(input) {
 			continue // recoding is the reader's job
 		}
 		input = regexp.MustCompile(`(?i)<img[^>]*>`).ReplaceAll(input, nil) // the files are not there

@@ -15,6 +15,7 @@ const (
 // compartment is a field of a record: a text, or a row or column of compartments.
 type compartment struct {
 	port, text string
+	markup     *content // the text, if it is HTML
 	parts      []compartment
 	size       geom.Point
 }
@@ -22,31 +23,34 @@ type compartment struct {
 func (s *style) record(names Names) Body {
 	f := newFont(s.fontName, s.fontSize)
 	across := s.rankDir != "LR" && s.rankDir != "RL"
-	var whole compartment
-	var body Body
-	if s.html {
-		content := parseHTML(s.label, f, names)
-		size := content.measure()
-		whole.size, body.fields = s.pad(size), content.appendFields(nil, geom.BoxAt(geom.Point{}, size))
-	} else {
-		parser := recordParser{rest: s.label}
-		if whole.parts = parser.list(0); parser.failed {
-			whole = compartment{text: `\N`}
-		}
-		whole.measure(across, func(text string) geom.Point { return s.pad(f.block(names.expand(text))) })
+	parser := recordParser{rest: s.label, delimiters: plainDelimiters}
+	if s.html { // it is still cut into fields, each an HTML label of its own
+		parser.delimiters = htmlDelimiters
 	}
+	whole := compartment{parts: parser.list(0)}
+	if parser.failed {
+		whole = compartment{text: `\N`}
+	}
+	whole.measure(across, func(c *compartment) geom.Point {
+		if s.html {
+			c.markup = parseHTML(c.text, f, names)
+			return s.pad(c.markup.measure())
+		}
+		return s.pad(f.block(names.expand(c.text)))
+	})
 	size := s.givenSize(&form{})
 	if !isTrue(s.fixedSize) {
 		size = larger(size, capped(whole.size))
 	}
-	body.fields = whole.appendFields(body.fields, geom.BoxAt(geom.Point{}, size), across)
-	body.Shape.Size = geom.Pt(size.X, size.Y+recordExtraHeight)
-	return body
+	return Body{
+		Shape:  geom.Shape{Size: geom.Pt(size.X, size.Y+recordExtraHeight)},
+		fields: whole.appendFields(nil, geom.BoxAt(geom.Point{}, size), across),
+	}
 }
 
-func (c *compartment) measure(across bool, textSize func(string) geom.Point) {
+func (c *compartment) measure(across bool, textSize func(*compartment) geom.Point) {
 	if c.parts == nil {
-		c.size = textSize(c.text)
+		c.size = textSize(c)
 	}
 	for i := range c.parts {
 		part := &c.parts[i]
@@ -63,6 +67,9 @@ func (c *compartment) measure(across bool, textSize func(string) geom.Point) {
 func (c *compartment) appendFields(fields []field, box geom.Box, across bool) []field {
 	if c.port != "" {
 		fields = append(fields, field{name: c.port, box: box})
+	}
+	if c.markup != nil && c.markup.table != nil {
+		fields = c.markup.appendFields(fields, geom.BoxAt(box.Center(), c.markup.table.size))
 	}
 	spare := box.Size().Sub(c.size)
 	share := func(total float64, i int) float64 {
@@ -83,9 +90,11 @@ func (c *compartment) appendFields(fields []field, box geom.Box, across bool) []
 	return fields
 }
 
+const plainDelimiters, htmlDelimiters = "{}|<>", "{}|"
+
 type recordParser struct {
-	rest   string
-	failed bool
+	rest, delimiters string
+	failed           bool
 }
 
 // list reads compartments up to a closing brace or the end.
@@ -124,14 +133,14 @@ const blanks = " \t\r\n"
 // words continues a text up to the next delimiter. Runs of spaces count as one, and control characters as none.
 func (p *recordParser) words(start string) string {
 	text := []byte(start)
-	for ; p.rest != "" && strings.IndexByte("{}|<>", p.rest[0]) < 0; p.rest = p.rest[1:] {
+	for ; p.rest != "" && strings.IndexByte(p.delimiters, p.rest[0]) < 0; p.rest = p.rest[1:] {
 		switch c := p.rest[0]; {
 		case c == '\\' && len(p.rest) > 1:
-			if p.rest = p.rest[1:]; strings.IndexByte("{}|<>", p.rest[0]) < 0 {
+			if p.rest = p.rest[1:]; strings.IndexByte(p.delimiters, p.rest[0]) < 0 {
 				text = append(text, c)
 			}
 			text = append(text, p.rest[0])
-		case c > ' ', c == ' ' && len(text) > 0 && text[len(text)-1] != ' ':
+		case c > ' ', p.delimiters == htmlDelimiters && c != ' ', c == ' ' && len(text) > 0 && text[len(text)-1] != ' ':
 			text = append(text, c)
 		}
 	}
