@@ -84,14 +84,16 @@ func (d *Document) describeEdge(e int, bodies map[int]*measure.Body, clusterName
 	}
 	end := func(side string, node, other int) *model.End {
 		end := model.End{Cluster: model.None, Label: label(side + "label")}
-		if port := edge.Attrs.Get(side + "port"); port != "" {
+		port := edge.Attrs.Get(side + "port")
+		if port != "" {
 			end.Port = bodies[node].Port(port)
 		}
 		if cluster, ok := clusterNamed[edge.Attrs.Get("l"+side)]; ok &&
 			g.Within(g.Nodes[node].Cluster, cluster) && !g.Within(g.Nodes[other].Cluster, cluster) {
 			end.Cluster = cluster
 		}
-		if end == (model.End{Cluster: model.None}) {
+		// Even an unknown port needs a route from us: Graphviz would take "swp1" for south-west.
+		if port == "" && end == (model.End{Cluster: model.None}) {
 			return nil
 		}
 		return new(end)

@@ -109,6 +109,13 @@ func TestDefaultsWinOverTheTopLevelOnly(t *testing.T) {
 	}
 }
 
+func TestAnUnknownPortAimsAtTheCentre(t *testing.T) {
+	edge := readOne(t, "graph { a:swp1 -- b:sw }", Defaults{}).Graph.Edges[0]
+	if edge.TailEnd == nil || edge.TailEnd.Port != nil || edge.HeadEnd.Port == nil {
+		t.Errorf("%+v and %+v", edge.TailEnd, edge.HeadEnd)
+	}
+}
+
 func TestClusters(t *testing.T) {
 	document := readOne(t, `graph { groupby=country
 		subgraph cluster_a { a; subgraph cluster_b { b } { c } }
