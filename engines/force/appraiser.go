@@ -59,7 +59,7 @@ func newAppraiser(s *scene, distances [][]float32) *appraiser {
 // drawnScale returns the factor that fits the wanted distances to the room that has been made.
 func (a *appraiser) drawnScale() float64 {
 	// Room was made for the crowded middle; a little less draws the fringe in.
-	const thrift = 0.95
+	const thrift, clusterThrift = 0.95, 0.8
 	var sum, squares float64
 	for v := range a.Nodes {
 		for w := range v {
@@ -69,6 +69,10 @@ func (a *appraiser) drawnScale() float64 {
 	}
 	if sum == 0 {
 		return 1
+	}
+	if len(a.Clusters) > 0 {
+		// Parting boxes opens wide gaps, which the search should close and not copy.
+		return portable.Pow(squares/sum, clusterThrift)
 	}
 	return portable.Pow(squares/sum, thrift)
 }

@@ -46,20 +46,46 @@ func (s *scene) spread(ctx context.Context, parent int, held []bool, rescale boo
 		held[parent] = held[parent] || held[item]
 	}
 	if rescale && len(items) > 1 {
-		least := 1.0
-		if len(s.Clusters) > 0 {
-			least = 0.3
-		}
-		factor, center := max(least, roomyScale(pos, shapes)), springs.Centroid(pos)
-		for i := range pos {
-			pos[i] = center.Lerp(pos[i], factor)
-		}
+		s.resize(parent, pos, shapes)
 	}
 	err := springs.Separate(ctx, pos, shapes, s.gap, pinned)
 	for i, item := range items {
 		s.pos[item] = pos[i]
 	}
 	return err
+}
+
+// resize draws the items of a cluster or the root together or apart. Without
+// clusters the edge lengths already suit the nodes, so nothing shrinks.
+func (s *scene) resize(parent int, pos []geom.Point, shapes []geom.Shape) {
+	const tightest = 0.3
+	least := 1.0
+	if len(s.Clusters) > 0 {
+		least = tightest
+	}
+	factor, center := max(least, roomyScale(pos, shapes)), springs.Centroid(pos)
+	for i := range pos {
+		pos[i] = center.Lerp(pos[i], factor)
+	}
+	if parent != s.nest.root {
+		tuckIn(pos)
+	}
+}
+
+// tuckIn draws the outermost items of a large cluster closer, since a few would otherwise set the size of its box.
+func tuckIn(pos []geom.Point) {
+	const fewItems, fringe, kept = 16, 0.1, 0.4
+	if len(pos) < fewItems {
+		return
+	}
+	xs, ys := make([]float64, len(pos)), make([]float64, len(pos))
+	for i, at := range pos {
+		xs[i], ys[i] = at.X, at.Y
+	}
+	low, high := geom.Pt(quantile(xs, fringe), quantile(ys, fringe)), geom.Pt(quantile(xs, 1-fringe), quantile(ys, 1-fringe))
+	for i, at := range pos {
+		pos[i] = geom.Pt(max(low.X, min(high.X, at.X)), max(low.Y, min(high.Y, at.Y))).Lerp(at, kept)
+	}
 }
 
 // roomyScale returns the scale at which many of the items have elbow room.

@@ -27,7 +27,7 @@ func (s *scene) routes(ctx context.Context) []geom.Path {
 		return nil
 	}
 	router := detour.New(s.obstacles(), detourClearance)
-	router.Steps = detour.DefaultSteps / 4
+	router.Steps = detour.DefaultSteps / 2
 	found := make([]*detour.Way, len(s.Edges))
 	parallel.Chunks(len(s.Edges), taskPoints, func(from, to int) {
 		for e := from; e < to && ctx.Err() == nil; e++ {
