@@ -203,4 +203,6 @@ func (f font) width(line string) float64 {
 func (f font) height() float64 { return math.Floor(float64(1.1*f.size) + 0.5) }
 
 // blankHeight returns the height of an empty line.
-func (f font) blankHeight() float64 { return math.Floor(1.2 * f.size) }
+func (f font) blankHeight() float64 { return math.Floor(blankLeading * f.size) }
+
+const blankLeading = 1.2

@@ -162,10 +162,13 @@ func (c *content) measure() (size geom.Point) {
 		var width, height float64
 		for _, r := range line {
 			width += r.pen.width(r.text)
-			if leaded {
-				height = max(height, r.pen.height())
-			} else {
+			switch {
+			case !leaded:
 				height = max(height, r.pen.size)
+			case r.text == "":
+				height = max(height, blankLeading*r.pen.size)
+			default:
+				height = max(height, r.pen.height())
 			}
 		}
 		size = geom.Pt(max(size.X, width), size.Y+height)
