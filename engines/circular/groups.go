@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/grouped"
 	"gvlayout/internal/option"
 )
@@ -13,7 +14,7 @@ var groupsEngine = model.Engine{
 	Name:     "groups",
 	Summary:  "a circle for each cluster or community, with edges led around nodes and circles",
 	Options:  []model.Option{option.MinDist, searchEffort, option.Start},
-	Prepare:  clusterByCommunity,
+	Prepare:  prepareGroups,
 	Layout:   layoutGroups,
 	Clusters: model.CirclesClusters,
 }
@@ -25,6 +26,23 @@ var groupsSixTollisEngine = model.Engine{
 	Prepare:  clusterByCommunity,
 	Layout:   grouped.Published,
 	Clusters: model.CirclesClusters,
+}
+
+// prepareGroups finds communities if need be. The search is bounded for each
+// component, so where there are very many it also makes them share the effort.
+func prepareGroups(ctx context.Context, g *model.Graph) error {
+	const leastSearched, mostAtFullEffort = 5, 50 // nodes in a component, and components
+	searched := 0.0
+	for _, nodes := range graphs.Group(graphs.New(len(g.Nodes), g.Pairs()).Components()) {
+		if len(nodes) >= leastSearched {
+			searched++
+		}
+	}
+	if searched > mostAtFullEffort {
+		shared := searchEffort.Float(g.Attrs) * mostAtFullEffort / searched
+		g.Attrs = g.Attrs.With(searchEffort.Name, strconv.FormatFloat(shared, 'f', -1, 64))
+	}
+	return clusterByCommunity(ctx, g)
 }
 
 func layoutGroups(ctx context.Context, g *model.Graph) (*model.Drawing, error) {

@@ -9,8 +9,7 @@ import (
 	"gvlayout/internal/option"
 )
 
-// flowHierarchy returns the spanning tree that reads best in levels: it follows
-// the arrows, and has children in the order of the ports that they hang from.
+// flowHierarchy returns the spanning tree that reads best in levels: one that follows the arrows.
 func flowHierarchy(g *model.Graph) *hierarchy {
 	adjacency := graphs.New(len(g.Nodes), g.Pairs())
 	root, inward := chooseRoot(g, adjacency, g.Directed || writtenTopDown(g))
@@ -18,12 +17,17 @@ func flowHierarchy(g *model.Graph) *hierarchy {
 	if g.Directed && len(g.Edges) >= len(g.Nodes) {
 		parentEdge = followArrows(g, adjacency, root, inward)
 	}
+	return newHierarchy(adjacency, root, inward, parentEdge, byPort(g, inward))
+}
+
+// byPort returns a function that sorts the edges to a node's children by where they leave it.
+func byPort(g *model.Graph, inward bool) func(parent int, edges []int) {
 	across := newAxes(g, inward).across
-	return newHierarchy(adjacency, root, inward, parentEdge, func(parent int, edges []int) {
+	return func(parent int, edges []int) {
 		slices.SortStableFunc(edges, func(a, b int) int {
 			return cmp.Compare(portOffset(&g.Edges[a], parent).Dot(across), portOffset(&g.Edges[b], parent).Dot(across))
 		})
-	})
+	}
 }
 
 // writtenTopDown reports whether a graph is a tree with every parent written

@@ -22,11 +22,11 @@ type hierarchy struct {
 func breadthFirstHierarchy(g *model.Graph) *hierarchy {
 	adjacency := graphs.New(len(g.Nodes), g.Pairs())
 	root, inward := chooseRoot(g, adjacency, g.Directed)
-	return newHierarchy(adjacency, root, inward, nil, nil)
+	return newHierarchy(adjacency, root, inward, nil, byPort(g, inward))
 }
 
 // newHierarchy searches from the root. If parentEdge is given, each node is
-// reached by that edge alone. If arrange is given, it may reorder the edges to
+// reached by that edge alone. Then arrange may reorder the edges to
 // a node's children, which are otherwise in input order.
 func newHierarchy(adjacency *graphs.Adjacency, root int, inward bool, parentEdge []int, arrange func(parent int, edges []int)) *hierarchy {
 	count := adjacency.Len()
@@ -46,9 +46,7 @@ func newHierarchy(adjacency *graphs.Adjacency, root int, inward bool, parentEdge
 			}
 		}
 		branches := h.edge[h.firstChild[v]:]
-		if arrange != nil {
-			arrange(node, branches)
-		}
+		arrange(node, branches)
 		for _, e := range branches {
 			h.node = append(h.node, adjacency.Edges[e][0]+adjacency.Edges[e][1]-node)
 			h.parent, h.depth = append(h.parent, v), append(h.depth, h.depth[v]+1)

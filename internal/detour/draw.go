@@ -46,8 +46,8 @@ func (r *Router) curve(way Way, offsets []float64, style curveStyle) geom.Path {
 		inLane[i] = corner.at.Add(corner.outward.Scale(offsets[i] * style.lane))
 	}
 	if style.swing > 1 {
-inLane = mergeCorners(inLane, 2*style.swing*r.clearance)
-}
+		inLane = mergeCorners(inLane, 2*style.swing*r.clearance)
+	}
 	last := len(inLane) - 1
 	swung := append([]geom.Point(nil), inLane...)
 	for i := 1; i < last; i++ {

@@ -19,7 +19,7 @@ func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	if err := n.placeGroups(ctx, 0); err != nil {
 		return nil, err
 	}
-	n.turnRings(ctx)
+	n.turnGroups(ctx)
 	n.slideOnTracks(ctx)
 	if option.Raw(g) {
 		return n.drawing(nil), ctx.Err()
@@ -43,7 +43,7 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 	if err := n.placeGroups(ctx, effort); err != nil {
 		return nil, err
 	}
-	n.turnRings(ctx)
+	n.turnGroups(ctx)
 	if err := n.untangle(ctx, effort); err != nil {
 		return nil, err
 	}

@@ -12,9 +12,9 @@ import (
 
 // With more edges between groups than these, routing does less.
 const (
-	mostToCompare      = 1000   // each edge tries going through and around its own rings
-	mostAroundNodes    = 12_000 // edges avoid nodes and labels
-	mostAroundOutlines = 30_000 // edges avoid foreign circles; beyond this they are straight
+	mostToCompare      = 1000   // up to here, each edge tries going both through and around its own rings
+	mostAroundNodes    = 12_000 // up to here, edges avoid the nodes of rings, and labels
+	mostAroundOutlines = 30_000 // up to here they avoid foreign circles; beyond, they are straight
 )
 
 // routes bows chords clear of their rings' nodes, and leads the other edges

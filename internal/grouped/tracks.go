@@ -7,23 +7,23 @@ import (
 	"gvlayout/internal/geom"
 )
 
-// turnRings turns and flips each ring to where the springs of its outward edges
-// have least energy. The paper tries one turn for each node; the best turn has
-// a closed form, which is both exact and linear.
-func (n *nest) turnRings(ctx context.Context) {
-	const rounds = 3 // a ring's best turn depends on its neighbours'
+// turnGroups turns and flips each group, outer ones first, to where the springs
+// of its outward edges have least energy. The paper tries one turn for each
+// node; the best turn has a closed form, which is both exact and linear.
+func (n *nest) turnGroups(ctx context.Context) {
+	const rounds = 3 // a group's best turn depends on its neighbours'
 	for round := 0; round < rounds && ctx.Err() == nil; round++ {
-		for _, id := range n.all(ring) {
-			// Turning by a unit vector lowers the energy by twice its product with these.
+		for id := range n.items {
+			if len(n.items[id].children) < 2 || len(n.items[id].outward) == 0 {
+				continue
+			}
+			// Turning by a unit vector lowers the energy by twice its product with the pull.
 			var pull, flippedPull geom.Point
 			for _, e := range n.items[id].outward {
 				near, far := n.sides(id, e)
 				own, other := n.pos[near].Sub(n.pos[id]).Scale(n.weight[e]), n.pos[far].Sub(n.pos[id])
 				pull = pull.Add(other.Turn(geom.Pt(own.X, -own.Y)))
 				flippedPull = flippedPull.Add(other.Turn(own))
-			}
-			if len(n.items[id].children) < 2 {
-				continue
 			}
 			if flippedPull.Len() > pull.Len() {
 				n.turn(id, flippedPull.Unit(), true)
