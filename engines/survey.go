@@ -32,11 +32,13 @@ func survey(g *model.Graph) traits {
 	_, components := adjacency.Components()
 	t := traits{nodes: len(g.Nodes), directed: g.Directed, rings: rings.Declares(g), forest: len(simple) == len(g.Nodes)-components,
 		sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
-	large := 0
+	large, inClusters := 0, 0
 	for v, node := range g.Nodes {
 		pos := node.Attrs.Get("pos")
 		t.pinned = t.pinned || strings.HasSuffix(pos, "!") || pos != "" && option.IsTrue(node.Attrs, "pin")
-		t.clustered = t.clustered || node.Cluster != model.None
+		if node.Cluster != model.None {
+			inClusters++
+		}
 		if adjacency.Degree(v) == 1 {
 			t.leaves++
 		}
@@ -44,7 +46,8 @@ func survey(g *model.Graph) traits {
 			large++
 		}
 	}
-	t.diagram = 2*large > len(g.Nodes)
+	// One node in a cluster is a legend, which any engine can box.
+	t.clustered, t.diagram = inClusters > 1, 2*large > len(g.Nodes)
 	for _, edge := range g.Edges {
 		t.variedWeights = t.variedWeights || edge.Weight != g.Edges[0].Weight
 		t.ports = t.ports || edge.TailEnd != nil && edge.TailEnd.Port != nil || edge.HeadEnd != nil && edge.HeadEnd.Port != nil

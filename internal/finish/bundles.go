@@ -33,7 +33,7 @@ func (s *sheet) fanOutBundles() {
 				route = route.Reversed()
 			}
 			s.setRoute(e, route)
-			wires.lines[e] = s.line(e)
+			wires.lines[e] = nil
 		}
 	}
 }
@@ -77,7 +77,7 @@ func (s *sheet) fingerprint(e int) [3]model.Point {
 
 func (s *sheet) bestFan(bundle []int, wires *wires) (strands []model.Path) {
 	const widestReach = 60 // of a neighbour's fan that is still looked for
-	edge, axis := &s.graph.Edges[bundle[0]], wires.lines[bundle[0]]
+	edge, axis := &s.graph.Edges[bundle[0]], wires.line(bundle[0])
 	fans := s.fans(bundle)
 	others := slices.DeleteFunc(wires.near(axis, widestReach+float64(fans[0].gap*float64(len(bundle)))), func(e int) bool {
 		_, inBundle := slices.BinarySearch(bundle, e)
@@ -169,7 +169,7 @@ func displaced(axis model.Path, offset float64, lens bool) model.Path {
 func (s *sheet) crossings(line []model.Point, edge *model.Edge, others []int, wires *wires) (count int) {
 	bounds := geom.Bounds(line...)
 	for _, e := range others {
-		other := wires.lines[e]
+		other := wires.line(e)
 		for j := 1; j < len(other) && wires.budget > 0; j++ {
 			if wires.budget--; !bounds.MeetsSegment(other[j-1], other[j]) {
 				continue

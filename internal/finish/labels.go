@@ -66,14 +66,14 @@ func (s *sheet) placeLabels() float64 {
 	// Labels at the ends of edges have the fewest good spots, so they go first.
 	for e := range g.Edges {
 		if size := special(g.Edges[e].TailEnd).Label; size != (model.Point{}) {
-			slot(&s.Tips, e, len(g.Edges)).TailLabel = l.place(size, endSpots(l.wires.lines[e], size, g.Edges[e].Width))
+			slot(&s.Tips, e, len(g.Edges)).TailLabel = l.place(size, endSpots(l.wires.line(e), size, g.Edges[e].Width))
 		}
 		if size := special(g.Edges[e].HeadEnd).Label; size != (model.Point{}) {
-			slot(&s.Tips, e, len(g.Edges)).HeadLabel = l.place(size, endSpots(model.Path(l.wires.lines[e]).Reversed(), size, g.Edges[e].Width))
+			slot(&s.Tips, e, len(g.Edges)).HeadLabel = l.place(size, endSpots(model.Path(l.wires.line(e)).Reversed(), size, g.Edges[e].Width))
 		}
 	}
 	for _, e := range l.shortestFirst() {
-		*slot(&s.Labels, e, len(g.Edges)) = l.place(g.Edges[e].Label, middleSpots(l.wires.lines[e], g.Edges[e].Label, g.Edges[e].Width))
+		*slot(&s.Labels, e, len(g.Edges)) = l.place(g.Edges[e].Label, middleSpots(l.wires.line(e), g.Edges[e].Label, g.Edges[e].Width))
 	}
 	for v := range g.Nodes {
 		if size := g.Nodes[v].XLabel; size != (model.Point{}) {
@@ -115,7 +115,7 @@ func (l *labeller) shortestFirst() (edges []int) {
 	length := make([]float64, len(l.graph.Edges))
 	for e := range l.graph.Edges {
 		if l.graph.Edges[e].Label != (model.Point{}) && (l.Labels == nil || l.Labels[e] == nil) {
-			edges, length[e] = append(edges, e), geom.Length(l.wires.lines[e])
+			edges, length[e] = append(edges, e), geom.Length(l.wires.line(e))
 		}
 	}
 	slices.SortStableFunc(edges, func(a, b int) int { return cmp.Compare(length[a], length[b]) })

@@ -9,7 +9,8 @@ import (
 
 // wires are the edges as polylines, indexed by where they ran when the index was made.
 type wires struct {
-	lines    [][]model.Point
+	sheet    *sheet
+	lines    [][]model.Point // each made on first use
 	segments []segment
 	index    *geom.Index
 	budget   int // segments left to look at; in a hairball, avoiding edges is slow and hopeless
@@ -21,18 +22,25 @@ type segment struct {
 }
 
 func (s *sheet) wires() *wires {
-	const budget = 20_000_000
-	w := &wires{lines: make([][]model.Point, len(s.graph.Edges)), budget: budget}
+	// Beyond maxEdges, indexing would cost more than the layout did, so only nodes are avoided.
+	const budget, maxEdges = 20_000_000, 50_000
+	w := &wires{sheet: s, lines: make([][]model.Point, len(s.graph.Edges)), budget: budget}
 	var boxes []model.Box
-	for e := range w.lines {
-		line := s.line(e)
-		w.lines[e] = line
+	for e := 0; e < len(w.lines) && len(w.lines) <= maxEdges; e++ {
+		line := w.line(e)
 		for i := 1; i < len(line); i++ {
 			w.segments, boxes = append(w.segments, segment{e, line[i-1], line[i]}), append(boxes, geom.Bounds(line[i-1], line[i]))
 		}
 	}
 	w.index = geom.NewIndex(boxes)
 	return w
+}
+
+func (w *wires) line(e int) []model.Point {
+	if w.lines[e] == nil {
+		w.lines[e] = w.sheet.line(e)
+	}
+	return w.lines[e]
 }
 
 // through counts the edges that run through a box, up to a few.
