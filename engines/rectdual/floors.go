@@ -198,13 +198,13 @@ func (c *cutter) cut(bundle int) {
 func (c *cutter) attach(flatDart, dart, cluster int) int {
 	v := c.flat.Tail(flatDart)
 	c.dartOf[flatDart] = dart
-	switch crossed := c.border[v]; {
-	case crossed == model.None:
+	switch crossed := c.border[v]; crossed {
+	case model.None:
 		if c.room[v] == model.None {
 			c.home[v], c.room[v] = cluster, c.floorOf(cluster).addRoom(crossingRoom, model.None)
 		}
 		return c.room[v]
-	case crossed == cluster:
+	case cluster:
 		c.gateAt[v].inner = dart
 		return model.None
 	default:

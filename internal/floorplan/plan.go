@@ -2,7 +2,7 @@
 // cut into one room for each node, in which neighbours share a wall.
 //
 // It follows Ancona, Cazzola, Drago and Quercini, "Visualizing and Managing
-// Network Topologies via Rectangular Dualization" (2006). A plan is
+// Network Topologies via Rectangular Dualization". A plan is
 // combinatorial: it says which rooms touch on which side, and leaves lengths to
 // the caller.
 package floorplan
