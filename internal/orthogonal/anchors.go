@@ -81,7 +81,8 @@ func (s *shape) chooseBerths(darts []int) {
 		nearest := nearestDirection(way.side, s.direction[darts[0]])
 		for _, direction := range []int{nearest, nearest - headings, nearest + headings} {
 			first := s.moor(darts[0], index, direction)
-			if last := s.moorRest(first, way.rank(direction+headings), darts[1:]); last != nil && (best == nil || last.cost < best.cost) {
+			last := s.moorRest(first, way.rank(direction+headings), darts[1:])
+			if last != nil && (best == nil || last.cost < best.cost) {
 				best = last
 			}
 		}

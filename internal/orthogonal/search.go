@@ -14,8 +14,8 @@ import (
 // tries returns how often a stage is tried: most for a graph whose edges and
 // crossings number up to full, and ever less often for larger ones.
 func (t *topology) tries(most, full int) int {
-	const darts = 8 // a tiny graph has few drawings to choose from
-	return clamp(most*full/max(t.Edges(), 1), 1, min(most, 1+t.Darts()/darts))
+	const dartsPerTry = 8 // a tiny graph has few drawings to choose from
+	return clamp(most*full/max(t.Edges(), 1), 1, min(most, 1+t.Darts()/dartsPerTry))
 }
 
 const variationsPerRound = 2

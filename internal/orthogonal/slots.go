@@ -3,6 +3,7 @@ package orthogonal
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -43,11 +44,18 @@ func (s *shape) attach() attachment {
 		}
 		result.shapes[v] = grown(result.shapes[v], needed)
 		room := usable(result.shapes[v])
+		if !s.ported[v] && hasRoundCorners(&s.graph.Nodes[v]) {
+			room = vector{room[0] - cornerRoom, room[1] - cornerRoom}
+		}
 		for side := range heading(headings) {
 			s.shareSide(sides[side], result.slots, max(room[side.across()], needed[side.across()]))
 		}
 	}
 	return result
+}
+
+func hasRoundCorners(node *model.Node) bool {
+	return strings.Contains(node.Attrs.Get("style"), "rounded") || node.Attrs.Get("shape") == "Mrecord"
 }
 
 // usable returns half the size of a box inside the shape. Wires that attach

@@ -7,11 +7,11 @@ import (
 )
 
 const (
-	keepPrice       = 1  // for changing an angle that was not meant to change
-	nudgePrice      = 24 // for not closing an angle that was; less than a bend
-	dartsPerChange  = 40
-	mostChanges     = 24
-	changesPerShift = 3 // one variation in so many moves a twig or a port
+	keepPrice      = 1  // for changing an angle that was not meant to change
+	nudgePrice     = 24 // for not closing an angle that was; less than a bend
+	dartsPerChange = 40
+	mostChanges    = 24
+	shiftsOneIn    = 3 // one variation in so many moves a twig or a port
 )
 
 // varied returns a shape that differs in a few places and has about as few
@@ -19,7 +19,7 @@ const (
 func (s *shape) varied(ctx context.Context, random *rand.Rand) (*shape, error) {
 	next := s.clone()
 	changes := 1 + random.IntN(clamp(s.Darts()/dartsPerChange, 2, mostChanges))
-	if random.IntN(changesPerShift) == 0 && next.shift(random) {
+	if random.IntN(shiftsOneIn) == 0 && next.shift(random) {
 		changes = 0
 	}
 	p := next.newBendProblem(next.leanings(random), next.anchors())
