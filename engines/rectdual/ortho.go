@@ -27,7 +27,7 @@ func orthoEngine() model.Engine {
 		Clusters:   model.BoxesClusters,
 		Multigraph: true,
 		MaxEdges:   50_000,
-		Instead:    "force",
+		Instead:    "onebend",
 	}
 }
 

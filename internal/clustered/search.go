@@ -114,7 +114,7 @@ func (b *builder) improve(ctx context.Context) (rating, error) {
 			current, crossed = tried, triedCrossed
 			saved.copyFrom(&b.plan)
 		} else {
-			b.plan.copyFrom(&saved)
+			b.copyFrom(&saved)
 		}
 	}
 	return current, nil

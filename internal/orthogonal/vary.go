@@ -75,7 +75,7 @@ func (s *shape) redock(d, quarters int) {
 func (s *shape) moveTwig(d int, random *rand.Rand) {
 	moved := *s.topology
 	embedded := *s.Planarization
-	embedded.Embedding = s.Embedding.Clone()
+	embedded.Embedding = embedded.Clone()
 	moved.Planarization, s.topology = &embedded, &moved
 	after := s.Next(d)
 	for range random.IntN(s.Degree(s.Tail(d)) - 2) {

@@ -1,0 +1,35 @@
+package rectdual
+
+import (
+	"context"
+	"testing"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/generate"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/quality"
+)
+
+func TestOrthoReadsItsOptions(t *testing.T) {
+	g := model.NewGraph(2, [][2]int{{0, 1}})
+	g.Directed, g.Attrs = true, model.Attrs{}.With("rankdir", "rl").With("nodesep", "2")
+	drawing, err := layoutOrtho(context.Background(), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := drawing.Pos[1].Sub(drawing.Pos[0]), geom.Pt(-54-144, 0); got.Dist(want) > 1 {
+		t.Errorf("the head lies at %v from the tail, want %v", got, want)
+	}
+}
+
+func TestOrthoWarnsAndStillDrawsADenseGraph(t *testing.T) {
+	g := model.NewGraph(200, generate.ErdosRenyi(200, 6000, generate.Seeded(1)))
+	drawing, err := layoutOrtho(context.Background(), g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	picture := quality.New(g, drawing)
+	if faults := picture.Slanted() + quality.Count(picture.Overlaps) + quality.Count(picture.Through); faults > 0 || len(drawing.Warnings) != 1 {
+		t.Errorf("%d faults, warnings %q", faults, drawing.Warnings)
+	}
+}
