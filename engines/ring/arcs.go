@@ -14,8 +14,6 @@ import (
 )
 
 const (
-	// crossedWeight is how much the shape of a found ring counts if it passes over others.
-	crossedWeight = 0.15
 	// declaredWeight is how firmly a declared ring or the backbone keeps to its circle.
 	declaredWeight = 3
 	// meshRing is the most links of a ring that is a mere cell of a mesh.
@@ -25,11 +23,11 @@ const (
 // addCells makes a cell of each ring, so that it swells. A ring by itself
 // swells more firmly the more hangs from it, or its branches would pull it flat.
 func (l *lather) addCells() {
-	over, carried := l.plane.overpasses(), l.carriedByBlocks()
+	carried := l.carriedByBlocks()
 	for _, ring := range l.plan.cover {
 		cell := foam.Cell{Darts: l.darts(ring, graphs.Sequence(len(ring.Links))), Weight: 1, Core: model.None}
-		if !ring.Declared() && countTrue(over, ring.Links) > 0 {
-			cell.Weight = crossedWeight
+		if ring.Shortcut {
+			cell.Weight = 0 // it passes over others, and has no inside of its own
 		} else if block := l.plane.network.Blocks.OfEdge[ring.Links[0]]; len(l.plane.network.Blocks.Edges[block]) == len(ring.Links) {
 			cell.Weight = max(1, math.Sqrt(float64(carried[block])/float64(len(ring.Links))))
 		}
@@ -70,6 +68,10 @@ func (l *lather) addArcs() {
 			weight = max(weight, declaredWeight)
 		}
 		for _, ear := range ears {
+			if ring.Shortcut {
+				l.addPaths(ring, l.splitAtJunctions(ring, ear), nil)
+				continue
+			}
 			free := l.crowdedContacts(ring, ear, passed)
 			l.Arcs = append(l.Arcs, foam.Arc{Darts: l.darts(ring, ear), Weight: weight, Free: free})
 			if paths := l.splitAtJunctions(ring, ear); len(paths) > 1 {
@@ -119,6 +121,9 @@ func (l *lather) pile() []int {
 func (l *lather) meshWalls() []bool {
 	cells, others := make([]int, len(l.strandOf)), make([]bool, len(l.strandOf))
 	for _, ring := range l.plan.cover {
+		if ring.Shortcut {
+			continue
+		}
 		for _, link := range ring.Links {
 			cells[link]++
 			others[link] = others[link] || ring.Declared() || ring.Backbone || len(ring.Links) > meshRing

@@ -27,6 +27,7 @@ const (
 type look struct {
 	class          string
 	pen, tint, ink string // of its links, its inside and its label; empty for none
+	yields         bool   // it shows only on the links that no earlier ring has
 	outline        model.Path
 	area           float64 // negative if the ring runs clockwise
 }
@@ -37,6 +38,7 @@ func (p *picture) ringLooks() []look {
 	colored, painted := ringColors.Bool(g.Attrs), p.paintedLinks()
 	for r, color := range p.chooseColors() {
 		ring, look := p.cover[r], &looks[r]
+		look.yields = ring.Shortcut
 		if p.isTinted() {
 			look.outline = p.outline(ring)
 			look.area = signedArea(look.outline)
@@ -49,7 +51,7 @@ func (p *picture) ringLooks() []look {
 		if colored && 2*countTrue(painted, ring.Links) <= len(ring.Links) {
 			look.pen = cmp.Or(ownAttr(g, ring, "pencolor"), ownAttr(g, ring, "color"), palette[color])
 		}
-		if look.pen != "" && p.isTinted() {
+		if look.pen != "" && p.isTinted() && !ring.Shortcut {
 			look.tint = cmp.Or(ownAttr(g, ring, "fillcolor"), ownAttr(g, ring, "bgcolor"), tint(look.pen, g))
 		}
 		if p.labels[r].lines == nil {

@@ -49,7 +49,7 @@ type seat struct {
 }
 
 func newContactTree(plan *picture) *contactTree {
-	var pairs [][2]int
+	pairs := make([][2]int, 0, len(plan.network.Edges))
 	for r, ring := range plan.cover {
 		for _, v := range ring.Nodes {
 			pairs = append(pairs, [2]int{r, len(plan.cover) + v})

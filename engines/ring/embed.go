@@ -24,15 +24,12 @@ const (
 )
 
 // A planeNetwork is a network embedded in the plane, with its crossings as nodes.
-//
-// Two kinds of scaffolding keep the inside of a declared ring empty: a node in
-// the middle of each of its links, and a hub with a spoke to all its nodes.
 type planeNetwork struct {
 	unnest.Result
 	network  *rings.Network // less the loose links, which are not embedded
 	declared []bool         // of each link
 	pieces   [][]int        // of each link: its one or two edges in the scaffold
-	linkOf   []int          // of each edge of the scaffold; None for a spoke
+	linkOf   []int          // of each edge of the scaffold; None for a support
 }
 
 // embed chooses the embedding: few crossings, declared rings as faces, and as much as possible outside.
@@ -132,7 +129,7 @@ func planarize(ctx context.Context, network *rings.Network, declared []rings.Rin
 			plane.pieces[link] = []int{frame.add(ends, link, 1)}
 		}
 	}
-	frame.addHubs(declared)
+	frame.addSupports(declared)
 	var err error
 	plane.linkOf = frame.links
 	plane.Result, err = unnest.Planarize(ctx, frame.nodes, frame.edges, planarity.Options{Seed: option.Seed(network.Graph), Costs: frame.costs})
@@ -140,53 +137,6 @@ func planarize(ctx context.Context, network *rings.Network, declared []rings.Rin
 		return nil, err
 	}
 	return plane, nil
-}
-
-// A scaffold is the graph to be embedded.
-type scaffold struct {
-	nodes        int
-	edges        [][2]int
-	links, costs []int // of each edge
-	middle       []int // the node in the middle of each declared link
-}
-
-func (s *scaffold) addNode() int {
-	s.nodes++
-	return s.nodes - 1
-}
-
-func (s *scaffold) add(ends [2]int, link, cost int) int {
-	s.edges, s.links, s.costs = append(s.edges, ends), append(s.links, link), append(s.costs, cost)
-	return len(s.edges) - 1
-}
-
-// addHubs gives a hub to each ring that can have one. In a planar network none may cost a crossing.
-func (s *scaffold) addHubs(declared []rings.Ring) {
-	if len(declared) == 0 {
-		return
-	}
-	var base [][2]int
-	planar := planarity.IsPlanar(s.nodes, s.edges)
-	for e, ends := range s.edges {
-		if planar || s.costs[e] == declaredCost {
-			base = append(base, ends)
-		}
-	}
-	wheels := make([][][2]int, len(declared))
-	for r, ring := range declared {
-		for i, v := range ring.Nodes {
-			wheels[r] = append(wheels[r], [2]int{s.nodes + r, v}, [2]int{s.nodes + r, s.middle[ring.Links[i]]})
-		}
-	}
-	for r, taken := range takeWhilePlanar(s.nodes+len(declared), base, wheels) {
-		if !taken {
-			continue
-		}
-		hub := s.addNode()
-		for _, spoke := range wheels[r] {
-			s.add([2]int{hub, spoke[1]}, model.None, 1)
-		}
-	}
 }
 
 // course returns the nodes of the embedding along a link, from its first end; nil if it is loose.
@@ -202,5 +152,5 @@ func (p *planeNetwork) course(link int) (nodes []int) {
 	return nodes
 }
 
-// linkAt returns the link that a dart of the embedding is part of; None for a spoke.
+// linkAt returns the link that a dart of the embedding is part of; None for a support.
 func (p *planeNetwork) linkAt(dart int) int { return p.linkOf[p.Origin[dart/2]] }

@@ -45,6 +45,5 @@ func optionsWith(own ...model.Option) []model.Option {
 // checkDeclared looks at the whole graph, since a ring that falls into two
 // components may look sound in each.
 func checkDeclared(_ context.Context, whole *model.Graph) error {
-	_, err := rings.NewNetwork(whole).Declared()
-	return err
+	return rings.Check(whole)
 }

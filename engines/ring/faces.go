@@ -14,7 +14,7 @@ func (p *planeNetwork) cover(ctx context.Context, declared []rings.Ring, sketch 
 	level := p.network.Without(p.overpasses())
 	candidates := slices.Concat(declared, p.innerFaces(level, sketch))
 	if backbone, ok := level.Backbone(); ok && len(declared) == 0 {
-		candidates = append(candidates, backbone)
+		candidates = slices.Insert(candidates, 0, backbone)
 	}
 	candidates = p.network.Outward(candidates)
 	return p.network.Complete(ctx, candidates[:len(declared)], candidates[len(declared):])

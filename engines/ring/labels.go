@@ -11,8 +11,9 @@ import (
 )
 
 const (
-	labelFontSize = 18
-	lineSpacing   = 1.2 // in font sizes
+	// A label grows with its ring, so that it can be read when the whole drawing is in view.
+	smallestFont, fontPerNode, largestUsualFont = 12, 1.5, 40
+	lineSpacing                                 = 1.2 // in font sizes
 )
 
 // A ringLabel is the text inside a ring. The zero value is no label.
@@ -28,7 +29,8 @@ func labelOf(g *model.Graph, ring rings.Ring) ringLabel {
 	if !ring.Declared() {
 		return ringLabel{}
 	}
-	label := ringLabel{lines: []string{ring.Title}, fontName: g.Attrs.Get("fontname"), fontSize: labelFontSize}
+	label := ringLabel{lines: []string{ring.Title}, fontName: g.Attrs.Get("fontname")}
+	label.fontSize = min(smallestFont+fontPerNode*float64(len(ring.Nodes)), largestUsualFont)
 	if attr, _ := ring.Attrs.Find("label"); ownAttr(g, ring, "label") != "" {
 		label.lines = plainLines(attr, ring.Name)
 	}

@@ -15,16 +15,17 @@ import (
 
 const (
 	// The lengths of links at rest, in points: see restLength.
-	girthShare, leastGirth = 1.12, 16
-	spurExtra, meshExtra   = 18, 32
-	hubShare               = 0.12
+	girthShare, leastGirth            = 1.12, 16
+	spurExtra, meshExtra              = 18, 32
+	junctionExtra, mostJunctionExtras = 18, 10
+	hubShare                          = 0.12
 
 	linkClearance = 12 // points between links
 	// sketchScale is how much larger than at rest the drawing starts, to have room to unfold.
 	sketchScale = 1.5
 
 	ringTension, spurTension, chordTension = 1, 0.7, 0.02
-	arcBending, wallBending                = 0.1, 2
+	arcBending, wallBending                = 0.2, 3
 )
 
 // A lather is a network as a foam. Its first beads are the nodes.
@@ -96,23 +97,24 @@ func (l *lather) addStrand(link int, beads []int) {
 }
 
 // restLength leaves some of a link showing between its nodes. A ring by itself
-// shows well with little; rings that press on each other and spurs get more.
+// shows well with little; rings that press on each other and spurs get more,
+// the more so between busy junctions.
 // Spurs at a hub are long enough for their ends to stand round it.
 func (l *lather) restLength(link int) float64 {
 	network := l.plan.network
-	girth, degree := 0.0, 0
+	girth, most, fewest := 0.0, 0, math.MaxInt
 	for _, v := range network.Edges[link] {
 		size := network.Graph.Nodes[v].Shape.Size
-		girth, degree = girth+(2*size.X+size.Y)/6, max(degree, network.Degree(v))
+		girth, most, fewest = girth+(2*size.X+size.Y)/6, max(most, network.Degree(v)), min(fewest, network.Degree(v))
 	}
 	length := l.gap + max(girth*girthShare, leastGirth)
 	switch block := network.Blocks.OfEdge[link]; len(network.Blocks.Edges[block]) {
 	case 1:
-		return max(length+spurExtra, length*hubShare*float64(degree))
+		return max(length+spurExtra, length*hubShare*float64(most))
 	case len(network.Blocks.Nodes[block]):
 		return length
 	default:
-		return length + meshExtra
+		return length + meshExtra + junctionExtra*float64(min(max(0, fewest-3), mostJunctionExtras))
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 
 const (
 	// radiusGrowth is the ratio between the radii that OutDraw tries for a ring.
-	radiusGrowth = 1.08
+	radiusGrowth = 1.12
 	// An almost-cycle leaves its circle at most petalWidth radii to the side of
 	// its axis, which is petalDepth radii behind the tangent.
 	petalWidth, petalDepth = 0.6, 0.2

@@ -1,6 +1,8 @@
 package ring
 
 import (
+	"slices"
+
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/rings"
@@ -31,7 +33,7 @@ func newPicture(network *rings.Network, cover []rings.Ring) *picture {
 // setRoute gives a link a route that starts at one of its ends.
 func (p *picture) setRoute(link, from int, route model.Path) {
 	if p.network.Edges[link][0] != from {
-		route = route.Reversed()
+		slices.Reverse(route)
 	}
 	p.routes[link] = route
 }

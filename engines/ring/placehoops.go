@@ -5,6 +5,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/parallel"
 	"gvlayout/internal/portable"
 )
 
@@ -35,26 +36,33 @@ type placement struct {
 
 // placeHoops turns radii and angles into positions and arcs, from the root down.
 func placeHoops(plan *picture, root *hoop) {
-	pending := []placement{{hoop: root, facing: -root.seats[root.leadingSeat()].angle}}
-	plan.pos[root.seats[0].node] = pending[0].at(0)
-	for len(pending) > 0 {
-		p := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
+	const ringsPerTask = 256
+	placed := append(make([]placement, 0, len(plan.cover)), placement{hoop: root, facing: -root.seats[root.leadingSeat()].angle})
+	plan.pos[root.seats[0].node] = placed[0].at(0)
+	for next := 0; next < len(placed); next++ {
+		p := placed[next]
 		if p.ring != model.None {
-			p.drawRing(plan)
+			plan.labels[p.ring].at = p.center
 		}
 		for i := range p.seats {
 			s := &p.seats[i]
 			if s.next != nil {
-				pending = append(pending, p.touch(s.next, i, false))
+				placed = append(placed, p.touch(s.next, i, false))
 			}
 			if s.guest != nil && s.guest.kind == labelHoop {
 				plan.labels[p.ring].at = p.touch(s.guest, i, true).center
 			} else if s.guest != nil {
-				pending = append(pending, p.touch(s.guest, i, s.inside))
+				placed = append(placed, p.touch(s.guest, i, s.inside))
 			}
 		}
 	}
+	parallel.Chunks(len(placed), ringsPerTask, func(from, to int) {
+		for _, p := range placed[from:to] {
+			if p.ring != model.None {
+				p.drawRing(plan)
+			}
+		}
+	})
 }
 
 // leadingSeat returns the seat that the root turns to the right, so that drawings come out wide.
@@ -94,7 +102,6 @@ func (p placement) touch(other *hoop, seat int, inside bool) placement {
 
 // drawRing places the ring's nodes but the first, which its parent has placed, and routes its links.
 func (p placement) drawRing(plan *picture) {
-	plan.labels[p.ring].at = p.center
 	from := &p.seats[0]
 	for i := 1; i < len(p.seats); i++ {
 		to := &p.seats[i]

@@ -40,22 +40,38 @@ func (s *style) addClasses(classes ...string) {
 // A passage is a ring running along a link.
 type passage struct{ ring, from int }
 
-func (p *picture) edgeStyles(looks []look) []model.Attrs {
-	g := p.network.Graph
-	passages := make([][]passage, len(p.network.Edges))
+// passages lists the rings along each link.
+func (p *picture) passages() [][]passage {
+	passages, first := make([][]passage, len(p.network.Edges)), make([]passage, len(p.network.Edges))
+	for link := range passages {
+		passages[link] = first[link : link : link+1] // most links need no more
+	}
 	for r, ring := range p.cover {
 		for i, link := range ring.Links {
 			passages[link] = append(passages[link], passage{r, ring.Nodes[i]})
 		}
 	}
+	return passages
+}
+
+func (p *picture) edgeStyles(looks []look) []model.Attrs {
+	g, passages := p.network.Graph, p.passages()
+	plain := make([]model.Attrs, len(p.cover)) // shared by a ring's own edges that have no attributes
 	styles, tags, showWeak := make([]model.Attrs, len(g.Edges)), rings.Tags(g), weakPoints.Bool(g.Attrs)
 	for e, link := range p.network.LinkOf {
 		s := style{given: g.Edges[e].Attrs}
 		switch {
 		case link == model.None:
-		case passages[link] != nil && p.network.Bundle[link] > 1 && tags != nil:
+		case len(passages[link]) == 1 && len(s.given) == 0:
+			r := passages[link][0].ring
+			if plain[r] == nil {
+				s.asRingLink(g.Edges[e].Tail, passages[link], looks)
+				plain[r] = s.added
+			}
+			s.added = plain[r]
+		case len(passages[link]) > 1 && p.network.Bundle[link] > 1 && tags != nil:
 			s.asRingLink(g.Edges[e].Tail, p.named(passages[link], tags[e]), looks)
-		case passages[link] != nil:
+		case len(passages[link]) > 0:
 			s.asRingLink(g.Edges[e].Tail, passages[link], looks)
 		case p.network.OnCycle(link):
 			s.addClasses("chord")
@@ -88,7 +104,7 @@ func (s *style) asRingLink(tail int, passages []passage, looks []look) {
 	for _, at := range passages {
 		look := &looks[at.ring]
 		classes = append(classes, look.class)
-		if look.pen == "" || len(stripes) == mostStripes {
+		if look.pen == "" || len(stripes) == mostStripes || look.yields && len(stripes) > 0 {
 			continue
 		}
 		if onLeft := (at.from == tail) == (look.area > 0); onLeft {

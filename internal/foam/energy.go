@@ -25,6 +25,7 @@ type energy struct {
 	*Foam
 	Stage
 	walls    []wall
+	passes   []int // the strands that pass through each bead; two at a crossing
 	cells    []cellBeads
 	arcs     [][]int
 	contacts contacts
@@ -36,12 +37,6 @@ type energy struct {
 	firmness  []float64 // the part of stiffness that does not depend on the positions
 }
 
-// A wall is a straight piece of a strand.
-type wall struct {
-	from, to, strand int
-	length, tension  float64
-}
-
 type cellBeads struct {
 	beads []int
 	turn  float64 // 1 if they run counter-clockwise, else -1
@@ -49,10 +44,13 @@ type cellBeads struct {
 
 func newEnergy(f *Foam, stage Stage) *energy {
 	e := &energy{Foam: f, Stage: stage, stiffness: make([]float64, len(f.Pos)), firmness: make([]float64, len(f.Pos))}
+	e.passes = make([]int, len(f.Pos))
 	for s, strand := range f.Strands {
-		pieces := float64(len(strand.Beads) - 1)
 		for i, to := range strand.Beads[1:] {
-			e.walls = append(e.walls, wall{strand.Beads[i], to, s, strand.Length / pieces, strand.Tension * pieces})
+			e.walls = append(e.walls, wall{from: strand.Beads[i], to: to, strand: s})
+			if i > 0 {
+				e.passes[strand.Beads[i]]++
+			}
 		}
 	}
 	for _, cell := range f.Cells {
@@ -95,51 +93,19 @@ func (e *energy) evaluate(pos, slope []geom.Point) float64 {
 	for bead := range pos {
 		slope[bead], e.stiffness[bead] = geom.Point{}, e.firmness[bead]+leastStiffness
 	}
-	return e.stretch(pos) + e.bend(pos) + e.inflate(pos) + e.circle(pos) + e.spread(pos) + e.gather(pos) + e.crowd(pos)
+	return e.pull(pos) + e.inflate(pos) + e.circle(pos) + e.spread(pos) + e.gather(pos) + e.crowd(pos)
 }
 
 func (e *energy) push(bead int, direction geom.Point, amount float64) {
 	e.slope[bead] = e.slope[bead].Add(direction.Scale(amount))
 }
 
-// stretch is the energy of walls that are not at their length. They give more
-// easily than they shrink, so that a link which has to go a long way round does
-// not crush what it encloses.
-func (e *energy) stretch(pos []geom.Point) (total float64) {
-	for _, w := range e.walls {
-		along := pos[w.to].Sub(pos[w.from])
-		length := along.Len()
-		slack, weight := w.length/length, w.tension/3
-		total += weight * (length*length/2 + w.length*w.length*(slack-1.5))
-		pull := weight * (1 - slack*slack*slack)
-		e.push(w.to, along, pull)
-		e.push(w.from, along, -pull)
-		e.stiffness[w.from] += w.tension * max(slack*slack, 0.3)
-		e.stiffness[w.to] += w.tension * max(slack*slack, 0.3)
-	}
-	return total
-}
-
-// bend is the energy of inner beads that are not halfway between their neighbours.
-func (e *energy) bend(pos []geom.Point) (total float64) {
-	for s := range e.Strands {
-		beads := e.Strands[s].Beads
-		weight := e.Strands[s].Bending * float64((len(beads)-1)*(len(beads)-1)) / 4
-		for i := 2; i < len(beads); i++ {
-			kink := pos[beads[i-2]].Add(pos[beads[i]]).Sub(pos[beads[i-1]].Scale(2))
-			total += weight * kink.Dot(kink) / 2
-			e.push(beads[i-2], kink, weight)
-			e.push(beads[i-1], kink, -2*weight)
-			e.push(beads[i], kink, weight)
-			e.stiffness[beads[i-1]] += 4 * weight
-		}
-	}
-	return total
-}
-
 // inflate is the energy of cells that are not round: -log(4πA/L²), once for every strand.
 func (e *energy) inflate(pos []geom.Point) (total float64) {
 	for c, cell := range e.cells {
+		if e.Cells[c].Weight == 0 {
+			continue
+		}
 		girth, area := girthAndArea(pos, cell.beads)
 		weight := e.Roundness * e.Cells[c].Weight * e.Unit * e.Unit * float64(len(e.Cells[c].Darts))
 		perArea := 4 * math.Pi * cell.turn / (girth * girth)
@@ -214,17 +180,17 @@ func (e *energy) spread(pos []geom.Point) (total float64) {
 		for i, corner := range fan {
 			excess := angles[i] - even
 			total += weight * excess * excess / 2
-			e.turn(pos, corner[0], -excess, weight)
-			e.turn(pos, corner[1], excess, weight)
+			for side, sign := range [2]float64{-1, 1} {
+				hub, end := e.Leaving(corner[side])
+				e.turn(hub, end, pos[end].Sub(pos[hub]), sign*excess, weight)
+			}
 		}
 	}
 	return total
 }
 
-// turn adds the slope of an energy that grows as a dart turns counter-clockwise.
-func (e *energy) turn(pos []geom.Point, dart int, excess, weight float64) {
-	hub, end := e.Leaving(dart)
-	arm := pos[end].Sub(pos[hub])
+// turn adds the slope of an energy that grows as the arm from one bead to another turns counter-clockwise.
+func (e *energy) turn(hub, end int, arm geom.Point, excess, weight float64) {
 	leverage := weight / arm.Dot(arm)
 	e.push(end, arm.Perp(), leverage*excess)
 	e.push(hub, arm.Perp(), -leverage*excess)

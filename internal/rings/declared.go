@@ -51,6 +51,15 @@ func Declares(g *model.Graph) bool {
 	})
 }
 
+// Check returns an error if a ring that the graph declares is not a cycle.
+func Check(g *model.Graph) error {
+	if declarations(g) == nil {
+		return nil
+	}
+	_, err := NewNetwork(g).Declared()
+	return err
+}
+
 // Declared returns the rings that the graph declares, each once, or an error
 // that says where one of them breaks. Two nodes joined twice are a sound ring,
 // but one link here, so they are left out.

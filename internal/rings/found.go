@@ -29,7 +29,9 @@ func (n *Network) Complete(ctx context.Context, cover, candidates []Ring) ([]Rin
 			return nil, err
 		}
 		if !finder.covered[link] && n.OnCycle(link) {
-			cover = append(cover, finder.cover(finder.shortestRing(link)))
+			ring := finder.shortestRing(link)
+			ring.Shortcut = true
+			cover = append(cover, finder.cover(ring))
 		}
 	}
 	return cover, nil

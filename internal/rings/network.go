@@ -71,6 +71,7 @@ type Ring struct {
 	Nodes    []int
 	Links    []int // Links[i] joins Nodes[i] to the next node
 	Backbone bool  // found as the one heaviest ring
+	Shortcut bool  // found as the shortest way round for a link that no candidate had
 
 	Name   string      // as declared; empty for a ring that was found
 	Title  string      // Name without a prefix such as "ring_"

@@ -70,7 +70,7 @@ func (n *Network) byImportance(rings []Ring, atNode [][]int) []int {
 // Ears splits each ring's new links into runs that end at nodes of earlier rings.
 // A link is new if neither an earlier ring nor the given set has it. A run lists
 // places in the ring. A ring with only new links, which meets the earlier ones of
-// its block in one node at most, is one closed run.
+// its block in one node at most, or in two if it is declared, is one closed run.
 func (n *Network) Ears(cover []Ring, given []bool) [][][]int {
 	oldLink, oldNode := slices.Clone(given), map[[2]int]bool{} // by block and node
 	ears := make([][][]int, len(cover))
@@ -80,7 +80,8 @@ func (n *Network) Ears(cover []Ring, given []bool) [][][]int {
 			return oldNode[[2]int{block, ring.Nodes[i]}] || oldLink[ring.Links[i]] || oldLink[ring.Links[(i+size-1)%size]]
 		}
 		joints := slices.DeleteFunc(graphs.Sequence(size), func(i int) bool { return !isJoint(i) })
-		if len(joints) <= 1 {
+		allNew := !slices.ContainsFunc(ring.Links, func(link int) bool { return oldLink[link] })
+		if len(joints) <= 1 || len(joints) == 2 && allNew && ring.Declared() {
 			ears[r], joints = [][]int{graphs.Sequence(size)}, nil
 		}
 		for _, start := range joints {

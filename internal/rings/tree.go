@@ -24,7 +24,7 @@ func (n *Network) TreeCover(declared []Ring) ([]Ring, error) {
 			return nil, n.tangle(links, inBlock[block])
 		}
 	}
-	cover, next := slices.Clone(declared), make([][2]int, n.Len())
+	cover, next := append(make([]Ring, 0, len(inBlock)), declared...), make([][2]int, n.Len())
 	for block, links := range n.Blocks.Edges {
 		if len(links) == 1 {
 			e := slices.Index(n.LinkOf, links[0])

@@ -15,7 +15,7 @@ const (
 	// Of the largest facesRated faces, the best facesTried get a search as the outer one.
 	facesRated, facesTried = 24, 4
 	// triesPerDart is the length of such a search, by the darts at branching nodes.
-	triesPerDart = 6
+	triesPerDart = 16
 )
 
 // improve chooses the outer face and the flips that leave the least depth.
