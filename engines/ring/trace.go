@@ -6,12 +6,11 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/detour"
-	"gvlayout/internal/foam"
 	"gvlayout/internal/geom"
 )
 
 const (
-	flatness = 0.2 // points by which a checked polyline may differ from its curve
+	flatness = 0.05 // points by which a checked polyline may differ from its curve
 	// If anything still touches, the drawing grows by this factor, at most so often.
 	growth, mostGrowths = 1.08, 120
 )
@@ -50,14 +49,13 @@ var cornerReaches = [...]float64{200, 12, 2}
 
 func (l *lather) copyOut(retreats []int) {
 	copy(l.plan.pos, l.Pos)
+	curves := l.Curves()
 	for link, strand := range l.strandOf {
 		if strand == model.None {
 			continue
 		}
-		if line := l.Line(l.Strands[strand].Beads); retreats[link] == 0 {
-			l.plan.routes[link] = foam.Curve(line)
-		} else {
-			l.plan.routes[link] = geom.Rounded(line, cornerReaches[retreats[link]-1])
+		if l.plan.routes[link] = curves[strand]; retreats[link] > 0 {
+			l.plan.routes[link] = geom.Rounded(l.Line(l.Strands[strand].Beads), cornerReaches[retreats[link]-1])
 		}
 	}
 	for r, cell := range l.Cells {

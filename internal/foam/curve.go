@@ -1,10 +1,72 @@
 package foam
 
-import "gvlayout/internal/geom"
+import (
+	"cmp"
+	"math"
+	"slices"
 
-// Curve returns a smooth path through the corners of a line, or nil if it has
-// only its ends. Where the corners lie on a circle, so does the path.
-func Curve(line []geom.Point) geom.Path {
+	"gvlayout/internal/geom"
+)
+
+// Curves returns a smooth path through the beads of each strand, or nil for one
+// that has only its ends. Where the beads lie on a circle, so does the path.
+func (f *Foam) Curves() []geom.Path {
+	curves := make([]geom.Path, len(f.Strands))
+	leaving := make([][]departure, len(f.Pos))
+	for s, strand := range f.Strands {
+		curves[s] = curve(f.Line(strand.Beads))
+		for end, handle := range [2]int{1, len(curves[s]) - 2} {
+			from, to := f.Leaving(2*s + end)
+			chord := f.Pos[to].Sub(f.Pos[from])
+			d := departure{chord: chord.Angle()}
+			if curves[s] != nil {
+				d.handle = &curves[s][handle]
+				heading := d.handle.Sub(f.Pos[from])
+				d.swing = geom.Pt(chord.Dot(heading), chord.Cross(heading)).Angle()
+			}
+			leaving[from] = append(leaving[from], d)
+		}
+	}
+	for bead, departures := range leaving {
+		part(departures, f.Pos[bead])
+	}
+	return curves
+}
+
+// A departure is how a curve leaves a bead: at an angle, its swing, to its first wall.
+type departure struct {
+	chord, swing float64
+	handle       *geom.Point // nil for a straight strand
+}
+
+// part turns the curves at a bead toward their walls until they leave it in the
+// walls' order, with an angle between them. Two bulging arcs would cross otherwise.
+func part(departures []departure, at geom.Point) {
+	const passes, easing, leastAngle, leastShare = 16, 0.8, 0.15, 0.3
+	slices.SortStableFunc(departures, func(a, b departure) int { return cmp.Compare(a.chord, b.chord) })
+	ease := func(d *departure) {
+		d.swing *= easing
+		*d.handle = at.Add(geom.Polar(d.handle.Dist(at), d.chord+d.swing))
+	}
+	for range passes {
+		for i := range departures {
+			right, left := &departures[i], &departures[(i+1)%len(departures)]
+			between := math.Mod(left.chord-right.chord+2*math.Pi, 2*math.Pi)
+			if between+left.swing-right.swing >= min(leastAngle, leastShare*between) {
+				continue
+			}
+			if right.swing > 0 {
+				ease(right)
+			}
+			if left.swing < 0 {
+				ease(left)
+			}
+		}
+	}
+}
+
+// curve heads through each corner of a line as the circle through it and its neighbours does.
+func curve(line []geom.Point) geom.Path {
 	last := len(line) - 1
 	if last < 2 {
 		return nil

@@ -63,7 +63,7 @@ func (f *Foam) AddBead(at, room geom.Point) int {
 }
 
 // Refine halves the pieces of each curved strand that has no bend yet, or that
-// Curve would draw too far from them. The drawing stays the same.
+// Curves would draw too far from them. The drawing stays the same.
 func (f *Foam) Refine() {
 	const mostBeads = 16
 	for s := range f.Strands {

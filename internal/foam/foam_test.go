@@ -83,7 +83,7 @@ func TestFitsPassThroughCirclesAndLines(t *testing.T) {
 }
 
 func TestCurveFollowsACircle(t *testing.T) {
-	path := Curve([]geom.Point{geom.Polar(100, 0), geom.Polar(100, 0.3), geom.Polar(100, 1.4), geom.Polar(100, 2)})
+	path := curve([]geom.Point{geom.Polar(100, 0), geom.Polar(100, 0.3), geom.Polar(100, 1.4), geom.Polar(100, 2)})
 	for _, p := range path.Flatten(0.01) {
 		if math.Abs(p.Len()-100) > 0.05 {
 			t.Fatalf("%v is off the circle", p)
