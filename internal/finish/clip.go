@@ -55,12 +55,14 @@ func (s *sheet) clipStart(route model.Path, v int, end model.End) model.Path {
 		return route
 	}
 	center, shape := s.Pos[v], s.shape(v)
-	if end.Port != nil && !s.Rigid {
-		if end.Port.Side != (model.Point{}) {
+	if port := end.Port; port != nil {
+		if port.Side != (model.Point{}) && !s.Rigid {
 			return route
 		}
-		if end.Port.Field.Size() != shape.Size {
-			center, shape = center.Add(end.Port.Field.Center()), model.Shape{Size: end.Port.Field.Size()}
+		// A rigid route that starts in its field is cut there, since the field may lie deep in the node.
+		atField := !s.Rigid || port.Field.Contains(route[0].Sub(center)) && shape.Size == s.graph.Nodes[v].Shape.Size
+		if atField && port.Field.Size() != shape.Size {
+			center, shape = center.Add(port.Field.Center()), model.Shape{Size: port.Field.Size()}
 		}
 	}
 	return leaving(route, func(p model.Point) bool { return shape.Contains(p.Sub(center)) })
