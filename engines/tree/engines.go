@@ -40,10 +40,6 @@ func Engines() []model.Engine {
 
 type layoutFunc = func(context.Context, *model.Graph) (*model.Drawing, error)
 
-func layoutTree(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	return drawLayered(ctx, g, flowHierarchy(g), placeCompact)
-}
-
 // classicLayout is a layered algorithm of the thesis.
 func classicLayout(place placer) layoutFunc {
 	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {

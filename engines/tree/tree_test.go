@@ -192,6 +192,16 @@ func TestRankdirAndSeparations(t *testing.T) {
 	}
 }
 
+func TestATreeWithoutATopGrowsBothWays(t *testing.T) {
+	star := model.NewGraph(9, [][2]int{{0, 4}, {1, 4}, {2, 4}, {3, 4}, {4, 5}, {4, 6}, {4, 7}, {4, 8}})
+	if pos := layout(t, "tree", star).Pos; pos[0].Y <= pos[4].Y || pos[8].Y >= pos[4].Y {
+		t.Errorf("all on one side: %v", pos)
+	}
+	if pos := layout(t, "tree", withAttrs(star, "root", "4")).Pos; pos[0].Y != pos[8].Y {
+		t.Errorf("a named root is not on top: %v", pos)
+	}
+}
+
 func TestRootChoice(t *testing.T) {
 	path := [][2]int{{1, 0}, {1, 2}, {2, 3}, {3, 4}}
 	for name, c := range map[string]struct {
