@@ -19,8 +19,6 @@ func autoEngine() model.Engine {
 const (
 	maxNodesToPlanarize = 1500
 	maxNodesInCircles   = 5000
-	// maxLeavesInARow is where a tree in levels becomes a thin strip.
-	maxLeavesInARow = 60
 )
 
 // layoutAuto falls back on force, which takes any graph, if its choice refuses this one.
@@ -47,20 +45,22 @@ func choose(t traits) (engine, reason string) {
 		return "force", "nodes are pinned"
 	case t.rings:
 		return "ring", "the graph declares rings"
-	case t.clustered && t.diagram && t.nearlyPlanar:
-		return "ortho", "the graph is a diagram of boxes in clusters"
+	case t.clustered && (t.diagram || t.directed) && t.nearlyPlanar:
+		return "ortho", "the graph is a diagram with clusters, and few edges need to cross"
 	case t.clustered && (t.diagram || t.directed || t.nodes > maxNodesInCircles):
 		return "force", "the graph has clusters that suit boxes"
 	case t.clustered:
 		return "groups", "the network has clusters"
 	case t.variedWeights && t.nearlyPlanar && !t.directed:
 		return "thick", "the links differ in weight, and few need to cross"
-	case t.forest && t.leaves > maxLeavesInARow && !t.sideways:
+	case t.forest && t.bushy && !t.sideways:
 		return "bubble", "the graph is a tree with many leaves"
 	case t.forest && (t.directed || t.sideways || t.nodes > maxNodesToPlanarize):
 		return "tree", "the graph is a tree"
 	case t.ports && t.nearlyPlanar:
 		return "ortho", "edges end at ports, and few need to cross"
+	case t.hierarchy && !t.bushy && t.nodes <= maxNodesToPlanarize:
+		return "tree", "the graph is a hierarchy with few extra edges"
 	case t.planar:
 		return "planar", "the graph is planar"
 	case t.nearlyPlanar:

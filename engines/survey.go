@@ -13,7 +13,8 @@ import (
 
 // traits are what auto goes by.
 type traits struct {
-	nodes, leaves        int
+	nodes                int
+	bushy                bool // a tree of it in levels would be a thin strip
 	directed             bool
 	sideways             bool // rankdir asks for levels from left to right, or the reverse
 	pinned, rings, ports bool
@@ -21,18 +22,21 @@ type traits struct {
 	diagram              bool // most nodes are large, as records and tables are
 	variedWeights        bool
 	forest               bool
+	hierarchy            bool // directed, without a directed cycle, and nearly a forest
 	planar, nearlyPlanar bool // both false beyond the size budget
 }
 
 // survey takes linear time.
 func survey(g *model.Graph) traits {
 	const largeNode = 120 * 50 // square points; a default node has a third of that
+	const manyLeaves, manyChildren, nodesPerExtraEdge = 150, 30, 8
 	simple, _ := graphs.Simplify(len(g.Nodes), g.Pairs())
 	adjacency := graphs.New(len(g.Nodes), simple)
 	_, components := adjacency.Components()
-	t := traits{nodes: len(g.Nodes), directed: g.Directed, rings: rings.Declares(g), forest: len(simple) == len(g.Nodes)-components,
+	cycles := len(simple) - len(g.Nodes) + components
+	t := traits{nodes: len(g.Nodes), directed: g.Directed, rings: rings.Declares(g), forest: cycles == 0,
 		sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
-	large, inClusters := 0, 0
+	large, inClusters, leaves := 0, 0, 0
 	for v, node := range g.Nodes {
 		pos := node.Attrs.Get("pos")
 		t.pinned = t.pinned || strings.HasSuffix(pos, "!") || pos != "" && option.IsTrue(node.Attrs, "pin")
@@ -40,8 +44,9 @@ func survey(g *model.Graph) traits {
 			inClusters++
 		}
 		if adjacency.Degree(v) == 1 {
-			t.leaves++
+			leaves++
 		}
+		t.bushy = t.bushy || leaves > manyLeaves || adjacency.Degree(v) > manyChildren
 		if node.Shape.Size.X*node.Shape.Size.Y > largeNode {
 			large++
 		}
@@ -52,9 +57,10 @@ func survey(g *model.Graph) traits {
 		t.variedWeights = t.variedWeights || edge.Weight != g.Edges[0].Weight
 		t.ports = t.ports || edge.TailEnd != nil && edge.TailEnd.Port != nil || edge.HeadEnd != nil && edge.HeadEnd.Port != nil
 	}
+	t.hierarchy = g.Directed && cycles <= max(1, t.nodes/nodesPerExtraEdge) && isAcyclic(g)
 	if t.nodes <= maxNodesToPlanarize {
 		t.planar = planarity.IsPlanar(t.nodes, simple)
-		t.nearlyPlanar = t.planar || hasFewCycles(t.nodes, len(simple)-t.nodes+components)
+		t.nearlyPlanar = t.planar || hasFewCycles(t.nodes, cycles)
 	}
 	return t
 }
@@ -64,4 +70,25 @@ func survey(g *model.Graph) traits {
 func hasFewCycles(nodes, cycles int) bool {
 	const always, most = 15, 150
 	return cycles <= min(always+nodes/2, most)
+}
+
+// isAcyclic peels off nodes that no edge enters (Kahn). Loops do not count.
+func isAcyclic(g *model.Graph) bool {
+	adjacency, entering := graphs.New(len(g.Nodes), g.Pairs()), make([]int, len(g.Nodes))
+	for _, edge := range g.Edges {
+		if edge.Tail != edge.Head {
+			entering[edge.Head]++
+		}
+	}
+	peeled := slices.DeleteFunc(graphs.Sequence(len(g.Nodes)), func(v int) bool { return entering[v] > 0 })
+	for i := 0; i < len(peeled); i++ {
+		for _, e := range adjacency.Incident(peeled[i]) {
+			if head := g.Edges[e].Head; head != peeled[i] {
+				if entering[head]--; entering[head] == 0 {
+					peeled = append(peeled, head)
+				}
+			}
+		}
+	}
+	return len(peeled) == len(g.Nodes)
 }

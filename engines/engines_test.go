@@ -1,0 +1,81 @@
+package engines_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"gvlayout/dotio"
+	"gvlayout/engines"
+	"gvlayout/engines/model"
+	"gvlayout/internal/generate"
+	"gvlayout/internal/quality"
+	"gvlayout/internal/testenv"
+)
+
+func layout(t *testing.T, text, engine string) (*model.Graph, *model.Drawing) {
+	t.Helper()
+	documents, err := dotio.Read("test.gv", strings.NewReader(text), dotio.Defaults{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	drawing, err := engines.Layout(t.Context(), documents[0].Graph, engine)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return documents[0].Graph, drawing
+}
+
+func generated(nodes int, edges [][2]int) string {
+	return string(dotio.Marshal(model.NewGraph(nodes, edges)))
+}
+
+func TestAutoPicksByTheRules(t *testing.T) {
+	for text, want := range map[string]string{
+		`graph { a [pos="1,1!"]; a -- b }`:                              "force",
+		"graph { subgraph ring_a { a -- b -- c -- a } }":                "ring",
+		"digraph { subgraph cluster_a { a -> b } b -> c }":              "ortho",
+		"graph { subgraph cluster_a { a -- b } b -- c }":                "groups",
+		"graph { a -- b [weight=9]; b -- c }":                           "thick",
+		"digraph { subgraph cluster_key { key } a -> b -> c }":          "tree",
+		"digraph { a -> b -> c; a -> c }":                               "tree",
+		"digraph { a -> b -> c -> a }":                                  "planar",
+		"graph { a:n -- b -- c -- a }":                                  "ortho",
+		"graph { {a b c} -- {d e f} }":                                  "planar",
+		generated(400, generate.Tree(400, generate.Seeded(1))):          "bubble",
+		generated(30, generate.ErdosRenyi(30, 150, generate.Seeded(1))): "force",
+	} {
+		if _, drawing := layout(t, text, ""); drawing.Engine != want || drawing.Reason == "" {
+			t.Errorf("%.60s: %s because %s, want %s", text, drawing.Engine, drawing.Reason, want)
+		}
+	}
+}
+
+func TestAutoDrawsPlanarNetworksClean(t *testing.T) {
+	files := testenv.Shared(t, "data/zoo/planar/*.dot")
+	for i := 0; i < len(files); i += 5 {
+		picture := quality.New(layout(t, string(testenv.ReadFile(t, files[i])), engines.Auto))
+		if faults := quality.Count(picture.Crossings) + quality.Count(picture.Overlaps) + quality.Count(picture.Through); faults > 0 {
+			t.Errorf("%s has %d faults", files[i], faults)
+		}
+	}
+}
+
+func TestComponentsKeepTheirOwnEdgesAndClusters(t *testing.T) {
+	g, drawing := layout(t, "digraph { subgraph cluster_a { a -> b } c -> d [label=x]; subgraph cluster_b { e; f } c -> e [lhead=cluster_b] }", "force")
+	tip, frame := *drawing.Tips[2].HeadArrow, drawing.Frames[1].Box
+	if !frame.Grow(0.1).Contains(tip) || frame.Grow(-0.1).Contains(tip) || frame.Meets(drawing.Frames[0].Box) || drawing.Labels[1] == nil {
+		t.Errorf("%s ends at %v, with frames %v", g.EdgeName(2), tip, drawing.Frames)
+	}
+}
+
+func TestAComponentOverTheLimitIsRefusedAtOnce(t *testing.T) {
+	for _, engine := range engines.All() {
+		if nodes := max(engine.MaxNodes, engine.MaxEdges) + 2; engine.Instead != "" {
+			_, err := engines.Layout(t.Context(), model.NewGraph(nodes, generate.Grid(1, nodes)), engine.Name)
+			if !strings.Contains(fmt.Sprint(err), "use engine "+engine.Instead) {
+				t.Errorf("%s: %v", engine.Name, err)
+			}
+		}
+	}
+}
