@@ -16,22 +16,29 @@ import (
 	"gvlayout/internal/testenv"
 )
 
+// checkClean draws a fixed sample, since each drawing takes some hundredths of a second.
+func checkClean(t *testing.T, graph func(t *rapid.T) *model.Graph) {
+	for seed := range 30 {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { drawClean(t, "ring", rapid.Custom(graph).Example(seed)) })
+	}
+}
+
 func TestTreeCoversAreClean(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		g, _ := randomCover(t, 30)
-		drawClean(t, "ring", g)
+	checkClean(t, func(t *rapid.T) *model.Graph {
+		g, _ := randomCover(t, 60)
+		return g
 	})
 }
 
 func TestPlanarNetworksAreClean(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkClean(t, func(t *rapid.T) *model.Graph {
 		random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
-		nodes := rapid.IntRange(1, 24).Draw(t, "nodes")
+		nodes := rapid.IntRange(1, 40).Draw(t, "nodes")
 		g := model.NewGraph(nodes, generate.Planar(nodes, random.Float64()*random.Float64(), random))
 		for e := range g.Edges {
 			g.Edges[e].Weight = float64(random.IntN(4))
 		}
-		drawClean(t, "ring", g)
+		return g
 	})
 }
 

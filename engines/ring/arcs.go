@@ -63,31 +63,41 @@ func (l *lather) addArcs() {
 	}
 	passed := make([]bool, network.Len())
 	for i, ears := range network.Ears(pile, walls) {
-		ring, weight := pile[i], l.Cells[order[i]].Weight
-		if ring.Declared() || ring.Backbone {
-			weight = max(weight, declaredWeight)
-		}
 		for _, ear := range ears {
-			if ring.Shortcut {
-				l.addPaths(ring, l.splitAtJunctions(ring, ear), nil)
-				continue
-			}
-			free := l.crowdedContacts(ring, ear, passed)
-			l.Arcs = append(l.Arcs, foam.Arc{Darts: l.darts(ring, ear), Weight: weight, Free: free})
-			if paths := l.splitAtJunctions(ring, ear); len(paths) > 1 {
-				l.addPaths(ring, paths, free)
-			}
-			for _, place := range ear {
-				l.Strands[l.strandOf[ring.Links[place]]].Bending = arcBending
-			}
+			l.addEar(order[i], ear, passed)
 		}
 	}
-	for link := range walls {
-		walls[link] = !walls[link]
+	others := make([]bool, len(walls))
+	for link, wall := range walls {
+		others[link] = !wall
 	}
-	for i, ears := range network.Ears(pile, walls) {
+	for i, ears := range network.Ears(pile, others) {
 		for _, ear := range ears {
 			l.addPaths(pile[i], l.splitAtJunctions(pile[i], ear), nil)
+		}
+	}
+}
+
+func (l *lather) addEar(r int, ear []int, passed []bool) {
+	ring, weight := l.plan.cover[r], l.Cells[r].Weight
+	paths := l.splitAtJunctions(ring, ear)
+	if ring.Shortcut {
+		l.addPaths(ring, paths, nil)
+		return
+	}
+	if ring.Declared() || ring.Backbone {
+		weight = max(weight, declaredWeight)
+	}
+	free := l.crowdedContacts(ring, ear, passed)
+	l.Arcs = append(l.Arcs, foam.Arc{Darts: l.darts(ring, ear), Weight: weight, Free: free})
+	if len(paths) > 1 {
+		l.addPaths(ring, paths, free)
+	}
+	for _, place := range ear {
+		// The sides of an almost-cycle stay stiff, so that it is a drop and has no neck.
+		link := ring.Links[place]
+		if ends := l.plane.network.Edges[link]; !slices.Contains(free, ends[0]) && !slices.Contains(free, ends[1]) {
+			l.Strands[l.strandOf[link]].Bending = arcBending
 		}
 	}
 }

@@ -29,7 +29,7 @@ func Engines() []model.Engine {
 	return []model.Engine{
 		{
 			Name: "ring", Summary: "a network as its rings, each in a colour, with its weak points marked",
-			Options: optionsWith(option.Start), Multigraph: true, Prepare: checkDeclared, Layout: drawAnyNetwork,
+			Options: optionsWith(option.Start), Multigraph: true, Prepare: checkDeclared, Finish: unframeRings, Layout: drawAnyNetwork,
 			MaxNodes: mostNodes, MaxEdges: mostEdges, Instead: "blocks",
 		},
 		treeEngine("ring-out", "rings joined in a tree, each outside the others (OutDraw of Tollis and Xia)", outDraw),
@@ -46,4 +46,21 @@ func optionsWith(own ...model.Option) []model.Option {
 // components may look sound in each.
 func checkDeclared(_ context.Context, whole *model.Graph) error {
 	return rings.Check(whole)
+}
+
+// unframeRings takes the box off each cluster that is a ring, which has an outline and a label of its own.
+func unframeRings(whole *model.Graph, drawing *model.Drawing) {
+	if len(drawing.Frames) == 0 {
+		return
+	}
+	declared, _ := rings.NewNetwork(whole).Declared() // checkDeclared has passed
+	isRing := map[string]bool{}
+	for _, ring := range declared {
+		isRing[ring.Name] = true
+	}
+	for c, cluster := range whole.Clusters {
+		if isRing[cluster.Name] {
+			drawing.Frames[c] = model.Frame{}
+		}
+	}
 }

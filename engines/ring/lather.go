@@ -68,7 +68,7 @@ func (l *lather) roomOf(shape model.Shape) model.Point {
 func (l *lather) addStrands(sketch []model.Point) {
 	network := l.plane.network
 	beadOf := append(graphs.Sequence(network.Len()), graphs.Filled(len(sketch)-network.Len(), model.None)...)
-	var drawn, wanted float64
+	var drawn, wanted, usual float64
 	for link := range network.Edges {
 		beads := l.plane.course(link)
 		if beads == nil {
@@ -81,9 +81,10 @@ func (l *lather) addStrands(sketch []model.Point) {
 			beads[i] = beadOf[v]
 		}
 		l.addStrand(link, beads)
-		drawn, wanted = drawn+geom.Length(l.Line(beads)), wanted+l.Strands[l.strandOf[link]].Length
+		length := l.Strands[l.strandOf[link]].Length
+		drawn, wanted, usual = drawn+geom.Length(l.Line(beads)), wanted+length, usual+min(length, 2*l.leastLength(link))
 	}
-	l.Unit = wanted / float64(len(l.Strands))
+	l.Unit = usual / float64(len(l.Strands))
 	l.enlarge(sketchScale * wanted / drawn)
 	l.widenBundles()
 }
@@ -96,25 +97,29 @@ func (l *lather) addStrand(link int, beads []int) {
 	l.strandOf[link], l.Strands = len(l.Strands), append(l.Strands, strand)
 }
 
-// restLength leaves some of a link showing between its nodes. A ring by itself
-// shows well with little; rings that press on each other and spurs get more,
-// the more so between busy junctions.
-// Spurs at a hub are long enough for their ends to stand round it.
-func (l *lather) restLength(link int) float64 {
-	network := l.plan.network
-	girth, most, fewest := 0.0, 0, math.MaxInt
-	for _, v := range network.Edges[link] {
-		size := network.Graph.Nodes[v].Shape.Size
-		girth, most, fewest = girth+(2*size.X+size.Y)/6, max(most, network.Degree(v)), min(fewest, network.Degree(v))
+// leastLength leaves some of a link showing between its nodes.
+func (l *lather) leastLength(link int) float64 {
+	girth := 0.0
+	for _, v := range l.plan.network.Edges[link] {
+		size := l.plan.network.Graph.Nodes[v].Shape.Size
+		girth += (2*size.X + size.Y) / 6
 	}
-	length := l.gap + max(girth*girthShare, leastGirth)
+	return l.gap + max(girth*girthShare, leastGirth)
+}
+
+// restLength is the least length for a ring by itself. Rings that press on each
+// other get more, the more so between busy junctions. Spurs at a hub are long
+// enough for their ends to stand round it.
+func (l *lather) restLength(link int) float64 {
+	network, length := l.plan.network, l.leastLength(link)
+	tail, head := network.Degree(network.Edges[link][0]), network.Degree(network.Edges[link][1])
 	switch block := network.Blocks.OfEdge[link]; len(network.Blocks.Edges[block]) {
 	case 1:
-		return max(length+spurExtra, length*hubShare*float64(most))
+		return max(length+spurExtra, length*hubShare*float64(max(tail, head)))
 	case len(network.Blocks.Nodes[block]):
 		return length
 	default:
-		return length + meshExtra + junctionExtra*float64(min(max(0, fewest-3), mostJunctionExtras))
+		return length + meshExtra + junctionExtra*float64(min(max(0, min(tail, head)-3), mostJunctionExtras))
 	}
 }
 

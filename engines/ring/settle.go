@@ -10,12 +10,8 @@ import (
 	"gvlayout/internal/springs"
 )
 
-const (
-	// fullEffort is the number of beads up to which a stage gets all its steps.
-	fullEffort = 4000
-	// These weights are the same in every stage.
-	roundness, evenness, gravity = 0.35, 0.15, 0.03
-)
+// These weights are the same in every stage.
+const roundness, evenness, gravity = 0.35, 0.15, 0.03
 
 // settle takes the sketch to the finished shape. Nodes start small, so that the
 // network can unfold, and the rings are held ever more firmly to their circles.
@@ -38,7 +34,6 @@ func (l *lather) settle(ctx context.Context) error {
 		}
 		stage.prepare()
 		stage.Roundness, stage.Evenness = roundness, evenness
-		stage.Steps = stage.Steps * fullEffort / max(fullEffort, len(l.Pos))
 		if err := l.Settle(ctx, stage.Stage); err != nil {
 			return err
 		}

@@ -15,7 +15,8 @@ type method func(tree *contactTree) *hoop
 
 func treeEngine(name, summary string, draw method) model.Engine {
 	return model.Engine{
-		Name: name, Summary: summary, Options: optionsWith(option.Root), Multigraph: true, Prepare: checkDeclared,
+		Name: name, Summary: summary, Options: optionsWith(option.Root),
+		Multigraph: true, Prepare: checkDeclared, Finish: unframeRings,
 		Layout: func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 			network := rings.NewNetwork(g)
 			cover, err := treeCover(network, name)

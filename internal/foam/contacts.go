@@ -58,7 +58,11 @@ func (e *energy) cover(step []geom.Point) {
 func (e *energy) addWallContacts(w wall, index *geom.Index) {
 	strand, from, to := &e.Strands[w.strand], e.Pos[w.from], e.Pos[w.to]
 	margin := max(e.contacts.slack[w.from], e.contacts.slack[w.to]) + strand.Width/2
-	for bead := range index.Near(geom.Bounds(from, to).Grow(margin)) {
+	near := index.Near(geom.Bounds(from, to).Grow(margin))
+	if from.Dist(to) > 3*e.Unit {
+		near = index.Along(from, to, margin) // slower, but a long wall's box holds too much
+	}
+	for bead := range near {
 		if bead == w.from || bead == w.to {
 			continue
 		}

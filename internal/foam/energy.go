@@ -198,12 +198,16 @@ func (e *energy) turn(hub, end int, arm geom.Point, excess, weight float64) {
 	e.stiffness[hub] += leverage
 }
 
-// gather draws all beads to the origin, and so keeps the drawing compact.
+// gather draws all beads to the origin, and so keeps the drawing compact. The
+// pull levels off with the distance, or it would crush a large drawing.
 func (e *energy) gather(pos []geom.Point) (total float64) {
-	weight := e.Gravity / float64(len(pos))
+	const reachInUnits = 12
+	reach := reachInUnits * e.Unit
+	weight := e.Gravity * reach / float64(len(pos))
 	for bead, at := range pos {
-		total += weight * at.Dot(at) / 2
-		e.push(bead, at, weight)
+		distance := math.Sqrt(at.Dot(at) + reach*reach)
+		total += weight * (distance - reach)
+		e.push(bead, at, weight/distance)
 	}
 	return total
 }

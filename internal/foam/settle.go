@@ -9,6 +9,10 @@ import (
 )
 
 const (
+	// A stage gets all its steps while they weigh no more than fullEffort contacts
+	// each, where a bead weighs as much as beadEffort. Beyond that it gets fewer.
+	fullEffort, beadEffort = 40_000, 6
+
 	remembered   = 6    // steps from which the curvature is estimated
 	longestStep  = 1.0  // in units
 	mostHalvings = 8    // of a step that does not lower the energy
@@ -22,12 +26,12 @@ const (
 // the step of single beads, which is what keeps the drawing plane.
 func (f *Foam) Settle(ctx context.Context, stage Stage) error {
 	s := newSettler(newEnergy(f, stage))
-	earlier := s.value
-	for step := 1; step <= stage.Steps; step++ {
+	earlier, effort := s.value, stage.Steps*fullEffort
+	for step := 1; step <= stage.Steps && effort > 0; step++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if !s.descend() {
+		if effort -= len(s.contacts.pairs) + beadEffort*len(f.Pos); !s.descend() {
 			if len(s.history) == 0 {
 				break
 			}

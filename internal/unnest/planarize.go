@@ -15,6 +15,8 @@ const (
 	depthPerCrossing = 12
 	// One node in so many gets a tether.
 	nodesPerTether = 4
+	// So many samples are tried, but only one for a large graph.
+	tetherings, mostNodesRetried = 3, 400
 )
 
 // Result is a planarization with a dart of its outer face.
@@ -37,18 +39,22 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options planarity
 		return Result{}, err
 	}
 	best := reembed(fewest, random)
-	if best.Crossings() == 0 || best.depth < 2*depthPerCrossing || len(edges) > 2*nodes {
+	if best.Crossings() == 0 || len(edges) > 2*nodes {
 		return best, nil
 	}
-	tethered, err := planarizeTethered(ctx, nodes, edges, options, random)
-	if errors.Is(err, planarity.ErrTooManyCrossings) {
-		return best, nil
-	} else if err != nil {
-		return Result{}, err
-	}
-	other := reembed(tethered, random)
-	if other.price() < best.price() {
-		return other, nil
+	for try := 0; try < tetherings && best.depth > 2*depthPerCrossing; try++ {
+		tethered, err := planarizeTethered(ctx, nodes, edges, options, random)
+		if errors.Is(err, planarity.ErrTooManyCrossings) {
+			break
+		} else if err != nil {
+			return Result{}, err
+		}
+		if other := reembed(tethered, random); other.price() < best.price() {
+			best = other
+		}
+		if nodes > mostNodesRetried {
+			break
+		}
 	}
 	return best, nil
 }
