@@ -16,8 +16,11 @@ import (
 const (
 	// mostDrafts arrangements are tried, or as many as have draftPoints in all.
 	mostDrafts, draftPoints = 8, 320
-	// workPerStep is the most pairs that a nominal step may look at on average.
-	workPerStep = 400_000
+	// A small graph has few arrangements that differ much: one for every pointsPerDraft.
+	pointsPerDraft = 4
+	// A step may look at leastWork pairs and workPerPoint more for each point, up to
+	// mostWork. A crowded or large scene needs more, and so gets fewer steps.
+	leastWork, workPerPoint, mostWork = 30_000, 80, 300_000
 	// yieldShare is how much of its overstretch a segment keeps when it yields.
 	yieldShare = 0.7
 	// A drawing may try bends if it takes wastefulArea times the room of its nodes,
@@ -26,6 +29,8 @@ const (
 	// Nodes that are wideNodes times as wide as high may stand a drawing upright, if
 	// that brings its energy down to uprightEnergyShare.
 	wideNodes, uprightEnergyShare = 2, 0.75
+	// slightEnergy, in squared units a node, is a difference that cannot be seen.
+	slightEnergy = 0.03
 	// mostGrowth bounds how fast nodes grow, since a narrow angle may yet open.
 	mostGrowth = 1.3
 	// A drawing that must be enlarged by more than tolerableCrowding is relaxed
@@ -39,9 +44,9 @@ var (
 	loose = relax.Firmness{Size: 0.4, Contact: 1, Straight: 0.1, Fan: 0.2}
 	soft  = relax.Firmness{Size: 0.8, Contact: 3, Straight: 1, Fan: 1}
 	full  = relax.Firmness{Size: 1, Contact: 8, Straight: 3, Fan: 2}
-	roomy = relax.Firmness{Size: 1, Contact: 8, Cushion: 2, Straight: 4, Fan: 3}
-	firm  = relax.Firmness{Size: 1, Contact: 25, Cushion: 2, Straight: 15, Fan: 4}
-	hard  = relax.Firmness{Size: 1, Contact: 80, Cushion: 2, Straight: 25, Fan: 5}
+	roomy = relax.Firmness{Size: 1, Contact: 8, Cushion: 3.5, Straight: 4, Fan: 3}
+	firm  = relax.Firmness{Size: 1, Contact: 25, Cushion: 3.5, Straight: 15, Fan: 4}
+	hard  = relax.Firmness{Size: 1, Contact: 80, Cushion: 3.5, Straight: 25, Fan: 5}
 )
 
 // job is one call of Draw. Once its context is done its stages do nothing.
@@ -61,14 +66,15 @@ type draft struct {
 func newDraft(s *sketch) draft { return draft{s, relax.New(&s.Scene)} }
 
 func (j *job) run(d draft, steps int, from, to relax.Firmness) {
+	work := min(mostWork, leastWork+workPerPoint*j.plan.Nodes())
 	// The only error is the context's, which Draw reports.
-	_ = d.relaxer.Run(j.ctx, relax.Phase{Steps: steps, From: from, To: to, Work: steps * workPerStep})
+	_ = d.relaxer.Run(j.ctx, relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
 }
 
 // bestDraft relaxes the most promising arrangements roughly and returns the one with least energy.
 func (j *job) bestDraft(random *rand.Rand) draft {
 	points := j.plan.Nodes()
-	candidates := arrangements(j.plan.Embedding, j.plan.RealNodes, min(mostDrafts, 1+draftPoints/points), random)
+	candidates := arrangements(j.plan.Embedding, j.plan.RealNodes, min(mostDrafts, 1+draftPoints/points, 1+points/pointsPerDraft), random)
 	drafts := make([]draft, len(candidates))
 	parallel.Each(len(drafts), func(i int) {
 		d := newDraft(j.blank.at(start(j.ctx, candidates[i])))
@@ -96,7 +102,8 @@ func (j *job) bestStance(level draft) draft {
 	upright := newDraft(level.at(slices.Clone(level.Pos)))
 	upright.turn(geom.Pt(0, -1))
 	j.run(upright, 40, soft, full)
-	if upright.relaxer.Energy() < uprightEnergyShare*level.relaxer.Energy() {
+	slight := slightEnergy * float64(level.Nodes) * level.Unit * level.Unit
+	if upright.relaxer.Energy()+slight < uprightEnergyShare*level.relaxer.Energy() {
 		return upright
 	}
 	return level
@@ -134,7 +141,7 @@ func (j *job) finish(d draft) draft {
 // harden makes the outlines firm, and scales away what contact is left.
 func (j *job) harden(d draft, from relax.Firmness) draft {
 	to := hard
-	for retry := 0; ; retry++ {
+	for retry := 0; j.ctx.Err() == nil; retry++ {
 		j.fitNodes(d, mostGrowth)
 		j.run(d, 60, from, to)
 		relaxed := slices.Clone(d.Shapes)
@@ -142,12 +149,13 @@ func (j *job) harden(d draft, from relax.Firmness) draft {
 		crowding := d.relaxer.Crowding(leastGap)
 		if crowding < tolerableCrowding || retry == mostRetries {
 			d.Scale(crowding)
-			return d
+			break
 		}
 		copy(d.Shapes, relaxed)
 		d.relaxer.Yield(yieldShare)
 		from, to.Contact = to, 2*to.Contact
 	}
+	return d
 }
 
 // fitNodes gives each node the size that its edges need, but grows it by no more than a factor.

@@ -15,6 +15,8 @@ const (
 	stride = 0.6
 	// momentum is the share of its speed that a point keeps from step to step.
 	momentum = 0.9
+	// springsPerPair is how many springs take the time of one close pair.
+	springsPerPair = 5
 	// brakingSteps is the number of steps over which a phase comes to rest.
 	brakingSteps = 8
 )
@@ -112,7 +114,7 @@ func (r *Relaxer) gatherLoads(firmness Firmness) {
 	r.clearSegments(firmness)
 	r.straightenJoints(firmness.Straight)
 	r.openWedges(firmness.Fan)
-	r.work += r.springs.count + len(r.near.points) + len(r.near.segments)
+	r.work += r.springs.count/springsPerPair + len(r.near.points) + len(r.near.segments)
 }
 
 func (r *Relaxer) proposeMoves(kept float64) {
