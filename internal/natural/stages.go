@@ -20,7 +20,9 @@ const (
 	pointsPerDraft = 4
 	// A step may look at leastWork pairs and workPerPoint more for each point, up to
 	// mostWork. A crowded or large scene needs more, and so gets fewer steps.
-	leastWork, workPerPoint, mostWork = 30_000, 80, 300_000
+	leastWork, workPerPoint, mostWork = 40_000, 120, 350_000
+	// A scene with more than jammedPairs close pairs a point is loosened.
+	jammedPairs = 45
 	// yieldShare is how much of its overstretch a segment keeps when it yields.
 	yieldShare = 0.7
 	// A drawing may try bends if it takes wastefulArea times the room of its nodes,
@@ -67,6 +69,7 @@ func newDraft(s *sketch) draft { return draft{s, relax.New(&s.Scene)} }
 
 func (j *job) run(d draft, steps int, from, to relax.Firmness) {
 	work := min(mostWork, leastWork+workPerPoint*j.plan.Nodes())
+	d.relaxer.Loosen(max(leastWork, jammedPairs*len(d.Pos)))
 	// The only error is the context's, which Draw reports.
 	_ = d.relaxer.Run(j.ctx, relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
 }

@@ -16,8 +16,6 @@ const (
 	pivotCount     = 40
 	// Beyond farField units a pivot's pull fades, or it would tear what cannot lie flat.
 	farField = 3
-	// elasticLimit is the stretch that stress puts on segments even where nothing is in the way.
-	elasticLimit = 1.3
 )
 
 // spring draws a point to the distance from another that the graph puts between them.
@@ -121,28 +119,4 @@ func (s *springs) pull(pos []geom.Point, loads []load) float64 {
 		loads[v].yy = loads[v].xx
 	}
 	return stress
-}
-
-// FitScale scales the scene to the size at which its stress is least.
-func (r *Relaxer) FitScale() {
-	agreement, drawn := 0.0, 0.0
-	for v, own := range r.springs.of {
-		for _, spring := range own {
-			distance := r.Pos[v].Dist(r.Pos[spring.other])
-			agreement += spring.weight * spring.length * distance
-			drawn += spring.weight * distance * distance
-		}
-	}
-	r.Scale(agreement / drawn)
-}
-
-// Yield lengthens each stretched segment by a share of its stretch, as if it
-// were plastic. A cycle that is too short for what it encloses then stops
-// crushing it, at the price of less even lengths.
-func (r *Relaxer) Yield(share float64) {
-	for i := range r.Segments {
-		segment := &r.Segments[i]
-		segment.Length += share * max(0, r.Pos[segment.From].Dist(r.Pos[segment.To])-elasticLimit*segment.Length)
-	}
-	r.springs = newSprings(r.Scene, r.adjacency)
 }

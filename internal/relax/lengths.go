@@ -1,0 +1,48 @@
+package relax
+
+const (
+	// elasticLimit is the stretch that stress puts on segments even where nothing is in the way.
+	elasticLimit = 1.3
+	// A jammed scene grows by loosening, and its segments by lengthening, up to mostLoosenings times.
+	loosening, lengthening, mostLoosenings = 1.4, 1.2, 8
+)
+
+// FitScale scales the scene to the size at which its stress is least.
+func (r *Relaxer) FitScale() {
+	agreement, drawn := 0.0, 0.0
+	for v, own := range r.springs.of {
+		for _, spring := range own {
+			distance := r.Pos[v].Dist(r.Pos[spring.other])
+			agreement += spring.weight * spring.length * distance
+			drawn += spring.weight * distance * distance
+		}
+	}
+	r.Scale(agreement / drawn)
+}
+
+// Yield lengthens each stretched segment by a share of its stretch, as if it
+// were plastic. A cycle that is too short for what it encloses then stops
+// crushing it, at the price of less even lengths.
+func (r *Relaxer) Yield(share float64) {
+	for i := range r.Segments {
+		segment := &r.Segments[i]
+		segment.Length += share * max(0, r.Pos[segment.From].Dist(r.Pos[segment.To])-elasticLimit*segment.Length)
+	}
+	r.springs = newSprings(r.Scene, r.adjacency)
+}
+
+// Loosen enlarges a scene, and to a lesser degree the lengths wanted, until at
+// most so many pairs are close. A jammed scene makes steps both slow and short.
+func (r *Relaxer) Loosen(mostPairs int) {
+	rounds := 0
+	for r.findNeighbours(); len(r.near.points)+len(r.near.segments) > mostPairs && rounds < mostLoosenings; rounds++ {
+		r.Scale(loosening)
+		for i := range r.Segments {
+			r.Segments[i].Length *= lengthening
+		}
+		r.findNeighbours()
+	}
+	if rounds > 0 {
+		r.springs = newSprings(r.Scene, r.adjacency)
+	}
+}
