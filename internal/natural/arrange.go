@@ -50,8 +50,8 @@ func arrangements(whole *planarity.Embedding, crossingsFrom, count int, random *
 	var chosen []arrangement
 	var seen []uint64
 	for _, candidate := range found {
-		if print := candidate.fingerprint(); len(chosen) < count && !slices.Contains(seen, print) {
-			chosen, seen = append(chosen, f.plant(candidate.arrangement)), append(seen, print)
+		if mark := candidate.fingerprint(); len(chosen) < count && !slices.Contains(seen, mark) {
+			chosen, seen = append(chosen, f.plant(candidate.arrangement)), append(seen, mark)
 		}
 	}
 	return chosen
@@ -59,7 +59,7 @@ func arrangements(whole *planarity.Embedding, crossingsFrom, count int, random *
 
 // fingerprint is the same for an arrangement and its mirror image, and almost
 // surely differs between any others.
-func (a arrangement) fingerprint() (print uint64) {
+func (a arrangement) fingerprint() (mark uint64) {
 	const scramble = 0x9e3779b97f4a7c15
 	faces := a.Faces()
 	ofFace := make([]uint64, faces.Len())
@@ -68,9 +68,9 @@ func (a arrangement) fingerprint() (print uint64) {
 		ofFace[face] += mixed ^ mixed>>29
 	}
 	for _, sum := range ofFace {
-		print += sum * (sum >> 7)
+		mark += sum * (sum >> 7)
 	}
-	return print + ofFace[faces.Of[a.outer]]
+	return mark + ofFace[faces.Of[a.outer]]
 }
 
 // outsides pairs an embedding of the core with each of its count weightiest faces.

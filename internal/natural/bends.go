@@ -35,18 +35,18 @@ func (s *sketch) sagsOrEncloses() func(e int) bool {
 }
 
 // softened returns a copy of a sketch without bends in which the chosen edges are
-// supple and have a bend about every unit, so that they curve like thin rods.
+// supple and have bends an ordinary segment apart, so that they curve like thin rods.
 func (s *sketch) softened(chosen func(e int) bool) *sketch {
 	soft := s.at(slices.Clone(s.Pos))
 	soft.Segments, soft.Joints, soft.chains = nil, nil, make([][]int, len(s.chains))
-	unit, remaining := s.Unit, s.Segments
+	spacing, remaining := max(s.Unit, s.meanLength()), s.Segments
 	for e, chain := range s.chains {
 		supple := chosen(e)
 		soft.chains[e] = []int{chain[0]}
 		for _, segment := range remaining[:len(chain)-1] {
 			pieces := 1
 			if supple {
-				pieces = min(mostPieces, 1+int(s.Pos[segment.From].Dist(s.Pos[segment.To])/unit))
+				pieces = min(mostPieces, 1+int(s.Pos[segment.From].Dist(s.Pos[segment.To])/spacing))
 			}
 			soft.chains[e] = append(soft.chains[e], soft.addPieces(segment, pieces)...)
 		}
@@ -54,6 +54,13 @@ func (s *sketch) softened(chosen func(e int) bool) *sketch {
 		soft.addJoints(soft.chains[e], supple)
 	}
 	return soft
+}
+
+func (s *sketch) meanLength() (mean float64) {
+	for _, segment := range s.Segments {
+		mean += s.Pos[segment.From].Dist(s.Pos[segment.To]) / float64(len(s.Segments))
+	}
+	return mean
 }
 
 // addPieces adds a segment cut into equal pieces, and returns the end of each.

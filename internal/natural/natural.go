@@ -1,6 +1,12 @@
 // Package natural draws a graph as a spring layout would, but with only the
 // crossings of its planarization, and with every edge clear of the nodes. The
 // engines planar and thick are built on it.
+//
+// The stages are: planarize; find a few arrangements that shut little in (arrange.go,
+// flip.go, forest.go); draw each without crossings (start.go); relax them and go on
+// with the best (stages.go); and smooth the edges that cannot be straight
+// (bends.go, routes.go). Each stage bounds its work, so the time is about quadratic
+// up to a few hundred nodes and grows little beyond a few thousand.
 package natural
 
 import (

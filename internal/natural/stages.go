@@ -20,7 +20,7 @@ const (
 	pointsPerDraft = 4
 	// A step may look at leastWork pairs and workPerPoint more for each point, up to
 	// mostWork. A crowded or large scene needs more, and so gets fewer steps.
-	leastWork, workPerPoint, mostWork = 40_000, 120, 350_000
+	leastWork, workPerPoint, mostWork = 40_000, 90, 350_000
 	// A scene with more than jammedPairs close pairs a point is loosened.
 	jammedPairs = 45
 	// yieldShare is how much of its overstretch a segment keeps when it yields.
@@ -68,7 +68,7 @@ type draft struct {
 func newDraft(s *sketch) draft { return draft{s, relax.New(&s.Scene)} }
 
 func (j *job) run(d draft, steps int, from, to relax.Firmness) {
-	work := min(mostWork, leastWork+workPerPoint*j.plan.Nodes())
+	work := min(mostWork, leastWork+workPerPoint*len(d.Pos))
 	d.relaxer.Loosen(max(leastWork, jammedPairs*len(d.Pos)))
 	// The only error is the context's, which Draw reports.
 	_ = d.relaxer.Run(j.ctx, relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})

@@ -18,23 +18,20 @@ const (
 
 // Swing turns each small hanging tree about the point that it hangs from, to
 // the direction in which it has least energy and crosses nothing. Steps cannot do
-// that, since it may lie in another face. Swing reports whether any tree moved,
-// and does nothing in a scene of more than MaxDense points.
-func (r *Relaxer) Swing(firmness Firmness) (moved bool) {
+// that, since it may lie in another face. Swing does nothing in
+// a scene of more than MaxDense points.
+func (r *Relaxer) Swing(firmness Firmness) {
 	if !r.springs.dense {
-		return false
+		return
 	}
 	swung := make([]bool, len(r.Pos))
 	for _, branch := range r.branches() {
 		for _, v := range branch.points {
 			swung[v] = true
 		}
-		if r.swingBranch(branch, swung, firmness) {
-			moved = true
-		}
+		r.swingBranch(branch, swung, firmness)
 		clear(swung)
 	}
-	return moved
 }
 
 // branch is a tree with the segment by which it hangs from a pivot.
@@ -61,7 +58,7 @@ func (r *Relaxer) branches() []branch {
 	return found
 }
 
-func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) bool {
+func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) {
 	pivot, arms, reach := r.Pos[b.pivot], make([]geom.Point, len(b.points)), 0.0
 	for k, v := range b.points {
 		arms[k] = r.Pos[v].Sub(pivot)
@@ -73,11 +70,11 @@ func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) bool {
 		}
 	}
 	around := r.surroundings(geom.Bounds(pivot).Grow(reach+r.NodeGap+r.comfort(firmness)), swung)
-	still := geom.Pt(1, 0)
-	best, least := still, r.branchStress(b, swung)+r.branchContacts(b, around, firmness, math.Inf(1))-swingGain*r.Unit*r.Unit
 	if r.crosses(b, around) {
-		return false
+		return
 	}
+	best := geom.Pt(1, 0)
+	least := r.branchStress(b, swung) + r.branchContacts(b, around, firmness, math.Inf(1)) - swingGain*r.Unit*r.Unit
 	step := geom.Polar(1, 2*math.Pi/swingAngles)
 	for k, turn := 1, step; k < swingAngles; k, turn = k+1, turn.Turn(step) {
 		place(turn)
@@ -90,7 +87,6 @@ func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) bool {
 		}
 	}
 	place(best)
-	return best != still
 }
 
 // surroundings are the points and segments that stay still near a swinging branch.

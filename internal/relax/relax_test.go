@@ -1,0 +1,127 @@
+package relax
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"gvlayout/internal/generate"
+	"gvlayout/internal/geom"
+)
+
+var (
+	limp  = Firmness{Size: 0.01, Contact: 0.001, Straight: 1, Fan: 1}
+	stiff = Firmness{Size: 1, Contact: 50, Cushion: 1, Straight: 1, Fan: 1}
+)
+
+// scatteredScene has nodes of all kinds and sizes at random places.
+func scatteredScene(nodes int, edges [][2]int, random *rand.Rand) *Scene {
+	s := &Scene{Nodes: nodes, Unit: 100, NodeGap: 18, EdgeGap: 10, Comfort: 20}
+	triangle := []geom.Point{{X: -0.5, Y: -0.5}, {X: 0.5, Y: -0.5}, {Y: 0.5}}
+	for v := range nodes {
+		shape := geom.Shape{Size: geom.Pt(10+100*random.Float64(), 10+30*random.Float64()), Round: v%3 == 0}
+		if v%3 == 1 {
+			shape.Corners = triangle
+		}
+		s.Pos, s.Shapes = append(s.Pos, geom.Pt(random.Float64(), random.Float64()).Scale(1000)), append(s.Shapes, shape)
+	}
+	for _, ends := range edges {
+		s.Segments = append(s.Segments, Segment{From: ends[0], To: ends[1], Width: 10 * random.Float64(), Length: 100})
+	}
+	return s
+}
+
+func drawScene(t *rapid.T) *Scene {
+	random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(3, 14).Draw(t, "nodes")
+	return scatteredScene(nodes, generate.Planar(nodes, 0.3, random), random)
+}
+
+func crossings(s *Scene) (pairs [][2]int) {
+	for i, a := range s.Segments {
+		for j, b := range s.Segments[:i] {
+			if geom.SegmentsCross(s.Pos[a.From], s.Pos[a.To], s.Pos[b.From], s.Pos[b.To]) {
+				pairs = append(pairs, [2]int{i, j})
+			}
+		}
+	}
+	return pairs
+}
+
+func run(t rapid.TB, r *Relaxer, steps int, firmness Firmness) {
+	if err := r.Run(context.Background(), Phase{Steps: steps, From: firmness, To: firmness}); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// With limp outlines only the guard keeps points from passing segments.
+func TestTheSameSegmentsCrossAfterwards(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := drawScene(t)
+		before, r := crossings(s), New(s)
+		run(t, r, 40, limp)
+		r.Swing(stiff)
+		run(t, r, 20, stiff)
+		if after := crossings(s); !slices.Equal(before, after) {
+			t.Fatalf("crossings %v became %v", before, after)
+		}
+	})
+}
+
+func TestScalingByTheCrowdingClearsEverything(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s := drawScene(t)
+		s.Scale(New(s).Crowding(1))
+		for v, shape := range s.Shapes {
+			for w := range v {
+				if shape.Overlaps(s.Pos[v], s.Shapes[w], s.Pos[w]) {
+					t.Fatalf("points %d and %d overlap", v, w)
+				}
+			}
+			outline := shape.Outline(s.Pos[v])
+			for _, segment := range s.Segments {
+				for k, corner := range outline {
+					gap := geom.SegmentGap(corner, outline[(k+1)%len(outline)], s.Pos[segment.From], s.Pos[segment.To])
+					if segment.From != v && segment.To != v && gap < segment.Width/2 {
+						t.Fatalf("%+v covers point %d", segment, v)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestASquashedGridRegainsItsShape(t *testing.T) {
+	for _, side := range []int{5, 24} { // with dense springs and with sparse ones
+		s := scatteredScene(side*side, generate.Grid(side, side), generate.Seeded(1))
+		for v := range s.Pos {
+			s.Pos[v], s.Shapes[v] = geom.Pt(float64(v%side)*130+float64(v/side)*30, float64(v/side)*50), geom.Shape{}
+		}
+		run(t, New(s), 150, stiff)
+		if ratio := s.Pos[0].Dist(s.Pos[side*side-1]) / s.Pos[side-1].Dist(s.Pos[side*(side-1)]); math.Abs(ratio-1) > 0.1 {
+			t.Errorf("side %d: the diagonals are as %.2f to 1", side, ratio)
+		}
+	}
+}
+
+func TestALeafSwingsOutOfATriangle(t *testing.T) {
+	s := scatteredScene(4, [][2]int{{0, 1}, {1, 2}, {2, 0}, {0, 3}}, generate.Seeded(1))
+	s.Pos = []geom.Point{{}, {X: 200, Y: -100}, {X: 200, Y: 100}, {X: 100}}
+	New(s).Swing(stiff)
+	if geom.InPolygon(s.Pos[:3], s.Pos[3]) || crossings(s) != nil {
+		t.Errorf("the leaf is at %v", s.Pos[3])
+	}
+}
+
+func TestRunStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	r := New(scatteredScene(2, [][2]int{{0, 1}}, generate.Seeded(1)))
+	if err := r.Run(ctx, Phase{Steps: math.MaxInt, From: stiff, To: stiff}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
