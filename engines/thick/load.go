@@ -18,22 +18,24 @@ const (
 	idleWidth = 0.25
 )
 
-// paintLoads narrows each edge that has a load to its share of the weight, and
-// paints the whole width behind it. An overloaded edge fills its width and is red.
-func paintLoads(g *model.Graph, drawing *model.Drawing) {
-	for e := range g.Edges {
-		edge := &g.Edges[e]
-		if !loadOption.IsSet(edge.Attrs) || strings.Contains(edge.Attrs.Get("style"), "invis") {
-			continue
-		}
-		load, share := loadOption.Float(edge.Attrs), 1.0
-		if load > edge.Weight {
-			drawing.EdgeAttrs[e] = drawing.EdgeAttrs[e].With("color", overloadColor)
-		} else if share = 0; load > 0 {
-			share = load / edge.Weight
-		}
-		width := math.Round(100*max(share*edge.Width, idleWidth)) / 100
-		drawing.EdgeAttrs[e] = drawing.EdgeAttrs[e].With("penwidth", strconv.FormatFloat(width, 'f', -1, 64))
-		drawing.Marks = append(drawing.Marks, model.Mark{Path: drawing.Routes[e], Pen: capacityColor, Width: edge.Width})
+// paintLoad narrows an edge to its load's share of the weight, and paints the
+// whole width behind it. An overloaded edge fills its width and is red.
+func paintLoad(g *model.Graph, drawing *model.Drawing, e int) {
+	edge := &g.Edges[e]
+	if strings.Contains(edge.Attrs.Get("style"), "invis") {
+		return
 	}
+	drawing.Marks = append(drawing.Marks, model.Mark{Path: drawing.Routes[e], Pen: capacityColor, Width: edge.Width})
+	paintJoins(g, drawing, e, edge.Width, capacityColor)
+
+	width, color := idleWidth, solidColor(edge)
+	switch load := loadOption.Float(edge.Attrs); {
+	case load > edge.Weight:
+		width, color = edge.Width, overloadColor
+		drawing.EdgeAttrs[e] = drawing.EdgeAttrs[e].With("color", color)
+	case load > 0:
+		width = max(width, math.Round(load/edge.Weight*edge.Width*100)/100)
+	}
+	drawing.EdgeAttrs[e] = drawing.EdgeAttrs[e].With("penwidth", strconv.FormatFloat(width, 'f', -1, 64))
+	paintJoins(g, drawing, e, width, color)
 }

@@ -46,7 +46,7 @@ func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error)
 	if drawing.Shapes == nil {
 		drawing.Shapes = roomy.Shapes()
 	}
-	// Arrowheads and loads are painted along the routes, so straight ones are spelled out.
+	// Arrowheads, joins and loads are painted along the routes, so straight ones are spelled out.
 	if drawing.Routes == nil {
 		drawing.Routes = make([]model.Path, len(part.Edges))
 	}
@@ -61,6 +61,12 @@ func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error)
 func finishThick(g *model.Graph, drawing *model.Drawing) {
 	thickWidths.finish(g, drawing)
 	paintArrows(g, drawing)
-	paintLoads(g, drawing)
+	for e := range g.Edges {
+		if edge := &g.Edges[e]; loadOption.IsSet(edge.Attrs) {
+			paintLoad(g, drawing, e)
+		} else {
+			paintJoins(g, drawing, e, edge.Width, solidColor(edge))
+		}
+	}
 	paintLegend(g, drawing, thickWidths.scale(g))
 }

@@ -75,7 +75,7 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 func inRow(g *model.Graph) *model.Drawing {
 	pos := make([]geom.Point, len(g.Nodes))
 	for _, edge := range g.Edges {
-		visible := nodeGap(g) + max(visibleLength, edge.TailArrow+edge.HeadArrow+edge.Label.X)
+		visible := nodeGap(g) + max(visibleLength, edge.TailArrow+edge.HeadArrow+edge.Label.X+slenderness*edge.Width)
 		pos[edge.Head].X = (g.Nodes[0].Shape.Size.X+g.Nodes[1].Shape.Size.X)/2 + visible
 	}
 	return &model.Drawing{Pos: pos}

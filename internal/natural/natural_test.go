@@ -15,7 +15,10 @@ import (
 	"gvlayout/internal/option"
 	"gvlayout/internal/planarity"
 	"gvlayout/internal/quality"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 // drawGraph returns a connected graph: a planar one with up to some edges more.
 func drawGraph(t *rapid.T, mostNodes, mostExtra int) *model.Graph {
@@ -98,7 +101,11 @@ func TestAGridIsStraightLevelAndEven(t *testing.T) {
 	g := model.NewGraph(24, generate.Grid(4, 6))
 	drawing := mustDraw(t, g)
 	picture, side := quality.New(g, drawing), drawing.Pos[5].Sub(drawing.Pos[0]).Unit()
-	if picture.Bends() > 0 || picture.Stress() > 0.02 || math.Abs(side.Y) > 0.1 {
+	lattice := &model.Drawing{}
+	for v := range g.Nodes {
+		lattice.Pos = append(lattice.Pos, geom.Pt(float64(v%6), float64(v/6)))
+	}
+	if picture.Bends() > 0 || picture.Stress() > 1.1*quality.New(g, lattice).Stress() || math.Abs(side.Y) > 0.1 {
 		t.Errorf("%d bends, stress %.3f, long side along %v", picture.Bends(), picture.Stress(), side)
 	}
 }

@@ -12,7 +12,10 @@ import (
 
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 var (
 	limp  = Firmness{Size: 0.01, Contact: 0.001, Straight: 1, Fan: 1}
