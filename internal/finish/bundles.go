@@ -92,7 +92,9 @@ func (s *sheet) bestFan(bundle []int, wires *wires) (strands []model.Path) {
 		if candidate == nil {
 			continue
 		}
-		strands = candidate
+		if strands = candidate; s.Snug {
+			break // the engine has kept the room
+		}
 		blocked := func(strand model.Path) bool {
 			line := strand.Flatten(flatness / 4)
 			return s.nodesHit(line, edge) > hits || s.crossings(line, edge, others, wires) > crossings
@@ -127,6 +129,9 @@ func (s *sheet) fans(bundle []int) []fan {
 // first edge; nil if parallel strands would miss a node.
 func (s *sheet) strands(bundle []int, f fan) []model.Path {
 	first, axis := &s.graph.Edges[bundle[0]], s.route(bundle[0])
+	if s.Snug && axis.Pieces() > 1 {
+		axis = refined(axis)
+	}
 	total := -f.gap
 	for _, e := range bundle {
 		total += s.graph.Edges[e].Width + f.gap
@@ -144,6 +149,21 @@ func (s *sheet) strands(bundle []int, f fan) []model.Path {
 }
 
 func (s *sheet) inside(v int, p model.Point) bool { return s.shape(v).Contains(p.Sub(s.Pos[v])) }
+
+// refined returns a curve in shorter pieces, whose displaced copies stay closer to parallel.
+func refined(curve model.Path) model.Path {
+	const parts = 4
+	fine := model.Path{curve[0]}
+	for piece := range curve.Pieces() {
+		rest := curve[3*piece : 3*piece+4]
+		for left := float64(parts); left > 1; left-- {
+			fine = append(fine, rest.Reversed().From(1 - 1/left).Reversed()[1:]...)
+			rest = rest.From(1 / left)
+		}
+		fine = append(fine, rest[1:]...)
+	}
+	return fine
+}
 
 // displaced returns a path moved to its left, all along or, as a lens, except at its ends.
 func displaced(axis model.Path, offset float64, lens bool) model.Path {

@@ -13,6 +13,8 @@ const (
 	samplesPerPiece = 6
 	// A spline that needs more than mostKnots corners of an edge takes them all.
 	mostKnots = 7
+	// unseenLoss is how much nearer, in points, two edges that are tight already may come.
+	unseenLoss = 0.1
 	// cornerReach is how far, in points, from a corner the last resort starts to turn.
 	cornerReach = 3
 )
@@ -158,8 +160,13 @@ func (r *router) agrees(e int, line []geom.Point, other int, room float64) bool 
 		return true
 	}
 	outside := r.outsideNodes(other, r.lines[other])
-	gap := lineGap(r.outsideNodes(e, line), outside, wanted)
-	return gap >= wanted || planned == 0 && gap >= lineGap(r.outsideNodes(e, r.lines[e]), outside, wanted)
+	// The side of a wide edge may be outside a node where its middle is still inside,
+	// so what shows of each is measured against the whole of the other.
+	gapOf := func(line []geom.Point) float64 {
+		return lineGap(r.outsideNodes(e, line), r.lines[other], lineGap(line, outside, wanted))
+	}
+	gap := gapOf(line)
+	return gap >= wanted || planned == 0 && gap >= gapOf(r.lines[e])-unseenLoss
 }
 
 // outsideNodes returns the part of an edge's line that is outside its two nodes.
