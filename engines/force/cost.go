@@ -14,7 +14,7 @@ const (
 	lengthCost   = 20.0 // an edge at twice the length that the user gave
 	outlineCost  = 1.0  // a cluster one edge length wider or higher
 	stubCost     = 3.0  // an edge with nothing to see
-	portCost     = 1.5  // an edge that has to turn back from its port
+	portCost     = 2.5  // an edge that has to turn back from its port
 	throughCost  = 1.2  // an edge through a node
 	grazeCost    = 0.3  // an edge that just misses one
 	trespassCost = 0.7  // an edge through a cluster that holds neither end, or through a cluster's label
@@ -27,6 +27,7 @@ const (
 	comfortableGap = 20.0
 	grazingGap     = 8.0
 	shortestStub   = 22.0
+	portRoom       = 16.0 // for an edge to turn toward its port
 )
 
 const unlimited = math.MaxFloat64
@@ -146,6 +147,9 @@ func lengthAlong(label, heading geom.Point) float64 {
 func endLength(end *model.End, heading geom.Point) float64 {
 	if end == nil {
 		return 0
+	}
+	if end.Port != nil {
+		return portRoom + lengthAlong(end.Label, heading)
 	}
 	return lengthAlong(end.Label, heading)
 }

@@ -10,7 +10,9 @@ import (
 )
 
 const (
-	mostPivots     = 128
+	usualPivots    = 128
+	mostPivots     = 256
+	nodesPerPivot  = 80
 	fewestPivots   = 48
 	distanceBudget = 50_000_000 // entries of the table of distances
 	batchPivots    = 16         // heard in one round
@@ -27,7 +29,8 @@ func pivotCount(nodes int) int {
 	if nodes <= FullLimit {
 		return nodes
 	}
-	return max(fewestPivots, min(mostPivots, distanceBudget/nodes))
+	wanted := min(mostPivots, max(usualPivots, nodes/nodesPerPivot))
+	return max(fewestPivots, min(wanted, distanceBudget/nodes))
 }
 
 // term draws a node toward a distance from another.
@@ -90,8 +93,8 @@ func (m *sparseModel) findNearTerms(from, to int) {
 			onward := l.start[via] + random.Int32N(choices)
 			cousin, distance := l.far[onward], l.length[out]+l.length[onward]
 			if int(cousin) != v && !slices.ContainsFunc(terms[first:], func(t term) bool { return t.other == cousin }) {
-				standsFor := max(1, float32(min(degree, cousinTries)*choices)/cousinTries/2)
-				terms = append(terms, term{cousin, distance, nearEmphasis * standsFor / (distance * distance)})
+				standsFor := float32(min(degree, cousinTries)*choices) / cousinTries / 2
+				terms = append(terms, term{cousin, distance, max(nearEmphasis, standsFor) / (distance * distance)})
 			}
 		}
 		m.near[v] = terms[first:]
