@@ -1,11 +1,15 @@
 package natural
 
 import (
+	"math"
 	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 )
+
+// samplingError is how far, in points, the polyline that is checked may stray from its curve.
+const samplingError = 0.5
 
 // withFurthest adds to some corners of a line the one that they stray furthest from.
 func withFurthest(line []geom.Point, kept []int) []int {
@@ -45,8 +49,14 @@ func spline(through []geom.Point) model.Path {
 // where another edge may have a corner and a crossing would be ambiguous.
 func sampled(path model.Path) []geom.Point {
 	line := []geom.Point{path[0]}
-	for k := range path.Pieces() * samplesPerPiece {
-		line = append(line, path.At((float64(k)+0.5)/samplesPerPiece))
+	for first := 0; first < len(path)-1; first += 3 {
+		piece := path[first : first+4]
+		// This bounds how far the piece strays from its chord, and the error falls as the square of the samples.
+		bow := 0.75 * max(piece[0].Add(piece[2]).Dist(piece[1].Scale(2)), piece[1].Add(piece[3]).Dist(piece[2].Scale(2)))
+		samples := 2 + int(math.Sqrt(bow/samplingError))
+		for k := range samples {
+			line = append(line, piece.At((float64(k)+0.5)/float64(samples)))
+		}
 	}
 	return append(line, path[len(path)-1])
 }

@@ -54,10 +54,9 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 	plan.SplitRepeats()
 
 	job := &job{ctx: ctx, fit: fit, plan: plan, blank: newSketch(g, plan)}
-	drawn := job.bestDraft(option.Random(g, 0))
-	drawn = job.bestStance(drawn)
-	job.settle(drawn)
-	drawn = job.finish(drawn)
+	rough := job.bestStance(job.bestDraft(option.Random(g, 0)))
+	job.settle(rough)
+	drawn := job.finish(rough)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

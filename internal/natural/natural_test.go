@@ -125,6 +125,17 @@ func TestCurvedEdgesHaveNoKinks(t *testing.T) {
 	}
 }
 
+func TestSamplesFollowACurveOfAnySize(t *testing.T) {
+	for _, size := range []float64{10, 1e5} {
+		path := spline([]geom.Point{{}, {X: size, Y: size}, {X: 3 * size}})
+		for at := 0.0; at < 2; at += 0.01 {
+			if gap := lineGap(sampled(path), []geom.Point{path.At(at), path.At(at)}, size); gap > 2*samplingError {
+				t.Fatalf("size %v: the curve strays by %v", size, gap)
+			}
+		}
+	}
+}
+
 func TestArrowsRunInTheReadingDirection(t *testing.T) {
 	for rankdir, sign := range map[string]float64{"LR": 1, "RL": -1} {
 		g := model.NewGraph(4, [][2]int{{0, 1}, {1, 2}, {2, 3}})

@@ -9,8 +9,6 @@ import (
 )
 
 const (
-	// samplesPerPiece is how finely a curve is checked.
-	samplesPerPiece = 6
 	// A spline that needs more than mostKnots corners of an edge takes them all.
 	mostKnots = 7
 	// unseenLoss is how much nearer, in points, two edges that are tight already may come.

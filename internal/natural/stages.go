@@ -28,6 +28,8 @@ const (
 	// A drawing may try bends if it takes wastefulArea times the room of its nodes,
 	// and keeps them if they bring its area down to bentAreaShare.
 	wastefulArea, bentAreaShare = 5, 0.72
+	// mostBent is the most points of a drawing that tries bends.
+	mostBent = 2500
 	// Nodes that are wideNodes times as wide as high may stand a drawing upright, if
 	// that brings its energy down to uprightEnergyShare.
 	wideNodes, uprightEnergyShare = 2, 0.75
@@ -36,8 +38,10 @@ const (
 	// mostGrowth bounds how fast nodes grow, since a narrow angle may yet open.
 	mostGrowth = 1.3
 	// A drawing that must be enlarged by more than tolerableCrowding is relaxed
-	// again, up to mostRetries times.
-	tolerableCrowding, mostRetries = 1.1, 3
+	// again, up to usualRetries times.
+	tolerableCrowding, usualRetries = 1.1, 3
+	// Beyond severeCrowding it is first enlarged, and up to mostRetries times.
+	severeCrowding, severeEnlargement, mostRetries = 2, 1.3, 8
 )
 
 // The firmness rises from stage to stage. At first nodes are small and soft, so
@@ -122,11 +126,11 @@ func (j *job) settle(d draft) {
 	}
 }
 
-// finish returns a draft in which nothing touches. Edges that cannot be straight
+// finish returns a sketch in which nothing touches. Edges that cannot be straight
 // curve evenly, and long ones curve too if that saves much room.
-func (j *job) finish(d draft) draft {
+func (j *job) finish(d draft) *sketch {
 	plain := j.harden(newDraft(d.softened(d.sags)), firm)
-	if plain.Bounds().Area() < wastefulArea*plain.nodeArea() || len(d.Pos) > relax.MaxDense {
+	if plain.Bounds().Area() < wastefulArea*plain.nodeArea() || len(d.Pos) > mostBent {
 		return plain
 	}
 	bent := d.softened(d.sagsOrEncloses())
@@ -135,30 +139,44 @@ func (j *job) finish(d draft) draft {
 	}
 	trial := newDraft(bent)
 	j.run(trial, 60, full, roomy)
-	if trial = j.harden(trial, roomy); trial.Bounds().Area() < bentAreaShare*plain.Bounds().Area() {
-		return trial
+	if bent = j.harden(trial, roomy); bent.Bounds().Area() < bentAreaShare*plain.Bounds().Area() {
+		return bent
 	}
 	return plain
 }
 
-// harden makes the outlines firm, and scales away what contact is left.
-func (j *job) harden(d draft, from relax.Firmness) draft {
-	to := hard
-	for retry := 0; j.ctx.Err() == nil; retry++ {
+// harden makes the outlines firm and returns a copy with what contact is left
+// scaled away. If that takes much scaling it gives way and tries again.
+func (j *job) harden(d draft, from relax.Firmness) *sketch {
+	best, to := d.sketch, hard
+	for try := 0; j.ctx.Err() == nil; try++ {
 		j.fitNodes(d, mostGrowth)
 		j.run(d, 60, from, to)
-		relaxed := slices.Clone(d.Shapes)
-		j.fitNodes(d, math.Inf(1))
-		crowding := d.relaxer.Crowding(leastGap)
-		if crowding < tolerableCrowding || retry == mostRetries {
-			d.Scale(crowding)
+		clean, crowding := j.cleared(d)
+		if try == 0 || clean.Bounds().Area() < best.Bounds().Area() {
+			best = clean
+		}
+		if crowding < tolerableCrowding || try >= usualRetries && crowding < severeCrowding || try == mostRetries {
 			break
 		}
-		copy(d.Shapes, relaxed)
+		if crowding > severeCrowding {
+			// Contacts spread a large scene only slowly, from the inside out.
+			d.Scale(severeEnlargement)
+		}
 		d.relaxer.Yield(yieldShare)
-		from, to.Contact = to, 2*to.Contact
+		from, to.Contact = to, 2*hard.Contact
 	}
-	return d
+	return best
+}
+
+// cleared returns a copy of a draft with its nodes as large as they need, scaled
+// until nothing touches, and the factor.
+func (j *job) cleared(d draft) (*sketch, float64) {
+	relaxed := slices.Clone(d.Shapes)
+	j.fitNodes(d, math.Inf(1))
+	clean := d.at(slices.Clone(d.Pos))
+	copy(d.Shapes, relaxed)
+	return clean, clean.Clear(leastGap)
 }
 
 // fitNodes gives each node the size that its edges need, but grows it by no more than a factor.

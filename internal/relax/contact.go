@@ -178,10 +178,17 @@ func (s *Scene) separation(v int, segment *Segment, axis geom.Point) float64 {
 	return min(axis.Dot(s.Pos[v].Sub(s.Pos[segment.From])), axis.Dot(s.Pos[v].Sub(s.Pos[segment.To])))
 }
 
-// Crowding returns the factor, at least 1, by which the positions must be scaled
-// for every outline to be a gap away from all others and from foreign segments.
-// The gap must not exceed the scene's own.
-func (r *Relaxer) Crowding(gap float64) float64 {
+// Clear enlarges the scene just until every node is a gap away from all others, and
+// every point from the segments that it does not end. It returns the factor, which
+// is at least 1. The gap must not exceed the scene's own.
+func (s *Scene) Clear(gap float64) float64 {
+	before := geom.Bounds(s.Pos...).Size().Len()
+	s.Scale((&Relaxer{Scene: s}).crowding(gap))
+	return geom.Bounds(s.Pos...).Size().Len() / before
+}
+
+// crowding returns the factor by which the tightest pair is too close.
+func (r *Relaxer) crowding(gap float64) float64 {
 	r.findNeighbours()
 	factor := 1.0
 	for _, pair := range r.near.points {

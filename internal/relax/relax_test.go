@@ -75,10 +75,10 @@ func TestTheSameSegmentsCrossAfterwards(t *testing.T) {
 	})
 }
 
-func TestScalingByTheCrowdingClearsEverything(t *testing.T) {
+func TestClearLeavesNothingTouching(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawScene(t)
-		s.Scale(New(s).Crowding(1))
+		s.Clear(1)
 		for v, shape := range s.Shapes {
 			for w := range v {
 				if shape.Overlaps(s.Pos[v], s.Shapes[w], s.Pos[w]) {
