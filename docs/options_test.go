@@ -28,7 +28,7 @@ func TestOptionReferenceIsCurrent(t *testing.T) {
 	fmt.Fprint(&page, generated, "# Options\n\nOptions are attributes. They work alike in a file, after `-G`, `-N` or `-E`, and through the plugin.\n",
 		"`gvlayout engines NAME` prints the same tables.\n\n## Every engine\n", optionTable(engines.SharedOptions()))
 	for _, engine := range engines.All() {
-		fmt.Fprintf(&page, "\n## %s\n\n%s%s.\n", engine.Name, strings.ToUpper(engine.Summary[:1]), engine.Summary[1:])
+		fmt.Fprintf(&page, "\n## %s\n\n%s.\n", engine.Name, capitalized(engine.Summary))
 		if limit := engine.Limit(); limit != "" {
 			fmt.Fprintln(&page, limit)
 		}
