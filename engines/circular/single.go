@@ -99,16 +99,15 @@ func drawClearOfNodes(g *model.Graph, order []int) *model.Drawing {
 // overlap=true, beyond mindist: the width of a default node.
 const rawDistance = 54
 
-// drawAsPublished draws straight chords, as the papers do.
+// drawAsPublished draws a paper's order; with overlap=true also its equal spacing and straight chords.
 func drawAsPublished(ctx context.Context, g *model.Graph, order []int) (*model.Drawing, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	spacing := spacingOf(g, readClockwise(order))
-	if option.Raw(g) {
-		return &model.Drawing{Pos: positionsOn(circleorder.Even(len(order), rawDistance+spacing.Gap, spacing.First), order)}, nil
+	if order = readClockwise(order); option.Raw(g) {
+		return &model.Drawing{Pos: positionsOn(circleorder.Even(len(order), rawDistance+gapOnCircle(g), twelveOClock), order)}, nil
 	}
-	return &model.Drawing{Pos: positionsOn(spacing.Fit(nil), order)}, nil
+	return drawClearOfNodes(g, order), nil
 }
 
 func spacingOf(g *model.Graph, order []int) circleorder.Spacing {

@@ -77,7 +77,7 @@ func layoutFR(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 		}
 		heat *= cooling
 	}
-	drawing := project(pos, spacing(g))
+	drawing := project(pos, spacing(g)*shrinkage(g, pos))
 	return drawing, separateUnlessRaw(ctx, g, drawing.Pos)
 }
 
@@ -101,6 +101,19 @@ func displace(pos, force cloud, heat float64) (longest float64) {
 		}
 	}
 	return longest
+}
+
+// shrinkage brings the mean edge down to the ideal distance. Repulsion from all
+// the other nodes stretches it to several times that, which only wastes the page.
+func shrinkage(g *model.Graph, pos cloud) float64 {
+	total := 0.0
+	for e := range g.Edges {
+		total += math.Sqrt(squaredDistance(pos.at(g.Edges[e].Tail), pos.at(g.Edges[e].Head)))
+	}
+	if option.Raw(g) || total <= float64(len(g.Edges)) {
+		return 1
+	}
+	return float64(len(g.Edges)) / total
 }
 
 // project converts to points and draws the first two dimensions.
