@@ -1,12 +1,11 @@
 package force
 
 import (
-	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
 )
 
-var flowDirection = model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"},
-	Help: "the way to turn a directed graph whose edges mostly agree on a direction"}
+var flowDirection = option.RankDir("the way to turn a directed graph whose edges mostly agree on a direction")
 
 // orient turns a level layout of the network, which stress leaves free to turn,
 // and widens it for wide nodes.

@@ -1,10 +1,9 @@
 package force
 
 import (
-	"strings"
-
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
 )
 
 // scene is one placing of the items. A cluster's shape is its box.
@@ -43,15 +42,7 @@ func (s *scene) fitAllBoxes() {
 func labelCorners(g *model.Graph) []geom.Point {
 	corners := make([]geom.Point, len(g.Clusters))
 	for c, cluster := range g.Clusters {
-		corners[c].Y = 1
-		if strings.HasPrefix(cluster.Attrs.Get("labelloc"), "b") {
-			corners[c].Y = -1
-		}
-		if justify := cluster.Attrs.Get("labeljust"); strings.HasPrefix(justify, "l") {
-			corners[c].X = -1
-		} else if strings.HasPrefix(justify, "r") {
-			corners[c].X = 1
-		}
+		corners[c] = option.LabelCorner(cluster.Attrs)
 	}
 	return corners
 }

@@ -8,6 +8,7 @@ import (
 	"gvlayout/internal/floorplan"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/measure"
+	"gvlayout/internal/option"
 )
 
 // A nodeBox is a node as a rectangle.
@@ -129,7 +130,7 @@ func (b *building) clusterRoom(c int, inside floorplan.Size) (size floorplan.Siz
 }
 
 func labelSide(cluster *model.Cluster) floorplan.Side {
-	if place := cluster.Attrs.Get("labelloc"); place != "" && place[0] == 'b' {
+	if option.LabelCorner(cluster.Attrs).Y < 0 {
 		return floorplan.South
 	}
 	return floorplan.North

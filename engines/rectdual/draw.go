@@ -3,11 +3,11 @@ package rectdual
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/floorplan"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
 	"gvlayout/internal/parallel"
 )
 
@@ -128,11 +128,8 @@ func (s *survey) frame(c int) model.Frame {
 	if side == floorplan.South {
 		frame.Label.Y = box.Min.Y + inset
 	}
-	switch justify, indent := cluster.Attrs.Get("labeljust"), min(cluster.Margin+cluster.Label.X/2, box.Size().X/2); {
-	case strings.HasPrefix(justify, "l"):
-		frame.Label.X = box.Min.X + indent
-	case strings.HasPrefix(justify, "r"):
-		frame.Label.X = box.Max.X - indent
+	if justify := option.LabelCorner(cluster.Attrs).X; justify != 0 {
+		frame.Label.X = box.Center().X + float64(justify*max(0, (box.Size().X-cluster.Label.X)/2-cluster.Margin))
 	}
 	return frame
 }

@@ -12,8 +12,7 @@ import (
 )
 
 var (
-	orthoFlow = model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"},
-		Help: "the way directed edges run where that costs no bend"}
+	orthoFlow        = option.RankDir("the way directed edges run where that costs no bend")
 	orthoConcentrate = model.Option{Name: "concentrate", Type: model.Flag, Default: "false",
 		Help: "merge like edges that leave a node by the same side into one labelled trunk"}
 )

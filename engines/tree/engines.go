@@ -9,8 +9,7 @@ import (
 )
 
 var (
-	rankDir = model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"},
-		Help: "direction in which the levels follow each other"}
+	rankDir = option.RankDir("direction in which the levels follow each other")
 	rankSep = model.Option{Name: "ranksep", Type: model.Number, Default: "0.4", Max: 1000,
 		Help: "gap between levels, in inches"}
 	rootChoice = model.Option{Name: "rootchoice", Type: model.Choice, Default: "auto",

@@ -3,10 +3,10 @@ package finish
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
 )
 
 // frameClusters outlines the clusters, unless the engine has. Where the engine
@@ -63,20 +63,15 @@ func frameAround(contents model.Box, cluster model.Cluster) model.Frame {
 	lacking := math.Max(0, cluster.Label.X-contents.Size().X) / 2
 	box.Min.X, box.Max.X = box.Min.X-lacking, box.Max.X+lacking
 	frame := model.Frame{Box: box, Label: box.Center()}
-	rise := (cluster.Margin + cluster.Label.Y) / 2
-	if strings.HasPrefix(cluster.Attrs.Get("labelloc"), "b") {
+	corner, rise := option.LabelCorner(cluster.Attrs), (cluster.Margin+cluster.Label.Y)/2
+	if corner.Y < 0 {
 		frame.Box.Min.Y -= cluster.Label.Y
 		frame.Label.Y = frame.Box.Min.Y + rise
 	} else {
 		frame.Box.Max.Y += cluster.Label.Y
 		frame.Label.Y = frame.Box.Max.Y - rise
 	}
-	switch justify, inset := cluster.Attrs.Get("labeljust"), cluster.Margin+cluster.Label.X/2; {
-	case strings.HasPrefix(justify, "l"):
-		frame.Label.X = box.Min.X + inset
-	case strings.HasPrefix(justify, "r"):
-		frame.Label.X = box.Max.X - inset
-	}
+	frame.Label.X += float64(corner.X * ((box.Size().X-cluster.Label.X)/2 - cluster.Margin))
 	return frame
 }
 

@@ -3,10 +3,10 @@ package grouped
 import (
 	"context"
 	"math"
-	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
 )
 
 const (
@@ -90,7 +90,7 @@ func (n *nest) labelSize(id int) geom.Point {
 
 // labelSide is 1 for a label at the top of its cluster, and -1 for one at the bottom.
 func (n *nest) labelSide(id int) float64 {
-	if strings.HasPrefix(n.graph.Clusters[n.items[id].cluster].Attrs.Get("labelloc"), "b") {
+	if option.LabelCorner(n.graph.Clusters[n.items[id].cluster].Attrs).Y < 0 {
 		return -1
 	}
 	return 1

@@ -1,9 +1,8 @@
 package orthogonal
 
 import (
-	"strings"
-
 	"gvlayout/engines/model"
+	"gvlayout/internal/option"
 )
 
 // tagLink makes room for the labels of a link's outer lanes. Text reads best
@@ -38,17 +37,11 @@ func (d *draft) tagBorder(w int, cluster *model.Cluster) {
 	if cluster.Label == (model.Point{}) {
 		return
 	}
-	toward := west
-	if strings.HasPrefix(cluster.Attrs.Get("labelloc"), "b") {
+	corner, toward := option.LabelCorner(cluster.Attrs), west
+	if corner.Y < 0 {
 		toward = east
 	}
-	label := tag{half: [2]vector{{}, halfOf(cluster.Label)}}
-	switch justify := cluster.Attrs.Get("labeljust"); {
-	case strings.HasPrefix(justify, "l"):
-		label.pull = -toward.sign()
-	case strings.HasPrefix(justify, "r"):
-		label.pull = toward.sign()
-	}
+	label := tag{half: [2]vector{{}, halfOf(cluster.Label)}, pull: int(corner.X) * toward.sign()}
 	d.addTag(w, middlePiece(d.skeleton.courses[w], func(part piece) bool { return part.toward == toward }), label)
 }
 
