@@ -81,16 +81,20 @@ func leaving(route model.Path, inside func(model.Point) bool) model.Path {
 			return route
 		}
 	}
-	in := out - step
-	for from, to, halvings := route.At(in), route.At(out), 0; from.Dist(to) > precision && halvings < 50; halvings++ {
-		middle := float64((in + out) / 2)
-		if p := route.At(middle); inside(p) {
-			in, from = middle, p
-		} else {
-			out, to = middle, p
+	// The rest happens within one piece, whose polynomial is far cheaper than Path.At.
+	piece := int(out - step)
+	c := route[3*piece : 3*piece+4]
+	linear, square := c[1].Sub(c[0]).Scale(3), c[2].Sub(c[1]).Sub(c[1].Sub(c[0])).Scale(3)
+	cube := c[3].Sub(c[0]).Sub(linear).Sub(square)
+	at := func(t float64) model.Point { return cube.Scale(t).Add(square).Scale(t).Add(linear).Scale(t).Add(c[0]) }
+	out -= float64(piece)
+	span := at(out - step).Dist(at(out))
+	for stride, halvings := step/2, 0; span > precision && halvings < 50; stride, span, halvings = stride/2, span/2, halvings+1 {
+		if !inside(at(out - stride)) {
+			out -= stride
 		}
 	}
-	return route.From(out)
+	return route.From(float64(piece) + out)
 }
 
 // makeRoomForArrow shortens the start of a route by an arrowhead, and returns where that points.
