@@ -20,7 +20,8 @@ const (
 	junctionExtra, mostJunctionExtras = 18, 10
 	hubShare                          = 0.12
 
-	linkClearance = 12 // points between links
+	// Links keep apart by some points, or a share of their usual length if that is more.
+	linkClearance, clearanceShare = 12, 0.08
 	// sketchScale is how much larger than at rest the drawing starts, to have room to unfold.
 	sketchScale = 1.5
 
@@ -43,7 +44,6 @@ func newLather(plan *picture, plane *planeNetwork, sketch []model.Point) *lather
 		plan: plan, plane: plane, gap: option.Points(option.MinDist, g.Attrs),
 		strandOf: graphs.Filled(len(plan.network.Edges), model.None),
 	}
-	l.Clearance = linkClearance
 	for v := range g.Nodes {
 		l.AddBead(sketch[v], l.roomOf(g.Nodes[v].Shape))
 	}
@@ -85,6 +85,7 @@ func (l *lather) addStrands(sketch []model.Point) {
 		drawn, wanted, usual = drawn+geom.Length(l.Line(beads)), wanted+length, usual+min(length, 2*l.leastLength(link))
 	}
 	l.Unit = usual / float64(len(l.Strands))
+	l.Clearance = max(linkClearance, clearanceShare*l.Unit)
 	l.enlarge(sketchScale * wanted / drawn)
 	l.widenBundles()
 }

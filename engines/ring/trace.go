@@ -12,7 +12,8 @@ import (
 const (
 	flatness = 0.05 // points by which a checked polyline may differ from its curve
 	// If anything still touches, the drawing grows by this factor, at most so often.
-	growth, mostGrowths = 1.08, 120
+	// An overlap of nodes is worth more growths than a link that grazes one.
+	growth, mostGrowths, mostGrowthsForLinks = 1.08, 120, 14
 )
 
 // trace turns the settled foam into positions and curves, and checks them against
@@ -20,19 +21,21 @@ const (
 // back on its line, and after that a larger drawing cures what is left.
 func (l *lather) trace() {
 	retreats := make([]int, len(l.strandOf))
-	for range mostGrowths {
+	for round := range mostGrowths {
 		l.copyOut(retreats)
 		faulty, cramped := slices.Compact(l.faults()), l.plan.nodesOverlap()
+		retreated := false
 		for _, link := range faulty {
 			if retreats[link] == len(cornerReaches) || l.plan.routes[link] == nil {
-				cramped = true
+				cramped = cramped || round < mostGrowthsForLinks
 			} else {
 				retreats[link]++
+				retreated = true
 			}
 		}
 		if cramped {
 			l.enlarge(growth)
-		} else if len(faulty) == 0 {
+		} else if !retreated {
 			return
 		}
 	}

@@ -77,9 +77,10 @@ func (e *energy) addWallContacts(w wall, index *geom.Index) {
 }
 
 func (e *energy) addContact(bead, from, to int, room geom.Point) {
+	const leastFirm = 0.3 // in units: a thin room must hold against strands as well as a wide one
 	least := min(room.X, room.Y)
 	e.contacts.pairs = append(e.contacts.pairs,
-		contact{bead, from, to, geom.Pt(1/room.X, 1/room.Y), e.Hardness * least * least})
+		contact{bead, from, to, geom.Pt(1/room.X, 1/room.Y), e.Hardness * least * max(least, leastFirm*e.Unit*e.Swell)})
 }
 
 // room returns the half axes that a bead keeps free at this stage.
