@@ -81,7 +81,7 @@ func (j *job) run(d draft, steps int, from, to relax.Firmness) {
 // bestDraft relaxes the most promising arrangements roughly and returns the one with least energy.
 func (j *job) bestDraft(random *rand.Rand) draft {
 	points := j.plan.Nodes()
-	candidates := arrangements(j.plan.Embedding, j.plan.RealNodes, min(mostDrafts, 1+draftPoints/points, 1+points/pointsPerDraft), random)
+	candidates := arrangements(j.plan.Embedding, j.plan.RealNodes, j.draftCount(), random)
 	drafts := make([]draft, len(candidates))
 	parallel.Each(len(drafts), func(i int) {
 		d := newDraft(j.blank.at(start(j.ctx, candidates[i])))
@@ -94,6 +94,16 @@ func (j *job) bestDraft(random *rand.Rand) draft {
 		drafts[i] = d
 	})
 	return slices.MinFunc(drafts, func(a, b draft) int { return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy()) })
+}
+
+// draftCount returns how many arrangements to try. A graph that needs crossings
+// is close to three-connected, which leaves less to choose.
+func (j *job) draftCount() int {
+	points, budget := j.plan.Nodes(), draftPoints
+	if j.plan.Crossings() > 0 {
+		budget /= 2
+	}
+	return min(mostDrafts, 1+budget/points, 1+points/pointsPerDraft)
 }
 
 // bestStance stands a draft upright if its nodes fit much better so, as a row of
