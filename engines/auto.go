@@ -19,6 +19,7 @@ func autoEngine() model.Engine {
 const (
 	maxNodesToPlanarize = 1500
 	maxNodesInCircles   = 5000
+	maxEdgesInRings     = 20_000
 )
 
 // layoutAuto falls back on force, which takes any graph, if its choice refuses this one.
@@ -43,6 +44,8 @@ func choose(t traits) (engine, reason string) {
 	switch {
 	case t.pinned:
 		return "force", "nodes are pinned"
+	case t.rings && (t.nodes > maxNodesInCircles || t.edges > maxEdgesInRings):
+		return "ring-out", "the graph declares rings, and is too large for ring"
 	case t.rings:
 		return "ring", "the graph declares rings"
 	case t.clustered && (t.diagram || t.directed) && t.nearlyPlanar:

@@ -51,6 +51,16 @@ func TestAutoPicksByTheRules(t *testing.T) {
 	}
 }
 
+func TestAutoTakesARingCoverTooLargeForRing(t *testing.T) {
+	const nodes = 6000
+	edges, rings := generate.RingCover(nodes, 10, generate.Seeded(1))
+	g := model.NewGraph(nodes, edges)
+	g.Subgraphs = []model.Subgraph{{Name: "ring_first", Nodes: rings[0]}}
+	if _, drawing := layout(t, string(dotio.Marshal(g)), ""); drawing.Engine != "ring-out" {
+		t.Errorf("%s because %s", drawing.Engine, drawing.Reason)
+	}
+}
+
 func TestAutoDrawsPlanarNetworksClean(t *testing.T) {
 	files := testenv.Shared(t, "data/zoo/planar/*.dot")
 	for i := 0; i < len(files); i += 5 {

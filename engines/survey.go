@@ -13,7 +13,7 @@ import (
 
 // traits are what auto goes by.
 type traits struct {
-	nodes                int
+	nodes, edges         int
 	bushy                bool // a tree of it in levels would be a thin strip
 	directed             bool
 	sideways             bool // rankdir asks for levels from left to right, or the reverse
@@ -34,7 +34,7 @@ func survey(g *model.Graph) traits {
 	adjacency := graphs.New(len(g.Nodes), simple)
 	_, components := adjacency.Components()
 	cycles := len(simple) - len(g.Nodes) + components
-	t := traits{nodes: len(g.Nodes), directed: g.Directed, rings: rings.Declares(g), forest: cycles == 0,
+	t := traits{nodes: len(g.Nodes), edges: len(g.Edges), directed: g.Directed, rings: rings.Declares(g), forest: cycles == 0,
 		sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
 	large, inClusters, leaves := 0, 0, 0
 	for v, node := range g.Nodes {
