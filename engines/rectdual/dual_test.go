@@ -13,7 +13,10 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 // dressed gives a graph's nodes sizes of their own, and a search that is short but moves things.
 func dressed(nodes int, edges [][2]int, random *rand.Rand) *model.Graph {

@@ -14,7 +14,10 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 // randomCover draws rings joined in a tree, at times with nodes of all sizes and with labels.
 func randomCover(t *rapid.T, mostNodes int) (*model.Graph, [][]int) {

@@ -12,7 +12,10 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func layout(t rapid.TB, name string, g *model.Graph) *model.Drawing {
 	engines := Engines()

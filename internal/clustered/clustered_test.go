@@ -9,7 +9,10 @@ import (
 
 	"gvlayout/internal/generate"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func anyGraph(t *rapid.T) Graph {
 	g := Graph{Nodes: rapid.IntRange(1, 9).Draw(t, "nodes")}

@@ -8,7 +8,10 @@ import (
 
 	"gvlayout/internal/detour"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func routes(t rapid.TB, obstacles []detour.Obstacle, trips []detour.Trip) [][]geom.Point {
 	paths, err := detour.New(obstacles, 6).Routes(context.Background(), trips)

@@ -12,7 +12,10 @@ import (
 	"gvlayout/internal/generate"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/planarity"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 // inFrame embeds a planar graph and puts it loose inside a frame.
 func inFrame(nodes int, edges [][2]int) *planarity.Embedding {

@@ -8,7 +8,10 @@ import (
 
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 var firm = Stage{Steps: 500, Swell: 1, Hardness: 20, Roundness: 0.5, Exactness: 20, Evenness: 0.2, Gravity: 0.05}
 

@@ -7,7 +7,10 @@ import (
 	"pgregory.net/rapid"
 
 	"gvlayout/internal/geom"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 // convexMinimum finds the least value of a convex function by ternary search.
 func convexMinimum(f func(float64) float64) float64 {

@@ -16,7 +16,10 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/quality"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func refined(t rapid.TB, g *model.Graph, effort float64) *model.Drawing {
 	drawing, err := Refined(context.Background(), g, effort)

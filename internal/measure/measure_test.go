@@ -9,7 +9,10 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func TestLines(t *testing.T) {
 	for attrs, want := range map[string][]string{

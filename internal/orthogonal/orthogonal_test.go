@@ -12,7 +12,10 @@ import (
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/quality"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 var plain = Options{Seed: 1, NodeGap: 18}
 

@@ -9,7 +9,10 @@ import (
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 // looseEmbedding draws a planar multigraph with loops and several components.
 func looseEmbedding(t *rapid.T) *Embedding {

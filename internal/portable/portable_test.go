@@ -5,7 +5,11 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func TestAgreesWithPackageMath(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {

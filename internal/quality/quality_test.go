@@ -9,7 +9,10 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func pointGraph(nodes int, edges [][2]int) *model.Graph {
 	g := model.NewGraph(nodes, edges)

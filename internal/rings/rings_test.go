@@ -12,7 +12,10 @@ import (
 	"gvlayout/internal/generate"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/rings"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func parse(t *testing.T, body string) *model.Graph {
 	t.Helper()

@@ -13,7 +13,10 @@ import (
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func mustLayout(t testing.TB, network Network) []geom.Point {
 	t.Helper()

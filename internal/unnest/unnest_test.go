@@ -9,7 +9,10 @@ import (
 	"gvlayout/internal/generate"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/planarity"
+	"gvlayout/internal/testenv"
 )
+
+func init() { testenv.SeedProperties("100") }
 
 func unitCosts(edges [][2]int) planarity.Options {
 	return planarity.Options{Costs: graphs.Filled(len(edges), 1)}
