@@ -73,7 +73,7 @@ func (a *appraiser) passingCost(s *segment, item int) float64 {
 	case gap >= grazingGap:
 		return 0
 	case gap >= 0:
-		return grazeCost * (1 - gap/grazingGap)
+		return grazeCost * (1 - float64(gap/grazingGap))
 	default:
 		// The slope shows the way out.
 		return throughCost + grazeCost*gap/(gap-distance-1)

@@ -62,7 +62,7 @@ func layoutFR(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	side := portable.Pow(float64(len(g.Nodes)), 1/float64(pos.dim))
 	random := option.Random(g, 0)
 	for i := range pos.values {
-		pos.values[i] = side * (random.Float64() - 0.5)
+		pos.values[i] = side * (float64(random.Float64()) - 0.5)
 	}
 	force, rounds := newCloud(pos.len(), pos.dim), frRounds.Int(g.Attrs)
 	heat, cooling := startingHeat*side, portable.Pow(totalCooling, 1/float64(max(1, min(rounds, longestCooling))))

@@ -90,7 +90,7 @@ func (p *problem) edgeLengths() []float64 {
 			lengths[e] = max(1, option.Points(edgeLength, edge.Attrs))
 			continue
 		}
-		least := (girths[edge.Tail]+girths[edge.Head]+visibleLength)/2 + p.girth(edge.Label) + min(edge.Width, usual)
+		least := (girths[edge.Tail]+girths[edge.Head]+visibleLength)/2 + float64(p.girth(edge.Label)) + min(edge.Width, usual)
 		borders := p.nest.bordersBetween(edge.Tail, edge.Head, mostBorders)
 		lengths[e] = max(least, usual*slackFor(edge.Weight, usualWeight)) * (1 + float64(borderLength*float64(borders)))
 	}

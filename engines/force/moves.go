@@ -29,12 +29,12 @@ func (p *polisher) improve(item int) {
 	}
 	home, cost := p.pos[item], p.cost(unlimited)
 	for range jumps {
-		offset := geom.Pt(2*p.random.Float64()-1, 2*p.random.Float64()-1).Scale(p.reach * p.random.Float64())
+		offset := geom.Pt(2*float64(p.random.Float64())-1, 2*float64(p.random.Float64())-1).Scale(p.reach * p.random.Float64())
 		p.tryPlace(item, home.Add(offset), &cost)
 	}
 	if p.nest.isNode(item) {
 		for range reliefs {
-			offset := p.pos[item].Add(p.relief(item).Scale(2 * p.random.Float64())).Sub(home)
+			offset := p.pos[item].Add(p.relief(item).Scale(2 * float64(p.random.Float64()))).Sub(home)
 			p.tryPlace(item, home.Add(offset.Scale(min(1, p.reach/(offset.Len()+1)))), &cost)
 		}
 	} else {
@@ -120,7 +120,7 @@ func (p *polisher) settle(cost *float64) {
 		p.fitBox(cluster)
 	}
 	if p.legal() {
-		limit := *cost - float64(p.heat*portable.Log(1-p.random.Float64()))
+		limit := *cost - float64(p.heat*portable.Log(1-float64(p.random.Float64())))
 		if next := p.cost(limit); next < limit {
 			*cost = next
 			return

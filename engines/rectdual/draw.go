@@ -123,7 +123,7 @@ func (s *survey) labelPlace(e int) *model.Point {
 func (s *survey) frame(c int) model.Frame {
 	cluster, box := &s.graph.Clusters[c], s.box(s.enclosures[c]).Grow(-clusterGap)
 	side := labelSide(cluster)
-	inset := float64(s.clusterInset(c, side)-clusterGap+s.gap) / 2
+	inset := float64(float64(s.clusterInset(c, side)-clusterGap+s.gap) / 2)
 	frame := model.Frame{Box: box, Label: geom.Pt(s.clearOfLinks(c, side, box), box.Max.Y-inset)}
 	if side == floorplan.South {
 		frame.Label.Y = box.Min.Y + inset

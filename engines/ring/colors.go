@@ -133,7 +133,7 @@ func blend(color string, share, grey float64) string {
 	if !isHex || len(digits) != len("rrggbb") || err != nil {
 		return ""
 	}
-	channel := func(shift int) int { return int(math.Round(grey + share*(float64(value>>shift&0xff)-grey))) }
+	channel := func(shift int) int { return int(math.Round(grey + float64(share*(float64(value>>shift&0xff)-grey)))) }
 	return fmt.Sprintf("#%02x%02x%02x", channel(16), channel(8), channel(0))
 }
 

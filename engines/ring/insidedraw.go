@@ -43,7 +43,7 @@ func (t *contactTree) nestChildren(h *hoop) {
 
 func (h *hoop) innerGaps(radius float64) []float64 {
 	gaps := h.leastGaps(radius)
-	if keepBack(gaps, 0, h.margin+innerDepth*radius, radius); evenOut(gaps, fullTurn) {
+	if keepBack(gaps, 0, h.margin+float64(innerDepth*radius), radius); evenOut(gaps, fullTurn) {
 		return gaps
 	}
 	return nil
@@ -56,8 +56,8 @@ func (t *contactTree) roomForGuests(h *hoop) float64 {
 	for i := range h.seats {
 		if guest := h.seats[i].guest; guest != nil {
 			nearest := min(guest.seats[1].angle, fullTurn-guest.seats[len(guest.seats)-1].angle)
-			depth, margin := guest.radius*(1-portable.Cos(nearest)), guest.margin
-			radius, crowded = max(radius, guest.radius+margin, (guest.radius*depth-margin*margin/2)/(depth-margin)), true
+			depth, margin := float64(guest.radius*(1-portable.Cos(nearest))), guest.margin
+			radius, crowded = max(radius, guest.radius+margin, (float64(guest.radius*depth)-margin*margin/2)/(depth-margin)), true
 		}
 	}
 	if room := t.labelRadius(h); crowded && room > 0 {

@@ -30,7 +30,7 @@ func labelOf(g *model.Graph, ring rings.Ring) ringLabel {
 		return ringLabel{}
 	}
 	label := ringLabel{lines: []string{ring.Title}, fontName: g.Attrs.Get("fontname")}
-	label.fontSize = min(smallestFont+fontPerNode*float64(len(ring.Nodes)), largestUsualFont)
+	label.fontSize = min(smallestFont+float64(fontPerNode*float64(len(ring.Nodes))), largestUsualFont)
 	if attr, _ := ring.Attrs.Find("label"); ownAttr(g, ring, "label") != "" {
 		label.lines = plainLines(attr, ring.Name)
 	}
@@ -43,7 +43,7 @@ func labelOf(g *model.Graph, ring rings.Ring) ringLabel {
 	}
 	for _, line := range label.lines {
 		label.size.X = max(label.size.X, measure.Text(line, label.fontName, label.fontSize).X)
-		label.size.Y += lineSpacing * label.fontSize
+		label.size.Y += float64(lineSpacing * label.fontSize)
 	}
 	return label
 }
@@ -82,7 +82,7 @@ func plainLines(label model.Attr, name string) []string {
 func (l ringLabel) marks(pen string) (marks []model.Mark) {
 	for i, line := range l.lines {
 		at := l.at
-		at.Y += l.size.Y/2 - (float64(i)+0.5)*lineSpacing*l.fontSize
+		at.Y += l.size.Y/2 - float64((float64(i)+0.5)*lineSpacing*l.fontSize)
 		marks = append(marks, model.Mark{Text: line, At: at, Pen: pen, FontName: l.fontName, FontSize: l.fontSize})
 	}
 	return marks

@@ -60,7 +60,7 @@ func (l *lather) roomOf(shape model.Shape) model.Point {
 	if !shape.Round {
 		half = half.Scale(math.Sqrt2 / give)
 	}
-	margin := max(l.gap, linkClearance) / 2
+	margin := float64(max(l.gap, linkClearance) / 2)
 	return geom.Pt(half.X+margin, half.Y+margin).Scale(give)
 }
 
@@ -120,7 +120,7 @@ func (l *lather) restLength(link int) float64 {
 	case len(network.Blocks.Nodes[block]):
 		return length
 	default:
-		return length + meshExtra + junctionExtra*float64(min(max(0, min(tail, head)-3), mostJunctionExtras))
+		return length + meshExtra + float64(junctionExtra*float64(min(max(0, min(tail, head)-3), mostJunctionExtras)))
 	}
 }
 

@@ -69,7 +69,7 @@ func (t *contactTree) enclose(h *hoop) *hoop {
 	for radius := t.leastRadius(h); radius+largest < h.reach; radius *= radiusGrowth {
 		depth := h.margin
 		if h.kind == petalHoop {
-			depth += petalDepth * radius
+			depth += float64(petalDepth * radius)
 		}
 		gaps := h.leastGaps(radius)
 		keepBack(gaps, 0, depth, radius)
@@ -96,7 +96,7 @@ func (h *hoop) turnGuestsAway(gaps []float64) bool {
 	for i := first; i < len(h.seats); i++ {
 		if reach := h.seats[i].guestReach(); reach > 0 {
 			last, span = i, angle
-			moment, mass = moment+angle*reach*reach, mass+reach*reach
+			moment, mass = moment+float64(angle*reach*reach), mass+float64(reach*reach)
 		}
 		angle += gaps[i]
 	}
@@ -118,7 +118,7 @@ func (h *hoop) enclosingRadius(gaps []float64, radius, depth float64) float64 {
 			if center.X-reach < depth {
 				return math.Inf(1)
 			}
-			enclosing = max(enclosing, (center.Dot(center)-reach*reach)/(2*(center.X-reach)))
+			enclosing = max(enclosing, (center.Dot(center)-float64(reach*reach))/(2*(center.X-reach)))
 		}
 		angle += gaps[i]
 	}

@@ -142,7 +142,7 @@ func (p placement) arc(from, to, inset float64) model.Path {
 	handle, spoke := 4.0/3*portable.Tan(step/4), geom.Polar(p.radius, p.facing+from)
 	path := append(make(model.Path, 0, 3*pieces+1), p.center.Add(spoke))
 	for i := 1; i <= pieces; i++ {
-		next := geom.Polar(p.radius, p.facing+from+step*float64(i))
+		next := geom.Polar(p.radius, p.facing+from+float64(step*float64(i)))
 		path = append(path, p.center.Add(spoke).Add(spoke.Perp().Scale(handle)), p.center.Add(next).Sub(next.Perp().Scale(handle)), p.center.Add(next))
 		spoke = next
 	}

@@ -71,7 +71,7 @@ func angleOfChord(share float64) float64 {
 	if share > 1 {
 		return 2 * fullTurn
 	}
-	return fullTurn * share / (2 + (math.Pi-2)*math.Sqrt(1-share*share))
+	return fullTurn * share / (2 + float64((math.Pi-2)*math.Sqrt(1-float64(share*share))))
 }
 
 // keepBack widens the gaps on both sides of a seat, until its neighbours stand
@@ -126,17 +126,17 @@ func (h *hoop) crowdedRadius() float64 {
 func (h *hoop) fit(low float64, arrange func(radius float64) []float64) {
 	const halvings = 6
 	step := h.margin / (1 << halvings)
-	gaps := arrange(low + step)
+	gaps := arrange(low + float64(step))
 	for gaps == nil {
 		low, step = low+step, max(2*step, h.margin)
 		gaps = arrange(low + step)
 	}
 	for i := 0; i < halvings && step > 1; i++ {
 		step /= 2
-		if tighter := arrange(low + step); tighter != nil {
+		if tighter := arrange(low + float64(step)); tighter != nil {
 			gaps = tighter
 		} else {
-			low += step
+			low += float64(step)
 		}
 	}
 	h.settle(low+step, low+step, gaps)

@@ -101,7 +101,7 @@ func (h *hub) depthOver(below *hub) int {
 
 // attachBelow gives a dart the port that hangs from a corner at mid-height.
 func (g *grid) attachBelow(d int, side float64) {
-	radius, half := float64(g.hubs[g.Tail(d)].radius), float64(g.cost[d/2])/2
+	radius, half := float64(g.hubs[g.Tail(d)].radius), float64(float64(g.cost[d/2])/2)
 	g.ports[d] = port{x: side * (radius - half)}
 }
 
@@ -124,7 +124,7 @@ func (g *grid) attachCovered(v, toLeft, toRight int, contour *planarity.Contour)
 	for d := g.Next(toLeft); d != toRight; d = g.Next(d) {
 		cost := g.cost[d/2]
 		freeTo += cost + 1
-		half, belowX := float64(cost)/2, float64(contour.Offset(g.Head(d)))
+		half, belowX := float64(float64(cost)/2), float64(contour.Offset(g.Head(d)))
 		upper := min(max(belowX, float64(freeFrom)+half), float64(freeTo)-half)
 		lower := min(max(upper-belowX, -half), half)
 		g.ports[d], g.ports[d^1] = port{x: upper}, port{x: lower, upper: true}

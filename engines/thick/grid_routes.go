@@ -83,7 +83,7 @@ func (g *grid) loopLength(edge *model.Edge) float64 {
 func (g *grid) loopRoute(edge *model.Edge, d int, lane float64) model.Path {
 	out, back := g.lanePort(d, lane), g.lanePort(d, -lane)
 	heading := g.lanePort(d^1, 0).Sub(g.lanePort(d, 0)).Unit()
-	radius := back.Sub(out).Dot(heading.Perp()) / 2
+	radius := float64(back.Sub(out).Dot(heading.Perp()) / 2)
 	center := out.Lerp(back, 0.5).Add(heading.Scale(g.loopLength(edge) - radius))
 	turn := geom.Arc(center, radius, heading.Angle()-math.Pi/2, math.Pi)
 	return append(geom.Polyline(out, turn[0]), turn[1:]...).LineTo(back)
@@ -129,7 +129,7 @@ func sinkEnds(g *model.Graph, drawing *model.Drawing) {
 
 // sunk returns the end of a route, moved on until both corners of the pen touch the hub.
 func sunk(end, before model.Point, width float64, center model.Point, shape model.Shape) model.Point {
-	heading, radius, half := end.Sub(before).Unit(), shape.Size.X/2, width/2
+	heading, radius, half := end.Sub(before).Unit(), float64(shape.Size.X/2), width/2
 	if shape.Round {
 		return end.Add(heading.Scale(radius - math.Sqrt(max(0, float64(radius*radius)-float64(half*half)))))
 	}

@@ -27,15 +27,15 @@ func paintLegend(g *model.Graph, drawing *model.Drawing, scale widthScale) {
 		return
 	}
 	height := max(scale.width(slices.Max(weights)), legendFontSize)
-	at := drawing.Bounds.Min.Sub(geom.Pt(0, 2*legendGap+height/2))
+	at := drawing.Bounds.Min.Sub(geom.Pt(0, float64(2*legendGap)+height/2))
 	for _, weight := range weights {
 		text := weightText(weight)
-		end, textWidth := at.Add(geom.Pt(legendSample, 0)), digitWidth*legendFontSize*float64(len(text))
+		end, textWidth := at.Add(geom.Pt(legendSample, 0)), float64(digitWidth*legendFontSize*float64(len(text)))
 		drawing.Marks = append(drawing.Marks,
 			model.Mark{Path: geom.Polyline(at, end), Pen: legendColor, Width: scale.width(weight)},
 			model.Mark{Text: text, At: end.Add(geom.Pt((legendGap+textWidth)/2, 0)), Pen: legendColor,
 				FontName: g.Attrs.Get("fontname"), FontSize: legendFontSize})
-		at = end.Add(geom.Pt(textWidth+2*legendGap, 0))
+		at = end.Add(geom.Pt(textWidth+float64(2*legendGap), 0))
 	}
 }
 
@@ -61,7 +61,7 @@ func legendWeights(g *model.Graph, scale widthScale) (chosen []float64) {
 	}
 	thinnest, widest := scale.width(distinct[0]), scale.width(distinct[len(distinct)-1])
 	for k, next := 0, 0; k < mostLegendEntries-1; k++ {
-		for scale.width(distinct[next]) < thinnest+(widest-thinnest)*float64(k)/(mostLegendEntries-1) {
+		for scale.width(distinct[next]) < thinnest+float64((widest-thinnest)*float64(k)/(mostLegendEntries-1)) {
 			next++
 		}
 		chosen = append(chosen, distinct[next])

@@ -142,7 +142,7 @@ func (l *layers) gapAbove(child int) (top, height float64) {
 // knee returns the corner above a child at which its branch turns down.
 func (l *layers) knee(child int) model.Point {
 	top, height := l.gapAbove(child)
-	return l.point(l.offset[child], top+height*(1-kneeShare))
+	return l.point(l.offset[child], top+float64(height*(1-kneeShare)))
 }
 
 // dropOut starts a branch straight down from its own place on the parent, and turns it toward the knee.
@@ -151,12 +151,12 @@ func (l *layers) dropOut(child int) model.Path {
 	first, end := l.children(v)
 	width, _ := l.measure(l.shape(v).Size)
 	width = min(width*exitSpread, l.offset[end-1]-l.offset[first])
-	exit := l.offset[v] + width*((float64(child-first)+0.5)/float64(end-first)-0.5)
+	exit := l.offset[v] + float64(width*((float64(child-first)+0.5)/float64(end-first)-0.5))
 	if port := l.portAbove(child); port != nil {
 		exit = l.offset[v] + port.At.Dot(l.across)
 	}
 	top, height := l.gapAbove(child)
-	corner := l.point(exit, top+height*exitShare)
+	corner := l.point(exit, top+float64(height*exitShare))
 	onward := l.knee(child).Sub(corner).Unit().Scale(height * exitShare)
 	return geom.Polyline(l.point(exit, l.row(v).middle), l.point(exit, top)).QuadTo(corner, corner.Add(onward))
 }

@@ -143,7 +143,7 @@ func (w wheel) arrange(rule spokeRule, leastHub float64) {
 			largest = i
 		}
 	}
-	angle := math.Pi - (w.entranceWedge(hub)+spare-gap*float64(count-1))/2
+	angle := math.Pi - (w.entranceWedge(hub)+spare-float64(gap*float64(count-1)))/2
 	for step := range count {
 		i := (largest + count - count/2 + step) % count
 		wedge := w.wedge(i)

@@ -142,7 +142,7 @@ func (l *layers) stackLevels() []level {
 				sideways = max(sideways, math.Abs(l.offset[v]-l.offset[l.parent[v]]))
 			}
 		}
-		top += max(0, sideways*hugeTreeSlope-gap)
+		top += max(0, float64(sideways*hugeTreeSlope)-gap)
 		rows[depth] = level{top, top + labels, top + labels + nodes/2, top + labels + nodes}
 		top = rows[depth].bottom + gap
 	}

@@ -112,7 +112,7 @@ func (s *squeezer) underParent(v int) (wish, weight float64) {
 		return s.offset[v], 1
 	}
 	first, end := s.children(s.parent[v])
-	return s.offset[v] + s.offset[s.parent[v]] - s.middleOfChildren(s.parent[v]), 1 / float64(end-first)
+	return s.offset[v] + s.offset[s.parent[v]] - float64(s.middleOfChildren(s.parent[v])), 1 / float64(end-first)
 }
 
 // fit moves the nodes of a level as near to their wishes as order, room and
@@ -133,7 +133,7 @@ func (s *squeezer) fit(level [2]int, wishOf func(v int) (wish, weight float64)) 
 		for ; len(blocks) > 0 && blocks[len(blocks)-1].wish >= next.wish; blocks = blocks[:len(blocks)-1] {
 			before := blocks[len(blocks)-1]
 			total := before.weight + next.weight
-			next = block{before.first, (before.wish*before.weight + next.wish*next.weight) / total, total}
+			next = block{before.first, (float64(before.wish*before.weight) + float64(next.wish*next.weight)) / total, total}
 		}
 		blocks = append(blocks, next)
 	}

@@ -37,7 +37,7 @@ func shrinkingBalloons(tree *hierarchy) []model.Point {
 		squeeze, free := min(1, math.Pi/sum), max(0, math.Pi-sum)/float64(end-first)
 		inner, angle := radius[v]/growth, heading[v]+math.Pi
 		for child := first; child < end; child++ {
-			half := squeeze * halfSector[child]
+			half := float64(squeeze * halfSector[child])
 			tangent := portable.Tan(half)
 			radius[child] = inner * tangent / (1 - tangent)
 			heading[child] = math.Mod(angle+half+free, 2*math.Pi)

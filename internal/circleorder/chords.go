@@ -106,7 +106,7 @@ func (s span) flatness(bow float64) float64 {
 
 // bow is the inverse of flatness; it is negative if the straight chord is steep enough.
 func (s span) bow(flatness float64) float64 {
-	return math.Pi/2 - s.angle/2 - flatness*(1-s.angle/(2*math.Pi))
+	return math.Pi/2 - s.angle/2 - float64(flatness*(1-s.angle/(2*math.Pi)))
 }
 
 // inheritFlatness lowers each span's flatness to the least among those inside

@@ -64,7 +64,7 @@ func bestTurn(g Graph, adjacency *graphs.Adjacency, turn []float64, v int, rando
 	first := random.IntN(max(1, len(neighbors)))
 	for i := range min(destinations, len(neighbors)) {
 		w := neighbors[(first+i)%len(neighbors)]
-		beside := float64(adjacency.Degree(w)+len(neighbors)) / float64(4*len(g.Edges)) * random.Float64()
+		beside := float64(float64(adjacency.Degree(w)+len(neighbors)) / float64(4*len(g.Edges)) * random.Float64())
 		for _, at := range [...]float64{turn[w] - beside, turn[w] + beside} {
 			at -= math.Floor(at)
 			if sum := exposure(at); sum < least {

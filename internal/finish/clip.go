@@ -101,7 +101,7 @@ func leaving(route model.Path, inside func(model.Point) bool) model.Path {
 func makeRoomForArrow(route model.Path, length, pen float64) (model.Path, *model.Point) {
 	// An arrowhead may take this share of a short edge, so that two still fit.
 	const share = 0.48
-	room := share * geom.Length(route.Flatten(1))
+	room := float64(share * geom.Length(route.Flatten(1)))
 	shorten := func(by float64) {
 		start := route[0]
 		route = leaving(route, func(p model.Point) bool { return p.Dist(start) < by })
@@ -114,6 +114,6 @@ func makeRoomForArrow(route model.Path, length, pen float64) (model.Path, *model
 
 // overshoot is how far the stroke of Graphviz's arrowhead juts out past its tip.
 func overshoot(pen float64) float64 {
-	slope := 0.35 * max(1, pen/4)
+	slope := float64(0.35 * max(1, pen/4))
 	return float64(pen * math.Sqrt(1+float64(slope*slope)) / (2 * slope))
 }

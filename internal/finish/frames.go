@@ -60,10 +60,10 @@ func (s *sheet) vacancy(c int) model.Box {
 // frameAround returns the box with a cluster's margin and label around its contents.
 func frameAround(contents model.Box, cluster model.Cluster) model.Frame {
 	box := contents.Grow(cluster.Margin)
-	lacking := math.Max(0, cluster.Label.X-contents.Size().X) / 2
+	lacking := float64(math.Max(0, cluster.Label.X-contents.Size().X) / 2)
 	box.Min.X, box.Max.X = box.Min.X-lacking, box.Max.X+lacking
 	frame := model.Frame{Box: box, Label: box.Center()}
-	corner, rise := option.LabelCorner(cluster.Attrs), (cluster.Margin+cluster.Label.Y)/2
+	corner, rise := option.LabelCorner(cluster.Attrs), float64((cluster.Margin+cluster.Label.Y)/2)
 	if corner.Y < 0 {
 		frame.Box.Min.Y -= cluster.Label.Y
 		frame.Label.Y = frame.Box.Min.Y + rise

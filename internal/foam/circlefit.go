@@ -31,13 +31,13 @@ func fitCircle(pos []geom.Point, beads []int) circleFit {
 	for _, bead := range beads {
 		q := pos[bead].Sub(fit.mean)
 		z := q.Dot(q)
-		xx, yy, xy = xx+share*q.X*q.X, yy+share*q.Y*q.Y, xy+share*q.X*q.Y
-		xz, yz, zz = xz+share*q.X*z, yz+share*q.Y*z, zz+share*z*z
+		xx, yy, xy = xx+float64(share*q.X*q.X), yy+float64(share*q.Y*q.Y), xy+float64(share*q.X*q.Y)
+		xz, yz, zz = xz+float64(share*q.X*z), yz+float64(share*q.Y*z), zz+float64(share*z*z)
 	}
 	fit.spread = xx + yy
 	scale := 2 * math.Sqrt(fit.spread)
 	vector := leastEigenvector([3][3]float64{
-		{(zz - fit.spread*fit.spread) / (scale * scale), xz / scale, yz / scale},
+		{(zz - float64(fit.spread*fit.spread)) / (scale * scale), xz / scale, yz / scale},
 		{xz / scale, xx, xy},
 		{yz / scale, xy, yy},
 	})
@@ -74,16 +74,18 @@ func leastEigenvector(matrix [3][3]float64) (vector [3]float64) {
 	return vector
 }
 
-func dot(a, b [3]float64) float64 { return a[0]*b[0] + a[1]*b[1] + a[2]*b[2] }
+func dot(a, b [3]float64) float64 {
+	return float64(a[0]*b[0]) + float64(a[1]*b[1]) + float64(a[2]*b[2])
+}
 
 func cross(a, b [3]float64) [3]float64 {
-	return [3]float64{a[1]*b[2] - a[2]*b[1], a[2]*b[0] - a[0]*b[2], a[0]*b[1] - a[1]*b[0]}
+	return [3]float64{float64(a[1]*b[2]) - float64(a[2]*b[1]), float64(a[2]*b[0]) - float64(a[0]*b[2]), float64(a[0]*b[1]) - float64(a[1]*b[0])}
 }
 
 // miss returns about how far a point is off the curve, and the slope of that.
 func (c circleFit) miss(p geom.Point) (float64, geom.Point) {
 	q := p.Sub(c.mean)
-	return c.bow*(q.Dot(q)-c.spread) + c.normal.Dot(q), c.normal.Add(q.Scale(2 * c.bow))
+	return float64(c.bow*(q.Dot(q)-c.spread)) + c.normal.Dot(q), c.normal.Add(q.Scale(2 * c.bow))
 }
 
 // circle is the energy of beads that are off their arc's best circle. That
@@ -97,11 +99,11 @@ func (e *energy) circle(pos []geom.Point) (total float64) {
 		fit, squares := fitCircle(pos, beads), 0.0
 		for _, bead := range beads {
 			miss, _ := fit.miss(pos[bead])
-			squares += miss * miss
+			squares += float64(miss * miss)
 		}
-		patience := arcPatience * e.Arcs[a].Weight * e.Unit * e.Unit * float64(len(beads))
+		patience := float64(arcPatience * e.Arcs[a].Weight * e.Unit * e.Unit * float64(len(beads)))
 		strain := 1 + weight*squares/(2*patience)
-		total, weight = total+patience*portable.Log(strain), weight/strain
+		total, weight = total+float64(patience*portable.Log(strain)), weight/strain
 		rescaling := 2 * fit.bow * squares / float64(len(beads))
 		for _, bead := range beads {
 			miss, outward := fit.miss(pos[bead])

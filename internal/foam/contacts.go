@@ -36,7 +36,7 @@ func (e *energy) cover(step []geom.Point) {
 	list.anchor, list.slack, list.pairs = append(list.anchor[:0], e.Pos...), list.slack[:0], list.pairs[:0]
 	boxes := make([]geom.Box, len(e.Pos))
 	for bead, at := range e.Pos {
-		list.slack = append(list.slack, leastSlack*e.Unit+stepsAhead*step[bead].Len())
+		list.slack = append(list.slack, float64(leastSlack*e.Unit)+float64(stepsAhead*step[bead].Len()))
 		boxes[bead] = geom.BoxAt(at, e.room(bead).Scale(2)).Grow(list.slack[bead])
 	}
 	index := geom.NewIndex(boxes)
@@ -114,15 +114,15 @@ func (e *energy) crowd(pos []geom.Point) (total float64) {
 		}
 		share := math.Sqrt(square)
 		depth, log := 1-share, portable.Log(share)
-		total -= c.weight * depth * depth * log
+		total -= float64(c.weight * depth * depth * log)
 		outward, slope := squeezed(offset, c.squeeze).Scale(1/share), c.weight*depth*(2*log-depth/share)
 		e.push(c.bead, outward, slope)
 		e.push(c.from, outward, -slope*(1-along))
 		e.push(c.to, outward, -slope*along)
-		stiffness := c.weight * outward.Dot(outward) * (depth*(4+depth/share)/share - 2*log)
+		stiffness := float64(c.weight * outward.Dot(outward) * (depth*(4+depth/share)/share - 2*log))
 		e.stiffness[c.bead] += stiffness
-		e.stiffness[c.from] += stiffness * (1 - along)
-		e.stiffness[c.to] += stiffness * along
+		e.stiffness[c.from] += float64(stiffness * (1 - along))
+		e.stiffness[c.to] += float64(stiffness * along)
 	}
 	return total
 }
@@ -155,7 +155,7 @@ func (e *energy) restrain(step []geom.Point) {
 func (e *energy) safeShare(c *contact, step []geom.Point) float64 {
 	const gapLeft = 0.2
 	offset, _ := offsetFromWall(e.Pos[c.bead].Sub(e.Pos[c.from]), e.Pos[c.to].Sub(e.Pos[c.from]))
-	share, kept := 1.0, gapLeft*offset.Dot(offset)
+	share, kept := 1.0, float64(gapLeft*offset.Dot(offset))
 	for _, end := range [2]int{c.from, c.to} {
 		spare, closing := e.Pos[c.bead].Sub(e.Pos[end]).Dot(offset)-kept, step[end].Sub(step[c.bead]).Dot(offset)
 		if closing*share > spare {

@@ -46,7 +46,7 @@ func part(departures []departure, at geom.Point) {
 	slices.SortStableFunc(departures, func(a, b departure) int { return cmp.Compare(a.chord, b.chord) })
 	ease := func(d *departure) {
 		d.swing *= easing
-		*d.handle = at.Add(geom.Polar(d.handle.Dist(at), d.chord+d.swing))
+		*d.handle = at.Add(geom.Polar(d.handle.Dist(at), d.chord+float64(d.swing)))
 	}
 	for range passes {
 		for i := range departures {

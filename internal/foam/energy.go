@@ -110,9 +110,9 @@ func (e *energy) inflate(pos []geom.Point) (total float64) {
 		weight := e.Roundness * e.Cells[c].Weight * e.Unit * e.Unit * float64(len(e.Cells[c].Darts))
 		perArea := 4 * math.Pi * cell.turn / (girth * girth)
 		value, slope := flatness(perArea * area)
-		pressure := -weight * slope * perArea
+		pressure := float64(-weight * slope * perArea)
 		tension := 2 * pressure * area / girth
-		total += weight * value
+		total += float64(weight * value)
 		from := cell.beads[len(cell.beads)-1]
 		for _, to := range cell.beads {
 			along := pos[to].Sub(pos[from])
@@ -132,7 +132,7 @@ func (e *energy) inflate(pos []geom.Point) (total float64) {
 func flatness(roundness float64) (value, slope float64) {
 	const sliver = 0.05
 	at := max(roundness, sliver)
-	return (at-roundness)/at - portable.Log(at), -1 / at
+	return (at-float64(roundness))/at - portable.Log(at), -1 / at
 }
 
 // center is the energy of a bead that is not at the mean of some others.
@@ -202,11 +202,11 @@ func (e *energy) turn(hub, end int, arm geom.Point, excess, weight float64) {
 // pull levels off with the distance, or it would crush a large drawing.
 func (e *energy) gather(pos []geom.Point) (total float64) {
 	const reachInUnits = 12
-	reach := reachInUnits * e.Unit
+	reach := float64(reachInUnits * e.Unit)
 	weight := e.Gravity * reach / float64(len(pos))
 	for bead, at := range pos {
-		distance := math.Sqrt(at.Dot(at) + reach*reach)
-		total += weight * (distance - reach)
+		distance := math.Sqrt(at.Dot(at) + float64(reach*reach))
+		total += float64(weight * (distance - reach))
 		e.push(bead, at, weight/distance)
 	}
 	return total

@@ -79,7 +79,7 @@ func (s *settler) descend() bool {
 	for halvings := 0; promised < 0 && halvings <= mostHalvings; halvings++ {
 		copy(s.trial, s.Pos)
 		addScaled(s.trial, s.step, 1)
-		if value := s.evaluate(s.trial, s.trialSlope); value <= s.value+sufficient*promised {
+		if value := s.evaluate(s.trial, s.trialSlope); value <= s.value+float64(sufficient*promised) {
 			s.learn()
 			copy(s.Pos, s.trial)
 			s.value, s.gradient, s.trialSlope = value, s.trialSlope, s.gradient

@@ -39,23 +39,23 @@ func (e *energy) lengthen(w *wall, rate float64) {
 func (e *energy) stretch(strand *Strand, walls []wall, length float64) float64 {
 	slack, weight := strand.Length/length, strand.Tension/3
 	for i := range walls {
-		e.lengthen(&walls[i], weight*length*(1-slack*slack*slack))
-		stiffness := weight * (slack*slack + length/walls[i].length)
+		e.lengthen(&walls[i], weight*length*(1-float64(slack*slack*slack)))
+		stiffness := float64(weight * (float64(slack*slack) + length/walls[i].length))
 		e.stiffness[walls[i].from] += stiffness
 		e.stiffness[walls[i].to] += stiffness
 	}
-	return weight * (length*length/2 + strand.Length*strand.Length*(slack-1.5))
+	return weight * (length*length/2 + float64(strand.Length*strand.Length*(slack-1.5)))
 }
 
 // bend is the energy of a strand's turns, and of bends that are not halfway
 // between their neighbours. A crossing may slide to wherever it suits both strands.
 func (e *energy) bend(strand *Strand, walls []wall) (total float64) {
 	pieces := float64(len(walls))
-	rigidity, spacing := strand.Bending*pieces*strand.Length*strand.Length/8, pieces/4
+	rigidity, spacing := strand.Bending*pieces*strand.Length*strand.Length/8, float64(pieces/4)
 	for i := 1; i < len(walls); i++ {
 		before, after := &walls[i-1], &walls[i]
 		sine := before.heading.Cross(after.heading)
-		total += rigidity * (1 - before.heading.Dot(after.heading))
+		total += float64(rigidity * (1 - before.heading.Dot(after.heading)))
 		e.turn(before.from, before.to, before.heading.Scale(before.length), -sine, rigidity)
 		e.turn(after.from, after.to, after.heading.Scale(after.length), sine, rigidity)
 		if e.passes[after.from] == 1 {

@@ -34,7 +34,7 @@ func (p Point) Sub(q Point) Point {
 
 // Scale returns p times a factor.
 func (p Point) Scale(factor float64) Point {
-	return Point{float64(p.X * factor), float64(p.Y * factor)}
+	return Point{float64(float64(p.X) * float64(factor)), float64(float64(p.Y) * float64(factor))}
 }
 
 // Dot returns the scalar product.

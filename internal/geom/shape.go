@@ -72,7 +72,7 @@ func (s Shape) Border(direction Point) Point {
 
 // Grow returns the shape with a margin added on every side of its box.
 func (s Shape) Grow(margin float64) Shape {
-	s.Size = Point{max(0, s.Size.X+float64(2*margin)), max(0, s.Size.Y+float64(2*margin))}
+	s.Size = Point{max(0, s.Size.X+float64(2*float64(margin))), max(0, s.Size.Y+float64(2*float64(margin)))}
 	return s
 }
 

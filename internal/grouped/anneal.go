@@ -34,7 +34,7 @@ func (s *schedule) accepts(rise float64) bool {
 
 // direction returns a random unit vector.
 func (s *schedule) direction() geom.Point {
-	return geom.Pt(s.random.Float64()-0.5, s.random.Float64()-0.5).Unit()
+	return geom.Pt(float64(s.random.Float64())-0.5, float64(s.random.Float64())-0.5).Unit()
 }
 
 // step returns a random displacement up to a length, more often a short one.

@@ -65,7 +65,7 @@ func (d *discSearch) prepare() {
 	}
 	var middle geom.Point
 	for _, disc := range d.discs {
-		d.area += disc.Radius * disc.Radius
+		d.area += float64(disc.Radius * disc.Radius)
 		middle = middle.Add(disc.Center.Scale(disc.Radius * disc.Radius))
 	}
 	d.diameter = 2 * math.Sqrt(d.area/float64(len(d.discs)))
@@ -96,7 +96,7 @@ func (d *discSearch) tryMove() {
 		return
 	case choice <= 3 && len(neighbors) > 0:
 		beside := d.discs[neighbors[d.random.IntN(len(neighbors))]]
-		distance := beside.Radius + d.discs[i].Radius*(1+d.random.Float64())
+		distance := beside.Radius + float64(d.discs[i].Radius*(1+float64(d.random.Float64())))
 		if d.accepts(d.shift(i, beside.Center.Add(d.direction().Scale(distance)))) {
 			return
 		}
@@ -127,7 +127,7 @@ func (d *discSearch) cost(i int) float64 {
 	stiffness := overlapCost * (0.1 + d.progress()) / d.diameter
 	for j, other := range d.discs {
 		if j != i {
-			cost += stiffness * max(0, -disc.Gap(other))
+			cost += float64(stiffness * max(0, -disc.Gap(other)))
 		}
 	}
 	for e := range d.strokes {
@@ -136,7 +136,7 @@ func (d *discSearch) cost(i int) float64 {
 	for _, e := range incident {
 		link := d.strokes[e]
 		span := d.discs[d.edges[e][0]].Gap(d.discs[d.edges[e][1]])
-		cost += link.weight * (link.crossed(d.strokes) + lengthCost*max(0, span)/d.diameter)
+		cost += float64(link.weight * (link.crossed(d.strokes) + lengthCost*max(0, span)/d.diameter))
 		for j := range d.discs {
 			cost += d.through(e, j)
 		}

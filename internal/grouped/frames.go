@@ -111,9 +111,9 @@ func (n *nest) labelRise(id int, center, size geom.Point) float64 {
 		}
 		top := shape.Size.Y / 2
 		if share := aside / (shape.Size.X / 2); shape.Round && share > 0 {
-			top *= math.Sqrt(1 - share*share)
+			top *= math.Sqrt(1 - float64(share*share))
 		}
-		height = max(height, side*offset.Y+top)
+		height = max(height, float64(side*offset.Y)+top)
 	}
 	return side * (height + labelGap + size.Y/2)
 }
@@ -121,6 +121,6 @@ func (n *nest) labelRise(id int, center, size geom.Point) float64 {
 // againstOutline returns the height at which a label touches the circle, out of the way of the edges.
 func (n *nest) againstOutline(id int, circle geom.Circle, at, size geom.Point) float64 {
 	corner := math.Abs(at.X-circle.Center.X) + size.X/2
-	rise := math.Sqrt(max(0, circle.Radius*circle.Radius-corner*corner)) - size.Y/2
-	return circle.Center.Y + n.labelSide(id)*rise
+	rise := math.Sqrt(max(0, float64(circle.Radius*circle.Radius)-float64(corner*corner))) - size.Y/2
+	return circle.Center.Y + float64(n.labelSide(id)*rise)
 }

@@ -181,7 +181,7 @@ func (n *nest) strokesAlong(e int, line []geom.Point) []stroke {
 func wayCost(strokes []stroke, drawn [][]stroke) (cost float64) {
 	const perPoint, perTurn = 1.0 / 150, 0.4
 	for _, s := range strokes {
-		cost += perTurn + perPoint*s.from.Dist(s.to)
+		cost += perTurn + float64(perPoint*s.from.Dist(s.to))
 		for _, other := range drawn {
 			cost += s.crossed(other)
 		}

@@ -56,7 +56,7 @@ func (n *nest) superstructure(id int) *superstructure {
 // berth returns the room kept free around an item. The more edges leave it, the more they need.
 func (n *nest) berth(id int) float64 {
 	const least, perRootOfEdges = 2, 2.5
-	return n.gap/2 + least + perRootOfEdges*math.Sqrt(float64(len(n.items[id].outward)))
+	return n.gap/2 + least + float64(perRootOfEdges*math.Sqrt(float64(len(n.items[id].outward))))
 }
 
 // childDiscs returns the discs of a field's children, each with its berth.

@@ -76,7 +76,7 @@ func (n *nest) springForce(node int, anchor geom.Point) (force geom.Point, stiff
 		force = force.Add(n.pos[far].Sub(n.pos[node]).Scale(n.weight[e]))
 		stiffness += n.weight[e]
 	}
-	anchoring := anchorSpring * (stiffness + 1)
+	anchoring := float64(anchorSpring * (stiffness + 1))
 	return force.Add(anchor.Sub(n.pos[node]).Scale(anchoring)), stiffness + anchoring
 }
 

@@ -75,7 +75,7 @@ func (u *untangler) tryMove() {
 	case parent.kind == ring:
 		u.reorder(parent, slices.Index(parent.children, id))
 	case len(it.children) > 1 && u.random.IntN(3) > 0:
-		by := geom.Polar(1, (u.random.Float64()-0.5)*2*math.Pi*u.random.Float64())
+		by := geom.Polar(1, (float64(u.random.Float64())-0.5)*2*math.Pi*u.random.Float64())
 		flip := u.random.IntN(3) == 0
 		if flip {
 			by = u.direction()
@@ -188,7 +188,7 @@ func (u *untangler) cost() (cost float64) {
 	for _, e := range u.touched {
 		u.redraw(e)
 		drawn := u.strokes[e]
-		cost += drawn.weight * (drawn.crossed(u.strokes) + strokeLengthCost*drawn.from.Dist(drawn.to))
+		cost += float64(drawn.weight * (drawn.crossed(u.strokes) + float64(strokeLengthCost*drawn.from.Dist(drawn.to))))
 	}
 	return cost
 }

@@ -60,8 +60,8 @@ func (f *face) pixels(line string, em float64) float64 {
 	for _, r := range line {
 		switch {
 		case r == '\t':
-			stop := spacesPerTab * math.Ceil(float64(f.advances[0])*scale)
-			width += stop + stop/spacesPerTab // a tab that would be narrower than a space goes one stop further
+			stop := float64(spacesPerTab * math.Ceil(float64(f.advances[0])*scale))
+			width += stop + float64(stop/spacesPerTab) // a tab that would be narrower than a space goes one stop further
 		case r < ' ':
 			if r != '\r' {
 				width += untabled(r, em)

@@ -118,7 +118,7 @@ func (f *forest) burial(core *planarity.Embedding, faces planarity.Faces, outer 
 				least = min(least, float64(depth[face])+confinement(faces.Size[face])/8)
 			}
 		}
-		total += float64(hanging) * least
+		total += float64(float64(hanging) * least)
 	}
 	return total
 }

@@ -52,7 +52,7 @@ func sampled(path model.Path) []geom.Point {
 	for first := 0; first < len(path)-1; first += 3 {
 		piece := path[first : first+4]
 		// This bounds how far the piece strays from its chord, and the error falls as the square of the samples.
-		bow := 0.75 * max(piece[0].Add(piece[2]).Dist(piece[1].Scale(2)), piece[1].Add(piece[3]).Dist(piece[2].Scale(2)))
+		bow := float64(0.75 * max(piece[0].Add(piece[2]).Dist(piece[1].Scale(2)), piece[1].Add(piece[3]).Dist(piece[2].Scale(2))))
 		samples := 2 + int(math.Sqrt(bow/samplingError))
 		for k := range samples {
 			line = append(line, piece.At((float64(k)+0.5)/float64(samples)))

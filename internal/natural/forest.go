@@ -95,7 +95,7 @@ func (f *forest) share(branches, corners []int, faces planarity.Faces, outer int
 			if face == outer {
 				return float64(inCorner[k])
 			}
-			return float64(inCorner[k]) + float64(inFace[face]+size)*confinement(faces.Size[face])
+			return float64(inCorner[k]) + float64(float64(inFace[face]+size)*confinement(faces.Size[face]))
 		}
 		best := 0
 		for k := range corners {

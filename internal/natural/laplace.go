@@ -131,14 +131,14 @@ func (l *laplacian) eliminate(rank int) float64 {
 	}
 	for k, other := range later {
 		share := weights[k] / total
-		l.anchor[other] += share * l.anchor[rank]
+		l.anchor[other] += float64(share * l.anchor[rank])
 		l.pull[other] = l.pull[other].Add(l.pull[rank].Scale(share))
 		theirs, theirWeights, place := l.later[other], l.weights[other], 0
 		for next := k + 1; next < len(later); next++ {
 			for theirs[place] != later[next] {
 				place++
 			}
-			theirWeights[place] += share * weights[next]
+			theirWeights[place] += float64(share * weights[next])
 		}
 	}
 	return total

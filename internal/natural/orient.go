@@ -24,7 +24,7 @@ func (s *sketch) orient() {
 	for _, right := range [...]geom.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
 		for _, up := range [...]geom.Point{right.Perp(), right.Perp().Scale(-1)} {
 			m := symmetry{right, up}
-			score := portWeight * (ports.right.Dot(right) + ports.up.Dot(up))
+			score := float64(portWeight * (ports.right.Dot(right) + ports.up.Dot(up)))
 			if right.Y == 0 {
 				score += m.apply(flow).Dot(readingDirection(s.graph))
 			}

@@ -79,7 +79,7 @@ func (s *sketch) addSegments() {
 	for e, chain := range s.chains {
 		edge := &s.graph.Edges[e]
 		clears := make([]float64, len(chain))
-		clears[len(chain)-1] = edge.HeadArrow + slenderness*edge.Width/2 + labelShare*(edge.Label.X+edge.Label.Y)
+		clears[len(chain)-1] = edge.HeadArrow + slenderness*edge.Width/2 + float64(labelShare*(edge.Label.X+edge.Label.Y))
 		clears[1] += edge.TailArrow + slenderness*edge.Width/2
 		for k := 1; k < len(chain); k++ {
 			from, to := chain[k-1], chain[k]

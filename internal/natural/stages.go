@@ -119,7 +119,7 @@ func (j *job) bestStance(level draft) draft {
 	upright := newDraft(level.at(slices.Clone(level.Pos)))
 	upright.turn(geom.Pt(0, -1))
 	j.run(upright, 40, soft, full)
-	slight := slightEnergy * float64(level.Nodes) * level.Unit * level.Unit
+	slight := float64(slightEnergy * float64(level.Nodes) * level.Unit * level.Unit)
 	if upright.relaxer.Energy()+slight < uprightEnergyShare*level.relaxer.Energy() {
 		return upright
 	}
@@ -203,7 +203,7 @@ func (j *job) fitNodes(d draft, growth float64) {
 // nodeArea returns the area of the nodes' boxes with the gaps around them.
 func (s *sketch) nodeArea() (area float64) {
 	for _, node := range s.graph.Nodes {
-		area += (node.Shape.Size.X + s.NodeGap) * (node.Shape.Size.Y + s.NodeGap)
+		area += float64((node.Shape.Size.X + s.NodeGap) * (node.Shape.Size.Y + s.NodeGap))
 	}
 	return area
 }

@@ -70,7 +70,7 @@ func (m *mesh) retension(tension []float64) (leastHeight float64) {
 	fairArea := math.Pi / float64(len(m.triangles))
 	for t, corners := range m.triangles {
 		a, b, c := m.pos[corners[0]], m.pos[corners[1]], m.pos[corners[2]]
-		area, longest := geom.Side(a, b, c)/2, max(a.Dist(b), b.Dist(c), c.Dist(a))
+		area, longest := float64(geom.Side(a, b, c)/2), max(a.Dist(b), b.Dist(c), c.Dist(a))
 		leastHeight = min(leastHeight, 2*area/(longest+thinnestTriangle))
 		tension[t] *= min(max(math.Sqrt(math.Abs(area)/fairArea), 1.0/mostTightening), mostTightening)
 	}

@@ -31,7 +31,7 @@ func fusedSites(t *testing.T, replaced map[string]string) (sites []site) {
 	if err := os.WriteFile(overlay, text, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	build := exec.Command("go", "build", "-trimpath", "-overlay", overlay, "-gcflags=gvlayout/...=-d=fmahash=vy", ".", "./internal/routing", "./internal/graphviz")
+	build := exec.Command("go", "build", "-trimpath", "-overlay", overlay, "-gcflags=gvlayout/...=-d=fmahash=vy", ".", "./cmd/gvlayout")
 	build.Dir, build.Env = root, append(os.Environ(), "GOARCH=arm64", "CGO_ENABLED=0")
 	output, err := build.CombinedOutput()
 	if err != nil {

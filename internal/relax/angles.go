@@ -78,7 +78,7 @@ func halfAngles(spokes []Spoke, diameter float64) []float64 {
 	gap = clamp(free/float64(len(spokes)), 0, gap)
 	share := mostClaimed * math.Pi / (mostClaimed*math.Pi - min(0, free))
 	for k := range halves {
-		halves[k] = share*halves[k] + gap
+		halves[k] = float64(share*halves[k]) + gap
 	}
 	return halves
 }
@@ -87,7 +87,7 @@ func (r *Relaxer) openWedges(firmness float64) {
 	for _, w := range r.wedges {
 		first, second := r.Pos[w.first].Sub(r.Pos[w.at]), r.Pos[w.second].Sub(r.Pos[w.at])
 		sin, cos := first.Cross(second), first.Dot(second)
-		if sin > 0 && cos > w.cosLeast*math.Sqrt(sin*sin+cos*cos) {
+		if sin > 0 && cos > w.cosLeast*math.Sqrt(float64(sin*sin)+float64(cos*cos)) {
 			// Like a contact, a wedge resists without bound as it closes.
 			angle := portable.Atan2(sin, cos)
 			squeeze := w.least / angle
@@ -102,7 +102,7 @@ func (r *Relaxer) straightenJoints(firmness float64) {
 		turn := portable.Atan2(in.Cross(out), in.Dot(out))
 		share := suppleShare
 		if !joint.Supple {
-			share = easyTurn / math.Sqrt(turn*turn+easyTurn*easyTurn)
+			share = easyTurn / math.Sqrt(float64(turn*turn)+float64(easyTurn*easyTurn))
 		}
 		r.twist(joint.Before, joint.At, joint.After, -turn, firmness*share)
 	}
@@ -117,7 +117,7 @@ func (r *Relaxer) tightenBends() {
 			span := r.Pos[v].Sub(r.Pos[bend])
 			r.loads[bend].tie(span, bendTension)
 			r.loads[v].tie(span.Scale(-1), bendTension)
-			r.energy += bendTension * span.Dot(span)
+			r.energy += float64(bendTension * span.Dot(span))
 		}
 	}
 }
@@ -126,7 +126,7 @@ func (r *Relaxer) tightenBends() {
 // by some radians.
 func (r *Relaxer) twist(first, at, second int, widen, firmness float64) {
 	firmness *= r.Unit * r.Unit
-	r.energy += firmness * widen * widen
+	r.energy += float64(firmness * widen * widen)
 	firstArm, secondArm := r.Pos[first].Sub(r.Pos[at]), r.Pos[second].Sub(r.Pos[at])
 	// These are the gradients of the angle.
 	ofFirst := firstArm.Perp().Scale(-1 / firstArm.Dot(firstArm))

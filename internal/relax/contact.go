@@ -102,9 +102,9 @@ func (c contact) resist(wanted, comfort float64, firmness Firmness) (force, stif
 	}
 	if depth := wanted - c.distance; depth > 0 {
 		squeeze := wanted / max(c.distance, 1e-12*wanted)
-		force += firmness.Contact * depth * squeeze
-		stiffness += firmness.Contact * squeeze * squeeze
-		energy += firmness.Contact * depth * depth * math.Sqrt(squeeze)
+		force += float64(firmness.Contact * depth * squeeze)
+		stiffness += float64(firmness.Contact * squeeze * squeeze)
+		energy += float64(firmness.Contact * depth * depth * math.Sqrt(squeeze))
 	}
 	return force, stiffness, energy
 }
@@ -121,13 +121,13 @@ func (r *Relaxer) pushContacts(firmness Firmness) {
 	comfort := r.comfort(firmness)
 	for i := range r.near.points {
 		pair := &r.near.points[i]
-		if pair.axis.Dot(r.Pos[pair.point].Sub(r.Pos[pair.other])) < firmness.Size*pair.need+comfort {
+		if pair.axis.Dot(r.Pos[pair.point].Sub(r.Pos[pair.other])) < float64(firmness.Size*pair.need)+comfort {
 			r.pushPoints(pair, firmness)
 		}
 	}
 	for i := range r.near.segments {
 		pair := &r.near.segments[i]
-		at, segment, wanted := r.Pos[pair.point], &r.Segments[pair.other], firmness.Size*pair.need+comfort
+		at, segment, wanted := r.Pos[pair.point], &r.Segments[pair.other], float64(firmness.Size*pair.need)+comfort
 		if pair.axis.Dot(at.Sub(r.Pos[segment.From])) < wanted || pair.axis.Dot(at.Sub(r.Pos[segment.To])) < wanted {
 			r.pushSegment(pair, firmness)
 		}

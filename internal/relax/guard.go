@@ -23,7 +23,7 @@ const (
 // fails at most once.
 func (r *Relaxer) guardMoves() {
 	for v, move := range r.move {
-		if free, length := leash*r.Unit-r.Pos[v].Dist(r.near.anchors[v]), move.Len(); length > free {
+		if free, length := float64(leash*r.Unit)-r.Pos[v].Dist(r.near.anchors[v]), move.Len(); length > free {
 			r.shorten(v, free/length)
 		}
 	}
@@ -46,7 +46,7 @@ func (r *Relaxer) guardMoves() {
 // staysApart reports whether a pair's point stays well beyond one end of its
 // segment, however their moves are shortened.
 func (r *Relaxer) staysApart(pair *pair, end int) bool {
-	room := pair.axis.Dot(r.Pos[pair.point].Sub(r.Pos[end])) - leastRoom*r.Unit
+	room := pair.axis.Dot(r.Pos[pair.point].Sub(r.Pos[end])) - float64(leastRoom*r.Unit)
 	own, other := -pair.axis.Dot(r.move[pair.point]), pair.axis.Dot(r.move[end])
 	// A number plus its magnitude is twice its positive part.
 	return own+math.Abs(own)+other+math.Abs(other) < 2*mostClosing*room
@@ -57,7 +57,7 @@ func (r *Relaxer) staysApart(pair *pair, end int) bool {
 func (r *Relaxer) holdBack(v int, segment *Segment) (cut bool) {
 	axis := r.Pos[v].Sub(geom.Nearest(r.Pos[segment.From], r.Pos[segment.To], r.Pos[v])).Unit()
 	for _, end := range [...]int{segment.From, segment.To} {
-		room := max(0, axis.Dot(r.Pos[v].Sub(r.Pos[end]))-leastRoom*r.Unit)
+		room := max(0, axis.Dot(r.Pos[v].Sub(r.Pos[end]))-float64(leastRoom*r.Unit))
 		own, other := -axis.Dot(r.move[v]), axis.Dot(r.move[end])
 		if own+other <= mostClosing*room {
 			continue

@@ -13,8 +13,8 @@ func (r *Relaxer) FitScale() {
 	for v, own := range r.springs.of {
 		for _, spring := range own {
 			distance := r.Pos[v].Dist(r.Pos[spring.other])
-			agreement += spring.weight * spring.length * distance
-			drawn += spring.weight * distance * distance
+			agreement += float64(spring.weight * spring.length * distance)
+			drawn += float64(spring.weight * distance * distance)
 		}
 	}
 	r.Scale(agreement / drawn)
@@ -26,7 +26,7 @@ func (r *Relaxer) FitScale() {
 func (r *Relaxer) Yield(share float64) {
 	for i := range r.Segments {
 		segment := &r.Segments[i]
-		segment.Length += share * max(0, r.Pos[segment.From].Dist(r.Pos[segment.To])-elasticLimit*segment.Length)
+		segment.Length += float64(share * max(0, r.Pos[segment.From].Dist(r.Pos[segment.To])-float64(elasticLimit*segment.Length)))
 	}
 	r.springs = newSprings(r.Scene, r.adjacency)
 }

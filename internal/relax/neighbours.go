@@ -56,7 +56,7 @@ func (r *Relaxer) listNeighbours() bool {
 	near := &r.near
 	near.anchors = append(near.anchors[:0], r.Pos...)
 	near.points, near.segments = near.points[:0], near.segments[:0]
-	slack := leash*r.Unit + r.Comfort/2
+	slack := float64(leash*r.Unit) + r.Comfort/2
 	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), func(v int) geom.Box {
 		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size).Grow(slack + max(r.NodeGap, r.EdgeGap)/2)
 	})
@@ -89,8 +89,8 @@ func (r *Relaxer) listSegment(v, i int) {
 	from := r.Pos[segment.From]
 	axis, size := r.Pos[segment.To].Sub(from).Perp().Unit(), r.Shapes[v].Size
 	distance := axis.Dot(r.Pos[v].Sub(from))
-	need := (math.Abs(axis.X)*size.X+math.Abs(axis.Y)*size.Y+segment.Width)/2 + r.EdgeGap
-	if math.Abs(distance) <= need+r.Comfort+2*leash*r.Unit {
+	need := (float64(math.Abs(axis.X)*size.X)+float64(math.Abs(axis.Y)*size.Y)+segment.Width)/2 + r.EdgeGap
+	if math.Abs(distance) <= need+r.Comfort+float64(2*leash*r.Unit) {
 		r.near.segments = append(r.near.segments, pair{int32(v), int32(i), axis.Scale(math.Copysign(1, distance)), need})
 	}
 }

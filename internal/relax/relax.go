@@ -45,7 +45,7 @@ func (p Phase) at(step int) Firmness {
 	blend := func(from, to float64) float64 { return from * portable.Pow(to/from, progress) }
 	return Firmness{
 		blend(p.From.Size, p.To.Size), blend(p.From.Contact, p.To.Contact),
-		p.From.Cushion + progress*(p.To.Cushion-p.From.Cushion),
+		p.From.Cushion + float64(progress*(p.To.Cushion-p.From.Cushion)),
 		blend(p.From.Straight, p.To.Straight), blend(p.From.Fan, p.To.Fan),
 	}
 }
@@ -135,9 +135,9 @@ type load struct {
 // press adds a force along the gradient of the distance or angle that it acts on.
 func (l *load) press(direction geom.Point, force, stiffness float64) {
 	l.force = l.force.Add(direction.Scale(force))
-	l.xx += stiffness * direction.X * direction.X
-	l.xy += stiffness * direction.X * direction.Y
-	l.yy += stiffness * direction.Y * direction.Y
+	l.xx += float64(stiffness * direction.X * direction.X)
+	l.xy += float64(stiffness * direction.X * direction.Y)
+	l.yy += float64(stiffness * direction.Y * direction.Y)
 }
 
 // tie adds a spring of length zero to a place some way off.
@@ -150,9 +150,9 @@ func (l *load) tie(way geom.Point, stiffness float64) {
 // yield returns the move that would cancel the force if no other point moved.
 func (l *load) yield() geom.Point {
 	// The padding keeps the determinant above its rounding error.
-	padding := 1e-9 * (l.xx + l.yy)
+	padding := float64(1e-9 * (l.xx + l.yy))
 	xx, yy := l.xx+padding, l.yy+padding
-	move := geom.Pt(yy*l.force.X-l.xy*l.force.Y, xx*l.force.Y-l.xy*l.force.X).Scale(1 / (xx*yy - l.xy*l.xy))
+	move := geom.Pt(float64(yy*l.force.X)-float64(l.xy*l.force.Y), float64(xx*l.force.Y)-float64(l.xy*l.force.X)).Scale(1 / (float64(xx*yy) - float64(l.xy*l.xy)))
 	if math.IsNaN(move.X+move.Y) || math.IsInf(move.X+move.Y, 0) {
 		return geom.Point{}
 	}

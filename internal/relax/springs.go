@@ -106,7 +106,7 @@ func (s *springs) pull(pos []geom.Point, loads []load) float64 {
 			distance := away.Len()
 			short := spring.length - distance
 			force := away.Scale(spring.weight * short / distance)
-			stress += spring.weight * short * short
+			stress += float64(spring.weight * short * short)
 			total, stiffness = total.Add(force), stiffness+spring.weight
 			if s.dense {
 				other := &loads[spring.other]

@@ -74,7 +74,7 @@ func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) {
 		return
 	}
 	best := geom.Pt(1, 0)
-	least := r.branchStress(b, swung) + r.branchContacts(b, around, firmness, math.Inf(1)) - swingGain*r.Unit*r.Unit
+	least := r.branchStress(b, swung) + r.branchContacts(b, around, firmness, math.Inf(1)) - float64(swingGain*r.Unit*r.Unit)
 	step := geom.Polar(1, 2*math.Pi/swingAngles)
 	for k, turn := 1, step; k < swingAngles; k, turn = k+1, turn.Turn(step) {
 		place(turn)
@@ -112,7 +112,7 @@ func (r *Relaxer) branchStress(b branch, swung []bool) (stress float64) {
 		for w, spring := range r.springs.of[v] {
 			if !swung[w] {
 				short := spring.length - r.Pos[v].Dist(r.Pos[w])
-				stress += spring.weight * short * short
+				stress += float64(spring.weight * short * short)
 			}
 		}
 	}

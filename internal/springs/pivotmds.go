@@ -92,7 +92,7 @@ func (m centered) gram() [][]float64 {
 func leadingAxis(matrix [][]float64, taken []float64, random *rand.Rand) []float64 {
 	axis, next := make([]float64, len(matrix)), make([]float64, len(matrix))
 	for i := range axis {
-		axis[i] = random.Float64() - 0.5
+		axis[i] = float64(random.Float64()) - 0.5
 	}
 	for range powerSteps {
 		for i, row := range matrix {

@@ -130,7 +130,7 @@ type pull struct {
 
 func (p *pull) add(apart geom.Point, distance, weight float64) {
 	p.move = p.move.Add(apart.Scale(weight * (distance/(apart.Len()+tiny) - 1)))
-	p.weight += weight
+	p.weight += float64(weight)
 }
 
 func (m *sparseModel) move(from, to int, batch []int, step, carried float64) {

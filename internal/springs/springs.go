@@ -97,7 +97,7 @@ func (s *system) placeAtStart() {
 		if s.isPinned(v) {
 			s.pos[v] = given[v]
 		} else {
-			s.pos[v] = s.pos[v].Add(geom.Pt(s.random.Float64()-0.5, s.random.Float64()-0.5).Scale(noise))
+			s.pos[v] = s.pos[v].Add(geom.Pt(float64(s.random.Float64())-0.5, float64(s.random.Float64())-0.5).Scale(noise))
 		}
 	}
 }

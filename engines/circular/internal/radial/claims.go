@@ -72,13 +72,13 @@ func (t *tree) claimAt(l *limb, place int, largest float64) claim {
 	}
 	c.lowest, c.highest = outward-t.freeSlant(l, place, -1, largest), outward+t.freeSlant(l, place, 1, largest)
 	if !l.isRoot {
-		c.aim += forwardLean * (l.heading - outward)
+		c.aim += float64(forwardLean * (l.heading - outward))
 		// Straight back is where the parent lies.
 		c.lowest = max(c.lowest, (outward+l.heading-math.Pi)/2)
 		c.highest = min(c.highest, (outward+l.heading+math.Pi)/2)
 	}
-	c.lowest = max(c.lowest, min(outward, c.aim-leeway*c.wanted))
-	c.highest = min(c.highest, max(outward, c.aim+leeway*c.wanted))
+	c.lowest = max(c.lowest, min(outward, c.aim-float64(leeway*c.wanted)))
+	c.highest = min(c.highest, max(outward, c.aim+float64(leeway*c.wanted)))
 	return c
 }
 

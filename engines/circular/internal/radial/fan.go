@@ -38,7 +38,7 @@ func (t *tree) spread(parent *limb, f fan) {
 	for round := range shareRounds {
 		total := 0.0
 		for i, l := range limbs {
-			if shares[i] = l.wanted() + squeeze*(l.pressure()-l.wanted()); round > 0 {
+			if shares[i] = l.wanted() + float64(squeeze*(l.pressure()-l.wanted())); round > 0 {
 				shares[i] *= max(leastBreadth, min(t.breadth(l), mostBreadth))
 			}
 			total += shares[i]
@@ -63,7 +63,7 @@ func (t *tree) spread(parent *limb, f fan) {
 // tight fan, what hangs from them needs its share too.
 func (l *limb) fill(squeeze float64) float64 {
 	own := math.Sqrt(float64(len(l.nodes)-1) / float64(l.weight))
-	return circleFill * (1 - squeeze*(1-max(own, leastFill)))
+	return circleFill * (1 - float64(squeeze*(1-max(own, leastFill))))
 }
 
 // breadth returns how far the first node of a limb reaches to either side of its heading.
@@ -115,7 +115,7 @@ func (t *tree) setNearest(limbs []*limb, f fan) {
 		}
 		along := geom.Polar(1, l.heading)
 		joint, tip := t.Graph.Nodes[l.nodes[0]].Shape, t.Graph.Nodes[l.nodes[1]].Shape
-		l.nearest = joint.Border(along).Len() + bridgeGaps*t.Gap + tip.Border(along.Scale(-1)).Len()
+		l.nearest = joint.Border(along).Len() + float64(bridgeGaps*t.Gap) + tip.Border(along.Scale(-1)).Len()
 		l.nearest += 2 * geom.Shape{Size: t.Graph.Edges[l.edges[0]].Label}.Extent(along)
 		if i == 0 || !l.isLeaf() || !limbs[i-1].isLeaf() {
 			continue

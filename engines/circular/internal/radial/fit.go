@@ -173,7 +173,7 @@ func (f *fitter) settle(l *limb, joint geom.Point, obstacles [][]piece) []piece 
 			f.shift(body, slide.direction.Scale(distance))
 		case distance > 0 && l.growths < mostGrowths:
 			l.growths++
-			l.circle.Radius *= 1 + growthStep*float64(l.growths)
+			l.circle.Radius *= 1 + float64(growthStep*float64(l.growths))
 			f.assemble(l)
 			continue
 		}
