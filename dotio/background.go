@@ -31,7 +31,10 @@ func (g *geometry) background() string {
 		users += " "
 	}
 	canvas := canvas{out: []byte(users + ourBackground), latin1: g.latin1}
-	canvas.paint(model.Mark{Path: geom.Polyline(g.drawing.Bounds.Min, g.drawing.Bounds.Max), Pen: transparent})
+	// Two specks hold the page open. A line between them would show in viewers that paint "transparent" black.
+	for _, corner := range []model.Point{g.drawing.Bounds.Min, g.drawing.Bounds.Max} {
+		canvas.paint(model.Mark{Path: geom.Polyline(corner, corner)})
+	}
 	for c, frame := range g.drawing.Frames {
 		if g.painted && frame != (model.Frame{}) {
 			canvas.frame(frame, g.drawing.Clusters[c], !g.isNative(c))

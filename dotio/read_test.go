@@ -212,7 +212,7 @@ func FuzzRoundTrip(f *testing.F) {
 			first := rewrite(t, document)
 			again := readOne(t, first, Defaults{})
 			// Latin-1 has to spell other characters as entities.
-			if want, got := summary(document.Graph), summary(again.Graph); got != want && !(document.latin1 && document.source.unicode) {
+			if want, got := summary(document.Graph), summary(again.Graph); got != want && (!document.latin1 || !document.source.unicode) {
 				t.Fatalf("%s\nreads as %s\n     not %s", first, got, want)
 			}
 			if second := rewrite(t, again); summary(readOne(t, second, Defaults{}).Graph) != summary(again.Graph) {

@@ -13,7 +13,6 @@ import (
 	"gvlayout/dotio"
 	"gvlayout/engines"
 	"gvlayout/engines/model"
-	"gvlayout/internal/graphviz"
 )
 
 // A job is one run of a command that has the layoutFlags.
@@ -127,7 +126,7 @@ func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, e
 	j.progress.show("laying out " + size)
 	start := time.Now()
 	if j.Bool("exact-sizes") {
-		if err := graphviz.UseExactSizes(document.Graph, j.measureNodes); err != nil {
+		if err := j.useExactSizes(document.Graph); err != nil {
 			return nil, err
 		}
 	}

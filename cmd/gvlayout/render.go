@@ -105,12 +105,16 @@ func (j *job) runDot(input []byte, args ...string) ([]byte, error) {
 	return content, err
 }
 
-func (j *job) measureNodes(probe []byte) ([]model.Point, error) {
-	sized, err := j.runDot(probe, "-q", "-Tdot") // rendering will repeat any warning
+func (j *job) useExactSizes(g *model.Graph) error {
+	sized, err := j.runDot(graphviz.Probe(g), "-q", "-Tdot") // rendering will repeat any warning
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return graphviz.ReadSizes(sized)
+	sizes, err := graphviz.ReadSizes(sized)
+	if err != nil {
+		return err
+	}
+	return graphviz.Resize(g, sizes)
 }
 
 // automaticName is the name that Graphviz's -O gives: net.gv.2.cairo.png for the second graph in png:cairo.

@@ -39,8 +39,7 @@ func layOut(gvc *C.GVC_t, h *host, engine string) error {
 	if err != nil {
 		return err
 	}
-	measure := func(probe []byte) ([]model.Point, error) { return measureNodes(gvc, probe, len(h.nodes)), nil }
-	if err := graphviz.UseExactSizes(document.Graph, measure); err != nil {
+	if err := graphviz.Resize(document.Graph, measureNodes(gvc, h)); err != nil {
 		return err
 	}
 	drawing, err := engines.Layout(context.Background(), document.Graph, engine)
@@ -81,14 +80,12 @@ func cause(err error) string {
 	return err.Error()
 }
 
-func measureNodes(gvc *C.GVC_t, probe []byte, count int) (sizes []model.Point) {
-	inches := make([]C.double, 2*count+1)
-	withCString(string(probe), func(text *C.char) {
-		if C.measure_nodes(gvc, text, &inches[0], C.int(count)) == 0 {
-			count = 0
-		}
-	})
-	for v := range count {
+func measureNodes(gvc *C.GVC_t, h *host) (sizes []model.Point) {
+	inches := make([]C.double, 2*len(h.nodes)+1)
+	if C.measure_nodes(gvc, h.root, &inches[0]) == 0 {
+		return nil
+	}
+	for v := range h.nodes {
 		sizes = append(sizes, model.Point{X: float64(inches[2*v]), Y: float64(inches[2*v+1])}.Scale(option.PointsPerInch))
 	}
 	return sizes

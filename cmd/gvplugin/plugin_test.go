@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"os/exec"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -45,6 +46,15 @@ func TestPlugin(t *testing.T) {
 		output, err := dot("graph { layout=groups; charset=latin1; groupby=site; node [site=\"Z\xfcrich\"]; caf\xe9 -- b }", "-Tsvg")
 		if err != nil || !strings.Contains(output, ">Zürich<") || !strings.Contains(output, ">café<") {
 			t.Errorf("%v\n%s", err, output)
+		}
+	})
+	t.Run("sizes are the host's", func(t *testing.T) {
+		const input = `digraph { a [shape=box, label=<<b>illegibility</b> illustrated>]; a -> b [label=x] }`
+		width := regexp.MustCompile(`node a \S+ \S+ (\d\.\d)`)
+		ours, _ := dot(input, "-Ktree", "-Tplain")
+		theirs, _ := dot(input, "-Tplain")
+		if got := width.FindStringSubmatch(ours); got == nil || got[1] != width.FindStringSubmatch(theirs)[1] {
+			t.Errorf("%s\nwant the width in\n%s", ours, theirs)
 		}
 	})
 	t.Run("errors", func(t *testing.T) {

@@ -50,20 +50,35 @@ void hand_over(GVC_t *context, Agraph_t *g, char *theirs, char *ours) {
 	gvlayout_select(context, ours);
 }
 
-// measure_nodes fills in the width and height of each node of a graph, in inches.
-int measure_nodes(GVC_t *context, char *text, double *sizes, int count) {
-	Agraph_t *g = agmemread(text);
-	if (g == NULL)
-		return 0;
+static void declare_like(Agraph_t *copy, Agraph_t *g, int kind) {
+	for (Agsym_t *symbol = agnxtattr(g, kind, NULL); symbol != NULL; symbol = agnxtattr(g, kind, symbol))
+		agattr(copy, kind, symbol->name, "");
+}
+
+// measure_nodes fills in the width and height of each node, in inches, by laying
+// out a copy of the nodes alone. Parsing one from text would eat into the file
+// that Graphviz is still reading.
+int measure_nodes(GVC_t *context, Agraph_t *g, double *sizes) {
+	Agraph_t *copy = agopen(agnameof(g), Agundirected, NULL);
+	declare_like(copy, g, AGRAPH);
+	declare_like(copy, g, AGNODE);
+	agcopyattr(g, copy);
+	agsafeset(copy, "layout", "nop2", "");
+	for (Agnode_t *n = agfstnode(g); n != NULL; n = agnxtnode(g, n)) {
+		Agnode_t *twin = agnode(copy, agnameof(n), 1);
+		agcopyattr(n, twin);
+		agsafeset(twin, "pos", "0,0", "");
+		agsafeset(twin, "xlabel", "", "");
+	}
 	// The real graph will raise the same warnings.
 	agerrlevel_t level = agseterr(AGERR);
-	int measured = agnnodes(g) == count && gvLayout(context, g, "nop2") == 0;
+	int measured = gvLayout(context, copy, "nop2") == 0;
 	agseterr(level);
-	for (Agnode_t *n = agfstnode(g); measured && n != NULL; n = agnxtnode(g, n)) {
+	for (Agnode_t *n = agfstnode(copy); measured && n != NULL; n = agnxtnode(copy, n)) {
 		*sizes++ = ND_width(n);
 		*sizes++ = ND_height(n);
 	}
-	gvFreeLayout(context, g);
-	agclose(g);
+	gvFreeLayout(context, copy);
+	agclose(copy);
 	return measured;
 }

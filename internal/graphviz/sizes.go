@@ -10,9 +10,8 @@ import (
 	"gvlayout/internal/geom"
 )
 
-// UseExactSizes replaces the estimated sizes of the nodes by Graphviz's own.
-// It gives measure the DOT of just those nodes, to be laid out by Graphviz.
-func UseExactSizes(g *model.Graph, measure func(probe []byte) ([]model.Point, error)) error {
+// Probe returns DOT of just the graph's nodes, for Graphviz to size.
+func Probe(g *model.Graph) []byte {
 	probe := &model.Graph{Name: g.Name, Nodes: slices.Clone(g.Nodes), Attrs: model.Attrs{}.With("layout", "nop2")}
 	for _, name := range []string{"rankdir", "imagepath", "fontpath", "fontnames", "dpi", "resolution"} {
 		if attr, found := g.Attrs.Find(name); found {
@@ -22,10 +21,11 @@ func UseExactSizes(g *model.Graph, measure func(probe []byte) ([]model.Point, er
 	for v := range probe.Nodes {
 		probe.Nodes[v].Attrs = probe.Nodes[v].Attrs.With("pos", "0,0").With("xlabel", "")
 	}
-	sizes, err := measure(dotio.Marshal(probe))
-	if err != nil {
-		return err
-	}
+	return dotio.Marshal(probe)
+}
+
+// Resize replaces the estimated sizes of the nodes by Graphviz's own.
+func Resize(g *model.Graph, sizes []model.Point) error {
 	if len(sizes) != len(g.Nodes) {
 		return errors.New("not every node could be sized by Graphviz")
 	}

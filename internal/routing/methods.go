@@ -22,7 +22,8 @@ func (m Method) String() string { return [...]string{"greedy", "backtracking", "
 func (n *Network) Route(method Method, source, target, maxHops int) []int {
 	walk, trail := []int{source}, []int{source}
 	for at := source; at != target && len(walk) <= maxHops; walk = append(walk, at) {
-		next, here := at, candidate{at, n.space.squared(at, target)}
+		var next int
+		here := candidate{at, n.space.squared(at, target)}
 		switch method {
 		case Backtracking:
 			if next = n.closer(at, target, here, walk).node; next != at {
