@@ -36,7 +36,7 @@ func Marshal(g *model.Graph) []byte {
 	}
 	m.add(nil, statement{action: setDefaults})
 	var text bytes.Buffer
-	_ = write(&text, m.Document, styles{}) // a buffer takes everything
+	_ = Restyle(&text, m.Document, nil, nil) // a buffer takes everything
 	return text.Bytes()
 }
 

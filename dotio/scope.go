@@ -8,7 +8,7 @@ import (
 )
 
 // target is what an attribute statement applies to.
-type target int
+type target uint8
 
 const (
 	onGraph target = iota

@@ -26,6 +26,9 @@ const longestRun = 4000
 
 func appendQuoted(out []byte, text string) []byte {
 	out = append(out, '"')
+	if len(text) <= longestRun && !strings.Contains(text, `"`) && !strings.Contains(text, `\`) {
+		return append(append(out, text...), '"')
+	}
 	for i, lineStart := 0, 0; i < len(text); i++ {
 		c := text[i]
 		if i-lineStart > longestRun && utf8.RuneStart(c) {

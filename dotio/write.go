@@ -6,19 +6,21 @@ import (
 	"strings"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/parallel"
 )
 
 // Write writes the document as it was read, statement by statement, with the
 // drawing's geometry in place of any that it had. The drawing must be one that
 // engines.Layout made of the document's graph.
 func Write(output io.Writer, document *Document, drawing *model.Drawing) error {
-	return write(output, document, newGeometry(document, drawing))
+	shared := newGeometry(document, drawing)
+	return write(output, document, func() changes { return new(*shared) })
 }
 
 // Restyle writes the document with the geometry that it has, and with more
 // attributes for some nodes and edges. Either slice may be nil.
 func Restyle(output io.Writer, document *Document, nodes, edges []model.Attrs) error {
-	return write(output, document, styles{nodes, edges})
+	return write(output, document, func() changes { return styles{nodes, edges} })
 }
 
 // changes are the attributes that writing drops from a document and adds to it.
@@ -36,49 +38,87 @@ func (s styles) ofNode(v int) model.Attrs { return entry(s.nodes, v) }
 func (s styles) ofEdge(e int) model.Attrs { return entry(s.edges, e) }
 func (styles) ofScope(*scope) model.Attrs { return nil }
 
-func write(output io.Writer, document *Document, changes changes) error {
-	w := writer{Document: document, changes: changes, output: output, nodeSeen: make([]bool, len(document.Graph.Nodes)), depth: 1}
-	w.writeHeader()
-	for i := range document.script {
-		w.writeStatement(i)
+// write formats stretches of the script side by side, each with changes of its own.
+func write(output io.Writer, document *Document, newChanges func() changes) error {
+	const stretch, stretchesAtOnce = 1024, 16
+	frame := writer{Document: document, changes: newChanges(), cursor: cursor{depth: 1}}
+	frame.writeHeader()
+	err := frame.flush(output)
+	writers := make([]writer, stretchesAtOnce)
+	for start := 0; err == nil && start < len(document.script); start += stretch * stretchesAtOnce {
+		count := min(stretch*stretchesAtOnce, len(document.script)-start)
+		for i := range count {
+			if i%stretch == 0 {
+				writers[i/stretch] = writer{document, newChanges(), frame.cursor, writers[i/stretch].out}
+			}
+			frame.pass(&document.script[start+i])
+		}
+		parallel.Chunks(count, stretch, func(from, to int) {
+			w := writers[from/stretch] // a copy, so that cores do not share a cache line
+			for i := from; i < to; i++ {
+				w.writeStatement(start + i)
+			}
+			writers[from/stretch] = w
+		})
+		for i := 0; err == nil && i*stretch < count; i++ {
+			err = writers[i].flush(output)
+		}
+	}
+	if err != nil {
+		return err
 	}
 	// Subgraphs inherit what stands before them, so the graph's geometry goes last.
-	w.writeDefaults(onGraph, nil, w.ofScope(document.scopes[0]))
-	w.out = append(w.out, "}\n"...)
-	w.flush()
-	return w.err
+	frame.writeDefaults(onGraph, nil, frame.ofScope(document.scopes[0]))
+	frame.out = append(frame.out, "}\n"...)
+	return frame.flush(output)
 }
 
 type writer struct {
 	*Document
 	changes
-	output   io.Writer
-	out      []byte
-	err      error
-	depth    int
-	nodeSeen []bool
-	spelled  int // how many of the script's edges are written
-	newEdge  int // the first of the model's edges that is not
+	cursor
+	out []byte
 }
 
-func (w *writer) flush() {
+// cursor is how far writing has come.
+type cursor struct {
+	depth            int
+	spelled          int // how many of the script's edges are written
+	newNode, newEdge int // the first of the model's that are not
+}
+
+// pass moves the cursor over a statement.
+func (w *writer) pass(stmt *statement) {
+	switch stmt.action {
+	case setNode:
+		w.newNode = max(w.newNode, stmt.node+1)
+	case addEdges:
+		for range len(stmt.edges.tails) * len(stmt.edges.heads) {
+			w.passEdge()
+		}
+	case openScope:
+		w.depth++
+	case closeScope:
+		w.depth--
+	}
+}
+
+func (w *writer) passEdge() {
+	w.spelled, w.newEdge = w.spelled+1, max(w.newEdge, int(w.edgeOf[w.spelled])+1)
+}
+
+func (w *writer) flush(output io.Writer) error {
 	if w.latin1 {
 		w.out = toLatin1(w.out)
 	}
-	if w.err == nil {
-		_, w.err = w.output.Write(w.out)
-	}
+	_, err := output.Write(w.out)
 	w.out = w.out[:0]
+	return err
 }
 
 func (w *writer) startLine() {
-	const bufferSize, deepestIndent = 1 << 16, 8
-	if len(w.out) > bufferSize {
-		w.flush()
-	}
-	for range min(w.depth, deepestIndent) {
-		w.out = append(w.out, '\t')
-	}
+	const deepestIndent = "\t\t\t\t\t\t\t\t"
+	w.out = append(w.out, deepestIndent[:min(w.depth, len(deepestIndent))]...)
 }
 
 func (w *writer) writeHeader() {
@@ -103,8 +143,8 @@ func (w *writer) writeStatement(i int) {
 	case setNode:
 		w.startLine()
 		w.writeEndpoint(endpoint{node: stmt.node})
-		w.endLine(onNodes, stmt.attrs, w.ofNode(stmt.node), !w.nodeSeen[stmt.node])
-		w.nodeSeen[stmt.node] = true
+		w.endLine(onNodes, stmt.attrs, w.ofNode(stmt.node), stmt.node == w.newNode)
+		w.pass(stmt)
 	case addEdges:
 		for _, tail := range stmt.edges.tails {
 			for _, head := range stmt.edges.heads {
@@ -114,12 +154,12 @@ func (w *writer) writeStatement(i int) {
 	case openScope:
 		w.startLine()
 		w.writeOpening("subgraph", stmt.scope.name)
-		w.depth++
+		w.pass(stmt)
 	case closeScope:
 		if stmt.scope.lastEnd == i {
 			w.writeDefaults(onGraph, nil, w.ofScope(stmt.scope))
 		}
-		w.depth--
+		w.pass(stmt)
 		w.startLine()
 		w.out = append(w.out, "}\n"...)
 	}
@@ -134,16 +174,15 @@ func (w *writer) writeDefaults(on target, attrs, ours model.Attrs) {
 }
 
 func (w *writer) writeEdge(tail, head endpoint, attrs model.Attrs) {
-	e := int(w.edgeOf[w.spelled])
-	if w.spelled++; e == model.None {
+	e, firstUnwritten := int(w.edgeOf[w.spelled]), w.newEdge
+	if w.passEdge(); e == model.None {
 		return
 	}
 	w.startLine()
 	w.writeEndpoint(tail)
 	w.out = append(append(append(w.out, ' '), w.header.operator()...), ' ')
 	w.writeEndpoint(head)
-	w.endLine(onEdges, attrs, w.ofEdge(e), e == w.newEdge)
-	w.newEdge = max(w.newEdge, e+1)
+	w.endLine(onEdges, attrs, w.ofEdge(e), e == firstUnwritten)
 }
 
 func (w *writer) writeEndpoint(end endpoint) {

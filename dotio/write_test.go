@@ -136,3 +136,15 @@ func TestMeaningAgreesWithGraphviz(t *testing.T) {
 }
 
 func sortedLines(text string) string { return strings.Join(slices.Sorted(strings.Lines(text)), "") }
+
+func TestALongScriptIsWrittenWholeAndInOrder(t *testing.T) {
+	var text strings.Builder
+	for i := range 9000 {
+		fmt.Fprintf(&text, "subgraph s%d { %d -- %d [key=k] } %d [x=%d]; %d -- %d [key=k, y=1]\n", i%7, i, i/2, i/3, i, i/2, i/4)
+	}
+	document := readOne(t, "graph {"+text.String()+"}", Defaults{})
+	written := rewrite(t, document)
+	if summary(readOne(t, written, Defaults{}).Graph) != summary(document.Graph) || strings.Count(written, "pos=") != 9000 {
+		t.Errorf("the graph changed, with %d positions", strings.Count(written, "pos="))
+	}
+}

@@ -26,6 +26,7 @@ func generateCommand() *cli.Command {
 			&cli.IntFlag{Name: "nodes", Aliases: []string{"n"}, Value: 100, Usage: "make `N` nodes"},
 			&cli.Float64Flag{Name: "degree", Value: 4, Usage: "mean `DEGREE` of erdos-renyi, barabasi-albert (even) and planar (2 to 6)"},
 			&cli.IntFlag{Name: "ring-size", Value: 10, Usage: "most `NODES` on one of the rings"},
+			&cli.BoolFlag{Name: "undeclared", Usage: "write the rings' links only, without a subgraph for each", DisableDefaultText: true},
 			&cli.IntFlag{Name: "max-weight", Value: 1, Usage: "give edges whole weights from 1 to `WEIGHT`"},
 			&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "`SEED` of the random choices"},
 			outputFlag(),
@@ -60,7 +61,9 @@ func generateGraph(c *cli.Context) (*model.Graph, error) {
 	case "barabasi-albert", "ba":
 		edges = generate.BarabasiAlbert(nodes, max(1, int(math.Round(degree/2))), random)
 	case "rings", "ring-cover":
-		edges, rings = generate.RingCover(nodes, ringSize, random)
+		if edges, rings = generate.RingCover(nodes, ringSize, random); c.Bool("undeclared") {
+			rings = nil
+		}
 	case "planar":
 		edges = generate.Planar(nodes, (degree-2)/4, random) // a tree has degree 2, a triangulation 6
 	case "tree":

@@ -73,7 +73,7 @@ func heading(title string, columns ...string) {
 func kindFor(engine string) string {
 	switch family, _, _ := strings.Cut(engine, "-"); family {
 	case "ring":
-		return "rings"
+		return "rings --undeclared" // nop needs minutes for so many subgraphs
 	case "tree", "bubble", "balloon", "tidy", "knuth":
 		return "tree"
 	}
@@ -112,7 +112,7 @@ func (b *bench) scaling() error {
 		if small, large := runs[0], runs[1]; large.failure == "" {
 			ratios = fmt.Sprintf("%.1f | %.1f | %.1f", large.seconds/small.seconds, large.megabytes/small.megabytes, large.seconds/nop[kind].seconds)
 		}
-		fmt.Printf("| `%s` | %s | %s | %s |\n", engine.Name, kind, runs[1].cells(), ratios)
+		fmt.Printf("| `%s` | %s | %s | %s |\n", engine.Name, strings.Fields(kind)[0], runs[1].cells(), ratios)
 	}
 	return nil
 }
