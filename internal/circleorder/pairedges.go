@@ -1,7 +1,6 @@
 package circleorder
 
 import (
-	"container/heap"
 	"context"
 	"slices"
 
@@ -18,7 +17,7 @@ func findPairEdges(ctx context.Context, block *graphs.Adjacency) []bool {
 		wave.remove(v)
 		wave.triangulate(len(wave.front) - 1 - wave.markPairEdges())
 		for _, w := range wave.front {
-			heap.Push(&wave.waiting, candidate{node: w, degree: wave.degree[w], touched: wave.step})
+			wave.waiting.Push(wave.offer(w))
 		}
 	}
 	return wave.isPair[:len(block.Edges)]
@@ -35,7 +34,7 @@ type wave struct {
 	step    int
 	front   []int // the neighbours of the node removed last
 	touched []int // the step at which each node was last in the front
-	waiting candidates
+	waiting graphs.Heap[int64, candidate]
 }
 
 type link struct{ node, edge int }
@@ -48,10 +47,7 @@ func newWave(g *graphs.Adjacency) *wave {
 	for _, ends := range g.Edges {
 		w.join(ends[0], ends[1])
 	}
-	for v, degree := range w.degree {
-		w.waiting = append(w.waiting, candidate{node: v, degree: degree})
-	}
-	heap.Init(&w.waiting)
+	w.waiting.Fill(g.Len(), w.offer)
 	return w
 }
 
@@ -69,7 +65,7 @@ func (w *wave) join(a, b int) {
 // one, else from the wave centre (the earlier fronts), else any.
 func (w *wave) choose() int {
 	for {
-		next := heap.Pop(&w.waiting).(candidate)
+		_, next := w.waiting.Pop()
 		if !w.removed[next.node] && next.touched == w.touched[next.node] {
 			return next.node
 		}
@@ -131,24 +127,10 @@ func (w *wave) triangulate(missing int) {
 	}
 }
 
-type candidate struct{ node, degree, touched int }
+// candidate is a node as it was at the step that touched it last.
+type candidate struct{ node, touched int }
 
-// candidates is a heap with the lowest degree on top, and of those the one touched last.
-type candidates []candidate
-
-func (c candidates) Len() int      { return len(c) }
-func (c candidates) Swap(i, j int) { c[i], c[j] = c[j], c[i] }
-func (c *candidates) Push(x any)   { *c = append(*c, x.(candidate)) }
-
-func (c candidates) Less(i, j int) bool {
-	if c[i].degree != c[j].degree {
-		return c[i].degree < c[j].degree
-	}
-	return c[i].touched > c[j].touched
-}
-
-func (c *candidates) Pop() any {
-	last := (*c)[len(*c)-1]
-	*c = (*c)[:len(*c)-1]
-	return last
+// offer ranks a node by its degree, and among equals puts the one touched last first.
+func (w *wave) offer(v int) (rank int64, waiting candidate) {
+	return int64(w.degree[v])<<32 - int64(w.touched[v]), candidate{v, w.touched[v]}
 }

@@ -87,7 +87,7 @@ type builder struct {
 
 	face   []int32
 	gain   []int
-	queue  entries
+	queue  graphs.Heap[int32, arrival] // by distance
 	visits []visit
 	seenIn []int32 // the last search that came by each dart
 	search int32

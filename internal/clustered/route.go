@@ -2,40 +2,16 @@ package clustered
 
 import "slices"
 
+// arrival is a way into a face.
+type arrival struct {
+	entry int32 // the face's dart by which it is entered
+	from  int32 // the visit before, or None if entry is a starting corner
+}
+
 // visit is a face reached by a search.
 type visit struct {
-	entry    int32 // its dart by which it was entered
-	from     int32 // the visit before, or None if entry is a starting corner
+	arrival
 	distance int32
-}
-
-// entries is a binary heap of faces still to be visited, the nearest first.
-// container/heap would allocate for each.
-type entries []visit
-
-func (q *entries) push(added visit) {
-	*q = append(*q, added)
-	heap, i := *q, len(*q)-1
-	for ; i > 0 && heap[(i-1)/2].distance > added.distance; i = (i - 1) / 2 {
-		heap[i] = heap[(i-1)/2]
-	}
-	heap[i] = added
-}
-
-func (q *entries) pop() visit {
-	nearest, last := (*q)[0], (*q)[len(*q)-1]
-	heap, i := (*q)[:len(*q)-1], 0
-	for child := 1; child < len(heap); i, child = child, 2*child+1 {
-		if child+1 < len(heap) && heap[child+1].distance < heap[child].distance {
-			child++
-		}
-		if heap[child].distance >= last.distance {
-			break
-		}
-		heap[i] = heap[child]
-	}
-	(*q)[i], *q = last, heap
-	return nearest
 }
 
 // explore is Dijkstra's search through the faces for edge e on its way to a
@@ -45,17 +21,18 @@ func (b *builder) explore(e int, starts []int32, toward int, found func(d int32)
 	for len(b.seenIn) < len(b.darts) {
 		b.seenIn = append(b.seenIn, 0)
 	}
-	b.queue, b.visits = b.queue[:0], b.visits[:0]
+	b.queue.Clear()
+	b.visits = b.visits[:0]
 	for _, corner := range starts {
-		b.queue.push(visit{entry: corner, from: None})
+		b.queue.Push(0, arrival{entry: corner, from: None})
 	}
-	for len(b.queue) > 0 {
-		here := b.queue.pop()
+	for b.queue.Len() > 0 {
+		distance, here := b.queue.Pop()
 		if b.seenIn[here.entry] == b.search {
 			continue
 		}
 		index := int32(len(b.visits))
-		b.visits = append(b.visits, here)
+		b.visits = append(b.visits, visit{here, distance})
 		for d := here.entry; b.seenIn[d] != b.search; d = b.faceNext(d) {
 			b.seenIn[d] = b.search
 			if b.steps++; found(d) {
@@ -65,7 +42,7 @@ func (b *builder) explore(e int, starts []int32, toward int, found func(d int32)
 				continue
 			}
 			if toll, open := b.toll(e, d, toward); open {
-				b.queue.push(visit{entry: d ^ 1, from: index, distance: here.distance + toll})
+				b.queue.Push(distance+toll, arrival{entry: d ^ 1, from: index})
 			}
 		}
 	}

@@ -1,10 +1,10 @@
 package detour
 
 import (
-	"container/heap"
 	"slices"
 
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 )
 
 // Way is a polyline that serves a trip.
@@ -45,8 +45,8 @@ func (r *Router) Find(trip Trip) (Way, bool) {
 	}
 	s := search{goal: trip.To, reached: []leg{{to: start}}, settled: map[int]bool{}, passed: map[[2]int]bool{}}
 	s.propose(0, end)
-	for steps := 0; steps < r.Steps && len(s.open) > 0; {
-		next := heap.Pop(&s.open).(leg)
+	for steps := 0; steps < r.Steps && s.open.Len() > 0; {
+		_, next := s.open.Pop()
 		if s.settled[next.to.id] {
 			continue
 		}
@@ -118,15 +118,14 @@ func (r *Router) cutsCorner(trip Trip, from, corner, onward post, hand int) bool
 
 // leg is a segment from a corner already reached to another.
 type leg struct {
-	from     int // index into search.reached
-	to       post
-	length   float64 // from the start
-	estimate float64 // of the whole way
+	from   int // index into search.reached
+	to     post
+	length float64 // from the start
 }
 
 type search struct {
 	goal    geom.Point
-	open    legQueue
+	open    graphs.Heap[float64, leg] // by the estimated length of the whole way
 	reached []leg
 	settled map[int]bool    // by post id
 	passed  map[[2]int]bool // whether a reached corner has tried its tangents to an obstacle
@@ -134,7 +133,7 @@ type search struct {
 
 func (s *search) propose(from int, to post) {
 	length := s.reached[from].length + s.reached[from].to.at.Dist(to.at)
-	heap.Push(&s.open, leg{from, to, length, length + float64(haste*to.at.Dist(s.goal))})
+	s.open.Push(length+float64(haste*to.at.Dist(s.goal)), leg{from, to, length})
 }
 
 func (s *search) trace(last leg) []post {
@@ -145,18 +144,4 @@ func (s *search) trace(last leg) []post {
 	}
 	slices.Reverse(posts)
 	return posts
-}
-
-// legQueue is a heap with the lowest estimate on top.
-type legQueue []leg
-
-func (q legQueue) Len() int           { return len(q) }
-func (q legQueue) Less(i, j int) bool { return q[i].estimate < q[j].estimate }
-func (q legQueue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *legQueue) Push(item any)     { *q = append(*q, item.(leg)) }
-
-func (q *legQueue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }
