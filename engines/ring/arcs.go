@@ -1,7 +1,6 @@
 package ring
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -122,9 +121,7 @@ func (l *lather) pile() []int {
 			merit[r] = math.Inf(1)
 		}
 	}
-	order := graphs.Sequence(len(merit))
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(merit[b], merit[a]) })
-	return order
+	return graphs.Descending(merit)
 }
 
 // meshWalls marks the links between two small found rings. A mesh is calmer with those straight.

@@ -48,7 +48,7 @@ func newHierarchy(adjacency *graphs.Adjacency, root int, inward bool, parentEdge
 		branches := h.edge[h.firstChild[v]:]
 		arrange(node, branches)
 		for _, e := range branches {
-			h.node = append(h.node, adjacency.Edges[e][0]+adjacency.Edges[e][1]-node)
+			h.node = append(h.node, adjacency.Across(e, node))
 			h.parent, h.depth = append(h.parent, v), append(h.depth, h.depth[v]+1)
 		}
 		h.firstChild = append(h.firstChild, len(h.node))

@@ -19,12 +19,8 @@ func orderBlocks(g Graph, arrange func(block Graph) []int) [][]int {
 		if len(members) <= largestPlainBlock {
 			continue
 		}
-		for i, v := range members {
-			local[v] = i
-		}
-		block := Graph{Nodes: len(members)}
+		block := Graph{Nodes: len(members), Edges: blocks.LocalEdges(b, g.Edges, local)}
 		for _, e := range blocks.Edges[b] {
-			block.Edges = append(block.Edges, [2]int{local[g.Edges[e][0]], local[g.Edges[e][1]]})
 			block.Weights = append(block.Weights, g.Weights[e])
 		}
 		order := arrange(block)

@@ -26,7 +26,7 @@ func findPairEdges(ctx context.Context, block *graphs.Adjacency) []bool {
 // wave is a graph that is being taken apart.
 type wave struct {
 	links   [][]link // may still lead to removed nodes
-	edgeOf  map[[2]int32]int
+	edgeOf  map[graphs.Pair]int
 	degree  []int
 	removed []bool
 	isPair  []bool // for the given edges, then the triangulation edges
@@ -41,7 +41,7 @@ type link struct{ node, edge int }
 
 func newWave(g *graphs.Adjacency) *wave {
 	w := &wave{
-		links: make([][]link, g.Len()), edgeOf: make(map[[2]int32]int, 2*len(g.Edges)),
+		links: make([][]link, g.Len()), edgeOf: make(map[graphs.Pair]int, 2*len(g.Edges)),
 		degree: make([]int, g.Len()), removed: make([]bool, g.Len()), touched: make([]int, g.Len()),
 	}
 	for _, ends := range g.Edges {
@@ -51,11 +51,9 @@ func newWave(g *graphs.Adjacency) *wave {
 	return w
 }
 
-func pairKey(a, b int) [2]int32 { return [2]int32{int32(min(a, b)), int32(max(a, b))} }
-
 func (w *wave) join(a, b int) {
 	edge := len(w.isPair)
-	w.isPair, w.edgeOf[pairKey(a, b)] = append(w.isPair, false), edge
+	w.isPair, w.edgeOf[graphs.PairOf(a, b)] = append(w.isPair, false), edge
 	w.links[a], w.links[b] = append(w.links[a], link{b, edge}), append(w.links[b], link{a, edge})
 	w.degree[a]++
 	w.degree[b]++
@@ -103,7 +101,7 @@ func (w *wave) markPairEdges() (count int) {
 			continue
 		}
 		for j, b := range w.front {
-			if edge, found := w.edgeOf[pairKey(a, b)]; found && i != j {
+			if edge, found := w.edgeOf[graphs.PairOf(a, b)]; found && i != j {
 				w.isPair[edge] = true
 				count++
 			}
@@ -119,7 +117,7 @@ func (w *wave) triangulate(missing int) {
 			if missing <= 0 {
 				return
 			}
-			if _, found := w.edgeOf[pairKey(a, b)]; !found {
+			if _, found := w.edgeOf[graphs.PairOf(a, b)]; !found {
 				w.join(a, b)
 				missing--
 			}

@@ -31,6 +31,9 @@ const (
 // edge s runs from node s to the next, with the plan on its left.
 const FrameSize = 4
 
+// outsideDart has the face outside the frame on its left.
+const outsideDart = 1
+
 // Opposite returns the side across the room.
 func (s Side) Opposite() Side { return s ^ 2 }
 

@@ -41,15 +41,7 @@ func onePerBundle(m *planarity.Embedding, bundles [][]int) *planarity.Embedding 
 		renamed[d], renamed[d^1] = 2*len(edges), 2*len(edges)+1
 		edges = append(edges, [2]int{m.Tail(d), m.Head(d)})
 	}
-	rotations := make([][]int, m.Nodes())
-	for v := range rotations {
-		for d := range m.Around(v) {
-			if renamed[d] != none {
-				rotations[v] = append(rotations[v], renamed[d])
-			}
-		}
-	}
-	return planarity.FromRotations(edges, rotations)
+	return planarity.FromRotations(edges, m.Rotations(renamed))
 }
 
 // splitRepeats leads all but one of the edges between two nodes through
@@ -84,19 +76,14 @@ func (p *Plan) addPassage(e int) {
 // connect ties each loose component, by its largest face, into the largest face
 // inside the frame. If the frame was bare it returns the dart that now leaves it.
 func (p *Plan) connect() (tether int) {
-	sets := graphs.NewSets(p.Nodes())
-	for d := 0; d < p.Darts(); d += 2 {
-		sets.Join(p.Tail(d), p.Head(d))
-	}
-	component, count := sets.Numbered()
+	component, count := p.Components()
 	faces := p.Faces()
 	node, corner := make([]int, count), graphs.Filled(count, none)
 	for v, c := range component {
 		node[c] = v
 	}
-	const outside = 1
 	for f, d := range faces.First {
-		if c := component[p.Tail(d)]; f != faces.Of[outside] && (corner[c] == none || faces.Size[f] > faces.Size[faces.Of[corner[c]]]) {
+		if c := component[p.Tail(d)]; f != faces.Of[outsideDart] && (corner[c] == none || faces.Size[f] > faces.Size[faces.Of[corner[c]]]) {
 			if p.Tail(d) >= p.FirstPassage { // a passage is to keep its two edges only
 				d = p.FaceNext(d)
 			}

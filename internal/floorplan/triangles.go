@@ -35,18 +35,8 @@ func separatingTriangles(m *planarity.Embedding) (found []triangle) {
 // cycle is then what lies inside, and its sign says on which side that is.
 func inflows(m *planarity.Embedding) []int {
 	faces := m.Faces()
-	reached := make([]bool, faces.Len())
-	entries := []int{1} // for each face in turn, the dart across which it was entered
-	reached[faces.Of[1]] = true
-	for i := 0; i < len(entries); i++ {
-		for d := range m.Boundary(entries[i]) {
-			if !reached[faces.Of[d^1]] {
-				reached[faces.Of[d^1]], entries = true, append(entries, d^1)
-			}
-		}
-	}
 	inflow, need := make([]int, m.Darts()), faces.Size
-	for _, d := range slices.Backward(entries[1:]) {
+	for _, d := range slices.Backward(m.DualTree(faces, outsideDart)) {
 		inflow[d], inflow[d^1] = need[faces.Of[d]], -need[faces.Of[d]]
 		need[faces.Of[d^1]] += need[faces.Of[d]]
 	}
@@ -56,7 +46,7 @@ func inflows(m *planarity.Embedding) []int {
 // eachTriangle visits every cycle of three darts once. Turning each edge toward
 // its end of higher degree makes that linear on planar graphs (Chiba and Nishizeki, 1985).
 func eachTriangle(m *planarity.Embedding, visit func(a, b, c int)) {
-	degree := degrees(m)
+	degree := m.Degrees()
 	from := graphs.Filled(m.Darts(), none)
 	for d := range from {
 		if v, w := m.Tail(d), m.Head(d); cmp.Or(degree[v]-degree[w], v-w) < 0 {
@@ -76,12 +66,4 @@ func eachTriangle(m *planarity.Embedding, visit func(a, b, c int)) {
 			}
 		}
 	}
-}
-
-func degrees(m *planarity.Embedding) []int {
-	degree := make([]int, m.Nodes())
-	for d := range m.Darts() {
-		degree[m.Tail(d)]++
-	}
-	return degree
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/planarity"
 )
 
@@ -21,10 +22,7 @@ type folding struct {
 // so cutting whichever ear is harmless never gets stuck. An ear between two
 // blocks is always harmless, so this biconnects the graph as well.
 func triangulate(m *planarity.Embedding, tether int, fold folding) {
-	t := triangulator{Embedding: m, degree: degrees(m), joined: make(map[uint64]struct{}, 3*m.Nodes())}
-	for d := 0; d < m.Darts(); d += 2 {
-		t.joined[pairKey(m.Tail(d), m.Head(d))] = struct{}{}
-	}
+	t := triangulator{Embedding: m, degree: m.Degrees(), joined: m.Joined()}
 	if tether != none {
 		t.spreadAlongFrame(tether, fold.spacing)
 	}
@@ -34,21 +32,14 @@ func triangulate(m *planarity.Embedding, tether int, fold folding) {
 type triangulator struct {
 	*planarity.Embedding
 	degree []int
-	joined map[uint64]struct{}
-}
-
-func pairKey(v, w int) uint64 { return uint64(min(v, w))<<32 | uint64(max(v, w)) }
-
-func (t *triangulator) adjacent(v, w int) bool {
-	_, found := t.joined[pairKey(v, w)]
-	return found
+	joined graphs.PairSet
 }
 
 // chord joins the tails of two darts of one face and returns the new dart, or
 // none if that would repeat an edge or close a triangle that is not a face.
 func (t *triangulator) chord(from, to int) int {
 	v, w := t.Tail(from), t.Tail(to)
-	if v == w || t.adjacent(v, w) {
+	if v == w || t.joined.Has(v, w) {
 		return none
 	}
 	isTip := func(u, before, after int) bool { return t.Head(before) == u && t.FaceNext(t.FaceNext(before)) == after }
@@ -56,11 +47,11 @@ func (t *triangulator) chord(from, to int) int {
 		v, w = w, v
 	}
 	for d := range t.Around(v) {
-		if u := t.Head(d); !isTip(u, from, to) && !isTip(u, to, from) && t.adjacent(u, w) {
+		if u := t.Head(d); !isTip(u, from, to) && !isTip(u, to, from) && t.joined.Has(u, w) {
 			return none
 		}
 	}
-	t.joined[pairKey(v, w)] = struct{}{}
+	t.joined.Add(v, w)
 	t.degree[v]++
 	t.degree[w]++
 	return t.InsertEdge(from, to)

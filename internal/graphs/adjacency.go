@@ -48,6 +48,9 @@ func (a *Adjacency) Neighbors(v int) []int { return a.neighbors[a.start[v]:a.sta
 // Incident returns the edges at v, in the order of Neighbors.
 func (a *Adjacency) Incident(v int) []int { return a.incident[a.start[v]:a.start[v+1]:a.start[v+1]] }
 
+// Across returns the end of edge e that is not v.
+func (a *Adjacency) Across(e, v int) int { return a.Edges[e][0] + a.Edges[e][1] - v }
+
 // Tree is a breadth-first tree. Parent and Depth are -1 for nodes it does not reach.
 type Tree struct {
 	Order  []int // the nodes reached, root first; siblings are consecutive
@@ -78,24 +81,6 @@ func (a *Adjacency) Components() (component []int, count int) {
 		sets.Join(ends[0], ends[1])
 	}
 	return sets.Numbered()
-}
-
-// Filled returns count copies of a value.
-func Filled[T any](count int, value T) []T {
-	filled := make([]T, count)
-	for i := range filled {
-		filled[i] = value
-	}
-	return filled
-}
-
-// Sequence returns 0, 1, ... count-1.
-func Sequence(count int) []int {
-	sequence := make([]int, count)
-	for i := range sequence {
-		sequence[i] = i
-	}
-	return sequence
 }
 
 // Simplify returns the edges without loops and repeats, in order of first

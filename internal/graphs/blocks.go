@@ -52,6 +52,19 @@ func (a *Adjacency) Blocks() Blocks {
 	return blocks
 }
 
+// LocalEdges returns a block's edges, with its nodes numbered by their place in
+// Nodes. It leaves those numbers in local, which has room for every node of the graph.
+func (b Blocks) LocalEdges(block int, edges [][2]int, local []int) [][2]int {
+	for i, v := range b.Nodes[block] {
+		local[v] = i
+	}
+	ends := make([][2]int, len(b.Edges[block]))
+	for i, e := range b.Edges[block] {
+		ends[i] = [2]int{local[edges[e][0]], local[edges[e][1]]}
+	}
+	return ends
+}
+
 func (b *Blocks) listMembers(edges [][2]int) {
 	b.Edges = Group(b.OfEdge, len(b.Nodes))
 	lastBlock := Filled(len(b.Cut), -1)

@@ -67,3 +67,17 @@ func TestSimplifyKeepsTheFirstOfEachBundle(t *testing.T) {
 		}
 	})
 }
+
+func TestBlocksHangFromTheLargest(t *testing.T) {
+	// A bridge from a triangle to a square, and apart from those a lone edge.
+	edges := [][2]int{{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 5}, {5, 6}, {6, 3}, {7, 8}}
+	tree := New(9, edges).Blocks().Hang()
+	var anchors, sizes []int
+	for _, block := range tree.Order {
+		anchors, sizes = append(anchors, tree.Anchor[block]), append(sizes, tree.Size[block])
+	}
+	if !slices.Equal(anchors, []int{-1, 3, 2, -1}) || !slices.Equal(sizes, []int{7, 3, 2, 2}) ||
+		!slices.Equal(tree.Load, []int{1, 1, 3, 4, 1, 1, 1, 1, 1}) {
+		t.Errorf("anchors %v, sizes %v, loads %v", anchors, sizes, tree.Load)
+	}
+}

@@ -35,24 +35,3 @@ func (s Sets) Numbered() (number []int, count int) {
 	}
 	return number, count
 }
-
-// Group lists, for each number below count, the places in number that hold it.
-// Negative numbers are in no group.
-func Group(number []int, count int) [][]int {
-	sizes := make([]int, count)
-	for _, group := range number {
-		if group >= 0 {
-			sizes[group]++
-		}
-	}
-	groups, store := make([][]int, count), make([]int, len(number))
-	for group, size := range sizes {
-		groups[group], store = store[:0:size], store[size:]
-	}
-	for i, group := range number {
-		if group >= 0 {
-			groups[group] = append(groups[group], i)
-		}
-	}
-	return groups
-}

@@ -21,9 +21,9 @@ type flipper struct {
 
 func newFlipper(f *forest, crossingsFrom int, random *rand.Rand) *flipper {
 	s := &flipper{forest: f, core: f.core, faces: f.core.Faces(), crossingsFrom: crossingsFrom, random: random}
-	s.degree = make([]int, f.core.Nodes())
-	for v := range s.degree {
-		if s.degree[v] = f.core.Degree(v); s.degree[v] > 2 {
+	s.degree = f.core.Degrees()
+	for v, degree := range s.degree {
+		if degree > 2 {
 			s.branchings = append(s.branchings, v)
 		}
 	}

@@ -37,21 +37,14 @@ func newForest(whole *planarity.Embedding) *forest {
 	}
 
 	var coreEdges [][2]int
-	coreOf := graphs.Filled(len(edges), planarity.None)
+	coreDart := graphs.Filled(whole.Darts(), planarity.None)
 	for e, ends := range edges {
 		if stems[ends[0]] != e && stems[ends[1]] != e {
-			coreOf[e], coreEdges, f.wholeOf = len(coreEdges), append(coreEdges, ends), append(f.wholeOf, e)
+			coreDart[2*e], coreDart[2*e+1] = 2*len(coreEdges), 2*len(coreEdges)+1
+			coreEdges, f.wholeOf = append(coreEdges, ends), append(f.wholeOf, e)
 		}
 	}
-	rotations := make([][]int, whole.Nodes())
-	for v := range rotations {
-		for d := range whole.Around(v) {
-			if e := coreOf[d/2]; e != planarity.None {
-				rotations[v] = append(rotations[v], 2*e+d&1)
-			}
-		}
-	}
-	f.core = planarity.FromRotations(coreEdges, rotations)
+	f.core = planarity.FromRotations(coreEdges, whole.Rotations(coreDart))
 	return f
 }
 

@@ -1,10 +1,6 @@
 package orthogonal
 
-import (
-	"slices"
-
-	"gvlayout/internal/planarity"
-)
+import "slices"
 
 // shape is an orthogonal representation in the Kandinsky model: a side of a
 // node may hold many darts, of which all but one fork off to the left or right.
@@ -36,29 +32,13 @@ func newShape(t *topology, outer int) *shape {
 		s.winding[d] = about - headings*(d&1)
 		excess[faces.Of[d]] += s.winding[d] + about - s.wrap(d)
 	}
-	for _, d := range slices.Backward(t.dualTree(faces, outer)) {
+	for _, d := range slices.Backward(t.DualTree(faces, faces.First[outer])) {
 		surplus := excess[faces.Of[d]] - headings
 		s.winding[d] -= surplus
 		s.winding[d^1] += surplus
 		excess[faces.Of[d^1]] += surplus
 	}
 	return s
-}
-
-// dualTree returns, in breadth-first order, a dart of each other face whose twin is nearer to root.
-func (t *topology) dualTree(faces planarity.Faces, root int) []int {
-	seen := make([]bool, faces.Len())
-	seen[root] = true
-	queue := []int{faces.First[root]}
-	for i := 0; i < len(queue); i++ {
-		for d := range t.Boundary(queue[i]) {
-			if beyond := faces.Of[d^1]; !seen[beyond] {
-				seen[beyond] = true
-				queue = append(queue, d^1)
-			}
-		}
-	}
-	return queue[1:]
 }
 
 func (s *shape) clone() *shape {

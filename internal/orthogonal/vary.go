@@ -87,11 +87,7 @@ func (s *shape) moveTwig(d int, random *rand.Rand) {
 
 // findTwigs marks the darts beyond which there is only a tree.
 func (t *topology) findTwigs() []bool {
-	twig := make([]bool, t.Darts())
-	degree := make([]int, t.Nodes())
-	for d := range twig {
-		degree[t.Tail(d)]++
-	}
+	twig, degree := make([]bool, t.Darts()), t.Degrees()
 	for leaf := range degree {
 		for v := leaf; degree[v] == 1; {
 			stem := t.First(v)

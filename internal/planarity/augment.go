@@ -7,11 +7,7 @@ import "gvlayout/internal/graphs"
 
 // Connect joins all components, each through its largest face, to that of node 0.
 func (m *Embedding) Connect() {
-	sets := graphs.NewSets(m.Nodes())
-	for d := 0; d < m.Darts(); d += 2 {
-		sets.Join(m.Tail(d), m.Head(d))
-	}
-	component, count := sets.Numbered()
+	component, count := m.Components()
 	if count < 2 {
 		return
 	}
@@ -34,7 +30,7 @@ func (m *Embedding) Connect() {
 // near-linear time. It adds no parallel edge. The graph must have no loop.
 func (m *Embedding) Biconnect() {
 	m.Connect()
-	blocks := graphs.New(m.Nodes(), m.EdgeList()).Blocks()
+	blocks := m.Blocks()
 	blockOf, merged := blocks.OfEdge, graphs.NewSets(len(blocks.Edges))
 	for v, cut := range blocks.Cut {
 		if !cut {
@@ -85,10 +81,7 @@ func (m *Embedding) Triangulate() {
 		return
 	}
 	m.Biconnect()
-	joined := make(nodePairs, 3*m.Nodes())
-	for d := 0; d < m.Darts(); d += 2 {
-		joined.add(m.Tail(d), m.Head(d))
-	}
+	joined := m.Joined()
 	faces := m.Faces()
 	for f, d := range faces.First {
 		m.cutEars(d, faces.Size[f], joined)
@@ -98,10 +91,10 @@ func (m *Embedding) Triangulate() {
 // cutEars triangulates a face by cutting off every other corner, round after
 // round, which unlike a fan gives no node many edges. Where the chord exists
 // outside the face, planarity keeps the next corner's chord from existing.
-func (m *Embedding) cutEars(d, size int, joined nodePairs) {
+func (m *Embedding) cutEars(d, size int, joined graphs.PairSet) {
 	for size > 3 {
 		beyond := m.FaceNext(m.FaceNext(d))
-		if !joined.add(m.Tail(d), m.Tail(beyond)) {
+		if !joined.Add(m.Tail(d), m.Tail(beyond)) {
 			d = m.FaceNext(d)
 			continue
 		}
@@ -109,14 +102,4 @@ func (m *Embedding) cutEars(d, size int, joined nodePairs) {
 		d = beyond
 		size--
 	}
-}
-
-// nodePairs is a set of unordered pairs.
-type nodePairs map[uint64]struct{}
-
-// add reports whether the pair is new.
-func (s nodePairs) add(v, w int) bool {
-	before := len(s)
-	s[uint64(min(v, w))<<32|uint64(max(v, w))] = struct{}{}
-	return len(s) > before
 }

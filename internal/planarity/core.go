@@ -24,13 +24,7 @@ func nonPlanarCores(nodes int, edges [][2]int, costs []int) []*core {
 		if len(members) < leastNonPlanarEdges {
 			continue
 		}
-		for i, v := range blocks.Nodes[b] {
-			local[v] = i
-		}
-		ends := make([][2]int, len(members))
-		for i, e := range members {
-			ends[i] = [2]int{local[edges[e][0]], local[edges[e][1]]}
-		}
+		ends := blocks.LocalEdges(b, edges, local)
 		if count := len(blocks.Nodes[b]); !t.test(count, ends) {
 			cores = append(cores, contract(graphs.New(count, ends), members, costs))
 		}

@@ -30,6 +30,22 @@ func (m *Embedding) Faces() Faces {
 	return faces
 }
 
+// DualTree searches the faces breadth first from that of a dart. It returns, for
+// each other face in turn, its dart across which the search came in.
+func (m *Embedding) DualTree(faces Faces, start int) []int {
+	reached := make([]bool, faces.Len())
+	reached[faces.Of[start]] = true
+	entries := append(make([]int, 0, faces.Len()), start)
+	for i := 0; i < len(entries); i++ {
+		for d := range m.Boundary(entries[i]) {
+			if beyond := faces.Of[d^1]; !reached[beyond] {
+				reached[beyond], entries = true, append(entries, d^1)
+			}
+		}
+	}
+	return entries[1:]
+}
+
 // IsPlanar reports whether the rotations can be drawn without crossings, by
 // Euler's formula.
 func (m *Embedding) IsPlanar() bool {

@@ -29,7 +29,7 @@ func TestBiconnectLeavesOneSimpleBlock(t *testing.T) {
 		m.SplitRepeats()
 		m.Biconnect()
 		checkEmbedding(t, m)
-		blocks := graphs.New(m.Nodes(), m.EdgeList()).Blocks()
+		blocks := m.Blocks()
 		simple, _ := graphs.Simplify(m.Nodes(), m.EdgeList())
 		if len(blocks.Nodes[0]) != m.Nodes() || len(simple) != m.Edges() {
 			t.Fatalf("%d blocks, %d repeated edges", len(blocks.Nodes), m.Edges()-len(simple))

@@ -62,7 +62,7 @@ func (plan *crossingPlan) embed() (*Planarization, bool) {
 // dropNeedless forgets the crossings at which the edges only touch, or would if
 // one side were mirrored, and reports whether there were any.
 func (plan *crossingPlan) dropNeedless(p *Planarization) bool {
-	cut := graphs.New(p.Nodes(), p.EdgeList()).Blocks().Cut
+	cut := p.Blocks().Cut
 	number := graphs.Filled(plan.crossings, None)
 	plan.crossings = 0
 	for crossing := range number {

@@ -1,11 +1,6 @@
 package planarity
 
-import (
-	"cmp"
-	"slices"
-
-	"gvlayout/internal/graphs"
-)
+import "gvlayout/internal/graphs"
 
 // Unfold changes the rotations to ones that draw well, and returns a dart of the
 // face that belongs outside, or None if there is no edge.
@@ -24,10 +19,7 @@ func (p *Planarization) Unfold() (outer int) { return unfold(p.Embedding, p.Real
 type unfolding struct {
 	whole     *Embedding
 	realNodes int
-	blocks    graphs.Blocks
-	order     []int // the blocks, each after its parent
-	anchor    []int // by block: the cut node towards the root, or None
-	load      []int // by node: itself and all nodes that hang from it
+	blocks    graphs.BlockTree
 	host      []int // by node: the dart after which hanging blocks go
 	local     []int // by node: its number in the block at hand
 	localEdge []int // by edge: likewise
@@ -39,15 +31,13 @@ type unfolding struct {
 
 func unfold(m *Embedding, realNodes int) (outer int) {
 	u := unfolding{
-		whole: m, realNodes: realNodes, blocks: graphs.New(m.Nodes(), m.EdgeList()).Blocks(),
-		load: graphs.Filled(m.Nodes(), 1), host: graphs.Filled(m.Nodes(), None),
+		whole: m, realNodes: realNodes, blocks: m.Blocks().Hang(), host: graphs.Filled(m.Nodes(), None),
 		local: make([]int, m.Nodes()), localEdge: make([]int, m.Edges()), budget: exposureBudget,
 	}
-	u.rootBlocks()
 	u.separateRotations()
 	m.first = refill(m.first, m.Nodes(), None)
 	outer = min(0, m.Darts()-1)
-	for i, b := range u.order {
+	for i, b := range u.blocks.Order {
 		if d := u.attach(b); i == 0 {
 			outer = d
 		}
@@ -61,59 +51,10 @@ func unfold(m *Embedding, realNodes int) (outer int) {
 	return outer
 }
 
-// rootBlocks orders the blocks outwards from the largest of each component, and
-// weighs what hangs from each node.
-func (u *unfolding) rootBlocks() {
-	count, nodes := len(u.blocks.Nodes), u.blocks.Nodes
-	var memberships [][2]int
-	for b := range nodes {
-		for _, v := range nodes[b] {
-			if u.blocks.Cut[v] {
-				memberships = append(memberships, [2]int{b, count + v})
-			}
-		}
-	}
-	tree := graphs.New(count+u.whole.Nodes(), memberships)
-	bySize := graphs.Sequence(count)
-	slices.SortStableFunc(bySize, func(a, b int) int { return cmp.Compare(len(nodes[b]), len(nodes[a])) })
-	u.anchor = graphs.Filled(count, None)
-	for _, root := range bySize {
-		if u.anchor[root] == None {
-			u.descend(tree, root)
-		}
-	}
-	for _, b := range slices.Backward(u.order) {
-		for _, v := range nodes[b] {
-			if anchor := u.anchor[b]; anchor != None && v != anchor {
-				u.load[anchor] += u.load[v]
-			}
-		}
-	}
-}
-
-// descend searches a tree in which the cut nodes are numbered after the blocks.
-func (u *unfolding) descend(tree *graphs.Adjacency, root int) {
-	u.order = append(u.order, root)
-	for i := len(u.order) - 1; i < len(u.order); i++ {
-		parent := u.order[i]
-		for _, joint := range tree.Neighbors(parent) {
-			cut := joint - len(u.anchor)
-			if cut == u.anchor[parent] {
-				continue
-			}
-			for _, child := range tree.Neighbors(joint) {
-				if child != parent {
-					u.anchor[child], u.order = cut, append(u.order, child)
-				}
-			}
-		}
-	}
-}
-
 func (u *unfolding) separateRotations() {
 	m := u.whole
 	u.nextInBlock = make([]int, m.Darts())
-	latest := graphs.Filled(len(u.order), None)
+	latest := graphs.Filled(len(u.blocks.Order), None)
 	for v := range m.Nodes() {
 		for d := range m.Around(v) {
 			b := u.blocks.OfEdge[d/2]

@@ -1,7 +1,6 @@
 package planarity
 
 import (
-	"cmp"
 	"slices"
 
 	"gvlayout/internal/graphs"
@@ -26,8 +25,8 @@ func (u *unfolding) extract(b int) *block {
 	nodes, edges := u.blocks.Nodes[b], u.blocks.Edges[b]
 	part := &block{load: make([]int, len(nodes)), crossing: make([]bool, len(nodes)), anchor: None}
 	for i, v := range nodes {
-		u.local[v], part.load[i], part.crossing[i] = i, u.load[v], v >= u.realNodes
-		if v == u.anchor[b] {
+		u.local[v], part.load[i], part.crossing[i] = i, u.blocks.Load[v], v >= u.realNodes
+		if v == u.blocks.Anchor[b] {
 			part.anchor = i
 		}
 	}
@@ -78,7 +77,7 @@ func (u *unfolding) expose(b *block) {
 	faces := b.Faces()
 	loads := b.faceLoads(faces)
 	best, bestLoad := b.Embedding, slices.Max(loads)
-	for _, f := range heaviestFirst(loads)[:min(exposureStarts, len(loads))] {
+	for _, f := range graphs.Descending(loads)[:min(exposureStarts, len(loads))] {
 		if loads[f] == 0 || cost > u.budget {
 			break
 		}
@@ -92,12 +91,6 @@ func (u *unfolding) expose(b *block) {
 	b.Embedding = best
 }
 
-func heaviestFirst(loads []int) []int {
-	order := graphs.Sequence(len(loads))
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(loads[b], loads[a]) })
-	return order
-}
-
 // growFace returns the block's edges followed by those of the apex, and the load
 // that the apex reaches.
 func (b *block) growFace(start int, t *tester) (edges [][2]int, load int) {
@@ -107,7 +100,7 @@ func (b *block) growFace(start int, t *tester) (edges [][2]int, load int) {
 		v := b.Tail(d)
 		onFace[v], edges, load = true, append(edges, [2]int{apex, v}), load+b.load[v]
 	}
-	for _, v := range heaviestFirst(b.load) {
+	for _, v := range graphs.Descending(b.load) {
 		if more := append(edges, [2]int{apex, v}); !onFace[v] && t.test(apex+1, more) {
 			edges, load = more, load+b.load[v]
 		}

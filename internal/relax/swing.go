@@ -46,8 +46,7 @@ func (r *Relaxer) branches() []branch {
 	below := make([]branch, len(r.Pos))
 	order, stems := graphs.PeelTrees(r.adjacency)
 	for _, v := range order {
-		stem := r.Segments[stems[v]]
-		own := branch{stem.From + stem.To - v, append(below[v].points, v), append(below[v].segments, stems[v])}
+		own := branch{r.adjacency.Across(stems[v], v), append(below[v].points, v), append(below[v].segments, stems[v])}
 		if len(own.points) <= mostSwung && slices.Max(own.points) < r.solid() {
 			found = append(found, own)
 		}

@@ -1,7 +1,6 @@
 package rings
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -38,11 +37,7 @@ func (n *Network) Complete(ctx context.Context, cover, candidates []Ring) ([]Rin
 }
 
 // HeaviestFirst lists the links by falling weight.
-func (n *Network) HeaviestFirst() []int {
-	links := graphs.Sequence(len(n.Edges))
-	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(n.Weight[b], n.Weight[a]) })
-	return links
-}
+func (n *Network) HeaviestFirst() []int { return graphs.Descending(n.Weight) }
 
 // Backbone returns the ring whose lightest link is heaviest, if there is just
 // one such and it leaves lighter links to other rings.

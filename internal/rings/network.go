@@ -63,9 +63,6 @@ func (n *Network) OnCycle(link int) bool {
 	return n.Has(link) && len(n.Blocks.Edges[n.Blocks.OfEdge[link]]) > 1
 }
 
-// Across returns the end of a link that is not v.
-func (n *Network) Across(link, v int) int { return n.Edges[link][0] + n.Edges[link][1] - v }
-
 // Ring is a cycle of three nodes or more.
 type Ring struct {
 	Nodes    []int

@@ -105,14 +105,10 @@ func untie(p *planarity.Planarization, nodes, edges int) *planarity.Planarizatio
 			newDart[chain[first]], newDart[d^1], first = 2*piece, 2*piece+1, i+1
 		}
 	}
-	rotations := make([][]int, len(kept))
+	rotations := p.Rotations(newDart)
 	for i, v := range kept {
-		for d := range p.Around(v) {
-			if newDart[d] != planarity.None {
-				rotations[i] = append(rotations[i], newDart[d])
-			}
-		}
+		rotations[i] = rotations[v] // kept ascends, so nothing is overwritten before it is read
 	}
-	untied.Embedding = planarity.FromRotations(pieces, rotations)
+	untied.Embedding = planarity.FromRotations(pieces, rotations[:len(kept)])
 	return untied
 }

@@ -22,7 +22,7 @@ func reembed(p *planarity.Planarization, random *rand.Rand) Result {
 	tree := newBlockTree(p.Embedding)
 	rotations := make([][]int, p.Nodes())
 	hanging := make([][][]int, p.Nodes()) // the darts of each block below a node
-	for i, b := range tree.order {
+	for i, b := range tree.Order {
 		block := tree.extract(b, p.RealNodes)
 		block.improve(random, searchBudget*len(block.edges)/p.Edges())
 		if i == 0 {
@@ -44,46 +44,18 @@ func reembed(p *planarity.Planarization, random *rand.Rand) Result {
 	return result
 }
 
-// A blockTree is the blocks of a graph, hung from the largest.
+// A blockTree takes the blocks out of an embedding.
 type blockTree struct {
-	graphs.Blocks
+	graphs.BlockTree
 	whole  *planarity.Embedding
-	order  []int   // each block after its parent
-	anchor []int   // of each block: the cut node towards the root, or None
-	size   []int   // of each block: its nodes and all below, less the anchor
-	load   []int   // of each node: itself and all that hang from it
 	darts  [][]int // of each block, node by node in the order of the rotations
 	local  []int   // each node's number in the block at hand
 	within []int   // each edge's number in its block
 }
 
 func newBlockTree(m *planarity.Embedding) *blockTree {
-	t := &blockTree{
-		Blocks: graphs.New(m.Nodes(), m.EdgeList()).Blocks(), whole: m,
-		load: graphs.Filled(m.Nodes(), 1), local: make([]int, m.Nodes()), within: make([]int, m.Edges()),
-	}
-	count, root := len(t.Nodes), 0
-	var memberships [][2]int
-	for b, nodes := range t.Nodes {
-		for _, v := range nodes {
-			memberships = append(memberships, [2]int{b, count + v})
-		}
-		if len(nodes) > len(t.Nodes[root]) {
-			root = b
-		}
-	}
-	search := graphs.New(count+m.Nodes(), memberships).BreadthFirst(root)
-	t.order = slices.DeleteFunc(search.Order, func(vertex int) bool { return vertex >= count })
-	t.anchor, t.size, t.darts = graphs.Filled(count, planarity.None), make([]int, count), make([][]int, count)
-	for _, b := range slices.Backward(t.order[1:]) {
-		t.anchor[b] = search.Parent[b] - count
-		for _, v := range t.Nodes[b] {
-			if v != t.anchor[b] {
-				t.size[b] += t.load[v]
-			}
-		}
-		t.load[t.anchor[b]] += t.size[b]
-	}
+	t := &blockTree{BlockTree: m.Blocks().Hang(), whole: m, local: make([]int, m.Nodes()), within: make([]int, m.Edges())}
+	t.darts = make([][]int, len(t.Order))
 	for v := range m.Nodes() {
 		for d := range m.Around(v) {
 			t.darts[t.OfEdge[d/2]] = append(t.darts[t.OfEdge[d/2]], d)
@@ -96,8 +68,8 @@ func newBlockTree(m *planarity.Embedding) *blockTree {
 func (t *blockTree) extract(b, realNodes int) *block {
 	one := &block{nodes: t.Nodes[b], edges: t.Edges[b], anchor: planarity.None, rotation: make([][]int, len(t.Nodes[b]))}
 	for i, v := range one.nodes {
-		t.local[v], one.load, one.crossing = i, append(one.load, t.load[v]), append(one.crossing, v >= realNodes)
-		if v == t.anchor[b] {
+		t.local[v], one.load, one.crossing = i, append(one.load, t.Load[v]), append(one.crossing, v >= realNodes)
+		if v == t.Anchor[b] {
 			one.anchor = i
 		}
 	}
@@ -114,7 +86,7 @@ func (t *blockTree) extract(b, realNodes int) *block {
 // largestInTheMiddle joins the darts of the blocks that hang from one node, so
 // that the large ones lead away from the parent and the leaves stand beside them.
 func (t *blockTree) largestInTheMiddle(blocks [][]int) []int {
-	size := func(darts []int) int { return t.size[t.OfEdge[darts[0]/2]] }
+	size := func(darts []int) int { return t.Size[t.OfEdge[darts[0]/2]] }
 	slices.SortStableFunc(blocks, func(a, b []int) int { return cmp.Compare(size(a), size(b)) })
 	var sides [2][][]int
 	for i, darts := range blocks {
