@@ -18,9 +18,6 @@ var blocksEngine = model.Engine{
 	Layout:  layoutBlocks,
 }
 
-// largestExtent is the size in points past which Graphviz cannot be relied on.
-const largestExtent = 1e7
-
 func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	drawing, err := radial.Layout(ctx, radial.Input{
 		Graph:  g,
@@ -28,7 +25,7 @@ func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 		Root:   option.RootNode(g),
 		Gap:    gapOnCircle(g),
 	})
-	if err != nil || extentOf(drawing) <= largestExtent {
+	if err != nil || extentOf(drawing) <= geom.LargestExtent {
 		return drawing, err
 	}
 	// Circles that branch at many levels each multiply the size of the next.

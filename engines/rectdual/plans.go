@@ -7,6 +7,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/floorplan"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 )
 
@@ -60,8 +61,7 @@ func (b *building) guessClusterRooms() []floorplan.Size {
 		if len(b.floorOf(cluster).rooms) > floorplan.FrameSize+1 {
 			area *= slack
 		}
-		const largest = 1e7
-		side := int(min(math.Sqrt(area), largest))
+		side := int(min(math.Sqrt(area), geom.LargestExtent))
 		sizes[cluster] = b.clusterRoom(cluster, floorplan.Size{side, side})
 	}
 	return sizes

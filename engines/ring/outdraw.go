@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/portable"
 )
 
 const (
@@ -88,7 +89,7 @@ func (t *contactTree) enclose(h *hoop) *hoop {
 // child is in line with its parent, as in the paper's Figure 4(a).
 func (h *hoop) turnGuestsAway(gaps []float64) bool {
 	first := slices.IndexFunc(h.seats, func(s seat) bool { return s.guest != nil })
-	if first < 0 || sum(gaps) > fullTurn {
+	if first < 0 || portable.Sum(gaps) > fullTurn {
 		return evenOut(gaps, fullTurn)
 	}
 	var last int
@@ -101,7 +102,7 @@ func (h *hoop) turnGuestsAway(gaps []float64) bool {
 		angle += gaps[i]
 	}
 	before, after := gaps[:first], gaps[last:]
-	start := min(max(math.Pi-moment/mass, sum(before)), fullTurn-span-sum(after))
+	start := min(max(math.Pi-moment/mass, portable.Sum(before)), fullTurn-span-portable.Sum(after))
 	evenOut(before, start)
 	evenOut(after, fullTurn-span-start)
 	return true

@@ -138,14 +138,7 @@ func (p placement) leaveContact(angle float64) model.Path {
 func (p placement) arc(from, to, inset float64) model.Path {
 	span := math.Abs(to - from)
 	pieces := int(span*max(1/widestPiece, math.Sqrt(p.radius)/longestPiece)) + 1
-	step := (to - from) / float64(pieces)
-	handle, spoke := 4.0/3*portable.Tan(step/4), geom.Polar(p.radius, p.facing+from)
-	path := append(make(model.Path, 0, 3*pieces+1), p.center.Add(spoke))
-	for i := 1; i <= pieces; i++ {
-		next := geom.Polar(p.radius, p.facing+from+float64(step*float64(i)))
-		path = append(path, p.center.Add(spoke).Add(spoke.Perp().Scale(handle)), p.center.Add(next).Sub(next.Perp().Scale(handle)), p.center.Add(next))
-		spoke = next
-	}
+	path := geom.ArcInPieces(p.center, p.radius, p.facing+from, to-from, pieces)
 	for i := 0; inset > 0 && i < len(path); i++ {
 		path[i] = path[i].Lerp(p.center, inset/p.radius*(1-float64(i)/float64(len(path)-1)))
 	}

@@ -82,23 +82,16 @@ func (n springNet) balance() {
 	const mostSteps, rest = 3000, 1e-26
 	force, change := make([]model.Point, len(n.pos)), make([]model.Point, len(n.pos))
 	n.pull(n.pos, force)
-	direction, unrest := slices.Clone(force), product(force, force)
+	direction, unrest := slices.Clone(force), geom.DotAll(force, force)
 	for step := 0; step < mostSteps && unrest > rest; step++ {
 		n.pull(direction, change)
-		stride, earlier := -unrest/product(direction, change), unrest
+		stride, earlier := -unrest/geom.DotAll(direction, change), unrest
 		for i := range force {
 			n.pos[i], force[i] = n.pos[i].Add(direction[i].Scale(stride)), force[i].Add(change[i].Scale(stride))
 		}
-		unrest = product(force, force)
+		unrest = geom.DotAll(force, force)
 		for i := range direction {
 			direction[i] = force[i].Add(direction[i].Scale(unrest / earlier))
 		}
 	}
-}
-
-func product(a, b []model.Point) (total float64) {
-	for i := range a {
-		total += a[i].Dot(b[i])
-	}
-	return total
 }

@@ -83,7 +83,7 @@ func keepBack(gaps []float64, seat int, depth, radius float64) {
 
 // evenOut widens the narrowest gaps until all add up to an angle, and reports whether they fit.
 func evenOut(gaps []float64, angle float64) bool {
-	if sum(gaps) > angle {
+	if portable.Sum(gaps) > angle {
 		return false
 	}
 	level := angle / float64(len(gaps))
@@ -105,13 +105,6 @@ func evenOut(gaps []float64, angle float64) bool {
 		gaps[i] = max(gaps[i], level)
 	}
 	return true
-}
-
-func sum(values []float64) (total float64) {
-	for _, value := range values {
-		total += value
-	}
-	return total
 }
 
 // crowdedRadius is the radius that just holds the seats side by side.

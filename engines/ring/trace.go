@@ -124,11 +124,7 @@ func (l *lather) crossWrongly(a, b stroke) bool {
 }
 
 func (p *picture) nodeIndex() *geom.Index {
-	boxes := make([]model.Box, len(p.pos))
-	for v, at := range p.pos {
-		boxes[v] = geom.BoxAt(at, p.network.Graph.Nodes[v].Shape.Size)
-	}
-	return geom.NewIndex(boxes)
+	return geom.NewIndex(geom.Boxes(p.pos, p.network.Graph.Shapes()))
 }
 
 func (p *picture) nodesOverlap() bool {
@@ -156,11 +152,7 @@ func (p *picture) routeLooseLinks(ctx context.Context, isLoose func(link int) bo
 	if len(loose) == 0 || len(loose) > mostRouted {
 		return nil
 	}
-	obstacles := make([]detour.Obstacle, len(p.pos))
-	for v, at := range p.pos {
-		obstacles[v] = detour.Obstacle{Center: at, Shape: p.network.Graph.Nodes[v].Shape}
-	}
-	routes, err := detour.New(obstacles, clearance).Routes(ctx, trips)
+	routes, err := detour.New(detour.Obstacles(p.pos, p.network.Graph.Shapes()), clearance).Routes(ctx, trips)
 	for i, route := range routes {
 		p.routes[loose[i]] = route
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 	"gvlayout/internal/planarity"
@@ -36,11 +37,10 @@ func prepareGrid(ctx context.Context, g *model.Graph) error {
 }
 
 func finishGrid(g *model.Graph, drawing *model.Drawing) {
-	const mostPoints = 1e7
 	gridWidths.finish(g, drawing)
 	paintArrows(g, drawing)
 	sinkEnds(g, drawing)
-	if drawing.Bounds.Size().X > mostPoints {
+	if drawing.Bounds.Size().X > geom.LargestExtent {
 		drawing.Warnings = append(drawing.Warnings, "the drawing is over 10 million points wide, which Graphviz may fail to render; "+
 			"a smaller unitwidth, maxpenwidth or fontsize narrows it")
 	}

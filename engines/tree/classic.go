@@ -1,6 +1,10 @@
 package tree
 
-import "slices"
+import (
+	"slices"
+
+	"gvlayout/internal/portable"
+)
 
 // placeKnuth gives every node a column of its own, with a parent after the
 // first half of its children (thesis, algorithm 3).
@@ -41,7 +45,7 @@ func placeWetherellShannon(tree *hierarchy, room []breadth) []float64 {
 				offset[v] = offset[v-1] + separation(room, v-1)
 			}
 			if first, end := tree.children(v); first < end {
-				wanted := mean(offset[first:end])
+				wanted := portable.Mean(offset[first:end])
 				shift = max(shift, offset[v]-wanted)
 				offset[v] = wanted + shift
 			}
@@ -58,12 +62,4 @@ func applyModifiers(tree *hierarchy, offset, modifier []float64) []float64 {
 		modifier[v] += modifier[tree.parent[v]]
 	}
 	return offset
-}
-
-func mean(values []float64) float64 {
-	sum := 0.0
-	for _, value := range values {
-		sum += value
-	}
-	return sum / float64(len(values))
 }

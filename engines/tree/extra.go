@@ -46,10 +46,7 @@ func routeExtraEdges(ctx context.Context, g *model.Graph, tree *hierarchy, drawi
 }
 
 func obstacles(g *model.Graph, drawing *model.Drawing) []detour.Obstacle {
-	all := make([]detour.Obstacle, len(g.Nodes))
-	for v := range g.Nodes {
-		all[v] = detour.Obstacle{Center: drawing.Pos[v], Shape: g.Nodes[v].Shape}
-	}
+	all := detour.Obstacles(drawing.Pos, g.Shapes())
 	for e, at := range drawing.Labels {
 		if at != nil {
 			all = append(all, detour.Obstacle{Center: *at, Shape: model.Shape{Size: g.Edges[e].Label}})

@@ -93,9 +93,5 @@ func drawSide(ctx context.Context, g *model.Graph, tree *hierarchy, members []in
 }
 
 func area(g *model.Graph, drawing *model.Drawing) float64 {
-	bounds := geom.EmptyBox()
-	for v, center := range drawing.Pos {
-		bounds = bounds.Union(geom.BoxAt(center, g.Nodes[v].Shape.Size))
-	}
-	return bounds.Area()
+	return geom.BoundsOfShapes(drawing.Pos, g.Shapes()).Area()
 }

@@ -52,7 +52,8 @@ func anneal(ctx context.Context, g Graph, start []int, moves int, random *rand.R
 	}
 	a.leastSprawl = a.sprawl()
 	if moves >= hotSweeps*g.Nodes {
-		temperature := hottest * squaredMean(g.Weights)
+		meanWeight := portable.Mean(g.Weights)
+		temperature := hottest * (meanWeight * meanWeight)
 		cooling := portable.Pow(coldest/hottest, 1.0/(stages-1))
 		for range stages {
 			a.hold(ctx, temperature, moves/(stages+1))
@@ -63,15 +64,6 @@ func anneal(ctx context.Context, g Graph, start []int, moves int, random *rand.R
 	}
 	a.hold(ctx, tolerance, moves)
 	return a.best
-}
-
-func squaredMean(weights []float64) float64 {
-	sum := 0.0
-	for _, weight := range weights {
-		sum += weight
-	}
-	mean := sum / float64(len(weights))
-	return mean * mean
 }
 
 // gumbelNoise returns samples such that the least of cost minus temperature

@@ -20,6 +20,15 @@ type Obstacle struct {
 	Shape  geom.Shape
 }
 
+// Obstacles returns an obstacle for each shape at its centre.
+func Obstacles(centers []geom.Point, shapes []geom.Shape) []Obstacle {
+	obstacles := make([]Obstacle, len(centers))
+	for i, center := range centers {
+		obstacles[i] = Obstacle{center, shapes[i]}
+	}
+	return obstacles
+}
+
 // Disc returns a circle as an obstacle.
 func Disc(circle geom.Circle) Obstacle {
 	return Obstacle{circle.Center, geom.Shape{Size: circle.Box().Size(), Round: true}}

@@ -71,11 +71,7 @@ func curve(line []geom.Point) geom.Path {
 	if last < 2 {
 		return nil
 	}
-	headings := make([]geom.Point, len(line))
-	for i := 1; i < last; i++ {
-		before, after := line[i].Sub(line[i-1]), line[i+1].Sub(line[i])
-		headings[i] = before.Unit().Scale(after.Len()).Add(after.Unit().Scale(before.Len())).Unit()
-	}
+	headings := geom.Headings(line)
 	headings[0], headings[last] = mirror(headings[1], line[1].Sub(line[0])), mirror(headings[last-1], line[last].Sub(line[last-1]))
 	path := append(make(geom.Path, 0, 3*last+1), line[0])
 	for i := range last {

@@ -93,13 +93,7 @@ func (f *Foam) isFine(beads []int) bool {
 }
 
 // Line returns the places of some beads.
-func (f *Foam) Line(beads []int) []geom.Point {
-	line := make([]geom.Point, len(beads))
-	for i, bead := range beads {
-		line[i] = f.Pos[bead]
-	}
-	return line
-}
+func (f *Foam) Line(beads []int) []geom.Point { return geom.Pick(f.Pos, beads) }
 
 // Walk returns the beads along some darts. A closed walk has its first bead once.
 func (f *Foam) Walk(darts []int) []int {

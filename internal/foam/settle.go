@@ -75,7 +75,7 @@ func (s *settler) descend() bool {
 	s.aim()
 	s.cover(s.step)
 	s.restrain(s.step)
-	promised := product(s.step, s.gradient)
+	promised := geom.DotAll(s.step, s.gradient)
 	for halvings := 0; promised < 0 && halvings <= mostHalvings; halvings++ {
 		copy(s.trial, s.Pos)
 		addScaled(s.trial, s.step, 1)
@@ -97,7 +97,7 @@ func (s *settler) aim() {
 	clear(s.step)
 	addScaled(s.step, s.gradient, -1)
 	for i, past := range slices.Backward(s.history) {
-		shares[i] = product(past.step, s.step) / past.curvature
+		shares[i] = geom.DotAll(past.step, s.step) / past.curvature
 		addScaled(s.step, past.change, -shares[i])
 	}
 	boldness := s.boldness()
@@ -105,7 +105,7 @@ func (s *settler) aim() {
 		s.step[bead] = s.step[bead].Scale(boldness / s.stiffness[bead])
 	}
 	for i, past := range s.history {
-		addScaled(s.step, past.step, shares[i]-product(past.change, s.step)/past.curvature)
+		addScaled(s.step, past.step, shares[i]-geom.DotAll(past.change, s.step)/past.curvature)
 	}
 	longest := 0.0
 	for _, move := range s.step {
@@ -130,7 +130,7 @@ func (s *settler) boldness() float64 {
 
 // learn remembers the step just taken, if the energy curved upward along it.
 func (s *settler) learn() {
-	curvature := product(s.step, s.trialSlope) - product(s.step, s.gradient)
+	curvature := geom.DotAll(s.step, s.trialSlope) - geom.DotAll(s.step, s.gradient)
 	if !(curvature > 0) {
 		return
 	}
@@ -145,13 +145,6 @@ func (s *settler) learn() {
 	latest.step, latest.change = append(latest.step[:0], s.step...), append(latest.change[:0], s.trialSlope...)
 	addScaled(latest.change, s.gradient, -1)
 	latest.curvature = curvature
-}
-
-func product(a, b []geom.Point) (total float64) {
-	for i := range a {
-		total += a[i].Dot(b[i])
-	}
-	return total
 }
 
 func addScaled(sum, field []geom.Point, factor float64) {

@@ -33,7 +33,11 @@ func (p Path) QuadTo(control, end Point) Path {
 
 // Arc returns a circular arc from an angle, counter-clockwise for a positive sweep.
 func Arc(center Point, radius, from, sweep float64) Path {
-	pieces := max(1, int(math.Ceil(math.Abs(sweep)/(math.Pi/3))))
+	return ArcInPieces(center, radius, from, sweep, max(1, int(math.Ceil(math.Abs(sweep)/(math.Pi/3)))))
+}
+
+// ArcInPieces is Arc with a given number of equal pieces.
+func ArcInPieces(center Point, radius, from, sweep float64, pieces int) Path {
 	step := sweep / float64(pieces)
 	handle := 4.0 / 3 * portable.Tan(step/4)
 	spoke := Polar(radius, from)
@@ -120,6 +124,17 @@ func Length(line []Point) float64 {
 		total += line[i].Dist(line[i-1])
 	}
 	return total
+}
+
+// Headings returns for each inner corner of a polyline the unit direction of the
+// circle through it and its neighbours. The two ends are left zero.
+func Headings(line []Point) []Point {
+	headings := make([]Point, len(line))
+	for i := 1; i < len(line)-1; i++ {
+		before, after := line[i].Sub(line[i-1]), line[i+1].Sub(line[i])
+		headings[i] = before.Unit().Scale(after.Len()).Add(after.Unit().Scale(before.Len())).Unit()
+	}
+	return headings
 }
 
 // Along returns the point at a distance along a polyline, and the unit direction there.

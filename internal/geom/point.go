@@ -10,6 +10,9 @@ import (
 	"gvlayout/internal/portable"
 )
 
+// LargestExtent is the size of a drawing beyond which Graphviz cannot be relied on.
+const LargestExtent = 1e7
+
 // Point is a position, a displacement or a width and height.
 type Point struct{ X, Y float64 }
 
@@ -73,4 +76,32 @@ func (p Point) Lerp(q Point, t float64) Point { return p.Add(q.Sub(p).Scale(t)) 
 // Finite reports whether neither coordinate is infinite or NaN.
 func (p Point) Finite() bool {
 	return math.Abs(p.X) <= math.MaxFloat64 && math.Abs(p.Y) <= math.MaxFloat64
+}
+
+// DotAll returns the scalar product of two lists of points, each taken as one long vector.
+func DotAll(a, b []Point) (total float64) {
+	for i := range a {
+		total += a[i].Dot(b[i])
+	}
+	return total
+}
+
+// Pick returns the points at some places in a list.
+func Pick(points []Point, places []int) []Point {
+	picked := make([]Point, len(places))
+	for i, place := range places {
+		picked[i] = points[place]
+	}
+	return picked
+}
+
+// Clamp brings a value into a range. If the range is empty it returns low.
+func Clamp[T int | float64](value, low, high T) T {
+	if value > high {
+		value = high
+	}
+	if value < low {
+		return low
+	}
+	return value
 }

@@ -27,12 +27,7 @@ func withFurthest(line []geom.Point, kept []int) []int {
 // spline returns a smooth path through three or more points. At each it runs as
 // the circle through it and its neighbours does.
 func spline(through []geom.Point) model.Path {
-	last := len(through) - 1
-	headings := make([]geom.Point, len(through))
-	for k := 1; k < last; k++ {
-		in, out := through[k].Sub(through[k-1]), through[k+1].Sub(through[k])
-		headings[k] = in.Unit().Scale(out.Len()).Add(out.Unit().Scale(in.Len())).Unit()
-	}
+	last, headings := len(through)-1, geom.Headings(through)
 	// The ends curl half as much as a circle would, to leave their nodes nearly as the chain did.
 	endHeading := func(chord, inner geom.Point) geom.Point { return chord.Unit().Scale(3).Sub(inner).Unit() }
 	headings[0] = endHeading(through[1].Sub(through[0]), headings[1])

@@ -27,8 +27,6 @@ const (
 	// With spareCrossings more than one for every two edges, curves that dodge each
 	// other are harder to follow than straight lines.
 	spareCrossings = 1000
-	// largestExtent is the size, in points, beyond which Graphviz cannot be relied on.
-	largestExtent = 1e7
 )
 
 // Options returns the options that Draw honours.
@@ -60,7 +58,7 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if size := drawn.Bounds().Size(); !(max(size.X, size.Y) < largestExtent) {
+	if size := drawn.Bounds().Size(); !(max(size.X, size.Y) < geom.LargestExtent) {
 		return byStress(ctx, g, "a drawing without further crossings would be too large for Graphviz")
 	}
 	drawing := &model.Drawing{Pos: drawn.Pos[:drawn.Nodes], Routes: drawn.routes()}

@@ -65,11 +65,7 @@ func newRouter(s *sketch) *router {
 		r.lines = append(r.lines, line)
 		r.room = append(r.room, geom.Bounds(line...).Grow(geom.Length(line)/4+s.graph.Edges[e].Width/2+s.EdgeGap))
 	}
-	boxes := make([]geom.Box, s.Nodes)
-	for v := range boxes {
-		boxes[v] = geom.BoxAt(s.Pos[v], s.Shapes[v].Size)
-	}
-	r.nodeIndex, r.edgeIndex = geom.NewIndex(boxes), geom.NewIndex(r.room)
+	r.nodeIndex, r.edgeIndex = geom.NewIndex(geom.Boxes(s.Pos[:s.Nodes], s.Shapes)), geom.NewIndex(r.room)
 	return r
 }
 
@@ -81,11 +77,7 @@ func (r *router) fairCurve(e int) model.Path {
 		if kept = withFurthest(line, kept); len(kept) > mostKnots {
 			kept = graphs.Sequence(len(line))
 		}
-		through := make([]geom.Point, len(kept))
-		for k, corner := range kept {
-			through[k] = line[corner]
-		}
-		if path := spline(through); r.allows(e, sampled(path), r.fairGap()) {
+		if path := spline(geom.Pick(line, kept)); r.allows(e, sampled(path), r.fairGap()) {
 			return path
 		}
 	}

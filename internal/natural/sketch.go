@@ -130,10 +130,4 @@ func (s *sketch) at(pos []geom.Point) *sketch {
 }
 
 // line returns the positions along an edge.
-func (s *sketch) line(e int) []geom.Point {
-	line := make([]geom.Point, len(s.chains[e]))
-	for k, v := range s.chains[e] {
-		line[k] = s.Pos[v]
-	}
-	return line
-}
+func (s *sketch) line(e int) []geom.Point { return geom.Pick(s.Pos, s.chains[e]) }

@@ -7,7 +7,6 @@ import (
 
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
-	"gvlayout/internal/portable"
 )
 
 const (
@@ -97,8 +96,7 @@ func newMesh(a arrangement) *mesh {
 	m.free = len(m.pos)
 	rim := m.line(a.outline(a.outer))
 	for k, v := range rim {
-		sin, cos := portable.Sincos(-2 * math.Pi * float64(k) / float64(len(rim)))
-		m.pos[v] = geom.Pt(cos, sin)
+		m.pos[v] = geom.Polar(1, -2*math.Pi*float64(k)/float64(len(rim)))
 	}
 	return m
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gvlayout/internal/flow"
+	"gvlayout/internal/geom"
 )
 
 // What a shape pays for.
@@ -218,7 +219,7 @@ func (s *shape) leanings(random *rand.Rand) []int {
 	lean := slices.Clone(s.fork)
 	for d := range lean {
 		if lean[d] == 0 {
-			lean[d] = clamp(s.bends(d), right, left)
+			lean[d] = geom.Clamp(s.bends(d), right, left)
 		}
 		if lean[d] == 0 {
 			lean[d] = right + random.IntN(2)*(left-right)

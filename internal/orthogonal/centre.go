@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gvlayout/internal/flow"
+	"gvlayout/internal/geom"
 )
 
 // centre moves each variable that is free within an interval to its middle, so
@@ -31,7 +32,7 @@ func (p *pass) centre(moves []int) {
 				v, ends := p.body[p.tagThing(index, i)], p.runEnds(index, t.run)
 				middle := (p.limit(w, t.run, 0) + moves[p.body[ends[0]]] + p.limit(w, t.run, 1) + moves[p.body[ends[1]]]) / 2
 				play := freePlay(v, moves, terms, touching[v])
-				moves[v] += clamp(middle-t.at-moves[v], play.low, play.high)
+				moves[v] += geom.Clamp(middle-t.at-moves[v], play.low, play.high)
 			}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gvlayout/internal/geom"
 	"gvlayout/internal/parallel"
 )
 
@@ -15,7 +16,7 @@ import (
 // crossings number up to full, and ever less often for larger ones.
 func (t *topology) tries(most, full int) int {
 	const dartsPerTry = 8 // a tiny graph has few drawings to choose from
-	return clamp(most*full/max(t.Edges(), 1), 1, min(most, 1+t.Darts()/dartsPerTry))
+	return geom.Clamp(most*full/max(t.Edges(), 1), 1, min(most, 1+t.Darts()/dartsPerTry))
 }
 
 const variationsPerRound = 2

@@ -1,6 +1,10 @@
 package orthogonal
 
-import "slices"
+import (
+	"slices"
+
+	"gvlayout/internal/geom"
+)
 
 // shape is an orthogonal representation in the Kandinsky model: a side of a
 // node may hold many darts, of which all but one fork off to the left or right.
@@ -111,7 +115,7 @@ func (s *shape) chooseForks() {
 		for _, side := range shared {
 			straight := s.bestStraight(side)
 			for i, d := range side {
-				s.fork[d] = clamp(i-straight, right, left)
+				s.fork[d] = geom.Clamp(i-straight, right, left)
 			}
 		}
 	}

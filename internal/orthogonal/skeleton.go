@@ -3,6 +3,7 @@ package orthogonal
 import (
 	"slices"
 
+	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 )
 
@@ -94,7 +95,7 @@ func (k *skeleton) trace(pieces []piece, d int) []piece {
 	for range abs(bends) {
 		next := k.extend(joint, toward)
 		pieces = append(pieces, piece{joint, next, toward, false})
-		joint, toward = next, toward.turned(clamp(bends, right, left))
+		joint, toward = next, toward.turned(geom.Clamp(bends, right, left))
 	}
 	k.connect(joint, k.start[d^1], toward)
 	pieces = append(pieces, piece{joint, k.start[d^1], toward, false})

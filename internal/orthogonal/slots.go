@@ -123,7 +123,7 @@ func (s *shape) span(side []int, slots []slot, gap int) int {
 func (s *shape) widestGap(side []int, slots []slot, width, limit int) int {
 	packed := s.span(side, slots, 0)
 	if gaps := s.span(side, slots, 1) - packed; gaps > 0 {
-		return clamp((width-packed)/gaps, 0, limit)
+		return geom.Clamp((width-packed)/gaps, 0, limit)
 	}
 	return limit
 }
@@ -193,7 +193,7 @@ func (s *shape) shareStretch(darts []int, slots []slot, stretch berth, room int)
 	inset := min(cornerRoom, (stretch.high-stretch.low)/4)
 	low, high := max(stretch.low+inset, -room), min(stretch.high-inset, room)
 	if low > high {
-		low = clamp(stretch.at, -room, room)
+		low = geom.Clamp(stretch.at, -room, room)
 		high = low
 	}
 	const roomyShare = 3 // wires stand further apart while they take at most this fraction of the stretch
@@ -207,7 +207,7 @@ func (s *shape) shareStretch(darts []int, slots []slot, stretch berth, room int)
 			middle = place
 		}
 	}
-	start := clamp(stretch.at-middle, low, high-span)
+	start := geom.Clamp(stretch.at-middle, low, high-span)
 	for _, d := range darts {
 		spread := s.linkOf(d).spread
 		slots[d].home += start

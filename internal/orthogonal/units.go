@@ -80,5 +80,3 @@ func (h heading) of(p geom.Point) float64 {
 }
 
 func abs(n int) int { return max(n, -n) }
-
-func clamp(n, low, high int) int { return max(low, min(n, high)) }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+
+	"gvlayout/internal/geom"
 )
 
 const (
@@ -18,7 +20,7 @@ const (
 // bends. Such shapes are many, and their areas differ widely.
 func (s *shape) varied(ctx context.Context, random *rand.Rand) (*shape, error) {
 	next := s.clone()
-	changes := 1 + random.IntN(clamp(s.Darts()/dartsPerChange, 2, mostChanges))
+	changes := 1 + random.IntN(geom.Clamp(s.Darts()/dartsPerChange, 2, mostChanges))
 	if random.IntN(shiftsOneIn) == 0 && next.shift(random) {
 		changes = 0
 	}

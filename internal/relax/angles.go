@@ -75,7 +75,7 @@ func halfAngles(spokes []Spoke, diameter float64) []float64 {
 		halves[k] = portable.Asin(spoke.Width / diameter)
 		free -= halves[k]
 	}
-	gap = clamp(free/float64(len(spokes)), 0, gap)
+	gap = geom.Clamp(free/float64(len(spokes)), 0, gap)
 	share := mostClaimed * math.Pi / (mostClaimed*math.Pi - min(0, free))
 	for k := range halves {
 		halves[k] = float64(share*halves[k]) + gap

@@ -73,25 +73,15 @@ func (s *Scene) segmentContact(v int, segment *Segment) contact {
 	// The outline, if it grew, would first touch the segment's line in this direction.
 	touch := geom.Pt(axis.X*size.X*size.X, axis.Y*size.Y*size.Y)
 	if !round {
-		touch = geom.Pt(size.X*clamp(axis.X/cornerEase, -1, 1), size.Y*clamp(axis.Y/cornerEase, -1, 1))
+		touch = geom.Pt(size.X*geom.Clamp(axis.X/cornerEase, -1, 1), size.Y*geom.Clamp(axis.Y/cornerEase, -1, 1))
 	}
 	along := offset.Cross(touch) / span.Cross(touch)
 	if !(along > 0 && along < 1) {
-		along = math.Round(clamp(along, 0, 1))
+		along = math.Round(geom.Clamp(along, 0, 1))
 		offset = offset.Sub(span.Scale(along))
 		axis = partingAxis(offset, size, round)
 	}
 	return contact{axis, axis.Dot(offset), shape.Extent(axis.Scale(-1)) + segment.Width/2, along}
-}
-
-func clamp(value, low, high float64) float64 {
-	if value < low {
-		return low
-	}
-	if value > high {
-		return high
-	}
-	return value
 }
 
 // resist returns how a contact answers to being closer than a distance. The

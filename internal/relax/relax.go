@@ -2,7 +2,6 @@ package relax
 
 import (
 	"context"
-	"math"
 
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
@@ -153,7 +152,7 @@ func (l *load) yield() geom.Point {
 	padding := float64(1e-9 * (l.xx + l.yy))
 	xx, yy := l.xx+padding, l.yy+padding
 	move := geom.Pt(float64(yy*l.force.X)-float64(l.xy*l.force.Y), float64(xx*l.force.Y)-float64(l.xy*l.force.X)).Scale(1 / (float64(xx*yy) - float64(l.xy*l.xy)))
-	if math.IsNaN(move.X+move.Y) || math.IsInf(move.X+move.Y, 0) {
+	if !move.Finite() {
 		return geom.Point{}
 	}
 	return move

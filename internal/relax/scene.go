@@ -52,13 +52,7 @@ type Joint struct {
 }
 
 // Bounds returns the box around all outlines.
-func (s *Scene) Bounds() geom.Box {
-	bounds := geom.EmptyBox()
-	for v, at := range s.Pos {
-		bounds = bounds.Union(geom.BoxAt(at, s.Shapes[v].Size))
-	}
-	return bounds
-}
+func (s *Scene) Bounds() geom.Box { return geom.BoundsOfShapes(s.Pos, s.Shapes) }
 
 // Scale multiplies all positions by a factor.
 func (s *Scene) Scale(factor float64) {
