@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/graphs"
 	"gvlayout/internal/grouped"
 	"gvlayout/internal/option"
 )
@@ -33,15 +32,12 @@ var groupsSixTollisEngine = model.Engine{
 func prepareGroups(ctx context.Context, g *model.Graph) error {
 	const leastSearched, mostAtFullEffort = 5, 50 // nodes in a component, and components
 	searched := 0.0
-	for _, nodes := range graphs.Group(graphs.New(len(g.Nodes), g.Pairs()).Components()) {
+	for _, nodes := range componentsOf(g) {
 		if len(nodes) >= leastSearched {
 			searched++
 		}
 	}
-	if searched > mostAtFullEffort {
-		shared := searchEffort.Float(g.Attrs) * mostAtFullEffort / searched
-		g.Attrs = g.Attrs.With(searchEffort.Name, strconv.FormatFloat(shared, 'f', -1, 64))
-	}
+	limitEffort(g, searched, mostAtFullEffort)
 	return clusterByCommunity(ctx, g)
 }
 

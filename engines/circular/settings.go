@@ -9,8 +9,7 @@ import (
 	"gvlayout/internal/option"
 )
 
-var searchEffort = model.Option{Name: "effort", Type: model.Number, Default: "1", Max: 1000,
-	Help: "how long to search for an order with fewer crossings, as a multiple of the usual"}
+var searchEffort = option.Effort(1000, "how long to search for an order with fewer crossings, as a multiple of the usual")
 
 const (
 	// fullSearchNodes is about the size at which a component uses its whole budget.
@@ -23,17 +22,25 @@ const (
 // shareEffort lowers the effort for a graph of so many components that their
 // searches, each quick, would add up to minutes.
 func shareEffort(_ context.Context, whole *model.Graph) error {
-	component, count := graphs.New(len(whole.Nodes), whole.Pairs()).Components()
 	searches := 0.0
-	for _, members := range graphs.Group(component, count) {
+	for _, members := range componentsOf(whole) {
 		size := min(1, float64(len(members))/fullSearchNodes)
 		searches += float64(size * size * size)
 	}
-	if searches > mostFullSearches {
-		effort := searchEffort.Float(whole.Attrs) * mostFullSearches / searches
+	limitEffort(whole, searches, mostFullSearches)
+	return nil
+}
+
+func componentsOf(g *model.Graph) [][]int {
+	return graphs.Group(graphs.New(len(g.Nodes), g.Pairs()).Components())
+}
+
+// limitEffort makes any number of searches together take no longer than most would.
+func limitEffort(whole *model.Graph, searches, most float64) {
+	if searches > most {
+		effort := searchEffort.Float(whole.Attrs) * most / searches
 		whole.Attrs = whole.Attrs.With(searchEffort.Name, strconv.FormatFloat(effort, 'f', -1, 64))
 	}
-	return nil
 }
 
 // shortestShaft is how much of an edge should show beside its arrowheads, in points.

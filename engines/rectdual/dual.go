@@ -16,8 +16,7 @@ const (
 	squeezed               // a smaller box, which edges may reach round a corner
 )
 
-var planEffort = model.Option{Name: "effort", Type: model.Number, Default: "1", Max: 100,
-	Help: "work spent on making the floorplan compact; 0 keeps the paper's first labelling"}
+var planEffort = option.Effort(100, "work spent on making the floorplan compact; 0 keeps the paper's first labelling")
 
 func dualEngine(name, summary string, how manner) model.Engine {
 	options := []model.Option{option.Start, planEffort}

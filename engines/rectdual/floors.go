@@ -2,7 +2,6 @@ package rectdual
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -64,12 +63,9 @@ func (f *floor) reserve(rooms, pieces int) {
 // divideIntoFloors planarizes the graph and cuts it along the borders of clusters.
 func (b *building) divideIntoFloors(ctx context.Context) error {
 	input := b.bundleEdges()
-	flat, err := planarizeBundles(ctx, input, option.Seed(b.graph))
-	if errors.Is(err, planarity.ErrTooManyCrossings) {
-		node := &b.graph.Nodes[0]
-		return node.Origin.Errorf("the component of node %q is too far from planar for a floorplan; use engine force", node.Name)
-	} else if err != nil {
-		return err
+	flat, err := clustered.Planarize(ctx, input, option.Seed(b.graph))
+	if err != nil {
+		return planarity.Refusal(err, b.graph)
 	}
 	b.floors = make([]floor, len(b.graph.Clusters)+1)
 	for i := range b.floors {
@@ -91,10 +87,7 @@ func (b *building) divideIntoFloors(ctx context.Context) error {
 // of a node lead to a node of their own, in whose room they turn round.
 func (b *building) bundleEdges() clustered.Graph {
 	g := b.graph
-	input, pairs := clustered.Graph{Nodes: len(g.Nodes), Homes: make([]int, len(g.Nodes))}, g.Pairs()
-	for v := range g.Nodes {
-		input.Homes[v] = g.Nodes[v].Cluster
-	}
+	input, pairs := clustered.NodesOf(g), g.Pairs()
 	turnaround := map[int]int{}
 	for e, ends := range pairs {
 		if v := ends[0]; v == ends[1] {
@@ -112,22 +105,7 @@ func (b *building) bundleEdges() clustered.Graph {
 	for i, bundle := range b.bundles {
 		input.Costs[i], input.Edges[i] = len(bundle), pairs[bundle[0]]
 	}
-	for _, cluster := range g.Clusters {
-		input.Parents = append(input.Parents, cluster.Parent)
-	}
 	return input
-}
-
-func planarizeBundles(ctx context.Context, input clustered.Graph, seed uint64) (*clustered.Planarization, error) {
-	if len(input.Parents) > 0 {
-		return clustered.Planarize(ctx, input, seed)
-	}
-	flat, err := planarity.Planarize(ctx, input.Nodes, input.Edges, planarity.Options{Seed: seed, Costs: input.Costs})
-	if err != nil {
-		return nil, err
-	}
-	flat.Unfold() // takes branches out of triangles, where each would cost a passage
-	return &clustered.Planarization{Embedding: flat.Embedding, RealNodes: input.Nodes, Chains: flat.Chains}, nil
 }
 
 // A cutter hands the parts of a planarization to the floors.

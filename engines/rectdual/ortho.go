@@ -5,7 +5,6 @@ import (
 	"errors"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 	"gvlayout/internal/orthogonal"
 	"gvlayout/internal/planarity"
@@ -31,11 +30,10 @@ func orthoEngine() model.Engine {
 }
 
 func layoutOrtho(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	flows := map[string]model.Point{"TB": geom.Pt(0, -1), "LR": geom.Pt(1, 0), "BT": geom.Pt(0, 1), "RL": geom.Pt(-1, 0)}
 	options := orthogonal.Options{
 		Seed:        option.Seed(g),
 		NodeGap:     option.Points(option.NodeSep, g.Attrs),
-		Flow:        flows[orthoFlow.Text(g.Attrs)],
+		Flow:        option.Flow(orthoFlow.Text(g.Attrs)),
 		Concentrate: orthoConcentrate.Bool(g.Attrs),
 	}
 	drawing, err := orthogonal.Draw(ctx, g, options)

@@ -1,7 +1,6 @@
 package ring
 
 import (
-	"html"
 	"strconv"
 	"strings"
 
@@ -31,8 +30,8 @@ func labelOf(g *model.Graph, ring rings.Ring) ringLabel {
 	}
 	label := ringLabel{lines: []string{ring.Title}, fontName: g.Attrs.Get("fontname")}
 	label.fontSize = min(smallestFont+float64(fontPerNode*float64(len(ring.Nodes))), largestUsualFont)
-	if attr, _ := ring.Attrs.Find("label"); ownAttr(g, ring, "label") != "" {
-		label.lines = plainLines(attr, ring.Name)
+	if ownAttr(g, ring, "label") != "" {
+		label.lines = plainLines(ring)
 	}
 	if name := ring.Attrs.Get("fontname"); name != "" {
 		label.fontName = name
@@ -56,22 +55,9 @@ func ownAttr(g *model.Graph, ring rings.Ring, name string) string {
 	return ""
 }
 
-// plainLines takes the escapes or the markup out of a label.
-func plainLines(label model.Attr, name string) []string {
-	var text string
-	if label.HTML {
-		for _, piece := range strings.Split(">"+label.Value, "<") {
-			tag, words, _ := strings.Cut(piece, ">")
-			if tag = strings.ToLower(tag); strings.HasPrefix(tag, "br") || tag == "/tr" {
-				text += "\n"
-			}
-			text += strings.ReplaceAll(words, "\n", "")
-		}
-	} else {
-		text = strings.NewReplacer(`\\`, `\`, `\n`, "\n", `\l`, "\n", `\r`, "\n", `\G`, name).Replace(label.Value)
-	}
-	var lines []string
-	for line := range strings.Lines(html.UnescapeString(text)) {
+// plainLines returns the lines of a ring's label that have text.
+func plainLines(ring rings.Ring) (lines []string) {
+	for _, line := range measure.Lines(ring.Attrs, "label", measure.Names{Graph: ring.Name}) {
 		if line = strings.TrimSpace(line); line != "" {
 			lines = append(lines, line)
 		}

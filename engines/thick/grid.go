@@ -2,7 +2,6 @@ package thick
 
 import (
 	"context"
-	"errors"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -22,18 +21,12 @@ func gridEngine() model.Engine {
 		Name:    "thick-grid",
 		Summary: "hubs and edges as large as their weight, on a grid (Barequet, Goodrich and Riley)",
 		Options: append(gridWidths.options(), hubOption, option.NodeSep, option.Start),
-		Prepare: prepareGrid,
+		Prepare: gridWidths.prepare,
 		Layout:  layoutGrid,
 		Finish:  finishGrid,
 
 		Multigraph: true,
 	}
-}
-
-func prepareGrid(ctx context.Context, g *model.Graph) error {
-	err := gridWidths.prepare(ctx, g)
-	lengthenArrows(g)
-	return err
 }
 
 func finishGrid(g *model.Graph, drawing *model.Drawing) {
@@ -108,12 +101,9 @@ func (g *grid) planarize(ctx context.Context) (err error) {
 	}
 	g.pipes = graphs.Group(pipeOf, len(ends))
 	g.Planarization, err = planarity.Planarize(ctx, nodes, ends, planarity.Options{Seed: option.Seed(g.graph)})
-	if errors.Is(err, planarity.ErrTooManyCrossings) {
-		first := &g.graph.Nodes[0]
-		return first.Origin.Errorf("the component of node %q is too far from planar; use engine force", first.Name)
+	if err != nil {
+		return planarity.Refusal(err, g.graph)
 	}
-	if err == nil {
-		g.SplitRepeats()
-	}
-	return err
+	g.SplitRepeats()
+	return nil
 }

@@ -19,7 +19,7 @@ import (
 const gridUnit = 6
 
 func drawOnGrid(t rapid.TB, g *model.Graph) *model.Drawing {
-	if err := prepareGrid(context.Background(), g); err != nil {
+	if err := gridWidths.prepare(context.Background(), g); err != nil {
 		t.Fatal(err)
 	}
 	drawing, err := layoutGrid(context.Background(), g)

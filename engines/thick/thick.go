@@ -17,19 +17,13 @@ func thickEngine() model.Engine {
 		Name:    "thick",
 		Summary: "a compact drawing with edges as wide as their weight, which cover nothing",
 		Options: slices.Concat(thickWidths.options(), []model.Option{loadOption, legendOption}, natural.Options()),
-		Prepare: prepareThick,
+		Prepare: thickWidths.prepare,
 		Layout:  layoutThick,
 		Finish:  finishThick,
 
 		MaxNodes: natural.MaxNodes,
 		Instead:  "thick-grid",
 	}
-}
-
-func prepareThick(ctx context.Context, g *model.Graph) error {
-	err := thickWidths.prepare(ctx, g)
-	lengthenArrows(g)
-	return err
 }
 
 // layoutThick is the natural drawing, with nodes that grow until their edges have

@@ -21,7 +21,7 @@ var (
 type widthRule struct{ unit, widest model.Option }
 
 // newWidthRule takes an engine's defaults, in points, for the width of a unit
-// weight and for the greatest width. With "2" and "32", labels stay in proportion.
+// weight and for the greatest width.
 func newWidthRule(unit, widest string) widthRule {
 	return widthRule{
 		unit: model.Option{Name: "unitwidth", Type: model.Number, Default: unit, Min: 0.1, Max: 1000,
@@ -35,7 +35,7 @@ func (r widthRule) options() []model.Option {
 	return []model.Option{weightScaleOption, r.unit, minPenWidthOption, r.widest}
 }
 
-// prepare sets the Width of each edge that has no penwidth of its own.
+// prepare sets the Width of each edge that has no penwidth of its own, and sizes the arrowheads to match.
 func (r widthRule) prepare(_ context.Context, g *model.Graph) error {
 	scale := r.scale(g)
 	for e := range g.Edges {
@@ -43,6 +43,7 @@ func (r widthRule) prepare(_ context.Context, g *model.Graph) error {
 			edge.Width = scale.width(edge.Weight)
 		}
 	}
+	lengthenArrows(g)
 	return nil
 }
 

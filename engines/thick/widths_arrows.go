@@ -5,6 +5,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
 )
 
 const (
@@ -56,9 +57,6 @@ func paintArrows(g *model.Graph, drawing *model.Drawing) {
 func arrowMark(edge *model.Edge, base, tip model.Point) model.Mark {
 	heading := tip.Sub(base).Unit()
 	point, barb := tip.Add(heading.Scale(edge.Width/2)), heading.Perp().Scale(edge.Width*arrowSpread/2)
-	color, _, _ := strings.Cut(edge.Attrs.Get("color"), ":")
-	if color, _, _ = strings.Cut(color, ";"); color == "" {
-		color = "black"
-	}
+	color := option.FirstColor(edge.Attrs)
 	return model.Mark{Path: geom.Polyline(point, base.Add(barb), base.Sub(barb), point), Pen: color, Fill: color}
 }

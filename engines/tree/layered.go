@@ -44,16 +44,9 @@ type placer func(tree *hierarchy, room []breadth) []float64
 type axes struct{ across, down model.Point }
 
 func newAxes(g *model.Graph, inward bool) axes {
-	var a axes
-	switch rankDir.Text(g.Attrs) {
-	case "LR":
-		a = axes{geom.Pt(0, -1), geom.Pt(1, 0)}
-	case "RL":
-		a = axes{geom.Pt(0, -1), geom.Pt(-1, 0)}
-	case "BT":
-		a = axes{geom.Pt(1, 0), geom.Pt(0, 1)}
-	default:
-		a = axes{geom.Pt(1, 0), geom.Pt(0, -1)}
+	a := axes{across: geom.Pt(1, 0), down: option.Flow(rankDir.Text(g.Attrs))}
+	if a.down.X != 0 {
+		a.across = geom.Pt(0, -1)
 	}
 	if inward { // rankdir is the direction of the arrows
 		a.down = a.down.Scale(-1)

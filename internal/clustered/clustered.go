@@ -7,11 +7,12 @@ import (
 	"context"
 	"slices"
 
+	"gvlayout/engines/model"
 	"gvlayout/internal/planarity"
 )
 
 // None stands for no cluster.
-const None = -1
+const None = model.None
 
 // Graph is a multigraph with nested clusters. It need not be connected.
 type Graph struct {
@@ -27,6 +28,18 @@ type Graph struct {
 	// places on the node's outline where it may attach, or nil for anywhere.
 	// Places are numbers that rise counter-clockwise, in order.
 	Ports [][]int
+}
+
+// NodesOf returns the nodes and clusters of a graph, as yet without edges.
+func NodesOf(g *model.Graph) Graph {
+	nested := Graph{Nodes: len(g.Nodes), Homes: make([]int, len(g.Nodes)), Parents: make([]int, len(g.Clusters))}
+	for v := range g.Nodes {
+		nested.Homes[v] = g.Nodes[v].Cluster
+	}
+	for c := range g.Clusters {
+		nested.Parents[c] = g.Clusters[c].Parent
+	}
+	return nested
 }
 
 // Planarization is a connected planar embedding of a Graph and its borders.
@@ -68,7 +81,7 @@ func Planarize(ctx context.Context, g Graph, seed uint64) (*Planarization, error
 	if err != nil {
 		return nil, err
 	}
-	free.Unfold()
+	free.Unfold() // takes branches out of small faces, which would have to grow round them
 	return &Planarization{Embedding: free.Embedding, RealNodes: g.Nodes, Chains: free.Chains, Borders: make([][]int, len(g.Parents))}, nil
 }
 

@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"cmp"
 	"strings"
 
 	"gvlayout/engines/model"
@@ -23,7 +24,7 @@ func (b Body) Port(name string) *model.Port {
 			return portOn(f.box, direction)
 		}
 	}
-	direction, ok := compass(firstSet(fieldName, point))
+	direction, ok := compass(cmp.Or(fieldName, point))
 	if !ok {
 		return nil
 	}

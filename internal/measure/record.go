@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -124,7 +125,7 @@ func (p *recordParser) compartment(depth int) (c compartment) {
 	if !strings.HasSuffix(c.text, `\ `) {
 		c.text = strings.TrimSuffix(c.text, " ")
 	}
-	c.text = firstSet(c.text, " ")
+	c.text = cmp.Or(c.text, " ")
 	return c
 }
 

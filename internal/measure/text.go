@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"cmp"
 	"encoding/xml"
 	"strconv"
 	"strings"
@@ -21,7 +22,7 @@ func Label(attrs model.Attrs, name string, names Names) geom.Point {
 	}
 	fontName, fontSize := attrs.Get("fontname"), attrs.Get("fontsize")
 	if name == "headlabel" || name == "taillabel" {
-		fontName, fontSize = firstSet(attrs.Get("labelfontname"), fontName), firstSet(attrs.Get("labelfontsize"), fontSize)
+		fontName, fontSize = cmp.Or(attrs.Get("labelfontname"), fontName), cmp.Or(attrs.Get("labelfontsize"), fontSize)
 	}
 	if label.HTML {
 		return parseHTML(label.Value, newFont(fontName, fontSize), names).measure()
@@ -61,19 +62,12 @@ func Text(text, fontName string, fontSize float64) geom.Point {
 	return geom.Pt(f.width(text), f.height())
 }
 
-func firstSet(value, fallback string) string {
-	if value == "" {
-		return fallback
-	}
-	return value
-}
-
 // withOwnLabel resolves \L, which in an object's other labels stands for its main one.
 func withOwnLabel(attrs model.Attrs, name, text string) string {
 	if name == "label" || !strings.Contains(text, `\L`) {
 		return text
 	}
-	return strings.Replace(text, `\L`, firstSet(attrs.Get("label"), `\N`), maxExpansions)
+	return strings.Replace(text, `\L`, cmp.Or(attrs.Get("label"), `\N`), maxExpansions)
 }
 
 // maxExpansions bounds the names put into one label, whose length could otherwise grow quadratically.

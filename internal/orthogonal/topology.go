@@ -27,13 +27,8 @@ type topology struct {
 }
 
 func planarize(ctx context.Context, g *model.Graph, links []link, options Options) (*topology, error) {
-	input := clustered.Graph{Nodes: len(g.Nodes), Ports: make([][]int, 2*len(links))}
-	for _, node := range g.Nodes {
-		input.Homes = append(input.Homes, node.Cluster)
-	}
-	for _, cluster := range g.Clusters {
-		input.Parents = append(input.Parents, cluster.Parent)
-	}
+	input := clustered.NodesOf(g)
+	input.Ports = make([][]int, 2*len(links))
 	for l, link := range links {
 		input.Edges = append(input.Edges, [2]int{link.ends[0].node, link.ends[1].node})
 		input.Costs = append(input.Costs, len(link.lanes))

@@ -9,6 +9,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/measure"
+	"gvlayout/internal/option"
 )
 
 // findTrunks marks the runs of darts on one side that merge into a hyper-edge.
@@ -105,9 +106,8 @@ func (s *sketch) junctionDots(g *model.Graph) []model.Mark {
 			if i, side := w.endRun(end); w.slots[end].trunk != none {
 				var at vector
 				at[side.axis()], at[side.across()] = s.limit(w, i, 1-end), w.runs[i].level
-				color, _, _ := strings.Cut(g.Edges[w.link.lanes[0].edge].Attrs.Get("color"), ":")
-				color, _, _ = strings.Cut(color, ";")
-				branches = append(branches, branch{w.slots[end].trunk, s.length(w, i), at, cmp.Or(color, "black")})
+				color := option.FirstColor(g.Edges[w.link.lanes[0].edge].Attrs)
+				branches = append(branches, branch{w.slots[end].trunk, s.length(w, i), at, color})
 			}
 		}
 	}
