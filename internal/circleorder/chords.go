@@ -26,8 +26,10 @@ const (
 	roomRounds = 12
 )
 
-// Fit returns a circle as Space does, but with room for Routes to lead every
-// chord past the nodes.
+// Fit returns a small circle on which the shapes are at least the gap apart, with
+// room for Routes to lead every chord past them. Each has a sector to itself, so
+// any larger radius will do as well. Spacing is equal where that costs little. A
+// single shape stands at the origin.
 func (s Spacing) Fit(chords []Chord) Circle {
 	room := make([]float64, len(s.Shapes))
 	copy(room, s.Room)

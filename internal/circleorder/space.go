@@ -36,24 +36,6 @@ const (
 	leastReach = 0.5
 )
 
-// Space returns a small circle on which the shapes, taken counter-clockwise from
-// the angle first, are at least gap apart. Each has a sector to itself, so any
-// larger radius will do as well. Spacing is equal where that costs little. A
-// single shape stands at the origin. It takes O(n).
-func Space(shapes []geom.Shape, gap, first float64) Circle {
-	return Spacing{Shapes: shapes, Gap: gap, First: first}.Fit(nil)
-}
-
-// SpaceDiscs is Space for the discs around the shapes, from angle 0. The circle
-// is larger, but may be turned and mirrored freely.
-func SpaceDiscs(shapes []geom.Shape, gap float64) Circle {
-	room := make([]float64, len(shapes))
-	for place, shape := range shapes {
-		room[place] = shape.Radius()
-	}
-	return Spacing{Shapes: shapes, Room: room, Gap: gap}.Fit(nil)
-}
-
 // Spacing says how nodes are to stand round a circle.
 type Spacing struct {
 	Shapes []geom.Shape // counter-clockwise

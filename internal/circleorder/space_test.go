@@ -36,12 +36,7 @@ func checkApart(t *rapid.T, shapes []geom.Shape, circle Circle) {
 func TestSpacedShapesNeverOverlap(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		shapes, angle := drawShapes(t, 1), rapid.Float64Range(-7, 7).Draw(t, "angle")
-		checkApart(t, shapes, Space(shapes, 1, angle))
-		turned := SpaceDiscs(shapes, 1)
-		for i := range turned.Angles {
-			turned.Angles[i] += angle
-		}
-		checkApart(t, shapes, turned)
+		checkApart(t, shapes, Spacing{Shapes: shapes, Gap: 1, First: angle}.Fit(nil))
 	})
 }
 
@@ -61,14 +56,15 @@ func TestSpanConfinesAllButTheFirst(t *testing.T) {
 func TestSpacingFollowsSizesOnlyWhereThatPays(t *testing.T) {
 	const count, gap = 40, 18
 	shapes := graphs.Filled(count, defaultNode)
-	plain := Space(shapes, gap, 0)
+	plain := Spacing{Shapes: shapes, Gap: gap}.Fit(nil)
 	for i, angle := range plain.Angles {
 		if math.Abs(angle-2*math.Pi*float64(i)/count) > tolerance {
 			t.Fatalf("equal nodes are spaced unequally: %v", plain.Angles)
 		}
 	}
 	shapes[7].Size = geom.Pt(400, 400)
-	if radius, ideal := Space(shapes, gap, 0).Radius, plain.Radius+400/(2*math.Pi); radius > ideal {
+	uneven := Spacing{Shapes: shapes, Gap: gap}.Fit(nil)
+	if radius, ideal := uneven.Radius, plain.Radius+400/(2*math.Pi); radius > ideal {
 		t.Errorf("one large node takes the radius from %v to %v; %v would do", plain.Radius, radius, ideal)
 	}
 }

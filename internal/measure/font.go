@@ -107,12 +107,12 @@ func untabled(r rune, em float64) float64 {
 type family uint8
 
 const (
-	serifFamily    family = iota // Graphviz's default: DejaVu Serif, or something narrower
-	sansFamily                   // DejaVu Sans, which also stands in for any missing font
-	arialFamily                  // Arial's widths where the machine has them, else DejaVu Sans
-	monoFamily                   // 0.6 em everywhere
-	typewriterName               // a monospaced font where the machine has it, else DejaVu Sans
-	bookFamily                   // one of the wide PostScript fonts, else DejaVu
+	serifFamily      family = iota // Graphviz's default: DejaVu Serif, or something narrower
+	sansFamily                     // DejaVu Sans, which also stands in for any missing font
+	arialFamily                    // Arial's widths where the machine has them, else DejaVu Sans
+	monoFamily                     // 0.6 em everywhere
+	typewriterFamily               // a monospaced font where the machine has it, else DejaVu Sans
+	bookFamily                     // one of the wide PostScript fonts, else DejaVu
 )
 
 // font is what decides the size of a run of text.
@@ -160,7 +160,7 @@ func classify(name string) (kind family, bold bool) {
 	case has("courier", "monospace", "dejavu sans mono"):
 		return monoFamily, bold
 	case has("mono", "consol", "menlo", "monaco", "code", "typewriter", "fixed", "terminal"):
-		return typewriterName, bold
+		return typewriterFamily, bold
 	case has("bookman", "century", "schoolbook", "palatino", "p052", "c059", "avant", "urw", "symbol", "dingbats"):
 		return bookFamily, bold
 	case has("dejavu sans", "vera sans", "verdana", "helvetica-") || name == "sans" || name == "sans-serif":
@@ -191,7 +191,7 @@ func (f font) width(line string) float64 {
 		pixels = max(plain.pixels(line, em), likeArial.pixels(line, em))
 	case monoFamily:
 		pixels = mono.pixels(line, em)
-	case typewriterName:
+	case typewriterFamily:
 		pixels = max(plain.pixels(line, em), mono.pixels(line, em))
 	case bookFamily:
 		pixels = max(plain.pixels(line, em), withSerifs.pixels(line, em), book.pixels(line, em))

@@ -21,29 +21,29 @@ type laplacian struct {
 }
 
 // newLaplacian prepares for springs between the given neighbours, whose lists it uses up.
-func newLaplacian(neighbours [][]int) *laplacian {
-	count := len(neighbours)
+func newLaplacian(neighbors [][]int) *laplacian {
+	count := len(neighbors)
 	l := &laplacian{
 		rank: make([]int, count), later: make([][]int, count), weights: make([][]float64, count),
 		anchor: make([]float64, count), pull: make([]geom.Point, count),
 	}
-	l.chooseOrder(neighbours)
+	l.chooseOrder(neighbors)
 	for rank, v := range l.order {
-		for k, w := range neighbours[v] {
-			neighbours[v][k] = l.rank[w]
+		for k, w := range neighbors[v] {
+			neighbors[v][k] = l.rank[w]
 		}
-		slices.Sort(neighbours[v])
-		l.later[rank], l.weights[rank] = neighbours[v], make([]float64, len(neighbours[v]))
+		slices.Sort(neighbors[v])
+		l.later[rank], l.weights[rank] = neighbors[v], make([]float64, len(neighbors[v]))
 	}
 	return l
 }
 
 // chooseOrder leaves each point with the neighbours that it had when it was eliminated.
-func (l *laplacian) chooseOrder(neighbours [][]int) {
-	count := len(neighbours)
+func (l *laplacian) chooseOrder(neighbors [][]int) {
+	count := len(neighbors)
 	byDegree, gone, marked := make([][]int, count+1), make([]bool, count), make([]int, count)
-	for v := range neighbours {
-		byDegree[len(neighbours[v])] = append(byDegree[len(neighbours[v])], v)
+	for v := range neighbors {
+		byDegree[len(neighbors[v])] = append(byDegree[len(neighbors[v])], v)
 	}
 	for degree, mark := 0, 0; len(l.order) < count; {
 		waiting := byDegree[degree]
@@ -53,15 +53,15 @@ func (l *laplacian) chooseOrder(neighbours [][]int) {
 		}
 		v := waiting[0]
 		byDegree[degree] = waiting[1:]
-		if gone[v] || len(neighbours[v]) != degree {
+		if gone[v] || len(neighbors[v]) != degree {
 			continue
 		}
 		gone[v], l.rank[v], l.order = true, len(l.order), append(l.order, v)
-		for _, w := range neighbours[v] {
+		for _, w := range neighbors[v] {
 			mark++
-			neighbours[w] = inherit(neighbours[w], w, neighbours[v], v, marked, mark)
-			byDegree[len(neighbours[w])] = append(byDegree[len(neighbours[w])], w)
-			degree = min(degree, len(neighbours[w]))
+			neighbors[w] = inherit(neighbors[w], w, neighbors[v], v, marked, mark)
+			byDegree[len(neighbors[w])] = append(byDegree[len(neighbors[w])], w)
+			degree = min(degree, len(neighbors[w]))
 		}
 	}
 }

@@ -36,7 +36,7 @@ type mesh struct {
 // small ones slackened.
 func start(ctx context.Context, a arrangement) []geom.Point {
 	m := newMesh(a)
-	solver := newLaplacian(m.freeNeighbours())
+	solver := newLaplacian(m.freeNeighbors())
 	tension := graphs.Filled(len(m.triangles), 1.0)
 	var best []geom.Point
 	thinnest := thinnestTriangle
@@ -128,9 +128,9 @@ func (m *mesh) fill(outline []int) {
 		m.triangles = append(m.triangles, [3]int(outline))
 		return
 	}
-	centre := m.addPoint()
+	center := m.addPoint()
 	for k, v := range outline {
-		m.triangles = append(m.triangles, [3]int{v, outline[(k+1)%len(outline)], centre})
+		m.triangles = append(m.triangles, [3]int{v, outline[(k+1)%len(outline)], center})
 	}
 }
 
@@ -139,16 +139,16 @@ func (m *mesh) addPoint() int {
 	return len(m.pos) - 1
 }
 
-// freeNeighbours lists each side once from either end, since it runs one way in
+// freeNeighbors lists each side once from either end, since it runs one way in
 // each of its two triangles.
-func (m *mesh) freeNeighbours() [][]int {
-	neighbours := make([][]int, m.free)
+func (m *mesh) freeNeighbors() [][]int {
+	neighbors := make([][]int, m.free)
 	for _, corners := range m.triangles {
 		for k, v := range corners {
 			if w := corners[(k+1)%3]; max(v, w) < m.free {
-				neighbours[v] = append(neighbours[v], w)
+				neighbors[v] = append(neighbors[v], w)
 			}
 		}
 	}
-	return neighbours
+	return neighbors
 }

@@ -54,7 +54,7 @@ func (s *sketch) compact(ctx context.Context, axis int, aim goal) error {
 		return err
 	}
 	if aim == balance {
-		p.centre(moves)
+		p.center(moves)
 	}
 	for i, moved := range p.things {
 		if moved.coordinate != nil {

@@ -5,8 +5,8 @@ import "gvlayout/internal/graphs"
 // The steps in this file only add to an embedding, so the caller knows the
 // additions by their numbers. A dart of the outer face still names it afterwards.
 
-// Connect joins all components, each through its largest face, to that of node 0.
-func (m *Embedding) Connect() {
+// connect joins all components, each through its largest face, to that of node 0.
+func (m *Embedding) connect() {
 	component, count := m.Components()
 	if count < 2 {
 		return
@@ -26,10 +26,10 @@ func (m *Embedding) Connect() {
 	}
 }
 
-// Biconnect adds edges until the graph is connected and has no cut node, in
+// biconnect adds edges until the graph is connected and has no cut node, in
 // near-linear time. It adds no parallel edge. The graph must have no loop.
-func (m *Embedding) Biconnect() {
-	m.Connect()
+func (m *Embedding) biconnect() {
+	m.connect()
 	blocks := m.Blocks()
 	blockOf, merged := blocks.OfEdge, graphs.NewSets(len(blocks.Edges))
 	for v, cut := range blocks.Cut {
@@ -80,7 +80,7 @@ func (m *Embedding) Triangulate() {
 	if m.Edges() == 3*m.Nodes()-6 {
 		return
 	}
-	m.Biconnect()
+	m.biconnect()
 	joined := m.Joined()
 	faces := m.Faces()
 	for f, d := range faces.First {

@@ -171,9 +171,6 @@ func (m *Embedding) MoveAfter(d, after int) {
 	m.linkAfter(d, after)
 }
 
-// Mirror reverses every rotation. The face of d becomes the face of d^1.
-func (m *Embedding) Mirror() { m.next, m.prev = m.prev, m.next }
-
 func (m *Embedding) newEdge(tail, head int) int {
 	m.tail = append(m.tail, tail, head)
 	m.next = append(m.next, None, None)

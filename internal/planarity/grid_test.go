@@ -27,7 +27,7 @@ func TestBiconnectLeavesOneSimpleBlock(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := looseEmbedding(t)
 		m.SplitRepeats()
-		m.Biconnect()
+		m.biconnect()
 		checkEmbedding(t, m)
 		blocks := m.Blocks()
 		simple, _ := graphs.Simplify(m.Nodes(), m.EdgeList())

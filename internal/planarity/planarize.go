@@ -34,8 +34,8 @@ type Options struct {
 	// Costs, if not nil, has a number from 1 to a million for each edge. A
 	// crossing costs the product of its two edges' numbers.
 	Costs []int
-	// Effort scales the work spent on saving crossings. Zero stands for 1.
-	Effort float64
+	// effort scales the work spent on saving crossings, to keep tests short. Zero stands for 1.
+	effort float64
 }
 
 // A Planarization is a planar embedding of a graph whose crossings are nodes.
@@ -90,7 +90,7 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options Options) 
 			ctx: ctx, core: c, router: router{random: rand.New(rand.NewPCG(options.Seed, uint64(i)))},
 			share: float64(len(c.edges)) / float64(coreEdges), allowedCrossings: maxCrossings + len(edges)/2 - plan.crossings,
 		}
-		if err := s.run(cmp.Or(options.Effort, 1)); err != nil {
+		if err := s.run(cmp.Or(options.effort, 1)); err != nil {
 			return nil, err
 		}
 		plan.adopt(&s.best, costs)

@@ -179,7 +179,7 @@ func (s *Scene) Clear(gap float64) float64 {
 
 // crowding returns the factor by which the tightest pair is too close.
 func (r *Relaxer) crowding(gap float64) float64 {
-	r.findNeighbours()
+	r.findNeighbors()
 	factor := 1.0
 	for _, pair := range r.near.points {
 		if v, w := int(pair.point), int(pair.other); max(v, w) < r.Nodes {

@@ -85,6 +85,6 @@ func (r *Relaxer) applyMoves() {
 		strayed = max(strayed, offset.Dot(offset))
 	}
 	if math.Sqrt(strayed) > staleShare*leash*r.Unit {
-		r.findNeighbours()
+		r.findNeighbors()
 	}
 }

@@ -35,12 +35,12 @@ func (r *Relaxer) Yield(share float64) {
 // most so many pairs are close. A jammed scene makes steps both slow and short.
 func (r *Relaxer) Loosen(mostPairs int) {
 	rounds := 0
-	for r.findNeighbours(); len(r.near.points)+len(r.near.segments) > mostPairs && rounds < mostLoosenings; rounds++ {
+	for r.findNeighbors(); len(r.near.points)+len(r.near.segments) > mostPairs && rounds < mostLoosenings; rounds++ {
 		r.Scale(loosening)
 		for i := range r.Segments {
 			r.Segments[i].Length *= lengthening
 		}
-		r.findNeighbours()
+		r.findNeighbors()
 	}
 	if rounds > 0 {
 		r.springs = newSprings(r.Scene, r.adjacency)

@@ -38,13 +38,13 @@ func (s *pathSearch) nearest(source, count int) []int {
 		if v < s.scene.solid() {
 			s.settled = append(s.settled, v)
 		}
-		neighbours, segments := s.adjacency.Neighbors(v), s.adjacency.Incident(v)
+		neighbors, segments := s.adjacency.Neighbors(v), s.adjacency.Incident(v)
 		// A short search takes only a few neighbours of a hub, and each source takes other ones.
-		for k := range min(len(neighbours), count) {
-			if len(neighbours) > count {
-				k = (source + k*(len(neighbours)/count)) % len(neighbours)
+		for k := range min(len(neighbors), count) {
+			if len(neighbors) > count {
+				k = (source + k*(len(neighbors)/count)) % len(neighbors)
 			}
-			s.offer(neighbours[k], distance+s.scene.Segments[segments[k]].Length)
+			s.offer(neighbors[k], distance+s.scene.Segments[segments[k]].Length)
 		}
 	}
 	return s.settled

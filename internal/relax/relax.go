@@ -64,7 +64,7 @@ type Relaxer struct {
 	adjacency *graphs.Adjacency
 	springs   *springs
 	wedges    []wedge
-	near      neighbours
+	near      neighbors
 
 	loads       []load
 	speed, move []geom.Point
@@ -89,7 +89,7 @@ func (r *Relaxer) Run(ctx context.Context, phase Phase) error {
 	clear(r.speed)
 	r.work = 0
 	r.findWedges()
-	r.findNeighbours()
+	r.findNeighbors()
 	for step := 0; step < phase.Steps; step = phase.after(step, r.work) {
 		if err := ctx.Err(); err != nil {
 			return err

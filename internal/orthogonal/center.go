@@ -7,10 +7,10 @@ import (
 	"gvlayout/internal/geom"
 )
 
-// centre moves each variable that is free within an interval to its middle, so
+// center moves each variable that is free within an interval to its middle, so
 // that jogs and the inner nodes of paths are evenly spaced. Labels then go as
 // near to the middle of their runs as they can.
-func (p *pass) centre(moves []int) {
+func (p *pass) center(moves []int) {
 	const sweeps = 12
 	terms := p.terms
 	touching := make([][]int32, len(moves))

@@ -19,8 +19,8 @@ const (
 	skipsPerPair = 4
 )
 
-// neighbours lists the pairs that can touch while every point stays on its leash.
-type neighbours struct {
+// neighbors lists the pairs that can touch while every point stays on its leash.
+type neighbors struct {
 	anchors          []geom.Point
 	points, segments []pair
 	risky            []*pair // the segments' pairs that the present moves could bring too close
@@ -43,16 +43,16 @@ type swept struct {
 	id int
 }
 
-// findNeighbours makes the lists. It enlarges a scene that is so cramped that
+// findNeighbors makes the lists. It enlarges a scene that is so cramped that
 // they would take quadratic memory.
-func (r *Relaxer) findNeighbours() {
-	for !r.listNeighbours() {
+func (r *Relaxer) findNeighbors() {
+	for !r.listNeighbors() {
 		r.Scale(2)
 	}
 }
 
-// listNeighbours reports whether the lists stayed within their bound.
-func (r *Relaxer) listNeighbours() bool {
+// listNeighbors reports whether the lists stayed within their bound.
+func (r *Relaxer) listNeighbors() bool {
 	near := &r.near
 	near.anchors = append(near.anchors[:0], r.Pos...)
 	near.points, near.segments = near.points[:0], near.segments[:0]
@@ -71,7 +71,7 @@ func (r *Relaxer) listNeighbours() bool {
 	return !near.full()
 }
 
-func (n *neighbours) full() bool {
+func (n *neighbors) full() bool {
 	return len(n.points)+len(n.segments) > sparePairs+pairsPerPoint*len(n.anchors)
 }
 
