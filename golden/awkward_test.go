@@ -105,17 +105,25 @@ func TestPublicGraphs(t *testing.T) {
 	})
 }
 
+// complaints returns what Graphviz has to say. It may fail with any layout, as it does on a missing image.
+func complaints(t *testing.T, input []byte, tool string, args ...string) []byte {
+	var messages bytes.Buffer
+	command := exec.Command(testenv.Tool(t, tool), args...)
+	command.Stdin, command.Stderr = bytes.NewReader(input), &messages
+	if err := command.Run(); err != nil {
+		fmt.Fprintln(&messages, err)
+	}
+	return messages.Bytes()
+}
+
 func checkNoNewWarning(t *testing.T, file string, input, output []byte) {
-	_, messages := testenv.Run(t, output, "neato", "-n", "-Tsvg")
+	messages := complaints(t, output, "neato", "-n", "-Tsvg")
 	if len(messages) == 0 {
 		return
 	}
-	original := exec.Command("sfdp", "-Tsvg", "-Goverlap=true")
-	var known bytes.Buffer
-	original.Stdin, original.Stderr = bytes.NewReader(input), &known
-	_ = original.Run() // only its messages matter
+	known := complaints(t, input, "sfdp", "-Tsvg", "-Goverlap=true")
 	for line := range bytes.Lines(messages) {
-		if !bytes.Contains(known.Bytes(), line) {
+		if !bytes.Contains(known, line) {
 			t.Errorf("%s: %s", filepath.Base(file), line)
 			return
 		}
