@@ -2,6 +2,7 @@ package finish
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gvlayout/engines/model"
@@ -52,6 +53,24 @@ func TestAnEdgeGoesRoundItsNodeFromAPortThatFacesAway(t *testing.T) {
 		if line[0] != geom.Pt(-27, 0) || g.Nodes[0].Shape.Grow(-0.1).MeetsSegment(model.Point{}, line[i-1], line[i]) {
 			t.Fatalf("%.0f", line)
 		}
+	}
+}
+
+func TestALoopBetweenOppositePortsGoesRoundItsNode(t *testing.T) {
+	g := model.NewGraph(1, [][2]int{{0, 0}})
+	port := func(x float64) *model.End {
+		return &model.End{Cluster: model.None, Port: &model.Port{At: geom.Pt(100*x, 0), Side: geom.Pt(x, 0)}}
+	}
+	g.Nodes[0].Shape, g.Edges[0].TailEnd, g.Edges[0].HeadEnd = model.Shape{Size: geom.Pt(200, 60)}, port(-1), port(1)
+	if line := completed(t, g, geom.Pt(0, 0)).Routes[0].Flatten(0.1); slices.ContainsFunc(line, g.Nodes[0].Shape.Grow(-0.1).Contains) || geom.Length(line) < 260 {
+		t.Errorf("%.0f", line)
+	}
+}
+
+func TestAnUnlabelledFrameAddsOnlyItsBox(t *testing.T) {
+	g, box := &model.Graph{Clusters: make([]model.Cluster, 1)}, geom.BoxAt(geom.Pt(900, 900), geom.Pt(50, 50))
+	if got := Bounds(g, &model.Drawing{Frames: []model.Frame{{Box: box}}}); got != box {
+		t.Errorf("got %v", got)
 	}
 }
 

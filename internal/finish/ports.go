@@ -5,49 +5,93 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/detour"
 	"gvlayout/internal/geom"
 )
 
-// portStub is how far an edge runs straight out of a port, before any arrowhead.
-const portStub = 8
+const (
+	portStub      = 10 // how far an edge runs straight out of its node, before any arrowhead
+	portClearance = 6  // from the nodes that it goes round
+)
 
-// routeToPorts makes edges leave and enter at their ports, going round their
-// own nodes where a port faces away.
+// An exit is where an edge meets a port, and the direction in which it leaves.
+type exit struct {
+	at, side model.Point // side is zero if the edge may leave in any direction
+	stub     model.Point // just outside the node; the same as at without a side
+}
+
+// faces reports whether an edge can head for a point without a corner at the port.
+func (x exit) faces(p model.Point) bool {
+	const outwardEnough = 0.35
+	return x.side == model.Point{} || p.Sub(x.at).Unit().Dot(x.side) > outwardEnough
+}
+
+// routeToPorts makes edges leave and enter at their ports. One that then faces
+// away, or meets a node, is led round the nodes afresh.
 func (s *sheet) routeToPorts() {
-	const cornerReach = 40
+	const gentleCorner, tightCorner = 40, 12
+	var router *detour.Router
 	for e := 0; !s.Rigid && e < len(s.graph.Edges); e++ {
 		edge := &s.graph.Edges[e]
 		tailPort, headPort := special(edge.TailEnd).Port, special(edge.HeadEnd).Port
-		if tailPort == nil && headPort == nil || edge.Tail == edge.Head {
+		isLoop := edge.Tail == edge.Head
+		if tailPort == nil && headPort == nil || isLoop && (tailPort == nil || headPort == nil || *tailPort == *headPort) {
 			continue
 		}
-		line := s.route(e).Flatten(2)
-		if tailPort != nil {
-			line = s.leave(line, edge.Tail, tailPort, edge.TailArrow)
+		line := s.outsideItsNodes(s.route(e).Flatten(2), edge)
+		tail := s.exit(edge.Tail, tailPort, line[1], edge.TailArrow)
+		line[0] = tail.stub
+		head := s.exit(edge.Head, headPort, line[len(line)-2], edge.HeadArrow)
+		line[0], line[len(line)-1] = tail.at, head.at
+		if !isLoop && tail.faces(line[1]) && head.faces(line[len(line)-2]) && s.nodesHit(line, edge) == 0 {
+			s.setRoute(e, geom.Rounded(line, gentleCorner))
+			continue
 		}
-		if headPort != nil {
-			slices.Reverse(line)
-			line = s.leave(line, edge.Head, headPort, edge.HeadArrow)
-			slices.Reverse(line)
+		if router == nil {
+			router = s.router()
 		}
-		s.setRoute(e, geom.Rounded(line, cornerReach))
+		way, found := router.Find(detour.Trip{From: tail.stub, To: head.stub})
+		if line = way.Line(); !found {
+			line = s.roundOwnNodes(tail.stub, head.stub, edge)
+		}
+		if line = slices.Compact(slices.Concat([]model.Point{tail.at}, line, []model.Point{head.at})); len(line) > 1 {
+			s.setRoute(e, geom.Rounded(line, tightCorner))
+		}
 	}
 }
 
-// leave replaces the start of a line by a way out of the port.
-func (s *sheet) leave(line []model.Point, v int, port *model.Port, arrow float64) []model.Point {
-	box := s.box(v)
-	for line = line[1:]; len(line) > 2 && box.Grow(portStub).Contains(line[0]); {
-		line = line[1:]
+func (s *sheet) router() *detour.Router {
+	obstacles := make([]detour.Obstacle, len(s.Pos))
+	for v := range obstacles {
+		obstacles[v] = detour.Obstacle{Center: s.Pos[v], Shape: s.shape(v)}
 	}
-	start, side := s.attach(v, port, line[0])
-	// An edge that heads outward anyway needs no corner.
-	const outwardEnough = 0.35
-	if side == (model.Point{}) || line[0].Sub(start).Unit().Dot(side) > outwardEnough {
-		return slices.Concat([]model.Point{start}, line)
+	return detour.New(obstacles, portClearance)
+}
+
+// outsideItsNodes drops the corners of a line that lie on or beside the edge's own nodes.
+func (s *sheet) outsideItsNodes(line []model.Point, edge *model.Edge) []model.Point {
+	last := line[len(line)-1]
+	corners := slices.DeleteFunc(line[1:len(line)-1], func(p model.Point) bool {
+		return s.box(edge.Tail).Grow(portStub).Contains(p) || s.box(edge.Head).Grow(portStub).Contains(p)
+	})
+	return append(line[:1+len(corners)], last)
+}
+
+func (s *sheet) roundOwnNodes(from, to model.Point, edge *model.Edge) []model.Point {
+	line := append([]model.Point{from}, around(s.box(edge.Tail), from, to)...)
+	return slices.Concat(line, around(s.box(edge.Head), line[len(line)-1], to), []model.Point{to})
+}
+
+func (s *sheet) exit(v int, port *model.Port, target model.Point, arrow float64) exit {
+	if port == nil {
+		return exit{at: s.Pos[v], stub: s.Pos[v]}
 	}
-	stub := start.Add(side.Scale(portStub + arrow))
-	return slices.Concat([]model.Point{start, stub}, around(box, stub, line[0]), line)
+	at, side := s.attach(v, port, target)
+	if side == (model.Point{}) {
+		return exit{at: at, stub: at}
+	}
+	inside := s.shape(v).Extent(side) - at.Sub(s.Pos[v]).Dot(side)
+	return exit{at, side, at.Add(side.Scale(max(inside, 0) + portStub + arrow))}
 }
 
 // attach returns where an edge that heads for a target meets a port, and the
@@ -79,7 +123,7 @@ func around(box model.Box, from, to model.Point) (best []model.Point) {
 	if !box.MeetsSegment(from, to) {
 		return nil
 	}
-	corners, shortest := box.Grow(portStub*1.5).Corners(), math.Inf(1)
+	corners, shortest := box.Grow(portStub).Corners(), math.Inf(1)
 	for i, first := range corners {
 		for _, way := range [][]model.Point{{first}, {first, corners[(i+1)%4]}, {first, corners[(i+3)%4]}} {
 			last := way[len(way)-1]

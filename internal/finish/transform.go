@@ -96,6 +96,8 @@ func Bounds(g *model.Graph, d *model.Drawing) model.Box {
 	for c, frame := range d.Frames {
 		if frame != (model.Frame{}) {
 			bounds = bounds.Union(frame.Box)
+		}
+		if frame != (model.Frame{}) && g.Clusters[c].Label != (model.Point{}) {
 			add(&frame.Label, g.Clusters[c].Label)
 		}
 	}
