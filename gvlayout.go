@@ -87,7 +87,11 @@ func LayoutGographviz(ctx context.Context, graph *gographviz.Graph, options Opti
 // they have one, and else by their ID. Weights count, and so do the attributes
 // of nodes and edges that are an encoding.Attributer.
 func LayoutGonum(ctx context.Context, g graph.Graph, options Options) (*Result, error) {
-	return layoutOne(ctx, bytes.NewReader(dotio.Marshal(fromGonum(g))), options)
+	copied, err := fromGonum(g)
+	if err != nil {
+		return nil, err
+	}
+	return layoutOne(ctx, bytes.NewReader(dotio.Marshal(copied)), options)
 }
 
 func layoutOne(ctx context.Context, input io.Reader, options Options) (*Result, error) {
