@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"gvlayout/engines/model"
 )
@@ -22,28 +23,33 @@ const (
 	maxEdgesInRings     = 20_000
 )
 
-// layoutAuto falls back on force, which takes any graph, if its choice refuses this one.
+// layoutAuto falls back on force, which takes any graph, if its choice refuses
+// this one. It is lenient, since the file may have been written for another program.
 func layoutAuto(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	name, reason := choose(survey(g))
-	drawing, err := Layout(ctx, g, name)
+	drawing, err := layoutWith(ctx, g, name, true)
 	if refusal := new(model.InputError); errors.As(err, &refusal) && name != "ring" && name != "force" {
-		if chosen, _ := Find(name); checkOptions(chosen, g) == nil {
-			reason = fmt.Sprintf("%s, but %s refused: %s", reason, name, refusal.Cause)
-			drawing, err = Layout(ctx, g, "force")
-		}
+		reason = fmt.Sprintf("%s, but %s refused: %s", reason, name, refusal.Cause)
+		drawing, err = layoutWith(ctx, g, "force", true)
 	}
 	if err != nil {
 		return nil, err
 	}
 	drawing.Reason = reason
+	if asked := g.Attrs.Get("layout"); asked != "" && !strings.HasPrefix(asked, "nop") {
+		_, isGraphviz := counterpart(asked)
+		if _, err := Find(asked); err != nil && !isGraphviz {
+			drawing.Warnings = append(drawing.Warnings, "layout: "+err.Error())
+		}
+	}
 	return drawing, nil
 }
 
 // choose returns an engine and why. The first rule that fits decides.
 func choose(t traits) (engine, reason string) {
 	switch {
-	case t.pinned:
-		return "force", "nodes are pinned"
+	case t.pinned || t.lengths:
+		return "force", "nodes are pinned, or edges have a len"
 	case t.rings && (t.nodes > maxNodesInCircles || t.edges > maxEdgesInRings):
 		return "ring-out", "the graph declares rings, and is too large for ring"
 	case t.rings:
@@ -56,14 +62,18 @@ func choose(t traits) (engine, reason string) {
 		return "groups", "the network has clusters"
 	case t.variedWeights && t.nearlyPlanar && !t.directed:
 		return "thick", "the links differ in weight, and few need to cross"
+	case t.ports && t.sparse && !t.forest:
+		return "ortho", "edges end at ports"
+	case t.forest && t.bushy && !t.sideways && t.diagram && t.planar:
+		return "planar", "the graph is a bushy tree of large nodes"
 	case t.forest && t.bushy && !t.sideways:
 		return "bubble", "the graph is a tree with many leaves"
 	case t.forest && (t.directed || t.sideways || t.nodes > maxNodesToPlanarize):
 		return "tree", "the graph is a tree"
-	case t.ports && t.nearlyPlanar:
-		return "ortho", "edges end at ports, and few need to cross"
 	case t.hierarchy && !t.bushy && t.nodes <= maxNodesToPlanarize:
 		return "tree", "the graph is a hierarchy with few extra edges"
+	case t.sparse && (t.directed && t.sideways || t.diagram && !t.nearlyPlanar):
+		return "ortho", "the graph is a diagram that flows sideways, or has large nodes and many crossings"
 	case t.planar:
 		return "planar", "the graph is planar"
 	case t.nearlyPlanar:

@@ -32,7 +32,7 @@ func generated(nodes int, edges [][2]int) string {
 
 func TestAutoPicksByTheRules(t *testing.T) {
 	for text, want := range map[string]string{
-		`graph { a [pos="1,1!"]; a -- b }`:                              "force",
+		`graph { a [pos="1,1!"]; c [pos="3,1!"]; a -- b -- c }`:         "force",
 		"graph { subgraph ring_a { a -- b -- c -- a } }":                "ring",
 		"digraph { subgraph cluster_a { a -> b } b -> c }":              "ortho",
 		"graph { subgraph cluster_a { a -- b } b -- c }":                "groups",
@@ -58,6 +58,16 @@ func TestAutoTakesARingCoverTooLargeForRing(t *testing.T) {
 	g.Subgraphs = []model.Subgraph{{Name: "ring_first", Nodes: rings[0]}}
 	if _, drawing := layout(t, string(dotio.Marshal(g)), ""); drawing.Engine != "ring-out" {
 		t.Errorf("%s because %s", drawing.Engine, drawing.Reason)
+	}
+}
+
+func TestSloppyValuesWarnUnlessTheEngineWasNamed(t *testing.T) {
+	g, drawing := layout(t, `digraph { layout=rnig; rankdir=TD; nodesep="0.5in"; a -> b }`, "")
+	if got := fmt.Sprint(drawing.Warnings); len(drawing.Warnings) != 3 || !strings.Contains(got, `did you mean "ring"`) {
+		t.Errorf("warnings: %s", got)
+	}
+	if _, err := engines.Layout(t.Context(), g, "tree"); !strings.Contains(fmt.Sprint(err), "nodesep") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -21,24 +21,30 @@ func Layout(ctx context.Context, g *model.Graph, name string) (*model.Drawing, e
 	if cmp.Or(name, Auto) == Auto {
 		return layoutAuto(ctx, g)
 	}
+	return layoutWith(ctx, g, name, false)
+}
+
+// layoutWith runs an engine, which may be lenient about the values of its options.
+func layoutWith(ctx context.Context, g *model.Graph, name string, lenient bool) (*model.Drawing, error) {
 	engine, err := Find(name)
 	if err != nil {
 		return nil, err
 	}
-	drawing, err := run(ctx, engine, g)
+	drawing, err := run(ctx, engine, g, lenient)
 	if err != nil {
 		return nil, fmt.Errorf("engine %s: %w", name, err)
 	}
 	return drawing, nil
 }
 
-func run(ctx context.Context, engine model.Engine, g *model.Graph) (drawing *model.Drawing, err error) {
+func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool) (drawing *model.Drawing, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			drawing, err = nil, fmt.Errorf("internal error, please report it with this input: %v", cause)
 		}
 	}()
-	if err := checkOptions(engine, g); err != nil {
+	warnings, err := checkOptions(engine, g, lenient)
+	if err != nil {
 		return nil, err
 	}
 	g, standIns, err := prepare(ctx, engine, g)
@@ -61,7 +67,7 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph) (drawing *mod
 		drawing.Bounds = finish.Bounds(g, drawing)
 	}
 	drawing.Engine, drawing.Clusters = engine.Name, g.Clusters
-	drawing.Warnings = slices.Concat(rootWarnings(engine, g), drawing.Warnings)
+	drawing.Warnings = append(warnings, drawing.Warnings...)
 	return drawing, nil
 }
 

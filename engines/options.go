@@ -24,27 +24,35 @@ func componentMargin(g *model.Graph) float64 {
 	return float64(margin)
 }
 
-// checkOptions returns an error that names the engine, the object and the attribute at fault.
-func checkOptions(engine model.Engine, g *model.Graph) error {
+// checkOptions returns an error that names the object and the attribute at
+// fault. Where the option or the caller is lenient, it warns and the default holds.
+func checkOptions(engine model.Engine, g *model.Graph, lenient bool) (warnings []string, err error) {
 	for _, declared := range engine.Options {
-		switch declared.Scope {
-		case model.OnGraph:
-			if err := declared.Check(g.Attrs); err != nil {
-				return err
-			}
-		case model.OnNode:
-			for v := range g.Nodes {
-				if err := declared.Check(g.Nodes[v].Attrs); err != nil {
-					return fmt.Errorf("node %q: %w", g.Nodes[v].Name, err)
-				}
-			}
-		case model.OnEdge:
-			for e := range g.Edges {
-				if err := declared.Check(g.Edges[e].Attrs); err != nil {
-					return fmt.Errorf("edge %s: %w", g.EdgeName(e), err)
-				}
+		if err := checkOption(declared, g); err != nil && (lenient || declared.Lenient) {
+			warnings = append(warnings, err.Error()+"; it is ignored")
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return append(warnings, rootWarnings(engine, g)...), nil
+}
+
+func checkOption(declared model.Option, g *model.Graph) error {
+	switch declared.Scope {
+	case model.OnNode:
+		for v := range g.Nodes {
+			if err := declared.Check(g.Nodes[v].Attrs); err != nil {
+				return fmt.Errorf("node %q: %w", g.Nodes[v].Name, err)
 			}
 		}
+	case model.OnEdge:
+		for e := range g.Edges {
+			if err := declared.Check(g.Edges[e].Attrs); err != nil {
+				return fmt.Errorf("edge %s: %w", g.EdgeName(e), err)
+			}
+		}
+	default:
+		return declared.Check(g.Attrs)
 	}
 	return nil
 }

@@ -18,6 +18,8 @@ type traits struct {
 	directed             bool
 	sideways             bool // rankdir asks for levels from left to right, or the reverse
 	pinned, rings, ports bool
+	lengths              bool
+	sparse               bool // small enough to be wired, even with many crossings
 	clustered            bool
 	diagram              bool // most nodes are large, as records and tables are
 	variedWeights        bool
@@ -36,10 +38,12 @@ func survey(g *model.Graph) traits {
 	cycles := len(simple) - len(g.Nodes) + components
 	t := traits{nodes: len(g.Nodes), edges: len(g.Edges), directed: g.Directed, rings: rings.Declares(g), forest: cycles == 0,
 		sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
-	large, inClusters, leaves := 0, 0, 0
+	large, inClusters, leaves, pins := 0, 0, 0, 0
 	for v, node := range g.Nodes {
 		pos := node.Attrs.Get("pos")
-		t.pinned = t.pinned || strings.HasSuffix(pos, "!") || pos != "" && option.IsTrue(node.Attrs, "pin")
+		if strings.HasSuffix(pos, "!") || pos != "" && option.IsTrue(node.Attrs, "pin") {
+			pins++
+		}
 		if node.Cluster != model.None {
 			inClusters++
 		}
@@ -51,9 +55,11 @@ func survey(g *model.Graph) traits {
 			large++
 		}
 	}
-	// One node in a cluster is a legend, which any engine can box.
+	// One node in a cluster is a legend, which any engine can box. One pin says nothing about the shape.
+	t.pinned = pins > 1
 	t.clustered, t.diagram = inClusters > 1, 2*large > len(g.Nodes)
 	for _, edge := range g.Edges {
+		t.lengths = t.lengths || edge.Attrs.Get("len") != g.Edges[0].Attrs.Get("len")
 		t.variedWeights = t.variedWeights || edge.Weight != g.Edges[0].Weight
 		t.ports = t.ports || edge.TailEnd != nil && edge.TailEnd.Port != nil || edge.HeadEnd != nil && edge.HeadEnd.Port != nil
 	}
@@ -61,15 +67,19 @@ func survey(g *model.Graph) traits {
 	if t.nodes <= maxNodesToPlanarize {
 		t.planar = planarity.IsPlanar(t.nodes, simple)
 		t.nearlyPlanar = t.planar || hasFewCycles(t.nodes, cycles)
+		t.sparse = t.nearlyPlanar || cycles <= min(2*t.nodes, mostCycles)
 	}
 	return t
 }
 
+// mostCycles bounds the independent cycles of a graph that auto will planarize.
+const mostCycles = 150
+
 // hasFewCycles guesses that a graph needs few crossings. Those grow with the
 // square of the independent cycles, so the allowance grows slower than the graph.
 func hasFewCycles(nodes, cycles int) bool {
-	const always, most = 15, 150
-	return cycles <= min(always+nodes/2, most)
+	const always = 15
+	return cycles <= min(always+nodes/2, mostCycles)
 }
 
 // isAcyclic peels off nodes that no edge enters (Kahn). Loops do not count.

@@ -18,6 +18,7 @@ type Option struct {
 	Min, Max float64  // for Integer and Number
 	Choices  []string // for Choice
 	Help     string   // one line, with the unit
+	Lenient  bool     // a value that it does not take is a warning, not an error, as real files have many
 }
 
 // OptionType is the kind of value that an option takes.

@@ -9,7 +9,7 @@ import (
 
 // RankDir declares rankdir, which each engine that honours it explains in its own words.
 func RankDir(help string) model.Option {
-	return model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"}, Help: help}
+	return model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"}, Help: help, Lenient: true}
 }
 
 // LabelCorner returns the signs of the way from a cluster's centre to its label,
@@ -30,7 +30,7 @@ func LabelCorner(cluster model.Attrs) model.Point {
 // Effort declares effort, a multiple of the usual work, which each engine that
 // honours it bounds and explains in its own words.
 func Effort(most float64, help string) model.Option {
-	return model.Option{Name: "effort", Type: model.Number, Default: "1", Max: most, Help: help}
+	return model.Option{Name: "effort", Type: model.Number, Default: "1", Max: most, Help: help, Lenient: true}
 }
 
 // Flow returns the unit direction that a value of rankdir stands for.
