@@ -13,6 +13,10 @@ import (
 // build turns the evaluated script into the graph that engines see.
 func (d *Document) build(state *evaluation) error {
 	d.Graph = &model.Graph{Name: d.header.name.text, Directed: d.header.directed, Nodes: state.nodes, Attrs: state.root().attrs}
+	if d.Graph.Attrs.Get("layout") == "nop2" {
+		// Positions in a finished drawing are in points, and pins must be read so.
+		d.Graph.Attrs = d.Graph.Attrs.With("inputscale", "72")
+	}
 	d.expandEdges(state.edgeCount)
 	d.findClusters(state.mentions)
 	d.listSubgraphs()

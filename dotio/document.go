@@ -27,7 +27,6 @@ type Document struct {
 	Warnings []error // each an *Error
 
 	source   *source
-	span     [2]int // of the graph in the source text
 	header   header
 	script   []statement
 	scopes   []*scope // the root first
@@ -37,16 +36,32 @@ type Document struct {
 	latin1   bool
 }
 
-// Read returns every graph in a DOT file. The name is for messages. A fault in
-// the text is returned as an *Error.
+// Read returns every graph in a DOT file, to be laid out: colours, shapes and
+// widths that an engine added in an earlier run are undone. The name is for
+// messages. A fault in the text is returned as an *Error.
 func Read(name string, input io.Reader, defaults Defaults) ([]*Document, error) {
+	return read(name, input, reading{defaults, undone})
+}
+
+// ReadDrawn is Read for a drawing that is to stay as it is, for Placed and Restyle.
+func ReadDrawn(name string, input io.Reader, defaults Defaults) ([]*Document, error) {
+	return read(name, input, reading{defaults, func(attrs model.Attrs) model.Attrs { return attrs }})
+}
+
+// reading says how a file is read.
+type reading struct {
+	Defaults
+	revise func(model.Attrs) model.Attrs // applied to each attribute list
+}
+
+func read(name string, input io.Reader, how reading) ([]*Document, error) {
 	src, err := load(name, input)
 	if err != nil {
 		return nil, err
 	}
 	var documents []*Document
 	for tokens := (scanner{text: src.text}); !tokens.atEnd(); {
-		document, err := readGraph(src, &tokens, defaults)
+		document, err := readGraph(src, &tokens, how)
 		if err != nil {
 			return nil, src.locate(err, 0)
 		}
@@ -55,9 +70,9 @@ func Read(name string, input io.Reader, defaults Defaults) ([]*Document, error) 
 	return documents, nil
 }
 
-func readGraph(src *source, tokens *scanner, defaults Defaults) (*Document, error) {
+func readGraph(src *source, tokens *scanner, how reading) (*Document, error) {
 	start := *tokens
-	state, err := evaluate(tokens, defaults)
+	state, err := evaluate(tokens, how)
 	if err != nil {
 		return nil, err
 	}
@@ -66,21 +81,18 @@ func readGraph(src *source, tokens *scanner, defaults Defaults) (*Document, erro
 	if latin1 && !src.unicode {
 		*tokens = start
 		tokens.latin1 = true
-		if state, err = evaluate(tokens, defaults); err != nil {
+		if state, err = evaluate(tokens, how); err != nil {
 			return nil, err
 		}
 		tokens.latin1 = false
 	}
-	document := &Document{source: src, span: [2]int{start.at, tokens.at}, header: state.header,
+	document := &Document{source: src, header: state.header,
 		script: state.script, scopes: state.scopes, htmlName: state.htmlName, latin1: latin1}
 	return document, document.build(state)
 }
 
 // File returns the name that was given to Read.
 func (d *Document) File() string { return d.source.name }
-
-// Text returns the graph as it stood in the file.
-func (d *Document) Text() string { return d.source.text[d.span[0]:d.span[1]] }
 
 // Locate returns an engine's error as an *Error that points into the file: at
 // the object at fault, or else at the start of the graph.

@@ -56,6 +56,7 @@ type evaluation struct {
 	header    header
 	tokens    []token // of the current batch
 	fixed     [3]model.Attrs
+	revise    func(model.Attrs) model.Attrs
 	script    []statement
 	scopes    []*scope
 	nodes     []model.Node
@@ -68,13 +69,13 @@ type evaluation struct {
 func (e *evaluation) root() *scope { return e.scopes[0] }
 
 // evaluate reads one graph.
-func evaluate(tokens *scanner, defaults Defaults) (*evaluation, error) {
+func evaluate(tokens *scanner, how reading) (*evaluation, error) {
 	batches := batcher{scanner: tokens}
 	if err := batches.readHeader(); err != nil {
 		return nil, err
 	}
-	e := &evaluation{header: batches.header, scopes: []*scope{{}}, nodeNamed: map[string]int{}}
-	for on, attrs := range []model.Attrs{defaults.Graph, defaults.Node, defaults.Edge} {
+	e := &evaluation{header: batches.header, revise: how.revise, scopes: []*scope{{}}, nodeNamed: map[string]int{}}
+	for on, attrs := range []model.Attrs{how.Graph, how.Node, how.Edge} {
 		e.setDefaults(e.root(), target(on), attrs)
 		e.fixed[on] = attrs
 	}
@@ -134,7 +135,7 @@ func (e *evaluation) attrs(lists ast.AttrList) (model.Attrs, error) {
 			attrs = append(attrs, model.Attr{Name: name.text, Value: value.text, HTML: value.html, Origin: name.origin})
 		}
 	}
-	return attrs, nil
+	return e.revise(attrs), nil
 }
 
 func (e *evaluation) attrStatement(in *scope, on target, lists ast.AttrList) error {

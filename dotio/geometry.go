@@ -1,6 +1,7 @@
 package dotio
 
 import (
+	"slices"
 	"strings"
 
 	"gvlayout/engines/model"
@@ -69,18 +70,37 @@ func entry[T any](items []T, i int) (item T) {
 	return item
 }
 
+// recordUndo notes that the attributes set so far are an engine's.
+func (g *geometry) recordUndo(users model.Attrs) {
+	if len(g.attrs) > 0 {
+		g.set(undoAttr, undoRecord(g.attrs, users))
+	}
+}
+
 func (g *geometry) ofNode(v int) model.Attrs {
 	node, styled := &g.Graph.Nodes[v], entry(g.drawing.NodeAttrs, v)
 	g.attrs = append(g.attrs[:0], styled...)
-	g.set("pos", pointText(g.drawing.Pos[v]))
 	size := node.Shape.Size
 	if g.drawing.Shapes != nil {
 		size = g.drawing.Shapes[v].Size
 	}
-	if _, reshaped := styled.Find("shape"); g.sized[v] || reshaped || size != node.Shape.Size {
+	_, reshaped := styled.Find("shape")
+	resized := reshaped || size != node.Shape.Size
+	if !resized {
+		g.recordUndo(node.Attrs) // a size that only confirms the estimate needs no undoing
+	}
+	if g.sized[v] || resized {
 		inches := measure.Inches(merge(node.Attrs, styled), size)
 		g.set("width", inchesText(inches.X))
 		g.set("height", inchesText(inches.Y))
+	}
+	// A node that only grew gains no attribute beyond geometry.
+	if resized && len(styled) > 0 {
+		g.recordUndo(node.Attrs)
+	}
+	g.set("pos", pointText(g.drawing.Pos[v]))
+	if g.drawing.Anchored && strings.HasSuffix(node.Attrs.Get("pos"), "!") {
+		g.set("pin", "true")
 	}
 	g.setPoint("xlp", entry(g.drawing.XLabels, v))
 	return g.attrs
@@ -88,6 +108,7 @@ func (g *geometry) ofNode(v int) model.Attrs {
 
 func (g *geometry) ofEdge(e int) model.Attrs {
 	g.attrs = append(g.attrs[:0], entry(g.drawing.EdgeAttrs, e)...)
+	g.recordUndo(g.Graph.Edges[e].Attrs)
 	route, tips := entry(g.drawing.Routes, e), entry(g.drawing.Tips, e)
 	if route == nil {
 		return g.attrs
@@ -125,7 +146,13 @@ func (g *geometry) ofScope(s *scope) model.Attrs {
 	if frame == (model.Frame{}) {
 		return nil
 	}
-	if g.painted {
+	if g.painted && slices.ContainsFunc([]string{"URL", "href", "tooltip"}, func(name string) bool { return s.attrs.Get(name) != "" }) {
+		// A link needs the whole rectangle, so that is kept and made blank.
+		g.set("peripheries", "0")
+		g.set("style", "")
+		g.set("bgcolor", "")
+		g.recordUndo(s.attrs)
+	} else if g.painted {
 		// Graphviz still sets the label, HTML and all. Its rectangle shrinks to a speck on our outline.
 		frame.Box = geom.BoxAt(geom.Pt(frame.Box.Center().X, frame.Box.Max.Y), geom.Pt(0.04, 0.04))
 	}

@@ -39,29 +39,46 @@ type source struct {
 	unicode bool // the file marks itself as Unicode, whatever its charset attribute says
 }
 
-func load(name string, input io.Reader) (*source, error) {
-	tooLarge := &Error{File: name, Cause: fmt.Sprintf("the input is larger than the limit of %d MiB", maxBytes>>20)}
-	var raw strings.Builder
+// readLimited reads in pieces and joins them at the end, so that an endless
+// stream is refused without the copies that a growing buffer leaves behind.
+func readLimited(input io.Reader) (string, error) {
+	const firstPiece, largestPiece = 1 << 14, 1 << 22
+	tooLarge := fmt.Errorf("the input is larger than the limit of %d MiB", maxBytes>>20)
 	if file, ok := input.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > maxBytes {
-				return nil, tooLarge
-			}
-			raw.Grow(int(info.Size()))
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > maxBytes {
+			return "", tooLarge
 		}
 	}
-	if _, err := io.Copy(&raw, io.LimitReader(input, maxBytes+1)); err != nil {
-		var pathError *fs.PathError
-		if errors.As(err, &pathError) {
+	var pieces [][]byte
+	var whole strings.Builder
+	for total := 0; total <= maxBytes; {
+		piece := make([]byte, min(max(total, firstPiece), largestPiece))
+		count, err := io.ReadFull(input, piece)
+		if pieces, total = append(pieces, piece[:count]), total+count; err == nil || total > maxBytes {
+			continue
+		}
+		if !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
+			return "", err
+		}
+		whole.Grow(total)
+		for _, piece := range pieces {
+			whole.Write(piece)
+		}
+		return whole.String(), nil
+	}
+	return "", tooLarge
+}
+
+func load(name string, input io.Reader) (*source, error) {
+	raw, err := readLimited(input)
+	if err != nil {
+		if pathError := new(fs.PathError); errors.As(err, &pathError) {
 			err = pathError.Err
 		}
 		return nil, &Error{File: name, Cause: err.Error(), wrapped: err}
 	}
-	if raw.Len() > maxBytes {
-		return nil, tooLarge
-	}
 	src := &source{name: name}
-	src.text, src.unicode = decodeMarked(raw.String())
+	src.text, src.unicode = decodeMarked(raw)
 	if !strings.Contains(src.text, "\n") {
 		src.text = strings.ReplaceAll(src.text, "\r", "\n")
 	}

@@ -12,7 +12,7 @@ import (
 
 // places returns the geometry in a stream of graphs, by the name of what it belongs to.
 func places(t *testing.T, text []byte) map[string][]model.Point {
-	documents, err := dotio.Read("output", bytes.NewReader(text), dotio.Defaults{})
+	documents, err := dotio.ReadDrawn("output", bytes.NewReader(text), dotio.Defaults{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -34,11 +34,11 @@ func filter(j *job) error {
 		}
 	}
 	outputs, err := renderer.render(graphs)
-	j.progress.stop()
-	for i := 0; err == nil && i < len(outputs); i++ {
-		err = deliver(j.App.Writer, outputs[i].file, outputs[i].content)
+	if err != nil {
+		return err
 	}
-	return err
+	j.progress.stop()
+	return deliver(j.App.Writer, outputs...)
 }
 
 // engine returns the one that -K or the program's name asks for, if any.

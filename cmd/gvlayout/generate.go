@@ -36,7 +36,7 @@ func generateCommand() *cli.Command {
 			if err != nil {
 				return err
 			}
-			return deliver(c.App.Writer, c.String("o"), dotio.Marshal(g))
+			return deliver(c.App.Writer, output{c.String("o"), dotio.Marshal(g)})
 		},
 	}
 }

@@ -80,7 +80,7 @@ func (j *job) positioned(document *dotio.Document) (*dotio.Document, error) {
 	if err := j.filterDocument(document, &text); err != nil {
 		return nil, err
 	}
-	documents, err := dotio.Read(document.File(), &text, dotio.Defaults{})
+	documents, err := dotio.ReadDrawn(document.File(), &text, dotio.Defaults{})
 	if err != nil {
 		return nil, err
 	}

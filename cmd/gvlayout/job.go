@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"strings"
 	"time"
@@ -21,6 +20,7 @@ type job struct {
 	role     role
 	defaults dotio.Defaults
 	progress *progress
+	asDrawn  bool // the input's own drawing is wanted, not a new one
 }
 
 // job returns an action that checks the shared flags and then does the work.
@@ -96,7 +96,11 @@ func (j *job) read(name string) ([]*dotio.Document, error) {
 	if !isTerminal(input) {
 		j.progress.show("reading " + name)
 	}
-	documents, err := dotio.Read(name, input, j.defaults)
+	read := dotio.Read
+	if j.asDrawn {
+		read = dotio.ReadDrawn
+	}
+	documents, err := read(name, input, j.defaults)
 	if err == nil && len(documents) == 0 {
 		err = fmt.Errorf("%s: the input holds no graph", name)
 	}
@@ -108,8 +112,9 @@ func (j *job) read(name string) ([]*dotio.Document, error) {
 	return documents, err
 }
 
-// readAll returns the graphs of every file.
+// readAll returns the graphs of every file, as they are drawn unless -K asks for a new layout.
 func (j *job) readAll() (all []*dotio.Document, err error) {
+	j.asDrawn = j.String("K") == ""
 	for _, name := range j.files() {
 		documents, err := j.read(name)
 		if err != nil {
@@ -152,17 +157,8 @@ func (j *job) warn(message string) {
 	}
 }
 
-// fileError names the file that the user named, and not the system call.
-func fileError(name string, err error) error {
-	var pathError *fs.PathError
-	if errors.As(err, &pathError) {
-		err = pathError.Err
-	}
-	return fmt.Errorf("%s: %w", name, err)
-}
-
 // finish ends the progress line and delivers the command's output.
-func (j *job) finish(output []byte) error {
+func (j *job) finish(content []byte, others ...output) error {
 	j.progress.stop()
-	return deliver(j.App.Writer, j.String("o"), output)
+	return deliver(j.App.Writer, append(others, output{j.String("o"), content})...)
 }

@@ -17,11 +17,6 @@ type laidOut struct {
 	foreign bool // it has no positions yet, and is Graphviz's to lay out
 }
 
-type output struct {
-	file    string // empty for standard output
-	content []byte
-}
-
 // renderer pairs each -T with an -o, as Graphviz does.
 type renderer struct {
 	*job

@@ -83,7 +83,7 @@ func route(j *job) error {
 	if err != nil {
 		return err
 	}
-	var output bytes.Buffer
+	var report bytes.Buffer
 	var series []routing.Series
 	for _, document := range documents {
 		result, err := j.simulate(document, experiment)
@@ -91,25 +91,23 @@ func route(j *job) error {
 			return err
 		}
 		if j.Bool("json") {
-			err = printJSON(&output, result)
+			err = printJSON(&report, result)
 		} else {
-			err = printRouting(&output, result)
+			err = printRouting(&report, result)
 		}
 		if err != nil {
 			return err
 		}
 		series = append(series, routing.Series{Name: cmp.Or(result.Graph, filepath.Base(result.File)), Outcomes: result.outcomes()})
 	}
-	if j.IsSet("plot") {
-		svg, err := routing.Plot(series)
-		if err == nil {
-			err = deliver(j.App.Writer, j.String("plot"), svg)
-		}
-		if err != nil {
-			return err
-		}
+	if !j.IsSet("plot") {
+		return j.finish(report.Bytes())
 	}
-	return j.finish(output.Bytes())
+	svg, err := routing.Plot(series)
+	if err != nil {
+		return err
+	}
+	return j.finish(report.Bytes(), output{j.String("plot"), svg})
 }
 
 // embedding returns the drawing that messages are routed on.

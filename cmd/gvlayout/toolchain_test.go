@@ -69,6 +69,9 @@ func testRendering(w workspace) {
 	w.expect("ring -Tpng -oOUT -Tcmapx -oOUT.map < plain.gv; head -c4 OUT; cat OUT.map", "PNG", `href="http://example.org/a"`)
 	w.expect("gvlayout-tree -v plain.gv", "tree laid out", "nop2")
 	w.expect("PATH=$BIN; gvlayout -Tdot plain.gv; gvlayout -Tsvg plain.gv || echo exit $?", "nop2", "needs Graphviz", "exit 1")
+	w.expect("echo old > a.svg; gvlayout -Tsvg -oa.svg -Tpng -omissing/b.png plain.gv || cat a.svg; ! ls .gvlayout*", "missing/b.png: no such", "old")
+	w.expect("(gvlayout -o /dev/stdout plain.gv; echo after) > both; cat both", "nop2", "after")
+	w.expect(`echo 'graph { subgraph cluster_a { URL="u"; a -- b } }' | gvlayout -Kgroups -Tcmapx | grep -E 'coords="[0-9],[0-9],[0-9]{3},[0-9]{3}"'`)
 	w.expect("echo old > out; gvlayout -Tsvg -oout -Tnonsense -oother plain.gv || cat out", "nonsense", "old")
 	w.expect(`echo 'digraph { a [shape=box, label="illegibility illustrated"]; a -> b }' > wide.gv
 		width() { "$REAL" -Tplain | awk '$2 == "a" && $1 == "node" { printf "%.1f", $5 }'; }

@@ -12,6 +12,7 @@ import (
 	"unsafe"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/option"
 )
 
 // host is Graphviz's graph, with its objects in the order of our copy.
@@ -83,6 +84,9 @@ func (h *host) copySubgraphs(parent *C.Agraph_t, path []string, inherited model.
 	for _, object := range children {
 		child := (*C.Agraph_t)(object)
 		subgraph := model.Subgraph{Name: givenName(child), Within: path, Attrs: h.attrs(C.AGRAPH, object, inherited)}
+		if option.IsTrue(subgraph.Attrs, "cluster") {
+			subgraph.Name = nameOf(object)
+		}
 		if subgraph.Name == "" {
 			h.copySubgraphs(child, path, inherited)
 			continue
@@ -100,7 +104,8 @@ func (h *host) copySubgraphs(parent *C.Agraph_t, path []string, inherited model.
 
 // update sets on Graphviz's objects what differs between two copies of the graph.
 func (h *host) update(before, after *model.Graph) {
-	setChanged(unsafe.Pointer(h.root), before.Attrs, after.Attrs)
+	// Reading a finished drawing adds an inputscale that is not in its text.
+	setChanged(unsafe.Pointer(h.root), before.Attrs, after.Attrs.With("inputscale", before.Attrs.Get("inputscale")))
 	for i, subgraph := range h.subgraphs {
 		setChanged(subgraph, before.Subgraphs[i].Attrs, after.Subgraphs[i].Attrs)
 	}

@@ -10,6 +10,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"io"
 	"unsafe"
 
 	"gvlayout/dotio"
@@ -35,7 +36,8 @@ func gvlayoutRun(root *C.Agraph_t, engine *C.char) {
 }
 
 func layOut(gvc *C.GVC_t, h *host, engine string) error {
-	document, err := readOne(dotio.Marshal(h.graph))
+	copied := dotio.Marshal(h.graph)
+	document, err := readOne(dotio.Read, copied)
 	if err != nil {
 		return err
 	}
@@ -57,15 +59,17 @@ func layOut(gvc *C.GVC_t, h *host, engine string) error {
 	if err := dotio.Write(&text, document, drawing); err != nil {
 		return err
 	}
-	placed, err := readOne(text.Bytes())
-	if err == nil {
-		h.update(document.Graph, placed.Graph)
+	before, errBefore := readOne(dotio.ReadDrawn, copied)
+	after, errAfter := readOne(dotio.ReadDrawn, text.Bytes())
+	if err := errors.Join(errBefore, errAfter); err != nil {
+		return err
 	}
-	return err
+	h.update(before.Graph, after.Graph)
+	return nil
 }
 
-func readOne(text []byte) (*dotio.Document, error) {
-	documents, err := dotio.Read("", bytes.NewReader(text), dotio.Defaults{})
+func readOne(read func(string, io.Reader, dotio.Defaults) ([]*dotio.Document, error), text []byte) (*dotio.Document, error) {
+	documents, err := read("", bytes.NewReader(text), dotio.Defaults{})
 	if err != nil {
 		return nil, err
 	}

@@ -50,7 +50,7 @@ func stretchPort(end *model.End, from, to model.Point) {
 // ReadSizes returns the node sizes in what dot -Tdot made of a probe. It relies
 // on Graphviz writing nodes without edges in their order.
 func ReadSizes(text []byte) (sizes []model.Point, err error) {
-	documents, err := dotio.Read("Graphviz's node sizes", bytes.NewReader(text), dotio.Defaults{Graph: model.Attrs{}.With("layout", "")})
+	documents, err := dotio.ReadDrawn("Graphviz's node sizes", bytes.NewReader(text), dotio.Defaults{Graph: model.Attrs{}.With("layout", "")})
 	if err != nil || len(documents) == 0 {
 		return nil, err
 	}

@@ -90,7 +90,7 @@ func (b *bench) picture() (*quality.Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	documents, err := dotio.Read(b.output, bytes.NewReader(text), dotio.Defaults{})
+	documents, err := dotio.ReadDrawn(b.output, bytes.NewReader(text), dotio.Defaults{})
 	if err != nil {
 		return nil, err
 	}
