@@ -2,9 +2,12 @@ package rectdual
 
 import (
 	"context"
+	"errors"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/option"
+	"gvlayout/internal/orthogonal"
+	"gvlayout/internal/planarity"
 )
 
 // A manner is how much of its room a node takes.
@@ -50,7 +53,9 @@ func layoutDual(ctx context.Context, g *model.Graph, how manner) (*model.Drawing
 	if how != tiled {
 		b.gap = max(1, int(option.Points(option.NodeSep, g.Attrs)/2))
 	}
-	if err := b.divideIntoFloors(ctx); err != nil {
+	if err := b.divideIntoFloors(ctx); errors.Is(err, planarity.ErrTooManyCrossings) {
+		return onDiagonal(g, orthogonal.Options{NodeGap: option.Points(option.NodeSep, g.Attrs)}), nil
+	} else if err != nil {
 		return nil, err
 	}
 	if err := b.planFloors(ctx); err != nil {

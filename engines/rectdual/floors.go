@@ -9,7 +9,6 @@ import (
 	"gvlayout/internal/floorplan"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
-	"gvlayout/internal/planarity"
 )
 
 // A floor is the plane graph of one level of the cluster tree. Its edges are
@@ -65,7 +64,7 @@ func (b *building) divideIntoFloors(ctx context.Context) error {
 	input := b.bundleEdges()
 	flat, err := clustered.Planarize(ctx, input, option.Seed(b.graph))
 	if err != nil {
-		return planarity.Refusal(err, b.graph)
+		return err
 	}
 	b.floors = make([]floor, len(b.graph.Clusters)+1)
 	for i := range b.floors {

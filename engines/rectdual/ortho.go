@@ -38,9 +38,14 @@ func layoutOrtho(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	}
 	drawing, err := orthogonal.Draw(ctx, g, options)
 	if errors.Is(err, planarity.ErrTooManyCrossings) {
-		drawing = orthogonal.Staircase(g, options)
-		drawing.Warnings = []string{"too many edges cross for a compact orthogonal drawing, so the nodes are set on a diagonal; force may suit this graph better"}
-		return drawing, nil
+		return onDiagonal(g, options), nil
 	}
 	return drawing, err
+}
+
+// onDiagonal is the family's last resort, for a graph that is too far from planar.
+func onDiagonal(g *model.Graph, options orthogonal.Options) *model.Drawing {
+	drawing := orthogonal.Staircase(g, options)
+	drawing.Warnings = []string{"too many edges cross for a compact orthogonal drawing, so the nodes are set on a diagonal; force may suit this graph better"}
+	return drawing
 }

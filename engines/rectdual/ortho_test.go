@@ -22,14 +22,16 @@ func TestOrthoReadsItsOptions(t *testing.T) {
 	}
 }
 
-func TestOrthoWarnsAndStillDrawsADenseGraph(t *testing.T) {
+func TestEveryEngineWarnsAndStillDrawsADenseGraph(t *testing.T) {
 	g := model.NewGraph(200, generate.ErdosRenyi(200, 6000, generate.Seeded(1)))
-	drawing, err := layoutOrtho(context.Background(), g)
-	if err != nil {
-		t.Fatal(err)
-	}
-	picture := quality.New(g, drawing)
-	if faults := picture.Slanted() + quality.Count(picture.Overlaps) + quality.Count(picture.Through); faults > 0 || len(drawing.Warnings) != 1 {
-		t.Errorf("%d faults, warnings %q", faults, drawing.Warnings)
+	for _, engine := range Engines() {
+		drawing, err := engine.Layout(t.Context(), g)
+		if err != nil {
+			t.Fatalf("%s: %v", engine.Name, err)
+		}
+		picture := quality.New(g, drawing)
+		if faults := picture.Slanted() + quality.Count(picture.Overlaps) + quality.Count(picture.Through); faults > 0 || len(drawing.Warnings) != 1 {
+			t.Errorf("%s: %d faults, warnings %q", engine.Name, faults, drawing.Warnings)
+		}
 	}
 }

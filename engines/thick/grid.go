@@ -2,6 +2,7 @@ package thick
 
 import (
 	"context"
+	"errors"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -76,7 +77,9 @@ type port struct {
 // layoutGrid takes near-linear time on a planar graph.
 func layoutGrid(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
 	g := &grid{graph: part, round: hasRoundHubs(part), unit: gridWidths.unit.Float(part.Attrs)}
-	if err := g.planarize(ctx); err != nil {
+	if err := g.planarize(ctx); errors.Is(err, planarity.ErrTooManyCrossings) {
+		return g.drawByStress(ctx)
+	} else if err != nil {
 		return nil, err
 	}
 	bases := g.candidateBases()
@@ -102,7 +105,7 @@ func (g *grid) planarize(ctx context.Context) (err error) {
 	g.pipes = graphs.Group(pipeOf, len(ends))
 	g.Planarization, err = planarity.Planarize(ctx, nodes, ends, planarity.Options{Seed: option.Seed(g.graph)})
 	if err != nil {
-		return planarity.Refusal(err, g.graph)
+		return err
 	}
 	g.SplitRepeats()
 	return nil

@@ -72,6 +72,11 @@ func (g *grid) sizeHubs() {
 			g.hubs[v].clearance = max(g.hubs[v].clearance, g.slots(max(length, nodeSep)*math.Sqrt2), 1)
 		}
 	}
+	g.holdContents()
+}
+
+// holdContents widens the hubs that are too small for their labels.
+func (g *grid) holdContents() {
 	for v := range g.graph.Nodes {
 		g.hubs[v].radius = max(g.hubs[v].radius, g.slots(g.contentRadius(v)), 1)
 	}

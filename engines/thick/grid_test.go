@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -150,9 +149,12 @@ func TestGridCrossesOnlyWhereItMust(t *testing.T) {
 	}
 }
 
-func TestGridRefusesAHopelessGraph(t *testing.T) {
-	if _, err := layoutGrid(t.Context(), completeGraph(70)); err == nil || !strings.Contains(err.Error(), "use engine force") {
-		t.Errorf("got %v", err)
+func TestGridWarnsAndStillDrawsAHopelessGraph(t *testing.T) {
+	g := completeGraph(70)
+	g.Edges = append(g.Edges, g.Edges[0], model.Edge{Weight: 3}) // a repeat and a loop
+	drawing := drawOnGrid(t, g)
+	if overlaps := quality.Count(quality.New(g, drawing).Overlaps); overlaps > 0 || len(drawing.Warnings) != 1 {
+		t.Errorf("%d overlaps, warnings %q", overlaps, drawing.Warnings)
 	}
 }
 

@@ -40,16 +40,20 @@ func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error)
 	if drawing.Shapes == nil {
 		drawing.Shapes = roomy.Shapes()
 	}
-	// Arrowheads, joins and loads are painted along the routes, so straight ones are spelled out.
+	spellOutRoutes(part, drawing)
+	return drawing, nil
+}
+
+// spellOutRoutes gives each straight edge a route, since arrowheads, joins and loads are painted along those.
+func spellOutRoutes(g *model.Graph, drawing *model.Drawing) {
 	if drawing.Routes == nil {
-		drawing.Routes = make([]model.Path, len(part.Edges))
+		drawing.Routes = make([]model.Path, len(g.Edges))
 	}
-	for e, edge := range part.Edges {
-		if drawing.Routes[e] == nil {
+	for e, edge := range g.Edges {
+		if drawing.Routes[e] == nil && edge.Tail != edge.Head {
 			drawing.Routes[e] = geom.Polyline(drawing.Pos[edge.Tail], drawing.Pos[edge.Head])
 		}
 	}
-	return drawing, nil
 }
 
 func finishThick(g *model.Graph, drawing *model.Drawing) {

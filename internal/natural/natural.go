@@ -45,7 +45,7 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 	}
 	plan, err := planarity.Planarize(ctx, len(g.Nodes), g.Pairs(), planarity.Options{Seed: option.Seed(g)})
 	if errors.Is(err, planarity.ErrTooManyCrossings) || err == nil && plan.Crossings() > spareCrossings+len(g.Edges)/2 {
-		return byStress(ctx, g, "the graph is too far from planar")
+		return ByStress(ctx, g, "the graph is too far from planar")
 	} else if err != nil {
 		return nil, err
 	}
@@ -59,7 +59,7 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 		return nil, err
 	}
 	if size := drawn.Bounds().Size(); !(max(size.X, size.Y) < geom.LargestExtent) {
-		return byStress(ctx, g, "a drawing without further crossings would be too large for Graphviz")
+		return ByStress(ctx, g, "a drawing without further crossings would be too large for Graphviz")
 	}
 	drawing := &model.Drawing{Pos: drawn.Pos[:drawn.Nodes], Routes: drawn.routes()}
 	if fit != nil {
@@ -78,8 +78,9 @@ func inRow(g *model.Graph) *model.Drawing {
 	return &model.Drawing{Pos: pos}
 }
 
-// byStress is the last resort, in which edges cross freely and may pass under nodes.
-func byStress(ctx context.Context, g *model.Graph, cause string) (*model.Drawing, error) {
+// ByStress is the last resort, in which edges cross freely and may pass under
+// nodes. The drawing has a warning that starts with the cause.
+func ByStress(ctx context.Context, g *model.Graph, cause string) (*model.Drawing, error) {
 	network := springs.Network{Nodes: len(g.Nodes), Edges: g.Pairs(), Seed: option.Seed(g)}
 	for _, edge := range g.Edges {
 		apart := g.Nodes[edge.Tail].Shape.Radius() + g.Nodes[edge.Head].Shape.Radius()

@@ -7,23 +7,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
 )
 
 // ErrTooManyCrossings is Planarize's answer to a graph so far from planar that
 // its planarization would be too large to find or to read.
 var ErrTooManyCrossings = errors.New("the graph is too far from planar")
-
-// Refusal turns ErrTooManyCrossings into an error about a part of the user's
-// graph, for engines that have no other way to draw it. Other errors pass through.
-func Refusal(err error, part *model.Graph) error {
-	if !errors.Is(err, ErrTooManyCrossings) {
-		return err
-	}
-	first := &part.Nodes[0]
-	return first.Origin.Errorf("the component of node %q is too far from planar; use engine force", first.Name)
-}
 
 // maxCost keeps the sums of products within an int.
 const maxCost = 1_000_000

@@ -1,0 +1,37 @@
+package thick
+
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/natural"
+)
+
+// drawByStress keeps the hubs and the widths, but not the grid, for a graph that
+// has too many crossings to give each a hub.
+func (g *grid) drawByStress(ctx context.Context) (*model.Drawing, error) {
+	g.hubs = make([]hub, len(g.graph.Nodes))
+	for e := range g.graph.Edges {
+		edge := &g.graph.Edges[e]
+		g.hubs[edge.Tail].radius += g.laneSlots(edge) + 1
+		g.hubs[edge.Head].radius += g.laneSlots(edge) + 1
+	}
+	g.holdContents()
+	drawing := &model.Drawing{Routes: make([]model.Path, len(g.graph.Edges))}
+	g.drawHubs(drawing)
+
+	links, _ := graphs.Simplify(len(g.hubs), g.graph.Pairs())
+	sized := model.NewGraph(len(g.hubs), links)
+	sized.Attrs = g.graph.Attrs
+	for v, shape := range drawing.Shapes {
+		sized.Nodes[v].Shape = shape
+	}
+	placed, err := natural.ByStress(ctx, sized, "the graph is too far from planar")
+	if err != nil {
+		return nil, err
+	}
+	drawing.Pos, drawing.Warnings = placed.Pos, placed.Warnings
+	spellOutRoutes(g.graph, drawing)
+	return drawing, nil
+}
