@@ -124,3 +124,19 @@ func TestLongChainsOfBlocksGrowLinearly(t *testing.T) {
 		}
 	}
 }
+
+func TestBlocksTooLargeForGraphvizGoOnOneCircle(t *testing.T) {
+	// Two triangles hang from each, so every level multiplies the size.
+	made := -1
+	g := model.NewGraph(cactus(255, func() int { return 3 }, func(int) int { made++; return made }))
+	for side, warnings := range map[float64]int{54: 0, 50_000: 1} {
+		for v := range g.Nodes {
+			g.Nodes[v].Shape.Size = geom.Pt(side, side)
+		}
+		drawing := mustDraw(t, blocksEngine, g)
+		_, onOneCircle := quality.CircularOrder(drawing.Pos, graphs.Sequence(len(g.Nodes)))
+		if len(drawing.Warnings) != warnings || onOneCircle != (warnings > 0) || extentOf(drawing) > geom.LargestExtent {
+			t.Errorf("nodes of %v points: %v across, on one circle: %v, warnings %q", side, extentOf(drawing), onOneCircle, drawing.Warnings)
+		}
+	}
+}
