@@ -11,6 +11,7 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/quality"
+	"gvlayout/internal/testenv"
 )
 
 // cactus glues rings and bridges onto a graph, each at the node that joint picks of those so far.
@@ -29,7 +30,7 @@ func cactus(blocks int, size func() int, joint func(nodes int) int) (nodes int, 
 }
 
 func drawCactus(t *rapid.T) *model.Graph {
-	random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+	random := testenv.Random(t)
 	hubs, largest := rapid.SampledFrom([]int{1, 3, 1000}).Draw(t, "hubs"), rapid.IntRange(2, 9).Draw(t, "largest")
 	nodes, edges := cactus(rapid.IntRange(1, 70).Draw(t, "blocks"),
 		func() int { return 2 + random.IntN(largest-1) },

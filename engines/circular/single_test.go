@@ -37,28 +37,22 @@ func sizedGraph(t *rapid.T, nodes int, edges [][2]int, random *rand.Rand) *model
 }
 
 func drawOuterplanar(t *rapid.T) *model.Graph {
-	nodes, random := rapid.IntRange(1, 80).Draw(t, "nodes"), generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+	nodes, random := rapid.IntRange(1, 80).Draw(t, "nodes"), testenv.Random(t)
 	keep := rapid.SampledFrom([]float64{0, 0.2, 0.5, 1}).Draw(t, "keep")
 	return sizedGraph(t, nodes, generate.Outerplanar(nodes, keep, random), random)
 }
 
 // drawTangled returns a random tree with random edges added.
 func drawTangled(t *rapid.T) *model.Graph {
-	nodes, random := rapid.IntRange(2, 40).Draw(t, "nodes"), generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+	nodes, random := rapid.IntRange(2, 40).Draw(t, "nodes"), testenv.Random(t)
 	edges, _ := graphs.Simplify(nodes, append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, random.IntN(nodes), random)...))
 	g := sizedGraph(t, nodes, edges, random)
 	g.Attrs = g.Attrs.With(searchEffort.Name, "0.1")
 	return g
 }
 
-type layoutTester interface {
-	Context() context.Context
-	Fatal(args ...any)
-	Fatalf(format string, args ...any)
-}
-
-func mustDraw(t layoutTester, engine model.Engine, g *model.Graph) *model.Drawing {
-	drawing, err := engine.Layout(t.Context(), g)
+func mustDraw(t rapid.TB, engine model.Engine, g *model.Graph) *model.Drawing {
+	drawing, err := engine.Layout(context.Background(), g)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -66,7 +60,7 @@ func mustDraw(t layoutTester, engine model.Engine, g *model.Graph) *model.Drawin
 }
 
 // checkClear fails on overlapping nodes and edges through nodes, and returns the crossings drawn.
-func checkClear(t layoutTester, g *model.Graph, drawing *model.Drawing) int {
+func checkClear(t rapid.TB, g *model.Graph, drawing *model.Drawing) int {
 	picture := quality.New(g, drawing)
 	if overlaps, through := quality.Count(picture.Overlaps), quality.Count(picture.Through); overlaps+through > 0 {
 		t.Fatalf("%d overlaps, %d edges through nodes", overlaps, through)

@@ -30,7 +30,7 @@ func dressed(nodes int, edges [][2]int, random *rand.Rand) *model.Graph {
 }
 
 func drawPlanarGraph(t *rapid.T) *model.Graph {
-	random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(1, 40).Draw(t, "nodes")
+	random, nodes := testenv.Random(t), rapid.IntRange(1, 40).Draw(t, "nodes")
 	return dressed(nodes, generate.Planar(nodes, rapid.SampledFrom([]float64{0, 0.3, 0.7, 1}).Draw(t, "keep"), random), random)
 }
 
@@ -52,7 +52,7 @@ func withRepeats(g *model.Graph, random *rand.Rand) *model.Graph {
 
 // drawAnyGraph returns a multigraph with loops and crossings, and with nested clusters if asked.
 func drawAnyGraph(t *rapid.T, clusters int) *model.Graph {
-	random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(1, 14).Draw(t, "nodes")
+	random, nodes := testenv.Random(t), rapid.IntRange(1, 14).Draw(t, "nodes")
 	edges := append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, rapid.IntRange(0, 2*nodes).Draw(t, "extra"), random)...)
 	for random.IntN(2) == 0 {
 		v := random.IntN(nodes)
@@ -193,7 +193,7 @@ func TestPlanarGraphsTileARectangle(t *testing.T) {
 
 func TestTriangleFreeGraphsNeedNoPassage(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		random, side := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(1, 8).Draw(t, "side")
+		random, side := testenv.Random(t), rapid.IntRange(1, 8).Draw(t, "side")
 		for _, edges := range [][][2]int{generate.Grid(side, side), generate.Tree(side*side, random)} {
 			if d := mustDraw(t, dressed(side*side, edges, random), tiled); len(d.Marks) > 0 {
 				t.Fatalf("%d passages", len(d.Marks))

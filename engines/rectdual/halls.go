@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gvlayout/internal/floorplan"
+	"gvlayout/internal/graphs"
 )
 
 // A pass is an edge's way through a room that is not a node's. Its two ends are
@@ -87,9 +88,9 @@ func (s *survey) furnishHall(at *place, kind roomKind) {
 }
 
 // nodesJoined returns the nodes that a pass's edge joins, which parallel edges have in common.
-func (s *survey) nodesJoined(p pass) [2]int {
+func (s *survey) nodesJoined(p pass) graphs.Pair {
 	edge := &s.graph.Edges[s.edgeAt(p.entry)]
-	return [2]int{min(edge.Tail, edge.Head), max(edge.Tail, edge.Head)}
+	return graphs.PairOf(edge.Tail, edge.Head)
 }
 
 // layTurns gives each pass a line to turn on to, in the order of the passes.

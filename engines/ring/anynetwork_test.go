@@ -32,7 +32,7 @@ func TestTreeCoversAreClean(t *testing.T) {
 
 func TestPlanarNetworksAreClean(t *testing.T) {
 	checkClean(t, func(t *rapid.T) *model.Graph {
-		random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+		random := testenv.Random(t)
 		nodes := rapid.IntRange(1, 40).Draw(t, "nodes")
 		g := model.NewGraph(nodes, generate.Planar(nodes, random.Float64()*random.Float64(), random))
 		for e := range g.Edges {

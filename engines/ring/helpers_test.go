@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"pgregory.net/rapid"
+
 	"gvlayout/dotio"
 	"gvlayout/engines"
 	"gvlayout/engines/model"
@@ -14,13 +16,7 @@ import (
 
 var paperEngines = []string{"ring-out", "ring-in", "ring-mixed"}
 
-// A tester is a testing.TB or a rapid.T.
-type tester interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func parse(t tester, text string) *model.Graph {
+func parse(t rapid.TB, text string) *model.Graph {
 	t.Helper()
 	documents, err := dotio.Read("test", strings.NewReader(text), dotio.Defaults{})
 	if err != nil {
@@ -29,7 +25,7 @@ func parse(t tester, text string) *model.Graph {
 	return documents[0].Graph
 }
 
-func draw(t tester, engine string, g *model.Graph) *model.Drawing {
+func draw(t rapid.TB, engine string, g *model.Graph) *model.Drawing {
 	t.Helper()
 	drawing, err := engines.Layout(context.Background(), g, engine)
 	if err != nil {
@@ -39,7 +35,7 @@ func draw(t tester, engine string, g *model.Graph) *model.Drawing {
 }
 
 // drawClean also wants no overlap, no crossing and no edge through a node.
-func drawClean(t tester, engine string, g *model.Graph) *model.Drawing {
+func drawClean(t rapid.TB, engine string, g *model.Graph) *model.Drawing {
 	t.Helper()
 	drawing := draw(t, engine, g)
 	picture := quality.New(g, drawing)
@@ -50,7 +46,7 @@ func drawClean(t tester, engine string, g *model.Graph) *model.Drawing {
 	return drawing
 }
 
-func area(t tester, engine string, g *model.Graph) float64 {
+func area(t rapid.TB, engine string, g *model.Graph) float64 {
 	t.Helper()
 	return quality.New(g, draw(t, engine, g)).Area()
 }

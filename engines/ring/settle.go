@@ -2,7 +2,6 @@ package ring
 
 import (
 	"context"
-	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/foam"
@@ -120,7 +119,7 @@ func (l *lather) emptiestSpot(outline []model.Point) model.Point {
 	for i := range cells * cells {
 		spot := box.Min.Add(geom.Pt(box.Size().X*(float64(i%cells)+0.5), box.Size().Y*(float64(i/cells)+0.5)).Scale(1.0 / cells))
 		inside, gap := geom.InPolygon(outline, spot), box.Size().Len()
-		for wall := range slices.Values(walls) {
+		for _, wall := range walls {
 			gap = min(gap, geom.Nearest(wall[0], wall[1], spot).Dist(spot))
 		}
 		if gap > 0 && inside && !bestInside || inside == bestInside && gap > bestGap {

@@ -21,7 +21,7 @@ func init() { testenv.SeedProperties("100") }
 
 // randomCover draws rings joined in a tree, at times with nodes of all sizes and with labels.
 func randomCover(t *rapid.T, mostNodes int) (*model.Graph, [][]int) {
-	random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+	random := testenv.Random(t)
 	nodes := rapid.IntRange(3, mostNodes).Draw(t, "nodes")
 	edges, rings := generate.RingCover(nodes, rapid.IntRange(3, 14).Draw(t, "largest"), random)
 	g := model.NewGraph(nodes, edges)

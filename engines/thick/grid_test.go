@@ -13,6 +13,7 @@ import (
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/quality"
+	"gvlayout/internal/testenv"
 )
 
 const gridUnit = 6
@@ -31,7 +32,7 @@ func drawOnGrid(t rapid.TB, g *model.Graph) *model.Drawing {
 // weightedPlanar draws a planar graph with whole weights and no labels.
 func weightedPlanar(t *rapid.T) *model.Graph {
 	nodes := rapid.IntRange(2, 30).Draw(t, "nodes")
-	random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+	random := testenv.Random(t)
 	keep := rapid.SampledFrom([]float64{0, 0.3, 0.7, 1}).Draw(t, "keep")
 	g := model.NewGraph(nodes, generate.Shuffle(nodes, generate.Planar(nodes, keep, random), random))
 	for v := range g.Nodes {

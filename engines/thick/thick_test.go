@@ -56,7 +56,7 @@ func sides(route model.Path, width float64) (segments [][2]geom.Point) {
 
 func TestThickCoversNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(2, 16).Draw(t, "nodes")
+		random, nodes := testenv.Random(t), rapid.IntRange(2, 16).Draw(t, "nodes")
 		edges := generate.Planar(nodes, rapid.SampledFrom([]float64{0, 0.3, 0.7, 1}).Draw(t, "keep"), random)
 		g := model.NewGraph(nodes, append(edges, edges[:rapid.IntRange(0, min(3, len(edges))).Draw(t, "doubled")]...))
 		for e := range g.Edges {

@@ -3,6 +3,7 @@ package tree
 
 import (
 	"context"
+	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/option"
@@ -20,9 +21,9 @@ var (
 // Engines returns the family's engines, the recommended ones first.
 func Engines() []model.Engine {
 	shared := []model.Option{option.Root, rootChoice, option.Start, option.NodeSep}
-	radial := append(shared[:len(shared):len(shared)], option.Overlap)
-	layered := append(shared[:len(shared):len(shared)], rankDir, rankSep)
-	classic := append(layered[:len(layered):len(layered)], option.Overlap)
+	radial := slices.Concat(shared, []model.Option{option.Overlap})
+	layered := slices.Concat(shared, []model.Option{rankDir, rankSep})
+	classic := slices.Concat(layered, []model.Option{option.Overlap})
 	return []model.Engine{
 		{Name: "tree", Summary: "compact tidy tree in levels, for hierarchies and near-trees",
 			Options: layered, Layout: layoutTree},

@@ -32,12 +32,10 @@ func costByPairs(g Graph, order []int) float64 {
 	return total
 }
 
-func drawRandom(t *rapid.T) *rand.Rand { return generate.Seeded(rapid.Uint64().Draw(t, "seed")) }
-
 // drawMultigraph has loops, parallel edges and often several components.
 func drawMultigraph(t *rapid.T, fewest, most int) (Graph, *rand.Rand) {
 	g := Graph{Nodes: rapid.IntRange(fewest, most).Draw(t, "nodes"), Weights: []float64{}}
-	random := drawRandom(t)
+	random := testenv.Random(t)
 	for range random.IntN(3*g.Nodes + 1) {
 		g.Edges = append(g.Edges, [2]int{random.IntN(g.Nodes), random.IntN(g.Nodes)})
 		g.Weights = append(g.Weights, float64(1+random.IntN(4)))
@@ -67,7 +65,7 @@ func TestCountsAgreeWithAllPairs(t *testing.T) {
 
 func TestOuterplanarGraphsGetNoCrossing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		nodes, random := rapid.IntRange(3, 200).Draw(t, "nodes"), drawRandom(t)
+		nodes, random := rapid.IntRange(3, 200).Draw(t, "nodes"), testenv.Random(t)
 		keep := rapid.SampledFrom([]float64{0, 0.3, 0.7, 0.9, 1}).Draw(t, "keep")
 		edges := generate.Shuffle(nodes, generate.Outerplanar(nodes, keep, random), random)
 		for _, order := range [][]int{
@@ -162,7 +160,7 @@ func TestBestFindsTheOptimumOfSmallGraphs(t *testing.T) {
 
 func TestShorteningChainsKeepsTheCrossings(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		random := drawRandom(t)
+		random := testenv.Random(t)
 		block := Graph{Nodes: 5}
 		for _, ends := range generate.ErdosRenyi(5, 10, random) {
 			for range random.IntN(5) {

@@ -7,11 +7,11 @@ import (
 const (
 	// edgeMargin is kept between a chord and the nodes that it passes, in points.
 	edgeMargin = 6
-	// widestPen bounds the width that is made room for, lest one absurd pen blow up the circle.
-	widestPen = 144
+	// WidestPen bounds the width that is made room for, lest one absurd pen blow up the circle.
+	WidestPen = 144
 )
 
-func clearance(chord Chord) float64 { return edgeMargin + min(chord.Width, widestPen)/2 }
+func clearance(chord Chord) float64 { return edgeMargin + min(chord.Width, WidestPen)/2 }
 
 // rim is the nodes of a circle as obstacles. Places count on past the last.
 type rim struct {

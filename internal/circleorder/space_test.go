@@ -8,12 +8,13 @@ import (
 
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/testenv"
 )
 
 var defaultNode = geom.Shape{Size: geom.Pt(54, 36), Round: true}
 
 func drawShapes(t *rapid.T, fewest int) []geom.Shape {
-	random := drawRandom(t)
+	random := testenv.Random(t)
 	triangle := []geom.Point{{X: -0.5, Y: -0.5}, {X: 0.5, Y: -0.5}, {Y: 0.5}}
 	shapes := make([]geom.Shape, rapid.IntRange(fewest, 20).Draw(t, "nodes"))
 	for i := range shapes {

@@ -46,7 +46,7 @@ func stacked(core, extra int, random *rand.Rand) (nodes int, edges [][2]int) {
 
 // drawGraph returns a planar multigraph that may be disconnected.
 func drawGraph(t *rapid.T, most int) (nodes int, edges [][2]int) {
-	random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+	random := testenv.Random(t)
 	nodes, edges = stacked(rapid.IntRange(3, most).Draw(t, "core"), rapid.IntRange(0, most).Draw(t, "extra"), random)
 	keep := rapid.SampledFrom([]float64{1, 1, 0.9, 0.7, 0.4, 0.1}).Draw(t, "keep")
 	return nodes, slices.DeleteFunc(edges, func([2]int) bool { return random.Float64() >= keep })

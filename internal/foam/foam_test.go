@@ -6,7 +6,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/testenv"
 )
@@ -17,7 +16,7 @@ var firm = Stage{Steps: 500, Swell: 1, Hardness: 20, Roundness: 0.5, Exactness: 
 
 // starShaped returns a ragged ring, with a spur inside it and a bead for its core.
 func starShaped(t *rapid.T) *Foam {
-	random, size := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(4, 12).Draw(t, "size")
+	random, size := testenv.Random(t), rapid.IntRange(4, 12).Draw(t, "size")
 	f := &Foam{Unit: 70, Clearance: 10}
 	var darts []int
 	for i := range size {

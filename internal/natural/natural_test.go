@@ -22,7 +22,7 @@ func init() { testenv.SeedProperties("100") }
 
 // drawGraph returns a connected graph: a planar one with up to some edges more.
 func drawGraph(t *rapid.T, mostNodes, mostExtra int) *model.Graph {
-	random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(3, mostNodes).Draw(t, "nodes")
+	random, nodes := testenv.Random(t), rapid.IntRange(3, mostNodes).Draw(t, "nodes")
 	edges := generate.Planar(nodes, rapid.Float64Range(0, 0.7).Draw(t, "keep"), random)
 	edges, _ = graphs.Simplify(nodes, append(edges, generate.ErdosRenyi(nodes, rapid.IntRange(0, mostExtra).Draw(t, "extra"), random)...))
 	g := model.NewGraph(nodes, edges)

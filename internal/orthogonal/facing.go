@@ -57,7 +57,7 @@ func (p *pass) keepApart() []int {
 	faced := make([]int, len(p.things)) // by which thing last, plus one
 	for _, front := range append(order, upper) {
 		behind.cover(p.things[front].across, front, func(back int) {
-			if faced[back] != front+1 && !closing[[2]int{min(back, front), max(back, front)}] {
+			if faced[back] != front+1 && !closing.Has(back, front) {
 				faced[back] = front + 1
 				p.keepBeyond(back, front)
 			}

@@ -1,6 +1,10 @@
 package orthogonal
 
-import "slices"
+import (
+	"slices"
+
+	"gvlayout/internal/graphs"
+)
 
 // isJog reports whether run i joins two that head the same way, so that the
 // three become one if it shrinks to nothing.
@@ -17,15 +21,15 @@ func (w *wire) isTrunk(i int) bool {
 }
 
 // closingJogs returns the pairs of runs that this pass may bring into line.
-func (p *pass) closingJogs() map[[2]int]bool {
+func (p *pass) closingJogs() graphs.PairSet {
 	if p.goal != straighten {
 		return nil
 	}
-	pairs := map[[2]int]bool{}
+	pairs := graphs.PairSet{}
 	for index := range p.wires {
 		for i := range p.wires[index].runs {
 			if p.wires[index].isJog(i) {
-				pairs[[2]int{p.first[index] + i - 1, p.first[index] + i + 1}] = true
+				pairs.Add(p.first[index]+i-1, p.first[index]+i+1)
 			}
 		}
 	}

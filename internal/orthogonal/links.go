@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
 )
 
 // link is what gets routed: one edge, or parallel edges in lanes side by side.
@@ -46,7 +47,7 @@ func (b berth) rank(side int) int {
 // room for one label on either side, unless it might not fit between the ports of a node.
 func bundle(g *model.Graph) []link {
 	var links []link
-	open := map[[2]int]int{}
+	open := map[graphs.Pair]int{}
 	ported := make([]bool, len(g.Nodes))
 	for e := range g.Edges {
 		for _, at := range endsOf(g, e) {
@@ -55,7 +56,7 @@ func bundle(g *model.Graph) []link {
 	}
 	for e, edge := range g.Edges {
 		ends := endsOf(g, e)
-		pair := [2]int{min(edge.Tail, edge.Head), max(edge.Tail, edge.Head)}
+		pair := graphs.PairOf(edge.Tail, edge.Head)
 		plain := !ported[edge.Tail] && !ported[edge.Head]
 		if l, found := open[pair]; found && plain && links[l].addLane(g, e, ends) {
 			continue

@@ -98,7 +98,7 @@ func TestUnfoldKeepsAnEmbeddingPlanar(t *testing.T) {
 func TestUnfoldPutsAllOfAnOuterplanarGraphOutside(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		nodes := rapid.IntRange(3, 40).Draw(t, "nodes")
-		random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+		random := testenv.Random(t)
 		m, _ := Embed(nodes, generate.Shuffle(nodes, generate.Outerplanar(nodes, random.Float64(), random), random))
 		outside := map[int]bool{}
 		for d := range m.Boundary(m.Unfold()) {

@@ -6,12 +6,13 @@ import (
 	"pgregory.net/rapid"
 
 	"gvlayout/internal/generate"
+	"gvlayout/internal/testenv"
 )
 
 // multigraph draws a small graph that may have loops, repeats and several components.
 func multigraph(t *rapid.T, maxNodes int) (int, [][2]int) {
 	nodes := rapid.IntRange(1, maxNodes).Draw(t, "nodes")
-	random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+	random := testenv.Random(t)
 	edges := make([][2]int, random.IntN(4*nodes))
 	for e := range edges {
 		edges[e] = [2]int{random.IntN(nodes), random.IntN(nodes)}
@@ -22,7 +23,7 @@ func multigraph(t *rapid.T, maxNodes int) (int, [][2]int) {
 // planarGraph draws a simple, connected planar graph.
 func planarGraph(t *rapid.T) (int, [][2]int) {
 	nodes := rapid.IntRange(3, 60).Draw(t, "nodes")
-	random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+	random := testenv.Random(t)
 	keep := rapid.SampledFrom([]float64{0, 0.1, 0.3, 0.6, 1}).Draw(t, "keep")
 	return nodes, generate.Shuffle(nodes, generate.Planar(nodes, keep, random), random)
 }

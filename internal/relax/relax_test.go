@@ -40,7 +40,7 @@ func scatteredScene(nodes int, edges [][2]int, random *rand.Rand) *Scene {
 }
 
 func drawScene(t *rapid.T) *Scene {
-	random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(3, 14).Draw(t, "nodes")
+	random, nodes := testenv.Random(t), rapid.IntRange(3, 14).Draw(t, "nodes")
 	return scatteredScene(nodes, generate.Planar(nodes, 0.3, random), random)
 }
 

@@ -108,7 +108,7 @@ func TestFoundRingsPreferHeavyLinks(t *testing.T) {
 func TestFoundRingsAreCyclesThatCoverAllButTheBridges(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		nodes := rapid.IntRange(1, 20).Draw(t, "nodes")
-		edges := generate.ErdosRenyi(nodes, rapid.IntRange(0, 2*nodes).Draw(t, "edges"), generate.Seeded(rapid.Uint64().Draw(t, "seed")))
+		edges := generate.ErdosRenyi(nodes, rapid.IntRange(0, 2*nodes).Draw(t, "edges"), testenv.Random(t))
 		network := rings.NewNetwork(model.NewGraph(nodes, edges))
 		cover, _ := network.Complete(t.Context(), nil, nil)
 		covered := make([]bool, len(edges))
@@ -134,7 +134,7 @@ func TestFoundRingsAreCyclesThatCoverAllButTheBridges(t *testing.T) {
 func TestTreeCoverFindsTheRingsThatWereGenerated(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		nodes := rapid.IntRange(3, 60).Draw(t, "nodes")
-		edges, made := generate.RingCover(nodes, rapid.IntRange(0, 9).Draw(t, "largest"), generate.Seeded(rapid.Uint64().Draw(t, "seed")))
+		edges, made := generate.RingCover(nodes, rapid.IntRange(0, 9).Draw(t, "largest"), testenv.Random(t))
 		cover, err := rings.NewNetwork(model.NewGraph(nodes, edges)).TreeCover(nil)
 		if err != nil || len(cover) != len(made) {
 			t.Fatalf("%d rings, want %d: %v", len(cover), len(made), err)

@@ -1,6 +1,11 @@
 package testenv
 
-import "flag"
+import (
+	"flag"
+	"math/rand/v2"
+
+	"pgregory.net/rapid"
+)
 
 // SeedProperties fixes rapid's seed and number of checks, so that a run is quick
 // and repeatable. Call it from init; -rapid.seed and -rapid.checks still win.
@@ -11,3 +16,6 @@ func SeedProperties(checks string) {
 		}
 	}
 }
+
+// Random returns a generator whose seed is drawn, and so is shown when the property fails.
+func Random(t *rapid.T) *rand.Rand { return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)) }

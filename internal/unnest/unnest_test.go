@@ -37,7 +37,7 @@ func checkSound(t *rapid.T, p *planarity.Planarization, edges [][2]int) {
 
 func TestEmbeddingsAreSound(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(4, 16).Draw(t, "nodes")
+		random, nodes := testenv.Random(t), rapid.IntRange(4, 16).Draw(t, "nodes")
 		edges, _ := graphs.Simplify(nodes, append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, nodes+2, random)...))
 		result, err := Planarize(t.Context(), nodes, edges, unitCosts(edges))
 		if err != nil || (result.Crossings() == 0) != planarity.IsPlanar(nodes, edges) {
@@ -62,7 +62,7 @@ func outerNodes(result Result) (nodes []int) {
 
 func TestOuterplanarGraphsHaveEveryNodeOutside(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		random, nodes := generate.Seeded(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(2, 40).Draw(t, "nodes")
+		random, nodes := testenv.Random(t), rapid.IntRange(2, 40).Draw(t, "nodes")
 		edges := generate.Shuffle(nodes, generate.Outerplanar(nodes, random.Float64(), random), random)
 		if result, _ := Planarize(t.Context(), nodes, edges, unitCosts(edges)); len(outerNodes(result)) != nodes {
 			t.Fatalf("only %v are outside", outerNodes(result))

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"gvlayout/internal/circleorder"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 )
@@ -24,8 +25,6 @@ const (
 	mostGrowths = 50
 	// leastMargin keeps edges off nodes when no gap is asked for.
 	leastMargin = 2
-	// widestPen bounds the width that is made room for.
-	widestPen = 144
 )
 
 // margin is kept around every node.
@@ -154,7 +153,7 @@ func (f *fitter) stems(l *limb, joint geom.Point, factor float64) []piece {
 
 func (f *fitter) penMargin(l *limb) (margin float64) {
 	for _, e := range l.edges {
-		margin = max(margin, min(f.Graph.Edges[e].Width, widestPen)/2)
+		margin = max(margin, min(f.Graph.Edges[e].Width, circleorder.WidestPen)/2)
 	}
 	return margin
 }

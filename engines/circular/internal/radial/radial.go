@@ -76,10 +76,7 @@ func (t *tree) origin(l *limb) geom.Point {
 
 // bulkOnPage rates a drawing by its area and by the height of the page that it needs.
 func (t *tree) bulkOnPage() float64 {
-	bounds := geom.EmptyBox()
-	for v, at := range t.positions {
-		bounds = bounds.Union(geom.BoxAt(at, t.Graph.Nodes[v].Shape.Size))
-	}
+	bounds := geom.BoundsOfShapes(t.positions, t.Graph.Shapes())
 	return math.Sqrt(bounds.Area()) + max(bounds.Size().X/pageRatio, bounds.Size().Y)/2
 }
 
