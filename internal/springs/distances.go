@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/parallel"
 )
 
@@ -59,11 +60,8 @@ func newLinks(network Network) *links {
 // Distances returns the length of a shortest path between every two nodes.
 // Nodes without a path count as a little further apart than any with one.
 func Distances(ctx context.Context, network Network) ([][]float32, error) {
-	l, sources := newLinks(network), make([]int, network.Nodes)
-	for v := range sources {
-		sources[v] = v
-	}
-	rows, err := l.distancesFrom(ctx, sources)
+	l := newLinks(network)
+	rows, err := l.distancesFrom(ctx, graphs.Sequence(network.Nodes))
 	for _, row := range rows {
 		for v := range row {
 			row[v] *= float32(l.unit)
@@ -80,7 +78,7 @@ func (l *links) distancesFrom(ctx context.Context, sources []int) ([][]float32, 
 	// Small searches are not worth a thread each.
 	perTask := max(4, 50_000/(nodes+len(l.far)+1))
 	parallel.Chunks(len(sources), perTask, func(from, to int) {
-		queue, frontier := make([]int32, nodes), nearestFirst{}
+		queue, frontier := make([]int32, nodes), graphs.Heap[float32, int32]{}
 		for i := from; i < to && ctx.Err() == nil; i++ {
 			rows[i] = slices.Repeat([]float32{unreached}, nodes)
 			if l.uniform {
@@ -108,18 +106,38 @@ func (l *links) breadthFirst(source int32, distance []float32, queue []int32) {
 	}
 }
 
-func (l *links) dijkstra(source int32, distance []float32, frontier *nearestFirst) {
+// breadthFirstNumbers numbers the nodes in the order that a search reaches them.
+func (l *links) breadthFirstNumbers() []int {
+	number := graphs.Filled(len(l.start)-1, -1)
+	queue := make([]int32, 0, len(number))
+	reach := func(v int32) {
+		if number[v] < 0 {
+			number[v], queue = len(queue), append(queue, v)
+		}
+	}
+	for root := range number {
+		head := len(queue)
+		for reach(int32(root)); head < len(queue); head++ {
+			for _, w := range l.far[l.start[queue[head]]:l.start[queue[head]+1]] {
+				reach(w)
+			}
+		}
+	}
+	return number
+}
+
+func (l *links) dijkstra(source int32, distance []float32, frontier *graphs.Heap[float32, int32]) {
 	distance[source] = 0
-	frontier.push(visit{source, 0})
-	for len(*frontier) > 0 {
-		at := frontier.pop()
-		if at.distance > distance[at.node] {
+	frontier.Push(0, source)
+	for frontier.Len() > 0 {
+		reached, v := frontier.Pop()
+		if reached > distance[v] {
 			continue
 		}
-		for i := l.start[at.node]; i < l.start[at.node+1]; i++ {
-			if w, next := l.far[i], at.distance+l.length[i]; next < distance[w] {
+		for i := l.start[v]; i < l.start[v+1]; i++ {
+			if w, next := l.far[i], reached+l.length[i]; next < distance[w] {
 				distance[w] = next
-				frontier.push(visit{w, next})
+				frontier.Push(next, w)
 			}
 		}
 	}
@@ -138,37 +156,4 @@ func bridgeComponents(distance []float32) {
 	for v, d := range distance {
 		distance[v] = min(d, farthest+1)
 	}
-}
-
-type visit struct {
-	node     int32
-	distance float32
-}
-
-// nearestFirst is a binary heap; container/heap would allocate for each visit.
-type nearestFirst []visit
-
-func (h *nearestFirst) push(item visit) {
-	heap := append(*h, item)
-	i := len(heap) - 1
-	for ; i > 0 && heap[(i-1)/2].distance > item.distance; i = (i - 1) / 2 {
-		heap[i] = heap[(i-1)/2]
-	}
-	heap[i], *h = item, heap
-}
-
-func (h *nearestFirst) pop() visit {
-	heap, size := *h, len(*h)-1
-	top, last, i := heap[0], heap[size], 0
-	for child := 1; child < size; child = 2*i + 1 {
-		if child+1 < size && heap[child+1].distance < heap[child].distance {
-			child++
-		}
-		if heap[child].distance >= last.distance {
-			break
-		}
-		heap[i], i = heap[child], child
-	}
-	heap[i], *h = last, heap[:size]
-	return top
 }

@@ -3,6 +3,7 @@ package springs
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gvlayout/internal/geom"
 	"gvlayout/internal/parallel"
@@ -14,6 +15,7 @@ const (
 	growthPerRound = 0.01 // added to the rate of growth in each further round
 	mostContacts   = 24   // heard by one node in a round, so that a pile costs linear time
 	slackShare     = 0.04 // of the smaller node: pushes go this much too far, so that they end
+	largeCrowd     = 20_000
 	goldenAngle    = 2.399963229728653
 )
 
@@ -25,9 +27,16 @@ const (
 //
 // A round takes O(n log n), and few dozen are needed. The only error is the context's.
 func Separate(ctx context.Context, pos []geom.Point, shapes []geom.Shape, gap float64, pinned []bool) error {
-	c := &crowd{pos: pos, shapes: shapes, gap: gap, pinned: pinned}
+	c := &crowd{pos: pos, shapes: shapes, gap: gap, pinned: pinned, haste: 1}
+	if len(pos) > largeCrowd {
+		return c.separateLarge(ctx)
+	}
+	return c.separate(ctx)
+}
+
+func (c *crowd) separate(ctx context.Context) error {
 	for round := 0; ctx.Err() == nil; round++ {
-		contacts := c.contacts()
+		contacts := c.contacts(1)
 		overlapping := c.countOverlaps(contacts)
 		if overlapping == 0 {
 			break
@@ -49,34 +58,62 @@ type crowd struct {
 	shapes []geom.Shape
 	gap    float64
 	pinned []bool
+	haste  int // how many rounds each counts for
+}
+
+// separateLarge works on a copy in which neighbours on the page are neighbours
+// in memory, since waiting for that would otherwise take most of the time. It
+// also grows sooner, and finds from a sample how far the piles need it to.
+func (c *crowd) separateLarge(ctx context.Context) error {
+	const haste, sampleStride, mostEnlargements, leastGrowth = 3, 32, 12, 1.05
+	sorted := &crowd{gap: c.gap, haste: haste}
+	order := slices.Collect(geom.NewIndex(c.reaches()).Near(geom.Bounds(c.pos...)))
+	for _, v := range order {
+		sorted.pos, sorted.shapes = append(sorted.pos, c.pos[v]), append(sorted.shapes, c.shapes[v])
+		sorted.pinned = append(sorted.pinned, c.isPinned(v))
+	}
+	for range mostEnlargements {
+		growth := sorted.growth(0, sampleStride*sorted.countOverlaps(sorted.contacts(sampleStride)))
+		if growth < leastGrowth {
+			break
+		}
+		sorted.enlarge(growth)
+	}
+	err := sorted.separate(ctx)
+	for place, v := range order {
+		c.pos[v] = sorted.pos[place]
+	}
+	return err
 }
 
 func (c *crowd) isPinned(v int) bool { return c.pinned != nil && c.pinned[v] }
 
-// contacts lists the pairs that overlap or soon may. It has at least one that
-// overlaps if any does.
-func (c *crowd) contacts() [][2]int32 {
+// reaches returns boxes that meet where two nodes overlap or soon may.
+func (c *crowd) reaches() []geom.Box {
 	const reachShare = 0.2
 	boxes := make([]geom.Box, len(c.pos))
 	for v, shape := range c.shapes {
 		boxes[v] = geom.BoxAt(c.pos[v], shape.Size).Grow(c.gap/2 + float64(reachShare*min(shape.Size.X, shape.Size.Y)))
 	}
+	return boxes
+}
+
+// contacts lists the pairs that overlap or soon may, for one node in every
+// stride. With a stride of 1 it has at least one that overlaps if any does.
+func (c *crowd) contacts(stride int) [][2]int32 {
+	boxes := c.reaches()
 	index := geom.NewIndex(boxes)
 	found := make([][][2]int32, (len(boxes)+chunkNodes-1)/chunkNodes)
 	parallel.Chunks(len(boxes), chunkNodes, func(from, to int) {
 		var pairs [][2]int32
-		for v := from; v < to; v++ {
+		for v := from; v < to; v += stride {
 			if !c.isPinned(v) {
 				pairs = c.appendContacts(pairs, v, index, boxes[v])
 			}
 		}
 		found[from/chunkNodes] = pairs
 	})
-	var contacts [][2]int32
-	for _, pairs := range found {
-		contacts = append(contacts, pairs...)
-	}
-	return contacts
+	return slices.Concat(found...)
 }
 
 func (c *crowd) appendContacts(pairs [][2]int32, v int, index *geom.Index, reach geom.Box) [][2]int32 {
@@ -113,7 +150,7 @@ func (c *crowd) countOverlaps(contacts [][2]int32) int {
 func (c *crowd) growth(round, overlapping int) float64 {
 	const pileOverlaps, fastest = 2.0, 1.5
 	forPile := math.Sqrt(float64(overlapping) / float64(len(c.pos)) / pileOverlaps)
-	return min(fastest, max(forPile, 1+float64(growthPerRound*float64(round-patientRounds))))
+	return min(fastest, max(forPile, 1+float64(growthPerRound*float64(round*c.haste-patientRounds))))
 }
 
 func (c *crowd) enlarge(factor float64) {

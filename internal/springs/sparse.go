@@ -14,7 +14,7 @@ const (
 	mostPivots     = 256
 	nodesPerPivot  = 80
 	fewestPivots   = 48
-	distanceBudget = 50_000_000 // entries of the table of distances
+	distanceBudget = 10_000_000 // entries of the table of distances
 	batchPivots    = 16         // heard in one round
 	closingRounds  = 3          // in which all pivots are heard
 	cousinTries    = 8          // walks of two edges from each node

@@ -29,6 +29,7 @@ const (
 	// FullLimit is the most nodes for which Layout weighs every pair.
 	FullLimit     = 500
 	defaultRounds = 30
+	largeNetwork  = 30_000 // nodes, beyond which a search no longer fits the processor's cache
 )
 
 // Layout returns positions, in the unit of the lengths, that make stress small:
@@ -46,6 +47,32 @@ func Layout(ctx context.Context, network Network) ([]geom.Point, error) {
 	if network.Rounds <= 0 {
 		network.Rounds = defaultRounds
 	}
+	if network.Nodes > largeNetwork && network.Start == nil {
+		return layoutRenumbered(ctx, network)
+	}
+	return layout(ctx, network)
+}
+
+// layoutRenumbered numbers the nodes breadth first, so that most neighbours in the
+// graph are neighbours in memory.
+func layoutRenumbered(ctx context.Context, network Network) ([]geom.Point, error) {
+	number, edges := newLinks(network).breadthFirstNumbers(), network.Edges
+	network.Edges = make([][2]int, len(edges))
+	for e, ends := range edges {
+		network.Edges[e] = [2]int{number[ends[0]], number[ends[1]]}
+	}
+	placed, err := layout(ctx, network)
+	if err != nil {
+		return nil, err
+	}
+	pos := make([]geom.Point, network.Nodes)
+	for v := range pos {
+		pos[v] = placed[number[v]]
+	}
+	return pos, nil
+}
+
+func layout(ctx context.Context, network Network) ([]geom.Point, error) {
 	s := &system{Network: network, links: newLinks(network), random: rand.New(rand.NewPCG(network.Seed, 0))}
 	s.pivots = s.random.Perm(s.Nodes)[:pivotCount(s.Nodes)]
 	var err error

@@ -189,3 +189,41 @@ func TestSeparateKeepsAGridInOrderAndCompact(t *testing.T) {
 		t.Errorf("the grid grew to %v", size)
 	}
 }
+
+func TestSeparateEmptiesALargePile(t *testing.T) {
+	random, shape := generate.Seeded(1), geom.Shape{Size: geom.Pt(10, 10)}
+	pos, pinned := make([]geom.Point, largeCrowd+1), make([]bool, largeCrowd+1)
+	for v := range pos {
+		pos[v] = geom.Pt(random.Float64(), random.Float64()).Scale(500)
+	}
+	pinned[7] = true
+	pin := pos[7]
+	if err := Separate(t.Context(), pos, graphs.Filled(len(pos), shape), 1, pinned); err != nil || pos[7] != pin {
+		t.Fatalf("error %v, or the pin moved to %v", err, pos[7])
+	}
+	boxes := make([]geom.Box, len(pos))
+	for v := range pos {
+		boxes[v] = geom.BoxAt(pos[v], shape.Size)
+	}
+	index := geom.NewIndex(boxes)
+	for v, box := range boxes {
+		for w := range index.Near(box) {
+			if w != v {
+				t.Fatalf("nodes %d and %d overlap", v, w)
+			}
+		}
+	}
+}
+
+func TestRenumberingKeepsEachNodeItsPlace(t *testing.T) {
+	edges := generate.Grid(6, 6)
+	pos, err := layoutRenumbered(t.Context(), Network{Nodes: 36, Edges: edges, Rounds: defaultRounds})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, ends := range edges {
+		if length := pos[ends[0]].Dist(pos[ends[1]]); length > 1.5 {
+			t.Errorf("edge %v is %.2f long", ends, length)
+		}
+	}
+}
