@@ -3,10 +3,12 @@ package grouped
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
+	"gvlayout/internal/parallel"
 )
 
 const (
@@ -19,16 +21,14 @@ const (
 // settle makes the drawing sound after nodes or groups have moved: from the
 // inside out it spaces rings, parts overlapping discs and fits the outlines.
 func (n *nest) settle(ctx context.Context) error {
-	for id := len(n.items) - 1; id >= 0; id-- {
-		switch n.items[id].kind {
-		case single:
-			continue
-		case ring:
-			n.respace(id)
-		case field:
-			if err := n.separate(ctx, id, n.childDiscs(id)); err != nil {
-				return err
-			}
+	rings := n.all(ring)
+	parallel.Each(len(rings), func(i int) {
+		n.respace(rings[i])
+		n.enclose(rings[i])
+	})
+	for _, id := range slices.Backward(n.all(field)) {
+		if err := n.separate(ctx, id, n.childDiscs(id)); err != nil {
+			return err
 		}
 		n.enclose(id)
 	}

@@ -27,6 +27,7 @@ func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	if err := n.settle(ctx); err != nil {
 		return nil, err
 	}
+	n.dodgeEdges()
 	return n.drawing(nil), nil
 }
 
@@ -35,11 +36,14 @@ func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawing, error) {
 	// Above this many nodes and edges, the rings share a fixed effort.
 	const fullEffortSize = 5000
+	// Fewer nodes and groups than this have few arrangements, and need less.
+	const fullEffortItems = 45
 	n := newNest(g)
 	ringEffort := effort * min(1, fullEffortSize/float64(len(g.Nodes)+len(g.Edges)))
 	n.orderRings(func(ring circleorder.Graph, id int) []int {
 		return circleorder.Best(ctx, ring, ringEffort, option.Random(g, id))
 	})
+	effort *= min(1, float64(len(n.items))/fullEffortItems)
 	if err := n.placeGroups(ctx, effort); err != nil {
 		return nil, err
 	}

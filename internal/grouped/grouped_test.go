@@ -46,7 +46,7 @@ func anyNest(t *rapid.T) *model.Graph {
 		cluster := model.Cluster{Parent: max(model.None, random.IntN(2*c+1)-c-1), Margin: 8}
 		if random.IntN(3) > 0 {
 			cluster.Label = geom.Pt(float64(10+random.IntN(200)), 18)
-			cluster.Attrs = cluster.Attrs.With("labelloc", []string{"t", "b"}[random.IntN(2)])
+			cluster.Attrs = cluster.Attrs.With("labelloc", []string{"t", "b", ""}[random.IntN(3)])
 		}
 		g.Clusters = append(g.Clusters, cluster)
 	}

@@ -17,6 +17,9 @@ const (
 	mostAroundOutlines = 30_000 // up to here they avoid foreign circles; beyond, they are straight
 )
 
+// mostComparedPairs bounds the edges between groups times all edges, since each way is tested against every edge.
+const mostComparedPairs = 3_000_000
+
 // routes bows chords clear of their rings' nodes, and leads the other edges
 // around nodes, labels and foreign circles.
 func (n *nest) routes(ctx context.Context) []model.Path {
@@ -31,10 +34,11 @@ func (n *nest) routes(ctx context.Context) []model.Path {
 		return routes
 	}
 	c := n.newCourse(len(between) <= mostAroundNodes)
+	compares := len(between) <= mostToCompare && len(between)*len(n.ends) <= mostComparedPairs
 	choices := make([][]detour.Way, len(between))
 	parallel.Each(len(between), func(i int) {
 		if ctx.Err() == nil {
-			choices[i] = c.ways(between[i], len(between) <= mostToCompare)
+			choices[i] = c.ways(between[i], compares)
 		}
 	})
 	if ctx.Err() != nil {

@@ -24,7 +24,7 @@ const strokeLengthCost = 1.0 / 700
 // edges drawn straight. Nodes trade places whatever their size, so the drawing
 // is settled after the main search, and once more after a short cold one.
 func (n *nest) untangle(ctx context.Context, effort float64) error {
-	if edges := float64(len(n.ends)); leastSweeps*edges*edges >= effort*untangleWork {
+	if edges := float64(len(n.ends)); leastSweeps*edges*edges >= effort*untangleWork || n.isOneRing() {
 		return n.settle(ctx)
 	}
 	for round, stage := range []struct{ hot, share float64 }{{1, 0.8}, {0.15, 0.2}} {
@@ -49,6 +49,11 @@ func (n *nest) untangle(ctx context.Context, effort float64) error {
 		}
 	}
 	return nil
+}
+
+// isOneRing reports whether a single ring holds every node, so that its order has been searched already.
+func (n *nest) isOneRing() bool {
+	return len(n.items[0].children) == 1 && n.items[1].kind == ring
 }
 
 type untangler struct {
