@@ -1,13 +1,13 @@
 package force
 
 import (
-	"gvlayout/internal/portable"
 	"math"
 	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/portable"
 	"gvlayout/internal/springs"
 )
 
@@ -16,13 +16,17 @@ type appraiser struct {
 	*scene
 	adjacency    *graphs.Adjacency
 	unit         float64      // a typical edge length
+	narrowing    float64      // undoes the stretch
 	wanted       [][]float32  // distances between nodes; nil if there are too many
 	home         []geom.Point // where stress put each item
+	page         geom.Box     // that items should keep to; empty if they are free
 	labelled     bool         // some edge has a label
 	care         float64      // the weight, up to 1, of all that concerns the sizes of items
 	crossingCost float64      // below 1 in a dense graph
 	firmness     float64      // the weight of stress
 	steps        int          // of work done
+	drawn        []segment    // every edge, as of the last move that was kept
+	boxes        []geom.Box   // every item, likewise
 
 	moving     []int // the chosen items and all that they hold
 	changing   []int // those, and then the clusters around them from the inside out
@@ -30,6 +34,7 @@ type appraiser struct {
 	own        []segment // the edges with an end that moves
 	nearby     []segment // the other edges that a move may touch
 	bystanders []int     // the other items that a move may touch
+	sifted     []int     // room for gather
 }
 
 // segment is an edge as it is drawn.
@@ -40,7 +45,7 @@ type segment struct {
 }
 
 func newAppraiser(s *scene, distances [][]float32) *appraiser {
-	a := &appraiser{scene: s, crossingCost: 1, firmness: firmnessFor(len(s.Nodes)), adjacency: graphs.New(len(s.Nodes), s.Pairs()), home: slices.Clone(s.pos), isMoving: make([]bool, s.nest.root)}
+	a := &appraiser{scene: s, narrowing: 1 / s.stretch, crossingCost: 1, firmness: firmnessFor(len(s.Nodes)), adjacency: graphs.New(len(s.Nodes), s.Pairs()), home: slices.Clone(s.pos), isMoving: make([]bool, s.nest.root)}
 	a.labelled = slices.ContainsFunc(s.Edges, func(e model.Edge) bool { return e.Label.X > 0 })
 	lengths := make([]float64, len(s.network.Edges))
 	for e, ends := range s.network.Edges {
@@ -53,7 +58,30 @@ func newAppraiser(s *scene, distances [][]float32) *appraiser {
 	if distances != nil && !s.exact {
 		a.scaleWanted(a.drawnScale())
 	}
+	a.drawn, a.boxes = make([]segment, len(s.Edges)), make([]geom.Box, s.nest.root)
+	a.sifted, a.bystanders = make([]int, len(s.Edges)), make([]int, s.nest.root)
+	a.recordAll()
+	a.page = s.thriftyPage()
 	return a
+}
+
+func (a *appraiser) recordAll() {
+	for e := range a.drawn {
+		a.drawn[e] = a.segment(e)
+	}
+	for item := range a.boxes {
+		a.boxes[item] = a.box(item)
+	}
+}
+
+// record notes a move of the chosen items that has been appraised and is kept.
+func (a *appraiser) record() {
+	for i := range a.own {
+		a.drawn[a.own[i].edge] = a.own[i]
+	}
+	for _, item := range a.changing {
+		a.boxes[item] = a.box(item)
+	}
 }
 
 // drawnScale returns the factor that fits the wanted distances to the room that has been made.
@@ -86,11 +114,11 @@ func (a *appraiser) scaleWanted(factor float64) {
 }
 
 func (a *appraiser) unstretched(apart geom.Point) float64 {
-	return geom.Pt(apart.X/a.stretch, apart.Y).Len()
+	return geom.Pt(apart.X*a.narrowing, apart.Y).Len()
 }
 
-// choose prepares for moves of sibling items by up to reach, and reports whether they are free to move.
-func (a *appraiser) choose(reach float64, items ...int) bool {
+// choose prepares for moves of sibling items, and reports whether they are free to move.
+func (a *appraiser) choose(items ...int) bool {
 	for _, item := range a.moving {
 		a.isMoving[item] = false
 	}
@@ -101,13 +129,11 @@ func (a *appraiser) choose(reach float64, items ...int) bool {
 	if slices.ContainsFunc(a.moving, a.isPinned) {
 		return false
 	}
-	region := geom.EmptyBox()
 	for _, item := range a.moving {
-		region = region.Union(a.box(item))
 		if a.nest.isNode(item) {
 			for i, w := range a.adjacency.Neighbors(item) {
 				if !a.isMoving[w] {
-					a.own = append(a.own, a.segment(a.adjacency.Incident(item)[i]))
+					a.own = append(a.own, a.drawn[a.adjacency.Incident(item)[i]])
 				}
 			}
 		}
@@ -117,11 +143,6 @@ func (a *appraiser) choose(reach float64, items ...int) bool {
 	for cluster := a.nest.parent[items[0]]; cluster != a.nest.root; cluster = a.nest.parent[cluster] {
 		a.changing = append(a.changing, cluster)
 	}
-	region = region.Grow(reach + comfortableGap)
-	for i := range a.own {
-		region = region.Union(a.own[i].bounds)
-	}
-	a.gather(region)
 	return true
 }
 
@@ -132,19 +153,42 @@ func (a *appraiser) segment(e int) segment {
 	return segment{e, tail, head, from, to, geom.BoxAt(from.Lerp(to, 0.5), span)}
 }
 
-func (a *appraiser) gather(region geom.Box) {
-	a.nearby, a.bystanders = a.nearby[:0], a.bystanders[:0]
-	for e := range a.Edges {
-		if s := a.segment(e); meets(&s.bounds, &region) && !a.isMoving[s.tail] && !a.isMoving[s.head] {
-			a.nearby = append(a.nearby, s)
+// gather finds what the chosen items may touch when they move by up to reach.
+func (a *appraiser) gather(reach float64) {
+	region := geom.EmptyBox()
+	for _, item := range a.moving {
+		region = region.Union(a.boxes[item])
+	}
+	region = region.Grow(reach + comfortableGap)
+	for i := range a.own {
+		region = region.Union(a.drawn[a.own[i].edge].bounds)
+	}
+	count, edges := 0, a.sifted
+	for e := range a.drawn {
+		edges[count] = e
+		count += oneIf(meets(&a.drawn[e].bounds, &region))
+	}
+	a.nearby = a.nearby[:0]
+	for _, e := range edges[:count] {
+		if s := &a.drawn[e]; !a.isMoving[s.tail] && !a.isMoving[s.head] {
+			a.nearby = append(a.nearby, *s)
 		}
 	}
-	for item := range a.nest.root {
-		if box := a.box(item); meets(&box, &region) && !a.isMoving[item] {
-			a.bystanders = append(a.bystanders, item)
-		}
+	count, items := 0, a.bystanders[:len(a.boxes)]
+	for item := range a.boxes {
+		items[count] = item
+		count += oneIf(meets(&a.boxes[item], &region)) & oneIf(!a.isMoving[item])
 	}
+	a.bystanders = items[:count]
 	a.steps += len(a.Edges) + a.nest.root
+}
+
+// oneIf compiles to no branch, for tests that a processor cannot predict.
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
 }
 
 // meets is Box.Meets with one branch instead of four, which a processor cannot predict here.
@@ -156,10 +200,10 @@ func meets(a, b *geom.Box) bool {
 // legal reports whether every changed item is clear of its siblings.
 func (a *appraiser) legal() bool {
 	for _, item := range a.changing {
-		siblings := a.nest.inside(a.nest.parent[item])
-		a.steps += len(siblings) / 2
-		for _, other := range siblings {
-			if other != item && a.gapUpTo(a.gap, item, other) < a.gap-1e-6 {
+		reach, others := a.box(item).Grow(a.gap), a.nest.inside(a.nest.parent[item])
+		a.steps += len(others) / 2
+		for _, other := range others {
+			if (meets(&a.boxes[other], &reach) || a.isMoving[other]) && other != item && a.gapUpTo(a.gap, item, other) < a.gap-1e-6 {
 				return false
 			}
 		}

@@ -22,26 +22,33 @@ func (a *appraiser) crossings() int {
 
 // crossings is geom.SegmentsCross without its branches, which a processor cannot predict here.
 func (s *segment) crossings(others []segment) (count int) {
-	from, to := s.from, s.to
+	from, along := s.from, s.to.Sub(s.from)
 	for i := range others {
-		start, end := others[i].from, others[i].to
-		if max(geom.Side(from, to, start)*geom.Side(from, to, end), geom.Side(start, end, from)*geom.Side(start, end, to)) < 0 {
-			count++
-		}
+		toStart, toEnd := others[i].from.Sub(from), others[i].to.Sub(from)
+		startSide, endSide, fromSide := along.Cross(toStart), along.Cross(toEnd), toStart.Cross(toEnd)
+		count += oneIf(startSide*endSide < 0) & oneIf(fromSide*(fromSide+startSide-endSide) < 0)
 	}
 	return count
+}
+
+// nears reports whether the segment's line meets a box, given by its centre and half its size.
+func (s *segment) nears(center, half geom.Point) bool {
+	along := s.to.Sub(s.from)
+	return math.Abs(along.Cross(center.Sub(s.from))) <= half.Dot(geom.Pt(math.Abs(along.Y), math.Abs(along.X)))
 }
 
 // itemClutter is the cost of what stays too close to a changed item.
 func (a *appraiser) itemClutter(item int) float64 {
 	total, reach := 0.0, a.box(item).Grow(grazingGap)
+	center, half := a.pos[item], reach.Size().Scale(0.5)
 	for i := range a.nearby {
-		if s := &a.nearby[i]; meets(&s.bounds, &reach) {
+		if s := &a.nearby[i]; meets(&s.bounds, &reach) && s.nears(center, half) {
 			total += a.passingCost(s, item)
 		}
 	}
+	reach = reach.Grow(comfortableGap - grazingGap)
 	for _, other := range a.bystanders {
-		if a.nest.parent[other] == a.nest.parent[item] && other != item {
+		if meets(&a.boxes[other], &reach) && a.nest.parent[other] == a.nest.parent[item] && other != item {
 			cramp := 1 - a.gapUpTo(comfortableGap, item, other)/comfortableGap
 			total += float64(crampCost * cramp * cramp)
 		}
@@ -53,11 +60,19 @@ func (a *appraiser) itemClutter(item int) float64 {
 // edgeClutter is the cost of the items that a moved edge passes too closely.
 func (a *appraiser) edgeClutter(s *segment) float64 {
 	total, reach := 0.0, s.bounds.Grow(grazingGap)
-	for _, items := range [][]int{a.bystanders, a.moving} {
-		for _, item := range items {
-			if box := a.box(item); meets(&box, &reach) {
-				total += a.passingCost(s, item)
-			}
+	along := s.to.Sub(s.from)
+	across := geom.Pt(math.Abs(along.Y), math.Abs(along.X))
+	margin := float64(grazingGap * (across.X + across.Y))
+	for _, item := range a.bystanders {
+		// This is nears with the common terms taken out of the loop.
+		aside, room := math.Abs(along.Cross(a.pos[item].Sub(s.from))), a.shapes[item].Size.Dot(across)
+		if 2*(aside-margin) <= room && meets(&a.boxes[item], &reach) {
+			total += a.passingCost(s, item)
+		}
+	}
+	for _, item := range a.moving {
+		if box := a.box(item); meets(&box, &reach) {
+			total += a.passingCost(s, item)
 		}
 	}
 	a.steps += len(a.bystanders) + len(a.moving)

@@ -9,16 +9,17 @@ import (
 
 // Costs, in units of one crossing.
 const (
-	stressCost   = 6.5  // a node at twice its distance from all others
+	stressCost   = 7.5  // a node at twice its distance from all others
 	strayCost    = 2.0  // in a large graph, a node one edge length from where stress put it
 	lengthCost   = 20.0 // an edge at twice the length that the user gave
 	outlineCost  = 1.0  // a cluster one edge length wider or higher
+	overhangCost = 2.5  // a node one edge length off the page
 	stubCost     = 3.0  // an edge with nothing to see
 	portCost     = 2.5  // an edge that has to turn back from its port
-	throughCost  = 1.2  // an edge through a node
-	grazeCost    = 0.3  // an edge that just misses one
-	trespassCost = 0.7  // an edge through a cluster that holds neither end, or through a cluster's label
-	crampCost    = 0.6  // two items that touch
+	throughCost  = 0.7  // an edge through a node
+	grazeCost    = 0.15 // an edge that just misses one
+	trespassCost = 0.5  // an edge through a cluster that holds neither end, or through a cluster's label
+	crampCost    = 0.3  // two items that touch
 	coverCost    = 1.5  // an edge label on a node or another label
 )
 
@@ -32,9 +33,8 @@ const (
 
 const unlimited = math.MaxFloat64
 
-// cost returns the terms that involve the chosen items, the cheapest to work
-// out first. It stops early once they pass limit.
-func (a *appraiser) cost(limit float64) float64 {
+// shapeCost returns the terms for the chosen items that need no search for what is near them.
+func (a *appraiser) shapeCost() float64 {
 	total := 0.0
 	for _, item := range a.changing {
 		if a.nest.isNode(item) {
@@ -42,11 +42,19 @@ func (a *appraiser) cost(limit float64) float64 {
 		} else {
 			total += a.bulk(item)
 		}
+		total += a.overhang(item)
 	}
 	for i := range a.own {
 		a.own[i] = a.segment(a.own[i].edge)
 		total += a.edgeCost(&a.own[i])
 	}
+	return total
+}
+
+// tangleCost returns the other terms, the cheapest to work out first, and stops
+// early once they pass limit. It follows gather and shapeCost.
+func (a *appraiser) tangleCost(limit float64) float64 {
+	total := 0.0
 	if total < limit {
 		total += float64(a.crossingCost * float64(a.crossings()))
 	}
@@ -66,8 +74,9 @@ func (a *appraiser) cost(limit float64) float64 {
 // most terms several times but serves to compare scenes. It gives up after a number of steps.
 func (a *appraiser) survey(reach float64, mostSteps int) (cost float64, crossings int) {
 	for item := 0; item < a.nest.root && a.steps <= mostSteps; item++ {
-		if a.choose(reach, item) {
-			cost += a.cost(unlimited)
+		if a.choose(item) {
+			a.gather(reach)
+			cost += a.shapeCost() + a.tangleCost(unlimited)
 			crossings += a.crossings()
 		}
 	}
@@ -82,16 +91,28 @@ func (a *appraiser) bulk(cluster int) float64 {
 	return outlineCost * pressure * 2 * a.girth(a.shapes[cluster].Size) / a.unit
 }
 
+// overhang is the cost of an item that reaches out of the page, and so makes all labels smaller.
+func (a *appraiser) overhang(item int) float64 {
+	if a.page.Empty() || a.nest.parent[item] != a.nest.root {
+		return 0
+	}
+	beyond := a.page.Union(a.box(item)).Size().Sub(a.page.Size())
+	return float64(overhangCost * 2 * a.girth(beyond) / a.unit)
+}
+
 // strain is the stress between a node and those that stay, or in a large graph how far it has strayed.
 func (a *appraiser) strain(v int) float64 {
 	if a.wanted == nil {
 		strayed := a.pos[v].Dist(a.home[v]) / a.unit
 		return strayCost * strayed * strayed
 	}
-	sum, at := 0.0, a.pos[v]
-	for w, wanted := range a.wanted[v][:len(a.Nodes)] {
-		if !a.isMoving[w] {
-			excess := a.unstretched(at.Sub(a.pos[w]))/float64(wanted) - 1
+	sum, at, narrowing := 0.0, a.pos[v], a.narrowing
+	pos, isMoving := a.pos[:len(a.Nodes)], a.isMoving[:len(a.Nodes)]
+	for w, wanted := range a.wanted[v][:len(pos)] {
+		if !isMoving[w] {
+			// Roots and quotients are most of the work, and twice as fast in single precision.
+			apart := geom.Pt((at.X-pos[w].X)*narrowing, at.Y-pos[w].Y)
+			excess := float32(math.Sqrt(float64(float32(apart.Dot(apart)))))/wanted - 1
 			sum += float64(excess * excess)
 		}
 	}

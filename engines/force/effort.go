@@ -1,7 +1,6 @@
 package force
 
 import (
-	"context"
 	"strconv"
 
 	"gvlayout/engines/model"
@@ -9,22 +8,23 @@ import (
 )
 
 // searchBudget bounds the polishing of a part, in steps of about one test of two segments.
-const searchBudget = 150_000_000
+const searchBudget = 115_000_000
 
 // wholeSize is the attribute by which a part learns the size of the whole graph. It is never written out.
 const wholeSize = "force nodes"
 
-func noteWholeSize(_ context.Context, whole *model.Graph) error {
+func noteWholeSize(whole *model.Graph) {
 	whole.Attrs = whole.Attrs.With(wholeSize, strconv.Itoa(len(whole.Nodes)))
-	return nil
 }
 
 // budget returns the steps that a part may spend, so that a graph of a thousand
 // parts takes no longer than one of a few.
 func (p *problem) budget() int {
 	const fullParts = 4
+	const perCubedItem = 500 // a small dense graph would spend far more on little gain
+	items := float64(p.nest.root)
 	nodes, _ := strconv.Atoi(p.Attrs.Get(wholeSize))
-	return int(searchBudget * min(1, float64(fullParts*len(p.Nodes))/float64(max(1, nodes))))
+	return int(min(searchBudget, perCubedItem*items*items*items) * min(1, float64(fullParts*len(p.Nodes))/float64(max(1, nodes))))
 }
 
 // affordsPolish reports whether the budget could pay for a sweep, which looks at everything for each item.

@@ -12,7 +12,7 @@ func Engines() []model.Engine {
 		Name:     "force",
 		Summary:  "any graph, fast: distances on the page follow the graph, with clusters in boxes",
 		Options:  []model.Option{option.Start, option.Overlap, option.Sep, stressRounds, flowDirection, splines, inputScale, edgeLength, position, pin},
-		Prepare:  noteWholeSize,
+		Prepare:  prepareForce,
 		Layout:   layoutForce,
 		Clusters: model.BoxesClusters,
 	}, {

@@ -21,11 +21,19 @@ type problem struct {
 	nest    *nesting
 	network springs.Network // has the nodes, and after them one for each cluster
 	corners []geom.Point    // where each cluster has its label
+	loops   []geom.Point    // the size that they add to each item
 	gap     float64         // the least between two nodes
 	// stretch widens the layout of the network, because wide nodes need more room sideways.
 	stretch float64
 	// exact says that the user has given lengths or places, so the scale is not ours to choose.
 	exact bool
+}
+
+// prepareForce notes what a part cannot see of the whole graph.
+func prepareForce(_ context.Context, whole *model.Graph) error {
+	noteWholeSize(whole)
+	noteLoops(whole)
+	return nil
 }
 
 // layoutForce reduces stress, makes room for nodes and cluster boxes from the
@@ -56,7 +64,7 @@ func newProblem(g *model.Graph) (*problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &problem{Graph: g, nest: newNesting(g), corners: labelCorners(g), gap: 2 * option.Margin(g), stretch: 1, exact: pinned != nil || hasLengths(g)}
+	p := &problem{Graph: g, nest: newNesting(g), corners: labelCorners(g), loops: loopRooms(g), gap: 2 * option.Margin(g), stretch: 1, exact: pinned != nil || hasLengths(g)}
 	if !p.exact {
 		p.stretch = stretchFor(g)
 	}
@@ -106,7 +114,12 @@ func (p *problem) polishedScene(ctx context.Context) (*scene, error) {
 			return nil, err
 		}
 		a := newAppraiser(s, distances)
-		if cost, _ := a.survey(0, p.budget()/5); best == nil || cost < least {
+		cost, _ := a.survey(0, p.budget()/5)
+		if !a.page.Empty() {
+			// Otherwise the start that happened to grow most would look the tidiest.
+			cost *= a.page.Size().Len()
+		}
+		if best == nil || cost < least {
 			best, least = a, cost
 		}
 	}

@@ -219,3 +219,31 @@ func TestLargeStarHasNoOverlapAndLittleWaste(t *testing.T) {
 		t.Errorf("%d overlaps, %.1f square inches a node", overlaps, picture.Area())
 	}
 }
+
+func TestBoxesLeaveRoomForLoops(t *testing.T) {
+	const reach = 22 // of a loop as the shared steps draw it
+	whole := model.NewGraph(2, [][2]int{{0, 1}, {0, 0}})
+	whole.Clusters = []model.Cluster{{Parent: model.None}}
+	whole.Nodes[0].Cluster, whole.Edges[1].Label = 0, geom.Pt(40, 14)
+	if err := prepareForce(t.Context(), whole); err != nil {
+		t.Fatal(err)
+	}
+	whole.Edges = whole.Edges[:1]
+	drawing := draw(t, layoutForce, whole)
+	needed := geom.BoxAt(drawing.Pos[0], whole.Nodes[0].Shape.Size.Add(geom.Pt(80, 28))).Grow(reach)
+	if !encloses(drawing.Frames[0].Box, needed) {
+		t.Errorf("the box %v does not hold %v", drawing.Frames[0].Box, needed)
+	}
+}
+
+func TestCrossingCountAgreesWithGeometry(t *testing.T) {
+	random := generate.Seeded(1)
+	// On a small grid many segments touch or share an end, which is no crossing.
+	point := func() geom.Point { return geom.Pt(float64(random.IntN(5)), float64(random.IntN(5))) }
+	for range 5000 {
+		s, other := segment{from: point(), to: point()}, segment{from: point(), to: point()}
+		if got := s.crossings([]segment{other}); (got == 1) != geom.SegmentsCross(s.from, s.to, other.from, other.to) {
+			t.Fatalf("%v and %v count %d crossings", s, other, got)
+		}
+	}
+}

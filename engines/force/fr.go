@@ -64,6 +64,7 @@ func layoutFR(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	for i := range pos.values {
 		pos.values[i] = side * (float64(random.Float64()) - 0.5)
 	}
+	edges := g.Pairs()
 	force, rounds := newCloud(pos.len(), pos.dim), frRounds.Int(g.Attrs)
 	heat, cooling := startingHeat*side, portable.Pow(totalCooling, 1/float64(max(1, min(rounds, longestCooling))))
 	for range rounds {
@@ -71,7 +72,7 @@ func layoutFR(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 			return nil, err
 		}
 		repel(pos, force)
-		attract(g.Edges, pos, force)
+		attract(edges, pos, force)
 		if displace(pos, force, heat) < settledMove {
 			break
 		}
@@ -81,9 +82,9 @@ func layoutFR(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	return drawing, separateUnlessRaw(ctx, g, drawing.Pos)
 }
 
-func attract(edges []model.Edge, pos, force cloud) {
-	for e := range edges {
-		tail, head := edges[e].Tail, edges[e].Head
+func attract(edges [][2]int, pos, force cloud) {
+	for _, ends := range edges {
+		tail, head := ends[0], ends[1]
 		distance := math.Sqrt(squaredDistance(pos.at(tail), pos.at(head)))
 		addAway(force.at(tail), pos.at(tail), pos.at(head), -distance)
 		addAway(force.at(head), pos.at(head), pos.at(tail), -distance)

@@ -47,7 +47,7 @@ func TestFRMakesK4ARegularTetrahedron(t *testing.T) {
 }
 
 func TestApproximateRepulsionIsCloseToExact(t *testing.T) {
-	const points = 1500
+	const points = subtreePoints + 100
 	for _, dim := range []int{2, 3, 8} {
 		pos, exact, approximate, random := newCloud(points, dim), newCloud(points, dim), newCloud(points, dim), generate.Seeded(1)
 		for i := range pos.values {

@@ -10,10 +10,11 @@ import (
 
 // What is tried for an item in one sweep.
 const (
-	jumps              = 4
+	jumps              = 3
 	reliefs            = 2
 	swaps              = 2
 	appraisalsPerSweep = jumps + reliefs + swaps
+	hope               = 0.4 // the share of their trouble that two items may lose by a swap
 	escortShare        = 0.3 // of the visits, in which a node takes its dependants along
 )
 
@@ -24,17 +25,21 @@ type savedItem struct {
 
 // improve tries a few moves of one item, and keeps those that are good enough.
 func (p *polisher) improve(item int) {
-	if !p.choose(p.reach, p.escorted(item)...) {
+	if !p.choose(p.escorted(item)...) {
 		return
 	}
-	home, cost := p.pos[item], p.cost(unlimited)
+	p.gather(p.reach)
+	home, shape := p.pos[item], p.shapeCost()
+	p.trouble[item] = p.tangleCost(unlimited)
+	cost := shape + p.trouble[item]
 	for range jumps {
 		offset := geom.Pt(2*float64(p.random.Float64())-1, 2*float64(p.random.Float64())-1).Scale(p.reach * p.random.Float64())
 		p.tryPlace(item, home.Add(offset), &cost)
 	}
 	if p.nest.isNode(item) {
+		from, relief := p.pos[item], p.relief(item)
 		for range reliefs {
-			offset := p.pos[item].Add(p.relief(item).Scale(2 * float64(p.random.Float64()))).Sub(home)
+			offset := from.Add(relief.Scale(2 * float64(p.random.Float64()))).Sub(home)
 			p.tryPlace(item, home.Add(offset.Scale(min(1, p.reach/(offset.Len()+1)))), &cost)
 		}
 	} else {
@@ -75,21 +80,39 @@ func (p *polisher) trySwap(item int) {
 			other, nearest = candidate, distance
 		}
 	}
-	// Each moves within the bounds of the two, so the reach is zero.
-	if other == item || !p.choose(0, item, other) {
+	if other == item || !p.choose(item, other) {
 		return
 	}
-	cost, split, offset := p.cost(unlimited), slices.Index(p.moving, other), p.pos[other].Sub(p.pos[item])
+	shape, allowance := p.shapeCost(), p.allowance()
 	p.save()
+	p.exchange(item, other)
+	// Most swaps strain the drawing by more than the two items could hope to save.
+	isPromising := p.shapeCost()-shape < allowance+float64(hope*(p.trouble[item]+p.trouble[other])) && p.legal()
+	p.restore()
+	if !isPromising {
+		return
+	}
+	p.gather(0) // each moves within the bounds of the two
+	for i := range p.own {
+		p.own[i] = p.drawn[p.own[i].edge]
+	}
+	limit := shape + p.tangleCost(unlimited) + allowance
+	p.exchange(item, other)
+	p.keepBelow(limit)
+}
+
+func (p *polisher) exchange(item, other int) {
+	split, offset := slices.Index(p.moving, other), p.pos[other].Sub(p.pos[item])
 	p.shift(p.moving[:split], offset)
 	p.shift(p.moving[split:], offset.Scale(-1))
-	p.settle(&cost)
+	p.fitAround()
 }
 
 // tryMirror flips what a cluster holds. Labels stay on their side, so the boxes are fitted again.
 func (p *polisher) tryMirror(cluster int, signs geom.Point) {
-	p.choose(0, cluster)
-	cost, center := p.cost(unlimited), p.pos[cluster]
+	p.choose(cluster)
+	p.gather(0)
+	cost, center := p.shapeCost()+p.tangleCost(unlimited), p.pos[cluster]
 	p.save()
 	for _, item := range slices.Backward(p.moving) {
 		offset := p.pos[item].Sub(center)
@@ -114,19 +137,44 @@ func (p *polisher) save() {
 	}
 }
 
-// settle keeps the move just made if it is legal and passes the Metropolis test, and otherwise undoes it.
-func (p *polisher) settle(cost *float64) {
-	for _, cluster := range p.changing[len(p.moving):] {
-		p.fitBox(cluster)
-	}
-	if p.legal() {
-		limit := *cost - float64(p.heat*portable.Log(1-float64(p.random.Float64())))
-		if next := p.cost(limit); next < limit {
-			*cost = next
-			return
-		}
-	}
+func (p *polisher) restore() {
 	for _, saved := range p.saved {
 		p.pos[saved.item], p.shapes[saved.item].Size = saved.at, saved.size
 	}
+}
+
+// fitAround fits the boxes that hold the chosen items.
+func (p *polisher) fitAround() {
+	for _, cluster := range p.changing[len(p.moving):] {
+		p.fitBox(cluster)
+	}
+}
+
+// allowance draws the rise in cost that the Metropolis test lets pass.
+func (p *polisher) allowance() float64 {
+	if p.heat == 0 {
+		return 0
+	}
+	return float64(-p.heat * portable.Log(1-float64(p.random.Float64())))
+}
+
+// settle keeps the move just made if it is legal and passes the Metropolis test, and otherwise undoes it.
+func (p *polisher) settle(cost *float64) {
+	p.fitAround()
+	if !p.legal() {
+		p.restore()
+	} else if next, isKept := p.keepBelow(*cost + p.allowance()); isKept {
+		*cost = next
+	}
+}
+
+// keepBelow keeps the move just made if its cost is below a limit, and otherwise undoes it.
+func (p *polisher) keepBelow(limit float64) (cost float64, isKept bool) {
+	cost = p.shapeCost()
+	if cost += p.tangleCost(limit - cost); cost >= limit {
+		p.restore()
+		return cost, false
+	}
+	p.record()
+	return cost, true
 }

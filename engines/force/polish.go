@@ -4,13 +4,14 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 	"gvlayout/internal/portable"
 )
 
 // The schedule of the search. Heat is in crossings and reach in edge lengths.
 const (
-	mostSweeps, sweepsPerItem = 64, 2
+	mostSweeps, sweepsPerItem = 100, 2
 	firstHeat, lastHeat       = 1.0, 0.05
 	firstReach, lastReach     = 2.0, 1.0
 	firstCare                 = 0.02
@@ -38,11 +39,12 @@ type polisher struct {
 	loosenings  int
 	party       []int // the items that move as one
 	saved       []savedItem
+	trouble     []float64 // the tangle cost of each item when it was last visited
 }
 
 // polish improves a scene with as many sweeps over its items as the budget affords.
 func polish(ctx context.Context, a *appraiser, budget int) error {
-	p := &polisher{appraiser: a, random: option.Random(a.Graph, 0)}
+	p := &polisher{appraiser: a, random: option.Random(a.Graph, 0), trouble: make([]float64, a.nest.root)}
 	sweeps, boldness := p.plan(budget)
 	for sweep := range sweeps {
 		progress := float64(sweep+1) / float64(sweeps)
@@ -102,5 +104,8 @@ func (p *polisher) loosenIfCluttered(ctx context.Context) error {
 		p.pos[item], p.home[item] = p.pos[item].Scale(loosening), p.home[item].Scale(loosening)
 	}
 	p.unit *= loosening
-	return p.makeRoom(ctx, false)
+	p.page = geom.Box{Min: p.page.Min.Scale(loosening), Max: p.page.Max.Scale(loosening)}
+	err := p.makeRoom(ctx, false)
+	p.recordAll()
+	return err
 }

@@ -54,6 +54,8 @@ type cell struct {
 
 func newCellTree(pos cloud) *cellTree {
 	tree := &cellTree{pos: pos, order: graphs.Sequence(pos.len()), centers: cloud{dim: pos.dim}}
+	tree.cells = make([]cell, 0, 4*pos.len()/leafPoints)
+	tree.centers.values = make([]float64, 0, cap(tree.cells)*pos.dim)
 	tree.addCell(0, pos.len())
 	return tree
 }
@@ -75,10 +77,8 @@ func (t *cellTree) addCell(from, to int) {
 	if len(points) > leafPoints {
 		below := 0
 		for i, v := range points {
-			if t.pos.at(v)[widestAxis] < center[widestAxis] {
-				points[i], points[below] = points[below], v
-				below++
-			}
+			points[i], points[below] = points[below], v
+			below += oneIf(t.pos.values[v*t.pos.dim+widestAxis] < center[widestAxis])
 		}
 		if below == 0 || below == len(points) {
 			below = len(points) / 2
@@ -99,7 +99,13 @@ func (t *cellTree) moments(points []int, axis int) (mean, variance float64) {
 	return mean, max(0, squares/float64(len(points))-float64(mean*mean))
 }
 
+func (t *cellTree) isLeaf(id int) bool { return t.cells[id].after == id+1 }
+
 func (t *cellTree) repel(force cloud) {
+	if t.pos.dim == 2 {
+		t.repelInPlane(force)
+		return
+	}
 	parallel.Chunks(len(t.order), taskPoints, func(from, to int) {
 		for place := from; place < to; place++ {
 			t.repelPoint(place, force.at(t.order[place]))
@@ -118,7 +124,7 @@ func (t *cellTree) repelPoint(place int, sum []float64) {
 		case c.spread == 0 || outside && c.spread < far*square:
 			addAway(sum, at, center, float64(c.to-c.from)/(square+float64(blur*c.spread)+softening))
 			id = c.after
-		case c.after == id+1:
+		case t.isLeaf(id):
 			for _, w := range t.order[c.from:c.to] {
 				addAway(sum, at, t.pos.at(w), 1/(squaredDistance(at, t.pos.at(w))+softening))
 			}

@@ -88,6 +88,21 @@ func tuckIn(pos []geom.Point) {
 	}
 }
 
+// thriftyPage returns the box around all but the outermost nodes. It is empty
+// unless the nodes are many and wide, which is when a page cannot show their text.
+func (s *scene) thriftyPage() geom.Box {
+	const fewNodes, wide, fringe = 30, 1.25, 0.08
+	if len(s.Nodes) < fewNodes || s.stretch <= wide {
+		return geom.EmptyBox()
+	}
+	var lefts, rights, bottoms, tops []float64
+	for _, box := range s.nodeBoxes() {
+		lefts, rights = append(lefts, box.Min.X), append(rights, box.Max.X)
+		bottoms, tops = append(bottoms, box.Min.Y), append(tops, box.Max.Y)
+	}
+	return geom.Box{Min: geom.Pt(quantile(lefts, fringe), quantile(bottoms, fringe)), Max: geom.Pt(quantile(rights, 1-fringe), quantile(tops, 1-fringe))}
+}
+
 // roomyScale returns the scale at which many of the items have elbow room.
 func roomyScale(pos []geom.Point, shapes []geom.Shape) float64 {
 	const sampleSize, contentShare = 200, 0.4

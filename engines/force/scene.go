@@ -18,11 +18,11 @@ func (s *scene) box(item int) geom.Box { return geom.BoxAt(s.pos[item], s.shapes
 // vacancy is the side of the room inside an empty cluster.
 const vacancy = 18
 
-// fitBox puts a cluster's box around what it holds and its label.
+// fitBox puts a cluster's box around what it holds, their loops and its label.
 func (s *scene) fitBox(item int) {
 	cluster, box := &s.Clusters[item-s.nest.nodes], geom.EmptyBox()
 	for _, child := range s.nest.inside(item) {
-		box = box.Union(s.box(child))
+		box = box.Union(geom.BoxAt(s.pos[child], s.shapes[child].Size.Add(s.loops[child])))
 	}
 	rise := geom.Pt(0, s.corners[item-s.nest.nodes].Y*cluster.Label.Y/2)
 	if box.Empty() {
