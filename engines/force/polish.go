@@ -11,12 +11,13 @@ import (
 
 // The schedule of the search. Heat is in crossings and reach in edge lengths.
 const (
-	mostSweeps, sweepsPerItem = 100, 2
-	firstHeat, lastHeat       = 1.0, 0.05
-	firstReach, lastReach     = 2.0, 1.0
-	firstCare                 = 0.02
-	fullCareFrom              = 0.95
-	calmFrom                  = 0.85 // the share of the search after which only better moves are kept
+	mostSweeps, sweepsPerItem  = 100, 2
+	enoughSweeps, enoughVisits = 80, 10_000 // a search that has had both gains little more
+	firstHeat, lastHeat        = 1.0, 0.05
+	firstReach, lastReach      = 2.0, 1.0
+	firstCare                  = 0.02
+	fullCareFrom               = 0.95
+	calmFrom                   = 0.85 // the share of the search after which only better moves are kept
 )
 
 // A drawing in which too many edges still run through nodes is enlarged in
@@ -71,7 +72,7 @@ func (p *polisher) plan(budget int) (sweeps int, boldness float64) {
 	const usualCrossings = 1.5 // for each edge
 	p.steps = 0
 	_, crossings := p.survey(p.unit, budget/appraisalsPerSweep)
-	ample := min(mostSweeps, sweepsPerItem*p.nest.root)
+	ample := min(mostSweeps, sweepsPerItem*p.nest.root, max(enoughSweeps, enoughVisits/p.nest.root))
 	sweeps = min(ample, budget/(appraisalsPerSweep*p.steps+1))
 	// Where every edge is crossed many times, one crossing matters less; at full
 	// cost the hubs would flee to the rim. The survey sees each crossing four times.

@@ -37,7 +37,7 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 	// Above this many nodes and edges, the rings share a fixed effort.
 	const fullEffortSize = 5000
 	// Fewer nodes and groups than this have few arrangements, and need less.
-	const fullEffortItems = 45
+	const fullEffortItems = 32
 	n := newNest(g)
 	ringEffort := effort * min(1, fullEffortSize/float64(len(g.Nodes)+len(g.Edges)))
 	n.orderRings(func(ring circleorder.Graph, id int) []int {
