@@ -99,3 +99,11 @@ func TestAComponentOverTheLimitIsRefusedAtOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestForceTurnsAShortPathAlongRankdir(t *testing.T) {
+	for rankdir, sign := range map[string]float64{"LR": 1, "RL": -1} {
+		if _, drawing := layout(t, "digraph { rankdir="+rankdir+"; a -> b -> c }", "force"); sign*(drawing.Pos[2].X-drawing.Pos[0].X) <= 0 {
+			t.Errorf("%s: %v", rankdir, drawing.Pos)
+		}
+	}
+}

@@ -31,8 +31,8 @@ func Complete(g *model.Graph, raw *model.Drawing, clusters model.ClusterUse) (*m
 	for _, factor := range []float64{1, 1.1, 1.25, 1.4, 1.6, 1.85, 2.2, 2.6} {
 		trial := scaled(g, raw, factor)
 		collisions := newSheet(g, trial).complete(clusters)
-		// Doubling the size has to save the collisions of one label in twelve.
-		if cost := collisions + float64((factor-1)*float64(labels))/12; best == nil || cost < bestCost {
+		// Doubling the size has to save a collision for every twelve labels or nodes.
+		if cost := collisions + float64((factor-1)*float64(max(labels, len(g.Nodes))))/12; best == nil || cost < bestCost {
 			best, bestCost = trial, cost
 		}
 		if collisions == 0 {
