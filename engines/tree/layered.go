@@ -118,7 +118,14 @@ func (l *layers) labelSize(v int) (across, down float64) {
 		return 0, 0
 	}
 	across, down = l.measure(l.graph.Edges[l.edge[v]].Label)
-	return across + 2*labelGap, down
+	return l.labelInset(v) + across + labelGap, down
+}
+
+// labelInset is the room between the middle of the edge above v and its label, which the pen and the arrowhead need.
+func (l *layers) labelInset(v int) float64 {
+	const arrowSlope = 0.35 // Graphviz widens it further for pens above 4 points
+	edge := &l.graph.Edges[l.edge[v]]
+	return labelGap + edge.Width/2 + float64(arrowSlope*max(edge.HeadArrow, edge.TailArrow)*max(1, edge.Width/4))
 }
 
 func (l *layers) stackLevels() []level {
@@ -165,7 +172,7 @@ func (l *layers) placeLabels() []*model.Point {
 		if labels == nil {
 			labels = make([]*model.Point, len(l.graph.Edges))
 		}
-		at := l.point(l.offset[v]+width/2, (l.row(v).labelTop+l.row(v).top)/2)
+		at := l.point(l.offset[v]+(l.labelInset(v)+width-labelGap)/2, (l.row(v).labelTop+l.row(v).top)/2)
 		labels[l.edge[v]] = &at
 	}
 	return labels

@@ -205,6 +205,14 @@ func TestATreeWithoutATopGrowsBothWays(t *testing.T) {
 	}
 }
 
+func TestALabelClearsItsArrowhead(t *testing.T) {
+	g := digraph(2, [2]int{0, 1})
+	g.Edges[0].Label, g.Edges[0].Width, g.Edges[0].HeadArrow = geom.Pt(30, 14), 4, 10
+	if drawing := layout(t, "tree", g); drawing.Labels[0].X-15 < drawing.Pos[1].X+2+3.5 {
+		t.Errorf("the label at %v touches the arrowhead at %v", *drawing.Labels[0], drawing.Pos[1])
+	}
+}
+
 func TestRootChoice(t *testing.T) {
 	path := [][2]int{{1, 0}, {1, 2}, {2, 3}, {3, 4}}
 	for name, c := range map[string]struct {
