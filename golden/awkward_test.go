@@ -44,6 +44,8 @@ func awkwardGraphs() map[string]string {
 		"enormous size":   "graph { a [width=1000, height=300]; " + triangle + " }",
 		"absurd size":     `graph { a [width="1e300"]; b [height=NaN]; c [width=-3]; d [fontsize="1e9"]; ` + triangle + " }",
 		"no weight":       "graph { edge [weight=0]; " + triangle + " }",
+		"crossed bundle":  "graph { node [shape=point]; a -- c [penwidth=6]; a -- b -- c -- d -- a; b -- d; a -- c }",
+		"port in line":    "graph { rankdir=LR; a -- b [headlabel=h]; a -- b:w }",
 		"enormous weight": `graph { a -- b [weight="1e308"]; a -- b [weight="1e308"]; b -- c [weight="1e-300"]; ` + triangle + " }",
 		"absurd pen":      `digraph { a -> b [penwidth=NaN]; b -> c [penwidth=400]; c -> a [penwidth=0, arrowsize=0] }`,
 		"deep clusters":   "graph { " + repeat(150, "subgraph cluster_%i { n%i ") + repeat(150, "}") + repeat(149, "n%i -- n%j;") + " }",

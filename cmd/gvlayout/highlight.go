@@ -105,13 +105,13 @@ func walkStyles(g *model.Graph, walk []int, target int) (nodes, edges []model.At
 			{Name: "class", Value: strings.TrimSpace(own.Get("class") + " " + class)}}
 	}
 	nodes, edges = make([]model.Attrs, len(g.Nodes)), make([]model.Attrs, len(g.Edges))
-	hopped := map[[2]int]bool{}
+	hopped := graphs.PairSet{}
 	for i, v := range walk {
-		previous := walk[max(i-1, 0)]
-		nodes[v], hopped[[2]int{min(v, previous), max(v, previous)}] = style(g.Nodes[v].Attrs, routeColor, "route", 0), true
+		nodes[v] = style(g.Nodes[v].Attrs, routeColor, "route", 0)
+		hopped.Add(v, walk[max(i-1, 0)])
 	}
 	for e, edge := range g.Edges {
-		if edge.Tail != edge.Head && hopped[[2]int{min(edge.Tail, edge.Head), max(edge.Tail, edge.Head)}] {
+		if edge.Tail != edge.Head && hopped.Has(edge.Tail, edge.Head) {
 			edges[e] = style(edge.Attrs, routeColor, "route", edge.Width)
 		}
 	}

@@ -66,13 +66,21 @@ func (s *sheet) bundles() (bundles [][]int) {
 	return bundles
 }
 
+// fingerprint returns the ends and middle of what will show of an edge, to the nearest point.
 func (s *sheet) fingerprint(e int) [3]model.Point {
-	route := s.route(e)
-	if s.graph.Edges[e].Tail > s.graph.Edges[e].Head {
-		route = route.Reversed()
+	// Turning first makes equal routes clip to equal points.
+	edge, route := s.graph.Edges[e], s.route(e)
+	if edge.Tail > edge.Head {
+		edge.Tail, edge.Head, edge.TailEnd, edge.HeadEnd, route = edge.Head, edge.Tail, edge.HeadEnd, edge.TailEnd, route.Reversed()
 	}
-	coarse := func(p model.Point) model.Point { return geom.Pt(math.Round(p.X*16), math.Round(p.Y*16)) }
-	return [3]model.Point{coarse(route[0]), coarse(route.At(float64(route.Pieces()) / 2)), coarse(route[len(route)-1])}
+	if !s.Unclipped {
+		route = s.clipStart(s.clipStart(route, edge.Tail, special(edge.TailEnd)).Reversed(), edge.Head, special(edge.HeadEnd))
+	}
+	// The offset keeps whole and half numbers, which are common, away from where rounding flips.
+	coarse := func(p model.Point) model.Point { return geom.Pt(math.Floor(p.X+0.37), math.Floor(p.Y+0.37)) }
+	line := route.Flatten(flatness)
+	middle, _ := geom.Along(line, geom.Length(line)/2)
+	return [3]model.Point{coarse(route[0]), coarse(middle), coarse(route[len(route)-1])}
 }
 
 func (s *sheet) bestFan(bundle []int, wires *wires) (strands []model.Path) {
@@ -86,7 +94,7 @@ func (s *sheet) bestFan(bundle []int, wires *wires) (strands []model.Path) {
 	hits, crossings := s.nodesHit(axis, edge), s.crossings(axis, edge, others, wires)
 	for _, f := range fans {
 		if crossings > 0 && f.gap < StrandGap {
-			break // where the edge is crossed anyway, being seen matters more
+			continue // where the edge is crossed anyway, being seen matters more
 		}
 		candidate := s.strands(bundle, f)
 		if candidate == nil {

@@ -79,6 +79,13 @@ func (s *sheet) shape(v int) model.Shape {
 	return s.graph.Nodes[v].Shape
 }
 
+func (s *sheet) shapes() []model.Shape {
+	if s.Shapes != nil {
+		return s.Shapes
+	}
+	return s.graph.Shapes()
+}
+
 func (s *sheet) box(v int) model.Box { return geom.BoxAt(s.Pos[v], s.shape(v).Size) }
 
 func (s *sheet) nodes() *geom.Index {

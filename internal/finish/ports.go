@@ -48,7 +48,7 @@ func (s *sheet) routeToPorts() {
 			continue
 		}
 		if router == nil {
-			router = s.router()
+			router = detour.New(detour.Obstacles(s.Pos, s.shapes()), portClearance)
 		}
 		way, found := router.Find(detour.Trip{From: tail.stub, To: head.stub})
 		if line = way.Line(); !found {
@@ -58,14 +58,6 @@ func (s *sheet) routeToPorts() {
 			s.setRoute(e, geom.Rounded(line, tightCorner))
 		}
 	}
-}
-
-func (s *sheet) router() *detour.Router {
-	obstacles := make([]detour.Obstacle, len(s.Pos))
-	for v := range obstacles {
-		obstacles[v] = detour.Obstacle{Center: s.Pos[v], Shape: s.shape(v)}
-	}
-	return detour.New(obstacles, portClearance)
 }
 
 // outsideItsNodes drops the corners of a line that lie on or beside the edge's own nodes.
