@@ -125,11 +125,17 @@ func (j *job) readAll() (all []*dotio.Document, err error) {
 	return all, nil
 }
 
+// hugeGraph is the count of nodes and edges from which memory matters more than time.
+const hugeGraph = 1_000_000
+
 // layout draws a graph with an engine; with the graph's own choice for "".
 func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, error) {
 	size := fmt.Sprintf("%d nodes and %d edges", len(document.Graph.Nodes), len(document.Graph.Edges))
 	j.progress.show("laying out " + size)
 	start := time.Now()
+	if len(document.Graph.Nodes)+len(document.Graph.Edges) > hugeGraph {
+		letHeapGrow(50)
+	}
 	if j.Bool("exact-sizes") {
 		if err := j.useExactSizes(document.Graph); err != nil {
 			return nil, err
