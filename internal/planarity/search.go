@@ -69,7 +69,7 @@ func (s *search) drawFirst() error {
 	if cancelled != nil {
 		return cancelled
 	}
-	if s.drawAfresh(order) == nil && (err != nil || s.cost < s.best.cost) {
+	if order != nil && s.drawAfresh(order) == nil && (err != nil || s.cost < s.best.cost) {
 		s.best.copyFrom(s.sketch)
 		return nil
 	}

@@ -70,7 +70,8 @@ func (c *core) isLargeAndMapLike() bool {
 
 // uncrossedFirst begins with edges that do not cross each other in a stress layout.
 // That finds the natural embedding of a map-like network with many overpasses,
-// which a planarity test alone is free to twist.
+// which a planarity test alone is free to twist. It returns nil if the layout is
+// a tangle, in which the search would take quadratic time and find nothing.
 func (s *search) uncrossedFirst() ([]int, error) {
 	edges := s.core.edges
 	at, err := springs.Layout(s.ctx, springs.Network{Nodes: s.core.nodes, Edges: edges, Seed: s.random.Uint64()})
@@ -84,9 +85,11 @@ func (s *search) uncrossedFirst() ([]int, error) {
 	order := graphs.Sequence(len(edges))
 	slices.SortStableFunc(order, func(e, f int) int { return cmp.Compare(length[e], length[f]) })
 	index, taken := geom.NewIndex(boxes), make([]bool, len(edges))
+	const looksPerEdge, looksAtLeast = 50, 5_000_000
+	looksLeft := looksAtLeast + looksPerEdge*len(edges)
 	crossesTaken := func(a, b geom.Point) bool {
 		for f := range index.Along(a, b, 0) {
-			if taken[f] && geom.SegmentsCross(a, b, at[edges[f][0]], at[edges[f][1]]) {
+			if looksLeft--; taken[f] && geom.SegmentsCross(a, b, at[edges[f][0]], at[edges[f][1]]) {
 				return true
 			}
 		}
@@ -94,6 +97,9 @@ func (s *search) uncrossedFirst() ([]int, error) {
 	}
 	var uncrossed, crossed []int
 	for _, e := range order {
+		if looksLeft < 0 {
+			return nil, nil
+		}
 		if taken[e] = !crossesTaken(at[edges[e][0]], at[edges[e][1]]); taken[e] {
 			uncrossed = append(uncrossed, e)
 		} else {
