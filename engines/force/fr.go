@@ -106,15 +106,21 @@ func displace(pos, force cloud, heat float64) (longest float64) {
 
 // shrinkage brings the mean edge down to the ideal distance. Repulsion from all
 // the other nodes stretches it to several times that, which only wastes the page.
+// It stops where the nodes would no longer have a square of that side each.
 func shrinkage(g *model.Graph, pos cloud) float64 {
-	total := 0.0
-	for e := range g.Edges {
-		total += math.Sqrt(squaredDistance(pos.at(g.Edges[e].Tail), pos.at(g.Edges[e].Head)))
-	}
-	if option.Raw(g) || total <= float64(len(g.Edges)) {
+	if option.Raw(g) || len(g.Edges) == 0 {
 		return 1
 	}
-	return float64(len(g.Edges)) / total
+	length, spread := 0.0, 0.0
+	for e := range g.Edges {
+		length += math.Sqrt(squaredDistance(pos.at(g.Edges[e].Tail), pos.at(g.Edges[e].Head)))
+	}
+	for v := range pos.len() {
+		spread += squaredDistance(pos.at(v), pos.at((v+pos.len()/2)%pos.len()))
+	}
+	// The mean squared distance between two points of a disc is its area over pi.
+	count := float64(pos.len())
+	return min(1, max(float64(len(g.Edges))/length, count/math.Sqrt(math.Pi*spread)))
 }
 
 // project converts to points and draws the first two dimensions.

@@ -76,3 +76,15 @@ func TestRandomFillsItsSquareEvenly(t *testing.T) {
 		t.Errorf("nodes in each cell: %v", counts)
 	}
 }
+
+func TestShrinkingLeavesRoomForEveryLeafOfAStar(t *testing.T) {
+	const nodes, radius = 2000, 100
+	edges, pos := make([][2]int, nodes-1), newCloud(nodes, 2)
+	for e := range edges {
+		at := geom.Polar(radius, float64(e))
+		edges[e], pos.at(e + 1)[0], pos.at(e + 1)[1] = [2]int{0, e + 1}, at.X, at.Y
+	}
+	if shrunk := radius * shrinkage(model.NewGraph(nodes, edges), pos); math.Pi*shrunk*shrunk < nodes/4 || shrunk >= radius {
+		t.Errorf("radius %v for %d nodes", shrunk, nodes)
+	}
+}
