@@ -90,11 +90,7 @@ func (s *sheet) box(v int) model.Box { return geom.BoxAt(s.Pos[v], s.shape(v).Si
 
 func (s *sheet) nodes() *geom.Index {
 	if s.nodeIndex == nil {
-		boxes := make([]model.Box, len(s.Pos))
-		for v := range boxes {
-			boxes[v] = s.box(v)
-		}
-		s.nodeIndex = geom.NewIndex(boxes)
+		s.nodeIndex = geom.NewIndex(geom.Boxes(s.Pos, s.shapes()))
 	}
 	return s.nodeIndex
 }

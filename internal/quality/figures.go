@@ -58,10 +58,7 @@ func (p *Picture) Area() float64 {
 	if len(p.pos) == 0 {
 		return 0
 	}
-	bounds := geom.EmptyBox()
-	for v, center := range p.pos {
-		bounds = bounds.Union(geom.BoxAt(center, p.shapes[v].Size))
-	}
+	bounds := geom.BoundsOfShapes(p.pos, p.shapes)
 	for _, l := range p.links {
 		bounds = bounds.Union(geom.Bounds(l.line...))
 	}

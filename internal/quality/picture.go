@@ -117,17 +117,11 @@ func (p *Picture) core(v int) geom.Shape {
 	return core
 }
 
-func (p *Picture) coreIndex() *geom.Index {
-	boxes := make([]geom.Box, len(p.pos))
-	for v := range boxes {
-		boxes[v] = geom.BoxAt(p.pos[v], p.shapes[v].Size)
-	}
-	return geom.NewIndex(boxes)
-}
+func (p *Picture) nodeIndex() *geom.Index { return geom.NewIndex(geom.Boxes(p.pos, p.shapes)) }
 
 // Overlaps yields the pairs of nodes that overlap.
 func (p *Picture) Overlaps(yield func(v, w int) bool) {
-	index := p.coreIndex()
+	index := p.nodeIndex()
 	for v := range p.pos {
 		for w := range index.Near(geom.BoxAt(p.pos[v], p.shapes[v].Size)) {
 			if v < w && p.core(v).Overlaps(p.pos[v], p.core(w), p.pos[w]) && !yield(v, w) {
@@ -139,7 +133,7 @@ func (p *Picture) Overlaps(yield func(v, w int) bool) {
 
 // Through yields each edge that, at its drawn width, runs through a node other than its ends.
 func (p *Picture) Through(yield func(edge, node int) bool) {
-	index, lastEdge := p.coreIndex(), slices.Repeat([]int{model.None}, len(p.pos))
+	index, lastEdge := p.nodeIndex(), slices.Repeat([]int{model.None}, len(p.pos))
 	for _, l := range p.links {
 		reach := max(l.width/2-slack, 0.01)
 		for i := 1; i < len(l.line); i++ {
@@ -164,7 +158,7 @@ func (p *Picture) touches(v int, a, b geom.Point, reach float64) bool {
 
 // Intruders yields each node that lies in the convex hull of a cluster that it does not belong to.
 func (p *Picture) Intruders(yield func(node, cluster int) bool) {
-	g, index := p.graph, p.coreIndex()
+	g, index := p.graph, p.nodeIndex()
 	members := make([][]geom.Point, len(g.Clusters))
 	for v, node := range g.Nodes {
 		for c := node.Cluster; c != model.None; c = g.Clusters[c].Parent {
