@@ -21,7 +21,7 @@ func filter(j *job) error {
 	// Output is held back, so that a failure leaves none.
 	var graphs []laidOut
 	for _, file := range j.files() {
-		documents, err := j.read(file)
+		documents, err := j.read(file, dotio.Read)
 		if err != nil {
 			return err
 		}

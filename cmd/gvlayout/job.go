@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"strings"
 	"time"
@@ -20,7 +21,6 @@ type job struct {
 	role     role
 	defaults dotio.Defaults
 	progress *progress
-	asDrawn  bool // the input's own drawing is wanted, not a new one
 }
 
 // job returns an action that checks the shared flags and then does the work.
@@ -80,8 +80,11 @@ func (j *job) files() []string {
 	return j.Args().Slice()
 }
 
+// A reader is dotio.Read or dotio.ReadDrawn.
+type reader func(name string, input io.Reader, defaults dotio.Defaults) ([]*dotio.Document, error)
+
 // read returns the graphs of a file, of which there must be one at least.
-func (j *job) read(name string) ([]*dotio.Document, error) {
+func (j *job) read(name string, read reader) ([]*dotio.Document, error) {
 	input := j.App.Reader
 	if name == "-" {
 		name = "<stdin>"
@@ -95,10 +98,6 @@ func (j *job) read(name string) ([]*dotio.Document, error) {
 	}
 	if !isTerminal(input) {
 		j.progress.show("reading " + name)
-	}
-	read := dotio.Read
-	if j.asDrawn {
-		read = dotio.ReadDrawn
 	}
 	documents, err := read(name, input, j.defaults)
 	if err == nil && len(documents) == 0 {
@@ -114,9 +113,12 @@ func (j *job) read(name string) ([]*dotio.Document, error) {
 
 // readAll returns the graphs of every file, as they are drawn unless -K asks for a new layout.
 func (j *job) readAll() (all []*dotio.Document, err error) {
-	j.asDrawn = j.String("K") == ""
+	read := dotio.Read
+	if j.String("K") == "" {
+		read = dotio.ReadDrawn
+	}
 	for _, name := range j.files() {
-		documents, err := j.read(name)
+		documents, err := j.read(name, read)
 		if err != nil {
 			return nil, err
 		}

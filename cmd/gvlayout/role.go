@@ -30,7 +30,7 @@ func isEngine(name string) bool { return slices.Contains(engineNames(), name) }
 // roleOf takes gvlayout-tree as well as tree, since some engines share a name with a common command.
 func roleOf(program string) role {
 	name := strings.TrimPrefix(strings.TrimSuffix(filepath.Base(program), ".exe"), "gvlayout-")
-	if name != "gvlayout" && isEngine(name) {
+	if isEngine(name) {
 		return role{engine: name}
 	}
 	return role{isDot: name == "dot"}
