@@ -20,7 +20,6 @@ func autoEngine() model.Engine {
 const (
 	maxNodesToPlanarize = 1500
 	maxNodesInCircles   = 5000
-	maxEdgesInRings     = 20_000
 )
 
 // layoutAuto falls back on force, which takes any graph, if its choice refuses
@@ -45,12 +44,17 @@ func layoutAuto(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	return drawing, nil
 }
 
+func fitsRing(t traits) bool {
+	ring, _ := Find("ring")
+	return t.nodes <= ring.MaxNodes && t.edges <= ring.MaxEdges
+}
+
 // choose returns an engine and why. The first rule that fits decides.
 func choose(t traits) (engine, reason string) {
 	switch {
 	case t.pinned || t.lengths:
 		return "force", "nodes are pinned, or edges have a len"
-	case t.rings && (t.nodes > maxNodesInCircles || t.edges > maxEdgesInRings):
+	case t.rings && !fitsRing(t):
 		return "ring-out", "the graph declares rings, and is too large for ring"
 	case t.rings:
 		return "ring", "the graph declares rings"
