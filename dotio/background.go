@@ -8,7 +8,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/measure"
+	"gvlayout/internal/nodesize"
 )
 
 // ourBackground starts our part of _background, so that a later run can tell
@@ -112,7 +112,7 @@ func (c *canvas) paint(mark model.Mark) {
 		c.operation("F", size)
 		c.text(name)
 		c.setting("c", cmp.Or(mark.Pen, "black"))
-		c.operation("T", mark.At.X, mark.At.Y-float64(baselineDrop*size), 0, measure.Text(mark.Text, name, size).X)
+		c.operation("T", mark.At.X, mark.At.Y-float64(baselineDrop*size), 0, nodesize.Text(mark.Text, name, size).X)
 		c.text(mark.Text)
 	}
 }
@@ -166,7 +166,7 @@ func frameStyle(attrs model.Attrs) model.Mark {
 }
 
 func (c *canvas) label(center model.Point, cluster model.Cluster) {
-	lines := measure.Lines(cluster.Attrs, "label", measure.Names{Graph: cluster.Name})
+	lines := nodesize.Lines(cluster.Attrs, "label", nodesize.Names{Graph: cluster.Name})
 	size, _ := nonNegative(cluster.Attrs.Get("fontsize"))
 	for i, line := range lines {
 		rise := cluster.Label.Y * (0.5 - (float64(i)+0.5)/float64(len(lines)))

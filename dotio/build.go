@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/measure"
+	"gvlayout/internal/nodesize"
 	"gvlayout/internal/parallel"
 )
 
@@ -31,24 +31,24 @@ func (d *Document) build(state *evaluation) error {
 }
 
 // measureNodes sizes the nodes, and returns the bodies of those that an edge may need a port of.
-func (d *Document) measureNodes() map[int]*measure.Body {
-	g, bodies := d.Graph, map[int]*measure.Body{}
+func (d *Document) measureNodes() map[int]*nodesize.Body {
+	g, bodies := d.Graph, map[int]*nodesize.Body{}
 	for _, edge := range g.Edges {
 		if edge.Attrs.Get("tailport") != "" || edge.Attrs.Get("headport") != "" {
-			bodies[edge.Tail], bodies[edge.Head] = new(measure.Body), new(measure.Body)
+			bodies[edge.Tail], bodies[edge.Head] = new(nodesize.Body), new(nodesize.Body)
 		}
 	}
 	rankdir := g.Attrs.Get("rankdir")
 	parallel.Chunks(len(g.Nodes), 4096, func(from, to int) {
 		for v := from; v < to; v++ {
 			node := &g.Nodes[v]
-			attrs, names := node.Attrs, measure.Names{Graph: g.Name, Node: node.Name}
+			attrs, names := node.Attrs, nodesize.Names{Graph: g.Name, Node: node.Name}
 			if rankdir != "" && strings.HasSuffix(attrs.Get("shape"), "record") {
 				attrs = attrs.With("rankdir", rankdir)
 			}
-			body := measure.Node(attrs, names)
+			body := nodesize.Node(attrs, names)
 			if node.Shape = body.Shape; attrs.Get("xlabel") != "" {
-				node.XLabel = measure.Label(attrs, "xlabel", names)
+				node.XLabel = nodesize.Label(attrs, "xlabel", names)
 			}
 			if kept := bodies[v]; kept != nil {
 				*kept = body
@@ -66,10 +66,10 @@ func labelAttr(attrs model.Attrs) string {
 	return "label"
 }
 
-func (d *Document) describeEdge(e int, bodies map[int]*measure.Body, clusterNamed map[string]int) error {
+func (d *Document) describeEdge(e int, bodies map[int]*nodesize.Body, clusterNamed map[string]int) error {
 	g, edge := d.Graph, &d.Graph.Edges[e]
 	edge.Weight, edge.Width = 1, penWidth(edge.Attrs)
-	edge.TailArrow, edge.HeadArrow = measure.Arrows(edge.Attrs, g.Directed)
+	edge.TailArrow, edge.HeadArrow = nodesize.Arrows(edge.Attrs, g.Directed)
 	if len(edge.Attrs) == 0 {
 		return nil
 	}
@@ -84,7 +84,7 @@ func (d *Document) describeEdge(e int, bodies map[int]*measure.Body, clusterName
 			return model.Point{}
 		}
 		tail, head := g.Nodes[edge.Tail].Name, g.Nodes[edge.Head].Name
-		return measure.Label(edge.Attrs, name, measure.Names{Graph: g.Name, Tail: tail, Head: head, Edge: tail + d.header.operator() + head})
+		return nodesize.Label(edge.Attrs, name, nodesize.Names{Graph: g.Name, Tail: tail, Head: head, Edge: tail + d.header.operator() + head})
 	}
 	end := func(side string, node, other int) *model.End {
 		end := model.End{Cluster: model.None, Label: label(side + "label")}

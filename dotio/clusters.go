@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/measure"
+	"gvlayout/internal/nodesize"
 	"gvlayout/internal/option"
 )
 
@@ -46,7 +46,7 @@ func (d *Document) findClusters(mentions []mention) {
 }
 
 func (d *Document) addCluster(cluster model.Cluster, from *scope) int {
-	cluster.Label = measure.Label(cluster.Attrs, "label", measure.Names{Graph: cluster.Name})
+	cluster.Label = nodesize.Label(cluster.Attrs, "label", nodesize.Names{Graph: cluster.Name})
 	cluster.Margin = defaultClusterMargin
 	if margin, ok := nonNegative(cluster.Attrs.Get("margin")); ok {
 		cluster.Margin = min(margin, maxLength)
@@ -118,6 +118,6 @@ func (d *Document) listSubgraphs() {
 			attrs = attrs.With("label", "") // an inherited one is the title of something else
 		}
 		d.Graph.Subgraphs = append(d.Graph.Subgraphs, model.Subgraph{Name: s.name.text, Within: s.parent.path(), Nodes: s.nodes(), Edges: s.edges,
-			Label: measure.Label(attrs, "label", measure.Names{Graph: s.name.text}), Attrs: attrs, Origin: cmp.Or(s.name.origin, d.header.origin)})
+			Label: nodesize.Label(attrs, "label", nodesize.Names{Graph: s.name.text}), Attrs: attrs, Origin: cmp.Or(s.name.origin, d.header.origin)})
 	}
 }

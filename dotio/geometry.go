@@ -6,7 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/measure"
+	"gvlayout/internal/nodesize"
 )
 
 // drops reports whether an attribute belongs to an earlier layout.
@@ -90,7 +90,7 @@ func (g *geometry) ofNode(v int) model.Attrs {
 		g.recordUndo(node.Attrs) // a size that only confirms the estimate needs no undoing
 	}
 	if g.sized[v] || resized {
-		inches := measure.Inches(merge(node.Attrs, styled), size)
+		inches := nodesize.Inches(merge(node.Attrs, styled), size)
 		g.set("width", inchesText(inches.X))
 		g.set("height", inchesText(inches.Y))
 	}

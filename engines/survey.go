@@ -8,7 +8,7 @@ import (
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 	"gvlayout/internal/planarity"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 // traits are what auto goes by.
@@ -36,7 +36,7 @@ func survey(g *model.Graph) traits {
 	adjacency := graphs.New(len(g.Nodes), simple)
 	_, components := adjacency.Components()
 	cycles := len(simple) - len(g.Nodes) + components
-	t := traits{nodes: len(g.Nodes), edges: len(g.Edges), directed: g.Directed, rings: rings.Declares(g), forest: cycles == 0,
+	t := traits{nodes: len(g.Nodes), edges: len(g.Edges), directed: g.Directed, rings: ringcover.Declares(g), forest: cycles == 0,
 		sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
 	large, inClusters, leaves, pins := 0, 0, 0, 0
 	for v, node := range g.Nodes {

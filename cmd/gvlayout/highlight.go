@@ -10,20 +10,20 @@ import (
 	"gvlayout/dotio"
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
-	"gvlayout/internal/routing"
+	"gvlayout/internal/greedyroute"
 )
 
 // Blue and vermilion, which colour-blind readers can tell apart.
 const routeColor, stuckColor = "#0072b2", "#d55e00"
 
 // highlightRoute writes the graph with the walk of one message marked.
-func (j *job) highlightRoute(experiment routing.Experiment) error {
-	method := routing.Greedy
-	for method < routing.Methods && method.String() != j.String("method") {
+func (j *job) highlightRoute(experiment greedyroute.Experiment) error {
+	method := greedyroute.Greedy
+	for method < greedyroute.Methods && method.String() != j.String("method") {
 		method++
 	}
 	switch {
-	case method == routing.Methods:
+	case method == greedyroute.Methods:
 		return usagef("--method %s is not one of greedy, backtracking, lookahead", j.String("method"))
 	case !j.IsSet("from") || !j.IsSet("to"):
 		return usagef("--from and --to go together")
@@ -54,7 +54,7 @@ func (j *job) highlightRoute(experiment routing.Experiment) error {
 	return j.finish(output.Bytes())
 }
 
-func (j *job) walk(document *dotio.Document, method routing.Method, maxHops int) (walk []int, target int, err error) {
+func (j *job) walk(document *dotio.Document, method greedyroute.Method, maxHops int) (walk []int, target int, err error) {
 	g := document.Graph
 	var ends [2]int
 	for i, flag := range []string{"from", "to"} {
@@ -67,7 +67,7 @@ func (j *job) walk(document *dotio.Document, method routing.Method, maxHops int)
 		return nil, 0, err
 	}
 	members := graphs.New(len(g.Nodes), g.Pairs()).BreadthFirst(ends[0]).Order
-	network := routing.NewNetwork(g.Pairs(), routing.SpaceOf(drawing, members, j.String("space")))
+	network := greedyroute.NewNetwork(g.Pairs(), greedyroute.SpaceOf(drawing, members, j.String("space")))
 	return network.Route(method, ends[0], ends[1], maxHops), ends[1], nil
 }
 
@@ -87,7 +87,7 @@ func (j *job) positioned(document *dotio.Document) (*dotio.Document, error) {
 	return documents[0], nil
 }
 
-func describeWalk(g *model.Graph, method routing.Method, walk []int, target int) string {
+func describeWalk(g *model.Graph, method greedyroute.Method, walk []int, target int) string {
 	names := make([]string, len(walk))
 	for i, v := range walk {
 		names[i] = strconv.Quote(g.Nodes[v].Name)

@@ -15,20 +15,20 @@ import (
 
 	"gvlayout/dotio"
 	"gvlayout/engines/model"
-	"gvlayout/internal/routing"
+	"gvlayout/internal/greedyroute"
 )
 
 func routeCommand() *cli.Command {
-	thesis := routing.Thesis()
+	thesis := greedyroute.Thesis()
 	flags := append(layoutFlags("use the input's positions"), outputFlag(), jsonFlag(),
 		&cli.IntFlag{Name: "attempts", Value: thesis.Attempts, Usage: "send `N` messages from each node"},
 		&cli.Uint64Flag{Name: "seed", Value: thesis.Seed, Usage: "`SEED` of the random targets"},
-		&cli.StringFlag{Name: "space", Value: "auto", Usage: "measure distance in `SPACE`: " + strings.Join(routing.SpaceNames(), ", ")},
+		&cli.StringFlag{Name: "space", Value: "auto", Usage: "measure distance in `SPACE`: " + strings.Join(greedyroute.SpaceNames(), ", ")},
 		&cli.StringFlag{Name: "plot", Usage: "draw the hop distributions into `FILE.svg`", TakesFile: true},
 		&cli.StringFlag{Name: "from", Usage: "write DOT with the route from `NODE` highlighted"},
 		&cli.StringFlag{Name: "to", Usage: "the `NODE` that the highlighted route is for"},
-		&cli.StringFlag{Name: "method", Value: routing.Greedy.String(), Usage: "`METHOD` of the highlighted route: greedy, backtracking or lookahead"})
-	for method := range routing.Methods {
+		&cli.StringFlag{Name: "method", Value: greedyroute.Greedy.String(), Usage: "`METHOD` of the highlighted route: greedy, backtracking or lookahead"})
+	for method := range greedyroute.Methods {
 		flags = append(flags, &cli.IntFlag{Name: hopsFlag(method), Value: thesis.MaxHops[method],
 			Usage: "give up on a " + method.String() + " route after `N` hops"})
 	}
@@ -43,30 +43,30 @@ func routeCommand() *cli.Command {
 	}
 }
 
-func hopsFlag(method routing.Method) string { return method.String() + "-hops" }
+func hopsFlag(method greedyroute.Method) string { return method.String() + "-hops" }
 
 type routingResult struct {
 	subject
-	Space        string          `json:"space"`
-	Nodes        int             `json:"nodes"` // in the largest component
-	Greedy       routing.Outcome `json:"greedy"`
-	Backtracking routing.Outcome `json:"backtracking"`
-	Lookahead    routing.Outcome `json:"lookahead"`
+	Space        string              `json:"space"`
+	Nodes        int                 `json:"nodes"` // in the largest component
+	Greedy       greedyroute.Outcome `json:"greedy"`
+	Backtracking greedyroute.Outcome `json:"backtracking"`
+	Lookahead    greedyroute.Outcome `json:"lookahead"`
 }
 
-func (r routingResult) outcomes() [routing.Methods]routing.Outcome {
-	return [...]routing.Outcome{r.Greedy, r.Backtracking, r.Lookahead}
+func (r routingResult) outcomes() [greedyroute.Methods]greedyroute.Outcome {
+	return [...]greedyroute.Outcome{r.Greedy, r.Backtracking, r.Lookahead}
 }
 
-func (j *job) experiment() (experiment routing.Experiment, err error) {
+func (j *job) experiment() (experiment greedyroute.Experiment, err error) {
 	const most = 100_000
 	experiment.Seed = j.Uint64("seed")
 	experiment.Attempts, err = intWithin(j.Context, "attempts", 1, most)
-	for method := routing.Greedy; err == nil && method < routing.Methods; method++ {
+	for method := greedyroute.Greedy; err == nil && method < greedyroute.Methods; method++ {
 		experiment.MaxHops[method], err = intWithin(j.Context, hopsFlag(method), 1, most)
 	}
-	if !slices.Contains(routing.SpaceNames(), j.String("space")) {
-		err = usagef("--space %s is not one of %s", j.String("space"), strings.Join(routing.SpaceNames(), ", "))
+	if !slices.Contains(greedyroute.SpaceNames(), j.String("space")) {
+		err = usagef("--space %s is not one of %s", j.String("space"), strings.Join(greedyroute.SpaceNames(), ", "))
 	}
 	return experiment, cmp.Or(err, j.checkEngine(j.String("K")))
 }
@@ -84,7 +84,7 @@ func route(j *job) error {
 		return err
 	}
 	var report bytes.Buffer
-	var series []routing.Series
+	var series []greedyroute.Series
 	for _, document := range documents {
 		result, err := j.simulate(document, experiment)
 		if err != nil {
@@ -98,12 +98,12 @@ func route(j *job) error {
 		if err != nil {
 			return err
 		}
-		series = append(series, routing.Series{Name: cmp.Or(result.Graph, filepath.Base(result.File)), Outcomes: result.outcomes()})
+		series = append(series, greedyroute.Series{Name: cmp.Or(result.Graph, filepath.Base(result.File)), Outcomes: result.outcomes()})
 	}
 	if !j.IsSet("plot") {
 		return j.finish(report.Bytes())
 	}
-	svg, err := routing.Plot(series)
+	svg, err := greedyroute.Plot(series)
 	if err != nil {
 		return err
 	}
@@ -116,28 +116,28 @@ func (j *job) embedding(document *dotio.Document) (*model.Drawing, error) {
 		return document.Placed()
 	}
 	j.progress.show("laying out")
-	drawing, err := routing.Embed(j.Context.Context, document.Graph, j.String("K"))
+	drawing, err := greedyroute.Embed(j.Context.Context, document.Graph, j.String("K"))
 	if err != nil {
 		return nil, document.Locate(err)
 	}
 	return drawing, nil
 }
 
-func (j *job) simulate(document *dotio.Document, experiment routing.Experiment) (routingResult, error) {
+func (j *job) simulate(document *dotio.Document, experiment greedyroute.Experiment) (routingResult, error) {
 	drawing, err := j.embedding(document)
 	if err != nil {
 		return routingResult{}, err
 	}
 	edges := document.Graph.Pairs()
-	members := routing.LargestComponent(len(drawing.Pos), edges)
+	members := greedyroute.LargestComponent(len(drawing.Pos), edges)
 	if len(members) < 2 {
 		return routingResult{}, document.Locate(errors.New("no two nodes are connected, so there is nothing to route"))
 	}
 	j.progress.show("routing")
-	space := routing.SpaceOf(drawing, members, j.String("space"))
-	outcomes, err := routing.NewNetwork(edges, space).Simulate(j.Context.Context, members, experiment)
+	space := greedyroute.SpaceOf(drawing, members, j.String("space"))
+	outcomes, err := greedyroute.NewNetwork(edges, space).Simulate(j.Context.Context, members, experiment)
 	return routingResult{subject{document.File(), document.Graph.Name, j.String("K")}, space.Name, len(members),
-		outcomes[routing.Greedy], outcomes[routing.Backtracking], outcomes[routing.Lookahead]}, err
+		outcomes[greedyroute.Greedy], outcomes[greedyroute.Backtracking], outcomes[greedyroute.Lookahead]}, err
 }
 
 func printRouting(output io.Writer, result routingResult) error {
@@ -145,7 +145,7 @@ func printRouting(output io.Writer, result routingResult) error {
 	fmt.Fprintf(table, "%v: %d messages among %d nodes, in the %s space\n", result.subject, result.Greedy.Attempts, result.Nodes, result.Space)
 	fmt.Fprintln(table, "method\tsuccess\tmean hops\tmedian\tmax\tstretch")
 	for method, outcome := range result.outcomes() {
-		fmt.Fprintf(table, "%v\t%.2f%%\t%.2f\t%d\t%d\t%.2f\n", routing.Method(method), 100*outcome.Success,
+		fmt.Fprintf(table, "%v\t%.2f%%\t%.2f\t%d\t%d\t%.2f\n", greedyroute.Method(method), 100*outcome.Success,
 			outcome.Hops.Mean, outcome.Hops.Median, outcome.Hops.Max, outcome.Stretch)
 	}
 	return table.Flush()

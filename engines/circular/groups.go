@@ -4,8 +4,8 @@ import (
 	"context"
 	"strconv"
 
+	"gvlayout/engines/circular/internal/grouped"
 	"gvlayout/engines/model"
-	"gvlayout/internal/grouped"
 	"gvlayout/internal/option"
 )
 

@@ -8,7 +8,7 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/portable"
-	"gvlayout/internal/springs"
+	"gvlayout/internal/stress"
 )
 
 // appraiser works out the part of a scene's cost that depends on a few chosen items.
@@ -217,6 +217,6 @@ func (a *appraiser) gapUpTo(enough float64, item, other int) float64 {
 	if max(math.Abs(apart.X)-sizes.X/2, math.Abs(apart.Y)-sizes.Y/2) >= enough {
 		return enough
 	}
-	gap, _ := springs.Clearance(a.pos[item], &a.shapes[item], a.pos[other], &a.shapes[other])
+	gap, _ := stress.Clearance(a.pos[item], &a.shapes[item], a.pos[other], &a.shapes[other])
 	return min(gap, enough)
 }

@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/springs"
+	"gvlayout/internal/stress"
 )
 
 // searchBudget bounds the polishing of a part, in steps of about one test of two segments.
@@ -36,7 +36,7 @@ func (p *problem) affordsPolish() bool {
 func (p *problem) startCount() int {
 	const mostStarts, itemsPerStart = 8, 3
 	items, edges := p.nest.root, len(p.Edges)
-	if items > springs.FullLimit {
+	if items > stress.FullLimit {
 		return 1
 	}
 	steps := 2*p.network.Rounds*items*items + 4*edges*edges

@@ -7,7 +7,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
-	"gvlayout/internal/springs"
+	"gvlayout/internal/stress"
 )
 
 var stressRounds = model.Option{Name: "maxiter", Type: model.Integer, Default: "30", Min: 0, Max: math.MaxInt32,
@@ -19,10 +19,10 @@ const mostStressRounds = 1000
 type problem struct {
 	*model.Graph
 	nest    *nesting
-	network springs.Network // has the nodes, and after them one for each cluster
-	corners []geom.Point    // where each cluster has its label
-	loops   []geom.Point    // the size that they add to each item
-	gap     float64         // the least between two nodes
+	network stress.Network // has the nodes, and after them one for each cluster
+	corners []geom.Point   // where each cluster has its label
+	loops   []geom.Point   // the size that they add to each item
+	gap     float64        // the least between two nodes
 	// stretch widens the layout of the network, because wide nodes need more room sideways.
 	stretch float64
 	// exact says that the user has given lengths or places, so the scale is not ours to choose.
@@ -84,7 +84,7 @@ func (p *problem) isPinned(v int) bool { return p.network.Pinned != nil && p.net
 func (p *problem) arrange(ctx context.Context, start int) (*scene, error) {
 	network := p.network
 	network.Seed ^= uint64(start) << 56
-	pos, err := springs.Layout(ctx, network)
+	pos, err := stress.Layout(ctx, network)
 	if err != nil {
 		return nil, err
 	}
@@ -101,8 +101,8 @@ func (p *problem) arrange(ctx context.Context, start int) (*scene, error) {
 func (p *problem) polishedScene(ctx context.Context) (*scene, error) {
 	var distances [][]float32
 	var err error
-	if p.nest.root <= springs.FullLimit {
-		if distances, err = springs.Distances(ctx, p.network); err != nil {
+	if p.nest.root <= stress.FullLimit {
+		if distances, err = stress.Distances(ctx, p.network); err != nil {
 			return nil, err
 		}
 	}

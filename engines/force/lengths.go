@@ -7,7 +7,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
-	"gvlayout/internal/springs"
+	"gvlayout/internal/stress"
 )
 
 var edgeLength = model.Option{Name: "len", Type: model.Number, Scope: model.OnEdge, Max: 10000,
@@ -39,8 +39,8 @@ func (p *problem) girth(size geom.Point) float64 { return (size.X/p.stretch + si
 
 // springs returns the edges with their lengths, and ties each item in a cluster
 // to a node that stands for the cluster's middle.
-func (p *problem) springs() springs.Network {
-	network := springs.Network{Nodes: p.nest.root, Edges: p.Pairs(), Lengths: p.edgeLengths()}
+func (p *problem) springs() stress.Network {
+	network := stress.Network{Nodes: p.nest.root, Edges: p.Pairs(), Lengths: p.edgeLengths()}
 	radius := p.radii()
 	for item, parent := range p.nest.parent {
 		if parent != p.nest.root {

@@ -7,7 +7,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
-	"gvlayout/internal/springs"
+	"gvlayout/internal/stress"
 )
 
 // layoutRandom places the nodes uniformly in a square, the baseline of Haase's thesis (6.5).
@@ -36,5 +36,5 @@ func separateUnlessRaw(ctx context.Context, g *model.Graph, pos []geom.Point) er
 	if option.Raw(g) {
 		return nil
 	}
-	return springs.Separate(ctx, pos, g.Shapes(), 2*option.Margin(g), nil)
+	return stress.Separate(ctx, pos, g.Shapes(), 2*option.Margin(g), nil)
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"gvlayout/internal/geom"
-	"gvlayout/internal/springs"
+	"gvlayout/internal/stress"
 )
 
 // elbowRoom is the gap that a typical item gets from its nearest neighbour.
@@ -48,7 +48,7 @@ func (s *scene) spread(ctx context.Context, parent int, held []bool, rescale boo
 	if rescale && len(items) > 1 {
 		s.resize(parent, pos, shapes)
 	}
-	err := springs.Separate(ctx, pos, shapes, s.gap, pinned)
+	err := stress.Separate(ctx, pos, shapes, s.gap, pinned)
 	for i, item := range items {
 		s.pos[item] = pos[i]
 	}
@@ -63,7 +63,7 @@ func (s *scene) resize(parent int, pos []geom.Point, shapes []geom.Shape) {
 	if len(s.Clusters) > 0 {
 		least = tightest
 	}
-	factor, center := max(least, roomyScale(pos, shapes)), springs.Centroid(pos)
+	factor, center := max(least, roomyScale(pos, shapes)), stress.Centroid(pos)
 	for i := range pos {
 		pos[i] = center.Lerp(pos[i], factor)
 	}

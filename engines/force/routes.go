@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/detour"
+	"gvlayout/internal/edgeroute"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/parallel"
 )
@@ -26,12 +26,12 @@ func (s *scene) routes(ctx context.Context) []geom.Path {
 	if len(s.Edges) > mostRoutedEdges || slices.Contains([]string{"false", "line", "no", "0"}, strings.ToLower(splines.Text(s.Attrs))) {
 		return nil
 	}
-	router := detour.New(s.obstacles(), detourClearance)
-	router.Steps = detour.DefaultSteps / 2
-	found := make([]*detour.Way, len(s.Edges))
+	router := edgeroute.New(s.obstacles(), detourClearance)
+	router.Steps = edgeroute.DefaultSteps / 2
+	found := make([]*edgeroute.Way, len(s.Edges))
 	parallel.Chunks(len(s.Edges), taskPoints, func(from, to int) {
 		for e := from; e < to && ctx.Err() == nil; e++ {
-			trip := detour.Trip{From: s.pos[s.Edges[e].Tail], To: s.pos[s.Edges[e].Head]}
+			trip := edgeroute.Trip{From: s.pos[s.Edges[e].Tail], To: s.pos[s.Edges[e].Head]}
 			way, _ := router.Find(trip)
 			if line := way.Line(); len(line) > 2 && len(line) <= mostCorners+2 && geom.Length(line) <= longestDetour*trip.From.Dist(trip.To) {
 				found[e] = &way
@@ -39,7 +39,7 @@ func (s *scene) routes(ctx context.Context) []geom.Path {
 		}
 	})
 	var routed []int
-	var ways []detour.Way
+	var ways []edgeroute.Way
 	for e, way := range found {
 		if way != nil {
 			routed, ways = append(routed, e), append(ways, *way)
@@ -52,13 +52,13 @@ func (s *scene) routes(ctx context.Context) []geom.Path {
 	return routes
 }
 
-func (s *scene) obstacles() []detour.Obstacle {
-	var obstacles []detour.Obstacle
+func (s *scene) obstacles() []edgeroute.Obstacle {
+	var obstacles []edgeroute.Obstacle
 	for item := range s.nest.root {
 		if s.nest.isNode(item) {
-			obstacles = append(obstacles, detour.Obstacle{Center: s.pos[item], Shape: s.shapes[item]})
+			obstacles = append(obstacles, edgeroute.Obstacle{Center: s.pos[item], Shape: s.shapes[item]})
 		} else if title := s.title(item); title.Area() > 0 {
-			obstacles = append(obstacles, detour.Obstacle{Center: title.Center(), Shape: geom.Shape{Size: title.Size()}})
+			obstacles = append(obstacles, edgeroute.Obstacle{Center: title.Center(), Shape: geom.Shape{Size: title.Size()}})
 		}
 	}
 	return obstacles

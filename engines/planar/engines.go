@@ -5,7 +5,7 @@ import (
 	"context"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/natural"
+	"gvlayout/internal/planardraw"
 )
 
 // Engines returns the family's engines, the recommended ones first.
@@ -13,13 +13,13 @@ func Engines() []model.Engine {
 	return []model.Engine{{
 		Name:     "planar",
 		Summary:  "a spring layout with no crossing on a planar graph and few on any other",
-		Options:  natural.Options(),
+		Options:  planardraw.Options(),
 		Layout:   layout,
-		MaxNodes: natural.MaxNodes,
+		MaxNodes: planardraw.MaxNodes,
 		Instead:  "force",
 	}}
 }
 
 func layout(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
-	return natural.Draw(ctx, part, nil)
+	return planardraw.Draw(ctx, part, nil)
 }

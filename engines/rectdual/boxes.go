@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/floorplan"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/measure"
+	"gvlayout/internal/nodesize"
 	"gvlayout/internal/option"
 )
 
@@ -41,7 +41,7 @@ func nodeBoxes(g *model.Graph, how manner) []nodeBox {
 			continue
 		}
 		merged = append(append(merged[:0], node.Attrs...), attrs...)
-		boxes[v] = nodeBox{wholeSize(measure.Node(merged, measure.Names{Graph: g.Name, Node: node.Name}).Shape.Size), attrs}
+		boxes[v] = nodeBox{wholeSize(nodesize.Node(merged, nodesize.Names{Graph: g.Name, Node: node.Name}).Shape.Size), attrs}
 	}
 	return boxes
 }

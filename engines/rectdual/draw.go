@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/floorplan"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 	"gvlayout/internal/parallel"

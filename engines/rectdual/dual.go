@@ -5,8 +5,8 @@ import (
 	"errors"
 
 	"gvlayout/engines/model"
+	"gvlayout/engines/rectdual/internal/orthogonal"
 	"gvlayout/internal/option"
-	"gvlayout/internal/orthogonal"
 	"gvlayout/internal/planarity"
 )
 

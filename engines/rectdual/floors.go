@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/clustered"
-	"gvlayout/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/floorplan"
+	"gvlayout/internal/clusterplanar"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 )
@@ -62,7 +62,7 @@ func (f *floor) reserve(rooms, pieces int) {
 // divideIntoFloors planarizes the graph and cuts it along the borders of clusters.
 func (b *building) divideIntoFloors(ctx context.Context) error {
 	input := b.bundleEdges()
-	flat, err := clustered.Planarize(ctx, input, option.Seed(b.graph))
+	flat, err := clusterplanar.Planarize(ctx, input, option.Seed(b.graph))
 	if err != nil {
 		return err
 	}
@@ -84,9 +84,9 @@ func (b *building) divideIntoFloors(ctx context.Context) error {
 
 // bundleEdges returns a simple graph with one edge for each bundle. The loops
 // of a node lead to a node of their own, in whose room they turn round.
-func (b *building) bundleEdges() clustered.Graph {
+func (b *building) bundleEdges() clusterplanar.Graph {
 	g := b.graph
-	input, pairs := clustered.NodesOf(g), g.Pairs()
+	input, pairs := clusterplanar.NodesOf(g), g.Pairs()
 	turnaround := map[int]int{}
 	for e, ends := range pairs {
 		if v := ends[0]; v == ends[1] {
@@ -110,8 +110,8 @@ func (b *building) bundleEdges() clustered.Graph {
 // A cutter hands the parts of a planarization to the floors.
 type cutter struct {
 	*building
-	input clustered.Graph
-	flat  *clustered.Planarization
+	input clusterplanar.Graph
+	flat  *clusterplanar.Planarization
 
 	// For each node of the planarization:
 	border []int // the cluster on whose border it lies, or None
@@ -123,7 +123,7 @@ type cutter struct {
 	dartOf []int // on its floor, for each dart that starts a piece, else None
 }
 
-func newCutter(b *building, input clustered.Graph, flat *clustered.Planarization) *cutter {
+func newCutter(b *building, input clusterplanar.Graph, flat *clusterplanar.Planarization) *cutter {
 	n := flat.Nodes()
 	c := &cutter{building: b, input: input, flat: flat, border: graphs.Filled(n, model.None), visits: make([]int, n), home: make([]int, n),
 		room: graphs.Filled(n, model.None), gateAt: make([]gate, n), dartOf: graphs.Filled(flat.Darts(), model.None)}

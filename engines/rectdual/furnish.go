@@ -1,6 +1,6 @@
 package rectdual
 
-import "gvlayout/internal/floorplan"
+import "gvlayout/engines/rectdual/internal/floorplan"
 
 // furnish makes the demands of each room on a floor.
 func (s *survey) furnish(cluster int) {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"gvlayout/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/floorplan"
 	"gvlayout/internal/graphs"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/floorplan"
 )
 
 // A link is where an edge passes through a wall. Link k has two ends: 2k in the

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gvlayout/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/floorplan"
 )
 
 // worthABend is the least that a box must shrink by for an edge to get a bend.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/floorplan"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 )

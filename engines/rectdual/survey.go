@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/floorplan"
 	"gvlayout/internal/graphs"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"gvlayout/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/floorplan"
 )
 
 // wrapped splits the ends on a side into those that turn round the box's low

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 // The largest part that the engine named ring takes.
@@ -13,7 +13,7 @@ const mostNodes, mostEdges = 5000, 20000
 // drawAnyNetwork is the engine named ring. It draws the network in the plane,
 // takes the faces for rings, and then rounds them without adding a crossing.
 func drawAnyNetwork(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	network := rings.NewNetwork(g)
+	network := ringcover.NewNetwork(g)
 	declared, err := network.Declared()
 	if err != nil {
 		return nil, err

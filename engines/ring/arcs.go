@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/foam"
+	"gvlayout/engines/ring/internal/rounding"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/portable"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 const (
@@ -24,7 +24,7 @@ const (
 func (l *lather) addCells() {
 	carried := l.carriedByBlocks()
 	for _, ring := range l.plan.cover {
-		cell := foam.Cell{Darts: l.darts(ring, graphs.Sequence(len(ring.Links))), Weight: 1, Core: model.None}
+		cell := rounding.Cell{Darts: l.darts(ring, graphs.Sequence(len(ring.Links))), Weight: 1, Core: model.None}
 		if ring.Shortcut {
 			cell.Weight = 0 // it passes over others, and has no inside of its own
 		} else if block := l.plane.network.Blocks.OfEdge[ring.Links[0]]; len(l.plane.network.Blocks.Edges[block]) == len(ring.Links) {
@@ -56,7 +56,7 @@ func (l *lather) carriedByBlocks() []int {
 // cannot be round.
 func (l *lather) addArcs() {
 	network, order, walls := l.plane.network, l.pile(), l.meshWalls()
-	pile := make([]rings.Ring, len(order))
+	pile := make([]ringcover.Ring, len(order))
 	for i, r := range order {
 		pile[i] = l.plan.cover[r]
 	}
@@ -88,7 +88,7 @@ func (l *lather) addEar(r int, ear []int, passed []bool) {
 		weight = max(weight, declaredWeight)
 	}
 	free := l.crowdedContacts(ring, ear, passed)
-	l.Arcs = append(l.Arcs, foam.Arc{Darts: l.darts(ring, ear), Weight: weight, Free: free})
+	l.Arcs = append(l.Arcs, rounding.Arc{Darts: l.darts(ring, ear), Weight: weight, Free: free})
 	if len(paths) > 1 {
 		l.addPaths(ring, paths, free)
 	}
@@ -101,9 +101,9 @@ func (l *lather) addEar(r int, ear []int, passed []bool) {
 	}
 }
 
-func (l *lather) addPaths(ring rings.Ring, paths [][]int, free []int) {
+func (l *lather) addPaths(ring ringcover.Ring, paths [][]int, free []int) {
 	for _, path := range paths {
-		l.Arcs = append(l.Arcs, foam.Arc{Darts: l.darts(ring, path), Weight: 1, Free: free})
+		l.Arcs = append(l.Arcs, rounding.Arc{Darts: l.darts(ring, path), Weight: 1, Free: free})
 	}
 }
 
@@ -144,7 +144,7 @@ func (l *lather) meshWalls() []bool {
 }
 
 // splitAtJunctions cuts an ear where other rings of its block join it.
-func (l *lather) splitAtJunctions(ring rings.Ring, ear []int) (paths [][]int) {
+func (l *lather) splitAtJunctions(ring ringcover.Ring, ear []int) (paths [][]int) {
 	network, size := l.plane.network, len(ring.Links)
 	isJunction := func(place int) bool {
 		before, after := ring.Links[(place+size-1)%size], ring.Links[place]
@@ -167,7 +167,7 @@ func (l *lather) splitAtJunctions(ring rings.Ring, ear []int) (paths [][]int) {
 // crowdedContacts returns the nodes of an ear that an earlier arc has passed
 // through and that have still more links. Two circles that touch leave no room
 // for those, so the later one becomes an almost-cycle.
-func (l *lather) crowdedContacts(ring rings.Ring, ear []int, passed []bool) (crowded []int) {
+func (l *lather) crowdedContacts(ring ringcover.Ring, ear []int, passed []bool) (crowded []int) {
 	const twoCircles = 4
 	if len(ear) < len(ring.Nodes) {
 		ear = ear[1:]

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
+	"gvlayout/engines/ring/internal/embedding"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 	"gvlayout/internal/planarity"
-	"gvlayout/internal/rings"
-	"gvlayout/internal/unnest"
+	"gvlayout/internal/ringcover"
 )
 
 const (
@@ -25,15 +25,15 @@ const (
 
 // A planeNetwork is a network embedded in the plane, with its crossings as nodes.
 type planeNetwork struct {
-	unnest.Result
-	network  *rings.Network // less the loose links, which are not embedded
-	declared []bool         // of each link
-	pieces   [][]int        // of each link: its one or two edges in the scaffold
-	linkOf   []int          // of each edge of the scaffold; None for a support
+	embedding.Result
+	network  *ringcover.Network // less the loose links, which are not embedded
+	declared []bool             // of each link
+	pieces   [][]int            // of each link: its one or two edges in the scaffold
+	linkOf   []int              // of each edge of the scaffold; None for a support
 }
 
 // embed chooses the embedding: few crossings, declared rings as faces, and as much as possible outside.
-func embed(ctx context.Context, network *rings.Network, declared []rings.Ring) (*planeNetwork, error) {
+func embed(ctx context.Context, network *ringcover.Network, declared []ringcover.Ring) (*planeNetwork, error) {
 	onRing := make([]bool, len(network.Edges))
 	for _, ring := range declared {
 		for _, link := range ring.Links {
@@ -56,7 +56,7 @@ func embed(ctx context.Context, network *rings.Network, declared []rings.Ring) (
 }
 
 // chords marks the links that join two nodes of a declared ring and are on none.
-func chords(network *rings.Network, declared []rings.Ring, onRing []bool) []bool {
+func chords(network *ringcover.Network, declared []ringcover.Ring, onRing []bool) []bool {
 	isChord, member := make([]bool, len(network.Edges)), graphs.Filled(network.Len(), model.None)
 	for r, ring := range declared {
 		for _, v := range ring.Nodes {
@@ -72,7 +72,7 @@ func chords(network *rings.Network, declared []rings.Ring, onRing []bool) []bool
 }
 
 // planarPart keeps the declared rings, what connects them, and then the heaviest links that cross nothing.
-func planarPart(network *rings.Network, onRing []bool) *rings.Network {
+func planarPart(network *ringcover.Network, onRing []bool) *ringcover.Network {
 	joined := graphs.NewSets(network.Len())
 	var base [][2]int
 	for link, ends := range network.Edges {
@@ -115,7 +115,7 @@ func takeWhilePlanar(nodes int, edges [][2]int, offers [][][2]int) []bool {
 	return taken
 }
 
-func planarize(ctx context.Context, network *rings.Network, declared []rings.Ring, onRing []bool) (*planeNetwork, error) {
+func planarize(ctx context.Context, network *ringcover.Network, declared []ringcover.Ring, onRing []bool) (*planeNetwork, error) {
 	plane := &planeNetwork{network: network, declared: onRing, pieces: make([][]int, len(network.Edges))}
 	frame := scaffold{nodes: network.Len(), middle: make([]int, len(network.Edges))}
 	for link, ends := range network.Edges {
@@ -132,7 +132,7 @@ func planarize(ctx context.Context, network *rings.Network, declared []rings.Rin
 	frame.addSupports(declared)
 	var err error
 	plane.linkOf = frame.links
-	plane.Result, err = unnest.Planarize(ctx, frame.nodes, frame.edges, planarity.Options{Seed: option.Seed(network.Graph), Costs: frame.costs})
+	plane.Result, err = embedding.Planarize(ctx, frame.nodes, frame.edges, planarity.Options{Seed: option.Seed(network.Graph), Costs: frame.costs})
 	if err != nil {
 		return nil, err
 	}

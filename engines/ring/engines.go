@@ -10,11 +10,11 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/option"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 var (
-	ringNames = model.Option{Name: rings.Attribute, Scope: model.OnEdge,
+	ringNames = model.Option{Name: ringcover.Attribute, Scope: model.OnEdge,
 		Help: `the rings that an edge is on, such as "east" or "core,east"`}
 	ringColors = model.Option{Name: "ringcolors", Type: model.Flag, Default: "true",
 		Help: "give each ring a colour, unless its edges have one"}
@@ -45,7 +45,7 @@ func optionsWith(own ...model.Option) []model.Option {
 // checkDeclared looks at the whole graph, since a ring that falls into two
 // components may look sound in each.
 func checkDeclared(_ context.Context, whole *model.Graph) error {
-	return rings.Check(whole)
+	return ringcover.Check(whole)
 }
 
 // unframeRings takes the box off each cluster that is a ring, which has an outline and a label of its own.
@@ -53,7 +53,7 @@ func unframeRings(whole *model.Graph, drawing *model.Drawing) {
 	if len(drawing.Frames) == 0 {
 		return
 	}
-	declared, _ := rings.NewNetwork(whole).Declared() // checkDeclared has passed
+	declared, _ := ringcover.NewNetwork(whole).Declared() // checkDeclared has passed
 	isRing := map[string]bool{}
 	for _, ring := range declared {
 		isRing[ring.Name] = true

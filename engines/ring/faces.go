@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 // cover completes the declared rings, core first: with a backbone of heavy links
 // if none is declared, then with faces, and last with short cycles for the overpasses.
-func (p *planeNetwork) cover(ctx context.Context, declared []rings.Ring, sketch []model.Point) ([]rings.Ring, error) {
+func (p *planeNetwork) cover(ctx context.Context, declared []ringcover.Ring, sketch []model.Point) ([]ringcover.Ring, error) {
 	level := p.network.Without(p.overpasses())
 	candidates := slices.Concat(declared, p.innerFaces(level, sketch))
 	if backbone, ok := level.Backbone(); ok && len(declared) == 0 {
@@ -49,14 +49,14 @@ func (p *planeNetwork) overpasses() []bool {
 }
 
 // innerFaces returns the bounded faces of every block of a part without crossings. Each is a cycle.
-func (p *planeNetwork) innerFaces(level *rings.Network, sketch []model.Point) (faces []rings.Ring) {
+func (p *planeNetwork) innerFaces(level *ringcover.Network, sketch []model.Point) (faces []ringcover.Ring) {
 	walked := make([]bool, p.Darts())
 	for start := range p.Darts() {
 		link := p.linkAt(start)
 		if walked[start] || p.Tail(start) >= level.Len() || link == model.None || !level.OnCycle(link) {
 			continue
 		}
-		var face rings.Ring
+		var face ringcover.Ring
 		var corners []model.Point
 		for dart := start; !walked[dart]; {
 			walked[dart], link = true, p.linkAt(dart)
@@ -85,7 +85,7 @@ func (p *planeNetwork) backward(link int) int {
 }
 
 // turnLeft returns the next dart clockwise that is in the same block.
-func (p *planeNetwork) turnLeft(dart int, level *rings.Network) int {
+func (p *planeNetwork) turnLeft(dart int, level *ringcover.Network) int {
 	block := level.Blocks.OfEdge[p.linkAt(dart)]
 	for {
 		if dart = p.Prev(dart); p.linkAt(dart) != model.None && level.Blocks.OfEdge[p.linkAt(dart)] == block {

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/measure"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/nodesize"
+	"gvlayout/internal/ringcover"
 )
 
 const (
@@ -24,7 +24,7 @@ type ringLabel struct {
 }
 
 // labelOf returns a declared ring's label, or else its name.
-func labelOf(g *model.Graph, ring rings.Ring) ringLabel {
+func labelOf(g *model.Graph, ring ringcover.Ring) ringLabel {
 	if !ring.Declared() {
 		return ringLabel{}
 	}
@@ -41,14 +41,14 @@ func labelOf(g *model.Graph, ring rings.Ring) ringLabel {
 		label.fontSize = min(size, largestFont)
 	}
 	for _, line := range label.lines {
-		label.size.X = max(label.size.X, measure.Text(line, label.fontName, label.fontSize).X)
+		label.size.X = max(label.size.X, nodesize.Text(line, label.fontName, label.fontSize).X)
 		label.size.Y += float64(lineSpacing * label.fontSize)
 	}
 	return label
 }
 
 // ownAttr returns an attribute of a ring's subgraph, unless it only inherits it from the graph.
-func ownAttr(g *model.Graph, ring rings.Ring, name string) string {
+func ownAttr(g *model.Graph, ring ringcover.Ring, name string) string {
 	if value := ring.Attrs.Get(name); value != g.Attrs.Get(name) {
 		return value
 	}
@@ -56,8 +56,8 @@ func ownAttr(g *model.Graph, ring rings.Ring, name string) string {
 }
 
 // plainLines returns the lines of a ring's label that have text.
-func plainLines(ring rings.Ring) (lines []string) {
-	for _, line := range measure.Lines(ring.Attrs, "label", measure.Names{Graph: ring.Name}) {
+func plainLines(ring ringcover.Ring) (lines []string) {
+	for _, line := range nodesize.Lines(ring.Attrs, "label", nodesize.Names{Graph: ring.Name}) {
 		if line = strings.TrimSpace(line); line != "" {
 			lines = append(lines, line)
 		}

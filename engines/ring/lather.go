@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/foam"
+	"gvlayout/engines/ring/internal/rounding"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 const (
@@ -31,7 +31,7 @@ const (
 
 // A lather is a network as a foam. Its first beads are the nodes.
 type lather struct {
-	foam.Foam
+	rounding.Foam
 	plan     *picture
 	plane    *planeNetwork
 	gap      float64 // between nodes
@@ -91,7 +91,7 @@ func (l *lather) addStrands(sketch []model.Point) {
 }
 
 func (l *lather) addStrand(link int, beads []int) {
-	strand := foam.Strand{Beads: beads, Length: l.restLength(link), Tension: spurTension, Bending: wallBending}
+	strand := rounding.Strand{Beads: beads, Length: l.restLength(link), Tension: spurTension, Bending: wallBending}
 	if l.plane.network.OnCycle(link) || !l.plane.network.Has(link) {
 		strand.Tension, strand.Curved = ringTension, true
 	}
@@ -155,7 +155,7 @@ func (l *lather) dart(link, from int) int {
 	return 2*l.strandOf[link] + 1
 }
 
-func (l *lather) darts(ring rings.Ring, places []int) []int {
+func (l *lather) darts(ring ringcover.Ring, places []int) []int {
 	darts := make([]int, len(places))
 	for i, place := range places {
 		darts[i] = l.dart(ring.Links[place], ring.Nodes[place])
@@ -176,7 +176,7 @@ func (l *lather) addFans() {
 			return l.Pos[next].Sub(l.Pos[v]).Angle()
 		}
 		links := slices.SortedFunc(slices.Values(network.Incident(v)), func(a, b int) int { return cmp.Compare(heading(a), heading(b)) })
-		var fan foam.Fan
+		var fan rounding.Fan
 		for i, link := range links {
 			if next := links[(i+1)%len(links)]; network.Blocks.OfEdge[link] != network.Blocks.OfEdge[next] {
 				fan = append(fan, [2]int{l.dart(link, v), l.dart(next, v)})

@@ -5,19 +5,19 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 // A picture is the geometry that every engine of the family fills in.
 type picture struct {
-	network *rings.Network
-	cover   []rings.Ring
+	network *ringcover.Network
+	cover   []ringcover.Ring
 	pos     []model.Point
 	routes  []model.Path // of each link, from its first end; nil is straight
 	labels  []ringLabel  // of each ring
 }
 
-func newPicture(network *rings.Network, cover []rings.Ring) *picture {
+func newPicture(network *ringcover.Network, cover []ringcover.Ring) *picture {
 	plan := &picture{
 		network: network, cover: cover, pos: make([]model.Point, network.Len()),
 		routes: make([]model.Path, len(network.Edges)), labels: make([]ringLabel, len(cover)),
@@ -47,7 +47,7 @@ func (p *picture) routeFrom(link, from int) model.Path {
 }
 
 // outline returns the closed curve of a ring.
-func (p *picture) outline(ring rings.Ring) model.Path {
+func (p *picture) outline(ring ringcover.Ring) model.Path {
 	outline := model.Path{p.pos[ring.Nodes[0]]}
 	for i, link := range ring.Links {
 		if route := p.routeFrom(link, ring.Nodes[i]); route != nil {

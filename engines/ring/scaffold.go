@@ -5,7 +5,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/planarity"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 // A scaffold is the graph to be embedded: the network, and supports that put the
@@ -30,7 +30,7 @@ func (s *scaffold) add(ends [2]int, link, cost int) int {
 
 // addSupports ties each pair of rings that should overlap, and gives a hub to each
 // other ring that can have one. In a planar network none may cost a crossing.
-func (s *scaffold) addSupports(declared []rings.Ring) {
+func (s *scaffold) addSupports(declared []ringcover.Ring) {
 	if len(declared) == 0 {
 		return
 	}
@@ -60,7 +60,7 @@ func (s *scaffold) addSupports(declared []rings.Ring) {
 }
 
 // wheels returns the spokes of each ring, from a hub that is not a node yet.
-func (s *scaffold) wheels(declared []rings.Ring) [][][2]int {
+func (s *scaffold) wheels(declared []ringcover.Ring) [][][2]int {
 	wheels := make([][][2]int, len(declared))
 	for r, ring := range declared {
 		for i, v := range ring.Nodes {
@@ -72,7 +72,7 @@ func (s *scaffold) wheels(declared []rings.Ring) [][][2]int {
 
 // ties finds the rings that share two nodes and no link. They can both be circles
 // if they cross there, so their links are tied in turn round one of the nodes.
-func (s *scaffold) ties(declared []rings.Ring) (ties [][][2]int) {
+func (s *scaffold) ties(declared []ringcover.Ring) (ties [][][2]int) {
 	type visit struct{ ring, before, after int }
 	visits := make([][]visit, s.nodes)
 	for r, ring := range declared {

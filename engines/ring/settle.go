@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/foam"
+	"gvlayout/engines/ring/internal/rounding"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/springs"
+	"gvlayout/internal/stress"
 )
 
 // These weights are the same in every stage.
@@ -18,14 +18,14 @@ func (l *lather) settle(ctx context.Context) error {
 	stages := []struct {
 		prepare     func()
 		ifNecessary bool
-		foam.Stage
+		rounding.Stage
 	}{
-		{l.level, false, foam.Stage{Steps: 400, Swell: 0.3, Hardness: 3}},
-		{l.bend, false, foam.Stage{Steps: 300, Swell: 0.7, Hardness: 5, Exactness: 0.5, Gravity: gravity}},
-		{l.furnish, false, foam.Stage{Steps: 250, Swell: 1, Hardness: 20, Exactness: 5, Gravity: gravity}},
-		{l.Refine, false, foam.Stage{Steps: 120, Swell: 1, Hardness: 50, Exactness: 20, Gravity: gravity}},
-		{l.Refine, false, foam.Stage{Steps: 200, Swell: 1, Hardness: 100, Exactness: 60, Gravity: gravity}},
-		{l.Refine, true, foam.Stage{Steps: 150, Swell: 1.1, Hardness: 1000, Exactness: 60, Gravity: gravity}},
+		{l.level, false, rounding.Stage{Steps: 400, Swell: 0.3, Hardness: 3}},
+		{l.bend, false, rounding.Stage{Steps: 300, Swell: 0.7, Hardness: 5, Exactness: 0.5, Gravity: gravity}},
+		{l.furnish, false, rounding.Stage{Steps: 250, Swell: 1, Hardness: 20, Exactness: 5, Gravity: gravity}},
+		{l.Refine, false, rounding.Stage{Steps: 120, Swell: 1, Hardness: 50, Exactness: 20, Gravity: gravity}},
+		{l.Refine, false, rounding.Stage{Steps: 200, Swell: 1, Hardness: 100, Exactness: 60, Gravity: gravity}},
+		{l.Refine, true, rounding.Stage{Steps: 150, Swell: 1.1, Hardness: 1000, Exactness: 60, Gravity: gravity}},
 	}
 	for _, stage := range stages {
 		if stage.ifNecessary && l.isSound() {
@@ -47,7 +47,7 @@ func (l *lather) bend() {
 }
 
 // level turns the drawing so that it is wider than high. Nodes do not turn with it, so this comes early.
-func (l *lather) level() { springs.Level(l.Pos) }
+func (l *lather) level() { stress.Level(l.Pos) }
 
 // furnish adds what needs the rings to be open already.
 func (l *lather) furnish() {

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 const (
@@ -57,7 +57,7 @@ func (p *picture) passages() [][]passage {
 func (p *picture) edgeStyles(looks []look) []model.Attrs {
 	g, passages := p.network.Graph, p.passages()
 	plain := make([]model.Attrs, len(p.cover)) // shared by a ring's own edges that have no attributes
-	styles, tags, showWeak := make([]model.Attrs, len(g.Edges)), rings.Tags(g), weakPoints.Bool(g.Attrs)
+	styles, tags, showWeak := make([]model.Attrs, len(g.Edges)), ringcover.Tags(g), weakPoints.Bool(g.Attrs)
 	for e, link := range p.network.LinkOf {
 		s := style{given: g.Edges[e].Attrs}
 		switch {

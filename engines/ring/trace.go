@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/detour"
+	"gvlayout/internal/edgeroute"
 	"gvlayout/internal/geom"
 )
 
@@ -143,16 +143,16 @@ func (p *picture) nodesOverlap() bool {
 func (p *picture) routeLooseLinks(ctx context.Context, isLoose func(link int) bool) error {
 	const clearance, mostRouted = 6, 2000
 	var loose []int
-	var trips []detour.Trip
+	var trips []edgeroute.Trip
 	for link, ends := range p.network.Edges {
 		if isLoose(link) {
-			loose, trips = append(loose, link), append(trips, detour.Trip{From: p.pos[ends[0]], To: p.pos[ends[1]]})
+			loose, trips = append(loose, link), append(trips, edgeroute.Trip{From: p.pos[ends[0]], To: p.pos[ends[1]]})
 		}
 	}
 	if len(loose) == 0 || len(loose) > mostRouted {
 		return nil
 	}
-	routes, err := detour.New(detour.Obstacles(p.pos, p.network.Graph.Shapes()), clearance).Routes(ctx, trips)
+	routes, err := edgeroute.New(edgeroute.Obstacles(p.pos, p.network.Graph.Shapes()), clearance).Routes(ctx, trips)
 	for i, route := range routes {
 		p.routes[loose[i]] = route
 	}

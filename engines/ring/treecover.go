@@ -6,7 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/option"
-	"gvlayout/internal/rings"
+	"gvlayout/internal/ringcover"
 )
 
 // A method is one of the paper's algorithms. It sizes every hoop, sets the
@@ -18,7 +18,7 @@ func treeEngine(name, summary string, draw method) model.Engine {
 		Name: name, Summary: summary, Options: optionsWith(option.Root),
 		Multigraph: true, Prepare: checkDeclared, Finish: unframeRings,
 		Layout: func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-			network := rings.NewNetwork(g)
+			network := ringcover.NewNetwork(g)
 			cover, err := treeCover(network, name)
 			if err != nil {
 				return nil, err
@@ -33,7 +33,7 @@ func treeEngine(name, summary string, draw method) model.Engine {
 }
 
 // treeCover returns the network's rings, or refuses a network that the paper excludes.
-func treeCover(network *rings.Network, engine string) ([]rings.Ring, error) {
+func treeCover(network *ringcover.Network, engine string) ([]ringcover.Ring, error) {
 	declared, err := network.Declared()
 	if err != nil {
 		return nil, err

@@ -7,7 +7,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/measure"
+	"gvlayout/internal/nodesize"
 	"gvlayout/internal/option"
 )
 
@@ -91,7 +91,7 @@ func (g *grid) contentRadius(v int) float64 {
 		return max(size.X, size.Y) + g.unit
 	}
 	if node.Attrs.Get("image") == "" {
-		size = measure.Label(labelled(node.Attrs), "label", measure.Names{Graph: g.graph.Name, Node: node.Name})
+		size = nodesize.Label(labelled(node.Attrs), "label", nodesize.Names{Graph: g.graph.Name, Node: node.Name})
 	}
 	if g.round {
 		return size.Len()/2 + margin

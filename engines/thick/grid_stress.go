@@ -5,7 +5,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
-	"gvlayout/internal/natural"
+	"gvlayout/internal/planardraw"
 )
 
 // drawByStress keeps the hubs and the widths, but not the grid, for a graph that
@@ -27,7 +27,7 @@ func (g *grid) drawByStress(ctx context.Context) (*model.Drawing, error) {
 	for v, shape := range drawing.Shapes {
 		sized.Nodes[v].Shape = shape
 	}
-	placed, err := natural.ByStress(ctx, sized, "the graph is too far from planar")
+	placed, err := planardraw.ByStress(ctx, sized, "the graph is too far from planar")
 	if err != nil {
 		return nil, err
 	}

@@ -6,7 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/relax"
+	"gvlayout/internal/planardraw"
 )
 
 const (
@@ -52,7 +52,7 @@ func atLeast(shape geom.Shape, diameter float64) geom.Shape {
 }
 
 // holding returns a shape grown until every two neighbouring edges part inside it.
-func holding(shape geom.Shape, spokes []relax.Spoke) geom.Shape {
+func holding(shape geom.Shape, spokes []planardraw.Spoke) geom.Shape {
 	diameter := max(1, min(shape.Size.X, shape.Size.Y))
 	limit := mostGrowth * diameter
 	for k, spoke := range spokes {
@@ -67,7 +67,7 @@ func holding(shape geom.Shape, spokes []relax.Spoke) geom.Shape {
 
 // forkBetween returns where the facing sides of an edge and the next one
 // counter-clockwise meet, from the node's centre, if they form a sharp angle.
-func forkBetween(first, second relax.Spoke) (geom.Point, bool) {
+func forkBetween(first, second planardraw.Spoke) (geom.Point, bool) {
 	along, other := geom.Polar(1, first.Angle), geom.Polar(1, second.Angle)
 	sin := along.Cross(other)
 	if sin <= 0 || along.Dot(other) <= 0 {

@@ -6,8 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/natural"
-	"gvlayout/internal/relax"
+	"gvlayout/internal/planardraw"
 )
 
 var thickWidths = newWidthRule("2", "24")
@@ -16,12 +15,12 @@ func thickEngine() model.Engine {
 	return model.Engine{
 		Name:    "thick",
 		Summary: "a compact drawing with edges as wide as their weight, which cover nothing",
-		Options: slices.Concat(thickWidths.options(), []model.Option{loadOption, legendOption}, natural.Options()),
+		Options: slices.Concat(thickWidths.options(), []model.Option{loadOption, legendOption}, planardraw.Options()),
 		Prepare: thickWidths.prepare,
 		Layout:  layoutThick,
 		Finish:  finishThick,
 
-		MaxNodes: natural.MaxNodes,
+		MaxNodes: planardraw.MaxNodes,
 		Instead:  "thick-grid",
 	}
 }
@@ -30,7 +29,7 @@ func thickEngine() model.Engine {
 // parted before they leave them.
 func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
 	roomy := withRoomForEdges(part)
-	drawing, err := natural.Draw(ctx, roomy, func(v int, spokes []relax.Spoke) geom.Shape {
+	drawing, err := planardraw.Draw(ctx, roomy, func(v int, spokes []planardraw.Spoke) geom.Shape {
 		return holding(roomy.Nodes[v].Shape, spokes)
 	})
 	if err != nil {

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/detour"
+	"gvlayout/internal/edgeroute"
 	"gvlayout/internal/option"
 )
 
@@ -26,16 +26,16 @@ func routeExtraEdges(ctx context.Context, g *model.Graph, tree *hierarchy, drawi
 	for _, e := range tree.edge[1:] {
 		inTree[e] = true
 	}
-	extra, trips := make([]int, 0, count), make([]detour.Trip, 0, count)
+	extra, trips := make([]int, 0, count), make([]edgeroute.Trip, 0, count)
 	for e := range g.Edges {
 		if !inTree[e] {
 			extra = append(extra, e)
-			trips = append(trips, detour.Trip{From: drawing.Pos[g.Edges[e].Tail], To: drawing.Pos[g.Edges[e].Head]})
+			trips = append(trips, edgeroute.Trip{From: drawing.Pos[g.Edges[e].Tail], To: drawing.Pos[g.Edges[e].Head]})
 		}
 	}
 	const leastClearance, mostClearance = 1, 10
 	clearance := min(max(option.Points(option.NodeSep, g.Attrs)/2.5, leastClearance), mostClearance)
-	routes, err := detour.New(obstacles(g, drawing), clearance).Routes(ctx, trips)
+	routes, err := edgeroute.New(obstacles(g, drawing), clearance).Routes(ctx, trips)
 	if drawing.Routes == nil {
 		drawing.Routes = make([]model.Path, len(g.Edges))
 	}
@@ -45,11 +45,11 @@ func routeExtraEdges(ctx context.Context, g *model.Graph, tree *hierarchy, drawi
 	return err
 }
 
-func obstacles(g *model.Graph, drawing *model.Drawing) []detour.Obstacle {
-	all := detour.Obstacles(drawing.Pos, g.Shapes())
+func obstacles(g *model.Graph, drawing *model.Drawing) []edgeroute.Obstacle {
+	all := edgeroute.Obstacles(drawing.Pos, g.Shapes())
 	for e, at := range drawing.Labels {
 		if at != nil {
-			all = append(all, detour.Obstacle{Center: *at, Shape: model.Shape{Size: g.Edges[e].Label}})
+			all = append(all, edgeroute.Obstacle{Center: *at, Shape: model.Shape{Size: g.Edges[e].Label}})
 		}
 	}
 	return all

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/detour"
+	"gvlayout/internal/edgeroute"
 	"gvlayout/internal/geom"
 )
 
@@ -30,7 +30,7 @@ func (x exit) faces(p model.Point) bool {
 // away, or meets a node, is led round the nodes afresh.
 func (s *sheet) routeToPorts() {
 	const gentleCorner, tightCorner = 40, 12
-	var router *detour.Router
+	var router *edgeroute.Router
 	for e := 0; !s.Rigid && e < len(s.graph.Edges); e++ {
 		edge := &s.graph.Edges[e]
 		tailPort, headPort := special(edge.TailEnd).Port, special(edge.HeadEnd).Port
@@ -48,9 +48,9 @@ func (s *sheet) routeToPorts() {
 			continue
 		}
 		if router == nil {
-			router = detour.New(detour.Obstacles(s.Pos, s.shapes()), portClearance)
+			router = edgeroute.New(edgeroute.Obstacles(s.Pos, s.shapes()), portClearance)
 		}
-		way, found := router.Find(detour.Trip{From: tail.stub, To: head.stub})
+		way, found := router.Find(edgeroute.Trip{From: tail.stub, To: head.stub})
 		if line = way.Line(); !found {
 			line = s.roundOwnNodes(tail.stub, head.stub, edge)
 		}

@@ -6,7 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/measure"
+	"gvlayout/internal/nodesize"
 )
 
 // Shift moves a drawing that Complete returned.
@@ -116,5 +116,5 @@ func Bounds(g *model.Graph, d *model.Drawing) model.Box {
 }
 
 func textBox(mark model.Mark) model.Box {
-	return geom.BoxAt(mark.At, measure.Text(mark.Text, mark.FontName, cmp.Or(mark.FontSize, 14)))
+	return geom.BoxAt(mark.At, nodesize.Text(mark.Text, mark.FontName, cmp.Or(mark.FontSize, 14)))
 }

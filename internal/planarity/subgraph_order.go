@@ -6,7 +6,7 @@ import (
 
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
-	"gvlayout/internal/springs"
+	"gvlayout/internal/stress"
 )
 
 // cycleReach is how many edges the search for a short cycle looks at.
@@ -74,7 +74,7 @@ func (c *core) isLargeAndMapLike() bool {
 // a tangle, in which the search would take quadratic time and find nothing.
 func (s *search) uncrossedFirst() ([]int, error) {
 	edges := s.core.edges
-	at, err := springs.Layout(s.ctx, springs.Network{Nodes: s.core.nodes, Edges: edges, Seed: s.random.Uint64()})
+	at, err := stress.Layout(s.ctx, stress.Network{Nodes: s.core.nodes, Edges: edges, Seed: s.random.Uint64()})
 	if err != nil {
 		return nil, err
 	}

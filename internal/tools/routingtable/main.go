@@ -15,7 +15,7 @@ import (
 	"gvlayout/dotio"
 	"gvlayout/engines/model"
 	"gvlayout/internal/generate"
-	"gvlayout/internal/routing"
+	"gvlayout/internal/greedyroute"
 )
 
 // A row is an engine, with the thesis's percentages for Erdős-Rényi graphs of 10,000 nodes.
@@ -50,7 +50,7 @@ func compare(nodes, repeats int, plot string, files []string) error {
 		columns, titles = append(columns, []*model.Graph{g}), append(titles, strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
 	}
 	fmt.Printf("| %s |\n|%s\n", strings.Join(titles, " | "), strings.Repeat("---|", len(titles)))
-	var series []routing.Series
+	var series []greedyroute.Series
 	for _, r := range rows() {
 		fmt.Printf("| `%s` | %s |", r.engine, r.thesis)
 		for i, column := range columns {
@@ -60,12 +60,12 @@ func compare(nodes, repeats int, plot string, files []string) error {
 			}
 			fmt.Printf(" %.3g, %.3g, %.3g |", 100*outcomes[0].Success, 100*outcomes[1].Success, 100*outcomes[2].Success)
 			if i == 0 {
-				series = append(series, routing.Series{Name: r.engine, Outcomes: outcomes})
+				series = append(series, greedyroute.Series{Name: r.engine, Outcomes: outcomes})
 			}
 		}
 		fmt.Println()
 	}
-	svg, err := routing.Plot(series)
+	svg, err := greedyroute.Plot(series)
 	if err != nil || plot == "" {
 		return err
 	}
@@ -88,16 +88,16 @@ func load(file string) (*model.Graph, error) {
 }
 
 // pooled returns the success and the hop distribution over several graphs.
-func pooled(graphs []*model.Graph, engine string) (all [routing.Methods]routing.Outcome, err error) {
+func pooled(graphs []*model.Graph, engine string) (all [greedyroute.Methods]greedyroute.Outcome, err error) {
 	for _, g := range graphs {
 		// The thesis roots its trees at a node of high degree.
 		g.Attrs = g.Attrs.With("rootchoice", "degree")
-		drawing, err := routing.Embed(context.Background(), g, engine)
+		drawing, err := greedyroute.Embed(context.Background(), g, engine)
 		if err != nil {
 			return all, err
 		}
-		members := routing.LargestComponent(len(g.Nodes), g.Pairs())
-		outcomes, err := routing.NewNetwork(g.Pairs(), routing.SpaceOf(drawing, members, "auto")).Simulate(context.Background(), members, routing.Thesis())
+		members := greedyroute.LargestComponent(len(g.Nodes), g.Pairs())
+		outcomes, err := greedyroute.NewNetwork(g.Pairs(), greedyroute.SpaceOf(drawing, members, "auto")).Simulate(context.Background(), members, greedyroute.Thesis())
 		if err != nil {
 			return all, err
 		}

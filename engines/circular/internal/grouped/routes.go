@@ -1,0 +1,194 @@
+package grouped
+
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/circleorder"
+	"gvlayout/internal/edgeroute"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/parallel"
+)
+
+// With more edges between groups than these, routing does less.
+const (
+	mostToCompare      = 1000   // up to here, each edge tries going both through and around its own rings
+	mostAroundNodes    = 12_000 // up to here, edges avoid the nodes of rings, and labels
+	mostAroundOutlines = 30_000 // up to here they avoid foreign circles; beyond, they are straight
+)
+
+// mostComparedPairs bounds the edges between groups times all edges, since each way is tested against every edge.
+const mostComparedPairs = 3_000_000
+
+// routes bows chords clear of their rings' nodes, and leads the other edges
+// around nodes, labels and foreign circles.
+func (n *nest) routes(ctx context.Context) []model.Path {
+	routes := make([]model.Path, len(n.ends))
+	rings := n.all(ring)
+	parallel.Each(len(rings), func(i int) { n.routeChords(rings[i], routes) })
+	var between []int
+	for _, id := range n.all(field) {
+		between = append(between, n.items[id].links...)
+	}
+	if len(between) == 0 || len(between) > mostAroundOutlines {
+		return routes
+	}
+	c := n.newCourse(len(between) <= mostAroundNodes)
+	compares := len(between) <= mostToCompare && len(between)*len(n.ends) <= mostComparedPairs
+	choices := make([][]edgeroute.Way, len(between))
+	parallel.Each(len(between), func(i int) {
+		if ctx.Err() == nil {
+			choices[i] = c.ways(between[i], compares)
+		}
+	})
+	if ctx.Err() != nil {
+		return nil
+	}
+	for i, route := range c.router.Draw(n.chooseWays(between, choices)) {
+		routes[between[i]] = route
+	}
+	return routes
+}
+
+func (n *nest) routeChords(id int, routes []model.Path) {
+	if len(n.items[id].links) == 0 {
+		return
+	}
+	track := circleorder.Circle{Radius: n.items[id].track, Angles: n.readTrack(id)}
+	for i, route := range track.Routes(n.childShapes(id), n.chords(id)) {
+		for k := range route {
+			route[k] = route[k].Add(n.pos[id])
+		}
+		routes[n.items[id].links[i]] = route
+	}
+}
+
+// course is the obstacles between the groups.
+type course struct {
+	*nest
+	router *edgeroute.Router
+	owner  []int  // the item that each obstacle belongs to
+	isCore []bool // the inside of a ring, which is in the way only of edges that choose to go around
+}
+
+func (n *nest) newCourse(detailed bool) *course {
+	clearance := min(max(n.gap/2.5, 1), 10)
+	c := &course{nest: n}
+	var obstacles []edgeroute.Obstacle
+	add := func(id int, obstacle edgeroute.Obstacle, isCore bool) {
+		obstacles, c.owner, c.isCore = append(obstacles, obstacle), append(c.owner, id), append(c.isCore, isCore)
+	}
+	for id := 1; id < len(n.items); id++ {
+		it := &n.items[id]
+		if detailed || n.items[it.parent].kind == field {
+			add(id, edgeroute.Obstacle{Center: n.pos[id], Shape: n.shape(id)}, false)
+		}
+		if size := n.labelSize(id); detailed && size != (geom.Point{}) {
+			add(id, edgeroute.Obstacle{Center: n.pos[id].Add(it.label), Shape: geom.Shape{Size: size}}, false)
+		}
+		if detailed && n.hasCore(id) && it.track > clearance {
+			add(id, edgeroute.Disc(geom.Circle{Center: n.pos[id], Radius: it.track - clearance}), true)
+		}
+	}
+	c.router = edgeroute.New(obstacles, clearance)
+	return c
+}
+
+// hasCore reports whether an item is a ring whose inside may be worth avoiding.
+func (n *nest) hasCore(id int) bool { return n.items[id].kind == ring && len(n.items[id].links) > 0 }
+
+// stop returns the item at whose outline an edge ends: the node at a side, or a cluster around it.
+func (n *nest) stop(e, side int) int {
+	end := [2]*model.End{n.graph.Edges[e].TailEnd, n.graph.Edges[e].HeadEnd}[side]
+	if end != nil && end.Cluster != model.None {
+		for id := n.ends[e][side]; !n.holds(id, n.ends[e][1-side]); id = n.items[id].parent {
+			if n.items[id].cluster == end.Cluster {
+				return id
+			}
+		}
+	}
+	return n.ends[e][side]
+}
+
+// ways returns the shortest way for an edge and, if asked, those that keep out of the ring at either end or both.
+func (c *course) ways(e int, alternatives bool) []edgeroute.Way {
+	tail, head := c.ends[e][0], c.ends[e][1]
+	tailStop, headStop := c.stop(e, 0), c.stop(e, 1)
+	avoidable := func(stop int) []int {
+		if parent := c.items[stop].parent; alternatives && c.hasCore(parent) {
+			return []int{model.None, parent}
+		}
+		return []int{model.None}
+	}
+	var ways []edgeroute.Way
+	var fallback edgeroute.Way
+	for _, tailRing := range avoidable(tailStop) {
+		for _, headRing := range avoidable(headStop) {
+			way, found := c.router.Find(edgeroute.Trip{From: c.pos[tail], To: c.pos[head], Ignores: func(obstacle int) bool {
+				owner := c.owner[obstacle]
+				if c.isCore[obstacle] {
+					return owner != tailRing && owner != headRing
+				}
+				return c.holds(tailStop, owner) || c.holds(headStop, owner)
+			}})
+			if fallback = way; found {
+				ways = append(ways, way)
+			}
+		}
+	}
+	if ways == nil {
+		return []edgeroute.Way{fallback}
+	}
+	return ways
+}
+
+// chooseWays picks for each edge in turn the way that crosses least, given the others.
+func (n *nest) chooseWays(edges []int, choices [][]edgeroute.Way) []edgeroute.Way {
+	const rounds = 3
+	drawn := make([][]stroke, len(n.ends))
+	for e, ends := range n.ends {
+		drawn[e] = n.strokesAlong(e, []geom.Point{n.pos[ends[0]], n.pos[ends[1]]})
+	}
+	chosen := make([]edgeroute.Way, len(edges))
+	for i, e := range edges {
+		chosen[i], drawn[e] = choices[i][0], n.strokesAlong(e, choices[i][0].Line())
+	}
+	for range rounds {
+		for i, e := range edges {
+			if len(choices[i]) == 1 {
+				continue
+			}
+			drawn[e] = nil
+			var best []stroke
+			var least float64
+			for _, way := range choices[i] {
+				strokes := n.strokesAlong(e, way.Line())
+				if cost := wayCost(strokes, drawn); best == nil || cost < least {
+					chosen[i], best, least = way, strokes, cost
+				}
+			}
+			drawn[e] = best
+		}
+	}
+	return chosen
+}
+
+func (n *nest) strokesAlong(e int, line []geom.Point) []stroke {
+	strokes := make([]stroke, len(line)-1)
+	for i := range strokes {
+		strokes[i] = stroke{line[i], line[i+1], n.weight[e]}
+	}
+	return strokes
+}
+
+// wayCost counts crossings, and charges enough for length and turns that no edge goes far around to save one.
+func wayCost(strokes []stroke, drawn [][]stroke) (cost float64) {
+	const perPoint, perTurn = 1.0 / 150, 0.4
+	for _, s := range strokes {
+		cost += perTurn + float64(perPoint*s.from.Dist(s.to))
+		for _, other := range drawn {
+			cost += s.crossed(other)
+		}
+	}
+	return cost
+}

@@ -1,0 +1,111 @@
+package grouped
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/option"
+	"gvlayout/internal/stress"
+)
+
+// superstructure is the graph of a field's children, with one edge for all the links between two.
+type superstructure struct {
+	discs     []geom.Circle
+	edges     [][2]int
+	weights   []float64
+	fillsPage bool // it is the whole graph, and should fill a rectangle rather than a circle
+}
+
+// placeGroups lays out every field, from the inside out: by springs, and then,
+// if there is any effort to spend, by a search for fewer crossings.
+func (n *nest) placeGroups(ctx context.Context, effort float64) error {
+	fields, children := n.all(field), 0
+	for _, id := range fields {
+		children += len(n.items[id].children)
+	}
+	for _, id := range slices.Backward(fields) {
+		s := n.superstructure(id)
+		if err := s.spring(ctx, option.Seed(n.graph)); err != nil {
+			return err
+		}
+		share := float64(len(s.discs)) / float64(children)
+		s.search(ctx, effort, share, option.Random(n.graph, id))
+		if err := n.separate(ctx, id, s.discs); err != nil {
+			return err
+		}
+		n.enclose(id)
+	}
+	return nil
+}
+
+func (n *nest) superstructure(id int) *superstructure {
+	links, weights := n.subgraph(id)
+	s := &superstructure{discs: n.childDiscs(id), fillsPage: id == 0}
+	var merged []int
+	s.edges, merged = graphs.Simplify(len(s.discs), links)
+	s.weights = make([]float64, len(s.edges))
+	for link, e := range merged {
+		s.weights[e] += weights[link]
+	}
+	return s
+}
+
+// berth returns the room kept free around an item. The more edges leave it, the more they need.
+func (n *nest) berth(id int) float64 {
+	const least, perRootOfEdges = 2, 2.5
+	return n.gap/2 + least + float64(perRootOfEdges*math.Sqrt(float64(len(n.items[id].outward))))
+}
+
+// childDiscs returns the discs of a field's children, each with its berth.
+func (n *nest) childDiscs(id int) []geom.Circle {
+	discs := make([]geom.Circle, len(n.items[id].children))
+	for i, child := range n.items[id].children {
+		discs[i] = geom.Circle{Center: n.pos[child], Radius: n.items[child].radius + n.berth(child)}
+	}
+	return discs
+}
+
+// separate moves a field's children to their discs, after pushing apart those that overlap.
+func (n *nest) separate(ctx context.Context, id int, discs []geom.Circle) error {
+	centers, shapes := make([]geom.Point, len(discs)), make([]geom.Shape, len(discs))
+	for i, disc := range discs {
+		centers[i], shapes[i] = disc.Center, geom.Shape{Size: disc.Box().Size(), Round: true}
+	}
+	err := stress.Separate(ctx, centers, shapes, 0, nil)
+	for i, child := range n.items[id].children {
+		n.moveTo(child, centers[i])
+	}
+	return err
+}
+
+// spring places the discs so that linked ones about touch. Heavier links are shorter.
+func (s *superstructure) spring(ctx context.Context, seed uint64) error {
+	const slack = 0.2 // of a link of weight one
+	if len(s.discs) < 2 {
+		return nil
+	}
+	network := stress.Network{Nodes: len(s.discs), Edges: slices.Clone(s.edges), Seed: seed}
+	for e, ends := range s.edges {
+		touching := s.discs[ends[0]].Radius + s.discs[ends[1]].Radius
+		network.Lengths = append(network.Lengths, touching*(1+2*slack/(1+s.weights[e])))
+	}
+	s.tieComponents(&network)
+	centers, err := stress.Layout(ctx, network)
+	for i, center := range centers {
+		s.discs[i].Center = center
+	}
+	return err
+}
+
+// tieComponents joins what only the cluster holds together, as a binary tree so that it stays compact.
+func (s *superstructure) tieComponents(network *stress.Network) {
+	parts := graphs.Group(graphs.New(len(s.discs), s.edges).Components())
+	for i := 1; i < len(parts); i++ {
+		a, b := parts[(i-1)/2][0], parts[i][0]
+		network.Edges = append(network.Edges, [2]int{a, b})
+		network.Lengths = append(network.Lengths, s.discs[a].Radius+s.discs[b].Radius)
+	}
+}

@@ -1,0 +1,200 @@
+package clusterplanar
+
+import (
+	"math/rand/v2"
+
+	"gvlayout/internal/graphs"
+)
+
+// problem is a Graph prepared for the search.
+type problem struct {
+	Graph
+	adjacency *graphs.Adjacency
+	// A cluster holds another if its range of tour numbers holds the other's.
+	enter, leave []int
+}
+
+func newProblem(g Graph) *problem {
+	if g.Homes == nil {
+		g.Homes = graphs.Filled(g.Nodes, None)
+	}
+	if g.Costs == nil {
+		g.Costs = graphs.Filled(len(g.Edges), 1)
+	}
+	if g.Ports == nil {
+		g.Ports = make([][]int, 2*len(g.Edges))
+	}
+	clusters := len(g.Parents)
+	p := &problem{Graph: g, adjacency: graphs.New(g.Nodes, g.Edges), enter: make([]int, clusters), leave: make([]int, clusters)}
+	size := graphs.Filled(clusters, 1)
+	for c := clusters - 1; c >= 0; c-- {
+		if g.Parents[c] != None {
+			size[g.Parents[c]] += size[c]
+		}
+	}
+	atTop := 0
+	for c, parent := range g.Parents {
+		taken := &atTop
+		if parent != None {
+			taken = &p.leave[parent]
+		}
+		p.enter[c], p.leave[c] = *taken, *taken+1
+		*taken += size[c]
+	}
+	return p
+}
+
+func (p *problem) holds(cluster, node int) bool {
+	home := p.Homes[node]
+	return home != None && p.enter[cluster] <= p.enter[home] && p.enter[home] < p.leave[cluster]
+}
+
+// isEdge reports whether an owner is an edge of the graph.
+func (p *problem) isEdge(owner int32) bool { return owner >= 0 && int(owner) < len(p.Edges) }
+
+// plan is an embedding of the nodes placed so far, with the edges between them
+// and the borders of their clusters.
+type plan struct {
+	mesh
+	vertexOf   []int32 // each node, or None
+	population []int32 // of each cluster, at any depth
+}
+
+func newPlan(p *problem) plan {
+	fresh := plan{vertexOf: graphs.Filled(p.Nodes, int32(None)), population: make([]int32, len(p.Parents))}
+	d := fresh.addEdge(page, None)
+	fresh.darts[d^1].region = offPage
+	fresh.attachAlone(d, fresh.addVertex(None))
+	fresh.attach(d^1, d)
+	return fresh
+}
+
+// offPage is the region behind the page's loop, where nothing is put.
+const offPage = -2
+
+func (p *plan) copyFrom(other *plan) {
+	p.mesh.copyFrom(&other.mesh)
+	p.vertexOf = append(p.vertexOf[:0], other.vertexOf...)
+	p.population = append(p.population[:0], other.population...)
+}
+
+// builder changes a plan.
+type builder struct {
+	*problem
+	plan
+	random *rand.Rand
+	steps  int // darts visited so far, as a measure of work
+
+	face   []int32
+	gain   []int
+	queue  graphs.Heap[int32, arrival] // by distance
+	visits []visit
+	seenIn []int32 // the last search that came by each dart
+	search int32
+}
+
+// tidy prunes the mesh.
+func (b *builder) tidy() {
+	var faces int
+	b.face, faces = b.numberFaces(b.face)
+	b.prune(b.face, faces)
+	b.steps += len(b.darts)
+}
+
+// remove takes nodes out with their edges, and the borders that this leaves empty.
+func (b *builder) remove(nodes []int) {
+	for _, node := range nodes {
+		b.vertices[b.vertexOf[node]].node, b.vertexOf[node] = None, None
+		for c := b.Homes[node]; c != None; c = b.Parents[c] {
+			b.population[c]--
+		}
+	}
+	for edge, owner := range b.owner {
+		if b.isEdge(owner) && (b.vertexOf[b.Edges[owner][0]] == None || b.vertexOf[b.Edges[owner][1]] == None) ||
+			int(owner) >= len(b.Edges) && b.population[int(owner)-len(b.Edges)] == 0 {
+			b.owner[edge] = tether
+		}
+	}
+	for d := range b.darts {
+		if region := &b.darts[d].region; *region >= 0 {
+			*region = b.drawnAround(int(*region))
+		}
+	}
+	b.tidy()
+}
+
+// drawnAround returns the cluster if it has a border yet, else its innermost ancestor that has.
+func (b *builder) drawnAround(cluster int) int32 {
+	for cluster != None && b.population[cluster] == 0 {
+		cluster = b.Parents[cluster]
+	}
+	return int32(cluster)
+}
+
+// place puts a node in the face that its placed neighbours reach most cheaply, and joins it to them.
+func (b *builder) place(node int) {
+	var edges []int
+	for i, neighbor := range b.adjacency.Neighbors(node) {
+		if b.vertexOf[neighbor] != None {
+			edges = append(edges, b.adjacency.Incident(node)[i])
+		}
+	}
+	b.random.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
+	corner := b.split(b.bestFace(node, edges))
+	var undrawn []int
+	for c := b.Homes[node]; c != None; c = b.Parents[c] {
+		if b.population[c]++; b.population[c] == 1 {
+			undrawn = append(undrawn, c)
+		}
+	}
+	for i := len(undrawn) - 1; i >= 0; i-- {
+		corner = b.encircle(b.sprout(corner, tether, None), int32(len(b.Edges)+undrawn[i]), int32(undrawn[i]))
+	}
+	back := b.sprout(corner, tether, int32(node))
+	b.vertexOf[node] = b.darts[back].tail
+	for _, e := range edges {
+		b.route(e, b.openCorners(2*e))
+	}
+}
+
+// bestFace returns a dart of the face in the node's cluster from which the edges cross least.
+func (b *builder) bestFace(node int, edges []int) int32 {
+	region := b.drawnAround(b.Homes[node])
+	b.gain = append(b.gain[:0], make([]int, len(b.darts))...)
+	for _, e := range edges {
+		far := 2 * e
+		if b.Edges[e][0] == node {
+			far++
+		}
+		b.creditFaces(far, node, region)
+	}
+	best, equals := int32(None), 0
+	for d := range int32(len(b.darts)) {
+		if b.darts[d].region != region || b.owner[d/2] == unused || best != None && b.gain[d] < b.gain[best] {
+			continue
+		}
+		if best == None || b.gain[d] > b.gain[best] {
+			equals = 0
+		}
+		if equals++; b.random.IntN(equals) == 0 {
+			best = d
+		}
+	}
+	b.steps += len(b.darts) / 2
+	return best
+}
+
+// addLoop starts a loop into the largest face that its port allows, and routes it back.
+func (b *builder) addLoop(e int) {
+	best, largest := int32(None), 0
+	for _, corner := range b.openCorners(2 * e) {
+		size := 1
+		for d := b.faceNext(corner); d != corner; d = b.faceNext(d) {
+			size++
+		}
+		if size > largest {
+			best, largest = corner, size
+		}
+	}
+	b.route(e, []int32{b.sprout(best, int32(e), None)})
+}

@@ -1,0 +1,173 @@
+package clusterplanar
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/parallel"
+	"gvlayout/internal/planarity"
+)
+
+const (
+	starts        = 2
+	stepsPerStart = 12_000_000
+	movesPerNode  = 30 // while there are crossings
+	polishPerNode = 4  // moves that open up the faces afterwards
+	mostSpread    = 24 // tries at adding a neighbour to the nodes of one move
+	largestMoved  = 60 // cluster
+	mostDarts     = 200_000
+	mostSteps     = 1_000_000_000 // for the first embedding
+)
+
+// rating says how good a plan is.
+type rating struct {
+	crossings int // by their cost
+	openness  int // the sum of the squared face sizes: large where little is nested
+}
+
+func (r rating) worseThan(other rating) bool {
+	return r.crossings > other.crossings || r.crossings == other.crossings && r.openness < other.openness
+}
+
+// solve returns the best of several independent searches.
+func (p *problem) solve(ctx context.Context, seed uint64) (*builder, error) {
+	builders, ratings, failures := make([]*builder, starts), make([]rating, starts), make([]error, starts)
+	parallel.Each(starts, func(i int) {
+		builders[i] = &builder{problem: p, plan: newPlan(p), random: rand.New(rand.NewPCG(seed, uint64(i)))}
+		if failures[i] = builders[i].placeAll(ctx, graphs.Sequence(p.Nodes)); failures[i] == nil {
+			ratings[i], failures[i] = builders[i].improve(ctx)
+		}
+	})
+	best := 0
+	for i := range builders {
+		if failures[i] != nil {
+			return nil, failures[i]
+		}
+		if ratings[best].worseThan(ratings[i]) {
+			best = i
+		}
+	}
+	return builders[best], nil
+}
+
+// placeAll places the nodes, always the one most tied to those already there.
+func (b *builder) placeAll(ctx context.Context, nodes []int) error {
+	const nodesBetweenPrunings = 32
+	b.random.Shuffle(len(nodes), func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
+	ties := make([]int, b.Nodes)
+	for _, node := range nodes {
+		for _, neighbor := range b.adjacency.Neighbors(node) {
+			if b.vertexOf[neighbor] != None {
+				ties[node] += b.tie(node, neighbor)
+			}
+		}
+	}
+	for len(nodes) > 0 {
+		if len(b.darts) > mostDarts || b.steps > mostSteps {
+			return planarity.ErrTooManyCrossings
+		}
+		next := slices.MaxFunc(nodes, func(v, w int) int { return ties[v] - ties[w] })
+		nodes[slices.Index(nodes, next)], nodes = nodes[len(nodes)-1], nodes[:len(nodes)-1]
+		b.place(next)
+		for _, neighbor := range b.adjacency.Neighbors(next) {
+			ties[neighbor] += b.tie(next, neighbor)
+		}
+		if len(nodes)%nodesBetweenPrunings == 0 {
+			if b.tidy(); ctx.Err() != nil {
+				return ctx.Err()
+			}
+		}
+	}
+	return nil
+}
+
+// tie counts an edge within a cluster double, so that clusters are finished before they are surrounded.
+func (p *problem) tie(v, w int) int {
+	if p.Homes[v] == p.Homes[w] {
+		return 2
+	}
+	return 1
+}
+
+// improve takes nodes out and puts them back, keeping each result that is no worse.
+func (b *builder) improve(ctx context.Context) (rating, error) {
+	var saved plan
+	saved.copyFrom(&b.plan)
+	current, crossed := b.rate()
+	moves, polish, limit := movesPerNode*b.Nodes, polishPerNode*b.Nodes, b.steps+stepsPerStart
+	for polish > 0 && b.steps < limit {
+		// Openness only counts at the end: it would block the sideways moves that lead to fewer crossings.
+		polishing := current.crossings == 0 || moves <= 0 || limit-b.steps < stepsPerStart/5
+		if moves--; polishing {
+			polish, crossed = polish-1, nil
+		}
+		nodes := b.pickNodes(crossed)
+		b.remove(nodes)
+		err := b.placeAll(ctx, nodes)
+		if err != nil && !errors.Is(err, planarity.ErrTooManyCrossings) {
+			return rating{}, err
+		}
+		if tried, triedCrossed := b.rate(); err == nil && (!tried.worseThan(current) || !polishing && tried.crossings == current.crossings) {
+			current, crossed = tried, triedCrossed
+			saved.copyFrom(&b.plan)
+		} else {
+			b.copyFrom(&saved)
+		}
+	}
+	return current, nil
+}
+
+// rate also returns the edges that are crossed, once for each crossing.
+func (b *builder) rate() (result rating, crossed []int32) {
+	for _, v := range b.vertices {
+		if v.node != None || v.first == None {
+			continue
+		}
+		if one, other := b.owner[v.first/2], b.owner[b.darts[v.first].next/2]; one != other && b.isEdge(one) && b.isEdge(other) {
+			result.crossings += b.Costs[one] * b.Costs[other]
+			crossed = append(crossed, one, other)
+		}
+	}
+	var faces int
+	b.face, faces = b.numberFaces(b.face)
+	sizes := make([]int, faces)
+	for d, face := range b.face {
+		if b.isEdge(b.owner[d/2]) {
+			result.openness += 2*sizes[face] + 1
+			sizes[face]++
+		}
+	}
+	b.steps += len(b.darts)
+	return result, crossed
+}
+
+// pickNodes returns a cluster or a few neighbouring nodes, most often at a crossed edge.
+func (b *builder) pickNodes(crossed []int32) []int {
+	const oneIn = 4
+	seed := b.random.IntN(b.Nodes)
+	if len(crossed) > 0 && b.random.IntN(oneIn) > 0 {
+		seed = b.Edges[crossed[b.random.IntN(len(crossed))]][b.random.IntN(2)]
+	}
+	nodes := []int{seed}
+	if cluster := b.Homes[seed]; cluster != None && b.random.IntN(oneIn) == 0 {
+		for b.Parents[cluster] != None && b.random.IntN(2) == 0 {
+			cluster = b.Parents[cluster]
+		}
+		if b.population[cluster] <= largestMoved {
+			nodes = slices.DeleteFunc(graphs.Sequence(b.Nodes), func(node int) bool { return !b.holds(cluster, node) })
+		}
+	}
+	for range b.random.IntN(1 + b.random.IntN(mostSpread)) {
+		neighbors := b.adjacency.Neighbors(nodes[b.random.IntN(len(nodes))])
+		if len(neighbors) == 0 {
+			continue
+		}
+		if added := neighbors[b.random.IntN(len(neighbors))]; !slices.Contains(nodes, added) {
+			nodes = append(nodes, added)
+		}
+	}
+	return nodes
+}

@@ -1,0 +1,147 @@
+package edgeroute
+
+import (
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+)
+
+// Way is a polyline that serves a trip.
+type Way struct {
+	trip  Trip
+	posts []post // from the trip's start to its end, both included
+}
+
+// Line returns the corners of the way, ends included.
+func (w Way) Line() []geom.Point {
+	line := make([]geom.Point, len(w.posts))
+	for i, corner := range w.posts {
+		line[i] = corner.at
+	}
+	return line
+}
+
+// The ids of a trip's own ends.
+const (
+	startID = -1
+	endID   = -2
+)
+
+// haste overrates the distance still to go, which saves most of the search for a slightly longer way.
+const haste = 1.15
+
+// Find returns a short way that keeps half the clearance from every obstacle.
+// If it finds none, it returns the straight line and false.
+//
+// It is A* on a visibility graph that is built only where needed: each corner
+// reached aims straight for the end, and a segment that an obstacle blocks is
+// replaced by the two that pass it on either hand.
+func (r *Router) Find(trip Trip) (Way, bool) {
+	start, end := post{id: startID, at: trip.From}, post{id: endID, at: trip.To}
+	straight := Way{trip, []post{start, end}}
+	if _, blocked := r.firstInWay(trip, trip.From, trip.To); !blocked {
+		return straight, true
+	}
+	s := search{goal: trip.To, reached: []leg{{to: start}}, settled: map[int]bool{}, passed: map[[2]int]bool{}}
+	s.propose(0, end)
+	for steps := 0; steps < r.Steps && s.open.Len() > 0; {
+		_, next := s.open.Pop()
+		if s.settled[next.to.id] {
+			continue
+		}
+		steps++
+		from := s.reached[next.from].to.at
+		obstacle, blocked := r.firstInWay(trip, from, next.to.at)
+		switch {
+		case !blocked && next.to.id == endID:
+			return r.hugFences(r.pullTaut(Way{trip, s.trace(next)})), true
+		case !blocked:
+			s.settled[next.to.id] = true
+			s.reached = append(s.reached, next)
+			s.propose(len(s.reached)-1, end)
+		case !s.passed[[2]int{next.from, obstacle}]:
+			s.passed[[2]int{next.from, obstacle}] = true
+			for _, tangent := range r.tangents(obstacle, from) {
+				s.propose(next.from, tangent)
+			}
+		}
+	}
+	return straight, false
+}
+
+// pullTaut drops the corners that the way can do without.
+func (r *Router) pullTaut(way Way) Way {
+	taut := way.posts[:1]
+	for _, next := range way.posts[1:] {
+		for len(taut) > 1 {
+			if _, blocked := r.firstInWay(way.trip, taut[len(taut)-2].at, next.at); blocked {
+				break
+			}
+			taut = taut[:len(taut)-1]
+		}
+		taut = append(taut, next)
+	}
+	return Way{way.trip, taut}
+}
+
+// hugFences adds the posts whose corners the way cuts. Ways that round an
+// obstacle together then share all their posts, and so keep to their lanes.
+func (r *Router) hugFences(way Way) Way {
+	for range 2 { // the posts after each one, then those before it
+		hugging := []post{way.posts[0]}
+		for step := 1; step < len(way.posts)-1; step++ {
+			hand, onward := obstacleHand(way.posts, step), way.posts[step+1]
+			for at, cuts := way.posts[step], true; cuts; {
+				hugging = append(hugging, at)
+				next := r.nextPost(at, hand)
+				cuts = r.cutsCorner(way.trip, at, next, onward, hand)
+				at = next
+			}
+		}
+		way.posts = append(hugging, way.posts[len(way.posts)-1])
+		slices.Reverse(way.posts)
+	}
+	return way
+}
+
+// cutsCorner reports whether going straight onward passes on the obstacle's
+// side of a post, although the way past the post is free.
+func (r *Router) cutsCorner(trip Trip, from, corner, onward post, hand int) bool {
+	if corner.at.Sub(from.at).Dot(onward.at.Sub(corner.at)) <= 0 || geom.Side(from.at, onward.at, corner.at)*float64(hand) >= 0 {
+		return false
+	}
+	_, blockedBefore := r.firstInWay(trip, from.at, corner.at)
+	_, blockedAfter := r.firstInWay(trip, corner.at, onward.at)
+	return !blockedBefore && !blockedAfter
+}
+
+// leg is a segment from a corner already reached to another.
+type leg struct {
+	from   int // index into search.reached
+	to     post
+	length float64 // from the start
+}
+
+type search struct {
+	goal    geom.Point
+	open    graphs.Heap[float64, leg] // by the estimated length of the whole way
+	reached []leg
+	settled map[int]bool    // by post id
+	passed  map[[2]int]bool // whether a reached corner has tried its tangents to an obstacle
+}
+
+func (s *search) propose(from int, to post) {
+	length := s.reached[from].length + s.reached[from].to.at.Dist(to.at)
+	s.open.Push(length+float64(haste*to.at.Dist(s.goal)), leg{from, to, length})
+}
+
+func (s *search) trace(last leg) []post {
+	posts := []post{last.to}
+	for last.to.id != startID {
+		last = s.reached[last.from]
+		posts = append(posts, last.to)
+	}
+	slices.Reverse(posts)
+	return posts
+}

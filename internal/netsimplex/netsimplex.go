@@ -1,0 +1,62 @@
+// Package netsimplex chooses whole numbers whose differences cost least.
+//
+// Bend minimisation and compaction both have this form: the numbers are
+// directions or coordinates. The problem is the dual of a minimum-cost
+// circulation and is solved as one, by the network simplex method. gonum has
+// no minimum-cost flow.
+package netsimplex
+
+import "context"
+
+// Forbidden is the price of what must not happen. It outweighs any sum of
+// ordinary prices, yet leaves every problem with a solution.
+const Forbidden = 1 << 44
+
+// Term prices the difference value[To] - value[From]. It is free at Ideal,
+// and each unit under or over that has a price, which must not be negative.
+type Term struct {
+	From, To    int
+	Ideal       int
+	Under, Over int
+}
+
+// AtLeast returns the term that keeps value[to] - value[from] from falling below least.
+func AtLeast(from, to, least int) Term {
+	return Term{From: from, To: to, Ideal: least, Under: Forbidden}
+}
+
+// Near returns the term that charges a price for each unit by which
+// value[to] - value[from] misses ideal.
+func Near(from, to, ideal, price int) Term {
+	return Term{From: from, To: to, Ideal: ideal, Under: price, Over: price}
+}
+
+// Cost returns what the term charges for the values.
+func (t Term) Cost(values []int) int {
+	excess := values[t.To] - values[t.From] - t.Ideal
+	return max(excess*t.Over, -excess*t.Under)
+}
+
+// Minimize changes the values so that the terms together cost least. Values
+// that are nearly right save time. It fails only if the context ends.
+//
+// No polynomial bound is known for the pivot rule; in practice there are a few
+// pivots for each term, each linear in the size of a subtree.
+func Minimize(ctx context.Context, values []int, terms []Term) error {
+	const pivotsBetweenChecks = 1024
+	network := newSimplex(values, terms)
+	for pivots := 0; ; pivots++ {
+		if pivots%pivotsBetweenChecks == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		entering := network.enteringArc()
+		if entering == none {
+			break
+		}
+		network.pivot(entering)
+	}
+	for v := range values {
+		values[v] = network.nodes[v].value
+	}
+	return nil
+}

@@ -1,0 +1,209 @@
+package planardraw
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/parallel"
+	"gvlayout/internal/planardraw/internal/relax"
+	"gvlayout/internal/planarity"
+)
+
+const (
+	// mostDrafts arrangements are tried, or as many as have draftPoints in all.
+	mostDrafts, draftPoints = 8, 320
+	// A small graph has few arrangements that differ much: one for every pointsPerDraft.
+	pointsPerDraft = 4
+	// A step may look at leastWork pairs and workPerPoint more for each point, up to
+	// mostWork. A crowded or large scene needs more, and so gets fewer steps.
+	leastWork, workPerPoint, mostWork = 40_000, 90, 350_000
+	// A scene with more than jammedPairs close pairs a point is loosened.
+	jammedPairs = 45
+	// yieldShare is how much of its overstretch a segment keeps when it yields.
+	yieldShare = 0.7
+	// A drawing may try bends if it takes wastefulArea times the room of its nodes,
+	// and keeps them if they bring its area down to bentAreaShare.
+	wastefulArea, bentAreaShare = 5, 0.72
+	// mostBent is the most points of a drawing that tries bends.
+	mostBent = 2500
+	// Nodes that are wideNodes times as wide as high may stand a drawing upright, if
+	// that brings its energy down to uprightEnergyShare.
+	wideNodes, uprightEnergyShare = 2, 0.75
+	// slightEnergy, in squared units a node, is a difference that cannot be seen.
+	slightEnergy = 0.03
+	// mostGrowth bounds how fast nodes grow, since a narrow angle may yet open.
+	mostGrowth = 1.3
+	// A drawing that must be enlarged by more than tolerableCrowding is relaxed
+	// again, up to usualRetries times.
+	tolerableCrowding, usualRetries = 1.1, 3
+	// Beyond severeCrowding it is first enlarged, and up to mostRetries times.
+	severeCrowding, severeEnlargement, mostRetries = 2, 1.3, 8
+)
+
+// The firmness rises from stage to stage. At first nodes are small and soft, so
+// that they slip through narrow places.
+var (
+	loose = relax.Firmness{Size: 0.4, Contact: 1, Straight: 0.1, Fan: 0.2}
+	soft  = relax.Firmness{Size: 0.8, Contact: 3, Straight: 1, Fan: 1}
+	full  = relax.Firmness{Size: 1, Contact: 8, Straight: 3, Fan: 2}
+	roomy = relax.Firmness{Size: 1, Contact: 8, Cushion: 3.5, Straight: 4, Fan: 3}
+	firm  = relax.Firmness{Size: 1, Contact: 25, Cushion: 3.5, Straight: 15, Fan: 4}
+	hard  = relax.Firmness{Size: 1, Contact: 80, Cushion: 3.5, Straight: 25, Fan: 5}
+)
+
+// job is one call of Draw. Once its context is done its stages do nothing.
+type job struct {
+	ctx   context.Context
+	fit   Fit
+	plan  *planarity.Planarization
+	blank *sketch
+}
+
+// draft is a sketch with what relaxes it.
+type draft struct {
+	*sketch
+	relaxer *relax.Relaxer
+}
+
+func newDraft(s *sketch) draft { return draft{s, relax.New(&s.Scene)} }
+
+func (j *job) run(d draft, steps int, from, to relax.Firmness) {
+	work := min(mostWork, leastWork+workPerPoint*len(d.Pos))
+	d.relaxer.Loosen(max(leastWork, jammedPairs*len(d.Pos)))
+	// The only error is the context's, which Draw reports.
+	_ = d.relaxer.Run(j.ctx, relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
+}
+
+// bestDraft relaxes the most promising arrangements roughly and returns the one with least energy.
+func (j *job) bestDraft(random *rand.Rand) draft {
+	points := j.plan.Nodes()
+	candidates := arrangements(j.plan.Embedding, j.plan.RealNodes, j.draftCount(), random)
+	drafts := make([]draft, len(candidates))
+	parallel.Each(len(drafts), func(i int) {
+		d := newDraft(j.blank.at(start(j.ctx, candidates[i])))
+		d.relaxer.FitScale()
+		j.run(d, 60+min(points/10, 240), loose, soft)
+		// Labels are wide, so the drawing is turned before they take their full room.
+		d.orient()
+		d.relaxer.Swing(soft)
+		j.run(d, 30, soft, full)
+		drafts[i] = d
+	})
+	return slices.MinFunc(drafts, func(a, b draft) int { return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy()) })
+}
+
+// draftCount returns how many arrangements to try. A graph that needs crossings
+// is close to three-connected, which leaves less to choose.
+func (j *job) draftCount() int {
+	points, budget := j.plan.Nodes(), draftPoints
+	if j.plan.Crossings() > 0 {
+		budget /= 2
+	}
+	return min(mostDrafts, 1+budget/points, 1+points/pointsPerDraft)
+}
+
+// bestStance stands a draft upright if its nodes fit much better so, as a row of
+// wide labels does when it becomes a column.
+func (j *job) bestStance(level draft) draft {
+	var total geom.Point
+	for _, shape := range level.Shapes {
+		total = total.Add(shape.Size)
+	}
+	if len(level.Pos) > relax.MaxDense || total.X < wideNodes*total.Y {
+		return level
+	}
+	upright := newDraft(level.at(slices.Clone(level.Pos)))
+	upright.turn(geom.Pt(0, -1))
+	j.run(upright, 40, soft, full)
+	slight := float64(slightEnergy * float64(level.Nodes) * level.Unit * level.Unit)
+	if upright.relaxer.Energy()+slight < uprightEnergyShare*level.relaxer.Energy() {
+		return upright
+	}
+	return level
+}
+
+// settle lets tight cycles give way, trees find their faces and crossings straighten.
+func (j *job) settle(d draft) {
+	d.relaxer.Yield(yieldShare)
+	for _, to := range [...]relax.Firmness{roomy, firm} {
+		j.fitNodes(d, mostGrowth)
+		d.relaxer.Swing(soft)
+		j.run(d, 45, roomy, to)
+	}
+}
+
+// finish returns a sketch in which nothing touches. Edges that cannot be straight
+// curve evenly, and long ones curve too if that saves much room.
+func (j *job) finish(d draft) *sketch {
+	plain := j.harden(newDraft(d.softened(d.sags)), firm)
+	if plain.Bounds().Area() < wastefulArea*plain.nodeArea() || len(d.Pos) > mostBent {
+		return plain
+	}
+	bent := d.softened(d.sagsOrEncloses())
+	if bent.Bends == plain.Bends {
+		return plain
+	}
+	trial := newDraft(bent)
+	j.run(trial, 60, full, roomy)
+	if bent = j.harden(trial, roomy); bent.Bounds().Area() < bentAreaShare*plain.Bounds().Area() {
+		return bent
+	}
+	return plain
+}
+
+// harden makes the outlines firm and returns a copy with what contact is left
+// scaled away. If that takes much scaling it gives way and tries again.
+func (j *job) harden(d draft, from relax.Firmness) *sketch {
+	best, to := d.sketch, hard
+	for try := 0; j.ctx.Err() == nil; try++ {
+		j.fitNodes(d, mostGrowth)
+		j.run(d, 60, from, to)
+		clean, crowding := j.cleared(d)
+		if try == 0 || clean.Bounds().Area() < best.Bounds().Area() {
+			best = clean
+		}
+		if crowding < tolerableCrowding || try >= usualRetries && crowding < severeCrowding || try == mostRetries {
+			break
+		}
+		if crowding > severeCrowding {
+			// Contacts spread a large scene only slowly, from the inside out.
+			d.Scale(severeEnlargement)
+		}
+		d.relaxer.Yield(yieldShare)
+		from, to.Contact = to, 2*hard.Contact
+	}
+	return best
+}
+
+// cleared returns a copy of a draft with its nodes as large as they need, scaled
+// until nothing touches, and the factor.
+func (j *job) cleared(d draft) (*sketch, float64) {
+	relaxed := slices.Clone(d.Shapes)
+	j.fitNodes(d, math.Inf(1))
+	clean := d.at(slices.Clone(d.Pos))
+	copy(d.Shapes, relaxed)
+	return clean, clean.Clear(leastGap)
+}
+
+// fitNodes gives each node the size that its edges need, but grows it by no more than a factor.
+func (j *job) fitNodes(d draft, growth float64) {
+	if j.fit == nil {
+		return
+	}
+	for v := range d.Nodes {
+		needed, most := j.fit(v, d.relaxer.Spokes(v)).Size, d.Shapes[v].Size.Add(geom.Pt(1, 1)).Scale(growth)
+		d.Shapes[v].Size = geom.Pt(min(needed.X, most.X), min(needed.Y, most.Y))
+	}
+}
+
+// nodeArea returns the area of the nodes' boxes with the gaps around them.
+func (s *sketch) nodeArea() (area float64) {
+	for _, node := range s.graph.Nodes {
+		area += float64((node.Shape.Size.X + s.NodeGap) * (node.Shape.Size.Y + s.NodeGap))
+	}
+	return area
+}

@@ -1,0 +1,154 @@
+package planardraw
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+)
+
+const (
+	evenRounds     = 6
+	mostEvenRounds = 40
+	// thinnestTriangle is the least height, in a mesh of radius 1, that rounding cannot upset.
+	thinnestTriangle = 1e-11
+	// Up to mostOnGrid nodes relax well from a grid drawing, so a mesh that is thinner is not used.
+	mostOnGrid, thinnerThanGrid = 300, 1e-5
+	// mostTightening bounds the factor by which a triangle's tension changes in a round.
+	mostTightening = 16
+)
+
+// mesh is an arrangement with every face cut into triangles, inside a rim of
+// fixed points. Its first points are the arrangement's nodes, its last the rim.
+type mesh struct {
+	pos       []geom.Point
+	free      int      // the number of points before the rim
+	triangles [][3]int // counter-clockwise
+}
+
+// start draws an arrangement of a simple graph with straight edges, no crossing
+// and its nodes spread evenly over a disc, or over a grid if rounding defeats that.
+//
+// By Tutte's theorem any positive springs give such a drawing, but equal ones
+// crowd it exponentially. So, round by round, large triangles are tightened and
+// small ones slackened.
+func start(ctx context.Context, a arrangement) []geom.Point {
+	m := newMesh(a)
+	solver := newLaplacian(m.freeNeighbors())
+	tension := graphs.Filled(len(m.triangles), 1.0)
+	var best []geom.Point
+	thinnest := thinnestTriangle
+	if a.Nodes() <= mostOnGrid {
+		thinnest = thinnerThanGrid
+	}
+	bestHeight := thinnest
+	for round := 0; round < mostEvenRounds && (round < evenRounds || best == nil && a.Nodes() > mostOnGrid) && ctx.Err() == nil; round++ {
+		solver.reset()
+		for t, corners := range m.triangles {
+			for k, v := range corners {
+				solver.join(m.pos, v, corners[(k+1)%3], tension[t])
+			}
+		}
+		solver.solve(m.pos)
+		if height := m.retension(tension); height > bestHeight {
+			best, bestHeight = slices.Clone(m.pos[:a.Nodes()]), max(thinnest, height/4)
+		}
+	}
+	if best == nil {
+		return a.GridDrawing(a.outer)
+	}
+	return best
+}
+
+// retension evens the triangles out, and returns the least height of any,
+// negative if one is turned over.
+func (m *mesh) retension(tension []float64) (leastHeight float64) {
+	leastHeight = math.Inf(1)
+	fairArea := math.Pi / float64(len(m.triangles))
+	for t, corners := range m.triangles {
+		a, b, c := m.pos[corners[0]], m.pos[corners[1]], m.pos[corners[2]]
+		area, longest := float64(geom.Side(a, b, c)/2), max(a.Dist(b), b.Dist(c), c.Dist(a))
+		leastHeight = min(leastHeight, 2*area/(longest+thinnestTriangle))
+		tension[t] *= min(max(math.Sqrt(math.Abs(area)/fairArea), 1.0/mostTightening), mostTightening)
+	}
+	return leastHeight
+}
+
+func newMesh(a arrangement) *mesh {
+	m := &mesh{pos: make([]geom.Point, a.Nodes())}
+	faces := a.Faces()
+	lastFace := graphs.Filled(a.Nodes(), -1)
+	for face, first := range faces.First {
+		if face == faces.Of[a.outer] {
+			continue
+		}
+		outline, repeats := a.outline(first), false
+		for _, v := range outline {
+			repeats, lastFace[v] = repeats || lastFace[v] == face, face
+		}
+		if repeats {
+			outline = m.line(outline)
+		}
+		m.fill(outline)
+	}
+	m.free = len(m.pos)
+	rim := m.line(a.outline(a.outer))
+	for k, v := range rim {
+		m.pos[v] = geom.Polar(1, -2*math.Pi*float64(k)/float64(len(rim)))
+	}
+	return m
+}
+
+// outline returns the nodes round a dart's face.
+func (a arrangement) outline(first int) (nodes []int) {
+	for d := range a.Boundary(first) {
+		nodes = append(nodes, a.Tail(d))
+	}
+	return nodes
+}
+
+// line lays a ring of new points along an outline, one to the left of each side,
+// and returns it. Unlike the outline, it passes no point twice.
+func (m *mesh) line(outline []int) []int {
+	ring := make([]int, len(outline))
+	for k := range ring {
+		ring[k] = m.addPoint()
+	}
+	for k, v := range outline {
+		next := (k + 1) % len(outline)
+		m.triangles = append(m.triangles, [3]int{v, outline[next], ring[k]}, [3]int{ring[k], outline[next], ring[next]})
+	}
+	return ring
+}
+
+func (m *mesh) fill(outline []int) {
+	if len(outline) == 3 {
+		m.triangles = append(m.triangles, [3]int(outline))
+		return
+	}
+	center := m.addPoint()
+	for k, v := range outline {
+		m.triangles = append(m.triangles, [3]int{v, outline[(k+1)%len(outline)], center})
+	}
+}
+
+func (m *mesh) addPoint() int {
+	m.pos = append(m.pos, geom.Point{})
+	return len(m.pos) - 1
+}
+
+// freeNeighbors lists each side once from either end, since it runs one way in
+// each of its two triangles.
+func (m *mesh) freeNeighbors() [][]int {
+	neighbors := make([][]int, m.free)
+	for _, corners := range m.triangles {
+		for k, v := range corners {
+			if w := corners[(k+1)%3]; max(v, w) < m.free {
+				neighbors[v] = append(neighbors[v], w)
+			}
+		}
+	}
+	return neighbors
+}
