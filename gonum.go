@@ -34,7 +34,8 @@ func fromGonum(source graph.Graph) (*model.Graph, error) {
 		for _, head := range sortedNodes(source.From(tail.ID())) {
 			for _, edge := range between(source, tail.ID(), head.ID()) {
 				if g.Directed || tail.ID() <= head.ID() {
-					g.Edges = append(g.Edges, model.Edge{Tail: index[tail.ID()], Head: index[head.ID()], Attrs: edgeAttrs(edge)})
+					g.Edges = append(g.Edges,
+						model.Edge{Tail: index[tail.ID()], Head: index[head.ID()], Attrs: edgeAttrs(edge)})
 				}
 			}
 		}

@@ -19,7 +19,8 @@ func TestGonumLinesAndNames(t *testing.T) {
 	g.SetWeightedLine(g.NewWeightedLine(a, b, 3))
 	g.SetWeightedLine(g.NewWeightedLine(b, a, 4))
 	result, err := LayoutGonum(t.Context(), g, Options{})
-	if err != nil || len(result.Graph.Edges) != 2 || result.Graph.EdgeName(1) != `"a" -- "2"` || result.Graph.Edges[1].Weight != 4 {
+	if err != nil || len(result.Graph.Edges) != 2 || result.Graph.EdgeName(1) != `"a" -- "2"` ||
+		result.Graph.Edges[1].Weight != 4 {
 		t.Fatalf("%v, %+v", err, result)
 	}
 	g.AddNode(namedNode{3, "a"})

@@ -54,7 +54,8 @@ func Filter(ctx context.Context, output io.Writer, input io.Reader, options Opti
 
 // LayoutDOT lays out every graph in a DOT file.
 func LayoutDOT(ctx context.Context, input io.Reader, options Options) ([]*Result, error) {
-	defaults := dotio.Defaults{Graph: sortedAttrs(options.Graph), Node: sortedAttrs(options.Node), Edge: sortedAttrs(options.Edge)}
+	defaults := dotio.Defaults{Graph: sortedAttrs(options.Graph), Node: sortedAttrs(options.Node),
+		Edge: sortedAttrs(options.Edge)}
 	documents, err := dotio.Read(cmp.Or(options.Name, "<input>"), input, defaults)
 	if err != nil {
 		return nil, err

@@ -52,7 +52,8 @@ func (g *geometry) needsBounds() bool {
 	const pagePadding = 4
 	return len(g.drawing.Pos) > 0 && g.Graph.Attrs.Get("ratio") != "" ||
 		slices.ContainsFunc(g.Graph.Edges, func(edge model.Edge) bool { return edge.Width > 2*pagePadding }) ||
-		slices.ContainsFunc(g.drawing.EdgeAttrs, func(attrs model.Attrs) bool { return penWidth(attrs) > 2*pagePadding })
+		slices.ContainsFunc(g.drawing.EdgeAttrs,
+			func(attrs model.Attrs) bool { return penWidth(attrs) > 2*pagePadding })
 }
 
 // canvas writes xdot operations.
@@ -150,7 +151,8 @@ func frameStyle(attrs model.Attrs) model.Mark {
 		return first
 	}
 	style := attrs.Get("style")
-	mark := model.Mark{Pen: cmp.Or(color("pencolor"), color("color"), "black"), Fill: color("bgcolor"), Width: penWidth(attrs)}
+	mark := model.Mark{Pen: cmp.Or(color("pencolor"), color("color"), "black"), Fill: color("bgcolor"),
+		Width: penWidth(attrs)}
 	if strings.Contains(style, "filled") || strings.Contains(style, "radial") {
 		mark.Fill = cmp.Or(color("fillcolor"), color("color"), mark.Fill, "lightgrey")
 	}

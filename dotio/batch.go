@@ -74,11 +74,11 @@ type batch struct {
 // parsed yields the batches up to the graph's end or first fault. Each is
 // scanned and parsed while the one before it is in use.
 func (b *batcher) parsed(yield func(batch) bool) {
-	var standIn skeleton
+	var reduced skeleton
 	next := func() (parsed batch) {
 		if parsed.err = b.readBatch(); parsed.err == nil {
 			parsed.tokens = b.tokens
-			parsed.statements, parsed.err = standIn.parse(b.tokens, len(b.braces) == 0)
+			parsed.statements, parsed.err = reduced.parse(b.tokens, len(b.braces) == 0)
 		}
 		return parsed
 	}
@@ -141,7 +141,8 @@ func (b *batcher) track(t token) error {
 		b.bracket = 0
 	case edgeOperator:
 		if t.text != b.header.operator() {
-			return t.origin.Errorf("edges in a %s are written %s, not %s", b.header.keyword(), b.header.operator(), t.text)
+			return t.origin.Errorf("edges in a %s are written %s, not %s", b.header.keyword(), b.header.operator(),
+				t.text)
 		}
 	}
 	return nil

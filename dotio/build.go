@@ -12,7 +12,8 @@ import (
 
 // build turns the evaluated script into the graph that engines see.
 func (d *Document) build(state *evaluation) error {
-	d.Graph = &model.Graph{Name: d.header.name.text, Directed: d.header.directed, Nodes: state.nodes, Attrs: state.root().attrs}
+	d.Graph = &model.Graph{Name: d.header.name.text, Directed: d.header.directed, Nodes: state.nodes,
+		Attrs: state.root().attrs}
 	if d.Graph.Attrs.Get("layout") == "nop2" {
 		// Positions in a finished drawing are in points, and pins must be read so.
 		d.Graph.Attrs = d.Graph.Attrs.With("inputscale", "72")
@@ -84,7 +85,8 @@ func (d *Document) describeEdge(e int, bodies map[int]*nodesize.Body, clusterNam
 			return model.Point{}
 		}
 		tail, head := g.Nodes[edge.Tail].Name, g.Nodes[edge.Head].Name
-		return nodesize.Label(edge.Attrs, name, nodesize.Names{Graph: g.Name, Tail: tail, Head: head, Edge: tail + d.header.operator() + head})
+		return nodesize.Label(edge.Attrs, name,
+			nodesize.Names{Graph: g.Name, Tail: tail, Head: head, Edge: tail + d.header.operator() + head})
 	}
 	end := func(side string, node, other int) *model.End {
 		end := model.End{Cluster: model.None, Label: label(side + "label")}

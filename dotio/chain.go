@@ -85,7 +85,8 @@ func (e *evaluation) mention(in *scope, name token) int {
 	if !known {
 		node = len(e.nodes)
 		e.nodeNamed[name.text] = node
-		e.nodes = append(doubled(e.nodes), model.Node{Name: name.text, Cluster: model.None, Attrs: in.visible[onNodes], Origin: name.origin})
+		e.nodes = append(doubled(e.nodes),
+			model.Node{Name: name.text, Cluster: model.None, Attrs: in.visible[onNodes], Origin: name.origin})
 		e.htmlName = append(e.htmlName, name.html)
 	}
 	joined := in.admit(node)

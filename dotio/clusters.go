@@ -25,7 +25,8 @@ func (d *Document) findClusters(mentions []mention) {
 	d.scopes[0].cluster = model.None
 	for _, s := range d.scopes[1:] {
 		if s.cluster = s.parent.cluster; s.isCluster() {
-			s.cluster = d.addCluster(model.Cluster{Name: s.name.text, Parent: s.cluster, Attrs: s.attrs, Origin: s.name.origin}, s)
+			s.cluster = d.addCluster(model.Cluster{Name: s.name.text, Parent: s.cluster, Attrs: s.attrs,
+				Origin: s.name.origin}, s)
 		}
 	}
 	warned := map[int]bool{}
@@ -40,7 +41,8 @@ func (d *Document) findClusters(mentions []mention) {
 		}
 	}
 	d.groupBy("cluster")
-	if attr, _ := g.Attrs.Find(option.GroupBy.Name); attr.Value != "" && attr.Value != "cluster" && !d.groupBy(attr.Value) {
+	attr, _ := g.Attrs.Find(option.GroupBy.Name)
+	if attr.Value != "" && attr.Value != "cluster" && !d.groupBy(attr.Value) {
 		d.warn(attr.Origin, "groupby=%q, but no node has that attribute", attr.Value)
 	}
 }
@@ -85,7 +87,8 @@ func (d *Document) groupBy(attribute string) (used bool) {
 		}
 		if !found {
 			label := strings.ReplaceAll(attr.Value, `\`, `\\`)
-			cluster = d.addCluster(model.Cluster{Name: attr.Value, Parent: node.Cluster, Attrs: fonts.With("label", label), Origin: attr.Origin}, nil)
+			cluster = d.addCluster(model.Cluster{Name: attr.Value, Parent: node.Cluster,
+				Attrs: fonts.With("label", label), Origin: attr.Origin}, nil)
 		}
 		node.Cluster, made[key] = cluster, cluster
 	}
@@ -117,7 +120,9 @@ func (d *Document) listSubgraphs() {
 		if _, own := s.local[onGraph].Find("label"); !own && attrs.Get("label") != "" {
 			attrs = attrs.With("label", "") // an inherited one is the title of something else
 		}
-		d.Graph.Subgraphs = append(d.Graph.Subgraphs, model.Subgraph{Name: s.name.text, Within: s.parent.path(), Nodes: s.nodes(), Edges: s.edges,
-			Label: nodesize.Label(attrs, "label", nodesize.Names{Graph: s.name.text}), Attrs: attrs, Origin: cmp.Or(s.name.origin, d.header.origin)})
+		d.Graph.Subgraphs = append(d.Graph.Subgraphs,
+			model.Subgraph{Name: s.name.text, Within: s.parent.path(), Nodes: s.nodes(), Edges: s.edges,
+				Label: nodesize.Label(attrs, "label", nodesize.Names{Graph: s.name.text}), Attrs: attrs,
+				Origin: cmp.Or(s.name.origin, d.header.origin)})
 	}
 }

@@ -26,7 +26,8 @@ func (d *Document) expandEdges(count int) {
 					continue
 				}
 				if created {
-					g.Edges = append(g.Edges, model.Edge{Tail: tail.node, Head: head.node, Attrs: shared, Origin: stmt.edges.origin})
+					g.Edges = append(g.Edges,
+						model.Edge{Tail: tail.node, Head: head.node, Attrs: shared, Origin: stmt.edges.origin})
 				}
 				edge, ports := &g.Edges[e], portAttrs(tail, head)
 				if edge.Tail != tail.node {

@@ -75,8 +75,8 @@ func repair(text string) string {
 // isSingleByte reports whether a charset attribute names Latin-1, or Big-5,
 // whose bytes survive the same treatment.
 func isSingleByte(charset string) bool {
-	return slices.Contains([]string{"latin1", "latin-1", "l1", "iso-8859-1", "iso_8859-1", "iso8859-1", "iso-ir-100", "big5", "big-5"},
-		strings.ToLower(charset))
+	return slices.Contains([]string{"latin1", "latin-1", "l1", "iso-8859-1", "iso_8859-1", "iso8859-1", "iso-ir-100",
+		"big5", "big-5"}, strings.ToLower(charset))
 }
 
 func fromLatin1(text string) string {

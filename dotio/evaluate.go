@@ -130,7 +130,8 @@ func (e *evaluation) attrs(lists ast.AttrList) (model.Attrs, error) {
 		for _, attr := range list {
 			name, value := e.token(attr.Field), e.token(attr.Value)
 			if value.kind != identifier {
-				return nil, name.origin.Errorf("attribute %s has no value; a value with spaces or signs needs double quotes", describe(name))
+				return nil, name.origin.Errorf(
+					"attribute %s has no value; a value with spaces or signs needs double quotes", describe(name))
 			}
 			attrs = append(attrs, model.Attr{Name: name.text, Value: value.text, HTML: value.html, Origin: name.origin})
 		}

@@ -146,7 +146,8 @@ func (g *geometry) ofScope(s *scope) model.Attrs {
 	if frame == (model.Frame{}) {
 		return nil
 	}
-	if g.painted && slices.ContainsFunc([]string{"URL", "href", "tooltip"}, func(name string) bool { return s.attrs.Get(name) != "" }) {
+	if g.painted && slices.ContainsFunc([]string{"URL", "href", "tooltip"},
+		func(name string) bool { return s.attrs.Get(name) != "" }) {
 		// A link needs the whole rectangle, so that is kept and made blank.
 		g.set("peripheries", "0")
 		g.set("style", "")

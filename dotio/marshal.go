@@ -10,7 +10,8 @@ import (
 // Marshal returns DOT for a graph that was built in code: its nodes, edges and
 // subgraphs in their order, by their names and attributes alone.
 func Marshal(g *model.Graph) []byte {
-	m := marshaller{Document: &Document{Graph: g, header: header{directed: g.Directed}, scopes: []*scope{{}}, htmlName: make([]bool, len(g.Nodes))}}
+	m := marshaller{Document: &Document{Graph: g, header: header{directed: g.Directed}, scopes: []*scope{{}},
+		htmlName: make([]bool, len(g.Nodes))}}
 	if g.Name != "" {
 		m.header.name = token{text: g.Name, kind: identifier}
 	}
@@ -31,7 +32,8 @@ func Marshal(g *model.Graph) []byte {
 	}
 	for e, edge := range g.Edges {
 		ends := []endpoint{{node: edge.Tail}, {node: edge.Head}}
-		m.add(home[e], statement{action: addEdges, attrs: edge.Attrs, edges: &edgeSet{tails: ends[:1], heads: ends[1:]}})
+		m.add(home[e], statement{action: addEdges, attrs: edge.Attrs,
+			edges: &edgeSet{tails: ends[:1], heads: ends[1:]}})
 		m.edgeOf = append(m.edgeOf, int32(e))
 	}
 	m.add(nil, statement{action: setDefaults})
@@ -55,7 +57,8 @@ func (m *marshaller) add(path []string, stmt statement) {
 		m.script = append(m.script, statement{action: closeScope, scope: &scope{}})
 	}
 	for _, name := range path[common:] {
-		m.script = append(m.script, statement{action: openScope, scope: &scope{name: token{text: name, kind: identifier}}})
+		m.script = append(m.script,
+			statement{action: openScope, scope: &scope{name: token{text: name, kind: identifier}}})
 	}
 	m.script, m.open = append(doubled(m.script), stmt), path
 }

@@ -20,7 +20,8 @@ func (d *Document) Placed() (*model.Drawing, error) {
 	for v, node := range g.Nodes {
 		pos, _ := node.Attrs.Find("pos")
 		if pos.Value == "" {
-			return nil, d.Locate(node.Origin.Errorf("node %q has no pos; lay the graph out first, for instance with -K auto", node.Name))
+			return nil, d.Locate(node.Origin.Errorf(
+				"node %q has no pos; lay the graph out first, for instance with -K auto", node.Name))
 		}
 		var ok bool
 		if drawing.Pos[v], ok = parsePoint(pos.Value); !ok {
@@ -32,12 +33,14 @@ func (d *Document) Placed() (*model.Drawing, error) {
 			}
 			drawing.Coordinates[v] = parseCoordinates(pos.Value)
 		}
-		if size, ok := parsePoint(node.Attrs.Get("width") + "," + node.Attrs.Get("height")); ok && exactSizes && size.X >= 0 && size.Y >= 0 {
+		size, ok := parsePoint(node.Attrs.Get("width") + "," + node.Attrs.Get("height"))
+		if ok && exactSizes && size.X >= 0 && size.Y >= 0 {
 			drawing.Shapes[v].Size = size.Scale(option.PointsPerInch)
 		}
 	}
 	for e, edge := range g.Edges {
-		if pos, _ := edge.Attrs.Find("pos"); pos.Value != "" && !parseRoute(pos.Value, &drawing.Routes[e], &drawing.Tips[e]) {
+		pos, _ := edge.Attrs.Find("pos")
+		if pos.Value != "" && !parseRoute(pos.Value, &drawing.Routes[e], &drawing.Tips[e]) {
 			return nil, d.Locate(pos.Origin.Errorf("edge %s: pos is not a curve of 3k+1 points", g.EdgeName(e)))
 		}
 	}

@@ -65,18 +65,19 @@ func TestForms(t *testing.T) {
 	texts := forms(t)
 	for file, want := range map[string]string{
 		"attribute-separators.gv": "a[color=red shape=box] b a>b[color=blue label=x style=dashed]",
-		"default-scopes.gv":       "a b[color=red] c[color=blue] d[color=blue] e[color=red] f[color=blue] c>d[style=bold] e>a",
-		"edge-keys.gv":            "a b a>b[color=red key=k style=bold] a>b",
-		"joined-strings.gv":       "a[label=core switch] b a>b",
-		"keyword-case.gv":         "a[shape=box] b[shape=box] a>b",
-		"latin1.gv":               "café Zürich café>Zürich",
-		"node-lists.gv":           "a b c d e[shape=box] f[shape=box] a>c a>d b>c b>d",
-		"preprocessor-lines.gv":   "a b a>b[URL=http://x/#y]",
-		"quoted-and-bare.gv":      "a b node 1.0 1 -.5  a>b a>b node>1.0 1>1 -.5>",
-		"utf16be.gv":              swiss,
-		"utf16le-crlf.gv":         swiss,
-		"utf8-bom.gv":             swiss,
-		"windows-1252.gv":         swiss,
+		"default-scopes.gv": "a b[color=red] c[color=blue] d[color=blue] " +
+			"e[color=red] f[color=blue] c>d[style=bold] e>a",
+		"edge-keys.gv":          "a b a>b[color=red key=k style=bold] a>b",
+		"joined-strings.gv":     "a[label=core switch] b a>b",
+		"keyword-case.gv":       "a[shape=box] b[shape=box] a>b",
+		"latin1.gv":             "café Zürich café>Zürich",
+		"node-lists.gv":         "a b c d e[shape=box] f[shape=box] a>c a>d b>c b>d",
+		"preprocessor-lines.gv": "a b a>b[URL=http://x/#y]",
+		"quoted-and-bare.gv":    "a b node 1.0 1 -.5  a>b a>b node>1.0 1>1 -.5>",
+		"utf16be.gv":            swiss,
+		"utf16le-crlf.gv":       swiss,
+		"utf8-bom.gv":           swiss,
+		"windows-1252.gv":       swiss,
 	} {
 		if got := summary(readOne(t, string(texts[file]), Defaults{}).Graph); got != want {
 			t.Errorf("%s:\n got %s\nwant %s", file, got, want)
@@ -129,10 +130,12 @@ func TestClusters(t *testing.T) {
 		}
 		got = append(got, path)
 	}
-	if want := "[a<cluster_a b<cluster_b<cluster_a c<cluster_a d<flagged e<cluster_b<cluster_a f<x g<NL h<NL i]"; fmt.Sprint(got) != want {
+	want := "[a<cluster_a b<cluster_b<cluster_a c<cluster_a d<flagged e<cluster_b<cluster_a f<x g<NL h<NL i]"
+	if fmt.Sprint(got) != want {
 		t.Errorf("got %v\nwant %s", got, want)
 	}
-	if len(document.Warnings) != 1 || !strings.HasPrefix(document.Warnings[0].Error(), `test.gv:3:39: node "a" is in both`) {
+	if len(document.Warnings) != 1 ||
+		!strings.HasPrefix(document.Warnings[0].Error(), `test.gv:3:39: node "a" is in both`) {
 		t.Errorf("warnings: %v", document.Warnings)
 	}
 }
@@ -147,9 +150,10 @@ func numbers(count int) string {
 
 func TestErrorsNamePlaceAndCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"graph {\n a -- ;\n}":                 "2:7: unexpected ;; expected a node or subgraph after --",
-		"graph { a -> b }":                    "1:11: edges in a graph are written --, not ->",
-		"graph { é -- node }":                 "1:14: unexpected keyword node; expected a node or subgraph after -- (a keyword",
+		"graph {\n a -- ;\n}": "2:7: unexpected ;; expected a node or subgraph after --",
+		"graph { a -> b }":    "1:11: edges in a graph are written --, not ->",
+		"graph { é -- node }": "1:14: unexpected keyword node; " +
+			"expected a node or subgraph after -- (a keyword",
 		"graph {\n a [label=\"x]\n}":          "2:11: this string is never closed",
 		"graph { a [label=<x<b>] }":           "1:18: this HTML string is never closed",
 		"graph { /* a }":                      "1:9: this comment is never closed",
@@ -164,12 +168,14 @@ func TestErrorsNamePlaceAndCause(t *testing.T) {
 		"digraph { edge [weight=NaN] a -> b}": `1:17: edge "a" -> "b": weight="NaN"`,
 		"graph { a -- b [weight=\"1,5\"] }":   `1:17: edge "a" -- "b": weight="1,5"`,
 
-		"graph {" + strings.Repeat("{", maxNesting+1):                 "1:208: subgraphs are nested deeper than the limit of 200",
+		"graph {" + strings.Repeat("{", maxNesting+1): "1:208: subgraphs are nested " +
+			"deeper than the limit of 200",
 		"graph {{" + numbers(4000) + "} --\n{" + numbers(4000) + "}}": "more edges than the limit of 10000000",
 		"graph {" + numbers(3*batchTokens) + "\n= = }":                "2:3: unexpected =",
 	} {
 		_, err := Read("test.gv", strings.NewReader(text), Defaults{})
-		if !errors.As(err, new(*Error)) || !strings.HasPrefix(err.Error(), "test.gv:") || !strings.Contains(err.Error(), want) {
+		if !errors.As(err, new(*Error)) || !strings.HasPrefix(err.Error(), "test.gv:") ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%.60q:\n got %.300v\nwant %s", text, err, want)
 		}
 	}
@@ -192,7 +198,8 @@ func TestAnOversizedFileIsRefusedUnread(t *testing.T) {
 
 func TestBatchesCutBetweenStatements(t *testing.T) {
 	const count = batchTokens
-	g := readOne(t, "graph {"+strings.Repeat("a:p, b -- subgraph s {c} [x=y] k=v node [z=w]", count)+"}", Defaults{}).Graph
+	g := readOne(t, "graph {"+strings.Repeat("a:p, b -- subgraph s {c} [x=y] k=v node [z=w]", count)+"}",
+		Defaults{}).Graph
 	if len(g.Nodes) != 3 || len(g.Edges) != 2*count || g.Edges[2*count-1].Attrs.Get("x") != "y" {
 		t.Errorf("%d nodes and %d edges", len(g.Nodes), len(g.Edges))
 	}
@@ -212,7 +219,8 @@ func FuzzRoundTrip(f *testing.F) {
 			first := rewrite(t, document)
 			again := readOne(t, first, Defaults{})
 			// Latin-1 has to spell other characters as entities.
-			if want, got := summary(document.Graph), summary(again.Graph); got != want && (!document.latin1 || !document.source.unicode) {
+			want, got := summary(document.Graph), summary(again.Graph)
+			if got != want && (!document.latin1 || !document.source.unicode) {
 				t.Fatalf("%s\nreads as %s\n     not %s", first, got, want)
 			}
 			if second := rewrite(t, again); summary(readOne(t, second, Defaults{}).Graph) != summary(again.Graph) {

@@ -16,7 +16,7 @@ import (
 // stand for the comma of a node list.
 type skeleton struct {
 	text   []byte
-	starts []int // where each token's stand-in begins
+	starts []int // where each token's placeholder begins
 }
 
 const (
@@ -50,7 +50,7 @@ func (s *skeleton) write(tokens []token) {
 	inList := false
 	for i, t := range tokens {
 		s.starts = append(s.starts, len(s.text))
-		standIn := t.text
+		placeholder := t.text
 		switch t.kind {
 		case identifier:
 			if !isMacro(i) {
@@ -58,20 +58,20 @@ func (s *skeleton) write(tokens []token) {
 			}
 			continue
 		case keyword:
-			standIn += " "
+			placeholder += " "
 		case edgeOperator:
-			standIn = "--"
+			placeholder = "--"
 		case '=':
 			if isMacro(i - 1) {
 				continue
 			}
 		case '{':
 			if !at(i-1).is("subgraph") && (!at(i-2).is("subgraph") || at(i-1).kind != identifier) {
-				standIn = "subgraph{"
+				placeholder = "subgraph{"
 			}
 		case '[':
 			if inList = true; at(i-1).kind == '}' {
-				standIn = "->" + noNode + "["
+				placeholder = "->" + noNode + "["
 			}
 		case ']':
 			inList = false
@@ -80,10 +80,10 @@ func (s *skeleton) write(tokens []token) {
 				continue
 			}
 			if !inList && t.kind == ',' && at(i-1).kind == identifier && at(i+1).kind == identifier {
-				standIn = "->"
+				placeholder = "->"
 			}
 		}
-		s.text = append(s.text, standIn...)
+		s.text = append(s.text, placeholder...)
 	}
 }
 

@@ -15,7 +15,8 @@ func appendID(out []byte, text string, html bool) []byte {
 	case html:
 		return append(append(append(out, '<'), text...), '>')
 	case text != "" && numeralLength(text) == len(text),
-		text != "" && len(text) < longestRun && wordLength(text) == len(text) && asKeyword(text) == "" && !strings.HasPrefix(text, byteOrderMark):
+		text != "" && len(text) < longestRun && wordLength(text) == len(text) && asKeyword(text) == "" &&
+			!strings.HasPrefix(text, byteOrderMark):
 		return append(out, text...)
 	}
 	return appendQuoted(out, text)

@@ -37,8 +37,10 @@ func undone(attrs model.Attrs) model.Attrs {
 	for entry := range strings.FieldsSeq(record.Value) {
 		name, escaped, _ := strings.Cut(entry, "=")
 		value, _ := url.QueryUnescape(escaped)
-		ours = append(ours, model.Attr{Name: name, Value: repair(strings.ReplaceAll(value, "\x00", "")), Origin: record.Origin})
+		ours = append(ours,
+			model.Attr{Name: name, Value: repair(strings.ReplaceAll(value, "\x00", "")), Origin: record.Origin})
 	}
 	kept := appendWithout(nil, attrs, ours)
-	return append(kept, slices.DeleteFunc(ours[1:], func(attr model.Attr) bool { return attr.Value == "" || attr.Name == undoAttr })...)
+	return append(kept, slices.DeleteFunc(ours[1:],
+		func(attr model.Attr) bool { return attr.Value == "" || attr.Name == undoAttr })...)
 }

@@ -51,7 +51,9 @@ func TestStaleGeometryIsReplaced(t *testing.T) {
 
 func TestEncodingsOnTheWayOut(t *testing.T) {
 	texts := forms(t)
-	for file, want := range map[string]string{"latin1.gv": "caf\xe9", "windows-1252.gv": "Zürich", "utf16be.gv": "Zürich"} {
+	for file, want := range map[string]string{
+		"latin1.gv": "caf\xe9", "windows-1252.gv": "Zürich", "utf16be.gv": "Zürich",
+	} {
 		if got := rewrite(t, readOne(t, string(texts[file]), Defaults{})); !strings.Contains(got, want) {
 			t.Errorf("%s: %q lacks %q", file, got, want)
 		}
@@ -66,7 +68,8 @@ func TestTheUsersBackgroundIsKeptAndOursReplaced(t *testing.T) {
 		drawing.Marks = []model.Mark{{Text: label}}
 		text = writeText(t, document, drawing)
 	}
-	if !strings.Contains(text, `"e 1 1 5 5 `) || !strings.Contains(text, "6 -second") || strings.Contains(text, "first") {
+	if !strings.Contains(text, `"e 1 1 5 5 `) || !strings.Contains(text, "6 -second") ||
+		strings.Contains(text, "first") {
 		t.Errorf("got\n%s", text)
 	}
 }
@@ -75,7 +78,8 @@ func TestTextStaysTextInGraphviz(t *testing.T) {
 	for _, charset := range []string{"utf8", "latin1"} {
 		document := readOne(t, "graph { charset="+charset+"; a }", Defaults{})
 		drawing := atOrigin(document)
-		drawing.Marks = []model.Mark{{Text: `é" E 0 0 9 9 <b>`, At: geom.Pt(5, 5)}, {Text: `C:\dir\"x\`}, {Text: strings.Repeat("long ", 5000) + "end"}}
+		drawing.Marks = []model.Mark{{Text: `é" E 0 0 9 9 <b>`, At: geom.Pt(5, 5)}, {Text: `C:\dir\"x\`},
+			{Text: strings.Repeat("long ", 5000) + "end"}}
 		svg, messages := testenv.Run(t, []byte(writeText(t, document, drawing)), "neato", "-n", "-Tsvg")
 		for _, want := range []string{">é&quot; E 0 0 9 9 &lt;b&gt;</text>", "&quot;x", "long end</text>"} {
 			if !strings.Contains(string(svg), want) || len(messages) > 0 {
@@ -112,7 +116,8 @@ func drawStatements(t *rapid.T, depth int) string {
 func TestMeaningAgreesWithGraphviz(t *testing.T) {
 	const list = `
 		N { print($.name, " ", aget($, "x"), " ", aget($, "y"), " ", aget($, "z")); }
-		E { print($.tail.name, ">", $.head.name, " ", aget($, "x"), " ", aget($, "y"), " ", aget($, "tailport"), " ", aget($, "headport")); }`
+		E { print($.tail.name, ">", $.head.name, " ", aget($, "x"), " ", aget($, "y"), " ", aget($, "tailport"), " ",
+			aget($, "headport")); }`
 	facts := func(text string) string {
 		output, _ := testenv.Run(t, []byte(text), "gvpr", "-q", list)
 		return sortedLines(string(output))
@@ -129,7 +134,8 @@ func TestMeaningAgreesWithGraphviz(t *testing.T) {
 			fmt.Fprintln(&ours, document.Graph.Nodes[edge.Tail].Name+">"+document.Graph.Nodes[edge.Head].Name,
 				edge.Attrs.Get("x"), edge.Attrs.Get("y"), edge.Attrs.Get("tailport"), edge.Attrs.Get("headport"))
 		}
-		if want, read, written := facts(text), sortedLines(ours.String()), facts(rewrite(t, document)); read != want || written != want {
+		want, read, written := facts(text), sortedLines(ours.String()), facts(rewrite(t, document))
+		if read != want || written != want {
 			rt.Fatalf("%s\nGraphviz:\n%s\nread:\n%s\nwritten:\n%s", text, want, read, written)
 		}
 	})
@@ -140,11 +146,13 @@ func sortedLines(text string) string { return strings.Join(slices.Sorted(strings
 func TestALongScriptIsWrittenWholeAndInOrder(t *testing.T) {
 	var text strings.Builder
 	for i := range 9000 {
-		fmt.Fprintf(&text, "subgraph s%d { %d -- %d [key=k] } %d [x=%d]; %d -- %d [key=k, y=1]\n", i%7, i, i/2, i/3, i, i/2, i/4)
+		fmt.Fprintf(&text, "subgraph s%d { %d -- %d [key=k] } %d [x=%d]; %d -- %d [key=k, y=1]\n", i%7, i, i/2, i/3, i,
+			i/2, i/4)
 	}
 	document := readOne(t, "graph {"+text.String()+"}", Defaults{})
 	written := rewrite(t, document)
-	if summary(readOne(t, written, Defaults{}).Graph) != summary(document.Graph) || strings.Count(written, "pos=") != 9000 {
+	if summary(readOne(t, written, Defaults{}).Graph) != summary(document.Graph) ||
+		strings.Count(written, "pos=") != 9000 {
 		t.Errorf("the graph changed, with %d positions", strings.Count(written, "pos="))
 	}
 }

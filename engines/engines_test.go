@@ -63,7 +63,8 @@ func TestAutoTakesARingCoverTooLargeForRing(t *testing.T) {
 
 func TestSloppyValuesWarnUnlessTheEngineWasNamed(t *testing.T) {
 	g, drawing := layout(t, `digraph { layout=rnig; rankdir=TD; nodesep="0.5in"; a -> b }`, "")
-	if got := fmt.Sprint(drawing.Warnings); len(drawing.Warnings) != 3 || !strings.Contains(got, `did you mean "ring"`) {
+	got := fmt.Sprint(drawing.Warnings)
+	if len(drawing.Warnings) != 3 || !strings.Contains(got, `did you mean "ring"`) {
 		t.Errorf("warnings: %s", got)
 	}
 	if _, err := engines.Layout(t.Context(), g, "tree"); !strings.Contains(fmt.Sprint(err), "nodesep") {
@@ -75,16 +76,19 @@ func TestAutoDrawsPlanarNetworksClean(t *testing.T) {
 	files := testenv.Shared(t, "data/zoo/planar/*.dot")
 	for i := 0; i < len(files); i += 5 {
 		picture := quality.New(layout(t, string(testenv.ReadFile(t, files[i])), engines.Auto))
-		if faults := quality.Count(picture.Crossings) + quality.Count(picture.Overlaps) + quality.Count(picture.Through); faults > 0 {
+		faults := quality.Count(picture.Crossings) + quality.Count(picture.Overlaps) + quality.Count(picture.Through)
+		if faults > 0 {
 			t.Errorf("%s has %d faults", files[i], faults)
 		}
 	}
 }
 
 func TestComponentsKeepTheirOwnEdgesAndClusters(t *testing.T) {
-	g, drawing := layout(t, "digraph { subgraph cluster_a { a -> b } c -> d [label=x]; subgraph cluster_b { e; f } c -> e [lhead=cluster_b] }", "force")
+	g, drawing := layout(t, "digraph { subgraph cluster_a { a -> b } c -> d [label=x]; "+
+		"subgraph cluster_b { e; f } c -> e [lhead=cluster_b] }", "force")
 	tip, frame := *drawing.Tips[2].HeadArrow, drawing.Frames[1].Box
-	if !frame.Grow(0.1).Contains(tip) || frame.Grow(-0.1).Contains(tip) || frame.Meets(drawing.Frames[0].Box) || drawing.Labels[1] == nil {
+	if !frame.Grow(0.1).Contains(tip) || frame.Grow(-0.1).Contains(tip) || frame.Meets(drawing.Frames[0].Box) ||
+		drawing.Labels[1] == nil {
 		t.Errorf("%s ends at %v, with frames %v", g.EdgeName(2), tip, drawing.Frames)
 	}
 }
@@ -102,7 +106,8 @@ func TestAComponentOverTheLimitIsRefusedAtOnce(t *testing.T) {
 
 func TestForceTurnsAShortPathAlongRankdir(t *testing.T) {
 	for rankdir, sign := range map[string]float64{"LR": 1, "RL": -1} {
-		if _, drawing := layout(t, "digraph { rankdir="+rankdir+"; a -> b -> c }", "force"); sign*(drawing.Pos[2].X-drawing.Pos[0].X) <= 0 {
+		_, drawing := layout(t, "digraph { rankdir="+rankdir+"; a -> b -> c }", "force")
+		if sign*(drawing.Pos[2].X-drawing.Pos[0].X) <= 0 {
 			t.Errorf("%s: %v", rankdir, drawing.Pos)
 		}
 	}

@@ -47,7 +47,7 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 	if err != nil {
 		return nil, err
 	}
-	g, standIns, err := prepare(ctx, engine, g)
+	g, clusterNodes, err := prepare(ctx, engine, g)
 	if err != nil {
 		return nil, err
 	}
@@ -61,7 +61,7 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 		return nil, err
 	}
 	drawing = assemble(g, parts)
-	hideStandIns(drawing, standIns)
+	hideClusterNodes(drawing, clusterNodes)
 	if engine.Finish != nil {
 		engine.Finish(g, drawing)
 		drawing.Bounds = finish.Bounds(g, drawing)
@@ -72,7 +72,9 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 }
 
 // prepare returns the graph as the engine wants it, copied if it has to change.
-func prepare(ctx context.Context, engine model.Engine, g *model.Graph) (prepared *model.Graph, standIns []int, err error) {
+func prepare(
+	ctx context.Context, engine model.Engine, g *model.Graph,
+) (prepared *model.Graph, clusterNodes []int, err error) {
 	outlinesClusters := engine.Clusters >= model.BoxesClusters && len(g.Clusters) > 0
 	if engine.Prepare == nil && !outlinesClusters {
 		return g, nil, nil
@@ -81,12 +83,12 @@ func prepare(ctx context.Context, engine model.Engine, g *model.Graph) (prepared
 	prepared.Nodes, prepared.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
 	prepared.Clusters, prepared.Subgraphs = slices.Clone(g.Clusters), slices.Clone(g.Subgraphs)
 	if outlinesClusters {
-		standIns = adoptStandIns(prepared)
+		clusterNodes = findClusterNodes(prepared)
 	}
 	if engine.Prepare != nil {
 		err = engine.Prepare(ctx, prepared)
 	}
-	return prepared, standIns, err
+	return prepared, clusterNodes, err
 }
 
 func checkSizes(engine model.Engine, parts []part) error {
@@ -96,7 +98,8 @@ func checkSizes(engine model.Engine, parts []part) error {
 			count, limit, what = len(p.graph.Edges), engine.MaxEdges, "edges"
 		}
 		if limit != 0 && count > limit {
-			return p.graph.Nodes[0].Origin.Errorf("the component of node %q has %d %s, more than the limit of %d; use engine %s",
+			return p.graph.Nodes[0].Origin.Errorf(
+				"the component of node %q has %d %s, more than the limit of %d; use engine %s",
 				p.graph.Nodes[0].Name, count, what, limit, engine.Instead)
 		}
 	}

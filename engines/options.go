@@ -60,7 +60,8 @@ func checkOption(declared model.Option, g *model.Graph) error {
 // rootWarnings points out a root that names no node, which would else be ignored in silence.
 func rootWarnings(engine model.Engine, g *model.Graph) []string {
 	name := option.Root.Text(g.Attrs)
-	if name == "" || !slices.ContainsFunc(engine.Options, func(o model.Option) bool { return o.Name == option.Root.Name }) ||
+	isRoot := func(o model.Option) bool { return o.Name == option.Root.Name }
+	if name == "" || !slices.ContainsFunc(engine.Options, isRoot) ||
 		slices.ContainsFunc(g.Nodes, func(node model.Node) bool { return node.Name == name }) {
 		return nil
 	}

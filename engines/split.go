@@ -24,7 +24,8 @@ func split(g *model.Graph, joinClusters bool) []part {
 	for e := range g.Edges {
 		edgePart[e] = partOf[g.Edges[e].Tail]
 	}
-	nodes, edges, clusters := graphs.Group(partOf[:len(g.Nodes)], count), graphs.Group(edgePart, count), graphs.Group(partOf[len(g.Nodes):], count)
+	nodes, edges, clusters := graphs.Group(partOf[:len(g.Nodes)], count), graphs.Group(edgePart, count),
+		graphs.Group(partOf[len(g.Nodes):], count)
 	local := renumbering{places(nodes, len(g.Nodes)), places(edges, len(g.Edges)), places(clusters, len(g.Clusters))}
 	parts := make([]part, count)
 	for i := range parts {

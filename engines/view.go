@@ -35,7 +35,8 @@ func (v *view) dropClusters() {
 	}
 	none := func(int) int { return model.None }
 	for e := range g.Edges {
-		g.Edges[e].TailEnd, g.Edges[e].HeadEnd = withCluster(g.Edges[e].TailEnd, none), withCluster(g.Edges[e].HeadEnd, none)
+		g.Edges[e].TailEnd, g.Edges[e].HeadEnd =
+			withCluster(g.Edges[e].TailEnd, none), withCluster(g.Edges[e].HeadEnd, none)
 	}
 }
 
@@ -52,7 +53,7 @@ func (v *view) mergeBundles() {
 		} else if merged[e] != model.None {
 			bundle := &edges[merged[e]]
 			bundle.Weight = min(bundle.Weight+edge.Weight, math.MaxFloat64)
-			bundle.Width += finish.StrandGap + edge.Width
+			bundle.Width += finish.ParallelGap + edge.Width
 			bundle.Label = model.Point{X: max(bundle.Label.X, edge.Label.X), Y: bundle.Label.Y + edge.Label.Y}
 		}
 	}

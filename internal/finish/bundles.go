@@ -9,37 +9,37 @@ import (
 	"gvlayout/internal/graphs"
 )
 
-// StrandGap is the gap between parallel edges that engines leave room for, in points.
-const StrandGap = 3
+// ParallelGap is the gap between parallel edges that engines leave room for, in points.
+const ParallelGap = 3
 
 // A fan is one way to draw the edges of a bundle side by side.
 type fan struct {
 	gap  float64
-	lens bool // the strands meet in the nodes' centres; otherwise they stay parallel
+	lens bool // the edges meet in the nodes' centres; otherwise they stay parallel
 }
 
 // fanOutBundles separates edges that would lie on top of each other. Each
 // bundle gets the widest fan that meets nothing which its route did not meet.
-func (s *sheet) fanOutBundles() {
+func (s *finisher) fanOutBundles() {
 	bundles := s.bundles()
 	if len(bundles) == 0 {
 		return
 	}
-	wires := s.wires()
+	edgeLines := s.indexEdges()
 	for _, bundle := range bundles {
-		for i, route := range s.bestFan(bundle, wires) {
+		for i, route := range s.bestFan(bundle, edgeLines) {
 			e := bundle[i]
 			if s.graph.Edges[e].Tail != s.graph.Edges[bundle[0]].Tail {
 				route = route.Reversed()
 			}
 			s.setRoute(e, route)
-			wires.lines[e] = nil
+			edgeLines.lines[e] = nil
 		}
 	}
 }
 
 // bundles returns the sets of two or more edges with the same ends and route.
-func (s *sheet) bundles() (bundles [][]int) {
+func (s *finisher) bundles() (bundles [][]int) {
 	simple, merged := graphs.Simplify(len(s.graph.Nodes), s.graph.Pairs())
 	if len(simple) == len(merged) {
 		return nil
@@ -67,14 +67,16 @@ func (s *sheet) bundles() (bundles [][]int) {
 }
 
 // fingerprint returns the ends and middle of what will show of an edge, to the nearest point.
-func (s *sheet) fingerprint(e int) [3]model.Point {
+func (s *finisher) fingerprint(e int) [3]model.Point {
 	// Turning first makes equal routes clip to equal points.
 	edge, route := s.graph.Edges[e], s.route(e)
 	if edge.Tail > edge.Head {
-		edge.Tail, edge.Head, edge.TailEnd, edge.HeadEnd, route = edge.Head, edge.Tail, edge.HeadEnd, edge.TailEnd, route.Reversed()
+		edge.Tail, edge.Head, edge.TailEnd, edge.HeadEnd, route =
+			edge.Head, edge.Tail, edge.HeadEnd, edge.TailEnd, route.Reversed()
 	}
 	if !s.Unclipped {
-		route = s.clipStart(s.clipStart(route, edge.Tail, special(edge.TailEnd)).Reversed(), edge.Head, special(edge.HeadEnd))
+		route = s.clipStart(s.clipStart(route, edge.Tail, endOrPlain(edge.TailEnd)).Reversed(), edge.Head,
+			endOrPlain(edge.HeadEnd))
 	}
 	// The offset keeps whole and half numbers, which are common, away from where rounding flips.
 	coarse := func(p model.Point) model.Point { return geom.Pt(math.Floor(p.X+0.37), math.Floor(p.Y+0.37)) }
@@ -83,59 +85,60 @@ func (s *sheet) fingerprint(e int) [3]model.Point {
 	return [3]model.Point{coarse(route[0]), coarse(middle), coarse(route[len(route)-1])}
 }
 
-func (s *sheet) bestFan(bundle []int, wires *wires) (strands []model.Path) {
+func (s *finisher) bestFan(bundle []int, edgeLines *edgeIndex) (routes []model.Path) {
 	const widestReach = 60 // of a neighbour's fan that is still looked for
-	edge, axis := &s.graph.Edges[bundle[0]], wires.line(bundle[0])
+	edge, axis := &s.graph.Edges[bundle[0]], edgeLines.line(bundle[0])
 	fans := s.fans(bundle)
-	others := slices.DeleteFunc(wires.near(axis, widestReach+float64(fans[0].gap*float64(len(bundle)))), func(e int) bool {
+	reach := widestReach + float64(fans[0].gap*float64(len(bundle)))
+	others := slices.DeleteFunc(edgeLines.near(axis, reach), func(e int) bool {
 		_, inBundle := slices.BinarySearch(bundle, e)
 		return inBundle
 	})
-	hits, crossings := s.nodesHit(axis, edge), s.crossings(axis, edge, others, wires)
+	hits, crossings := s.nodesHit(axis, edge), s.crossings(axis, edge, others, edgeLines)
 	for _, f := range fans {
-		if crossings > 0 && f.gap < StrandGap {
+		if crossings > 0 && f.gap < ParallelGap {
 			continue // where the edge is crossed anyway, being seen matters more
 		}
-		candidate := s.strands(bundle, f)
+		candidate := s.fanRoutes(bundle, f)
 		if candidate == nil {
 			continue
 		}
-		if strands = candidate; s.Snug {
+		if routes = candidate; s.Snug {
 			break // the engine has kept the room
 		}
-		blocked := func(strand model.Path) bool {
-			line := strand.Flatten(flatness / 4)
-			return s.nodesHit(line, edge) > hits || s.crossings(line, edge, others, wires) > crossings
+		blocked := func(route model.Path) bool {
+			line := route.Flatten(flatness / 4)
+			return s.nodesHit(line, edge) > hits || s.crossings(line, edge, others, edgeLines) > crossings
 		}
-		if !blocked(strands[0]) && !blocked(strands[len(strands)-1]) {
+		if !blocked(routes[0]) && !blocked(routes[len(routes)-1]) {
 			break
 		}
 	}
-	return strands
+	return routes
 }
 
 // fans lists the ways to draw a bundle, the best first.
-func (s *sheet) fans(bundle []int) []fan {
+func (s *finisher) fans(bundle []int) []fan {
 	const thickPen, labelPadding, roomy = 4, 4, 11
 	first := &s.graph.Edges[bundle[0]]
 	across := s.Pos[first.Head].Sub(s.Pos[first.Tail]).Unit().Perp()
 	labelRoom := 0.0
 	for _, e := range bundle {
 		if s.Snug || s.graph.Edges[e].Width > thickPen {
-			return []fan{{StrandGap, false}, {1, false}, {StrandGap, true}}
+			return []fan{{ParallelGap, false}, {1, false}, {ParallelGap, true}}
 		}
 		labelRoom = max(labelRoom, 2*model.Shape{Size: s.graph.Edges[e].Label}.Extent(across))
 	}
-	fans := []fan{{roomy, true}, {7, true}, {StrandGap, false}, {StrandGap, true}, {1.5, true}, {0.5, true}}
+	fans := []fan{{roomy, true}, {7, true}, {ParallelGap, false}, {ParallelGap, true}, {1.5, true}, {0.5, true}}
 	if labelRoom > roomy {
 		return append([]fan{{labelRoom + labelPadding, true}}, fans...)
 	}
 	return fans
 }
 
-// strands returns the routes of a bundle in a fan, all in the direction of its
-// first edge; nil if parallel strands would miss a node.
-func (s *sheet) strands(bundle []int, f fan) []model.Path {
+// fanRoutes returns the routes of a bundle in a fan, all in the direction of its
+// first edge; nil if parallel routes would miss a node.
+func (s *finisher) fanRoutes(bundle []int, f fan) []model.Path {
 	first, axis := &s.graph.Edges[bundle[0]], s.route(bundle[0])
 	if s.Snug && axis.Pieces() > 1 {
 		axis = refined(axis)
@@ -144,19 +147,19 @@ func (s *sheet) strands(bundle []int, f fan) []model.Path {
 	for _, e := range bundle {
 		total += s.graph.Edges[e].Width + f.gap
 	}
-	strands, side := make([]model.Path, len(bundle)), -total/2
+	routes, side := make([]model.Path, len(bundle)), -total/2
 	for i, e := range bundle {
 		width := s.graph.Edges[e].Width
-		strand := displaced(axis, side+width/2, f.lens)
-		if !f.lens && (!s.inside(first.Tail, strand[0]) || !s.inside(first.Head, strand[len(strand)-1])) {
+		route := displaced(axis, side+width/2, f.lens)
+		if !f.lens && (!s.inside(first.Tail, route[0]) || !s.inside(first.Head, route[len(route)-1])) {
 			return nil
 		}
-		strands[i], side = strand, side+width+f.gap
+		routes[i], side = route, side+width+f.gap
 	}
-	return strands
+	return routes
 }
 
-func (s *sheet) inside(v int, p model.Point) bool { return s.shape(v).Contains(p.Sub(s.Pos[v])) }
+func (s *finisher) inside(v int, p model.Point) bool { return s.shape(v).Contains(p.Sub(s.Pos[v])) }
 
 // refined returns a curve in shorter pieces, whose displaced copies stay closer to parallel.
 func refined(curve model.Path) model.Path {
@@ -179,7 +182,7 @@ func displaced(axis model.Path, offset float64, lens bool) model.Path {
 	if lens && axis.Pieces() == 1 {
 		offset *= 4.0 / 3 // a cubic goes three quarters of the way to its controls
 	}
-	strand := slices.Clone(axis)
+	route := slices.Clone(axis)
 	for i := range axis {
 		along += axis[i].Dist(axis[max(i-1, 0)])
 		share := 1.0
@@ -188,23 +191,24 @@ func displaced(axis model.Path, offset float64, lens bool) model.Path {
 			rest := max(0, 1-3*min(along, total-along)/total)
 			share = 1 - float64(rest*rest)
 		}
-		strand[i] = axis[i].Add(axis[min(i+1, last)].Sub(axis[max(i-1, 0)]).Unit().Perp().Scale(offset * share))
+		route[i] = axis[i].Add(axis[min(i+1, last)].Sub(axis[max(i-1, 0)]).Unit().Perp().Scale(offset * share))
 	}
-	return strand
+	return route
 }
 
 // crossings counts where a line along an edge crosses other edges, outside the edge's own nodes.
-func (s *sheet) crossings(line []model.Point, edge *model.Edge, others []int, wires *wires) (count int) {
+func (s *finisher) crossings(line []model.Point, edge *model.Edge, others []int, edgeLines *edgeIndex) (count int) {
 	bounds := geom.Bounds(line...)
 	for _, e := range others {
-		other := wires.line(e)
-		for j := 1; j < len(other) && wires.budget > 0; j++ {
-			if wires.budget--; !bounds.MeetsSegment(other[j-1], other[j]) {
+		other := edgeLines.line(e)
+		for j := 1; j < len(other) && edgeLines.budget > 0; j++ {
+			if edgeLines.budget--; !bounds.MeetsSegment(other[j-1], other[j]) {
 				continue
 			}
 			for k := 1; k < len(line); k++ {
 				if geom.SegmentsCross(line[k-1], line[k], other[j-1], other[j]) {
-					if at, _ := geom.LinesMeet(line[k-1], line[k], other[j-1], other[j]); !s.inside(edge.Tail, at) && !s.inside(edge.Head, at) {
+					at, _ := geom.LinesMeet(line[k-1], line[k], other[j-1], other[j])
+					if !s.inside(edge.Tail, at) && !s.inside(edge.Head, at) {
 						count++
 					}
 				}

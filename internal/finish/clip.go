@@ -12,7 +12,7 @@ import (
 // clipRoutes cuts routes at the outlines of their nodes or clusters and takes
 // off the room for arrowheads. Plain straight edges are left to Graphviz, which
 // knows the exact outlines, but it honours the place of a label only on a route.
-func (s *sheet) clipRoutes() {
+func (s *finisher) clipRoutes() {
 	for e := range s.graph.Edges {
 		edge := &s.graph.Edges[e]
 		if !s.isRouted(e) && (edge.Label != model.Point{} || edge.TailEnd != nil || edge.HeadEnd != nil) {
@@ -31,10 +31,10 @@ func (s *sheet) clipRoutes() {
 	})
 }
 
-func (s *sheet) clip(e int) {
+func (s *finisher) clip(e int) {
 	edge := &s.graph.Edges[e]
-	route := s.clipStart(s.Routes[e], edge.Tail, special(edge.TailEnd))
-	route = s.clipStart(route.Reversed(), edge.Head, special(edge.HeadEnd))
+	route := s.clipStart(s.Routes[e], edge.Tail, endOrPlain(edge.TailEnd))
+	route = s.clipStart(route.Reversed(), edge.Head, endOrPlain(edge.HeadEnd))
 	if edge.HeadArrow > 0 {
 		route, s.Tips[e].HeadArrow = makeRoomForArrow(route, edge.HeadArrow, edge.Width)
 	}
@@ -44,10 +44,11 @@ func (s *sheet) clip(e int) {
 	s.Routes[e] = route
 }
 
-func (s *sheet) clipStart(route model.Path, v int, end model.End) model.Path {
+func (s *finisher) clipStart(route model.Path, v int, end model.End) model.Path {
 	if end.Cluster != model.None && s.Frames != nil && s.Frames[end.Cluster] != (model.Frame{}) {
 		frame := s.Frames[end.Cluster]
-		if outline := (model.Shape{Size: frame.Box.Size(), Round: frame.Round}); !outline.Contains(route[len(route)-1].Sub(frame.Box.Center())) {
+		outline := model.Shape{Size: frame.Box.Size(), Round: frame.Round}
+		if !outline.Contains(route[len(route)-1].Sub(frame.Box.Center())) {
 			return leaving(route, func(p model.Point) bool { return outline.Contains(p.Sub(frame.Box.Center())) })
 		}
 	}
@@ -89,10 +90,11 @@ func leaving(route model.Path, inside func(model.Point) bool) model.Path {
 	at := func(t float64) model.Point { return cube.Scale(t).Add(square).Scale(t).Add(linear).Scale(t).Add(c[0]) }
 	out -= float64(piece)
 	span := at(out - step).Dist(at(out))
-	for stride, halvings := step/2, 0; span > precision && halvings < 50; stride, span, halvings = stride/2, span/2, halvings+1 {
+	for stride, halvings := step/2, 0; span > precision && halvings < 50; halvings++ {
 		if !inside(at(out - stride)) {
 			out -= stride
 		}
+		stride, span = stride/2, span/2
 	}
 	return route.From(float64(piece) + out)
 }

@@ -10,9 +10,11 @@ import (
 func TestRigidRouteReachesAnInnerField(t *testing.T) {
 	g := model.NewGraph(2, [][2]int{{0, 1}})
 	g.Nodes[0].Shape = model.Shape{Size: geom.Pt(90, 90)}
-	g.Edges[0].TailEnd = &model.End{Cluster: model.None, Port: &model.Port{Field: geom.BoxAt(model.Point{}, geom.Pt(30, 30))}}
+	g.Edges[0].TailEnd = &model.End{Cluster: model.None,
+		Port: &model.Port{Field: geom.BoxAt(model.Point{}, geom.Pt(30, 30))}}
 	pos := []model.Point{{}, {X: 200}}
-	d, err := Complete(g, &model.Drawing{Pos: pos, Routes: []model.Path{geom.Polyline(pos...)}, Rigid: true}, model.IgnoresClusters)
+	d, err := Complete(g, &model.Drawing{Pos: pos, Routes: []model.Path{geom.Polyline(pos...)}, Rigid: true},
+		model.IgnoresClusters)
 	if err != nil {
 		t.Fatal(err)
 	}

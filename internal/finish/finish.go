@@ -23,16 +23,17 @@ func Complete(g *model.Graph, raw *model.Drawing, clusters model.ClusterUse) (*m
 	const maxLabelsToSpread = 1500
 	labels := countLabels(g)
 	if labels == 0 || labels > maxLabelsToSpread || raw.Rigid || raw.Anchored || option.Raw(g) {
-		newSheet(g, raw).complete(clusters)
+		newFinisher(g, raw).complete(clusters)
 		return raw, nil
 	}
 	var best *model.Drawing
 	var bestCost float64
 	for _, factor := range []float64{1, 1.1, 1.25, 1.4, 1.6, 1.85, 2.2, 2.6} {
 		trial := scaled(g, raw, factor)
-		collisions := newSheet(g, trial).complete(clusters)
+		collisions := newFinisher(g, trial).complete(clusters)
 		// Doubling the size has to save a collision for every twelve labels or nodes.
-		if cost := collisions + float64((factor-1)*float64(max(labels, len(g.Nodes))))/12; best == nil || cost < bestCost {
+		cost := collisions + float64((factor-1)*float64(max(labels, len(g.Nodes))))/12
+		if best == nil || cost < bestCost {
 			best, bestCost = trial, cost
 		}
 		if collisions == 0 {
@@ -50,17 +51,17 @@ func isSound(g *model.Graph, d *model.Drawing) bool {
 		})
 }
 
-// A sheet is a drawing being finished.
-type sheet struct {
+// A finisher completes the drawing of one part.
+type finisher struct {
 	graph *model.Graph
 	*model.Drawing
 	nodeIndex *geom.Index // built on first use
 }
 
-func newSheet(g *model.Graph, d *model.Drawing) *sheet { return &sheet{graph: g, Drawing: d} }
+func newFinisher(g *model.Graph, d *model.Drawing) *finisher { return &finisher{graph: g, Drawing: d} }
 
 // complete runs the steps, and returns how many labels collide with something.
-func (s *sheet) complete(clusters model.ClusterUse) (collisions float64) {
+func (s *finisher) complete(clusters model.ClusterUse) (collisions float64) {
 	s.routeToPorts()
 	s.fanOutBundles()
 	s.drawLoops()
@@ -72,33 +73,33 @@ func (s *sheet) complete(clusters model.ClusterUse) (collisions float64) {
 	return collisions
 }
 
-func (s *sheet) shape(v int) model.Shape {
+func (s *finisher) shape(v int) model.Shape {
 	if s.Shapes != nil {
 		return s.Shapes[v]
 	}
 	return s.graph.Nodes[v].Shape
 }
 
-func (s *sheet) shapes() []model.Shape {
+func (s *finisher) shapes() []model.Shape {
 	if s.Shapes != nil {
 		return s.Shapes
 	}
 	return s.graph.Shapes()
 }
 
-func (s *sheet) box(v int) model.Box { return geom.BoxAt(s.Pos[v], s.shape(v).Size) }
+func (s *finisher) box(v int) model.Box { return geom.BoxAt(s.Pos[v], s.shape(v).Size) }
 
-func (s *sheet) nodes() *geom.Index {
+func (s *finisher) nodes() *geom.Index {
 	if s.nodeIndex == nil {
 		s.nodeIndex = geom.NewIndex(geom.Boxes(s.Pos, s.shapes()))
 	}
 	return s.nodeIndex
 }
 
-func (s *sheet) isRouted(e int) bool { return s.Routes != nil && s.Routes[e] != nil }
+func (s *finisher) isRouted(e int) bool { return s.Routes != nil && s.Routes[e] != nil }
 
 // route returns an edge's route, spelling out a straight one.
-func (s *sheet) route(e int) model.Path {
+func (s *finisher) route(e int) model.Path {
 	if s.isRouted(e) {
 		return s.Routes[e]
 	}
@@ -108,14 +109,14 @@ func (s *sheet) route(e int) model.Path {
 // flatness is how far, in points, a polyline may stray from the curve it stands for.
 const flatness = 0.25
 
-func (s *sheet) line(e int) []model.Point {
+func (s *finisher) line(e int) []model.Point {
 	if s.isRouted(e) {
 		return s.Routes[e].Flatten(flatness)
 	}
 	return []model.Point{s.Pos[s.graph.Edges[e].Tail], s.Pos[s.graph.Edges[e].Head]}
 }
 
-func (s *sheet) setRoute(e int, route model.Path) { *slot(&s.Routes, e, len(s.graph.Edges)) = route }
+func (s *finisher) setRoute(e int, route model.Path) { *slot(&s.Routes, e, len(s.graph.Edges)) = route }
 
 // slot returns an item of an optional slice, which is made on first use.
 func slot[T any](items *[]T, i, count int) *T {
@@ -125,8 +126,8 @@ func slot[T any](items *[]T, i, count int) *T {
 	return &(*items)[i]
 }
 
-// special returns what is special about an end, with nothing as a plain End.
-func special(end *model.End) model.End {
+// endOrPlain returns an end, or a plain one for nil.
+func endOrPlain(end *model.End) model.End {
 	if end == nil {
 		return model.End{Cluster: model.None}
 	}

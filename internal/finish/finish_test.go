@@ -23,7 +23,8 @@ func TestRoutesStopAtTheOutlineLessTheArrow(t *testing.T) {
 	g := model.NewGraph(2, [][2]int{{0, 1}})
 	g.Edges[0].HeadArrow, g.Edges[0].Label = 10, geom.Pt(20, 10)
 	d := completed(t, g, geom.Pt(0, 0), geom.Pt(200, 0))
-	for name, places := range map[string][2]model.Point{"start": {d.Routes[0][0], {X: 27}}, "end": {d.Routes[0][3], {X: 163}},
+	for name, places := range map[string][2]model.Point{
+		"start": {d.Routes[0][0], {X: 27}}, "end": {d.Routes[0][3], {X: 163}},
 		"tip": {*d.Tips[0].HeadArrow, {X: 173}}, "label": {*d.Labels[0], {X: 95, Y: 7.5}}} {
 		if places[0].Dist(places[1]) > 0.02 {
 			t.Errorf("%s at %v, want %v", name, places[0], places[1])
@@ -36,7 +37,7 @@ func TestAFanNarrowsToMissItsNeighbours(t *testing.T) {
 		g := model.NewGraph(3, [][2]int{{0, 1}, {1, 0}, {0, 1}, {0, 2}})
 		d := completed(t, g, geom.Pt(0, 0), geom.Pt(300, 0), geom.Pt(150, clearance))
 		if picture := quality.New(g, d); quality.Count(picture.Crossings)+quality.Count(picture.Through) > 0 {
-			t.Errorf("a strand meets something %v away", clearance)
+			t.Errorf("a route meets something %v away", clearance)
 		}
 		return d.Routes[0].At(0.5).Dist(d.Routes[2].At(0.5))
 	}
@@ -62,7 +63,8 @@ func TestALoopBetweenOppositePortsGoesRoundItsNode(t *testing.T) {
 		return &model.End{Cluster: model.None, Port: &model.Port{At: geom.Pt(100*x, 0), Side: geom.Pt(x, 0)}}
 	}
 	g.Nodes[0].Shape, g.Edges[0].TailEnd, g.Edges[0].HeadEnd = model.Shape{Size: geom.Pt(200, 60)}, port(-1), port(1)
-	if line := completed(t, g, geom.Pt(0, 0)).Routes[0].Flatten(0.1); slices.ContainsFunc(line, g.Nodes[0].Shape.Grow(-0.1).Contains) || geom.Length(line) < 260 {
+	line := completed(t, g, geom.Pt(0, 0)).Routes[0].Flatten(0.1)
+	if slices.ContainsFunc(line, g.Nodes[0].Shape.Grow(-0.1).Contains) || geom.Length(line) < 260 {
 		t.Errorf("%.0f", line)
 	}
 }
@@ -78,7 +80,8 @@ func TestSpreadingMakesRoomForLabelsAndKeepsEndsOnTheirNodes(t *testing.T) {
 	g := model.NewGraph(2, [][2]int{{0, 1}})
 	g.Nodes[0].Shape, g.Nodes[1].Shape = model.Shape{Size: geom.Pt(40, 200)}, model.Shape{Size: geom.Pt(40, 200)}
 	g.Edges[0].Label = geom.Pt(60, 14)
-	raw := &model.Drawing{Pos: []model.Point{{}, {X: 60}}, Routes: []model.Path{geom.Polyline(geom.Pt(20, 0), geom.Pt(40, 0))}}
+	raw := &model.Drawing{Pos: []model.Point{{}, {X: 60}},
+		Routes: []model.Path{geom.Polyline(geom.Pt(20, 0), geom.Pt(40, 0))}}
 	d, err := Complete(g, raw, model.IgnoresClusters)
 	if err != nil {
 		t.Fatal(err)

@@ -11,7 +11,7 @@ import (
 
 // frameClusters outlines the clusters, unless the engine has. Where the engine
 // made no promise, a box is kept only if it holds nothing foreign.
-func (s *sheet) frameClusters(use model.ClusterUse) {
+func (s *finisher) frameClusters(use model.ClusterUse) {
 	clusters := s.graph.Clusters
 	if s.Frames != nil || len(clusters) == 0 {
 		return
@@ -25,7 +25,7 @@ func (s *sheet) frameClusters(use model.ClusterUse) {
 	}
 	for c, cluster := range slices.Backward(clusters) {
 		if len(s.Pos) == 0 && contents[c].Empty() {
-			contents[c] = s.vacancy(c)
+			contents[c] = s.emptyPlace(c)
 		}
 		if contents[c].Empty() {
 			continue
@@ -44,8 +44,8 @@ func (s *sheet) frameClusters(use model.ClusterUse) {
 	}
 }
 
-// vacancy returns a place for a cluster in a part without nodes: left of the frames made so far.
-func (s *sheet) vacancy(c int) model.Box {
+// emptyPlace returns a place for a cluster in a part without nodes: left of the frames made so far.
+func (s *finisher) emptyPlace(c int) model.Box {
 	const side = 18
 	left, clearance := 0.0, 0.0
 	for _, frame := range s.Frames[c+1:] {
@@ -75,7 +75,7 @@ func frameAround(contents model.Box, cluster model.Cluster) model.Frame {
 	return frame
 }
 
-func (s *sheet) dropMisleadingFrames() {
+func (s *finisher) dropMisleadingFrames() {
 	g, boxes := s.graph, make([]model.Box, len(s.Frames))
 	for c, frame := range s.Frames {
 		boxes[c] = frame.Box
@@ -103,21 +103,21 @@ func (s *sheet) dropMisleadingFrames() {
 
 // slideClusterLabels moves the label of a box sideways to where the fewest
 // edges run through it, unless the user said where it goes.
-func (s *sheet) slideClusterLabels() {
-	var wires *wires
+func (s *finisher) slideClusterLabels() {
+	var edgeLines *edgeIndex
 	for c, frame := range s.Frames {
 		cluster := s.graph.Clusters[c]
 		play := (frame.Box.Size().X-cluster.Label.X)/2 - cluster.Margin
 		if frame.Round || play <= 0 || cluster.Label == (model.Point{}) || cluster.Attrs.Get("labeljust") != "" {
 			continue
 		}
-		if wires == nil {
-			wires = s.wires()
+		if edgeLines == nil {
+			edgeLines = s.indexEdges()
 		}
-		fewest := wires.through(geom.BoxAt(frame.Label, cluster.Label))
+		fewest := edgeLines.through(geom.BoxAt(frame.Label, cluster.Label))
 		for _, share := range []float64{-1, 1, -0.5, 0.5} {
 			label := geom.BoxAt(geom.Pt(frame.Box.Center().X+float64(share*play), frame.Label.Y), cluster.Label)
-			if edges := wires.through(label); edges < fewest && s.covered(label) == 0 {
+			if edges := edgeLines.through(label); edges < fewest && s.covered(label) == 0 {
 				s.Frames[c].Label, fewest = label.Center(), edges
 			}
 		}

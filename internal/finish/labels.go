@@ -30,7 +30,8 @@ func labelSizes(g *model.Graph) iter.Seq[model.Point] {
 			}
 		}
 		for e := range g.Edges {
-			if edge := &g.Edges[e]; !offer(edge.Label) || !offer(special(edge.TailEnd).Label) || !offer(special(edge.HeadEnd).Label) {
+			edge := &g.Edges[e]
+			if !offer(edge.Label) || !offer(endOrPlain(edge.TailEnd).Label) || !offer(endOrPlain(edge.HeadEnd).Label) {
 				return
 			}
 		}
@@ -45,15 +46,15 @@ type spot struct {
 
 // labeller puts each label in turn on the spot where it covers least.
 type labeller struct {
-	*sheet
-	wires      *wires
+	*finisher
+	edgeLines  *edgeIndex
 	placed     *boxGrid
 	collisions float64
 }
 
 // placeLabels places those that the engine did not, and returns how many
 // cover a node or another label; one with an edge through it counts for less.
-func (s *sheet) placeLabels() float64 {
+func (s *finisher) placeLabels() float64 {
 	largest := 0.0
 	for size := range labelSizes(s.graph) {
 		largest = max(largest, size.X, size.Y)
@@ -61,19 +62,22 @@ func (s *sheet) placeLabels() float64 {
 	if largest == 0 {
 		return 0
 	}
-	g, l := s.graph, labeller{sheet: s, wires: s.wires()}
+	g, l := s.graph, labeller{finisher: s, edgeLines: s.indexEdges()}
 	l.reserve(largest)
 	// Labels at the ends of edges have the fewest good spots, so they go first.
 	for e := range g.Edges {
-		if size := special(g.Edges[e].TailEnd).Label; size != (model.Point{}) {
-			slot(&s.Tips, e, len(g.Edges)).TailLabel = l.place(size, endSpots(l.wires.line(e), size, g.Edges[e].Width))
+		if size := endOrPlain(g.Edges[e].TailEnd).Label; size != (model.Point{}) {
+			slot(&s.Tips, e, len(g.Edges)).TailLabel =
+				l.place(size, endSpots(l.edgeLines.line(e), size, g.Edges[e].Width))
 		}
-		if size := special(g.Edges[e].HeadEnd).Label; size != (model.Point{}) {
-			slot(&s.Tips, e, len(g.Edges)).HeadLabel = l.place(size, endSpots(model.Path(l.wires.line(e)).Reversed(), size, g.Edges[e].Width))
+		if size := endOrPlain(g.Edges[e].HeadEnd).Label; size != (model.Point{}) {
+			slot(&s.Tips, e, len(g.Edges)).HeadLabel =
+				l.place(size, endSpots(model.Path(l.edgeLines.line(e)).Reversed(), size, g.Edges[e].Width))
 		}
 	}
 	for _, e := range l.shortestFirst() {
-		*slot(&s.Labels, e, len(g.Edges)) = l.place(g.Edges[e].Label, middleSpots(l.wires.line(e), g.Edges[e].Label, g.Edges[e].Width))
+		*slot(&s.Labels, e, len(g.Edges)) =
+			l.place(g.Edges[e].Label, middleSpots(l.edgeLines.line(e), g.Edges[e].Label, g.Edges[e].Width))
 	}
 	for v := range g.Nodes {
 		if size := g.Nodes[v].XLabel; size != (model.Point{}) {
@@ -115,7 +119,7 @@ func (l *labeller) shortestFirst() (edges []int) {
 	length := make([]float64, len(l.graph.Edges))
 	for e := range l.graph.Edges {
 		if l.graph.Edges[e].Label != (model.Point{}) && (l.Labels == nil || l.Labels[e] == nil) {
-			edges, length[e] = append(edges, e), geom.Length(l.wires.line(e))
+			edges, length[e] = append(edges, e), geom.Length(l.edgeLines.line(e))
 		}
 	}
 	slices.SortStableFunc(edges, func(a, b int) int { return cmp.Compare(length[a], length[b]) })
@@ -140,7 +144,7 @@ func (l *labeller) place(size model.Point, spots []spot) *model.Point {
 		if cost >= bestCost {
 			continue
 		}
-		edges := float64(l.wires.through(box))
+		edges := float64(l.edgeLines.through(box))
 		if cost += edges; cost < bestCost {
 			best, bestCost, collision = candidate.center, cost, max(harm, min(edges, 1)*struckThrough)
 		}
@@ -195,10 +199,11 @@ func endSpots(line []model.Point, size model.Point, pen float64) (spots []spot) 
 	return spots
 }
 
-func (s *sheet) nodeSpots(v int, size model.Point) (spots []spot) {
+func (s *finisher) nodeSpots(v int, size model.Point) (spots []spot) {
 	for i, eighths := range []float64{1, 3, 7, 5, 0, 2, 4, 6} {
 		outward := geom.Polar(1, eighths*math.Pi/4)
-		spots = append(spots, spot{beside(s.Pos[v].Add(s.shape(v).Border(outward)), outward, size, labelGap), float64(i) / 16})
+		spots = append(spots,
+			spot{beside(s.Pos[v].Add(s.shape(v).Border(outward)), outward, size, labelGap), float64(i) / 16})
 	}
 	return spots
 }

@@ -7,13 +7,13 @@ import (
 	"gvlayout/internal/geom"
 )
 
-// wires are the edges as polylines, indexed by where they ran when the index was made.
-type wires struct {
-	sheet    *sheet
+// edgeIndex holds the edges as polylines, indexed by where they ran when the index was made.
+type edgeIndex struct {
+	finisher *finisher
 	lines    [][]model.Point // each made on first use
 	segments []segment
 	index    *geom.Index
-	budget   int // segments left to look at; in a hairball, avoiding edges is slow and hopeless
+	budget   int // segments left to look at; in a dense tangle, avoiding edges is slow and hopeless
 }
 
 type segment struct {
@@ -21,30 +21,31 @@ type segment struct {
 	from, to model.Point
 }
 
-func (s *sheet) wires() *wires {
+func (s *finisher) indexEdges() *edgeIndex {
 	// Beyond maxEdges, indexing would cost more than the layout did, so only nodes are avoided.
 	const budget, maxEdges = 20_000_000, 50_000
-	w := &wires{sheet: s, lines: make([][]model.Point, len(s.graph.Edges)), budget: budget}
+	w := &edgeIndex{finisher: s, lines: make([][]model.Point, len(s.graph.Edges)), budget: budget}
 	var boxes []model.Box
 	for e := 0; e < len(w.lines) && len(w.lines) <= maxEdges; e++ {
 		line := w.line(e)
 		for i := 1; i < len(line); i++ {
-			w.segments, boxes = append(w.segments, segment{e, line[i-1], line[i]}), append(boxes, geom.Bounds(line[i-1], line[i]))
+			w.segments, boxes =
+				append(w.segments, segment{e, line[i-1], line[i]}), append(boxes, geom.Bounds(line[i-1], line[i]))
 		}
 	}
 	w.index = geom.NewIndex(boxes)
 	return w
 }
 
-func (w *wires) line(e int) []model.Point {
+func (w *edgeIndex) line(e int) []model.Point {
 	if w.lines[e] == nil {
-		w.lines[e] = w.sheet.line(e)
+		w.lines[e] = w.finisher.line(e)
 	}
 	return w.lines[e]
 }
 
 // through counts the edges that run through a box, up to a few.
-func (w *wires) through(box model.Box) int {
+func (w *edgeIndex) through(box model.Box) int {
 	const enough = 4
 	found := make([]int, 0, enough)
 	for i := range w.index.Near(box) {
@@ -59,7 +60,7 @@ func (w *wires) through(box model.Box) int {
 }
 
 // near returns the edges that may come within reach of a polyline.
-func (w *wires) near(line []model.Point, reach float64) (edges []int) {
+func (w *edgeIndex) near(line []model.Point, reach float64) (edges []int) {
 	for k := 1; k < len(line) && w.budget > 0; k++ {
 		for i := range w.index.Along(line[k-1], line[k], reach) {
 			edges = append(edges, w.segments[i].edge)
@@ -71,11 +72,12 @@ func (w *wires) near(line []model.Point, reach float64) (edges []int) {
 }
 
 // nodesHit counts the nodes that a line along an edge touches, its ends aside.
-func (s *sheet) nodesHit(line []model.Point, edge *model.Edge) int {
+func (s *finisher) nodesHit(line []model.Point, edge *model.Edge) int {
 	var hit []int
 	for k := 1; k < len(line); k++ {
 		for v := range s.nodes().Along(line[k-1], line[k], edge.Width/2) {
-			if v != edge.Tail && v != edge.Head && s.shape(v).Grow(edge.Width/2).MeetsSegment(s.Pos[v], line[k-1], line[k]) {
+			if v != edge.Tail && v != edge.Head &&
+				s.shape(v).Grow(edge.Width/2).MeetsSegment(s.Pos[v], line[k-1], line[k]) {
 				hit = append(hit, v)
 			}
 		}
@@ -85,7 +87,7 @@ func (s *sheet) nodesHit(line []model.Point, edge *model.Edge) int {
 }
 
 // covered returns how much of a box lies on nodes.
-func (s *sheet) covered(box model.Box) (area float64) {
+func (s *finisher) covered(box model.Box) (area float64) {
 	const enough = 32
 	seen := 0
 	for v := range s.nodes().Near(box) {

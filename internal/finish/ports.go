@@ -28,14 +28,15 @@ func (x exit) faces(p model.Point) bool {
 
 // routeToPorts makes edges leave and enter at their ports. One that then faces
 // away, or meets a node, is led round the nodes afresh.
-func (s *sheet) routeToPorts() {
+func (s *finisher) routeToPorts() {
 	const gentleCorner, tightCorner = 40, 12
 	var router *edgeroute.Router
 	for e := 0; !s.Rigid && e < len(s.graph.Edges); e++ {
 		edge := &s.graph.Edges[e]
-		tailPort, headPort := special(edge.TailEnd).Port, special(edge.HeadEnd).Port
+		tailPort, headPort := endOrPlain(edge.TailEnd).Port, endOrPlain(edge.HeadEnd).Port
 		isLoop := edge.Tail == edge.Head
-		if tailPort == nil && headPort == nil || isLoop && (tailPort == nil || headPort == nil || *tailPort == *headPort) {
+		if tailPort == nil && headPort == nil ||
+			isLoop && (tailPort == nil || headPort == nil || *tailPort == *headPort) {
 			continue
 		}
 		line := s.outsideItsNodes(s.route(e).Flatten(2), edge)
@@ -61,7 +62,7 @@ func (s *sheet) routeToPorts() {
 }
 
 // outsideItsNodes drops the corners of a line that lie on or beside the edge's own nodes.
-func (s *sheet) outsideItsNodes(line []model.Point, edge *model.Edge) []model.Point {
+func (s *finisher) outsideItsNodes(line []model.Point, edge *model.Edge) []model.Point {
 	last := line[len(line)-1]
 	corners := slices.DeleteFunc(line[1:len(line)-1], func(p model.Point) bool {
 		return s.box(edge.Tail).Grow(portStub).Contains(p) || s.box(edge.Head).Grow(portStub).Contains(p)
@@ -69,12 +70,12 @@ func (s *sheet) outsideItsNodes(line []model.Point, edge *model.Edge) []model.Po
 	return append(line[:1+len(corners)], last)
 }
 
-func (s *sheet) roundOwnNodes(from, to model.Point, edge *model.Edge) []model.Point {
+func (s *finisher) roundOwnNodes(from, to model.Point, edge *model.Edge) []model.Point {
 	line := append([]model.Point{from}, around(s.box(edge.Tail), from, to)...)
 	return slices.Concat(line, around(s.box(edge.Head), line[len(line)-1], to), []model.Point{to})
 }
 
-func (s *sheet) exit(v int, port *model.Port, target model.Point, arrow float64) exit {
+func (s *finisher) exit(v int, port *model.Port, target model.Point, arrow float64) exit {
 	if port == nil {
 		return exit{at: s.Pos[v], stub: s.Pos[v]}
 	}
@@ -88,7 +89,7 @@ func (s *sheet) exit(v int, port *model.Port, target model.Point, arrow float64)
 
 // attach returns where an edge that heads for a target meets a port, and the
 // direction in which it leaves; zero for a field in the node's interior.
-func (s *sheet) attach(v int, port *model.Port, target model.Point) (at, side model.Point) {
+func (s *finisher) attach(v int, port *model.Port, target model.Point) (at, side model.Point) {
 	if port.Side != (model.Point{}) {
 		return s.Pos[v].Add(port.At), port.Side
 	}

@@ -43,7 +43,8 @@ func moved(d *model.Drawing, move func(model.Point) model.Point) *model.Drawing 
 	copied.Pos, copied.Routes, copied.Bounds = mapped(d.Pos, move), mapped(d.Routes, path), box(d.Bounds)
 	copied.Labels, copied.XLabels = mapped(d.Labels, place), mapped(d.XLabels, place)
 	copied.Tips = mapped(d.Tips, func(t model.Tips) model.Tips {
-		return model.Tips{TailArrow: place(t.TailArrow), HeadArrow: place(t.HeadArrow), TailLabel: place(t.TailLabel), HeadLabel: place(t.HeadLabel)}
+		return model.Tips{TailArrow: place(t.TailArrow), HeadArrow: place(t.HeadArrow), TailLabel: place(t.TailLabel),
+			HeadLabel: place(t.HeadLabel)}
 	})
 	copied.Frames = mapped(d.Frames, func(frame model.Frame) model.Frame {
 		if frame != (model.Frame{}) {
@@ -68,7 +69,7 @@ func mapped[T any](items []T, change func(T) T) []T {
 
 // Bounds returns the box around everything in a drawing.
 func Bounds(g *model.Graph, d *model.Drawing) model.Box {
-	s, bounds := newSheet(g, d), geom.EmptyBox()
+	s, bounds := newFinisher(g, d), geom.EmptyBox()
 	add := func(center *model.Point, size model.Point) {
 		if center != nil {
 			bounds = bounds.Union(geom.BoxAt(*center, size))
@@ -81,7 +82,7 @@ func Bounds(g *model.Graph, d *model.Drawing) model.Box {
 		add(place, g.Nodes[v].XLabel)
 	}
 	for e, route := range d.Routes {
-		// A curve stays among its control points, which mostly settles it.
+		// A curve stays among its control points, so most need no flattening.
 		if reach := g.Edges[e].Width / 2; route != nil && bounds.Union(geom.Bounds(route...).Grow(reach)) != bounds {
 			bounds = bounds.Union(geom.Bounds(s.line(e)...).Grow(reach))
 		}
@@ -90,8 +91,8 @@ func Bounds(g *model.Graph, d *model.Drawing) model.Box {
 		add(place, g.Edges[e].Label)
 	}
 	for e, tips := range d.Tips {
-		add(tips.TailLabel, special(g.Edges[e].TailEnd).Label)
-		add(tips.HeadLabel, special(g.Edges[e].HeadEnd).Label)
+		add(tips.TailLabel, endOrPlain(g.Edges[e].TailEnd).Label)
+		add(tips.HeadLabel, endOrPlain(g.Edges[e].HeadEnd).Label)
 	}
 	for c, frame := range d.Frames {
 		if frame != (model.Frame{}) {

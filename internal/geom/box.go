@@ -60,7 +60,8 @@ func (b Box) Meets(c Box) bool {
 
 // Shared returns the area that lies in both boxes.
 func (b Box) Shared(c Box) float64 {
-	return float64(max(0, min(b.Max.X, c.Max.X)-max(b.Min.X, c.Min.X)) * max(0, min(b.Max.Y, c.Max.Y)-max(b.Min.Y, c.Min.Y)))
+	return float64(max(0, min(b.Max.X, c.Max.X)-max(b.Min.X, c.Min.X)) *
+		max(0, min(b.Max.Y, c.Max.Y)-max(b.Min.Y, c.Min.Y)))
 }
 
 // Corners returns the corners counter-clockwise from Min.

@@ -22,12 +22,15 @@ func TestIndexAgreesWithLookingAtEveryBox(t *testing.T) {
 			if box.Meets(Bounds(a, b)) {
 				near = append(near, i)
 			}
-			if corners := box.Grow(5).Corners(); box.Grow(5).Contains(a) || SegmentsCross(a, b, corners[0], corners[1]) ||
-				SegmentsCross(a, b, corners[1], corners[2]) || SegmentsCross(a, b, corners[2], corners[3]) || SegmentsCross(a, b, corners[3], corners[0]) {
+			if corners := box.Grow(5).Corners(); box.Grow(5).Contains(a) ||
+				SegmentsCross(a, b, corners[0], corners[1]) ||
+				SegmentsCross(a, b, corners[1], corners[2]) || SegmentsCross(a, b, corners[2], corners[3]) ||
+				SegmentsCross(a, b, corners[3], corners[0]) {
 				along = append(along, i)
 			}
 		}
-		if index := NewIndex(boxes); !slices.Equal(slices.Sorted(index.Near(Bounds(a, b))), near) || !slices.Equal(slices.Sorted(index.Along(a, b, 5)), along) {
+		if index := NewIndex(boxes); !slices.Equal(slices.Sorted(index.Near(Bounds(a, b))), near) ||
+			!slices.Equal(slices.Sorted(index.Along(a, b, 5)), along) {
 			t.Fatalf("among %d boxes", count)
 		}
 	}

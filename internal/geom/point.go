@@ -1,6 +1,6 @@
 // Package geom is plane geometry in points, with y pointing up as in DOT.
 //
-// It stands in for gonum's r2 because every product here is rounded before it
+// It replaces gonum's r2 because every product here is rounded before it
 // is added, which keeps results the same on processors that fuse multiply-add.
 package geom
 

@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 )
 
-//go:generate go run ./survey
+//go:generate go run ./fontmetrics
 //go:embed metrics
 var metrics embed.FS
 
@@ -61,7 +61,8 @@ func (f *face) pixels(line string, em float64) float64 {
 		switch {
 		case r == '\t':
 			stop := float64(spacesPerTab * math.Ceil(float64(f.advances[0])*scale))
-			width += stop + float64(stop/spacesPerTab) // a tab that would be narrower than a space goes one stop further
+			// a tab that would be narrower than a space goes one stop further
+			width += stop + float64(stop/spacesPerTab)
 		case r < ' ':
 			if r != '\r' {
 				width += untabled(r, em)

@@ -91,7 +91,8 @@ func nodeAt(i int, attrs model.Attrs) Body {
 // covers reports whether a size is no smaller than Graphviz's, and at most a share and two points larger.
 func covers(got, want geom.Point, share float64) bool {
 	const printed = 0.9995 // Graphviz writes five digits, and sharper corners have longer peripheries
-	return got.X >= want.X*printed && got.Y >= want.Y*printed && got.X <= want.X*(1+share)+2 && got.Y <= want.Y*(1+share)+2
+	return got.X >= want.X*printed && got.Y >= want.Y*printed && got.X <= want.X*(1+share)+2 &&
+		got.Y <= want.Y*(1+share)+2
 }
 
 // needsDejaVu skips a test of close agreement on a machine with other fonts.
@@ -148,13 +149,15 @@ func TestInchesGiveTheSizeAndOutline(t *testing.T) {
 		}
 		var outermost [][2]float64
 		for _, operation := range drawn.Objects[i].Draw {
-			if len(operation.Points) == len(shapes[i].Corners) && attrs.Get("shape") != "component" { // its tabs have four corners too
+			if len(operation.Points) == len(shapes[i].Corners) && attrs.Get("shape") != "component" {
+				// its tabs have four corners too
 				outermost = operation.Points
 			}
 		}
 		outline := shapes[i].Outline(geom.Point{})
 		for _, corner := range outermost {
-			if !slices.ContainsFunc(outline, func(p geom.Point) bool { return p.Dist(geom.Pt(corner[0], corner[1])) < 0.6 }) {
+			if !slices.ContainsFunc(outline,
+				func(p geom.Point) bool { return p.Dist(geom.Pt(corner[0], corner[1])) < 0.6 }) {
 				t.Errorf("%s: Graphviz's corner %v is not in the outline", dotList(attrs), corner)
 				break
 			}
@@ -164,12 +167,16 @@ func TestInchesGiveTheSizeAndOutline(t *testing.T) {
 
 func TestTextIsNeverSmallerThanGraphviz(t *testing.T) {
 	var nodes []model.Attrs
-	for _, font := range []string{"", "Times-Bold", "Times-Italic", "Times", "Times New Roman", "Helvetica", "helvetica",
-		"Helvetica-Bold", "Arial", "Arial Bold", "Helvetica,Arial,sans-serif", "Courier", "Courier New", "monospace",
-		"Consolas", "Menlo", "Georgia", "Palatino", "Palatino-Italic", "Bookman-Demi", "Symbol", "sans bold", "unheard of"} {
+	for _, font := range []string{"", "Times-Bold", "Times-Italic", "Times", "Times New Roman", "Helvetica",
+		"helvetica", "Helvetica-Bold", "Arial", "Arial Bold", "Helvetica,Arial,sans-serif", "Courier", "Courier New",
+		"monospace",
+		"Consolas", "Menlo", "Georgia", "Palatino", "Palatino-Italic", "Bookman-Demi", "Symbol", "sans bold",
+		"unheard of"} {
 		for _, size := range []string{"7", "9", "10.5", "14", "31"} {
-			for _, text := range []string{"The quick brown fox", "JPEG-AAC fifl", "illicit 0123456789", "Ærøskøbing Łódź",
-				"Москва Αθήνα", "東京タワー", "שלום مرحبا", "a → b ≤ c ✓", "😀😀", `a\n\nb\l`, "a\tb", `\N of \G`,
+			for _, text := range []string{"The quick brown fox", "JPEG-AAC fifl", "illicit 0123456789",
+				"Ærøskøbing Łódź",
+				"Москва Αθήνα", "東京タワー", "שלום مرحبا", "a → b ≤ c ✓",
+				"😀😀", `a\n\nb\l`, "a\tb", `\N of \G`,
 				"&lt;&eacute;&#65;&#x42;&check;", `back\\slash \q`} {
 				nodes = append(nodes, attrsOf("shape=plain;fontname="+font+";fontsize="+size+";label="+text))
 			}
@@ -188,11 +195,16 @@ var structuredLabels = []string{
 	`shape=record;width=4;height=2;label={<a> one |{ <b> two  words| <c>}| three\l}|x \| y`,
 	`shape=Mrecord;margin=.2;label=<a>|{<b> 1|2|{3|<c>\N}}`,
 	`shape=record;rankdir=LR;label=<a> left|{<b> one|<c> two}`,
-	`shape=plain;label=<<table><tr><td port="a">one</td><td port="B">two<br/>lines</td></tr><tr><td colspan="2" port="c">x</td></tr></table>>`,
-	`shape=none;label=<<TABLE BORDER="0" CELLBORDER="3" CELLSPACING="0" CELLPADDING="7"> <TR><TD ROWSPAN="2" PORT="a"><B>bold</B></TD>
-		<TD PORT="b" WIDTH="90">&amp;</TD></TR><!-- <td> --><TR><TD PORT='c'><FONT POINT-SIZE="30">big</FONT> small</TD></TR></TABLE>>`,
-	`label=<<font face="Courier"><table port="a" border="4"><tr><td>a wide heading</td></tr><tr><td><table><tr><td port="b">in</td><td port="c"></td></tr></table></td></tr></table></font>>`,
-	`shape=box;label=<<table width="200"><tr><td port="a" fixedsize="true" width="20" height="20">x</td><td port="b" height="60">y</td><td port="c" colspan="3">zzz</td></tr></table>>`,
+	`shape=plain;label=<<table><tr><td port="a">one</td><td port="B">two<br/>lines</td></tr>` +
+		`<tr><td colspan="2" port="c">x</td></tr></table>>`,
+	`shape=none;label=<<TABLE BORDER="0" CELLBORDER="3" CELLSPACING="0" CELLPADDING="7"> ` +
+		`<TR><TD ROWSPAN="2" PORT="a"><B>bold</B></TD>
+		<TD PORT="b" WIDTH="90">&amp;</TD></TR><!-- <td> -->` +
+		`<TR><TD PORT='c'><FONT POINT-SIZE="30">big</FONT> small</TD></TR></TABLE>>`,
+	`label=<<font face="Courier"><table port="a" border="4"><tr><td>a wide heading</td></tr>` +
+		`<tr><td><table><tr><td port="b">in</td><td port="c"></td></tr></table></td></tr></table></font>>`,
+	`shape=box;label=<<table width="200"><tr><td port="a" fixedsize="true" width="20" height="20">x</td>` +
+		`<td port="b" height="60">y</td><td port="c" colspan="3">zzz</td></tr></table>>`,
 	`shape=box;label=<<i>one</i><br/><br/>two <u>and</u> <b><font face="Helvetica">three</font></b>>`,
 	`shape=record;label=<{Class|one<br align="left"/>two<br/>||<br/>|<i>more</i>}>`,
 	`shape=record;label=<<b>HTML</b> in a <i>record</i>>`,
@@ -203,7 +215,8 @@ func TestRecordsAndTablesMatchGraphviz(t *testing.T) {
 	for _, text := range structuredLabels {
 		attrs := attrsOf(text)
 		body := nodeAt(0, attrs)
-		dot := fmt.Sprintf(`graph G {rankdir="%s" n0[pos="0,0"]%s far[pos="0,2000"]`, attrs.Get("rankdir"), dotList(attrs))
+		dot := fmt.Sprintf(`graph G {rankdir="%s" n0[pos="0,0"]%s far[pos="0,2000"]`, attrs.Get("rankdir"),
+			dotList(attrs))
 		var ports []string
 		for _, port := range []string{"a:n", "b:se", "a:sw", "b:w", "e"} {
 			if body.Port(port) != nil {
@@ -226,7 +239,8 @@ func TestRecordsAndTablesMatchGraphviz(t *testing.T) {
 }
 
 func TestArrowsMatchGraphviz(t *testing.T) {
-	cases := []string{"", "dir=back", "dir=none", "dir=both;arrowtail=odot;arrowsize=2", "arrowtail=tee", "arrowsize=.5"}
+	cases := []string{"", "dir=back", "dir=none", "dir=both;arrowtail=odot;arrowsize=2", "arrowtail=tee",
+		"arrowsize=.5"}
 	for name := range strings.FieldsSeq(`none tee diamond ediamond open halfopen empty invempty invodot olboxrcrow
 		nonenormal teenoneteetee dotdotdotnone dotdotdotdotdot curve icurve vee unknown`) {
 		cases = append(cases, "arrowhead="+name)
@@ -246,20 +260,23 @@ func TestArrowsMatchGraphviz(t *testing.T) {
 				wantHead = pointOf(word).Dist(pointOf(words[len(words)-1]))
 			}
 		}
-		if tail, head := Arrows(attrsOf(cases[e]), true); math.Abs(tail-wantTail) > 0.6 || math.Abs(head-wantHead) > 0.6 {
+		tail, head := Arrows(attrsOf(cases[e]), true)
+		if math.Abs(tail-wantTail) > 0.6 || math.Abs(head-wantHead) > 0.6 {
 			t.Errorf("%s: %v and %v, Graphviz %v and %v", cases[e], tail, head, wantTail, wantHead)
 		}
 	}
 }
 
 // listAttributes is a gvpr program that prints the nodes of a graph, and says which labels are HTML.
-const listAttributes = `BEGIN{string a} N{printf("\002%s\001%s\001rankdir=%s", $G.name, $.name, hasAttr($G,"rankdir")?$G.rankdir:"");
+const listAttributes = `BEGIN{string a} N{printf("\002%s\001%s\001rankdir=%s",
+	$G.name, $.name, hasAttr($G,"rankdir")?$G.rankdir:"");
 	for(a=fstAttr($G,"N");a!="";a=nxtAttr($G,"N",a)) printf("\001%s%s=%s", ishtml(aget($,a))?"<":"", a, aget($,a));}`
 
 func TestRealNodesAreCovered(t *testing.T) {
 	needsDejaVu(t)
 	near, total := 0, 0
-	for _, file := range append(testenv.Shared(t, "data/wild/*.[dg][ov]*"), testenv.Shared(t, "data/graphviz/*.[dg][ov]*")...) {
+	for _, file := range append(testenv.Shared(t, "data/wild/*.[dg][ov]*"),
+		testenv.Shared(t, "data/graphviz/*.[dg][ov]*")...) {
 		input, err := os.ReadFile(file)
 		if err != nil {
 			t.Fatal(err)
@@ -295,7 +312,8 @@ func TestRealNodesAreCovered(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d of %d nodes within 15%%", near, total); near < total*95/100 { // the rest allow for a wider stand-in font
+	if t.Logf("%d of %d nodes within 15%%", near, total); near < total*95/100 {
+		// the rest allow for a wider substitute font
 		t.Error("too many nodes are oversized")
 	}
 }

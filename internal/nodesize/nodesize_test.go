@@ -46,24 +46,32 @@ func TestCellsFollowTheLabelToTheTop(t *testing.T) {
 }
 
 func TestAbsurdNodesHaveFiniteSizes(t *testing.T) {
-	pieces := rapid.SampledFrom([]string{"<table>", "</table>", "<tr>", `<td port="a" colspan="99999" rowspan='0'>`, "<td/>",
-		"</td>", `<font point-size="1e999">`, "</font>", "<br/>", "<!--", "<td a=", "<", ">", "{", "}", "|", "<a>", `\`, "&#", ";",
+	pieces := rapid.SampledFrom([]string{"<table>", "</table>", "<tr>", `<td port="a" colspan="99999" rowspan='0'>`,
+		"<td/>",
+		"</td>", `<font point-size="1e999">`, "</font>", "<br/>", "<!--", "<td a=", "<", ">", "{", "}", "|", "<a>", `\`,
+		"&#", ";",
 		"x", "\xff", " ", strings.Repeat("{", 500), strings.Repeat("<table><tr><td>", 500)})
-	numbers := rapid.SampledFrom([]string{"", "NaN", "inf", "1e300", "-1e999", "0", "-3", "2", "3", "true", "1,1e99", "e"})
+	numbers := rapid.SampledFrom([]string{"", "NaN", "inf", "1e300", "-1e999", "0", "-3", "2", "3", "true", "1,1e99",
+		"e"})
 	rapid.Check(t, func(t *rapid.T) {
 		attrs := model.Attrs{
-			{Name: "shape", Value: rapid.SampledFrom([]string{"", "polygon", "star", "record", "point", "plain"}).Draw(t, "shape")},
-			{Name: "label", Value: strings.Join(rapid.SliceOf(pieces).Draw(t, "label"), ""), HTML: rapid.Bool().Draw(t, "html")},
+			{Name: "shape",
+				Value: rapid.SampledFrom([]string{"", "polygon", "star", "record", "point", "plain"}).Draw(t, "shape")},
+			{Name: "label", Value: strings.Join(rapid.SliceOf(pieces).Draw(t, "label"), ""),
+				HTML: rapid.Bool().Draw(t, "html")},
 		}
-		for name := range strings.FieldsSeq("width height fontsize margin sides skew distortion orientation peripheries regular fixedsize") {
+		for name := range strings.FieldsSeq("width height fontsize margin sides skew " +
+			"distortion orientation peripheries regular fixedsize") {
 			attrs = attrs.With(name, numbers.Draw(t, name))
 		}
 		body := Node(attrs, Names{Node: "a"})
-		points := append(body.Shape.Outline(geom.Point{}), Inches(attrs, body.Shape.Size), Label(attrs, "label", Names{}), body.Port("ne").At)
+		points := append(body.Shape.Outline(geom.Point{}), Inches(attrs, body.Shape.Size),
+			Label(attrs, "label", Names{}), body.Port("ne").At)
 		if port := body.Port("a:s"); port != nil {
 			points = append(points, port.At)
 		}
-		if size := body.Shape.Size; size.X < 0 || size.Y < 0 || slices.ContainsFunc(points, func(p geom.Point) bool { return !p.Finite() }) {
+		size := body.Shape.Size
+		if size.X < 0 || size.Y < 0 || slices.ContainsFunc(points, func(p geom.Point) bool { return !p.Finite() }) {
 			t.Fatalf("size %v, points %v", size, points)
 		}
 	})

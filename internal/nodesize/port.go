@@ -37,7 +37,8 @@ func (b Body) Port(name string) *model.Port {
 
 func portOn(box geom.Box, direction geom.Point) *model.Port {
 	half := box.Size().Scale(0.5)
-	port := &model.Port{Field: box, At: box.Center().Add(geom.Pt(float64(direction.X*half.X), float64(direction.Y*half.Y)))}
+	port := &model.Port{Field: box,
+		At: box.Center().Add(geom.Pt(float64(direction.X*half.X), float64(direction.Y*half.Y)))}
 	if direction != (geom.Point{}) {
 		port.Side = direction.Unit()
 	}

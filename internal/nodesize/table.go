@@ -197,7 +197,8 @@ func (t *table) appendFields(fields []field, slot geom.Box) []field {
 		c := &t.cells[i]
 		place := c.within(geom.Bounds(
 			geom.Pt(box.Min.X+offset(t.columns, c.column.from, spare.X), box.Max.Y-offset(t.rows, c.row.from, spare.Y)),
-			geom.Pt(box.Min.X+offset(t.columns, c.column.to, spare.X)-gap, box.Max.Y-offset(t.rows, c.row.to, spare.Y)+gap)))
+			geom.Pt(box.Min.X+offset(t.columns, c.column.to, spare.X)-gap,
+				box.Max.Y-offset(t.rows, c.row.to, spare.Y)+gap)))
 		fields = c.content.appendFields(c.appendPort(fields, place), place.Grow(-float64(c.border+c.padding)))
 	}
 	return fields

@@ -9,7 +9,8 @@ import (
 
 // RankDir declares rankdir, which each engine that honours it explains in its own words.
 func RankDir(help string) model.Option {
-	return model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"}, Help: help, Lenient: true}
+	return model.Option{Name: "rankdir", Type: model.Choice, Default: "TB", Choices: []string{"TB", "LR", "BT", "RL"},
+		Help: help, Lenient: true}
 }
 
 // LabelCorner returns the signs of the way from a cluster's centre to its label,

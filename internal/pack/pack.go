@@ -66,30 +66,30 @@ func stripWidths(sizes []geom.Point, order []int) []float64 {
 	return widths
 }
 
-// A ledge is a level stretch of the skyline, up to where the next one starts.
-type ledge struct{ start, depth float64 }
+// A segment is a level stretch of the skyline, up to where the next one starts.
+type segment struct{ start, depth float64 }
 
 // fillStrip returns top left corners with y growing downward, and the size of the block.
 func fillStrip(sizes []geom.Point, order []int, width float64) (corners []geom.Point, block geom.Point) {
 	corners = make([]geom.Point, len(sizes))
-	skyline := []ledge{{}}
+	skyline := []segment{{}}
 	for _, i := range order {
 		first, after, depth := highestPlace(skyline, sizes[i].X, width)
 		corners[i] = geom.Pt(skyline[first].start, depth)
 		far := corners[i].Add(sizes[i])
 		block = geom.Pt(max(block.X, far.X), max(block.Y, far.Y))
-		replacement := []ledge{{corners[i].X, far.Y}}
+		replacement := []segment{{corners[i].X, far.Y}}
 		if after == len(skyline) || skyline[after].start > far.X {
-			replacement = append(replacement, ledge{far.X, skyline[after-1].depth})
+			replacement = append(replacement, segment{far.X, skyline[after-1].depth})
 		}
 		skyline = slices.Replace(skyline, first, after, replacement...)
-		skyline = slices.CompactFunc(skyline, func(a, b ledge) bool { return a.depth == b.depth })
+		skyline = slices.CompactFunc(skyline, func(a, b segment) bool { return a.depth == b.depth })
 	}
 	return corners, block
 }
 
-// highestPlace returns the run of ledges on which a rectangle rests least deep.
-func highestPlace(skyline []ledge, span, width float64) (first, after int, depth float64) {
+// highestPlace returns the run of segments on which a rectangle rests least deep.
+func highestPlace(skyline []segment, span, width float64) (first, after int, depth float64) {
 	depth = math.Inf(1)
 	for i, from := range skyline {
 		if i > 0 && from.start+span > width*(1+1e-9) {

@@ -1,4 +1,4 @@
-// Command survey writes the font metrics of package measure. It has Graphviz
+// Command fontmetrics writes the font metrics of package nodesize. It has Graphviz
 // set each character in very large type, so that it sees the same fonts and
 // substitutes as a drawing does. It needs Debian's graphviz, fonts-dejavu,
 // fonts-liberation2 and fonts-urw-base35, and runs in internal/nodesize.
@@ -39,7 +39,8 @@ var faces = []face{
 	common("mono", "DejaVu Sans Mono", "DejaVu Sans Mono Bold", "Liberation Mono"),
 	common("arial", "Liberation Sans", "Nimbus Sans"),
 	common("arial-bold", "Liberation Sans Bold", "Nimbus Sans Bold"),
-	common("book", "URW Bookman", "URW Bookman Bold Italic", "C059 Bold", "P052 Bold", "URW Gothic", "Symbol", "D050000L"),
+	common("book", "URW Bookman", "URW Bookman Bold Italic", "C059 Bold", "P052 Bold", "URW Gothic", "Symbol",
+		"D050000L"),
 	{"rare", firstRare, pastRare, []string{"DejaVu Sans Bold", "DejaVu Serif Bold", "DejaVu Sans", "Liberation Sans"}},
 }
 

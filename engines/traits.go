@@ -19,7 +19,7 @@ type traits struct {
 	sideways             bool // rankdir asks for levels from left to right, or the reverse
 	pinned, rings, ports bool
 	lengths              bool
-	sparse               bool // small enough to be wired, even with many crossings
+	sparse               bool // small enough for ortho, even with many crossings
 	clustered            bool
 	diagram              bool // most nodes are large, as records and tables are
 	variedWeights        bool
@@ -28,15 +28,16 @@ type traits struct {
 	planar, nearlyPlanar bool // both false beyond the size budget
 }
 
-// survey takes linear time.
-func survey(g *model.Graph) traits {
+// traitsOf takes linear time.
+func traitsOf(g *model.Graph) traits {
 	const largeNode = 120 * 50 // square points; a default node has a third of that
 	const manyLeaves, manyChildren, nodesPerExtraEdge = 150, 30, 8
 	simple, _ := graphs.Simplify(len(g.Nodes), g.Pairs())
 	adjacency := graphs.New(len(g.Nodes), simple)
 	_, components := adjacency.Components()
 	cycles := len(simple) - len(g.Nodes) + components
-	t := traits{nodes: len(g.Nodes), edges: len(g.Edges), directed: g.Directed, rings: ringcover.Declares(g), forest: cycles == 0,
+	t := traits{nodes: len(g.Nodes), edges: len(g.Edges), directed: g.Directed, rings: ringcover.Declares(g),
+		forest:   cycles == 0,
 		sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
 	large, inClusters, leaves, pins := 0, 0, 0, 0
 	for v, node := range g.Nodes {
@@ -61,7 +62,8 @@ func survey(g *model.Graph) traits {
 	for _, edge := range g.Edges {
 		t.lengths = t.lengths || edge.Attrs.Get("len") != g.Edges[0].Attrs.Get("len")
 		t.variedWeights = t.variedWeights || edge.Weight != g.Edges[0].Weight
-		t.ports = t.ports || edge.TailEnd != nil && edge.TailEnd.Port != nil || edge.HeadEnd != nil && edge.HeadEnd.Port != nil
+		t.ports = t.ports || edge.TailEnd != nil && edge.TailEnd.Port != nil ||
+			edge.HeadEnd != nil && edge.HeadEnd.Port != nil
 	}
 	t.hierarchy = g.Directed && cycles <= max(1, t.nodes/nodesPerExtraEdge) && isAcyclic(g)
 	if t.nodes <= maxNodesToPlanarize {
