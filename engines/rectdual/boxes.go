@@ -20,7 +20,7 @@ type nodeBox struct {
 // dotSide is the side of the square that stands for a point.
 const dotSide = 14
 
-func nodeBoxes(g *model.Graph, how manner) []nodeBox {
+func nodeBoxes(g *model.Graph, how mode) []nodeBox {
 	boxes, asBox := make([]nodeBox, len(g.Nodes)), model.Attrs{{Name: "shape", Value: "box"}}
 	var merged model.Attrs
 	for v, node := range g.Nodes {
@@ -41,13 +41,14 @@ func nodeBoxes(g *model.Graph, how manner) []nodeBox {
 			continue
 		}
 		merged = append(append(merged[:0], node.Attrs...), attrs...)
-		boxes[v] = nodeBox{wholeSize(nodesize.Node(merged, nodesize.Names{Graph: g.Name, Node: node.Name}).Shape.Size), attrs}
+		measured := nodesize.Node(merged, nodesize.Names{Graph: g.Name, Node: node.Name})
+		boxes[v] = nodeBox{wholeSize(measured.Shape.Size), attrs}
 	}
 	return boxes
 }
 
 // isStretchable reports whether the node is a rectangle already, and one that Graphviz draws at any size.
-func isStretchable(node model.Node, shape string, how manner) bool {
+func isStretchable(node model.Node, shape string, how mode) bool {
 	switch {
 	case node.Shape.Round || node.Shape.Corners != nil:
 		return false
@@ -82,15 +83,15 @@ const (
 )
 
 // clearance returns the room that an edge needs on either side.
-func (b *building) clearance(e int) int {
+func (b *builder) clearance(e int) int {
 	return max(laneClearance, wholeLength(b.graph.Edges[e].Width/2)+labelGap)
 }
 
 // reach returns how far an edge runs inside the room of each of its ends.
-func (b *building) reach(e int) int {
+func (b *builder) reach(e int) int {
 	edge := &b.graph.Edges[e]
 	arrows := wholeLength(max(edge.TailArrow, edge.HeadArrow))
-	if b.manner == tiled {
+	if b.mode == tiled {
 		return max(stubLength, arrows+1)
 	}
 	return max(b.gap, arrows+1)
@@ -98,7 +99,7 @@ func (b *building) reach(e int) int {
 
 // labelRoom returns the size of an edge's label with the space around it; zero without one.
 // The label lies in the room of the edge's tail, on the high side of the line.
-func (b *building) labelRoom(e int) floorplan.Size {
+func (b *builder) labelRoom(e int) floorplan.Size {
 	label := b.graph.Edges[e].Label
 	if label == (model.Point{}) {
 		return floorplan.Size{}
@@ -109,8 +110,8 @@ func (b *building) labelRoom(e int) floorplan.Size {
 // clusterGap is the space between a cluster's frame and the rooms round it.
 const clusterGap = 6
 
-// clusterInset returns how far a cluster's floor lies inside its room on a side.
-func (b *building) clusterInset(c int, side floorplan.Side) int {
+// clusterInset returns how far a cluster's subplan lies inside its room on a side.
+func (b *builder) clusterInset(c int, side floorplan.Side) int {
 	cluster := &b.graph.Clusters[c]
 	inset := clusterGap + max(1, wholeLength(cluster.Margin)-b.gap)
 	if side == labelSide(cluster) {
@@ -119,8 +120,8 @@ func (b *building) clusterInset(c int, side floorplan.Side) int {
 	return inset
 }
 
-// clusterRoom returns the size of the room for a cluster whose floor has a size.
-func (b *building) clusterRoom(c int, inside floorplan.Size) (size floorplan.Size) {
+// clusterRoom returns the size of the room for a cluster whose subplan has a size.
+func (b *builder) clusterRoom(c int, inside floorplan.Size) (size floorplan.Size) {
 	inside[0] = max(inside[0], wholeSize(b.graph.Clusters[c].Label)[0]+2*b.gap)
 	for axis := range size {
 		low, high := floorplan.Sides(axis)

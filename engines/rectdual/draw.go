@@ -12,12 +12,12 @@ import (
 )
 
 const (
-	passageFill = "#e8e8e8"
-	wallColor   = "#8c8c8c" // lighter than the links, which are what tells an edge from mere contact
-	linkWidth   = "2"
+	crossoverFill = "#e8e8e8"
+	wallColor     = "#8c8c8c" // lighter than the links, which are what tells an edge from mere contact
+	linkWidth     = "2"
 )
 
-func (s *survey) drawing() *model.Drawing {
+func (s *sizing) drawing() *model.Drawing {
 	nodes, edges := len(s.graph.Nodes), len(s.graph.Edges)
 	d := &model.Drawing{
 		Pos: make([]model.Point, nodes), Shapes: make([]model.Shape, nodes), NodeAttrs: make([]model.Attrs, nodes),
@@ -31,7 +31,7 @@ func (s *survey) drawing() *model.Drawing {
 	parallel.Chunks(edges, edgesPerTask, func(from, to int) {
 		var lines []floorplan.Line
 		for e := from; e < to; e++ {
-			lines = s.appendCourse(lines[:0], e)
+			lines = s.appendRouteLines(lines[:0], e)
 			d.Routes[e], d.Labels[e] = s.route(e, lines), s.labelPlace(e)
 		}
 	})
@@ -39,22 +39,26 @@ func (s *survey) drawing() *model.Drawing {
 		d.Frames = append(d.Frames, s.frame(cluster))
 	}
 	hasPort := func(end *model.End) bool { return end != nil && end.Port != nil }
-	if slices.ContainsFunc(s.graph.Edges, func(edge model.Edge) bool { return hasPort(edge.TailEnd) || hasPort(edge.HeadEnd) }) {
-		d.Warnings = []string{"ports are ignored, since the floorplan decides where edges attach; engine ortho honours them"}
+	if slices.ContainsFunc(s.graph.Edges, func(edge model.Edge) bool {
+		return hasPort(edge.TailEnd) || hasPort(edge.HeadEnd)
+	}) {
+		d.Warnings = []string{"ports are ignored, since the floorplan decides where edges attach; " +
+			"engine ortho honours them"}
 	}
-	if s.manner == tiled {
+	if s.mode == tiled {
 		s.paintFloorplan(d)
 	}
 	return d
 }
 
-func (s *survey) box(o outline) model.Box {
-	return model.Box{Min: wholePoint(s.At(o[floorplan.West]), s.At(o[floorplan.South])), Max: wholePoint(s.At(o[floorplan.East]), s.At(o[floorplan.North]))}
+func (s *sizing) box(o outline) model.Box {
+	return model.Box{Min: wholePoint(s.At(o[floorplan.West]), s.At(o[floorplan.South])),
+		Max: wholePoint(s.At(o[floorplan.East]), s.At(o[floorplan.North]))}
 }
 
-// appendCourse appends the lines that an edge runs along, which are horizontal
+// appendRouteLines appends the lines that an edge runs along, which are horizontal
 // and vertical in turn, between the two lines on which it starts and ends.
-func (s *survey) appendCourse(lines []floorplan.Line, e int) []floorplan.Line {
+func (s *sizing) appendRouteLines(lines []floorplan.Line, e int) []floorplan.Line {
 	k := s.first[e]
 	lines = append(lines, s.terminal(2*k))
 	if s.wrap(2*k) != 0 {
@@ -77,22 +81,22 @@ func (s *survey) appendCourse(lines []floorplan.Line, e int) []floorplan.Line {
 }
 
 // boxSide returns the side of its node on which the edge at an end stops.
-func (s *survey) boxSide(end int) floorplan.Side {
+func (s *sizing) boxSide(end int) floorplan.Side {
 	low, high := floorplan.Sides(1 - s.side(end).Axis())
 	return [...]floorplan.Side{low, s.side(end), high}[s.wrap(end)+1]
 }
 
 // terminal returns the line on which the edge at an end stops: the side of a box, or a little way into a room.
-func (s *survey) terminal(end int) floorplan.Line {
+func (s *sizing) terminal(end int) floorplan.Line {
 	e, side := s.edgeAt(end), s.boxSide(end)
 	line := s.outlines[[2]int{s.graph.Edges[e].Tail, s.graph.Edges[e].Head}[end%2]][side]
-	if s.manner == tiled {
+	if s.mode == tiled {
 		return line.Shifted(-outward(side) * s.reach(e))
 	}
 	return line
 }
 
-func (s *survey) route(e int, lines []floorplan.Line) model.Path {
+func (s *sizing) route(e int, lines []floorplan.Line) model.Path {
 	corners, vertical := make([]model.Point, len(lines)-1), s.boxSide(2*s.first[e]).Axis() == 0
 	for i := range corners {
 		if corners[i] = wholePoint(s.At(lines[i]), s.At(lines[i+1])); !vertical {
@@ -104,13 +108,13 @@ func (s *survey) route(e int, lines []floorplan.Line) model.Path {
 }
 
 // labelPlace returns the centre of an edge's label, next to the tail's side; nil without one.
-func (s *survey) labelPlace(e int) *model.Point {
+func (s *sizing) labelPlace(e int) *model.Point {
 	size := s.labelRoom(e)
 	if size == (floorplan.Size{}) {
 		return nil
 	}
 	side, away := s.side(2*s.first[e]), 1
-	if s.manner == tiled {
+	if s.mode == tiled {
 		away = -1
 	}
 	var at [2]float64
@@ -120,8 +124,8 @@ func (s *survey) labelPlace(e int) *model.Point {
 	return new(geom.Pt(at[0], at[1]))
 }
 
-func (s *survey) frame(c int) model.Frame {
-	cluster, box := &s.graph.Clusters[c], s.box(s.enclosures[c]).Grow(-clusterGap)
+func (s *sizing) frame(c int) model.Frame {
+	cluster, box := &s.graph.Clusters[c], s.box(s.clusterOutlines[c]).Grow(-clusterGap)
 	side := labelSide(cluster)
 	inset := float64(float64(s.clusterInset(c, side)-clusterGap+s.gap) / 2)
 	frame := model.Frame{Box: box, Label: geom.Pt(s.clearOfLinks(c, side, box), box.Max.Y-inset)}
@@ -135,10 +139,10 @@ func (s *survey) frame(c int) model.Frame {
 }
 
 // clearOfLinks returns the x nearest to the middle of a frame at which no edge runs through its label, if there is one.
-func (s *survey) clearOfLinks(c int, side floorplan.Side, frame model.Box) float64 {
+func (s *sizing) clearOfLinks(c int, side floorplan.Side, frame model.Box) float64 {
 	cluster, middle := &s.graph.Clusters[c], frame.Center().X
 	stops := []float64{frame.Min.X}
-	for _, end := range s.floorOf(cluster.Parent).ends(s.floorOf(c).outerRoom, side) {
+	for _, end := range s.subplanOf(cluster.Parent).ends(s.subplanOf(c).outerRoom, side) {
 		stops = append(stops, float64(s.At(s.linkLine(end/2))))
 	}
 	stops = append(stops, frame.Max.X)
@@ -152,14 +156,15 @@ func (s *survey) clearOfLinks(c int, side floorplan.Side, frame model.Box) float
 	return best
 }
 
-// paintFloorplan shades the passages and, where the user has not chosen otherwise, sets links off from walls.
-func (s *survey) paintFloorplan(d *model.Drawing) {
+// paintFloorplan shades the crossovers and, where the user has not chosen otherwise, sets links off from walls.
+func (s *sizing) paintFloorplan(d *model.Drawing) {
 	d.Unclipped = true
-	for i := range s.floors {
-		for v, r := range s.floors[i].rooms {
-			if r.kind == passageRoom || r.kind == crossingRoom {
+	for i := range s.subplans {
+		for v, r := range s.subplans[i].rooms {
+			if r.kind == crossoverRoom || r.kind == crossingRoom {
 				corners := s.box(s.rooms[i][v]).Corners()
-				d.Marks = append(d.Marks, model.Mark{Path: geom.Polyline(append(corners, corners[0])...), Pen: wallColor, Fill: passageFill})
+				d.Marks = append(d.Marks, model.Mark{Path: geom.Polyline(append(corners, corners[0])...),
+					Pen: wallColor, Fill: crossoverFill})
 			}
 		}
 	}

@@ -6,9 +6,10 @@ import "gvlayout/engines/model"
 // Engines returns the family's engines, the recommended ones first.
 func Engines() []model.Engine {
 	return []model.Engine{
-		dualEngine("rectdual", "a floorplan: nodes are rooms that tile a rectangle, and neighbours share a wall", tiled),
+		dualEngine("rectdual",
+			"a floorplan: nodes are rooms that tile a rectangle, and neighbours share a wall", tiled),
 		orthoEngine(),
-		dualEngine("visibility", "boxes stretched so that each edge is one horizontal or vertical line", visible),
-		dualEngine("onebend", "boxes near their natural size, with at most one bend in an edge", squeezed),
+		dualEngine("visibility", "boxes stretched so that each edge is one horizontal or vertical line", visibility),
+		dualEngine("onebend", "boxes near their natural size, with at most one bend in an edge", oneBend),
 	}
 }

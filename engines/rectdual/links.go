@@ -19,35 +19,35 @@ type link struct {
 }
 
 // side returns the side of its room that an end of a link lies on.
-func (b *building) side(end int) floorplan.Side {
+func (b *builder) side(end int) floorplan.Side {
 	if end%2 == 1 {
 		return b.links[end/2].heading.Opposite()
 	}
 	return b.links[end/2].heading
 }
 
-func (b *building) edgeAt(end int) int { return b.links[end/2].edge }
+func (b *builder) edgeAt(end int) int { return b.links[end/2].edge }
 
 // ends returns the ends of links on a side of a room, by rising coordinate.
-func (f *floor) ends(v int, side floorplan.Side) []int {
+func (sub *subplan) ends(v int, side floorplan.Side) []int {
 	i := 4*v + int(side)
-	return f.linkEnds[f.sideStart[i]:f.sideStart[i+1]]
+	return sub.linkEnds[sub.sideStart[i]:sub.sideStart[i+1]]
 }
 
-// threadLinks makes the links of every floor and strings those of each edge together.
-func (b *building) threadLinks() {
-	for i := range b.floors {
-		if f := &b.floors[i]; f.plan != nil {
-			f.sortEnds(b.addLinks(f))
+// chainLinks makes the links of every subplan and strings those of each edge together.
+func (b *builder) chainLinks() {
+	for i := range b.subplans {
+		if sub := &b.subplans[i]; sub.plan != nil {
+			sub.sortEnds(b.addLinks(sub))
 		}
 	}
 	b.first = make([]int, len(b.graph.Edges))
 	waiting := slices.Repeat([]int{model.None}, len(b.graph.Edges))
-	for i := range b.floors {
-		f := &b.floors[i]
-		for v := floorplan.FrameSize; f.plan != nil && v < len(f.rooms); v++ {
-			ends := f.linkEnds[f.sideStart[4*v]:f.sideStart[4*v+4]]
-			switch r := f.rooms[v]; r.kind {
+	for i := range b.subplans {
+		sub := &b.subplans[i]
+		for v := floorplan.FrameSize; sub.plan != nil && v < len(sub.rooms); v++ {
+			ends := sub.linkEnds[sub.sideStart[4*v]:sub.sideStart[4*v+4]]
+			switch r := sub.rooms[v]; r.kind {
 			case nodeRoom:
 				for _, end := range ends {
 					if end%2 == 0 {
@@ -56,7 +56,7 @@ func (b *building) threadLinks() {
 				}
 			case clusterRoom:
 				b.pairEnds(ends, waiting)
-				if inner := b.floorOf(r.index); inner.plan != nil {
+				if inner := b.subplanOf(r.index); inner.plan != nil {
 					b.pairEnds(inner.linkEnds[:inner.sideStart[4*floorplan.FrameSize]], waiting)
 				}
 			default:
@@ -68,7 +68,7 @@ func (b *building) threadLinks() {
 
 // pairEnds lets each edge that arrives at one of the ends go on by its other.
 // Waiting has for each edge the end that has been seen, or None.
-func (b *building) pairEnds(ends, waiting []int) {
+func (b *builder) pairEnds(ends, waiting []int) {
 	for _, end := range ends {
 		switch other := waiting[b.edgeAt(end)]; {
 		case other == model.None:
@@ -84,37 +84,37 @@ func (b *building) pairEnds(ends, waiting []int) {
 }
 
 // addLinks returns for each contact the ends of its links at the tail of its even dart, counter-clockwise.
-func (b *building) addLinks(f *floor) [][]int {
-	ends, lanes := make([][]int, f.plan.Edges()), make([]int, 0, len(f.pieces))
-	b.links = slices.Grow(b.links, len(f.pieces))
+func (b *builder) addLinks(sub *subplan) [][]int {
+	ends, lanes := make([][]int, sub.plan.Edges()), make([]int, 0, len(sub.pieces))
+	b.links = slices.Grow(b.links, len(sub.pieces))
 	for contact := range ends {
 		start := len(lanes)
-		lanes = b.appendLanes(lanes, f, contact)
+		lanes = b.appendLanes(lanes, sub, contact)
 		ends[contact] = lanes[start:]
 		for i, lane := range ends[contact] {
 			ends[contact][i] = 2*len(b.links) + lane%2
-			b.links = append(b.links, link{edge: lane / 2, heading: f.plan.Side[2*contact+lane%2], next: model.None})
+			b.links = append(b.links, link{edge: lane / 2, heading: sub.plan.Side[2*contact+lane%2], next: model.None})
 		}
 	}
 	return ends
 }
 
 // sortEnds lists the ends of links by room and side.
-func (f *floor) sortEnds(byContact [][]int) {
-	plan := f.plan
-	f.sideStart, f.linkEnds = make([]int, 1, 4*len(f.rooms)+1), make([]int, 0, 2*len(f.pieces))
-	for v := range f.rooms {
+func (sub *subplan) sortEnds(byContact [][]int) {
+	plan := sub.plan
+	sub.sideStart, sub.linkEnds = make([]int, 1, 4*len(sub.rooms)+1), make([]int, 0, 2*len(sub.pieces))
+	for v := range sub.rooms {
 		for side := range floorplan.Side(4) {
-			start := len(f.linkEnds)
+			start := len(sub.linkEnds)
 			if v >= floorplan.FrameSize || side == floorplan.Side(v).Opposite() {
 				for d := plan.FirstOnSide(v, side); plan.Side[d] == side; d = plan.Next(d) {
-					f.linkEnds = append(f.linkEnds, alongDart(byContact[d/2], d)...)
+					sub.linkEnds = append(sub.linkEnds, alongDart(byContact[d/2], d)...)
 				}
 			}
 			if side == floorplan.North || side == floorplan.West {
-				slices.Reverse(f.linkEnds[start:])
+				slices.Reverse(sub.linkEnds[start:])
 			}
-			f.sideStart = append(f.sideStart, len(f.linkEnds))
+			sub.sideStart = append(sub.sideStart, len(sub.linkEnds))
 		}
 	}
 }

@@ -11,28 +11,28 @@ import (
 // worthABend is the least that a box must shrink by for an edge to get a bend.
 const worthABend = 18
 
-// A squeeze is one direction in which a node's box is larger than its label needs.
-type squeeze struct {
-	floor            *floor
+// An oversize is one direction in which a node's box is larger than its label needs.
+type oversize struct {
+	subplan          *subplan
 	room, node, axis int
 	excess           int
 }
 
-// wrapLinks chooses the edges that turn round a corner of a box, so that the box
+// chooseBends chooses the edges that turn round a corner of a box, so that the box
 // need not stretch to meet them, and reports whether there are any. The most
 // stretched boxes choose first. An edge gets one bend at most, and a corner takes
 // edges from one of its two sides only, or they would cross.
-func (s *survey) wrapLinks() (wrapped bool) {
+func (s *sizing) chooseBends() (wrapped bool) {
 	bent := make([]bool, len(s.graph.Edges))
 	var lines []floorplan.Line
 	for e := range bent {
-		lines = s.appendCourse(lines[:0], e)
+		lines = s.appendRouteLines(lines[:0], e)
 		bent[e] = len(lines) > 3
 	}
-	for _, q := range s.squeezes() {
+	for _, q := range s.oversizes() {
 		from, to := s.window(q, bent)
 		low, high := floorplan.Sides(1 - q.axis)
-		for _, end := range slices.Concat(q.floor.ends(q.room, low), q.floor.ends(q.room, high)) {
+		for _, end := range slices.Concat(q.subplan.ends(q.room, low), q.subplan.ends(q.room, high)) {
 			if at := s.At(s.linkLine(end / 2)); at < from || at > to {
 				s.links[end/2].wraps[end%2] = int8(cmp.Compare(at, from))
 				bent[s.edgeAt(end)], wrapped = true, true
@@ -42,31 +42,31 @@ func (s *survey) wrapLinks() (wrapped bool) {
 	return wrapped
 }
 
-func (s *survey) squeezes() (all []squeeze) {
-	for i := range s.floors {
-		f := &s.floors[i]
-		for v, r := range f.rooms {
+func (s *sizing) oversizes() (all []oversize) {
+	for i := range s.subplans {
+		sub := &s.subplans[i]
+		for v, r := range sub.rooms {
 			for axis := 0; axis < 2 && r.kind == nodeRoom; axis++ {
 				low, high := floorplan.Sides(axis)
 				box := s.outlines[r.index]
 				if excess := s.At(box[high]) - s.At(box[low]) - s.boxes[r.index].size[axis]; excess > worthABend {
-					all = append(all, squeeze{f, v, r.index, axis, excess})
+					all = append(all, oversize{sub, v, r.index, axis, excess})
 				}
 			}
 		}
 	}
-	slices.SortStableFunc(all, func(a, b squeeze) int { return cmp.Compare(b.excess, a.excess) })
+	slices.SortStableFunc(all, func(a, b oversize) int { return cmp.Compare(b.excess, a.excess) })
 	return all
 }
 
 // window returns the stretch of an axis in which edges will still meet the box
 // head on. It holds all that cannot bend, and else lies about the middle one.
-func (s *survey) window(q squeeze, bent []bool) (from, to int) {
+func (s *sizing) window(q oversize, bent []bool) (from, to int) {
 	from, to = math.MaxInt, math.MinInt
 	lowEnd, highEnd := floorplan.Sides(q.axis)
 	var places []int
 	for _, side := range [...]floorplan.Side{lowEnd ^ 1, highEnd ^ 1} {
-		ends := q.floor.ends(q.room, side)
+		ends := q.subplan.ends(q.room, side)
 		for i, end := range ends {
 			at := s.At(s.linkLine(end / 2))
 			places = append(places, at)
@@ -92,8 +92,8 @@ func (s *survey) window(q squeeze, bent []bool) (from, to int) {
 }
 
 // isCornerTaken reports whether edges on one side of a room already turn toward another.
-func (s *survey) isCornerTaken(q squeeze, side, toward floorplan.Side) bool {
-	low, _, high := s.wrapped(q.floor.ends(q.room, side))
+func (s *sizing) isCornerTaken(q oversize, side, toward floorplan.Side) bool {
+	low, _, high := s.wrapped(q.subplan.ends(q.room, side))
 	if toward.High() {
 		return len(high) > 0
 	}

@@ -29,6 +29,7 @@ func orthoEngine() model.Engine {
 	}
 }
 
+// layoutOrtho reads the options. The stages are those of orthogonal.Draw.
 func layoutOrtho(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	options := orthogonal.Options{
 		Seed:        option.Seed(g),
@@ -46,6 +47,7 @@ func layoutOrtho(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 // onDiagonal is the family's last resort, for a graph that is too far from planar.
 func onDiagonal(g *model.Graph, options orthogonal.Options) *model.Drawing {
 	drawing := orthogonal.Staircase(g, options)
-	drawing.Warnings = []string{"too many edges cross for a compact orthogonal drawing, so the nodes are set on a diagonal; force may suit this graph better"}
+	drawing.Warnings = []string{"too many edges cross for a compact orthogonal drawing, " +
+		"so the nodes are set on a diagonal; force may suit this graph better"}
 	return drawing
 }

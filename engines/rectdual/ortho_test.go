@@ -30,7 +30,8 @@ func TestEveryEngineWarnsAndStillDrawsADenseGraph(t *testing.T) {
 			t.Fatalf("%s: %v", engine.Name, err)
 		}
 		picture := quality.New(g, drawing)
-		if faults := picture.Slanted() + quality.Count(picture.Overlaps) + quality.Count(picture.Through); faults > 0 || len(drawing.Warnings) != 1 {
+		if faults := picture.Slanted() + quality.Count(picture.Overlaps) + quality.Count(picture.Through); faults > 0 ||
+			len(drawing.Warnings) != 1 {
 			t.Errorf("%s: %d faults, warnings %q", engine.Name, faults, drawing.Warnings)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 // wrapped splits the ends on a side into those that turn round the box's low
 // corner, those that meet it head on, and those that turn round its high corner.
-func (s *survey) wrapped(ends []int) (low, direct, high []int) {
+func (s *sizing) wrapped(ends []int) (low, direct, high []int) {
 	from, to := 0, len(ends)
 	for from < to && s.wrap(ends[from]) < 0 {
 		from++
@@ -20,10 +20,10 @@ func (s *survey) wrapped(ends []int) (low, direct, high []int) {
 	return ends[:from], ends[from:to], ends[to:]
 }
 
-func (b *building) wrap(end int) int { return int(b.links[end/2].wraps[end%2]) }
+func (b *builder) wrap(end int) int { return int(b.links[end/2].wraps[end%2]) }
 
-// furnishBox puts a node's box into its room, large enough to meet its edges.
-func (s *survey) furnishBox(at *place, node int) {
+// constrainBox puts a node's box into its room, large enough to meet its edges.
+func (s *sizing) constrainBox(at *roomSides, node int) {
 	var margins [4]int
 	for side, ends := range at.ends {
 		margins[side] = max(s.gap, s.depth(ends))
@@ -38,7 +38,7 @@ func (s *survey) furnishBox(at *place, node int) {
 }
 
 // passBeside lays the links of a side that miss the box between it and the walls.
-func (s *survey) passBeside(at *place, box outline, side floorplan.Side) {
+func (s *sizing) passBeside(at *roomSides, box outline, side floorplan.Side) {
 	lowSide, highSide := floorplan.Sides(1 - side.Axis())
 	low, _, high := s.wrapped(at.ends[side])
 	if len(low) > 0 {
@@ -55,7 +55,7 @@ func (s *survey) passBeside(at *place, box outline, side floorplan.Side) {
 
 // attachTo lays out the edges that end on one side of the box: its own links,
 // between those that come round the two corners.
-func (s *survey) attachTo(at *place, box outline, side floorplan.Side) {
+func (s *sizing) attachTo(at *roomSides, box outline, side floorplan.Side) {
 	lowSide, highSide := floorplan.Sides(1 - side.Axis())
 	// arriving returns the ends that come round from another side, the nearest to the box first.
 	arriving := func(from floorplan.Side) []int {
@@ -82,7 +82,7 @@ func (s *survey) attachTo(at *place, box outline, side floorplan.Side) {
 	addTurns(fromHigh)
 	r.add(box[highSide], 0, 0)
 	if s.Len() <= maxLinesToOptimize {
-		s.wishEvenlySpread(slices.Concat(fromLow, direct, fromHigh), box[lowSide], box[highSide])
+		s.preferEvenlySpread(slices.Concat(fromLow, direct, fromHigh), box[lowSide], box[highSide])
 	}
 }
 
@@ -100,8 +100,8 @@ const (
 	pagePrice      = 16
 )
 
-// wishEvenlySpread draws the outermost edges on a side of a box away from its corners.
-func (s *survey) wishEvenlySpread(ends []int, low, high floorplan.Line) {
+// preferEvenlySpread draws the outermost edges on a side of a box away from its corners.
+func (s *sizing) preferEvenlySpread(ends []int, low, high floorplan.Line) {
 	first, last := ends[0], ends[len(ends)-1]
 	edge := &s.graph.Edges[s.edgeAt(first)]
 	node, axis := [2]int{edge.Tail, edge.Head}[first%2], 1-s.side(first).Axis()
@@ -109,12 +109,12 @@ func (s *survey) wishEvenlySpread(ends []int, low, high floorplan.Line) {
 		axis = 1 - axis
 	}
 	margin := s.boxes[node].size[axis] / (len(ends) + 1)
-	s.Wish(low, s.lastLine(first), margin, offCenterPrice)
-	s.Wish(s.lastLine(last), high, margin, offCenterPrice)
+	s.Prefer(low, s.lastLine(first), margin, offCenterPrice)
+	s.Prefer(s.lastLine(last), high, margin, offCenterPrice)
 }
 
 // lastLine returns the line on which the edge at an end meets its node.
-func (s *survey) lastLine(end int) floorplan.Line {
+func (s *sizing) lastLine(end int) floorplan.Line {
 	if s.wrap(end) != 0 {
 		return s.turns[end]
 	}
@@ -123,26 +123,27 @@ func (s *survey) lastLine(end int) floorplan.Line {
 
 // shrinkBoxes takes the slack out of boxes. In a small drawing all lines move
 // to make boxes, edges and the whole least; in a large one only the boxes' sides do.
-func (s *survey) shrinkBoxes(ctx context.Context) error {
+func (s *sizing) shrinkBoxes(ctx context.Context) error {
 	var pairs [][2]floorplan.Line
-	for _, box := range slices.Concat(s.outlines, s.enclosures) {
-		pairs = append(pairs, [2]floorplan.Line{box[floorplan.West], box[floorplan.East]}, [2]floorplan.Line{box[floorplan.South], box[floorplan.North]})
+	for _, box := range slices.Concat(s.outlines, s.clusterOutlines) {
+		pairs = append(pairs, [2]floorplan.Line{box[floorplan.West], box[floorplan.East]},
+			[2]floorplan.Line{box[floorplan.South], box[floorplan.North]})
 	}
-	if s.Pinch(pairs); s.Len() > maxLinesToOptimize {
+	if s.Contract(pairs); s.Len() > maxLinesToOptimize {
 		return nil
 	}
 	for _, pair := range pairs {
-		s.Wish(pair[0], pair[1], 0, boxPrice)
+		s.Prefer(pair[0], pair[1], 0, boxPrice)
 	}
 	for e := range s.graph.Edges {
-		lines := s.appendCourse(nil, e)
+		lines := s.appendRouteLines(nil, e)
 		for i := 2; i < len(lines); i++ {
-			s.Wish(lines[i-2], lines[i], 0, edgePrice)
+			s.Prefer(lines[i-2], lines[i], 0, edgePrice)
 		}
 	}
 	for axis := range 2 {
 		low, high := floorplan.Sides(axis)
-		s.Wish(s.rooms[0][low][high], s.rooms[0][high][low], 0, pagePrice)
+		s.Prefer(s.rooms[0][low][high], s.rooms[0][high][low], 0, pagePrice)
 	}
 	return s.Optimize(ctx)
 }

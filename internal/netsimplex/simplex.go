@@ -36,7 +36,8 @@ func newSimplex(values []int, terms []Term) *simplex {
 	}
 	for _, term := range terms {
 		if term.From != term.To {
-			s.arcs = append(s.arcs, arc{int32(term.To), term.Ideal, term.Under}, arc{int32(term.From), -term.Ideal, term.Over})
+			s.arcs = append(s.arcs, arc{int32(term.To), term.Ideal, term.Under},
+				arc{int32(term.From), -term.Ideal, term.Over})
 		}
 	}
 	const leastBlock = 8

@@ -15,7 +15,7 @@ import (
 // with others inside gets a vertex only if it costs an edge of its own: if some
 // smallest cover of the inner ones can use one of its edges, it is broken for
 // free. That overlooks the case in which two of its edges together save an inner
-// one, which no matching can express, and which tighten looks for.
+// one, which no matching can express, and which reduceByExactSearch looks for.
 func crossovers(m *planarity.Embedding) (edges []int) {
 	triangles := separatingTriangles(m)
 	if len(triangles) == 0 {
@@ -34,7 +34,7 @@ func crossovers(m *planarity.Embedding) (edges []int) {
 			c.chosen[c.spareEdge(t)] = true
 		}
 	}
-	tighten(triangles, c.chosen)
+	reduceByExactSearch(triangles, c.chosen)
 	for e, chosen := range c.chosen {
 		if chosen {
 			edges = append(edges, e)
@@ -76,10 +76,10 @@ func (c *cover) matchOutward() {
 	}
 }
 
-// keepMatchedEdges settles a triangle's edges, and reports whether it is broken.
+// keepMatchedEdges takes a triangle's edges out of the matching's graph, and reports whether it is broken.
 func (c *cover) keepMatchedEdges(t int) (broken bool) {
 	for _, d := range c.triangles[t].darts {
-		if v, w := c.vertex[d], c.vertex[d^1]; v != none && w != none && c.matching.settle(v, w) {
+		if v, w := c.vertex[d], c.vertex[d^1]; v != none && w != none && c.matching.removeEdge(v, w) {
 			c.chosen[d/2] = true
 		}
 		broken = broken || c.chosen[d/2]
@@ -91,7 +91,7 @@ func (c *cover) keepMatchedEdges(t int) (broken bool) {
 func (c *cover) spareEdge(t int) (edge int) {
 	for i, d := range c.triangles[t].darts {
 		if v := c.behind[t][i]; v != none && c.matching.expose(v) {
-			c.matching.vertices[v].retired = true
+			c.matching.vertices[v].removed = true
 			return d / 2
 		}
 		edge = max(edge, d/2) // if a search gave up, any edge but the frame's will do

@@ -11,10 +11,10 @@ const (
 	stepsPerTriangle  = 200
 )
 
-// tighten replaces the chosen edges by fewer where a bounded search finds some.
+// reduceByExactSearch replaces the chosen edges by fewer where a bounded search finds some.
 // Triangles that are linked by shared edges form a group, and each group is a
 // problem of its own.
-func tighten(triangles []triangle, chosen []bool) {
+func reduceByExactSearch(triangles []triangle, chosen []bool) {
 	linked, firstWith := graphs.NewSets(len(triangles)), graphs.Filled(len(chosen), none)
 	for t, triangle := range triangles {
 		for _, d := range triangle.darts {

@@ -10,13 +10,13 @@ type Needs struct {
 	Rooms []Size // the least size of each room
 	// Walls has for each contact the length that its rooms must share, should the wall run along x or y.
 	Walls []Size
-	// Strips, if not nil, has for each dart the depth that it takes up in its room, should it leave along x or y.
-	Strips []Size
+	// LabelDepths, if not nil, has for each dart the depth that it takes up in its room, should it leave along x or y.
+	LabelDepths []Size
 }
 
-// A gauge estimates the size of a plan. It is a longest path over the walls, in
+// An estimator finds the rough size of a plan, as a longest path over the walls, in
 // which contacts that carry nothing do not count, since they may be given up.
-type gauge struct {
+type estimator struct {
 	plan     *Plan
 	needs    Needs
 	carriers []int
@@ -40,9 +40,10 @@ type wallArc struct {
 	length   int
 }
 
-func newGauge(p *Plan, needs Needs) *gauge {
+func newEstimator(p *Plan, needs Needs) *estimator {
 	sides := 4 * p.Nodes()
-	g := &gauge{plan: p, needs: needs, walls: graphs.NewSets(sides), wallOf: make([]int32, sides), load: make([]sideLoad, sides)}
+	g := &estimator{plan: p, needs: needs, walls: graphs.NewSets(sides), wallOf: make([]int32, sides),
+		load: make([]sideLoad, sides)}
 	for e := range p.Edges() {
 		if p.Carries(e) {
 			g.carriers = append(g.carriers, e)
@@ -52,9 +53,9 @@ func newGauge(p *Plan, needs Needs) *gauge {
 }
 
 // Size estimates the least width and height of the plan.
-func (p *Plan) Size(needs Needs) Size { return newGauge(p, needs).measure() }
+func (p *Plan) Size(needs Needs) Size { return newEstimator(p, needs).measure() }
 
-func (g *gauge) measure() (size Size) {
+func (g *estimator) measure() (size Size) {
 	g.numberWalls()
 	g.arcs = append(g.arcs[:0], wallArc{}) // so that zero ends a list
 	g.addContacts()
@@ -67,9 +68,9 @@ func (g *gauge) measure() (size Size) {
 	return size
 }
 
-func (g *gauge) wall(v int, side Side) int32 { return g.wallOf[4*v+int(side)] }
+func (g *estimator) wall(v int, side Side) int32 { return g.wallOf[4*v+int(side)] }
 
-func (g *gauge) numberWalls() {
+func (g *estimator) numberWalls() {
 	for i := range g.walls {
 		g.walls[i] = i
 	}
@@ -84,13 +85,13 @@ func (g *gauge) numberWalls() {
 	}
 }
 
-func (g *gauge) addArc(from, to int32, length int) {
+func (g *estimator) addArc(from, to int32, length int) {
 	g.arcs = append(g.arcs, wallArc{to, g.nodes[from].firstArc, length})
 	g.nodes[from].firstArc = int32(len(g.arcs) - 1)
 	g.nodes[to].waiting++
 }
 
-func (g *gauge) addContacts() {
+func (g *estimator) addContacts() {
 	clear(g.load)
 	p := g.plan
 	for _, e := range g.carriers {
@@ -98,8 +99,8 @@ func (g *gauge) addContacts() {
 		length := g.needs.Walls[e][along]
 		for d := 2 * e; d <= 2*e+1; d++ {
 			load := &g.load[4*p.Tail(d)+int(p.Side[d])]
-			if load.length += length; g.needs.Strips != nil {
-				load.depth = max(load.depth, g.needs.Strips[d][1-along])
+			if load.length += length; g.needs.LabelDepths != nil {
+				load.depth = max(load.depth, g.needs.LabelDepths[d][1-along])
 			}
 		}
 		if v, w := p.Tail(2*e), p.Head(2*e); min(v, w) >= FrameSize {
@@ -110,7 +111,7 @@ func (g *gauge) addContacts() {
 	}
 }
 
-func (g *gauge) addRooms() {
+func (g *estimator) addRooms() {
 	for v := FrameSize; v < g.plan.Nodes(); v++ {
 		load := g.load[4*v : 4*v+4]
 		for axis := range 2 {
@@ -122,7 +123,7 @@ func (g *gauge) addRooms() {
 }
 
 // pushWalls moves each wall as little from the west or south of the frame as it must.
-func (g *gauge) pushWalls() {
+func (g *estimator) pushWalls() {
 	g.order = append(g.order[:0], g.wall(int(West), East), g.wall(int(South), North))
 	for i := 0; i < len(g.order); i++ {
 		from := g.nodes[g.order[i]]

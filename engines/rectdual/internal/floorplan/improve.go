@@ -16,8 +16,8 @@ type Goal struct {
 	Passes [][2]int
 	// Pinned says for each contact whether it must keep its side.
 	Pinned []bool
-	// Settled forbids starting over, for when the sides of pinned contacts are relied on.
-	Settled bool
+	// NoRestart forbids starting over, for when the sides of pinned contacts are relied on.
+	NoRestart bool
 	// MayTurn allows the plan to be turned as a whole.
 	MayTurn bool
 	// Effort scales all work. Share is this plan's part in the bound on it, from 0 to 1.
@@ -40,7 +40,7 @@ const (
 	proposalsPerTrial  = 30 // few are possible, and none at all in a rigid plan
 )
 
-// Improve makes the plan smaller and its passages straighter. It evens out a few
+// Improve makes the plan smaller and its crossovers straighter. It evens out a few
 // triangulations, keeps the best, and anneals that for its true size. Contacts
 // that carry edges stay; the others come and go. The work is bounded, so very
 // large plans are left as they are.
@@ -51,8 +51,9 @@ func (p *Plan) Improve(ctx context.Context, goal Goal, random *rand.Rand) error 
 	if sweeps < fewestSweeps || rooms == 1 {
 		return nil
 	}
-	a := annealer{plan: p, goal: goal, random: random, gauge: newGauge(p, goal.Needs), unit: goal.typicalSide() / math.Sqrt(float64(p.Nodes()))}
-	if a.cost = a.measure(); !goal.Settled {
+	a := annealer{plan: p, goal: goal, random: random, estimator: newEstimator(p, goal.Needs),
+		unit: goal.typicalSide() / math.Sqrt(float64(p.Nodes()))}
+	if a.cost = a.measure(); !goal.NoRestart {
 		if err := a.chooseStart(ctx, sweeps); err != nil {
 			return err
 		}
@@ -63,7 +64,7 @@ func (p *Plan) Improve(ctx context.Context, goal Goal, random *rand.Rand) error 
 	return a.anneal(ctx, trials)
 }
 
-// chooseStart tries several foldings, since no small move uncurls or curls a long path.
+// chooseStart tries several triangulations, since no small move uncurls or curls a long path.
 func (a *annealer) chooseStart(ctx context.Context, sweeps int) error {
 	const widestSpacing = 1.2
 	p, starts := a.plan, max(1, sweeps/sweepsPerStart)
@@ -72,8 +73,9 @@ func (a *annealer) chooseStart(ctx context.Context, sweeps int) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		p.fold(folding{spacing: widestSpacing * (float64(start) + 0.5) / float64(starts), zip: start%2 == 1})
-		p.even(sweeps/starts, a.goal.Pinned, a.random)
+		p.retriangulate(triangulationStyle{spacing: widestSpacing * (float64(start) + 0.5) / float64(starts),
+			zigzag: start%2 == 1})
+		p.balanceSides(sweeps/starts, a.goal.Pinned, a.random)
 		if a.cost = a.measure(); a.goal.MayTurn {
 			a.tryTurn()
 		}
@@ -105,18 +107,19 @@ func (a *annealer) anneal(ctx context.Context, budget int) error {
 }
 
 type annealer struct {
-	plan   *Plan
-	goal   Goal
-	random *rand.Rand
-	gauge  *gauge
+	plan      *Plan
+	goal      Goal
+	random    *rand.Rand
+	estimator *estimator
 
 	unit, cost, temperature float64
 }
 
 // measure returns half the perimeter of the plan on a page of the wanted aspect, and the price of its bends.
 func (a *annealer) measure() float64 {
-	size, stretch := a.gauge.measure(), math.Sqrt(a.goal.Aspect)
-	return (float64(size[0])/stretch+float64(float64(size[1])*stretch))/a.unit + float64(bendCost*a.plan.countBends(a.goal.Passes))
+	size, stretch := a.estimator.measure(), math.Sqrt(a.goal.Aspect)
+	return (float64(size[0])/stretch+float64(float64(size[1])*stretch))/a.unit +
+		float64(bendCost*a.plan.countBends(a.goal.Passes))
 }
 
 // tryMove reports whether it had to measure the plan.

@@ -9,7 +9,7 @@ import (
 // each side, in order. It is Kant and He's, from a canonical ordering in which
 // each node has two earlier and two later neighbours.
 func label(m *planarity.Embedding) []Side {
-	order := peel(m)
+	order := newCanonicalOrder(m)
 	side := make([]Side, m.Darts())
 	set := func(d int, s Side) { side[d], side[d^1] = s, s.Opposite() }
 	for v := FrameSize; v < m.Nodes(); v++ {
@@ -26,9 +26,9 @@ func label(m *planarity.Embedding) []Side {
 	return side
 }
 
-// peeling is a canonical ordering, found from its end by taking nodes off a
+// canonicalOrder is a canonical ordering, found from its end by taking nodes off a
 // contour that runs from the west of the frame to its south.
-type peeling struct {
+type canonicalOrder struct {
 	*planarity.Embedding
 	left, right []int // darts along the contour; the earlier neighbours follow left counter-clockwise
 	rank        []int
@@ -38,25 +38,25 @@ type peeling struct {
 	queue       []int
 }
 
-func peel(m *planarity.Embedding) *peeling {
+func newCanonicalOrder(m *planarity.Embedding) *canonicalOrder {
 	n := m.Nodes()
-	p := &peeling{Embedding: m, left: graphs.Filled(n, none), right: graphs.Filled(n, none),
+	p := &canonicalOrder{Embedding: m, left: graphs.Filled(n, none), right: graphs.Filled(n, none),
 		rank: make([]int, n), onContour: make([]bool, n), chords: make([]int, n), later: make([]int, n)}
 	p.left[North], p.right[North], p.right[East] = 2*int(North), 2*int(East)+1, 2*int(South)+1
 	p.onContour[West], p.onContour[South], p.onContour[East] = true, true, true
-	p.takeOff(int(North), n)
-	p.takeOff(int(East), n)
+	p.remove(int(North), n)
+	p.remove(int(East), n)
 	// First in, first out sweeps evenly from one corner to the other, which keeps rooms short.
 	for i := 0; i < len(p.queue); i++ {
 		if v := p.queue[i]; p.onContour[v] && p.chords[v] == 0 && p.later[v] >= 2 {
 			n--
-			p.takeOff(v, n)
+			p.remove(v, n)
 		}
 	}
 	return p
 }
 
-func (p *peeling) takeOff(v, rank int) {
+func (p *canonicalOrder) remove(v, rank int) {
 	first, last := p.left[v], p.right[v]
 	p.onContour[v], p.rank[v] = false, rank
 	for d := first; d != last; d = p.Next(d) {
@@ -70,7 +70,7 @@ func (p *peeling) takeOff(v, rank int) {
 	for d, more := first, true; more; d = p.Next(d) {
 		w := p.Head(d)
 		if more = d != last; !p.onContour[w] {
-			p.expose(w)
+			p.addToContour(w)
 		}
 		if p.later[w]++; w >= FrameSize {
 			p.queue = append(p.queue, w)
@@ -78,7 +78,7 @@ func (p *peeling) takeOff(v, rank int) {
 	}
 }
 
-func (p *peeling) expose(v int) {
+func (p *canonicalOrder) addToContour(v int) {
 	p.onContour[v] = true
 	for d := p.Next(p.left[v]); d != p.right[v]; d = p.Next(d) {
 		if w := p.Head(d); p.onContour[w] {
@@ -90,7 +90,7 @@ func (p *peeling) expose(v int) {
 
 // labelEarlier puts the neighbours before the earliest one in the west of v, and
 // those after it in the south. The earliest joins the smaller group.
-func (p *peeling) labelEarlier(v int, set func(int, Side)) {
+func (p *canonicalOrder) labelEarlier(v int, set func(int, Side)) {
 	count, base, earliest := 0, 0, p.Head(p.left[v])
 	for d, more := p.left[v], true; more; d, count = p.Next(d), count+1 {
 		if more = d != p.right[v]; p.rank[p.Head(d)] < p.rank[earliest] {

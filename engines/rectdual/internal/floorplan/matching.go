@@ -3,7 +3,7 @@ package floorplan
 import "slices"
 
 // searchLimit bounds the vertices that one search expands, which keeps the
-// whole linear. A search that gives up can cost a passage but never validity.
+// whole linear. A search that gives up can cost a crossover but never validity.
 const searchLimit = 1000
 
 // matching is a maximum matching of a graph of degree three that grows edge by
@@ -17,7 +17,7 @@ type matching struct {
 type matchVertex struct {
 	neighbors [3]int
 	mate      int
-	retired   bool // out of the graph
+	removed   bool // out of the graph
 
 	search, walk int // the last that came by
 	even         bool
@@ -31,29 +31,29 @@ func newMatching(count int) *matching {
 // join adds an edge, which enlarges the matching if it can do without both ends.
 func (m *matching) join(v, w int) {
 	if m.expose(v) {
-		m.vertices[v].retired = true
+		m.vertices[v].removed = true
 		if m.expose(w) {
 			m.pair(v, w)
 		}
-		m.vertices[v].retired = false
+		m.vertices[v].removed = false
 	}
 	m.replaceNeighbor(v, none, w)
 	m.replaceNeighbor(w, none, v)
 }
 
-// settle takes an edge out of the graph, and its ends too if it is matched, which it reports.
-func (m *matching) settle(v, w int) (matched bool) {
+// removeEdge takes an edge out of the graph, and its ends too if it is matched, which it reports.
+func (m *matching) removeEdge(v, w int) (matched bool) {
 	m.replaceNeighbor(v, w, none)
 	m.replaceNeighbor(w, v, none)
 	if matched = m.vertices[v].mate == w; matched {
-		m.vertices[v].retired, m.vertices[w].retired = true, true
+		m.vertices[v].removed, m.vertices[w].removed = true, true
 	}
 	return matched
 }
 
-func (m *matching) replaceNeighbor(v, old, heir int) {
+func (m *matching) replaceNeighbor(v, old, replacement int) {
 	if i := slices.Index(m.vertices[v].neighbors[:], old); i >= 0 {
-		m.vertices[v].neighbors[i] = heir
+		m.vertices[v].neighbors[i] = replacement
 	}
 }
 
@@ -62,12 +62,12 @@ func (m *matching) pair(v, w int) { m.vertices[v].mate, m.vertices[w].mate = w, 
 // expose tries to leave a vertex unmatched without making the matching smaller.
 func (m *matching) expose(v int) bool {
 	mate := m.vertices[v].mate
-	if mate == none || m.vertices[v].retired {
+	if mate == none || m.vertices[v].removed {
 		return mate == none
 	}
-	m.vertices[v].mate, m.vertices[mate].mate, m.vertices[v].retired = none, none, true
+	m.vertices[v].mate, m.vertices[mate].mate, m.vertices[v].removed = none, none, true
 	rematched := m.augment(mate)
-	m.vertices[v].retired = false
+	m.vertices[v].removed = false
 	if !rematched {
 		m.pair(v, mate)
 	}
@@ -84,7 +84,7 @@ func (m *matching) augment(root int) bool {
 		v := m.queue[i]
 		for _, w := range m.vertices[v].neighbors {
 			switch {
-			case w == none || m.vertices[w].retired:
+			case w == none || m.vertices[w].removed:
 			case m.vertices[w].search != m.search:
 				m.reach(w, v)
 				if m.vertices[w].mate == none {

@@ -26,7 +26,8 @@ func (p *Plan) propose(e int, choice uint64) (move, bool) {
 	options := [2]Side{p.Side[next.after[0]], p.Side[before[0]]}
 	for i := range uint64(2) {
 		next.side = options[(choice+i)&1]
-		if (flip || next.side != p.Side[d]) && p.fits(next.side, next.after[0], before[0]) && p.fits(next.side.Opposite(), next.after[1], before[1]) {
+		if (flip || next.side != p.Side[d]) && p.fits(next.side, next.after[0], before[0]) &&
+			p.fits(next.side.Opposite(), next.after[1], before[1]) {
 			return next, true
 		}
 	}

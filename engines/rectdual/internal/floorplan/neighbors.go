@@ -2,7 +2,7 @@ package floorplan
 
 import "slices"
 
-// neighbors lists for each variable those that demands put above it, or those below.
+// neighbors lists for each variable those that constraints put above it, or those below.
 type neighbors struct {
 	above bool
 	start []int32
@@ -13,23 +13,24 @@ type neighbor struct{ variable, least int32 }
 
 func (n *neighbors) list(s *Spacing, above bool) {
 	if n.all == nil {
-		n.all = make([]neighbor, 0, cap(s.demands)) // with room for the demands that a later packing has
+		n.all = make([]neighbor, 0, cap(s.constraints)) // with room for the constraints that a later packing has
 	}
-	n.above, n.start, n.all = above, make([]int32, s.Len()+1), slices.Grow(n.all[:0], len(s.demands))[:len(s.demands)]
-	ends := func(d demand) (near, far int32) {
+	n.above, n.start = above, make([]int32, s.Len()+1)
+	n.all = slices.Grow(n.all[:0], len(s.constraints))[:len(s.constraints)]
+	ends := func(d constraint) (near, far int32) {
 		if above {
 			return d.from, d.to
 		}
 		return d.to, d.from
 	}
-	for _, d := range s.demands {
+	for _, d := range s.constraints {
 		near, _ := ends(d)
 		n.start[near]++
 	}
 	for v := range s.Len() {
 		n.start[v+1] += n.start[v]
 	}
-	for _, d := range s.demands {
+	for _, d := range s.constraints {
 		near, far := ends(d)
 		n.start[near]--
 		n.all[n.start[near]] = neighbor{far, d.least}
@@ -72,7 +73,7 @@ func (s *Spacing) sortLines() {
 		}
 	}
 	if len(order) < s.Len() {
-		panic("floorplan: the demands on lines form a cycle")
+		panic("floorplan: the constraints on lines form a cycle")
 	}
 	s.order = order
 }

@@ -51,18 +51,18 @@ func turns(from, to Side) int { return int((to - from) & 3) }
 
 // A Plan is a triangulation of a frame with a regular edge labelling (Kant and
 // He, 1993). Each edge is a contact between two rooms. The given nodes keep
-// their numbers; after them come passages, and after those fillers.
+// their numbers; after them come crossovers, and after those fillers.
 type Plan struct {
 	*planarity.Embedding
 	// Side says on which side of its tail each dart leaves.
 	Side []Side
-	// FirstPassage and FirstFiller are where the added rooms begin.
-	FirstPassage, FirstFiller int
+	// FirstCrossover and FirstFiller are where the added rooms begin.
+	FirstCrossover, FirstFiller int
 
-	skeleton *planarity.Embedding // before it was triangulated
-	tether   int                  // the dart that ties the graph to a bare frame, or none
-	bundleOf []int                // for each edge, or none for mere contact
-	bundles  [][]int              // the given darts that run along an even dart
+	untriangulated *planarity.Embedding // before it was triangulated
+	frameTie       int                  // the dart that ties the graph to a bare frame, or none
+	bundleOf       []int                // for each edge, or none for mere contact
+	bundles        [][]int              // the given darts that run along an even dart
 }
 
 // Framed returns the embedding that New takes. Nodes and edges are numbered
@@ -81,30 +81,30 @@ func Framed(edges [][2]int, rotations [][]int) *planarity.Embedding {
 // be disconnected, but has a node besides the frame's, no loop and no other
 // edge between frame nodes. The time is linear.
 //
-// Edges that no wall can stand for lead through a passage. With straight set,
-// each passage gets a filler on either side, so that its edge cannot turn in it.
+// Edges that no wall can stand for lead through a crossover. With straight set,
+// each crossover gets a filler on either side, so that its edge cannot turn in it.
 func New(m *planarity.Embedding, straight bool) *Plan {
 	p := bundleParallels(m)
-	p.FirstPassage = p.Nodes()
+	p.FirstCrossover = p.Nodes()
 	p.splitRepeats(straight)
-	p.tether = p.connect()
+	p.frameTie = p.connect()
 	for _, e := range crossovers(p.Embedding) {
-		p.addPassage(e)
+		p.addCrossover(e)
 	}
 	p.FirstFiller = p.Nodes()
 	if straight {
-		p.bracePassages()
+		p.padCrossovers()
 	}
-	p.skeleton = p.Embedding
-	p.fold(folding{spacing: 0.4})
+	p.untriangulated = p.Embedding
+	p.retriangulate(triangulationStyle{spacing: 0.4})
 	p.bundleOf = append(p.bundleOf, graphs.Filled(p.Edges()-len(p.bundleOf), none)...)
 	return p
 }
 
-// fold triangulates and labels the skeleton anew. Rooms and the contacts that carry edges keep their numbers.
-func (p *Plan) fold(how folding) {
-	p.Embedding = p.skeleton.Clone()
-	triangulate(p.Embedding, p.tether, how)
+// retriangulate triangulates and labels the graph anew. Rooms and the contacts that carry edges keep their numbers.
+func (p *Plan) retriangulate(how triangulationStyle) {
+	p.Embedding = p.untriangulated.Clone()
+	triangulate(p.Embedding, p.frameTie, how)
 	p.Side = label(p.Embedding)
 }
 

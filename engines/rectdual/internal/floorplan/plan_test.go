@@ -63,7 +63,8 @@ func checkRegular(t *rapid.T, p *Plan) {
 		corners := 0
 		for d := range p.Around(v) {
 			step := turns(p.Side[d], p.Side[p.Next(d)])
-			if w := p.Head(d); step > 1 || p.Side[d^1] != p.Side[d].Opposite() || w < FrameSize && p.Side[d] != Side(w) {
+			if w := p.Head(d); step > 1 || p.Side[d^1] != p.Side[d].Opposite() ||
+				w < FrameSize && p.Side[d] != Side(w) {
 				t.Fatalf("dart %d of room %d is on the wrong side", d, v)
 			}
 			corners += step
@@ -81,9 +82,9 @@ func TestPlansAreRegularAndStaySo(t *testing.T) {
 		straight := rapid.Bool().Draw(t, "straight")
 		p := New(inFrame(nodes, edges), straight)
 		checkRegular(t, p)
-		for v := p.FirstPassage; straight && v < p.FirstFiller; v++ {
+		for v := p.FirstCrossover; straight && v < p.FirstFiller; v++ {
 			if p.Degree(v) != 4 {
-				t.Fatalf("passage %d has %d neighbours", v, p.Degree(v))
+				t.Fatalf("crossover %d has %d neighbours", v, p.Degree(v))
 			}
 		}
 		needs := Needs{Rooms: graphs.Filled(p.Nodes(), Size{54, 36}), Walls: graphs.Filled(p.Edges(), Size{12, 12})}

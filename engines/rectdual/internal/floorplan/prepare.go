@@ -45,7 +45,7 @@ func onePerBundle(m *planarity.Embedding, bundles [][]int) *planarity.Embedding 
 }
 
 // splitRepeats leads all but one of the edges between two nodes through
-// passages, since two rooms meet only once. If passages are to be braced none
+// crossovers, since two rooms meet only once. If crossovers are to be padded none
 // is spared, as it would close a triangle with a filler.
 func (p *Plan) splitRepeats(all bool) {
 	firstTo := graphs.Filled(p.Nodes(), none)
@@ -63,19 +63,19 @@ func (p *Plan) splitRepeats(all bool) {
 	}
 	for e, split := range repeated {
 		if split {
-			p.addPassage(e)
+			p.addCrossover(e)
 		}
 	}
 }
 
-func (p *Plan) addPassage(e int) {
+func (p *Plan) addCrossover(e int) {
 	p.SplitEdge(2 * e)
 	p.bundleOf = append(p.bundleOf, p.bundleOf[e])
 }
 
 // connect ties each loose component, by its largest face, into the largest face
 // inside the frame. If the frame was bare it returns the dart that now leaves it.
-func (p *Plan) connect() (tether int) {
+func (p *Plan) connect() (frameTie int) {
 	component, count := p.Components()
 	faces := p.Faces()
 	node, corner := make([]int, count), graphs.Filled(count, none)
@@ -83,40 +83,41 @@ func (p *Plan) connect() (tether int) {
 		node[c] = v
 	}
 	for f, d := range faces.First {
-		if c := component[p.Tail(d)]; f != faces.Of[outsideDart] && (corner[c] == none || faces.Size[f] > faces.Size[faces.Of[corner[c]]]) {
-			if p.Tail(d) >= p.FirstPassage { // a passage is to keep its two edges only
+		c := component[p.Tail(d)]
+		if f != faces.Of[outsideDart] && (corner[c] == none || faces.Size[f] > faces.Size[faces.Of[corner[c]]]) {
+			if p.Tail(d) >= p.FirstCrossover { // a crossover is to keep its two edges only
 				d = p.FaceNext(d)
 			}
 			node[c], corner[c] = p.Tail(d), d
 		}
 	}
-	tether = none
+	frameTie = none
 	if p.Degree(0)+p.Degree(1)+p.Degree(2)+p.Degree(3) == 2*FrameSize {
-		tether = p.Darts()
+		frameTie = p.Darts()
 	}
 	for c := 1; c < count; c++ {
 		corner[c] = p.AddEdge(node[c-1], corner[c-1], node[c], corner[c]) ^ 1
 		p.bundleOf = append(p.bundleOf, none)
 	}
-	return tether
+	return frameTie
 }
 
-// bracePassages leaves each passage with four neighbours, and so with one on each side.
-func (p *Plan) bracePassages() {
-	for passage := p.FirstPassage; passage < p.FirstFiller; passage++ {
+// padCrossovers leaves each crossover with four neighbours, and so with one on each side.
+func (p *Plan) padCrossovers() {
+	for crossover := p.FirstCrossover; crossover < p.FirstFiller; crossover++ {
 		var ways []int
-		for d := range p.Around(passage) {
+		for d := range p.Around(crossover) {
 			if d/2 < len(p.bundleOf) && p.Carries(d/2) {
 				ways = append(ways, d)
 			}
 		}
-		p.braceLeft(ways[0]^1, ways[1])
-		p.braceLeft(ways[1]^1, ways[0])
+		p.padLeft(ways[0]^1, ways[1])
+		p.padLeft(ways[1]^1, ways[0])
 	}
 }
 
-// braceLeft puts a filler on the left of two darts that follow each other, next to their three nodes.
-func (p *Plan) braceLeft(in, out int) {
+// padLeft puts a filler on the left of two darts that follow each other, next to their three nodes.
+func (p *Plan) padLeft(in, out int) {
 	filler, last := p.AddNode(), none
 	for _, corner := range [...]int{in, out, p.FaceNext(out)} {
 		last = p.AddEdge(filler, last, p.Tail(corner), corner)

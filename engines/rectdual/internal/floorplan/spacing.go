@@ -16,20 +16,20 @@ type Line struct{ variable, offset int32 }
 func (l Line) Shifted(distance int) Line { return Line{l.variable, l.offset + int32(distance)} }
 
 // Spacing finds whole coordinates for lines that must keep their distances.
-// The demands must not form a cycle. The zero value has no lines.
+// The constraints must not form a cycle. The zero value has no lines.
 type Spacing struct {
-	merged  graphs.Sets
-	demands []demand
-	wishes  []netsimplex.Term
-	value   []int
+	merged      graphs.Sets
+	constraints []constraint
+	preferences []netsimplex.Term
+	value       []int
 
 	above, below neighbors
-	order        []int32 // of the variables, such that every demand follows it
+	order        []int32 // of the variables, such that every constraint follows it
 	rank         []int32 // in that order
 }
 
-// A demand keeps value[to] - value[from] from falling below least.
-type demand struct{ from, to, least int32 }
+// A constraint keeps value[to] - value[from] from falling below least.
+type constraint struct{ from, to, least int32 }
 
 // NewLines adds lines, and returns a function that gives each by its number.
 func (s *Spacing) NewLines(count int) func(i int) Line {
@@ -50,17 +50,19 @@ func (s *Spacing) NewLine() Line {
 // Merge makes two unshifted lines one.
 func (s *Spacing) Merge(a, b Line) { s.merged.Join(int(a.variable), int(b.variable)) }
 
-// Keep demands that high is at least a distance beyond low.
+// Keep requires that high is at least a distance beyond low.
 func (s *Spacing) Keep(low, high Line, distance int) {
-	if len(s.demands) == cap(s.demands) { // append grows large slices so slowly that copying would dominate
-		s.demands = slices.Grow(s.demands, max(len(s.demands), 5*len(s.merged)))
+	if len(s.constraints) == cap(s.constraints) { // append grows large slices so slowly that copying would dominate
+		s.constraints = slices.Grow(s.constraints, max(len(s.constraints), 5*len(s.merged)))
 	}
-	s.demands = append(s.demands, demand{low.variable, high.variable, int32(distance) + low.offset - high.offset})
+	s.constraints = append(s.constraints,
+		constraint{low.variable, high.variable, int32(distance) + low.offset - high.offset})
 }
 
-// Wish makes Optimize pay a price for each point by which high misses being a distance beyond low.
-func (s *Spacing) Wish(low, high Line, distance, price int) {
-	s.wishes = append(s.wishes, netsimplex.Near(int(low.variable), int(high.variable), distance+int(low.offset-high.offset), price))
+// Prefer makes Optimize pay a price for each point by which high misses being a distance beyond low.
+func (s *Spacing) Prefer(low, high Line, distance, price int) {
+	s.preferences = append(s.preferences,
+		netsimplex.Near(int(low.variable), int(high.variable), distance+int(low.offset-high.offset), price))
 }
 
 // Len returns the number of lines.
@@ -69,7 +71,7 @@ func (s *Spacing) Len() int { return len(s.merged) }
 // At returns the coordinate that was last found for a line.
 func (s *Spacing) At(l Line) int { return s.value[s.merged[l.variable]] + int(l.offset) }
 
-// Separate demands a distance between lines that may come in any order, in the
+// Separate requires a distance between lines that may come in any order, in the
 // order that they were last found in. It reorders the slice.
 func (s *Spacing) Separate(lines []Line, distance int) {
 	root := func(l Line) int { return s.merged.Find(int(l.variable)) }
@@ -81,13 +83,13 @@ func (s *Spacing) Separate(lines []Line, distance int) {
 	}
 }
 
-// Pack moves every line as far down or to the left as the demands allow, in linear time.
+// Pack moves every line as far down or to the left as the constraints allow, in linear time.
 func (s *Spacing) Pack() {
 	for v := range s.merged {
 		s.merged[v] = s.merged.Find(v) // so that At only reads, and may be called concurrently
 	}
-	for i, d := range s.demands {
-		s.demands[i].from, s.demands[i].to = int32(s.merged[d.from]), int32(s.merged[d.to])
+	for i, d := range s.constraints {
+		s.constraints[i].from, s.constraints[i].to = int32(s.merged[d.from]), int32(s.merged[d.to])
 	}
 	s.above.list(s, true)
 	s.below.list(s, false)
@@ -99,7 +101,7 @@ func (s *Spacing) Pack() {
 }
 
 // Spread shares out the slack among packed lines without making the whole larger.
-// Each sweep shares it more evenly, by centring each line in its play.
+// Each sweep shares it more evenly, by centring each line in its slack.
 func (s *Spacing) Spread(sweeps int) {
 	above, below, order, earliest := &s.above, &s.below, s.order, slices.Clone(s.value)
 	for _, v := range slices.Backward(order) {
@@ -118,22 +120,23 @@ func (s *Spacing) Spread(sweeps int) {
 	}
 }
 
-// Optimize moves packed lines to where the wishes cost least.
+// Optimize moves packed lines to where the preferences cost least.
 func (s *Spacing) Optimize(ctx context.Context) error {
 	var terms []netsimplex.Term
-	for _, d := range s.demands {
+	for _, d := range s.constraints {
 		terms = append(terms, netsimplex.AtLeast(int(d.from), int(d.to), int(d.least)))
 	}
-	for _, wish := range s.wishes {
-		if wish.From, wish.To = s.merged.Find(wish.From), s.merged.Find(wish.To); wish.From != wish.To {
-			terms = append(terms, wish)
+	for _, preference := range s.preferences {
+		preference.From, preference.To = s.merged.Find(preference.From), s.merged.Find(preference.To)
+		if preference.From != preference.To {
+			terms = append(terms, preference)
 		}
 	}
 	return netsimplex.Minimize(ctx, s.value, terms)
 }
 
-// Pinch moves each pair of packed lines as close together as the demands allow, with the others held.
-func (s *Spacing) Pinch(pairs [][2]Line) {
+// Contract moves each pair of packed lines as close together as the constraints allow, with the others held.
+func (s *Spacing) Contract(pairs [][2]Line) {
 	for _, pair := range pairs {
 		low, high := pair[0].variable, pair[1].variable
 		s.value[low] = s.above.bound(low, s.value, s.value[low])

@@ -36,11 +36,11 @@ func TestSpreadSharesTheSlack(t *testing.T) {
 	checkAt(t, s, walls, 1, 0, 30, 60, 90)
 }
 
-func TestOptimizeGrantsTheDearerWish(t *testing.T) {
+func TestOptimizeMeetsTheDearerPreference(t *testing.T) {
 	s, walls := threeRooms()
-	s.Wish(walls[0], walls[3], 0, 5)
-	s.Wish(walls[0], walls[1], 50, 2)
-	s.Wish(walls[1], walls[2], 70, 1)
+	s.Prefer(walls[0], walls[3], 0, 5)
+	s.Prefer(walls[0], walls[1], 50, 2)
+	s.Prefer(walls[1], walls[2], 70, 1)
 	if err := s.Optimize(context.Background()); err != nil {
 		t.Fatal(err)
 	}

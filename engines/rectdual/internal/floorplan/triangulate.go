@@ -8,12 +8,12 @@ import (
 	"gvlayout/internal/planarity"
 )
 
-// A folding chooses among triangulations, which decide how paths and branches curl up.
-type folding struct {
+// A triangulationStyle chooses among triangulations, which decide how paths and branches curl up.
+type triangulationStyle struct {
 	// spacing says how far apart the nodes that touch a bare frame are: at 1/4 a
 	// side touches as many as the root of their number, and at 0 all that it can.
 	spacing float64
-	zip     bool // close a face from one ear like a zip, rather than from all sides
+	zigzag  bool // close a face from one ear in a zigzag, rather than from all sides
 }
 
 // triangulate makes every face inside the frame a triangle without closing a
@@ -21,12 +21,12 @@ type folding struct {
 // always exists (Biedl, Kant and Kaufmann, 1997) and has an ear in every face,
 // so cutting whichever ear is harmless never gets stuck. An ear between two
 // blocks is always harmless, so this biconnects the graph as well.
-func triangulate(m *planarity.Embedding, tether int, fold folding) {
+func triangulate(m *planarity.Embedding, frameTie int, style triangulationStyle) {
 	t := triangulator{Embedding: m, degree: m.Degrees(), joined: m.Joined()}
-	if tether != none {
-		t.spreadAlongFrame(tether, fold.spacing)
+	if frameTie != none {
+		t.spreadAlongFrame(frameTie, style.spacing)
 	}
-	t.cutEars(fold.zip)
+	t.cutEars(style.zigzag)
 }
 
 type triangulator struct {
@@ -58,10 +58,10 @@ func (t *triangulator) chord(from, to int) int {
 }
 
 // spreadAlongFrame gives each side of a bare frame a quarter of the graph's outer face.
-func (t *triangulator) spreadAlongFrame(tether int, spacing float64) {
-	walk := slices.Collect(t.Boundary(tether))
+func (t *triangulator) spreadAlongFrame(frameTie int, spacing float64) {
+	walk := slices.Collect(t.Boundary(frameTie))
 	walk = walk[1 : len(walk)-FrameSize]
-	corners := [FrameSize]int{tether, 2 * int(South), 2 * int(West), 2 * int(North)} // clockwise, like the walk
+	corners := [FrameSize]int{frameTie, 2 * int(South), 2 * int(West), 2 * int(North)} // clockwise, like the walk
 	stride := max(1, int(spacing*float64(len(walk))/math.Sqrt(float64(t.Nodes()))))
 	for i := 0; i < len(walk); i += stride {
 		corner := &corners[i*FrameSize/len(walk)]
@@ -74,14 +74,15 @@ func (t *triangulator) spreadAlongFrame(tether int, spacing float64) {
 // cutEars works through the corners, each named by the dart that enters it. A
 // corner whose sides change goes to the back of the queue, so a face is cut
 // round after round, and unlike with a fan no room gets many contacts.
-func (t *triangulator) cutEars(zip bool) {
+func (t *triangulator) cutEars(zigzag bool) {
 	var queue []int
 	place := make([]int, 6*t.Nodes()) // of each dart's latest entry
 	enqueue := func(d int) { place[d], queue = len(queue), append(queue, d) }
 	// Corners of nodes with four edges go first: a crossing that gains no more is drawn without a turn.
 	for _, urgent := range [...]bool{true, false} {
 		for d := range t.Darts() {
-			if outside := d < 2*FrameSize && d%2 == 1; !outside && !t.isTriangle(d) && (t.degree[t.Head(d)] == 4) == urgent {
+			outside := d < 2*FrameSize && d%2 == 1
+			if !outside && !t.isTriangle(d) && (t.degree[t.Head(d)] == 4) == urgent {
 				enqueue(d)
 			}
 		}
@@ -91,8 +92,8 @@ func (t *triangulator) cutEars(zip bool) {
 			continue
 		}
 		if added := t.cutEar(queue[i]); added != none {
-			if zip {
-				added = t.zipFrom(added)
+			if zigzag {
+				added = t.zigzagFrom(added)
 			}
 			enqueue(t.FacePrev(added))
 			enqueue(added)
@@ -110,8 +111,8 @@ func (t *triangulator) cutEar(d int) int {
 
 func (t *triangulator) isTriangle(d int) bool { return t.FaceNext(t.FaceNext(d)) == t.FacePrev(d) }
 
-// zipFrom cuts ears at the two ends of a chord in turn, and returns the last chord.
-func (t *triangulator) zipFrom(chord int) int {
+// zigzagFrom cuts ears at the two ends of a chord in turn, and returns the last chord.
+func (t *triangulator) zigzagFrom(chord int) int {
 	for atTail := true; ; atTail = !atTail {
 		corner := chord
 		if atTail {

@@ -16,24 +16,24 @@ const (
 	sharedSide     = 20 // a guess at what a fork will add, before any has been chosen
 	crowdedSide    = 40 // each dart beyond a side's share, for which the node may have to grow
 	cornerAtNode   = 3  // a path that turns at a node of degree two
-	tetherBend     = 1
-	mostPricedLane = 3 // a wide link must not twist everything else to stay straight
+	dummyBendPrice = 1
+	mostPricedLane = 3 // a wide bundle must not twist everything else to stay straight
 )
 
 func (t *topology) bendPrice(d int) int {
-	if link := t.linkOf(d); link != nil {
-		return bendPrice * min(len(link.lanes), mostPricedLane)
+	if bundle := t.bundleOf(d); bundle != nil {
+		return bendPrice * min(len(bundle.lanes), mostPricedLane)
 	}
-	return tetherBend
+	return dummyBendPrice
 }
 
 // netShare returns the part of a bend's price that a bend the other way takes
 // back. At a large node, compaction will most likely straighten such a pair.
 func (t *topology) netShare(d int) int {
 	const largeSide = 70 // points
-	if link := t.linkOf(d); link != nil {
-		for _, end := range link.ends {
-			if size := t.graph.Nodes[end.node].Shape.Size; min(size.X, size.Y) >= largeSide || end.berths != nil {
+	if bundle := t.bundleOf(d); bundle != nil {
+		for _, end := range bundle.ends {
+			if size := t.graph.Nodes[end.node].Shape.Size; min(size.X, size.Y) >= largeSide || end.portRanges != nil {
 				return t.bendPrice(d) * 5 / 8
 			}
 		}
@@ -41,8 +41,8 @@ func (t *topology) netShare(d int) int {
 	return 0
 }
 
-// reading is a direction in terms of the variables of a bendProblem.
-type reading struct{ variable, offset int }
+// offsetVariable is a direction in terms of the variables of a bendProblem.
+type offsetVariable struct{ variable, offset int }
 
 // bendProblem is Tamassia's bend minimisation in its dual form, over
 // directions. Unlike the flow form it can also hold a dart to a compass point.
@@ -50,41 +50,42 @@ type bendProblem struct {
 	*shape
 	values  []int // variable 0 is east
 	terms   []netsimplex.Term
-	leaving []reading // the direction of each dart at its tail
-	forked  []reading // and after its fork
+	leaving []offsetVariable // the direction of each dart at its tail
+	forked  []offsetVariable // and after its fork
 }
 
-// minimizeBends gives the shape the cheapest directions, where lean has the way
-// in which each dart may fork. With a nil lean, sides are shared at a flat
+// minimizeBends gives the shape the cheapest directions, where forkSide has the way
+// in which each dart may fork. With a nil forkSide, sides are shared at a flat
 // price, which shows where forks will be wanted.
-func (s *shape) minimizeBends(ctx context.Context, lean []int, anchors []anchor) error {
-	p := s.newBendProblem(lean, anchors)
+func (s *shape) minimizeBends(ctx context.Context, forkSide []int, constraints []directionConstraint) error {
+	p := s.newBendProblem(forkSide, constraints)
 	priced := len(p.terms)
 	for d := range s.Darts() {
-		if next := s.Next(d); next != d && s.Next(next) == d && s.linkOf(d) != nil && s.linkOf(next) != nil {
+		if next := s.Next(d); next != d && s.Next(next) == d && s.bundleOf(d) != nil && s.bundleOf(next) != nil {
 			p.holdAngle(d, about, cornerAtNode, 0)
 		}
 	}
 	return p.solve(ctx, priced)
 }
 
-func (s *shape) newBendProblem(lean []int, anchors []anchor) *bendProblem {
-	p := &bendProblem{shape: s, values: make([]int, 1, 2*s.Darts()+1), terms: make([]netsimplex.Term, 0, 4*s.Darts()+len(anchors)),
-		leaving: make([]reading, s.Darts()), forked: make([]reading, s.Darts())}
+func (s *shape) newBendProblem(forkSide []int, constraints []directionConstraint) *bendProblem {
+	p := &bendProblem{shape: s, values: make([]int, 1, 2*s.Darts()+1),
+		terms:   make([]netsimplex.Term, 0, 4*s.Darts()+len(constraints)),
+		leaving: make([]offsetVariable, s.Darts()), forked: make([]offsetVariable, s.Darts())}
 	var darts []int
 	for v := range s.Nodes() {
 		darts = slices.AppendSeq(darts[:0], s.Around(v))
 		if through := s.throughDart(v); through != none {
 			p.addJunction(darts, through)
 		} else {
-			p.addNode(v, darts, lean)
+			p.addNode(v, darts, forkSide)
 		}
 	}
 	for d := 0; d < s.Darts(); d += 2 {
 		p.addEdge(d)
 	}
-	for _, held := range anchors {
-		p.add(reading{}, p.leaving[held.dart], held.direction, held.under, held.over)
+	for _, held := range constraints {
+		p.add(offsetVariable{}, p.leaving[held.dart], held.direction, held.under, held.over)
 	}
 	return p
 }
@@ -107,7 +108,7 @@ func (p *bendProblem) solve(ctx context.Context, priced int) error {
 }
 
 // throughDart returns a dart of a wire that passes through v, or none if v is a
-// node or a place where only tethers meet.
+// node or a place where only dummy edges meet.
 func (t *topology) throughDart(v int) int {
 	if v >= t.RealNodes {
 		for d := range t.Around(v) {
@@ -119,12 +120,12 @@ func (t *topology) throughDart(v int) int {
 	return none
 }
 
-func (p *bendProblem) newVariable(value int) reading {
+func (p *bendProblem) newVariable(value int) offsetVariable {
 	p.values = append(p.values, value)
-	return reading{variable: len(p.values) - 1}
+	return offsetVariable{variable: len(p.values) - 1}
 }
 
-func (p *bendProblem) add(from, to reading, ideal, under, over int) {
+func (p *bendProblem) add(from, to offsetVariable, ideal, under, over int) {
 	p.terms = append(p.terms, netsimplex.Term{From: from.variable, To: to.variable,
 		Ideal: ideal + from.offset - to.offset, Under: under, Over: over})
 }
@@ -134,7 +135,7 @@ func (p *bendProblem) holdAngle(d, ideal, under, over int) {
 	p.add(p.leaving[d], p.leaving[p.Next(d)], ideal-p.wrap(d), under, over)
 }
 
-// addJunction fixes the angles where wires cross or a tether meets one, so that they run straight through.
+// addJunction fixes the angles where wires cross or a dummy edge meets one, so that they run straight through.
 func (p *bendProblem) addJunction(darts []int, through int) {
 	at := p.newVariable(p.direction[darts[0]])
 	for _, d := range darts {
@@ -146,46 +147,46 @@ func (p *bendProblem) addJunction(darts []int, through int) {
 	}
 }
 
-func (p *bendProblem) addNode(v int, darts, lean []int) {
+func (p *bendProblem) addNode(v int, darts, forkSide []int) {
 	shares := len(darts) >= headings || p.ported[v]
 	for _, d := range darts {
 		p.leaving[d] = p.newVariable(p.direction[d])
 		p.forked[d] = p.leaving[d]
-		if shares && lean != nil {
-			p.allowFork(d, lean[d])
+		if shares && forkSide != nil {
+			p.allowFork(d, forkSide[d])
 		}
 	}
 	for _, d := range darts {
-		p.addCorner(d, shares, lean)
+		p.addCorner(d, shares, forkSide)
 	}
 	if len(darts) > headings && !p.ported[v] {
 		p.spreadOverSides(darts)
 	}
 }
 
-func (p *bendProblem) allowFork(d, lean int) {
+func (p *bendProblem) allowFork(d, forkSide int) {
 	p.forked[d] = p.newVariable(p.direction[d] + p.fork[d])
 	from, to := p.leaving[d], p.forked[d]
-	if lean == right {
+	if forkSide == right {
 		from, to = to, from
 	}
 	p.add(from, to, 0, netsimplex.Forbidden, p.bendPrice(d)-p.netShare(d)+forkSurcharge)
 }
 
 // addCorner keeps a dart and the next a quarter turn apart, at the node or else after a fork.
-func (p *bendProblem) addCorner(d int, shares bool, lean []int) {
+func (p *bendProblem) addCorner(d int, shares bool, forkSide []int) {
 	next, wrap := p.Next(d), p.wrap(d)
 	from, to, price := p.leaving[d], p.leaving[next], netsimplex.Forbidden
 	if shares {
 		p.add(from, to, -wrap, netsimplex.Forbidden, 0)
-		if lean == nil {
+		if forkSide == nil {
 			price = sharedSide
 		}
 	}
-	if lean != nil && lean[d] == right {
+	if forkSide != nil && forkSide[d] == right {
 		from = p.forked[d]
 	}
-	if lean != nil && lean[next] == left {
+	if forkSide != nil && forkSide[next] == left {
 		to = p.forked[next]
 	}
 	p.add(from, to, 1-wrap, price, 0)
@@ -207,23 +208,23 @@ func (p *bendProblem) addEdge(d int) {
 		p.add(p.leaving[d], p.leaving[d^1], -p.winding[d], net, net)
 	}
 	rightTurn, leftTurn := p.bendPrice(d)-net, p.bendPrice(d)-net
-	if p.wireOf[d/2] >= len(p.links) {
+	if p.wireOf[d/2] >= len(p.bundles) {
 		rightTurn, leftTurn = netsimplex.Forbidden, 0
 	}
 	p.add(p.forked[d], p.forked[d^1], -p.winding[d], rightTurn, leftTurn)
 }
 
-// leanings lets each dart fork the way it forks or turns now, and the others any way.
+// forkSides lets each dart fork the way it forks or turns now, and the others any way.
 // The present shape stays possible, so minimising again cannot make it worse.
-func (s *shape) leanings(random *rand.Rand) []int {
-	lean := slices.Clone(s.fork)
-	for d := range lean {
-		if lean[d] == 0 {
-			lean[d] = geom.Clamp(s.bends(d), right, left)
+func (s *shape) forkSides(random *rand.Rand) []int {
+	forkSide := slices.Clone(s.fork)
+	for d := range forkSide {
+		if forkSide[d] == 0 {
+			forkSide[d] = geom.Clamp(s.bends(d), right, left)
 		}
-		if lean[d] == 0 {
-			lean[d] = right + random.IntN(2)*(left-right)
+		if forkSide[d] == 0 {
+			forkSide[d] = right + random.IntN(2)*(left-right)
 		}
 	}
-	return lean
+	return forkSide
 }

@@ -9,7 +9,7 @@ import (
 
 // center moves each variable that is free within an interval to its middle, so
 // that jogs and the inner nodes of paths are evenly spaced. Labels then go as
-// near to the middle of their runs as they can.
+// near to the middle of their segments as they can.
 func (p *pass) center(moves []int) {
 	const sweeps = 12
 	terms := p.terms
@@ -20,27 +20,28 @@ func (p *pass) center(moves []int) {
 	}
 	for range sweeps {
 		for v := range moves {
-			if play := freePlay(v, moves, terms, touching[v]); play.low > math.MinInt && play.high < math.MaxInt {
-				moves[v] += (play.low + play.high) / 2
+			if slack := slackOf(v, moves, terms, touching[v]); slack.low > math.MinInt && slack.high < math.MaxInt {
+				moves[v] += (slack.low + slack.high) / 2
 			}
 		}
 	}
 	for index := range p.wires {
 		w := &p.wires[index]
-		for i, t := range w.tags {
-			if w.runs[t.run].toward.axis() == p.axis {
-				v, ends := p.body[p.tagThing(index, i)], p.runEnds(index, t.run)
-				middle := (p.limit(w, t.run, 0) + moves[p.body[ends[0]]] + p.limit(w, t.run, 1) + moves[p.body[ends[1]]]) / 2
-				play := freePlay(v, moves, terms, touching[v])
-				moves[v] += geom.Clamp(middle-t.at-moves[v], play.low, play.high)
+		for i, t := range w.labels {
+			if w.segments[t.segment].toward.axis() == p.axis {
+				v, ends := p.group[p.labelObject(index, i)], p.segmentEnds(index, t.segment)
+				middle := (p.limit(w, t.segment, 0) + moves[p.group[ends[0]]] + p.limit(w, t.segment, 1) +
+					moves[p.group[ends[1]]]) / 2
+				slack := slackOf(v, moves, terms, touching[v])
+				moves[v] += geom.Clamp(middle-t.at-moves[v], slack.low, slack.high)
 			}
 		}
 	}
 }
 
-// freePlay returns how far a variable can move either way without changing the cost.
-func freePlay(v int, moves []int, terms []netsimplex.Term, touching []int32) interval {
-	play := interval{math.MinInt, math.MaxInt}
+// slackOf returns how far a variable can move either way without changing the cost.
+func slackOf(v int, moves []int, terms []netsimplex.Term, touching []int32) interval {
+	slack := interval{math.MinInt, math.MaxInt}
 	rising, falling := 0, 0 // the prices of a step up and of a step down
 	for _, i := range touching {
 		term := terms[i]
@@ -50,18 +51,18 @@ func freePlay(v int, moves []int, terms []netsimplex.Term, touching []int32) int
 		}
 		switch {
 		case excess > 0:
-			play.low, rising, falling = max(play.low, -excess), rising+over, falling-over
+			slack.low, rising, falling = max(slack.low, -excess), rising+over, falling-over
 		case excess < 0:
-			play.high, rising, falling = min(play.high, -excess), rising-under, falling+under
+			slack.high, rising, falling = min(slack.high, -excess), rising-under, falling+under
 		default:
 			rising, falling = rising+over, falling+under
 		}
 	}
 	if rising != 0 {
-		play.high = 0
+		slack.high = 0
 	}
 	if falling != 0 {
-		play.low = 0
+		slack.low = 0
 	}
-	return play
+	return slack
 }

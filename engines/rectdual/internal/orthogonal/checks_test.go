@@ -39,7 +39,8 @@ func checkGeometry(t rapid.TB, g *model.Graph, d *model.Drawing, gap float64) {
 				t.Fatalf("edge %d has a stretch of size %v", e, size)
 			}
 			for v, box := range boxes {
-				if own := i == 0 && v == g.Edges[e].Tail || i == len(parts)-1 && v == g.Edges[e].Head; own != box.Grow(0.2).Meets(part) {
+				own := i == 0 && v == g.Edges[e].Tail || i == len(parts)-1 && v == g.Edges[e].Head
+				if own != box.Grow(0.2).Meets(part) {
 					t.Fatalf("stretch %d of edge %d meets node %d: %v", i, e, v, !own)
 				}
 			}
@@ -55,8 +56,11 @@ func meetings(t rapid.TB, d *model.Drawing) (count int) {
 		for f, other := range d.Routes[:e] {
 			for _, a := range stretches(route) {
 				for _, b := range stretches(other) {
-					common := geom.Bounds(geom.Pt(max(a.Min.X, b.Min.X), max(a.Min.Y, b.Min.Y)), geom.Pt(min(a.Max.X, b.Max.X), min(a.Max.Y, b.Max.Y)))
-					if !a.Meets(b) || slices.ContainsFunc(boxes, func(box model.Box) bool { return holds(box.Grow(0.2), common) }) {
+					common := geom.Bounds(geom.Pt(max(a.Min.X, b.Min.X), max(a.Min.Y, b.Min.Y)),
+						geom.Pt(min(a.Max.X, b.Max.X), min(a.Max.Y, b.Max.Y)))
+					if !a.Meets(b) || slices.ContainsFunc(boxes, func(box model.Box) bool {
+						return holds(box.Grow(0.2), common)
+					}) {
 						continue
 					}
 					if count++; common.Min != common.Max {
@@ -127,11 +131,12 @@ func checkFrames(t rapid.TB, g *model.Graph, d *model.Drawing) {
 func checkPorts(t rapid.TB, g *model.Graph, d *model.Drawing) {
 	t.Helper()
 	check := func(e, v int, end *model.End, route model.Path) {
-		if end == nil || berthsOf(g.Nodes[v].Shape, end.Port) == nil {
+		if end == nil || portRangesOf(g.Nodes[v].Shape, end.Port) == nil {
 			return
 		}
 		const crowding = 4 // other edges on the side may push one this far
-		if start := route[0].Sub(d.Pos[v]); !end.Port.Field.Grow(crowding).Contains(start) && d.Shapes[v].Size == g.Nodes[v].Shape.Size {
+		if start := route[0].Sub(d.Pos[v]); !end.Port.Field.Grow(crowding).Contains(start) &&
+			d.Shapes[v].Size == g.Nodes[v].Shape.Size {
 			t.Fatalf("edge %d starts at %v, outside %v", e, start, end.Port.Field)
 		}
 		if side := end.Port.Side; side != (model.Point{}) && route[3].Sub(route[0]).Unit() != side {

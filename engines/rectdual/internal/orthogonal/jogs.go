@@ -6,28 +6,30 @@ import (
 	"gvlayout/internal/graphs"
 )
 
-// isJog reports whether run i joins two that head the same way, so that the
+// isJog reports whether segment i joins two that head the same way, so that the
 // three become one if it shrinks to nothing.
 func (w *wire) isJog(i int) bool {
-	if w.link == nil || i <= 0 || i >= len(w.runs)-1 || w.runs[i-1].toward != w.runs[i+1].toward {
+	if w.bundle == nil || i <= 0 || i >= len(w.segments)-1 || w.segments[i-1].toward != w.segments[i+1].toward {
 		return false
 	}
-	return !w.isTrunk(i-1) && !w.isTrunk(i+1) && !slices.ContainsFunc(w.tags, func(t tag) bool { return t.run == i })
+	return !w.isTrunk(i-1) && !w.isTrunk(i+1) && !slices.ContainsFunc(w.labels, func(t labelBox) bool {
+		return t.segment == i
+	})
 }
 
-// isTrunk reports whether a link shares a run with the rest of a hyper-edge.
+// isTrunk reports whether a bundle shares a segment with the rest of a hyper-edge.
 func (w *wire) isTrunk(i int) bool {
-	return i == 0 && w.slots[0].trunk != none || i == len(w.runs)-1 && w.slots[1].trunk != none
+	return i == 0 && w.slots[0].trunk != none || i == len(w.segments)-1 && w.slots[1].trunk != none
 }
 
-// closingJogs returns the pairs of runs that this pass may bring into line.
+// closingJogs returns the pairs of segments that this pass may bring into line.
 func (p *pass) closingJogs() graphs.PairSet {
-	if p.goal != straighten {
+	if p.goal != closeJogs {
 		return nil
 	}
 	pairs := graphs.PairSet{}
 	for index := range p.wires {
-		for i := range p.wires[index].runs {
+		for i := range p.wires[index].segments {
 			if p.wires[index].isJog(i) {
 				pairs.Add(p.first[index]+i-1, p.first[index]+i+1)
 			}
@@ -38,14 +40,14 @@ func (p *pass) closingJogs() graphs.PairSet {
 
 // dropClosedJogs removes the jogs along an axis that have no length left.
 func (w *wire) dropClosedJogs(axis int) {
-	for i := len(w.runs) - 2; i > 0; i-- {
-		if !w.isJog(i) || w.runs[i].toward.axis() != axis || w.runs[i-1].level != w.runs[i+1].level {
+	for i := len(w.segments) - 2; i > 0; i-- {
+		if !w.isJog(i) || w.segments[i].toward.axis() != axis || w.segments[i-1].level != w.segments[i+1].level {
 			continue
 		}
-		w.runs = slices.Delete(w.runs, i, i+2)
-		for j := range w.tags {
-			if w.tags[j].run > i {
-				w.tags[j].run -= 2
+		w.segments = slices.Delete(w.segments, i, i+2)
+		for j := range w.labels {
+			if w.labels[j].segment > i {
+				w.labels[j].segment -= 2
 			}
 		}
 	}

@@ -10,6 +10,7 @@ package orthogonal
 
 import (
 	"context"
+	"math/rand/v2"
 
 	"gvlayout/engines/model"
 )
@@ -34,21 +35,33 @@ func (o Options) flow() heading {
 // Draw lays out a multigraph with its ports, labels and clusters. It fails
 // with planarity.ErrTooManyCrossings or the context's error.
 func Draw(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
-	pods := packPods(g, max(options.NodeGap, 2*leastMargin/point))
-	embedded, err := planarize(ctx, pods.graph, bundle(pods.graph), options)
+	// Packing. The members of a cluster that have no edges are one node, and no cluster is empty.
+	packed := packIsolated(g, max(options.NodeGap, 2*leastMargin/point))
+
+	// Bundling. Parallel edges that can run side by side are one bundle.
+	bundles := bundleEdges(packed.graph)
+
+	// Topology. Bundles and cluster borders are embedded in the plane, with a vertex at every crossing.
+	embedded, err := planarize(ctx, packed.graph, bundles, options)
 	if err != nil {
 		return nil, err
 	}
-	best, err := embedded.findShape(ctx)
+
+	// Shape. The outer face, all angles and all bends are chosen, and a first layout has no overlap.
+	random := rand.New(rand.NewPCG(options.Seed, 0))
+	best, err := embedded.findShape(ctx, random)
 	if err != nil {
 		return nil, err
 	}
-	goals := []goal{loosen, loosen, straighten, balance}
-	if embedded.isLarge() {
-		goals = goals[1:]
-	}
-	if err := best.compactFor(ctx, goals...); err != nil {
+
+	// Local search. The shape has the same crossings, and its layout scores no worse.
+	if best, err = embedded.improveShape(ctx, best, random); err != nil {
 		return nil, err
 	}
-	return pods.unpack(best.drawing(pods.graph, best.attachment.shapes)), nil
+
+	// Metrics. Wires are short, and whatever has slack is centred in it.
+	if err := best.compactFor(ctx, embedded.compactionGoals()...); err != nil {
+		return nil, err
+	}
+	return packed.unpack(best.drawing(packed.graph, best.attachment.shapes)), nil
 }

@@ -29,7 +29,8 @@ func mustDraw(t rapid.TB, g *model.Graph, options Options) *model.Drawing {
 }
 
 func anySize(t *rapid.T) model.Point {
-	return geom.Pt(float64(rapid.IntRange(20, 160).Draw(t, "width")), float64(rapid.IntRange(14, 120).Draw(t, "height")))
+	return geom.Pt(float64(rapid.IntRange(20, 160).Draw(t, "width")),
+		float64(rapid.IntRange(14, 120).Draw(t, "height")))
 }
 
 func maybeLabel(t *rapid.T) model.Point {
@@ -57,7 +58,8 @@ func anyGraph(t *rapid.T) *model.Graph {
 	g := model.NewGraph(rapid.IntRange(1, 12).Draw(t, "nodes"), nil)
 	g.Directed = rapid.Bool().Draw(t, "directed")
 	for c := range rapid.IntRange(0, 3).Draw(t, "clusters") {
-		g.Clusters = append(g.Clusters, model.Cluster{Parent: rapid.IntRange(model.None, c-1).Draw(t, "parent"), Label: maybeLabel(t), Margin: 8})
+		g.Clusters = append(g.Clusters,
+			model.Cluster{Parent: rapid.IntRange(model.None, c-1).Draw(t, "parent"), Label: maybeLabel(t), Margin: 8})
 	}
 	for v := range g.Nodes {
 		g.Nodes[v].Shape = model.Shape{Size: anySize(t), Round: rapid.Bool().Draw(t, "round")}
@@ -65,7 +67,8 @@ func anyGraph(t *rapid.T) *model.Graph {
 	}
 	node := rapid.IntRange(0, len(g.Nodes)-1)
 	for range rapid.IntRange(0, 24).Draw(t, "edges") {
-		edge := model.Edge{Tail: node.Draw(t, "tail"), Head: node.Draw(t, "head"), Width: 1, Label: maybeLabel(t), HeadArrow: 10}
+		edge := model.Edge{Tail: node.Draw(t, "tail"), Head: node.Draw(t, "head"), Width: 1, Label: maybeLabel(t),
+			HeadArrow: 10}
 		edge.TailEnd, edge.HeadEnd = maybePort(t, g.Nodes[edge.Tail]), maybePort(t, g.Nodes[edge.Head])
 		g.Edges = append(g.Edges, edge)
 	}
@@ -91,14 +94,15 @@ func TestEveryDrawingIsSound(t *testing.T) {
 func TestGeometryHasJustTheCrossingsOfTheEmbedding(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := anyGraph(t)
-		packed := packPods(g, plain.NodeGap).graph
-		embedded, err := planarize(context.Background(), packed, bundle(packed), plain)
+		packed := packIsolated(g, plain.NodeGap).graph
+		embedded, err := planarize(context.Background(), packed, bundleEdges(packed), plain)
 		if err != nil {
 			t.Fatal(err)
 		}
 		want := 0
 		for v := embedded.RealNodes; v < embedded.Nodes(); v++ {
-			if one, other := embedded.linkOf(embedded.First(v)), embedded.linkOf(embedded.Next(embedded.First(v))); one != nil && other != nil && one != other {
+			one, other := embedded.bundleOf(embedded.First(v)), embedded.bundleOf(embedded.Next(embedded.First(v)))
+			if one != nil && other != nil && one != other {
 				want += len(one.lanes) * len(other.lanes)
 			}
 		}
@@ -180,7 +184,7 @@ func TestConcentrateMakesOneLabelledTrunkForEachSide(t *testing.T) {
 	}
 }
 
-func TestEdgelessMembersFormABlock(t *testing.T) {
+func TestEdgelessMembersFormABox(t *testing.T) {
 	g := model.NewGraph(100, nil)
 	g.Clusters = []model.Cluster{{Parent: model.None}}
 	for v := range g.Nodes {
@@ -214,7 +218,8 @@ func TestLabelsStandAtTheMiddleOfTheirFrame(t *testing.T) {
 	for v := range g.Nodes {
 		g.Nodes[v].Cluster = 0
 	}
-	if frame := mustDraw(t, g, plain).Frames[0]; math.Abs(frame.Label.X-frame.Box.Center().X) > 0.2 || frame.Label.Y < frame.Box.Max.Y-14 {
+	if frame := mustDraw(t, g, plain).Frames[0]; math.Abs(frame.Label.X-frame.Box.Center().X) > 0.2 ||
+		frame.Label.Y < frame.Box.Max.Y-14 {
 		t.Errorf("the label is at %v in %v", frame.Label, frame.Box)
 	}
 }

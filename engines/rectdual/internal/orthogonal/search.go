@@ -30,51 +30,58 @@ func (t *topology) isLarge() bool {
 // variationRounds grows with the graph, until a bound on the work makes it fall again.
 func (t *topology) variationRounds() int {
 	const baseRounds, edgesPerRound, work = 10, 5, 40_000
-	if t.isLarge() {
+	if t.isLarge() || t.Edges() == 0 {
 		return 0
 	}
 	return min(t.Edges()/variationsPerRound, baseRounds+t.Edges()/edgesPerRound, work/t.Edges())
 }
 
-// candidate is a shape with a roughly compacted sketch.
+// candidate is a shape with a roughly compacted layout.
 type candidate struct {
-	*sketch
+	*layout
 	shape      *shape
 	attachment attachment
 	score      float64
 }
 
-// bestOf sketches shapes that are made concurrently, each with random numbers
+// bestOf evaluates shapes that are made concurrently, each with random numbers
 // of its own, and returns the best.
-func bestOf(ctx context.Context, count int, random *rand.Rand, makeShape func(i int, random *rand.Rand) (*shape, error)) (candidate, error) {
+func bestOf(ctx context.Context, count int, random *rand.Rand,
+	makeShape func(i int, random *rand.Rand) (*shape, error)) (candidate, error) {
 	seed := random.Uint64()
 	candidates, failures := make([]candidate, count), make([]error, count)
 	parallel.Each(count, func(i int) {
 		var s *shape
 		if s, failures[i] = makeShape(i, rand.New(rand.NewPCG(seed, uint64(i)))); failures[i] == nil {
-			candidates[i], failures[i] = s.sketched(ctx)
+			candidates[i], failures[i] = s.evaluate(ctx)
 		}
 	})
-	return slices.MinFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) }), errors.Join(failures...)
+	best := slices.MinFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.score, b.score) })
+	return best, errors.Join(failures...)
 }
 
-// findShape tries the largest faces as the outside, and then varies the best shape while that helps.
-func (t *topology) findShape(ctx context.Context) (candidate, error) {
+// findShape tries the largest faces as the outside, and returns the best shape.
+func (t *topology) findShape(ctx context.Context, random *rand.Rand) (candidate, error) {
 	const mostFaces, fullFaceEdges = 4, 1000
 	outers := t.OuterFaces(t.Faces())
 	if len(outers) == 0 {
-		return newShape(t, none).sketched(ctx)
+		return newShape(t, none).evaluate(ctx)
 	}
-	random := rand.New(rand.NewPCG(t.options.Seed, 0))
 	best, err := bestOf(ctx, t.tries(mostFaces, fullFaceEdges), random, func(i int, random *rand.Rand) (*shape, error) {
-		return newShape(t, outers[i%len(outers)]).straightened(ctx, random)
+		return newShape(t, outers[i%len(outers)]).withFewestBends(ctx, random)
 	})
 	if err == nil && !t.oriented && !t.isLarge() {
-		var lying candidate
-		if lying, err = best.shape.turned(1).sketched(ctx); lying.score < best.score {
-			best = lying
+		var rotated candidate
+		if rotated, err = best.shape.turned(1).evaluate(ctx); rotated.score < best.score {
+			best = rotated
 		}
 	}
+	return best, err
+}
+
+// improveShape varies a shape a few times, and keeps each change that scores no worse.
+func (t *topology) improveShape(ctx context.Context, best candidate, random *rand.Rand) (candidate, error) {
+	var err error
 	for rounds := t.variationRounds(); rounds > 0 && err == nil; rounds-- {
 		var next candidate
 		next, err = bestOf(ctx, variationsPerRound, random, func(_ int, random *rand.Rand) (*shape, error) {
@@ -87,33 +94,33 @@ func (t *topology) findShape(ctx context.Context) (candidate, error) {
 	return best, err
 }
 
-// straightened minimises bends. Choosing the forks is NP-hard, so it takes turns
+// withFewestBends minimises bends. Choosing the forks is NP-hard, so it takes turns
 // between choosing them and finding the best directions for that choice.
-func (s *shape) straightened(ctx context.Context, random *rand.Rand) (*shape, error) {
+func (s *shape) withFewestBends(ctx context.Context, random *rand.Rand) (*shape, error) {
 	const mostRounds, fullEdges = 3, 4000
 	err := s.minimizeBends(ctx, nil, nil)
 	if err == nil && s.oriented {
-		s, err = s.upright(ctx)
+		s, err = s.bestRotation(ctx)
 	}
 	if err != nil {
 		return nil, err
 	}
 	for range s.tries(mostRounds, fullEdges) {
-		s.dockAll()
-		if err := s.minimizeBends(ctx, s.leanings(random), s.anchors()); err != nil {
+		s.assignAllPorts()
+		if err := s.minimizeBends(ctx, s.forkSides(random), s.constraints()); err != nil {
 			return nil, err
 		}
 	}
 	return s, nil
 }
 
-// upright returns the shape turned the way that suits its ports and arrows best.
-func (s *shape) upright(ctx context.Context) (*shape, error) {
+// bestRotation returns the shape turned the way that suits its ports and arrows best.
+func (s *shape) bestRotation(ctx context.Context) (*shape, error) {
 	var best *shape
 	for quarters := range headings {
 		rotated := s.turned(quarters)
-		rotated.dockAll()
-		if err := rotated.minimizeBends(ctx, nil, rotated.anchors()); err != nil {
+		rotated.assignAllPorts()
+		if err := rotated.minimizeBends(ctx, nil, rotated.constraints()); err != nil {
 			return nil, err
 		}
 		if best == nil || rotated.cost < best.cost {
@@ -123,24 +130,24 @@ func (s *shape) upright(ctx context.Context) (*shape, error) {
 	return best, nil
 }
 
-// sketched gives a shape coordinates, and a score that is lower the shorter its
+// evaluate gives a shape coordinates, and a score that is lower the shorter its
 // wires, the lower its cost and the larger the scale at which it fits a page.
-func (s *shape) sketched(ctx context.Context) (candidate, error) {
+func (s *shape) evaluate(ctx context.Context) (candidate, error) {
 	const (
-		bendLength = 80 * point // of wire, charged for a bend in the shape and again if it stays in the sketch
+		bendLength = 80 * point // of wire, charged for a bend in the shape and again if it stays in the layout
 		pageAspect = 1.4
 	)
 	attached := s.attach()
-	result, err := firstSketch(ctx, s, attached)
+	result, err := initialLayout(ctx, s, attached)
 	if err == nil {
-		err = result.compactFor(ctx, straighten)
+		err = result.compactFor(ctx, closeJogs)
 	}
 	if err != nil {
 		return candidate{}, err
 	}
 	length := point + s.cost*bendLength/bendPrice
 	for index := range result.wires {
-		for i := range result.wires[index].runs {
+		for i := range result.wires[index].segments {
 			length += result.length(&result.wires[index], i) + min(i, 1)*bendLength
 		}
 	}
@@ -149,8 +156,16 @@ func (s *shape) sketched(ctx context.Context) (candidate, error) {
 	return candidate{result, s, attached, float64(length) * side}, nil
 }
 
+// compactionGoals returns the passes of the final compaction. A large drawing opens jogs only once.
+func (t *topology) compactionGoals() []goal {
+	if t.isLarge() {
+		return []goal{openJogs, closeJogs, centerInSlack}
+	}
+	return []goal{openJogs, openJogs, closeJogs, centerInSlack}
+}
+
 // compactFor compacts along both axes for each goal in turn.
-func (s *sketch) compactFor(ctx context.Context, goals ...goal) error {
+func (s *layout) compactFor(ctx context.Context, goals ...goal) error {
 	for _, aim := range goals {
 		for _, axis := range [2]int{horizontal, vertical} {
 			if err := s.compact(ctx, axis, aim); err != nil {

@@ -7,7 +7,8 @@ import (
 )
 
 // shape is an orthogonal representation in the Kandinsky model: a side of a
-// node may hold many darts, of which all but one fork off to the left or right.
+// node may hold many darts, of which all but one fork off: they turn left or
+// right just outside the node. The literature calls such a turn a vertex bend.
 //
 // Directions are quarter turns that are counted on instead of wrapping round.
 // Every angle and every number of bends is then a difference of two directions,
@@ -17,7 +18,7 @@ type shape struct {
 	direction []int // in which each dart leaves its tail
 	winding   []int // each dart's net left turns if both its ends had direction zero
 	fork      []int // the turn that each dart makes beside its tail, or zero
-	berth     []int // which of its berths each dart at a port takes
+	portRange []int // which of its port ranges each dart at a port takes
 	cost      int
 }
 
@@ -26,7 +27,7 @@ type shape struct {
 func newShape(t *topology, outer int) *shape {
 	darts := t.Darts()
 	s := &shape{topology: t, direction: make([]int, darts), winding: make([]int, darts),
-		fork: make([]int, darts), berth: make([]int, darts)}
+		fork: make([]int, darts), portRange: make([]int, darts)}
 	if darts == 0 {
 		return s
 	}
@@ -47,7 +48,8 @@ func newShape(t *topology, outer int) *shape {
 
 func (s *shape) clone() *shape {
 	copied := *s
-	copied.direction, copied.fork, copied.berth = slices.Clone(s.direction), slices.Clone(s.fork), slices.Clone(s.berth)
+	copied.direction, copied.fork = slices.Clone(s.direction), slices.Clone(s.fork)
+	copied.portRange = slices.Clone(s.portRange)
 	return &copied
 }
 

@@ -12,7 +12,7 @@ import (
 // cornerRoom is the part of a rectangle's side, at either end, where no wire attaches.
 const cornerRoom = 4 * point
 
-// slot is where a link attaches to a side of its node.
+// slot is where a bundle attaches to a side of its node.
 type slot struct {
 	home      int // where it belongs, from the middle of the side, counter-clockwise
 	low, high int // how far it may slide to save bends
@@ -26,7 +26,7 @@ type attachment struct {
 	slots  []slot
 }
 
-// attach grows each node until its sides hold their links, and shares the sides out.
+// attach grows each node until its sides hold their bundles, and shares the sides out.
 func (s *shape) attach() attachment {
 	result := attachment{shapes: s.graph.Shapes(), slots: make([]slot, s.Darts())}
 	buffer := make([]int, s.Darts())
@@ -38,7 +38,7 @@ func (s *shape) attach() attachment {
 		}
 		var needed vector
 		for side := range heading(headings) {
-			sides[side] = slices.DeleteFunc(sides[side], func(d int) bool { return s.linkOf(d) == nil })
+			sides[side] = slices.DeleteFunc(sides[side], func(d int) bool { return s.bundleOf(d) == nil })
 			s.findTrunks(sides[side], result.slots)
 			needed[side.across()] = max(needed[side.across()], (s.span(sides[side], result.slots, least)+1)/2)
 		}
@@ -104,22 +104,22 @@ func (s *shape) distance(side []int, i int, slots []slot, gap int) int {
 	if trunk := slots[side[i]].trunk; i == 0 || trunk != none && trunk != side[i] {
 		return 0
 	}
-	return s.linkOf(side[i-1]).spread + gap + s.linkOf(side[i]).spread
+	return s.bundleOf(side[i-1]).spread + gap + s.bundleOf(side[i]).spread
 }
 
-// span returns the width of a side's links with a gap between them.
+// span returns the width of a side's bundles with a gap between them.
 func (s *shape) span(side []int, slots []slot, gap int) int {
 	if len(side) == 0 {
 		return 0
 	}
-	span := s.linkOf(side[0]).spread + s.linkOf(side[len(side)-1]).spread
+	span := s.bundleOf(side[0]).spread + s.bundleOf(side[len(side)-1]).spread
 	for i := range side {
 		span += s.distance(side, i, slots, gap)
 	}
 	return span
 }
 
-// widestGap returns the gap, up to a limit, at which links fill a width.
+// widestGap returns the gap, up to a limit, at which bundles fill a width.
 func (s *shape) widestGap(side []int, slots []slot, width, limit int) int {
 	packed := s.span(side, slots, 0)
 	if gaps := s.span(side, slots, 1) - packed; gaps > 0 {
@@ -132,11 +132,11 @@ func (s *shape) widestGap(side []int, slots []slot, width, limit int) int {
 func (s *shape) shareSide(side []int, slots []slot, room int) {
 	for _, ported := range [2]bool{true, false} {
 		for from, to := 0, 0; from < len(side); from = to {
-			stretch := s.berthOf(side[from])
-			for to < len(side) && s.berthOf(side[to]) == stretch {
+			stretch := s.portRangeOf(side[from])
+			for to < len(side) && s.portRangeOf(side[to]) == stretch {
 				to++
 			}
-			if ported != (s.berthsOf(side[from]) != nil) {
+			if ported != (s.portRangesOf(side[from]) != nil) {
 				continue
 			}
 			if !ported {
@@ -153,13 +153,13 @@ func (s *shape) shareSide(side []int, slots []slot, room int) {
 func (s *shape) pushApart(side []int, slots []slot, room int) {
 	edge := -room
 	for i, d := range side {
-		edge = max(slots[d].home, edge+s.distance(side, i, slots, 1), s.linkOf(d).spread-room)
+		edge = max(slots[d].home, edge+s.distance(side, i, slots, 1), s.bundleOf(d).spread-room)
 		slots[d].home = edge
 	}
 	edge = room
 	for i, d := range slices.Backward(side) {
 		own := &slots[d]
-		own.home = min(own.home, edge, room-s.linkOf(d).spread)
+		own.home = min(own.home, edge, room-s.bundleOf(d).spread)
 		if own.home < own.low || own.home > own.high {
 			own.low, own.high = own.home, own.home
 		}
@@ -167,17 +167,17 @@ func (s *shape) pushApart(side []int, slots []slot, room int) {
 	}
 }
 
-// berthOf returns the berth that a dart takes, or the zero berth without a port.
-func (s *shape) berthOf(d int) berth {
-	if berths := s.berthsOf(d); berths != nil {
-		return berths[s.berth[d]]
+// portRangeOf returns the port range that a dart takes, or the zero port range without a port.
+func (s *shape) portRangeOf(d int) portRange {
+	if portRanges := s.portRangesOf(d); portRanges != nil {
+		return portRanges[s.portRange[d]]
 	}
-	return berth{}
+	return portRange{}
 }
 
 // freeStretch returns the part of a side that is left between the darts at its ports.
-func freeStretch(before, behind []int, slots []slot, room int) berth {
-	stretch := berth{low: -room - cornerRoom, high: room + cornerRoom}
+func freeStretch(before, behind []int, slots []slot, room int) portRange {
+	stretch := portRange{low: -room - cornerRoom, high: room + cornerRoom}
 	if len(before) > 0 {
 		stretch.low = slots[before[len(before)-1]].home
 	}
@@ -189,7 +189,7 @@ func freeStretch(before, behind []int, slots []slot, room int) berth {
 }
 
 // shareStretch centres the dart that runs straight on, or else all of them, as far as the stretch allows.
-func (s *shape) shareStretch(darts []int, slots []slot, stretch berth, room int) {
+func (s *shape) shareStretch(darts []int, slots []slot, stretch portRange, room int) {
 	inset := min(cornerRoom, (stretch.high-stretch.low)/4)
 	low, high := max(stretch.low+inset, -room), min(stretch.high-inset, room)
 	if low > high {
@@ -199,7 +199,7 @@ func (s *shape) shareStretch(darts []int, slots []slot, stretch berth, room int)
 	const roomyShare = 3 // wires stand further apart while they take at most this fraction of the stretch
 	gap := max(s.widestGap(darts, slots, high-low, pitch), s.widestGap(darts, slots, (high-low)/roomyShare, roomyPitch))
 	span := s.span(darts, slots, gap)
-	place, middle := s.linkOf(darts[0]).spread, span/2
+	place, middle := s.bundleOf(darts[0]).spread, span/2
 	for i, d := range darts {
 		place += s.distance(darts, i, slots, gap)
 		slots[d].home = place
@@ -209,7 +209,7 @@ func (s *shape) shareStretch(darts []int, slots []slot, stretch berth, room int)
 	}
 	start := geom.Clamp(stretch.at-middle, low, high-span)
 	for _, d := range darts {
-		spread := s.linkOf(d).spread
+		spread := s.bundleOf(d).spread
 		slots[d].home += start
 		slots[d].low, slots[d].high, slots[d].depth = low+spread, high-spread, stretch.depth
 	}

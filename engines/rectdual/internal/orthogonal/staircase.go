@@ -20,12 +20,14 @@ func Staircase(g *model.Graph, options Options) *model.Drawing {
 		step[v] = i
 	}
 	sides := staircaseSides(g, step)
-	drawing := &model.Drawing{Pos: make([]model.Point, len(order)), Shapes: g.Shapes(), Routes: make([]model.Path, len(g.Edges))}
+	drawing := &model.Drawing{Pos: make([]model.Point, len(order)), Shapes: g.Shapes(),
+		Routes: make([]model.Path, len(g.Edges))}
 	for v, darts := range sides {
 		drawing.Shapes[v] = grown(drawing.Shapes[v], vector{
-			max(len(darts[north]), len(darts[south])) * snugPitch / 2, max(len(darts[east]), len(darts[west])) * snugPitch / 2})
+			max(len(darts[north]), len(darts[south])) * snugPitch / 2,
+			max(len(darts[east]), len(darts[west])) * snugPitch / 2})
 	}
-	descend(g, order, max(options.NodeGap, 2*leastLink/point), drawing)
+	placeOnDiagonal(g, order, max(options.NodeGap, 2*leastStraight/point), drawing)
 	starts, leaves := make([]model.Point, 2*len(g.Edges)), make([]heading, 2*len(g.Edges))
 	for v := range sides {
 		for side := range heading(headings) {
@@ -88,8 +90,8 @@ func staircaseSides(g *model.Graph, step []int) [][headings][]int {
 	return sides
 }
 
-// descend places the nodes corner to corner, with room for the frames that begin or end between them.
-func descend(g *model.Graph, order []int, gap float64, drawing *model.Drawing) {
+// placeOnDiagonal places the nodes corner to corner, with room for the frames that begin or end between them.
+func placeOnDiagonal(g *model.Graph, order []int, gap float64, drawing *model.Drawing) {
 	var corner model.Point
 	before := model.None
 	for _, v := range order {

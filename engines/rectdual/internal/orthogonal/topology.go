@@ -12,28 +12,28 @@ import (
 // mostEdges bounds the embedding that the flows are solved on.
 const mostEdges = 120_000
 
-// topology is the graph with its links and cluster borders embedded in the plane.
+// topology is the graph with its bundles and cluster borders embedded in the plane.
 type topology struct {
 	*clusterplanar.Planarization
 	graph   *model.Graph
 	options Options
-	links   []link
-	// wireOf has for each edge of the embedding its link, or its cluster
-	// numbered on from the links, or none for a tether.
+	bundles []bundle
+	// wireOf has for each edge of the embedding its bundle, or its cluster
+	// numbered on from the bundles, or none for a dummy edge.
 	wireOf   []int
-	twig     []bool // whether only a tree lies beyond each dart
-	ported   []bool // whether a link meets each node at a port
+	pendant  []bool // whether only a tree lies beyond each dart
+	ported   []bool // whether a bundle meets each node at a port
 	oriented bool   // whether it matters which way up the drawing is
 }
 
-func planarize(ctx context.Context, g *model.Graph, links []link, options Options) (*topology, error) {
+func planarize(ctx context.Context, g *model.Graph, bundles []bundle, options Options) (*topology, error) {
 	input := clusterplanar.NodesOf(g)
-	input.Ports = make([][]int, 2*len(links))
-	for l, link := range links {
-		input.Edges = append(input.Edges, [2]int{link.ends[0].node, link.ends[1].node})
-		input.Costs = append(input.Costs, len(link.lanes))
-		for i, end := range link.ends {
-			for _, way := range end.berths {
+	input.Ports = make([][]int, 2*len(bundles))
+	for l, bundle := range bundles {
+		input.Edges = append(input.Edges, [2]int{bundle.ends[0].node, bundle.ends[1].node})
+		input.Costs = append(input.Costs, len(bundle.lanes))
+		for i, end := range bundle.ends {
+			for _, way := range end.portRanges {
 				input.Ports[2*l+i] = append(input.Ports[2*l+i], way.rank(int(way.side)))
 			}
 		}
@@ -45,24 +45,24 @@ func planarize(ctx context.Context, g *model.Graph, links []link, options Option
 	if embedded.Edges() > mostEdges {
 		return nil, planarity.ErrTooManyCrossings
 	}
-	t := &topology{Planarization: embedded, graph: g, options: options, links: links,
+	t := &topology{Planarization: embedded, graph: g, options: options, bundles: bundles,
 		ported: make([]bool, embedded.Nodes()), wireOf: graphs.Filled(embedded.Edges(), none)}
 	for wire := range t.wires() {
 		for _, d := range t.darts(wire) {
 			t.wireOf[d/2] = wire
 		}
 	}
-	t.twig = t.findTwigs()
-	for _, link := range links {
-		for _, end := range link.ends {
-			t.ported[end.node] = t.ported[end.node] || end.berths != nil
-			t.oriented = t.oriented || link.flows || end.berths != nil
+	t.pendant = t.findPendantTrees()
+	for _, bundle := range bundles {
+		for _, end := range bundle.ends {
+			t.ported[end.node] = t.ported[end.node] || end.portRanges != nil
+			t.oriented = t.oriented || bundle.flows || end.portRanges != nil
 		}
 	}
 	return t, nil
 }
 
-// wires returns the number of links and borders.
+// wires returns the number of bundles and borders.
 func (t *topology) wires() int { return len(t.Chains) + len(t.Borders) }
 
 func (t *topology) darts(wire int) []int {
@@ -72,18 +72,18 @@ func (t *topology) darts(wire int) []int {
 	return t.Borders[wire-len(t.Chains)]
 }
 
-// linkOf returns the link that a dart is part of, or nil.
-func (t *topology) linkOf(d int) *link {
-	if wire := t.wireOf[d/2]; wire != none && wire < len(t.links) {
-		return &t.links[wire]
+// bundleOf returns the bundle that a dart is part of, or nil.
+func (t *topology) bundleOf(d int) *bundle {
+	if wire := t.wireOf[d/2]; wire != none && wire < len(t.bundles) {
+		return &t.bundles[wire]
 	}
 	return nil
 }
 
-// berthsOf returns the berths of a dart that leaves a node through a port.
-func (t *topology) berthsOf(d int) []berth {
-	if link := t.linkOf(d); link != nil && t.Tail(d) < t.RealNodes {
-		return link.ends[d&1].berths
+// portRangesOf returns the port ranges of a dart that leaves a node through a port.
+func (t *topology) portRangesOf(d int) []portRange {
+	if bundle := t.bundleOf(d); bundle != nil && t.Tail(d) < t.RealNodes {
+		return bundle.ends[d&1].portRanges
 	}
 	return nil
 }

@@ -12,7 +12,7 @@ import (
 	"gvlayout/internal/option"
 )
 
-// findTrunks marks the runs of darts on one side that merge into a hyper-edge.
+// findTrunks marks the neighbouring darts on one side that merge into a hyper-edge.
 func (s *shape) findTrunks(side []int, slots []slot) {
 	for i, d := range side {
 		slots[d].trunk = none
@@ -29,26 +29,27 @@ func (s *shape) findTrunks(side []int, slots []slot) {
 
 // mayMerge reports whether nothing is lost if two darts leave their node as one line.
 func (s *shape) mayMerge(a, b int) bool {
-	if s.graph.Directed && a&1 != b&1 || s.berthOf(a) != s.berthOf(b) {
+	if s.graph.Directed && a&1 != b&1 || s.portRangeOf(a) != s.portRangeOf(b) {
 		return false
 	}
 	var edges [2]*model.Edge
 	for i, d := range [2]int{a, b} {
-		link := s.linkOf(d)
-		if len(link.lanes) > 1 || link.ends[0].node == link.ends[1].node || link.ends[d&1].label != (vector{}) {
+		bundle := s.bundleOf(d)
+		if len(bundle.lanes) > 1 || bundle.ends[0].node == bundle.ends[1].node || bundle.ends[d&1].label != (vector{}) {
 			return false
 		}
-		edges[i] = &s.graph.Edges[link.lanes[0].edge]
+		edges[i] = &s.graph.Edges[bundle.lanes[0].edge]
 	}
 	if edges[0].Attrs.Get("style") == "invis" {
 		return false
 	}
-	for _, name := range []string{"color", "style", "penwidth", "dir", "arrowhead", "arrowtail", "arrowsize", "lhead", "ltail"} {
+	for _, name := range []string{"color", "style", "penwidth", "dir", "arrowhead", "arrowtail", "arrowsize", "lhead",
+		"ltail"} {
 		if edges[0].Attrs.Get(name) != edges[1].Attrs.Get(name) {
 			return false
 		}
 	}
-	return s.linkOf(a).ends[a&1].arrow == s.linkOf(b).ends[b&1].arrow
+	return s.bundleOf(a).ends[a&1].arrow == s.bundleOf(b).ends[b&1].arrow
 }
 
 const (
@@ -57,33 +58,35 @@ const (
 	junctionDot   = 2.2 // radius, in points
 )
 
-// tagTrunk makes room, where the last branch joins a hyper-edge, for the name of the node that it leads to.
-func (d *draft) tagTrunk(w, end, dart int, slots []slot) {
-	k := d.skeleton
+// addTrunkLabel makes room, where the last branch joins a hyper-edge, for the name of the node that it leads to.
+func (d *layoutBuilder) addTrunkLabel(w, end, dart int, slots []slot) {
+	nf := d.normalForm
 	trunk := slots[dart].trunk
 	// The innermost member is the one with no other between it and the side's straight dart.
-	inward := k.Next(dart)
-	if k.fork[dart] == left {
-		inward = k.Prev(dart)
+	inward := nf.Next(dart)
+	if nf.fork[dart] == left {
+		inward = nf.Prev(dart)
 	}
-	if trunk == none || k.fork[dart] != 0 && k.linkOf(inward) != nil && slots[inward].trunk == trunk {
+	if trunk == none || nf.fork[dart] != 0 && nf.bundleOf(inward) != nil && slots[inward].trunk == trunk {
 		return
 	}
-	course := k.courses[w]
-	i := end * (len(course) - 1)
-	if course[i].shared {
+	pieces := nf.wirePieces[w]
+	i := end * (len(pieces) - 1)
+	if pieces[i].shared {
 		i += 1 - 2*end
 	}
-	text := shortName(&k.graph.Nodes[k.Tail(dart)])
-	name := tag{half: aboveOrRight(course[i].toward, halfOf(nodesize.Text(text, "", trunkFontSize))), pull: 2*end - 1, text: text}
-	d.addTag(w, i, name)
+	text := shortName(&nf.graph.Nodes[nf.Tail(dart)])
+	name := labelBox{half: aboveOrRight(pieces[i].toward, halfOf(nodesize.Text(text, "", trunkFontSize))),
+		pull: 2*end - 1, text: text}
+	d.addLabel(w, i, name)
 }
 
 // shortName returns the start of a node's label if that is plain text, else of its name.
 func shortName(node *model.Node) string {
 	const longest = 20
 	name := node.Name
-	if label, _ := node.Attrs.Find("label"); label.Value != "" && !label.HTML && !strings.ContainsAny(label.Value, "\\|{<&\n") {
+	if label, _ := node.Attrs.Find("label"); label.Value != "" && !label.HTML &&
+		!strings.ContainsAny(label.Value, "\\|{<&\n") {
 		name = label.Value
 	}
 	if letters := []rune(name); len(letters) > longest {
@@ -93,7 +96,7 @@ func shortName(node *model.Node) string {
 }
 
 // junctionDots marks where branches join a hyper-edge, to tell that from a crossing.
-func (s *sketch) junctionDots(g *model.Graph) []model.Mark {
+func (s *layout) junctionDots(g *model.Graph) []model.Mark {
 	type branch struct {
 		trunk, length int
 		at            vector
@@ -102,11 +105,11 @@ func (s *sketch) junctionDots(g *model.Graph) []model.Mark {
 	var branches []branch
 	for index := range s.wires {
 		w := &s.wires[index]
-		for end := 0; w.link != nil && end < 2; end++ {
-			if i, side := w.endRun(end); w.slots[end].trunk != none {
+		for end := 0; w.bundle != nil && end < 2; end++ {
+			if i, side := w.endSegment(end); w.slots[end].trunk != none {
 				var at vector
-				at[side.axis()], at[side.across()] = s.limit(w, i, 1-end), w.runs[i].level
-				color := option.FirstColor(g.Edges[w.link.lanes[0].edge].Attrs)
+				at[side.axis()], at[side.across()] = s.limit(w, i, 1-end), w.segments[i].level
+				color := option.FirstColor(g.Edges[w.bundle.lanes[0].edge].Attrs)
 				branches = append(branches, branch{w.slots[end].trunk, s.length(w, i), at, color})
 			}
 		}

@@ -13,14 +13,14 @@ const none = -1
 const point = 8
 
 const (
-	pitch       = 10 * point // between parallel wires
-	snugPitch   = 8 * point  // between wires on a side before the node grows
-	roomyPitch  = 18 * point // between wires on a side that has the room
-	tightPitch  = 2 * point  // between wires on a side before a node with ports grows
-	leastMargin = 1 * point  // round a node
-	leastStub   = 14 * point // from a node to the first bend
-	pastArrow   = 8 * point  // from an arrowhead to the first bend
-	leastLink   = 20 * point // between the nodes of a straight link, without arrowheads
+	pitch         = 10 * point // between parallel wires
+	snugPitch     = 8 * point  // between wires on a side before the node grows
+	roomyPitch    = 18 * point // between wires on a side that has the room
+	tightPitch    = 2 * point  // between wires on a side before a node with ports grows
+	leastMargin   = 1 * point  // round a node
+	leastStub     = 14 * point // from a node to the first bend
+	pastArrow     = 8 * point  // from an arrowhead to the first bend
+	leastStraight = 20 * point // between the nodes of a straight bundle, without arrowheads
 )
 
 // vector is a position or a size, indexed by axis.

@@ -13,7 +13,7 @@ const (
 	nudgePrice     = 24 // for not closing an angle that was; less than a bend
 	dartsPerChange = 40
 	mostChanges    = 24
-	shiftsOneIn    = 3 // one variation in so many moves a twig or a port
+	shiftsOneIn    = 3 // one variation in so many moves a pendant tree or a port
 )
 
 // varied returns a shape that differs in a few places and has about as few
@@ -24,7 +24,7 @@ func (s *shape) varied(ctx context.Context, random *rand.Rand) (*shape, error) {
 	if random.IntN(shiftsOneIn) == 0 && next.shift(random) {
 		changes = 0
 	}
-	p := next.newBendProblem(next.leanings(random), next.anchors())
+	p := next.newBendProblem(next.forkSides(random), next.constraints())
 	priced := len(p.terms)
 	var wide []int
 	for d := range s.Darts() {
@@ -42,17 +42,17 @@ func (s *shape) varied(ctx context.Context, random *rand.Rand) (*shape, error) {
 	return next, p.solve(ctx, priced)
 }
 
-// shift moves a random dart to another berth of its port or, if a twig hangs
+// shift moves a random dart to another port range of its port or, if a pendant tree hangs
 // from it, to another corner of its node. It reports whether it found one.
 func (s *shape) shift(random *rand.Rand) bool {
 	start := random.IntN(s.Darts())
 	for i := range s.Darts() {
 		d := (start + i) % s.Darts()
 		switch v := s.Tail(d); {
-		case s.berthsOf(d) != nil:
-			s.redock(d, []int{-about, right, left, about}[random.IntN(headings)])
-		case s.twig[d] && v < s.RealNodes && s.Degree(v) > 2 && d != s.First(v) && !s.ported[v]:
-			s.moveTwig(d, random)
+		case s.portRangesOf(d) != nil:
+			s.reassignPorts(d, []int{-about, right, left, about}[random.IntN(headings)])
+		case s.pendant[d] && v < s.RealNodes && s.Degree(v) > 2 && d != s.First(v) && !s.ported[v]:
+			s.movePendantTree(d, random)
 		default:
 			continue
 		}
@@ -62,19 +62,19 @@ func (s *shape) shift(random *rand.Rand) bool {
 	return false
 }
 
-// redock chooses the berths at both ends of a dart as if it had turned by some quarters.
-func (s *shape) redock(d, quarters int) {
+// reassignPorts chooses the port ranges at both ends of a dart as if it had turned by some quarters.
+func (s *shape) reassignPorts(d, quarters int) {
 	winding := s.winding // shared with other shapes
 	s.winding = slices.Clone(winding)
 	s.winding[d] += quarters
-	s.dock(s.Tail(d))
+	s.assignPorts(s.Tail(d))
 	if s.winding = winding; s.Head(d) != s.Tail(d) {
-		s.dock(s.Head(d))
+		s.assignPorts(s.Head(d))
 	}
 }
 
-// moveTwig keeps the windings, since the way round a tree adds no turn to its face.
-func (s *shape) moveTwig(d int, random *rand.Rand) {
+// movePendantTree keeps the windings, since the way round a tree adds no turn to its face.
+func (s *shape) movePendantTree(d int, random *rand.Rand) {
 	moved := *s.topology
 	embedded := *s.Planarization
 	embedded.Embedding = embedded.Clone()
@@ -87,18 +87,18 @@ func (s *shape) moveTwig(d int, random *rand.Rand) {
 	s.MoveAfter(d, after)
 }
 
-// findTwigs marks the darts beyond which there is only a tree.
-func (t *topology) findTwigs() []bool {
-	twig, degree := make([]bool, t.Darts()), t.Degrees()
+// findPendantTrees marks the darts beyond which there is only a tree.
+func (t *topology) findPendantTrees() []bool {
+	pendant, degree := make([]bool, t.Darts()), t.Degrees()
 	for leaf := range degree {
 		for v := leaf; degree[v] == 1; {
 			stem := t.First(v)
-			for twig[stem] {
+			for pendant[stem] {
 				stem = t.Next(stem)
 			}
-			twig[stem^1], degree[v], v = true, 0, t.Head(stem)
+			pendant[stem^1], degree[v], v = true, 0, t.Head(stem)
 			degree[v]--
 		}
 	}
-	return twig
+	return pendant
 }

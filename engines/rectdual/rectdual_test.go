@@ -18,8 +18,8 @@ import (
 
 func init() { testenv.SeedProperties("100") }
 
-// dressed gives a graph's nodes sizes of their own, and a search that is short but moves things.
-func dressed(nodes int, edges [][2]int, random *rand.Rand) *model.Graph {
+// withSizes gives a graph's nodes sizes of their own, and a search that is short but moves things.
+func withSizes(nodes int, edges [][2]int, random *rand.Rand) *model.Graph {
 	g := model.NewGraph(nodes, generate.Shuffle(nodes, edges, random))
 	g.Attrs = g.Attrs.With("effort", []string{"0", "0.25"}[random.IntN(2)])
 	for v := 0; v < nodes && random.IntN(20) > 0; v++ {
@@ -31,7 +31,8 @@ func dressed(nodes int, edges [][2]int, random *rand.Rand) *model.Graph {
 
 func drawPlanarGraph(t *rapid.T) *model.Graph {
 	random, nodes := testenv.Random(t), rapid.IntRange(1, 40).Draw(t, "nodes")
-	return dressed(nodes, generate.Planar(nodes, rapid.SampledFrom([]float64{0, 0.3, 0.7, 1}).Draw(t, "keep"), random), random)
+	keep := rapid.SampledFrom([]float64{0, 0.3, 0.7, 1}).Draw(t, "keep")
+	return withSizes(nodes, generate.Planar(nodes, keep, random), random)
 }
 
 // withRepeats adds parallel edges, labels, arrows and wide pens.
@@ -53,14 +54,16 @@ func withRepeats(g *model.Graph, random *rand.Rand) *model.Graph {
 // drawAnyGraph returns a multigraph with loops and crossings, and with nested clusters if asked.
 func drawAnyGraph(t *rapid.T, clusters int) *model.Graph {
 	random, nodes := testenv.Random(t), rapid.IntRange(1, 14).Draw(t, "nodes")
-	edges := append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, rapid.IntRange(0, 2*nodes).Draw(t, "extra"), random)...)
+	edges := append(generate.Tree(nodes, random),
+		generate.ErdosRenyi(nodes, rapid.IntRange(0, 2*nodes).Draw(t, "extra"), random)...)
 	for random.IntN(2) == 0 {
 		v := random.IntN(nodes)
 		edges = append(edges, [2]int{v, v})
 	}
-	g := withRepeats(dressed(nodes, edges, random), random)
+	g := withRepeats(withSizes(nodes, edges, random), random)
 	for c := range clusters {
-		g.Clusters = append(g.Clusters, model.Cluster{Parent: random.IntN(c+1) - 1, Margin: 8, Label: wholePoint(random.IntN(200), 15)})
+		g.Clusters = append(g.Clusters,
+			model.Cluster{Parent: random.IntN(c+1) - 1, Margin: 8, Label: wholePoint(random.IntN(200), 15)})
 	}
 	for v := range g.Nodes {
 		g.Nodes[v].Cluster = random.IntN(clusters+1) - 1
@@ -71,7 +74,7 @@ func drawAnyGraph(t *rapid.T, clusters int) *model.Graph {
 	return g
 }
 
-func mustDraw(t *rapid.T, g *model.Graph, how manner) *model.Drawing {
+func mustDraw(t *rapid.T, g *model.Graph, how mode) *model.Drawing {
 	d, err := layoutDual(context.Background(), g, how)
 	if err != nil {
 		t.Fatal(err)
@@ -79,7 +82,7 @@ func mustDraw(t *rapid.T, g *model.Graph, how manner) *model.Drawing {
 	return d
 }
 
-// tilesOf returns the rooms of the nodes, and then the passages.
+// tilesOf returns the rooms of the nodes, and then the crossovers.
 func tilesOf(d *model.Drawing) (tiles []model.Box) {
 	for v, at := range d.Pos {
 		tiles = append(tiles, geom.BoxAt(at, d.Shapes[v].Size))
@@ -134,7 +137,8 @@ func checkDrawing(t *rapid.T, g *model.Graph, d *model.Drawing) (crossings int) 
 		stretches := stretchesOf(t, route)
 		for _, stretch := range stretches {
 			for v, node := range g.Nodes {
-				if own := v == edge.Tail || v == edge.Head; !own && tiles[v].Meets(stretch) || !d.Unclipped && tiles[v].Grow(-0.1).Meets(stretch) {
+				if own := v == edge.Tail || v == edge.Head; !own && tiles[v].Meets(stretch) ||
+					!d.Unclipped && tiles[v].Grow(-0.1).Meets(stretch) {
 					t.Fatalf("edge %d runs through node %s", e, node.Name)
 				}
 			}
@@ -147,7 +151,8 @@ func checkDrawing(t *rapid.T, g *model.Graph, d *model.Drawing) (crossings int) 
 	for v, node := range g.Nodes {
 		if size := d.Shapes[v].Size; !node.Shape.Round && (size.X < node.Shape.Size.X || size.Y < node.Shape.Size.Y) {
 			t.Fatalf("node %d has shrunk to %v", v, size)
-		} else if text := node.Shape.Size.Sub(wholePoint(2*textMargin, 2*textMargin)); !node.Shape.Round && min(text.X, text.Y) > 0 {
+		} else if text := node.Shape.Size.Sub(wholePoint(2*textMargin, 2*textMargin)); !node.Shape.Round &&
+			min(text.X, text.Y) > 0 {
 			taken = append(taken, geom.BoxAt(d.Pos[v], text))
 		}
 	}
@@ -181,22 +186,24 @@ func TestPlanarGraphsTileARectangle(t *testing.T) {
 			t.Fatalf("%d crossings", crossings)
 		}
 		shareWall := func(a, b model.Box) bool { return a.Grow(0.5).Shared(b) >= laneClearance }
-		passages := tiles[len(g.Nodes):]
+		crossovers := tiles[len(g.Nodes):]
 		for e, edge := range g.Edges {
 			tail, head := tiles[edge.Tail], tiles[edge.Head]
-			if !shareWall(tail, head) && !slices.ContainsFunc(passages, func(p model.Box) bool { return shareWall(tail, p) && shareWall(p, head) }) {
-				t.Fatalf("edge %d is neither a wall nor a passage", e)
+			if !shareWall(tail, head) && !slices.ContainsFunc(crossovers, func(p model.Box) bool {
+				return shareWall(tail, p) && shareWall(p, head)
+			}) {
+				t.Fatalf("edge %d is neither a wall nor a crossover", e)
 			}
 		}
 	})
 }
 
-func TestTriangleFreeGraphsNeedNoPassage(t *testing.T) {
+func TestTriangleFreeGraphsNeedNoCrossover(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		random, side := testenv.Random(t), rapid.IntRange(1, 8).Draw(t, "side")
 		for _, edges := range [][][2]int{generate.Grid(side, side), generate.Tree(side*side, random)} {
-			if d := mustDraw(t, dressed(side*side, edges, random), tiled); len(d.Marks) > 0 {
-				t.Fatalf("%d passages", len(d.Marks))
+			if d := mustDraw(t, withSizes(side*side, edges, random), tiled); len(d.Marks) > 0 {
+				t.Fatalf("%d crossovers", len(d.Marks))
 			}
 		}
 	})
@@ -205,12 +212,13 @@ func TestTriangleFreeGraphsNeedNoPassage(t *testing.T) {
 func TestPlanarGraphsKeepTheirBendLimit(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := withRepeats(drawPlanarGraph(t), generate.Seeded(1))
-		for bends, how := range []manner{visible, squeezed} {
+		for bends, how := range []mode{visibility, oneBend} {
 			d := mustDraw(t, g, how)
 			if crossings := checkDrawing(t, g, d); crossings > 0 {
 				t.Fatalf("%d crossings", crossings)
 			}
-			if e := slices.IndexFunc(d.Routes, func(route model.Path) bool { return route.Pieces() > bends+1 }); e >= 0 {
+			if e := slices.IndexFunc(d.Routes,
+				func(route model.Path) bool { return route.Pieces() > bends+1 }); e >= 0 {
 				t.Fatalf("edge %d has more than %d bends", e, bends)
 			}
 		}
@@ -222,32 +230,32 @@ func TestOneBendSqueezesAHub(t *testing.T) {
 	for v := range 24 {
 		spokes = append(spokes, [2]int{24, v})
 	}
-	area := func(how manner) float64 {
+	area := func(how mode) float64 {
 		d, err := layoutDual(context.Background(), model.NewGraph(25, spokes), how)
 		if err != nil {
 			t.Fatal(err)
 		}
 		return tilesOf(d)[24].Area()
 	}
-	if small, large := area(squeezed), area(visible); small > 0.75*large {
+	if small, large := area(oneBend), area(visibility); small > 0.75*large {
 		t.Errorf("the hub covers %v, and %v without bends", small, large)
 	}
 }
 
 // plannedCrossings counts the pairs of edges that the planarization has cross.
 func plannedCrossings(t *rapid.T, g *model.Graph) (count int) {
-	b := &building{graph: g}
-	if err := b.divideIntoFloors(context.Background()); err != nil {
+	b := &builder{graph: g}
+	if err := b.planarize(context.Background()); err != nil {
 		t.Fatal(err)
 	}
-	for _, f := range b.floors {
-		for v, r := range f.rooms {
+	for _, sub := range b.subplans {
+		for v, r := range sub.rooms {
 			if r.kind != crossingRoom {
 				continue
 			}
 			pairs := 1
-			for _, d := range f.rotations[v][:2] {
-				bundle := b.bundles[f.bundleOf[d/2]]
+			for _, d := range sub.rotations[v][:2] {
+				bundle := b.bundles[sub.bundleOf[d/2]]
 				if pairs *= len(bundle); g.Edges[bundle[0]].Tail == g.Edges[bundle[0]].Head {
 					pairs *= 2
 				}
@@ -260,7 +268,7 @@ func plannedCrossings(t *rapid.T, g *model.Graph) (count int) {
 
 func TestDrawingAddsNoCrossing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g, how := drawAnyGraph(t, 0), manner(rapid.IntRange(0, 2).Draw(t, "manner"))
+		g, how := drawAnyGraph(t, 0), mode(rapid.IntRange(0, 2).Draw(t, "mode"))
 		d := mustDraw(t, g, how)
 		if got, want := checkDrawing(t, g, d), plannedCrossings(t, g); got != want {
 			t.Fatalf("%d crossings, not %d", got, want)
@@ -274,7 +282,7 @@ func TestDrawingAddsNoCrossing(t *testing.T) {
 func TestClustersAreNestedRectangles(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := drawAnyGraph(t, rapid.IntRange(1, 5).Draw(t, "clusters"))
-		d := mustDraw(t, g, manner(rapid.IntRange(0, 2).Draw(t, "manner")))
+		d := mustDraw(t, g, mode(rapid.IntRange(0, 2).Draw(t, "mode")))
 		if got, want := checkDrawing(t, g, d), plannedCrossings(t, g); got != want {
 			t.Fatalf("%d crossings, not %d", got, want)
 		}
@@ -300,8 +308,8 @@ func TestClustersAreNestedRectangles(t *testing.T) {
 
 func TestLargeDrawingsAreSoundWithoutOptimizing(t *testing.T) {
 	const nodes = 1200
-	g := dressed(nodes, generate.Planar(nodes, 0.5, generate.Seeded(1)), generate.Seeded(2))
-	d, err := layoutDual(context.Background(), g, squeezed)
+	g := withSizes(nodes, generate.Planar(nodes, 0.5, generate.Seeded(1)), generate.Seeded(2))
+	d, err := layoutDual(context.Background(), g, oneBend)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -312,7 +320,8 @@ func TestLargeDrawingsAreSoundWithoutOptimizing(t *testing.T) {
 		for i := 3; i < len(d.Routes[e]); i += 3 {
 			met = slices.AppendSeq(met, index.Along(d.Routes[e][i-3], d.Routes[e][i], 0.1))
 		}
-		if slices.Sort(met); d.Routes[e].Pieces() > 2 || !slices.Equal(met, []int{min(edge.Tail, edge.Head), max(edge.Tail, edge.Head)}) {
+		if slices.Sort(met); d.Routes[e].Pieces() > 2 ||
+			!slices.Equal(met, []int{min(edge.Tail, edge.Head), max(edge.Tail, edge.Head)}) {
 			t.Fatalf("edge %d has %d pieces and meets nodes %v", e, d.Routes[e].Pieces(), met)
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"gvlayout/internal/graphs"
 )
 
-// link is what gets routed: one edge, or parallel edges in lanes side by side.
-type link struct {
+// bundle is what gets routed: one edge, or parallel edges in lanes side by side.
+type bundle struct {
 	ends   [2]end
 	lanes  []lane // from right to left
 	spread int    // from the middle to the outside of the outer lanes
@@ -17,63 +17,64 @@ type link struct {
 
 type lane struct {
 	edge     int
-	reversed bool // the edge runs against the link
+	reversed bool // the edge runs against the bundle
 	offset   int  // to the left of the middle
 }
 
-// end is where a link meets a node.
+// end is where a bundle meets a node.
 type end struct {
-	node   int
-	berths []berth // the ways into its port, counter-clockwise; nil without a port
-	arrow  int     // length of the longest arrowhead
-	label  vector  // half the size of the largest head or tail label
+	node       int
+	portRanges []portRange // the ways into its port, counter-clockwise; nil without a port
+	arrow      int         // length of the longest arrowhead
+	label      vector      // half the size of the largest head or tail label
 }
 
-// berth is a stretch of a node's side from which a port can be reached. Places
+// portRange is a stretch of a node's side from which a port can be reached. Places
 // on a side are measured from its middle, counter-clockwise.
-type berth struct {
+type portRange struct {
 	side          heading
 	at, low, high int
 	depth         int // how far the port's middle lies toward that side
 }
 
-// rank orders berths counter-clockwise round a node, for sides counted on through any number of turns.
-func (b berth) rank(side int) int {
+// rank orders port ranges counter-clockwise round a node, for sides counted on through any number of turns.
+func (b portRange) rank(side int) int {
 	const sideSpan = 1 << 40
 	return side*sideSpan + b.at
 }
 
-// bundle gathers the edges into links. Parallel edges share a link, which has
+// bundleEdges gathers the edges into bundles. Parallel edges share a bundle, which has
 // room for one label on either side, unless it might not fit between the ports of a node.
-func bundle(g *model.Graph) []link {
-	var links []link
+func bundleEdges(g *model.Graph) []bundle {
+	var bundles []bundle
 	open := map[graphs.Pair]int{}
 	ported := make([]bool, len(g.Nodes))
 	for e := range g.Edges {
 		for _, at := range endsOf(g, e) {
-			ported[at.node] = ported[at.node] || at.berths != nil
+			ported[at.node] = ported[at.node] || at.portRanges != nil
 		}
 	}
 	for e, edge := range g.Edges {
 		ends := endsOf(g, e)
 		pair := graphs.PairOf(edge.Tail, edge.Head)
 		plain := !ported[edge.Tail] && !ported[edge.Head]
-		if l, found := open[pair]; found && plain && links[l].addLane(g, e, ends) {
+		if l, found := open[pair]; found && plain && bundles[l].addLane(g, e, ends) {
 			continue
 		}
 		if plain {
-			open[pair] = len(links)
+			open[pair] = len(bundles)
 		}
-		links = append(links, link{ends: ends, lanes: []lane{{edge: e}}, flows: g.Directed && edge.Tail != edge.Head})
+		bundles = append(bundles,
+			bundle{ends: ends, lanes: []lane{{edge: e}}, flows: g.Directed && edge.Tail != edge.Head})
 	}
-	for l := range links {
-		links[l].spaceLanes(g)
+	for l := range bundles {
+		bundles[l].spaceLanes(g)
 	}
-	return links
+	return bundles
 }
 
 // addLane reports whether there was room. Labelled lanes are kept outermost.
-func (l *link) addLane(g *model.Graph, e int, ends [2]end) bool {
+func (l *bundle) addLane(g *model.Graph, e int, ends [2]end) bool {
 	added := lane{edge: e, reversed: ends[0].node != l.ends[0].node}
 	last := len(l.lanes)
 	rightTaken := isLabelled(g, l.lanes[0].edge)
@@ -101,7 +102,7 @@ func (l *link) addLane(g *model.Graph, e int, ends [2]end) bool {
 
 func isLabelled(g *model.Graph, e int) bool { return g.Edges[e].Label != model.Point{} }
 
-func (l *link) spaceLanes(g *model.Graph) {
+func (l *bundle) spaceLanes(g *model.Graph) {
 	width := -pitch
 	for i := range l.lanes {
 		extra := max(0, units(g.Edges[l.lanes[i].edge].Width/2)-point/2)
@@ -116,21 +117,22 @@ func (l *link) spaceLanes(g *model.Graph) {
 
 func endsOf(g *model.Graph, e int) [2]end {
 	edge := &g.Edges[e]
-	return [2]end{newEnd(g, edge.Tail, edge.TailArrow, edge.TailEnd), newEnd(g, edge.Head, edge.HeadArrow, edge.HeadEnd)}
+	return [2]end{newEnd(g, edge.Tail, edge.TailArrow, edge.TailEnd),
+		newEnd(g, edge.Head, edge.HeadArrow, edge.HeadEnd)}
 }
 
 func newEnd(g *model.Graph, node int, arrow float64, special *model.End) end {
 	result := end{node: node, arrow: units(arrow)}
 	if special != nil {
 		result.label = halfOf(special.Label)
-		result.berths = berthsOf(g.Nodes[node].Shape, special.Port)
+		result.portRanges = portRangesOf(g.Nodes[node].Shape, special.Port)
 	}
 	return result
 }
 
-// berthsOf returns the sides that a compass point faces or, without one, those
-// that the field lies against. A port open to all sides needs no berths.
-func berthsOf(shape model.Shape, port *model.Port) []berth {
+// portRangesOf returns the sides that a compass point faces or, without one, those
+// that the field lies against. A port open to all sides needs no port ranges.
+func portRangesOf(shape model.Shape, port *model.Port) []portRange {
 	if port == nil {
 		return nil
 	}
@@ -143,22 +145,22 @@ func berthsOf(shape model.Shape, port *model.Port) []berth {
 		least = min(least, inset[side])
 	}
 	free := port.Side == model.Point{}
-	var berths []berth
+	var portRanges []portRange
 	for side := range heading(headings) {
 		if side.of(port.Side) > 0.3 || free && inset[side] <= least+padding {
 			along := side.turned(left)
 			from, to := units(along.of(port.Field.Min)), units(along.of(port.Field.Max))
-			berths = append(berths, berth{side: side, at: units(along.of(port.At)),
+			portRanges = append(portRanges, portRange{side: side, at: units(along.of(port.At)),
 				low: min(from, to), high: max(from, to), depth: units(side.of(port.Field.Center()))})
 		}
 	}
-	if len(berths) == headings {
+	if len(portRanges) == headings {
 		return nil
 	}
-	return berths
+	return portRanges
 }
 
-// stub returns the length that the link needs before it may bend.
+// stub returns the length that the bundle needs before it may bend.
 func (e end) stub(axis int) int {
 	return max(leastStub, e.arrow+pastArrow, 2*e.label[axis]+pastArrow)
 }

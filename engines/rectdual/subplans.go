@@ -11,25 +11,25 @@ import (
 	"gvlayout/internal/option"
 )
 
-// A floor is the plane graph of one level of the cluster tree. Its edges are
+// A subplan is the plane graph of one level of the cluster tree. Its edges are
 // pieces of the given ones, cut at crossings and at the borders of clusters.
 // Nodes and edges are numbered after those of the frame.
-type floor struct {
-	rooms     []room
-	pieces    [][2]int
-	bundleOf  []int   // for each piece
-	rotations [][]int // of each room
-	gates     []gate  // counter-clockwise
-	outerRoom int     // the cluster's room on its parent's floor
+type subplan struct {
+	rooms           []room
+	pieces          [][2]int
+	bundleOf        []int            // for each piece
+	rotations       [][]int          // of each room
+	borderCrossings []borderCrossing // counter-clockwise
+	outerRoom       int              // the cluster's room in its parent's subplan
 
 	plan      *floorplan.Plan
 	linkEnds  []int // by room and side
 	sideStart []int // where each side of each room begins in linkEnds
 }
 
-// A gate is where a bundle crosses a cluster's border: the darts that leave
-// there on the cluster's floor and on its parent's.
-type gate struct{ inner, outer int }
+// A borderCrossing is where a bundle crosses a cluster's border: the darts that leave
+// there in the cluster's subplan and in its parent's.
+type borderCrossing struct{ inner, outer int }
 
 type roomKind uint8
 
@@ -37,7 +37,7 @@ const (
 	emptyRoom roomKind = iota // a side of the frame, or a filler
 	nodeRoom
 	clusterRoom
-	passageRoom // edges run through it, or loops turn round
+	crossoverRoom // edges run through it, or loops turn round
 	crossingRoom
 )
 
@@ -46,33 +46,33 @@ type room struct {
 	index int // of the node or cluster
 }
 
-// floorOf returns the floor inside a cluster, or the top level for None.
-func (b *building) floorOf(cluster int) *floor { return &b.floors[cluster+1] }
+// subplanOf returns the subplan inside a cluster, or the top level for None.
+func (b *builder) subplanOf(cluster int) *subplan { return &b.subplans[cluster+1] }
 
-func (f *floor) addRoom(kind roomKind, index int) int {
-	f.rooms, f.rotations = append(f.rooms, room{kind, index}), append(f.rotations, nil)
-	return len(f.rooms) - 1
+func (sub *subplan) addRoom(kind roomKind, index int) int {
+	sub.rooms, sub.rotations = append(sub.rooms, room{kind, index}), append(sub.rotations, nil)
+	return len(sub.rooms) - 1
 }
 
-func (f *floor) reserve(rooms, pieces int) {
-	f.rooms, f.rotations = slices.Grow(f.rooms, rooms), slices.Grow(f.rotations, rooms)
-	f.pieces, f.bundleOf = slices.Grow(f.pieces, pieces), slices.Grow(f.bundleOf, pieces)
+func (sub *subplan) reserve(rooms, pieces int) {
+	sub.rooms, sub.rotations = slices.Grow(sub.rooms, rooms), slices.Grow(sub.rotations, rooms)
+	sub.pieces, sub.bundleOf = slices.Grow(sub.pieces, pieces), slices.Grow(sub.bundleOf, pieces)
 }
 
-// divideIntoFloors planarizes the graph and cuts it along the borders of clusters.
-func (b *building) divideIntoFloors(ctx context.Context) error {
+// planarize embeds the graph with few crossings and cuts it along the borders of clusters.
+func (b *builder) planarize(ctx context.Context) error {
 	input := b.bundleEdges()
 	flat, err := clusterplanar.Planarize(ctx, input, option.Seed(b.graph))
 	if err != nil {
 		return err
 	}
-	b.floors = make([]floor, len(b.graph.Clusters)+1)
-	for i := range b.floors {
-		b.floors[i] = floor{rooms: make([]room, floorplan.FrameSize), rotations: make([][]int, floorplan.FrameSize),
+	b.subplans = make([]subplan, len(b.graph.Clusters)+1)
+	for i := range b.subplans {
+		b.subplans[i] = subplan{rooms: make([]room, floorplan.FrameSize), rotations: make([][]int, floorplan.FrameSize),
 			pieces: make([][2]int, floorplan.FrameSize), bundleOf: make([]int, floorplan.FrameSize)}
 	}
-	if len(b.floors) == 1 {
-		b.floors[0].reserve(flat.Nodes(), flat.Edges())
+	if len(b.subplans) == 1 {
+		b.subplans[0].reserve(flat.Nodes(), flat.Edges())
 	}
 	cutter := newCutter(b, input, flat)
 	for bundle := range flat.Chains {
@@ -84,7 +84,7 @@ func (b *building) divideIntoFloors(ctx context.Context) error {
 
 // bundleEdges returns a simple graph with one edge for each bundle. The loops
 // of a node lead to a node of their own, in whose room they turn round.
-func (b *building) bundleEdges() clusterplanar.Graph {
+func (b *builder) bundleEdges() clusterplanar.Graph {
 	g := b.graph
 	input, pairs := clusterplanar.NodesOf(g), g.Pairs()
 	turnaround := map[int]int{}
@@ -107,35 +107,36 @@ func (b *building) bundleEdges() clusterplanar.Graph {
 	return input
 }
 
-// A cutter hands the parts of a planarization to the floors.
+// A cutter hands the parts of a planarization to the subplans.
 type cutter struct {
-	*building
+	*builder
 	input clusterplanar.Graph
 	flat  *clusterplanar.Planarization
 
 	// For each node of the planarization:
-	border []int // the cluster on whose border it lies, or None
-	visits []int // of chains
-	home   []int // the cluster on whose floor it is a room
-	room   []int // or None
-	gateAt []gate
+	border     []int // the cluster on whose border it lies, or None
+	visits     []int // of chains
+	home       []int // the cluster in whose subplan it is a room
+	room       []int // or None
+	crossingAt []borderCrossing
 
-	dartOf []int // on its floor, for each dart that starts a piece, else None
+	dartOf []int // in its subplan, for each dart that starts a piece, else None
 }
 
-func newCutter(b *building, input clusterplanar.Graph, flat *clusterplanar.Planarization) *cutter {
+func newCutter(b *builder, input clusterplanar.Graph, flat *clusterplanar.Planarization) *cutter {
 	n := flat.Nodes()
-	c := &cutter{building: b, input: input, flat: flat, border: graphs.Filled(n, model.None), visits: make([]int, n), home: make([]int, n),
-		room: graphs.Filled(n, model.None), gateAt: make([]gate, n), dartOf: graphs.Filled(flat.Darts(), model.None)}
+	c := &cutter{builder: b, input: input, flat: flat, border: graphs.Filled(n, model.None),
+		visits: make([]int, n), home: make([]int, n), room: graphs.Filled(n, model.None),
+		crossingAt: make([]borderCrossing, n), dartOf: graphs.Filled(flat.Darts(), model.None)}
 	for v, home := range input.Homes {
 		kind := nodeRoom
 		if v >= len(b.graph.Nodes) {
-			kind = passageRoom
+			kind = crossoverRoom
 		}
-		c.home[v], c.room[v] = home, b.floorOf(home).addRoom(kind, v)
+		c.home[v], c.room[v] = home, b.subplanOf(home).addRoom(kind, v)
 	}
 	for cluster, parent := range input.Parents {
-		b.floorOf(cluster).outerRoom = b.floorOf(parent).addRoom(clusterRoom, cluster)
+		b.subplanOf(cluster).outerRoom = b.subplanOf(parent).addRoom(clusterRoom, cluster)
 		for _, d := range flat.Borders[cluster] {
 			c.border[flat.Tail(d)] = cluster
 		}
@@ -157,10 +158,10 @@ func (c *cutter) cut(bundle int) {
 		if v >= c.flat.RealNodes && c.border[v] == model.None && c.visits[v] == 1 {
 			continue
 		}
-		f := c.floorOf(cluster)
-		dart := 2 * len(f.pieces)
-		f.pieces = append(f.pieces, [2]int{c.attach(start, dart, cluster), c.attach(d^1, dart+1, cluster)})
-		f.bundleOf = append(f.bundleOf, bundle)
+		sub := c.subplanOf(cluster)
+		dart := 2 * len(sub.pieces)
+		sub.pieces = append(sub.pieces, [2]int{c.attach(start, dart, cluster), c.attach(d^1, dart+1, cluster)})
+		sub.bundleOf = append(sub.bundleOf, bundle)
 		if crossed := c.border[v]; crossed != model.None && crossed == cluster {
 			cluster = c.input.Parents[crossed]
 		} else if crossed != model.None {
@@ -171,22 +172,22 @@ func (c *cutter) cut(bundle int) {
 }
 
 // attach notes that a dart of the planarization becomes one on a cluster's
-// floor, and returns its room there; None for a side of the frame yet to be chosen.
+// subplan, and returns its room there; None for a side of the frame yet to be chosen.
 func (c *cutter) attach(flatDart, dart, cluster int) int {
 	v := c.flat.Tail(flatDart)
 	c.dartOf[flatDart] = dart
 	switch crossed := c.border[v]; crossed {
 	case model.None:
 		if c.room[v] == model.None {
-			c.home[v], c.room[v] = cluster, c.floorOf(cluster).addRoom(crossingRoom, model.None)
+			c.home[v], c.room[v] = cluster, c.subplanOf(cluster).addRoom(crossingRoom, model.None)
 		}
 		return c.room[v]
 	case cluster:
-		c.gateAt[v].inner = dart
+		c.crossingAt[v].inner = dart
 		return model.None
 	default:
-		c.gateAt[v].outer = dart
-		return c.floorOf(crossed).outerRoom
+		c.crossingAt[v].outer = dart
+		return c.subplanOf(crossed).outerRoom
 	}
 }
 
@@ -202,14 +203,15 @@ func (c *cutter) copyRotations() {
 				darts = append(darts, c.dartOf[d])
 			}
 		}
-		c.floorOf(c.home[v]).rotations[room] = slices.Clip(darts[start:])
+		c.subplanOf(c.home[v]).rotations[room] = slices.Clip(darts[start:])
 	}
 	for cluster, border := range c.flat.Borders {
-		inner := c.floorOf(cluster)
-		rotation := &c.floorOf(c.input.Parents[cluster]).rotations[inner.outerRoom]
+		inner := c.subplanOf(cluster)
+		rotation := &c.subplanOf(c.input.Parents[cluster]).rotations[inner.outerRoom]
 		for _, d := range border {
 			if v := c.flat.Tail(d); c.visits[v] > 0 {
-				inner.gates, *rotation = append(inner.gates, c.gateAt[v]), append(*rotation, c.gateAt[v].outer)
+				inner.borderCrossings = append(inner.borderCrossings, c.crossingAt[v])
+				*rotation = append(*rotation, c.crossingAt[v].outer)
 			}
 		}
 	}

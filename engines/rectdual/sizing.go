@@ -11,17 +11,17 @@ import (
 // outline is a rectangle, as the line of each side.
 type outline [4]floorplan.Line
 
-// A survey gives a building its lengths. Walls, links and the sides of boxes
+// A sizing gives a floorplan its lengths. Walls, links and the sides of boxes
 // are lines, and each room says what distances they must keep.
-type survey struct {
-	*building
+type sizing struct {
+	*builder
 	floorplan.Spacing
 
-	linkLine   func(link int) floorplan.Line
-	turns      map[int]floorplan.Line // by end of a link: the line that the edge turns on to in that room
-	rooms      [][]outline            // by floor and room
-	outlines   []outline              // of each node
-	enclosures []outline              // of each cluster, clusterGap outside its frame
+	linkLine        func(link int) floorplan.Line
+	turns           map[int]floorplan.Line // by end of a link: the line that the edge turns on to in that room
+	rooms           [][]outline            // by subplan and room
+	outlines        []outline              // of each node
+	clusterOutlines []outline              // of each cluster, clusterGap outside its frame
 	// apart has sets of parallel lines that may come in any order, but must not coincide.
 	apart []lineSet
 }
@@ -37,13 +37,15 @@ const (
 	sweepWork          = 400_000 // lines times sweeps
 )
 
-func (b *building) survey(ctx context.Context) (*survey, error) {
-	s := &survey{building: b, turns: map[int]floorplan.Line{}, rooms: make([][]outline, len(b.floors)), outlines: make([]outline, len(b.boxes))}
-	s.linkLine, s.enclosures = s.NewLines(len(b.links)), make([]outline, len(b.graph.Clusters))
+// findLengths gathers the constraints of all rooms and solves them.
+func (b *builder) findLengths(ctx context.Context) (*sizing, error) {
+	s := &sizing{builder: b, turns: map[int]floorplan.Line{}, rooms: make([][]outline, len(b.subplans)),
+		outlines: make([]outline, len(b.boxes))}
+	s.linkLine, s.clusterOutlines = s.NewLines(len(b.links)), make([]outline, len(b.graph.Clusters))
 	for cluster := model.None; cluster < len(b.graph.Clusters); cluster++ {
-		if b.floorOf(cluster).plan != nil {
-			s.raiseWalls(cluster)
-			s.furnish(cluster)
+		if b.subplanOf(cluster).plan != nil {
+			s.addWalls(cluster)
+			s.constrainRooms(cluster)
 		}
 	}
 	if err := ctx.Err(); err != nil {
@@ -60,24 +62,25 @@ func (b *building) survey(ctx context.Context) (*survey, error) {
 		s.Pack()
 	}
 	s.Spread(sweeps)
-	if b.manner == tiled {
+	if b.mode == tiled {
 		return s, nil
 	}
 	return s, s.shrinkBoxes(ctx)
 }
 
-// raiseWalls gives each room of a floor its outline. A cluster's outer walls
-// follow those of its enclosure at a fixed distance.
-func (s *survey) raiseWalls(cluster int) {
-	f := s.floorOf(cluster)
-	wallOf, count := f.plan.Walls()
+// addWalls gives each room of a subplan its outline. A cluster's outer walls
+// follow those of clusterOutlines at a fixed distance.
+func (s *sizing) addWalls(cluster int) {
+	sub := s.subplanOf(cluster)
+	wallOf, count := sub.plan.Walls()
 	walls, made := make([]floorplan.Line, count), make([]bool, count)
 	for side := range floorplan.Side(4) {
 		if wall := wallOf[4*int(side)+int(side.Opposite())]; cluster != model.None {
-			walls[wall], made[wall] = s.enclosures[cluster][side].Shifted(-outward(side)*s.clusterInset(cluster, side)), true
+			inset := -outward(side) * s.clusterInset(cluster, side)
+			walls[wall], made[wall] = s.clusterOutlines[cluster][side].Shifted(inset), true
 		}
 	}
-	rooms := make([]outline, len(f.rooms))
+	rooms := make([]outline, len(sub.rooms))
 	for i := 4 * floorplan.FrameSize; i < len(wallOf); i++ {
 		if wall := wallOf[i]; !made[wall] {
 			walls[wall], made[wall] = s.NewLine(), true
@@ -88,8 +91,8 @@ func (s *survey) raiseWalls(cluster int) {
 		rooms[side][side.Opposite()] = walls[wallOf[4*int(side)+int(side.Opposite())]]
 	}
 	s.rooms[cluster+1] = rooms
-	if s.manner == tiled {
-		s.staggerJunctions(f.plan, wallOf, walls)
+	if s.mode == tiled {
+		s.staggerJunctions(sub.plan, wallOf, walls)
 	}
 }
 
@@ -101,7 +104,7 @@ func outward(side floorplan.Side) int {
 }
 
 // staggerJunctions keeps walls that meet another from its two sides apart, so that no four rooms meet in a point.
-func (s *survey) staggerJunctions(plan *floorplan.Plan, wallOf []int, walls []floorplan.Line) {
+func (s *sizing) staggerJunctions(plan *floorplan.Plan, wallOf []int, walls []floorplan.Line) {
 	const stagger = 6
 	// Each room but the last along a wall ends at a junction, and the contact there tells which.
 	meets := make([]int, plan.Darts())

@@ -9,28 +9,28 @@ import (
 	"gvlayout/internal/graphs"
 )
 
-// podded is a graph in which the edgeless members of each cluster are packed in
-// rows into one box, a pod. A cluster with nothing in it gets an empty pod, so
+// packedGraph is a graph in which the edgeless members of each cluster are packed in
+// rows into one node. A cluster with nothing in it gets an empty node, so
 // that it has a border.
-type podded struct {
-	graph  *model.Graph
-	whole  *model.Graph
-	nodeOf []int         // what stands for each node of the whole graph
-	offset []model.Point // of each node from that
-	loose  []bool        // whether it is in a pod
+type packedGraph struct {
+	graph    *model.Graph
+	whole    *model.Graph
+	nodeOf   []int         // what stands for each node of the whole graph
+	offset   []model.Point // of each node from that
+	isolated []bool        // whether it is packed with others
 }
 
-func packPods(g *model.Graph, gap float64) *podded {
+func packIsolated(g *model.Graph, gap float64) *packedGraph {
 	packed := *g
 	packed.Nodes, packed.Edges = nil, slices.Clone(g.Edges)
-	p := &podded{graph: &packed, whole: g, nodeOf: make([]int, len(g.Nodes)),
-		offset: make([]model.Point, len(g.Nodes)), loose: graphs.Filled(len(g.Nodes), true)}
+	p := &packedGraph{graph: &packed, whole: g, nodeOf: make([]int, len(g.Nodes)),
+		offset: make([]model.Point, len(g.Nodes)), isolated: graphs.Filled(len(g.Nodes), true)}
 	for _, edge := range g.Edges {
-		p.loose[edge.Tail], p.loose[edge.Head] = false, false
+		p.isolated[edge.Tail], p.isolated[edge.Head] = false, false
 	}
 	members, occupied := make([][]int, len(g.Clusters)), make([]bool, len(g.Clusters))
 	for v, node := range g.Nodes {
-		if p.loose[v] = p.loose[v] && node.Cluster != model.None; p.loose[v] {
+		if p.isolated[v] = p.isolated[v] && node.Cluster != model.None; p.isolated[v] {
 			members[node.Cluster] = append(members[node.Cluster], v)
 			continue
 		}
@@ -41,7 +41,8 @@ func packPods(g *model.Graph, gap float64) *podded {
 	}
 	for c, cluster := range slices.Backward(g.Clusters) {
 		if members[c] != nil || !occupied[c] {
-			packed.Nodes = append(packed.Nodes, model.Node{Cluster: c, Shape: model.Shape{Size: p.fillPod(members[c], gap)}})
+			packed.Nodes = append(packed.Nodes,
+				model.Node{Cluster: c, Shape: model.Shape{Size: p.setInRows(members[c], gap)}})
 		}
 		if cluster.Parent != model.None {
 			occupied[cluster.Parent] = true
@@ -53,8 +54,8 @@ func packPods(g *model.Graph, gap float64) *podded {
 	return p
 }
 
-// fillPod sets the nodes in rows, in reading order, and returns the size of the next pod.
-func (p *podded) fillPod(nodes []int, gap float64) model.Point {
+// setInRows sets the nodes in rows, in reading order, and returns the size of the node that will stand for them.
+func (p *packedGraph) setInRows(nodes []int, gap float64) model.Point {
 	const aspect = 1.5
 	cell := func(v int) model.Point {
 		return p.whole.Nodes[v].Shape.Grow(gap / 2).Size.Add(p.whole.Nodes[v].XLabel.Scale(2))
@@ -78,13 +79,13 @@ func (p *podded) fillPod(nodes []int, gap float64) model.Point {
 	return geom.Pt(max(0, size.X-gap), max(0, size.Y-gap))
 }
 
-// unpack turns a drawing of the graph with pods into one of the whole graph.
-func (p *podded) unpack(drawing *model.Drawing) *model.Drawing {
+// unpack turns a drawing of the packed graph into one of the whole graph.
+func (p *packedGraph) unpack(drawing *model.Drawing) *model.Drawing {
 	pos, shapes := make([]model.Point, len(p.nodeOf)), p.whole.Shapes()
-	for v, stand := range p.nodeOf {
-		pos[v] = drawing.Pos[stand].Add(p.offset[v])
-		if !p.loose[v] {
-			shapes[v] = drawing.Shapes[stand]
+	for v, standIn := range p.nodeOf {
+		pos[v] = drawing.Pos[standIn].Add(p.offset[v])
+		if !p.isolated[v] {
+			shapes[v] = drawing.Shapes[standIn]
 		}
 	}
 	drawing.Pos, drawing.Shapes = pos, shapes

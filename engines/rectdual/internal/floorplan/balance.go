@@ -7,10 +7,10 @@ import (
 	"gvlayout/internal/portable"
 )
 
-// even spreads contacts evenly over the sides of rooms, by annealing the sum of
+// balanceSides spreads contacts evenly over the sides of rooms, by annealing the sum of
 // their squared numbers. A plan like a brick wall is compact, and unlike the
 // true size this cost follows a move in constant time.
-func (p *Plan) even(sweeps int, pinned []bool, random *rand.Rand) {
+func (p *Plan) balanceSides(sweeps int, pinned []bool, random *rand.Rand) {
 	const (
 		hottest, coldest = 2.6, 0.6
 		frameWeight      = 4 // over the root of the rooms, which is about what a side of the frame should touch
@@ -28,7 +28,7 @@ func (p *Plan) even(sweeps int, pinned []bool, random *rand.Rand) {
 		}
 		return rise
 	}
-	// account books a move, or with a sign of -1 takes it off the books again.
+	// account counts a move, or with a sign of -1 takes it back.
 	account := func(next move, sign int) (rise float64) {
 		return add(next.dart, p.Side[next.dart], -sign) + add(next.dart^1, p.Side[next.dart^1], -sign) +
 			add(next.after[0], next.side, sign) + add(next.after[1], next.side.Opposite(), sign)

@@ -2,37 +2,37 @@ package rectdual
 
 import "gvlayout/engines/rectdual/internal/floorplan"
 
-// furnish makes the demands of each room on a floor.
-func (s *survey) furnish(cluster int) {
-	f := s.floorOf(cluster)
-	for v := floorplan.FrameSize; v < len(f.rooms); v++ {
-		at := place{walls: s.rooms[cluster+1][v]}
+// constrainRooms adds the constraints of each room in a subplan.
+func (s *sizing) constrainRooms(cluster int) {
+	sub := s.subplanOf(cluster)
+	for v := floorplan.FrameSize; v < len(sub.rooms); v++ {
+		at := roomSides{walls: s.rooms[cluster+1][v]}
 		for side := range at.ends {
-			at.ends[side] = f.ends(v, floorplan.Side(side))
+			at.ends[side] = sub.ends(v, floorplan.Side(side))
 		}
-		switch r := f.rooms[v]; r.kind {
+		switch r := sub.rooms[v]; r.kind {
 		case nodeRoom:
-			if s.manner == tiled {
-				s.furnishTile(&at, r.index)
+			if s.mode == tiled {
+				s.constrainTile(&at, r.index)
 			} else {
-				s.furnishBox(&at, r.index)
+				s.constrainBox(&at, r.index)
 			}
 		case clusterRoom:
-			s.furnishCluster(&at, r.index)
+			s.constrainCluster(&at, r.index)
 		default:
-			s.furnishHall(&at, r.kind)
+			s.constrainCrossover(&at, r.kind)
 		}
 	}
 }
 
-// A place is a room being furnished.
-type place struct {
+// roomSides has the walls of one room and the links that pass through them.
+type roomSides struct {
 	walls outline
 	ends  [4][]int // of links on each side, by rising coordinate
 }
 
 // newOutline returns a rectangle that keeps at least a margin from each of the walls round it.
-func (s *survey) newOutline(walls outline, margins [4]int) (inner outline) {
+func (s *sizing) newOutline(walls outline, margins [4]int) (inner outline) {
 	for axis := range 2 {
 		low, high := floorplan.Sides(axis)
 		inner[low], inner[high] = s.NewLine(), s.NewLine()
@@ -42,7 +42,7 @@ func (s *survey) newOutline(walls outline, margins [4]int) (inner outline) {
 	return inner
 }
 
-func (s *survey) keepSize(o outline, size floorplan.Size) {
+func (s *sizing) keepSize(o outline, size floorplan.Size) {
 	for axis, length := range size {
 		low, high := floorplan.Sides(axis)
 		s.Keep(o[low], o[high], length)
@@ -56,7 +56,7 @@ type row struct {
 	margin  int // that the last needs beyond it
 }
 
-func (s *survey) startRow(first floorplan.Line, margin int) row {
+func (s *sizing) startRow(first floorplan.Line, margin int) row {
 	return row{&s.Spacing, first, margin}
 }
 
@@ -66,7 +66,7 @@ func (r *row) add(next floorplan.Line, before, after int) {
 }
 
 // addLinks lays the lines of links in a row.
-func (s *survey) addLinks(r *row, ends []int) {
+func (s *sizing) addLinks(r *row, ends []int) {
 	for _, end := range ends {
 		clearance := s.clearance(s.edgeAt(end))
 		r.add(s.linkLine(end/2), clearance, clearance+s.labelAt(end)[1-s.side(end).Axis()])
@@ -74,7 +74,7 @@ func (s *survey) addLinks(r *row, ends []int) {
 }
 
 // labelAt returns the room for the label at an end of a link; zero if there is none.
-func (s *survey) labelAt(end int) floorplan.Size {
+func (s *sizing) labelAt(end int) floorplan.Size {
 	if e := s.edgeAt(end); 2*s.first[e] == end {
 		return s.labelRoom(e)
 	}
@@ -82,15 +82,15 @@ func (s *survey) labelAt(end int) floorplan.Size {
 }
 
 // depth returns how far the edges at some ends, with their labels, reach into a node's room.
-func (s *survey) depth(ends []int) (depth int) {
+func (s *sizing) depth(ends []int) (depth int) {
 	for _, end := range ends {
 		depth = max(depth, s.reach(s.edgeAt(end)), s.labelAt(end)[s.side(end).Axis()])
 	}
 	return depth
 }
 
-// lineSides lays the links of each side between the walls across it, at a margin from each.
-func (s *survey) lineSides(at *place, margins [4]int) {
+// constrainSides lays the links of each side between the walls across it, at a margin from each.
+func (s *sizing) constrainSides(at *roomSides, margins [4]int) {
 	for side, ends := range at.ends {
 		if len(ends) > 0 {
 			low, high := floorplan.Sides(1 - floorplan.Side(side).Axis())
@@ -104,8 +104,8 @@ func (s *survey) lineSides(at *place, margins [4]int) {
 // textMargin is the least that Graphviz leaves free round a label, and so what links may take without harm.
 const textMargin = 4
 
-// furnishTile makes a room hold its node's label in the middle, clear of the links all round.
-func (s *survey) furnishTile(at *place, node int) {
+// constrainTile makes a room hold its node's label in the middle, clear of the links all round.
+func (s *sizing) constrainTile(at *roomSides, node int) {
 	var depths [4]int
 	for side, ends := range at.ends {
 		depths[side] = s.depth(ends)
@@ -117,18 +117,19 @@ func (s *survey) furnishTile(at *place, node int) {
 	}
 	s.outlines[node] = at.walls
 	s.keepSize(at.walls, size)
-	s.lineSides(at, depths)
+	s.constrainSides(at, depths)
 }
 
-// furnishCluster lets links run straight on to the cluster's floor. Like a node, a cluster fills its room only in a tiling.
-func (s *survey) furnishCluster(at *place, cluster int) {
-	if s.enclosures[cluster] = at.walls; s.manner != tiled {
-		s.enclosures[cluster] = s.newOutline(at.walls, [4]int{})
+// constrainCluster lets links run straight on to the cluster's subplan. Like a node, a cluster
+// fills its room only in a tiling.
+func (s *sizing) constrainCluster(at *roomSides, cluster int) {
+	if s.clusterOutlines[cluster] = at.walls; s.mode != tiled {
+		s.clusterOutlines[cluster] = s.newOutline(at.walls, [4]int{})
 	}
-	s.keepSize(s.enclosures[cluster], s.clusterRoom(cluster, floorplan.Size{}))
+	s.keepSize(s.clusterOutlines[cluster], s.clusterRoom(cluster, floorplan.Size{}))
 	for side, ends := range at.ends {
 		for i, end := range ends {
-			inner := s.floorOf(cluster).ends(side, floorplan.Side(side).Opposite())[i]
+			inner := s.subplanOf(cluster).ends(side, floorplan.Side(side).Opposite())[i]
 			s.Merge(s.linkLine(end/2), s.linkLine(inner/2))
 		}
 	}

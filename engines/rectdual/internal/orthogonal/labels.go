@@ -1,0 +1,71 @@
+package orthogonal
+
+import (
+	"gvlayout/engines/model"
+	"gvlayout/internal/option"
+)
+
+// addEdgeLabels makes room for the labels of a bundle's outer lanes. Text reads best
+// along a horizontal piece, and is found most easily near the middle.
+func (d *layoutBuilder) addEdgeLabels(w int) {
+	nf := d.normalForm
+	lanes := nf.bundles[w].lanes
+	room := labelBox{half: [2]vector{halfOf(nf.graph.Edges[lanes[0].edge].Label)}}
+	if len(lanes) > 1 {
+		room.half[1] = halfOf(nf.graph.Edges[lanes[len(lanes)-1].edge].Label)
+	}
+	if room.half == [2]vector{} {
+		return
+	}
+	i := middlePiece(nf.wirePieces[w], func(part piece) bool { return part.toward.axis() == horizontal })
+	if len(lanes) == 1 {
+		room.half = aboveOrRight(nf.wirePieces[w][i].toward, room.half[0])
+	}
+	d.addLabel(w, i, room)
+}
+
+// aboveOrRight puts a single label on the side of a wire where readers look for it.
+func aboveOrRight(toward heading, label vector) [2]vector {
+	if toward == east || toward == south {
+		return [2]vector{{}, label}
+	}
+	return [2]vector{label, {}}
+}
+
+// addClusterLabel makes room for a cluster's label inside its top or bottom side.
+func (d *layoutBuilder) addClusterLabel(w int, cluster *model.Cluster) {
+	if cluster.Label == (model.Point{}) {
+		return
+	}
+	corner, toward := option.LabelCorner(cluster.Attrs), west
+	if corner.Y < 0 {
+		toward = east
+	}
+	label := labelBox{half: [2]vector{{}, halfOf(cluster.Label)}, pull: int(corner.X) * toward.sign()}
+	middle := middlePiece(d.normalForm.wirePieces[w], func(part piece) bool { return part.toward == toward })
+	d.addLabel(w, middle, label)
+}
+
+// middlePiece returns the middle one of the preferred pieces that the wire has
+// to itself, or of all of those if it prefers none.
+func middlePiece(pieces []piece, preferred func(piece) bool) int {
+	var own, best []int
+	for i, part := range pieces {
+		if part.shared {
+			continue
+		}
+		if own = append(own, i); preferred(part) {
+			best = append(best, i)
+		}
+	}
+	if best == nil {
+		best = own
+	}
+	return best[len(best)/2]
+}
+
+func (d *layoutBuilder) addLabel(w, i int, added labelBox) {
+	d.normalForm.split(w, i)
+	d.wires[w].labels = append(d.wires[w].labels, added)
+	d.labelVertices[w] = append(d.labelVertices[w], d.normalForm.wirePieces[w][i].to)
+}
