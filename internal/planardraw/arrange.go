@@ -24,10 +24,10 @@ type arrangement struct {
 	outer int
 }
 
-// ranked is an arrangement of the core with its burial.
+// ranked is an arrangement of the core with its nestingDepth.
 type ranked struct {
 	arrangement
-	burial float64
+	nestingDepth float64
 }
 
 // arrangements returns up to count ways to lay a plane graph out, the most
@@ -46,7 +46,7 @@ func arrangements(whole *planarity.Embedding, crossingsFrom, count int, random *
 		found = append(found, f.outsides(search.core.Clone(), outerChoices)...)
 		search.shake(flips / 4)
 	}
-	slices.SortStableFunc(found, func(a, b ranked) int { return cmp.Compare(a.burial, b.burial) })
+	slices.SortStableFunc(found, func(a, b ranked) int { return cmp.Compare(a.nestingDepth, b.nestingDepth) })
 	var chosen []arrangement
 	var seen []uint64
 	for _, candidate := range found {
@@ -84,17 +84,17 @@ func (f *forest) outsides(core *planarity.Embedding, count int) []ranked {
 	for range min(count, faces.Len()) {
 		face := slices.Index(weight, slices.Max(weight))
 		weight[face] = 0
-		found = append(found, ranked{arrangement{core, faces.First[face]}, f.burial(core, faces, face)})
+		found = append(found, ranked{arrangement{core, faces.First[face]}, f.nestingDepth(core, faces, face)})
 	}
 	return found
 }
 
-// burial measures how much of the graph is shut in by the rest: for each side of
+// nestingDepth measures how much of the graph is enclosed by the rest: for each side of
 // each edge the number of edges between it and the outside, and for each tree
-// the confinement of the best face that it can hang in. What is shut in must be
-// squeezed, or else the cycle around it stretched, so little burial foretells
+// the confinement of the best face that it can hang in. What is enclosed must be
+// squeezed, or else the cycle around it stretched, so little nestingDepth foretells
 // little stress.
-func (f *forest) burial(core *planarity.Embedding, faces planarity.Faces, outer int) float64 {
+func (f *forest) nestingDepth(core *planarity.Embedding, faces planarity.Faces, outer int) float64 {
 	depth := graphs.Filled(faces.Len(), -1)
 	depth[outer] = 0
 	queue, total := append(make([]int, 0, faces.Len()), outer), 0.0

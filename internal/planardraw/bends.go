@@ -9,34 +9,34 @@ import (
 )
 
 const (
-	// slightSag is how far, as a share of the gap beside an edge, a chain may
+	// slightDeviation is how far, as a share of the gap beside an edge, a chain may
 	// stray from a straight line and still be expected to end up straight.
-	slightSag = 0.5
+	slightDeviation = 0.5
 	// longEdge is the length, in units, from which bending a straight edge may save room.
 	longEdge = 2.5
 	// mostPieces is into how many pieces a segment is cut at most.
 	mostPieces = 8
 )
 
-// sags reports whether an edge is too far from straight to be made so.
-func (s *sketch) sags(e int) bool {
+// isCurved reports whether an edge is too far from straight to be made so.
+func (s *layout) isCurved(e int) bool {
 	line := s.line(e)
 	return slices.ContainsFunc(line, func(p geom.Point) bool {
-		return geom.Nearest(line[0], line[len(line)-1], p).Dist(p) > slightSag*s.EdgeGap
+		return geom.Nearest(line[0], line[len(line)-1], p).Dist(p) > slightDeviation*s.EdgeGap
 	})
 }
 
-// sagsOrEncloses returns a test for the edges that sag, or are long and on a cycle.
-func (s *sketch) sagsOrEncloses() func(e int) bool {
+// curvedOrLong returns a test for the edges that are curved, or are long and on a cycle.
+func (s *layout) curvedOrLong() func(e int) bool {
 	blocks, unit := graphs.New(s.Nodes, s.graph.Pairs()).Blocks(), s.Unit
 	return func(e int) bool {
-		return s.sags(e) || len(blocks.Edges[blocks.OfEdge[e]]) > 1 && geom.Length(s.line(e)) > longEdge*unit
+		return s.isCurved(e) || len(blocks.Edges[blocks.OfEdge[e]]) > 1 && geom.Length(s.line(e)) > longEdge*unit
 	}
 }
 
-// softened returns a copy of a sketch without bends in which the chosen edges are
+// subdivided returns a copy of a layout without bends in which the chosen edges are
 // supple and have bends an ordinary segment apart, so that they curve like thin rods.
-func (s *sketch) softened(chosen func(e int) bool) *sketch {
+func (s *layout) subdivided(chosen func(e int) bool) *layout {
 	soft := s.at(slices.Clone(s.Pos))
 	soft.Segments, soft.Joints, soft.chains = nil, nil, make([][]int, len(s.chains))
 	spacing, remaining := max(s.Unit, s.meanLength()), s.Segments
@@ -56,7 +56,7 @@ func (s *sketch) softened(chosen func(e int) bool) *sketch {
 	return soft
 }
 
-func (s *sketch) meanLength() (mean float64) {
+func (s *layout) meanLength() (mean float64) {
 	for _, segment := range s.Segments {
 		mean += s.Pos[segment.From].Dist(s.Pos[segment.To]) / float64(len(s.Segments))
 	}
@@ -64,7 +64,7 @@ func (s *sketch) meanLength() (mean float64) {
 }
 
 // addPieces adds a segment cut into equal pieces, and returns the end of each.
-func (s *sketch) addPieces(whole relax.Segment, pieces int) (ends []int) {
+func (s *layout) addPieces(whole relax.Segment, pieces int) (ends []int) {
 	for k := 1; k < pieces; k++ {
 		ends = append(ends, len(s.Pos))
 		s.Pos = append(s.Pos, s.Pos[whole.From].Lerp(s.Pos[whole.To], float64(k)/float64(pieces)))
@@ -75,7 +75,8 @@ func (s *sketch) addPieces(whole relax.Segment, pieces int) (ends []int) {
 	from := whole.From
 	for _, to := range ends {
 		piece := whole
-		piece.From, piece.To, piece.Length, piece.Clear = from, to, whole.Length/float64(pieces), whole.Clear/float64(pieces)
+		piece.From, piece.To = from, to
+		piece.Length, piece.Clear = whole.Length/float64(pieces), whole.Clear/float64(pieces)
 		s.Segments, from = append(s.Segments, piece), to
 	}
 	return ends

@@ -16,7 +16,8 @@ func withFurthest(line []geom.Point, kept []int) []int {
 	furthest, place, corner := -1.0, 0, 0
 	for k := 1; k < len(kept); k++ {
 		for c := kept[k-1] + 1; c < kept[k]; c++ {
-			if distance := geom.Nearest(line[kept[k-1]], line[kept[k]], line[c]).Dist(line[c]); distance > furthest {
+			distance := geom.Nearest(line[kept[k-1]], line[kept[k]], line[c]).Dist(line[c])
+			if distance > furthest {
 				furthest, place, corner = distance, k, c
 			}
 		}
@@ -35,7 +36,8 @@ func spline(through []geom.Point) model.Path {
 	path := model.Path{through[0]}
 	for k := range last {
 		handle := through[k].Dist(through[k+1]) / 3
-		path = append(path, through[k].Add(headings[k].Scale(handle)), through[k+1].Sub(headings[k+1].Scale(handle)), through[k+1])
+		leave, arrive := through[k].Add(headings[k].Scale(handle)), through[k+1].Sub(headings[k+1].Scale(handle))
+		path = append(path, leave, arrive, through[k+1])
 	}
 	return path
 }
@@ -47,7 +49,8 @@ func sampled(path model.Path) []geom.Point {
 	for first := 0; first < len(path)-1; first += 3 {
 		piece := path[first : first+4]
 		// This bounds how far the piece strays from its chord, and the error falls as the square of the samples.
-		bow := float64(0.75 * max(piece[0].Add(piece[2]).Dist(piece[1].Scale(2)), piece[1].Add(piece[3]).Dist(piece[2].Scale(2))))
+		early, late := piece[0].Add(piece[2]).Dist(piece[1].Scale(2)), piece[1].Add(piece[3]).Dist(piece[2].Scale(2))
+		bow := float64(0.75 * max(early, late))
 		samples := 2 + int(math.Sqrt(bow/samplingError))
 		for k := range samples {
 			line = append(line, piece.At((float64(k)+0.5)/float64(samples)))
@@ -60,7 +63,8 @@ func countCrossings(first, second []geom.Point) (count int) {
 	for i := 1; i < len(first); i++ {
 		reach := geom.Bounds(first[i-1], first[i])
 		for j := 1; j < len(second); j++ {
-			if !beyond(reach, second[j-1], second[j]) && geom.SegmentsCross(first[i-1], first[i], second[j-1], second[j]) {
+			from, to := second[j-1], second[j]
+			if !beyond(reach, from, to) && geom.SegmentsCross(first[i-1], first[i], from, to) {
 				count++
 			}
 		}

@@ -30,13 +30,13 @@ func newFlipper(f *forest, crossingsFrom int, random *rand.Rand) *flipper {
 	return s
 }
 
-// descend tries random changes and keeps those that bury no more.
+// descend tries random changes and keeps those that nest no deeper.
 func (s *flipper) descend(tries int) {
-	least := s.forest.outsides(s.core, 1)[0].burial
+	least := s.forest.outsides(s.core, 1)[0].nestingDepth
 	for range tries {
 		if changed := s.change(); changed != nil {
-			if burial := s.forest.outsides(changed, 1)[0].burial; burial <= least {
-				s.core, s.faces, least = changed, changed.Faces(), burial
+			if nestingDepth := s.forest.outsides(changed, 1)[0].nestingDepth; nestingDepth <= least {
+				s.core, s.faces, least = changed, changed.Faces(), nestingDepth
 			}
 		}
 	}

@@ -15,11 +15,11 @@ type symmetry struct{ right, up geom.Point }
 
 func (m symmetry) apply(p geom.Point) geom.Point { return m.right.Scale(p.X).Add(m.up.Scale(p.Y)) }
 
-// orient lays the long axis level, and mirrors the sketch so that ports face their
+// orient lays the long axis level, and mirrors the layout so that ports face their
 // edges and arrows run in the reading direction. Only ports can stand it upright.
-func (s *sketch) orient() {
+func (s *layout) orient() {
 	s.turn(levelling(s.Pos))
-	ports, flow := s.leanings()
+	ports, flow := s.preferredAxes()
 	best, bestScore := symmetry{geom.Pt(1, 0), geom.Pt(0, 1)}, 0.0
 	for _, right := range [...]geom.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
 		for _, up := range [...]geom.Point{right.Perp(), right.Perp().Scale(-1)} {
@@ -57,15 +57,15 @@ func levelling(pos []geom.Point) (turn geom.Point) {
 	return turn
 }
 
-func (s *sketch) turn(unit geom.Point) {
+func (s *layout) turn(unit geom.Point) {
 	for v := range s.Pos {
 		s.Pos[v] = s.Pos[v].Turn(unit)
 	}
 }
 
-// leanings returns where the ports would like each axis to go, and the sum of the
+// preferredAxes returns where the ports would like each axis to go, and the sum of the
 // directions of the arrows.
-func (s *sketch) leanings() (ports symmetry, flow geom.Point) {
+func (s *layout) preferredAxes() (ports symmetry, flow geom.Point) {
 	lean := func(end *model.End, v, toward int) {
 		if end == nil || end.Port == nil {
 			return

@@ -2,11 +2,8 @@
 // crossings of its planarization, and with every edge clear of the nodes. The
 // engines planar and thick are built on it.
 //
-// The stages are: planarize; find a few arrangements that shut little in (arrange.go,
-// flip.go, forest.go); draw each without crossings (start.go); relax them and go on
-// with the best (stages.go); and smooth the edges that cannot be straight
-// (bends.go, routes.go). Each stage bounds its work, so the time is about quadratic
-// up to a few hundred nodes and grows little beyond a few thousand.
+// Draw lists the stages. Each bounds its work, so the time is about quadratic up to
+// a few hundred nodes and grows little beyond a few thousand.
 package planardraw
 
 import (
@@ -43,18 +40,21 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 	if len(g.Nodes) < 3 {
 		return inRow(g), nil
 	}
-	plan, err := planarity.Planarize(ctx, len(g.Nodes), g.Pairs(), planarity.Options{Seed: option.Seed(g)})
-	if errors.Is(err, planarity.ErrTooManyCrossings) || err == nil && plan.Crossings() > spareCrossings+len(g.Edges)/2 {
+	plan, err := planarize(ctx, g)
+	if errors.Is(err, planarity.ErrTooManyCrossings) {
 		return ByStress(ctx, g, "the graph is too far from planar")
 	} else if err != nil {
 		return nil, err
 	}
-	plan.SplitRepeats()
 
-	job := &job{ctx: ctx, fit: fit, plan: plan, blank: newSketch(g, plan)}
-	rough := job.bestStance(job.bestDraft(option.Random(g, 0)))
-	job.settle(rough)
-	drawn := job.finish(rough)
+	// From here on no stage adds a crossing.
+	job := &job{ctx: ctx, fit: fit, plan: plan, unplaced: newLayout(g, plan)}
+	embeddings := job.chooseEmbeddings(option.Random(g, 0))
+	best := job.bestCandidate(embeddings)
+	best = job.bestOrientation(best)
+	job.refine(best)
+	drawn := job.finish(best)
+
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -66,6 +66,19 @@ func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) 
 		drawing.Shapes = drawn.Shapes[:drawn.Nodes]
 	}
 	return drawing, nil
+}
+
+// planarize returns a simple plane graph whose extra nodes are the crossings.
+func planarize(ctx context.Context, g *model.Graph) (*planarity.Planarization, error) {
+	plan, err := planarity.Planarize(ctx, len(g.Nodes), g.Pairs(), planarity.Options{Seed: option.Seed(g)})
+	if err != nil {
+		return nil, err
+	}
+	if plan.Crossings() > spareCrossings+len(g.Edges)/2 {
+		return nil, planarity.ErrTooManyCrossings
+	}
+	plan.SplitRepeats()
+	return plan, nil
 }
 
 // inRow draws one node or two.
@@ -93,7 +106,8 @@ func ByStress(ctx context.Context, g *model.Graph, cause string) (*model.Drawing
 	if err := stress.Separate(ctx, pos, g.Shapes(), nodeGap(g), nil); err != nil {
 		return nil, err
 	}
-	return &model.Drawing{Pos: pos, Warnings: []string{cause + ", so it is drawn by stress alone and edges may cover nodes"}}, nil
+	warning := cause + ", so it is drawn by stress alone and edges may cover nodes"
+	return &model.Drawing{Pos: pos, Warnings: []string{warning}}, nil
 }
 
 // Spoke is an edge as it leaves a node.

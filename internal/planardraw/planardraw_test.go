@@ -24,16 +24,19 @@ func init() { testenv.SeedProperties("100") }
 func drawGraph(t *rapid.T, mostNodes, mostExtra int) *model.Graph {
 	random, nodes := testenv.Random(t), rapid.IntRange(3, mostNodes).Draw(t, "nodes")
 	edges := generate.Planar(nodes, rapid.Float64Range(0, 0.7).Draw(t, "keep"), random)
-	edges, _ = graphs.Simplify(nodes, append(edges, generate.ErdosRenyi(nodes, rapid.IntRange(0, mostExtra).Draw(t, "extra"), random)...))
+	extra := generate.ErdosRenyi(nodes, rapid.IntRange(0, mostExtra).Draw(t, "extra"), random)
+	edges, _ = graphs.Simplify(nodes, append(edges, extra...))
 	g := model.NewGraph(nodes, edges)
 	for v := range g.Nodes {
-		g.Nodes[v].Shape = geom.Shape{Size: geom.Pt(200*random.Float64(), 60*random.Float64()), Round: random.IntN(2) == 0}
+		size := geom.Pt(200*random.Float64(), 60*random.Float64())
+		g.Nodes[v].Shape = geom.Shape{Size: size, Round: random.IntN(2) == 0}
 	}
 	return g
 }
 
 func planOf(t rapid.TB, g *model.Graph) *planarity.Planarization {
-	plan, err := planarity.Planarize(context.Background(), len(g.Nodes), g.Pairs(), planarity.Options{Seed: option.Seed(g)})
+	options := planarity.Options{Seed: option.Seed(g)}
+	plan, err := planarity.Planarize(context.Background(), len(g.Nodes), g.Pairs(), options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -87,7 +90,7 @@ func TestDrawingsAreClearAndHaveOnlyThePlannedCrossings(t *testing.T) {
 func TestAnOuterplanarGraphGetsAllItsNodesOutside(t *testing.T) {
 	for seed := range uint64(10) {
 		plan := planOf(t, model.NewGraph(12, generate.Outerplanar(12, 0.6, generate.Seeded(seed))))
-		best, outside := arrangements(plan.Embedding, 12, mostDrafts, generate.Seeded(1))[0], map[int]bool{}
+		best, outside := arrangements(plan.Embedding, 12, mostCandidates, generate.Seeded(1))[0], map[int]bool{}
 		for _, v := range best.outline(best.outer) {
 			outside[v] = true
 		}
@@ -115,7 +118,8 @@ func TestCurvedEdgesHaveNoKinks(t *testing.T) {
 	for e, route := range mustDraw(t, g).Routes {
 		for join := 3; join < len(route)-1; join += 3 {
 			curved++
-			if in, out := route[join].Sub(route[join-1]), route[join+1].Sub(route[join]); in.Unit().Dot(out.Unit()) < 0.9999 {
+			in, out := route[join].Sub(route[join-1]), route[join+1].Sub(route[join])
+			if in.Unit().Dot(out.Unit()) < 0.9999 {
 				t.Errorf("edge %s has a kink at %v", g.EdgeName(e), route[join])
 			}
 		}

@@ -17,10 +17,10 @@ const (
 	cornerReach = 3
 )
 
-// router replaces the chains of a finished sketch by the plainest curves that
+// router replaces the chains of a finished layout by the plainest curves that
 // come no nearer to any node or edge than is allowed, and cross nothing new.
 type router struct {
-	*sketch
+	*layout
 	lines                [][]geom.Point // each edge as it runs now
 	room                 []geom.Box     // that each edge stays in
 	nodeIndex, edgeIndex *geom.Index
@@ -28,7 +28,7 @@ type router struct {
 }
 
 // routes returns a route for each edge that cannot be straight.
-func (s *sketch) routes() []model.Path {
+func (s *layout) routes() []model.Path {
 	routes := make([]model.Path, len(s.chains))
 	if len(s.Pos) == s.Nodes {
 		return routes
@@ -55,8 +55,8 @@ func (s *sketch) routes() []model.Path {
 	return routes
 }
 
-func newRouter(s *sketch) *router {
-	r := &router{sketch: s, passing: make([][]int, len(s.Pos))}
+func newRouter(s *layout) *router {
+	r := &router{layout: s, passing: make([][]int, len(s.Pos))}
 	for e, chain := range s.chains {
 		for _, v := range chain[1 : len(chain)-1] {
 			r.passing[v] = append(r.passing[v], e)
@@ -117,7 +117,8 @@ func (r *router) allows(e int, line []geom.Point, gap float64) bool {
 		}
 	}
 	for other := range r.edgeIndex.Near(box) {
-		if other != e && box.Meets(geom.Bounds(r.lines[other]...).Grow(r.graph.Edges[other].Width/2)) && !r.agrees(e, line, other, gap/2) {
+		near := other != e && box.Meets(geom.Bounds(r.lines[other]...).Grow(r.graph.Edges[other].Width/2))
+		if near && !r.agrees(e, line, other, gap/2) {
 			return false
 		}
 	}
@@ -127,7 +128,8 @@ func (r *router) allows(e int, line []geom.Point, gap float64) bool {
 // grazes reports whether a segment comes within a margin of a node.
 func (r *router) grazes(v int, from, to geom.Point, margin float64) bool {
 	shape := r.Shapes[v]
-	return shape.MeetsSegment(r.Pos[v], from, to) || lineGap(closed(shape.Outline(r.Pos[v])), []geom.Point{from, to}, margin) < margin
+	return shape.MeetsSegment(r.Pos[v], from, to) ||
+		lineGap(closed(shape.Outline(r.Pos[v])), []geom.Point{from, to}, margin) < margin
 }
 
 func closed(outline []geom.Point) []geom.Point { return append(outline, outline[0]) }

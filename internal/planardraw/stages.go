@@ -14,10 +14,10 @@ import (
 )
 
 const (
-	// mostDrafts arrangements are tried, or as many as have draftPoints in all.
-	mostDrafts, draftPoints = 8, 320
-	// A small graph has few arrangements that differ much: one for every pointsPerDraft.
-	pointsPerDraft = 4
+	// mostCandidates arrangements are tried, or as many as have candidatePoints in all.
+	mostCandidates, candidatePoints = 8, 320
+	// A small graph has few arrangements that differ much: one for every pointsPerCandidate.
+	pointsPerCandidate = 4
 	// A step may look at leastWork pairs and workPerPoint more for each point, up to
 	// mostWork. A crowded or large scene needs more, and so gets fewer steps.
 	leastWork, workPerPoint, mostWork = 40_000, 90, 350_000
@@ -57,58 +57,64 @@ var (
 
 // job is one call of Draw. Once its context is done its stages do nothing.
 type job struct {
-	ctx   context.Context
-	fit   Fit
-	plan  *planarity.Planarization
-	blank *sketch
+	ctx      context.Context
+	fit      Fit
+	plan     *planarity.Planarization
+	unplaced *layout
 }
 
-// draft is a sketch with what relaxes it.
-type draft struct {
-	*sketch
+// candidate is a layout with what relaxes it.
+type candidate struct {
+	*layout
 	relaxer *relax.Relaxer
 }
 
-func newDraft(s *sketch) draft { return draft{s, relax.New(&s.Scene)} }
+func newCandidate(s *layout) candidate { return candidate{s, relax.New(&s.Scene)} }
 
-func (j *job) run(d draft, steps int, from, to relax.Firmness) {
+func (j *job) run(d candidate, steps int, from, to relax.Firmness) {
 	work := min(mostWork, leastWork+workPerPoint*len(d.Pos))
 	d.relaxer.Loosen(max(leastWork, jammedPairs*len(d.Pos)))
 	// The only error is the context's, which Draw reports.
 	_ = d.relaxer.Run(j.ctx, relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
 }
 
-// bestDraft relaxes the most promising arrangements roughly and returns the one with least energy.
-func (j *job) bestDraft(random *rand.Rand) draft {
+// chooseEmbeddings returns a few embeddings of low nesting depth, each with its outer face.
+func (j *job) chooseEmbeddings(random *rand.Rand) []arrangement {
+	return arrangements(j.plan.Embedding, j.plan.RealNodes, j.candidateCount(), random)
+}
+
+// bestCandidate draws each embedding, relaxes it roughly and returns the one with least energy.
+func (j *job) bestCandidate(embeddings []arrangement) candidate {
 	points := j.plan.Nodes()
-	candidates := arrangements(j.plan.Embedding, j.plan.RealNodes, j.draftCount(), random)
-	drafts := make([]draft, len(candidates))
-	parallel.Each(len(drafts), func(i int) {
-		d := newDraft(j.blank.at(start(j.ctx, candidates[i])))
+	candidates := make([]candidate, len(embeddings))
+	parallel.Each(len(candidates), func(i int) {
+		d := newCandidate(j.unplaced.at(start(j.ctx, embeddings[i])))
 		d.relaxer.FitScale()
 		j.run(d, 60+min(points/10, 240), loose, soft)
 		// Labels are wide, so the drawing is turned before they take their full room.
 		d.orient()
 		d.relaxer.Swing(soft)
 		j.run(d, 30, soft, full)
-		drafts[i] = d
+		candidates[i] = d
 	})
-	return slices.MinFunc(drafts, func(a, b draft) int { return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy()) })
+	return slices.MinFunc(candidates, func(a, b candidate) int {
+		return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy())
+	})
 }
 
-// draftCount returns how many arrangements to try. A graph that needs crossings
+// candidateCount returns how many arrangements to try. A graph that needs crossings
 // is close to three-connected, which leaves less to choose.
-func (j *job) draftCount() int {
-	points, budget := j.plan.Nodes(), draftPoints
+func (j *job) candidateCount() int {
+	points, budget := j.plan.Nodes(), candidatePoints
 	if j.plan.Crossings() > 0 {
 		budget /= 2
 	}
-	return min(mostDrafts, 1+budget/points, 1+points/pointsPerDraft)
+	return min(mostCandidates, 1+budget/points, 1+points/pointsPerCandidate)
 }
 
-// bestStance stands a draft upright if its nodes fit much better so, as a row of
+// bestOrientation stands a candidate upright if its nodes fit much better so, as a row of
 // wide labels does when it becomes a column.
-func (j *job) bestStance(level draft) draft {
+func (j *job) bestOrientation(level candidate) candidate {
 	var total geom.Point
 	for _, shape := range level.Shapes {
 		total = total.Add(shape.Size)
@@ -116,7 +122,7 @@ func (j *job) bestStance(level draft) draft {
 	if len(level.Pos) > relax.MaxDense || total.X < wideNodes*total.Y {
 		return level
 	}
-	upright := newDraft(level.at(slices.Clone(level.Pos)))
+	upright := newCandidate(level.at(slices.Clone(level.Pos)))
 	upright.turn(geom.Pt(0, -1))
 	j.run(upright, 40, soft, full)
 	slight := float64(slightEnergy * float64(level.Nodes) * level.Unit * level.Unit)
@@ -126,8 +132,8 @@ func (j *job) bestStance(level draft) draft {
 	return level
 }
 
-// settle lets tight cycles give way, trees find their faces and crossings straighten.
-func (j *job) settle(d draft) {
+// refine lets tight cycles give way, trees find their faces and crossings straighten.
+func (j *job) refine(d candidate) {
 	d.relaxer.Yield(yieldShare)
 	for _, to := range [...]relax.Firmness{roomy, firm} {
 		j.fitNodes(d, mostGrowth)
@@ -136,29 +142,29 @@ func (j *job) settle(d draft) {
 	}
 }
 
-// finish returns a sketch in which nothing touches. Edges that cannot be straight
+// finish returns a layout in which nothing touches. Edges that cannot be straight
 // curve evenly, and long ones curve too if that saves much room.
-func (j *job) finish(d draft) *sketch {
-	plain := j.harden(newDraft(d.softened(d.sags)), firm)
+func (j *job) finish(d candidate) *layout {
+	plain := j.removeContacts(newCandidate(d.subdivided(d.isCurved)), firm)
 	if plain.Bounds().Area() < wastefulArea*plain.nodeArea() || len(d.Pos) > mostBent {
 		return plain
 	}
-	bent := d.softened(d.sagsOrEncloses())
+	bent := d.subdivided(d.curvedOrLong())
 	if bent.Bends == plain.Bends {
 		return plain
 	}
-	trial := newDraft(bent)
+	trial := newCandidate(bent)
 	j.run(trial, 60, full, roomy)
-	if bent = j.harden(trial, roomy); bent.Bounds().Area() < bentAreaShare*plain.Bounds().Area() {
+	if bent = j.removeContacts(trial, roomy); bent.Bounds().Area() < bentAreaShare*plain.Bounds().Area() {
 		return bent
 	}
 	return plain
 }
 
-// harden makes the outlines firm and returns a copy with what contact is left
+// removeContacts makes the outlines firm and returns a copy with what contact is left
 // scaled away. If that takes much scaling it gives way and tries again.
-func (j *job) harden(d draft, from relax.Firmness) *sketch {
-	best, to := d.sketch, hard
+func (j *job) removeContacts(d candidate, from relax.Firmness) *layout {
+	best, to := d.layout, hard
 	for try := 0; j.ctx.Err() == nil; try++ {
 		j.fitNodes(d, mostGrowth)
 		j.run(d, 60, from, to)
@@ -179,9 +185,9 @@ func (j *job) harden(d draft, from relax.Firmness) *sketch {
 	return best
 }
 
-// cleared returns a copy of a draft with its nodes as large as they need, scaled
+// cleared returns a copy of a candidate with its nodes as large as they need, scaled
 // until nothing touches, and the factor.
-func (j *job) cleared(d draft) (*sketch, float64) {
+func (j *job) cleared(d candidate) (*layout, float64) {
 	relaxed := slices.Clone(d.Shapes)
 	j.fitNodes(d, math.Inf(1))
 	clean := d.at(slices.Clone(d.Pos))
@@ -190,7 +196,7 @@ func (j *job) cleared(d draft) (*sketch, float64) {
 }
 
 // fitNodes gives each node the size that its edges need, but grows it by no more than a factor.
-func (j *job) fitNodes(d draft, growth float64) {
+func (j *job) fitNodes(d candidate, growth float64) {
 	if j.fit == nil {
 		return
 	}
@@ -201,7 +207,7 @@ func (j *job) fitNodes(d draft, growth float64) {
 }
 
 // nodeArea returns the area of the nodes' boxes with the gaps around them.
-func (s *sketch) nodeArea() (area float64) {
+func (s *layout) nodeArea() (area float64) {
 	for _, node := range s.graph.Nodes {
 		area += float64((node.Shape.Size.X + s.NodeGap) * (node.Shape.Size.Y + s.NodeGap))
 	}

@@ -44,7 +44,10 @@ func start(ctx context.Context, a arrangement) []geom.Point {
 		thinnest = thinnerThanGrid
 	}
 	bestHeight := thinnest
-	for round := 0; round < mostEvenRounds && (round < evenRounds || best == nil && a.Nodes() > mostOnGrid) && ctx.Err() == nil; round++ {
+	for round := 0; round < mostEvenRounds && ctx.Err() == nil; round++ {
+		if round >= evenRounds && (best != nil || a.Nodes() <= mostOnGrid) {
+			break
+		}
 		solver.reset()
 		for t, corners := range m.triangles {
 			for k, v := range corners {

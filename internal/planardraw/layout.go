@@ -26,21 +26,21 @@ const (
 	labelShare = 0.6
 	// slenderness is how many times as long as wide an edge must show, to read as a line.
 	slenderness = 2
-	// Up to mostStaggered neighbours of a hub settle in two rows. Far more need one.
+	// Up to mostStaggered neighbours of a hub fit in two rows. Far more need one.
 	mostStaggered = 40
 )
 
-// sketch is a drawing in the making, in which each edge is a chain of segments.
+// layout is a drawing in the making, in which each edge is a chain of segments.
 // The segments are in the order of the chains.
-type sketch struct {
+type layout struct {
 	relax.Scene
 	graph  *model.Graph
 	chains [][]int // the points of each edge, from tail to head
 }
 
-// newSketch returns the sketch, still without positions, of a planarized graph.
-func newSketch(g *model.Graph, plan *planarity.Planarization) *sketch {
-	s := &sketch{graph: g, chains: make([][]int, len(g.Edges))}
+// newLayout returns the layout, still without positions, of a planarized graph.
+func newLayout(g *model.Graph, plan *planarity.Planarization) *layout {
+	s := &layout{graph: g, chains: make([][]int, len(g.Edges))}
 	s.Nodes, s.NodeGap = len(g.Nodes), nodeGap(g)
 	s.EdgeGap = max(edgeGapShare*s.NodeGap, 2*leastGap)
 	s.Shapes = append(g.Shapes(), make([]geom.Shape, plan.Nodes()-len(g.Nodes))...)
@@ -68,66 +68,69 @@ func disc(diameter float64) geom.Shape {
 	return geom.Shape{Size: geom.Pt(diameter, diameter), Round: true}
 }
 
-func (s *sketch) addJoints(chain []int, supple bool) {
+func (s *layout) addJoints(chain []int, supple bool) {
 	for k := 1; k < len(chain)-1; k++ {
 		s.Joints = append(s.Joints, relax.Joint{Before: chain[k-1], At: chain[k], After: chain[k+1], Supple: supple})
 	}
 }
 
-func (s *sketch) addSegments() {
-	reach, orbit := s.reaches(), s.orbits()
+func (s *layout) addSegments() {
+	radius, around := s.radii(), s.neighborRadii()
 	for e, chain := range s.chains {
 		edge := &s.graph.Edges[e]
 		clears := make([]float64, len(chain))
-		clears[len(chain)-1] = edge.HeadArrow + slenderness*edge.Width/2 + float64(labelShare*(edge.Label.X+edge.Label.Y))
+		label := float64(labelShare * (edge.Label.X + edge.Label.Y))
+		clears[len(chain)-1] = edge.HeadArrow + slenderness*edge.Width/2 + label
 		clears[1] += edge.TailArrow + slenderness*edge.Width/2
 		for k := 1; k < len(chain); k++ {
 			from, to := chain[k-1], chain[k]
-			length := reach[from] + reach[to] + s.NodeGap + max(visibleLength, clears[k])
+			length := radius[from] + radius[to] + s.NodeGap + max(visibleLength, clears[k])
 			s.Unit += length
-			length = max(length, orbit[from], orbit[to])
-			s.Segments = append(s.Segments, relax.Segment{From: from, To: to, Width: edge.Width, Length: length, Clear: clears[k] + leastGap})
+			length = max(length, around[from], around[to])
+			s.Segments = append(s.Segments, relax.Segment{
+				From: from, To: to, Width: edge.Width, Length: length, Clear: clears[k] + leastGap,
+			})
 		}
 	}
 	s.Unit /= float64(len(s.Segments))
 }
 
-// reaches returns how much of the length of a segment each point takes up. Nodes
+// radii returns how much of the length of a segment each point takes up. Nodes
 // count as halfway to the average one, since even lengths read better.
-func (s *sketch) reaches() []float64 {
-	reach, mean := make([]float64, len(s.Shapes)), 0.0
+func (s *layout) radii() []float64 {
+	radius, mean := make([]float64, len(s.Shapes)), 0.0
 	for v, shape := range s.Shapes[:s.Nodes] {
-		reach[v] = (shape.Size.X + shape.Size.Y) / 4
-		mean += reach[v] / float64(s.Nodes)
+		radius[v] = (shape.Size.X + shape.Size.Y) / 4
+		mean += radius[v] / float64(s.Nodes)
 	}
-	for v := range reach[:s.Nodes] {
-		reach[v] = (reach[v] + mean) / 2
+	for v := range radius[:s.Nodes] {
+		radius[v] = (radius[v] + mean) / 2
 	}
-	return reach
+	return radius
 }
 
-// orbits returns the distance at which each node's neighbours find room around it.
-func (s *sketch) orbits() []float64 {
-	orbit, degree := make([]float64, len(s.Shapes)), make([]float64, len(s.Shapes))
+// neighborRadii returns the distance at which each node's neighbours find room around it.
+func (s *layout) neighborRadii() []float64 {
+	around, degree := make([]float64, len(s.Shapes)), make([]float64, len(s.Shapes))
 	for _, edge := range s.graph.Edges {
 		for _, ends := range [...][2]int{{edge.Tail, edge.Head}, {edge.Head, edge.Tail}} {
 			size := s.Shapes[ends[1]].Size
-			orbit[ends[0]] += (math.Sqrt(size.X*size.Y) + s.NodeGap) / (2 * math.Pi)
+			around[ends[0]] += (math.Sqrt(size.X*size.Y) + s.NodeGap) / (2 * math.Pi)
 			degree[ends[0]]++
 		}
 	}
-	for v := range orbit {
-		orbit[v] /= 1 + mostStaggered/max(mostStaggered, degree[v])
+	for v := range around {
+		around[v] /= 1 + mostStaggered/max(mostStaggered, degree[v])
 	}
-	return orbit
+	return around
 }
 
-// at returns a copy of the sketch with other positions.
-func (s *sketch) at(pos []geom.Point) *sketch {
+// at returns a copy of the layout with other positions.
+func (s *layout) at(pos []geom.Point) *layout {
 	moved := *s
 	moved.Pos, moved.Shapes, moved.Segments = pos, slices.Clone(s.Shapes), slices.Clone(s.Segments)
 	return &moved
 }
 
 // line returns the positions along an edge.
-func (s *sketch) line(e int) []geom.Point { return geom.Pick(s.Pos, s.chains[e]) }
+func (s *layout) line(e int) []geom.Point { return geom.Pick(s.Pos, s.chains[e]) }
