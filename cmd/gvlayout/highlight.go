@@ -30,7 +30,7 @@ func (j *job) highlightRoute(experiment greedyroute.Experiment) error {
 	case j.Bool("json") || j.IsSet("plot"):
 		return usagef("--from and --to write DOT, and do not go with --json or --plot")
 	}
-	documents, err := j.readAll()
+	documents, err := j.readAll(j.files())
 	if err != nil {
 		return err
 	}

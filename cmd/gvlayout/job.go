@@ -112,12 +112,12 @@ func (j *job) read(name string, read reader) ([]*dotio.Document, error) {
 }
 
 // readAll returns the graphs of every file, as they are drawn unless -K asks for a new layout.
-func (j *job) readAll() (all []*dotio.Document, err error) {
+func (j *job) readAll(files []string) (all []*dotio.Document, err error) {
 	read := dotio.Read
 	if j.String("K") == "" {
 		read = dotio.ReadDrawn
 	}
-	for _, name := range j.files() {
+	for _, name := range files {
 		documents, err := j.read(name, read)
 		if err != nil {
 			return nil, err

@@ -79,7 +79,7 @@ func route(j *job) error {
 	if j.IsSet("from") || j.IsSet("to") {
 		return j.highlightRoute(experiment)
 	}
-	documents, err := j.readAll()
+	documents, err := j.readAll(j.files())
 	if err != nil {
 		return err
 	}

@@ -22,11 +22,14 @@ func statsCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "stats",
 		Usage:     "measure drawings: crossings, overlaps, area and more",
-		ArgsUsage: "[file...]",
+		ArgsUsage: "[file or folder...]",
 		Description: "Measures the positions in the input. With -K it lays the graph out first,\n" +
-			"and -K all compares every engine.",
+			"and -K all compares every engine. A folder stands for the .gv and .dot files in and below it.",
 		Flags: append(layoutFlags("measure the input's positions"), outputFlag(), jsonFlag(),
-			&cli.StringSliceFlag{Name: "max", Usage: "exit 1 if a figure is above its limit, as in `crossings=0,overlaps=0`"}),
+			&cli.BoolFlag{Name: "summary", DisableDefaultText: true,
+				Usage: "print one table for all graphs, with totals and medians"},
+			&cli.StringSliceFlag{Name: "max",
+				Usage: "exit 1 if a figure is above its limit, as in `crossings=0,overlaps=0`"}),
 		Action: role{}.job(stats),
 	}
 }
@@ -67,34 +70,50 @@ func stats(j *job) error {
 	} else if err := j.checkEngine(names[0]); err != nil {
 		return err
 	}
-	documents, err := j.readAll()
+	files, err := expandFolders(j.files())
 	if err != nil {
 		return err
 	}
-	var output bytes.Buffer
-	var breaches []error
-	for _, document := range documents {
-		measurements := make([]measurement, len(names))
-		for i, name := range names {
-			measurements[i].subject = subject{document.File(), document.Graph.Name, name}
+	documents, err := j.readAll(files)
+	if err != nil {
+		return err
+	}
+	graphs := make([][]measurement, len(documents))
+	var faults []error
+	for i, document := range documents {
+		for _, name := range names {
+			m := measurement{subject: subject{document.File(), document.Graph.Name, name}}
 			drawing, err := j.drawingOf(document, name)
-			if refusal := new(model.InputError); compare && errors.As(err, &refusal) {
-				measurements[i].Refused = refusal.Cause
-				continue
-			} else if err != nil {
+			refusal := new(model.InputError)
+			switch {
+			case err == nil:
+				j.progress.show("measuring")
+				picture := quality.New(document.Graph, drawing)
+				m.Report = new(picture.Report())
+				faults = append(faults, limits.check(m, picture, document.Graph))
+			case compare && errors.As(err, &refusal):
+				m.Refused = refusal.Cause
+			case j.Bool("summary") && errors.As(err, &refusal):
+				faults = append(faults, err)
+			default:
 				return err
 			}
-			j.progress.show("measuring")
-			picture := quality.New(document.Graph, drawing)
-			measurements[i].Report = new(picture.Report())
-			breaches = append(breaches, limits.check(measurements[i], picture, document.Graph))
-		}
-		if err := printMeasurements(&output, measurements, j.Bool("json")); err != nil {
-			return err
+			graphs[i] = append(graphs[i], m)
 		}
 	}
-	// The figures are printed even if one is over its limit: they are the result.
-	return errors.Join(j.finish(output.Bytes()), errors.Join(breaches...))
+	var output bytes.Buffer
+	if j.Bool("summary") {
+		err = printSummary(&output, graphs, j.Bool("json"))
+	} else {
+		for _, measurements := range graphs {
+			err = errors.Join(err, printMeasurements(&output, measurements, j.Bool("json")))
+		}
+	}
+	if err != nil {
+		return err
+	}
+	// The figures are printed even if one is over its limit or a graph is left out: they are the result.
+	return errors.Join(j.finish(output.Bytes()), errors.Join(faults...))
 }
 
 func engineNames() (names []string) {

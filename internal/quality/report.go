@@ -1,8 +1,6 @@
 package quality
 
 import (
-	"math"
-
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/planarity"
 )
@@ -29,7 +27,6 @@ type Report struct {
 
 // Report measures everything.
 func (p *Picture) Report() Report {
-	rounded := func(figure float64) float64 { return math.Round(figure*1e4) / 1e4 }
 	nodes, edges := len(p.pos), p.graph.Pairs()
 	report := Report{Nodes: nodes, Edges: len(edges), Crossings: Count(p.Crossings), Overlaps: Count(p.Overlaps),
 		Through: Count(p.Through), Intruders: Count(p.Intruders), Bends: p.Bends(), Slanted: p.Slanted(),
