@@ -38,6 +38,18 @@ func TestLinksLeadSomewhere(t *testing.T) {
 	}
 }
 
+// A reader has the repository and nothing beside it.
+func TestPagesCiteNothingOutsideTheRepository(t *testing.T) {
+	outside := regexp.MustCompile(`\.\./shared|\bshared/(data|tools|papers)|\bjudge\b|BASELINES|DESIGN\.md`)
+	for page, text := range pages(t) {
+		for i, line := range strings.Split(text, "\n") {
+			if cited := outside.FindString(line); cited != "" {
+				t.Errorf("%s:%d cites %s; use gvlayout stats --summary and data.md", page, i+1, cited)
+			}
+		}
+	}
+}
+
 func shell(t *testing.T, folder, script string, environment ...string) string {
 	t.Helper()
 	command := exec.Command("bash", "-eo", "pipefail", "-c", script)
@@ -60,11 +72,13 @@ func TestCommandsRun(t *testing.T) {
 	// The experiments run on small graphs, and the tests do not run themselves again.
 	shorten := strings.NewReplacer("go test ./...", "true", "tools/benchmark", "tools/benchmark -nodes 200 -patience 0",
 		"tools/routingtable", "tools/routingtable -nodes 200 -graphs 1", "docs/routing.svg", "$DIST/routing.svg")
+	publicData := regexp.MustCompile(` data/\S+`)
 	for page, text := range pages(t) {
 		for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(text, -1) {
 			t.Run(filepath.Base(page), func(t *testing.T) {
 				t.Parallel()
-				folder, script := t.TempDir(), regexp.MustCompile(` \.\./shared/\S+`).ReplaceAllString(shorten.Replace(block[1]), "")
+				folder := t.TempDir()
+				script := publicData.ReplaceAllString(shorten.Replace(block[1]), " examples/regional-backbone.gv")
 				environment := []string{"PATH=" + bin + ":" + os.Getenv("PATH"), "GOBIN=" + folder, "DIST=" + folder}
 				if strings.Contains(script, "plugin.sh") {
 					environment = append(environment, "GVBINDIR="+testenv.PluginFolder(t))
