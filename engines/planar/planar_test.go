@@ -14,6 +14,7 @@ func TestPlanarGraphsAreDrawnCleanAndCompact(t *testing.T) {
 	for v := 2; v < 30; v++ {
 		star, dualHomed = append(star, [2]int{0, v - 1}), append(dualHomed, [2]int{0, v}, [2]int{1, v})
 	}
+	sparse := generate.Planar(60, 0.2, generate.Seeded(1))
 	for _, c := range []struct {
 		name     string
 		nodes    int
@@ -23,7 +24,7 @@ func TestPlanarGraphsAreDrawnCleanAndCompact(t *testing.T) {
 		{"star", 29, star, 6},
 		{"dual-homed", 30, dualHomed, 10},
 		{"tree", 80, generate.Tree(80, generate.Seeded(1)), 6},
-		{"sparse, with parallel edges", 60, append(generate.Planar(60, 0.2, generate.Seeded(1)), generate.Planar(60, 0.2, generate.Seeded(1))[:9]...), 6},
+		{"sparse, with parallel edges", 60, append(sparse, sparse[:9]...), 6},
 		{"triangulation", 40, generate.Planar(40, 1, generate.Seeded(1)), 8},
 		{"mesh too large for a spring between all pairs", 600, generate.Grid(20, 30), 4},
 	} {

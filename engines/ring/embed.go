@@ -44,13 +44,16 @@ func embed(ctx context.Context, network *ringcover.Network, declared []ringcover
 	nodes := float64(network.Len())
 	if float64(len(network.Edges)) <= meshLinks*nodes {
 		plane, err := planarize(ctx, network, declared, onRing)
-		if !errors.Is(err, planarity.ErrTooManyCrossings) && (err != nil || float64(plane.Crossings()) <= meshCrossings*nodes) {
+		isMesh := errors.Is(err, planarity.ErrTooManyCrossings) ||
+			err == nil && float64(plane.Crossings()) > meshCrossings*nodes
+		if !isMesh {
 			return plane, err
 		}
 	}
 	plane, err := planarize(ctx, planarPart(network, onRing), declared, onRing)
 	if errors.Is(err, planarity.ErrTooManyCrossings) {
-		return nil, declared[0].Origin.Errorf("the declared rings cross each other too often to be drawn as rings; try -K circular")
+		return nil, declared[0].Origin.Errorf(
+			"the declared rings cross each other too often to be drawn as rings; try -K circular")
 	}
 	return plane, err
 }
@@ -115,7 +118,9 @@ func takeWhilePlanar(nodes int, edges [][2]int, offers [][][2]int) []bool {
 	return taken
 }
 
-func planarize(ctx context.Context, network *ringcover.Network, declared []ringcover.Ring, onRing []bool) (*planeNetwork, error) {
+func planarize(
+	ctx context.Context, network *ringcover.Network, declared []ringcover.Ring, onRing []bool,
+) (*planeNetwork, error) {
 	plane := &planeNetwork{network: network, declared: onRing, pieces: make([][]int, len(network.Edges))}
 	frame := scaffold{nodes: network.Len(), middle: make([]int, len(network.Edges))}
 	for link, ends := range network.Edges {
@@ -132,7 +137,8 @@ func planarize(ctx context.Context, network *ringcover.Network, declared []ringc
 	frame.addSupports(declared)
 	var err error
 	plane.linkOf = frame.links
-	plane.Result, err = embedding.Planarize(ctx, frame.nodes, frame.edges, planarity.Options{Seed: option.Seed(network.Graph), Costs: frame.costs})
+	options := planarity.Options{Seed: option.Seed(network.Graph), Costs: frame.costs}
+	plane.Result, err = embedding.Planarize(ctx, frame.nodes, frame.edges, options)
 	if err != nil {
 		return nil, err
 	}

@@ -33,10 +33,10 @@ func gridEngine() model.Engine {
 func finishGrid(g *model.Graph, drawing *model.Drawing) {
 	gridWidths.finish(g, drawing)
 	paintArrows(g, drawing)
-	sinkEnds(g, drawing)
+	extendEnds(g, drawing)
 	if drawing.Bounds.Size().X > geom.LargestExtent {
-		drawing.Warnings = append(drawing.Warnings, "the drawing is over 10 million points wide, which Graphviz may fail to render; "+
-			"a smaller unitwidth, maxpenwidth or fontsize narrows it")
+		drawing.Warnings = append(drawing.Warnings, "the drawing is over 10 million points wide, "+
+			"which Graphviz may fail to render; a smaller unitwidth, maxpenwidth or fontsize narrows it")
 	}
 }
 
@@ -52,13 +52,13 @@ type grid struct {
 
 	pipes [][]int // the graph's edges in each edge that was planarized
 	hubs  []hub   // by node of the triangulation
-	cost  []int   // by edge of the triangulation: its slots, or unseen
+	cost  []int   // by edge of the triangulation: its slots, or dummyCost
 	ports []port  // by dart
 }
 
-// unseen is the cost of an edge that only completes the triangulation. With the
+// dummyCost is the cost of an edge that only completes the triangulation. With the
 // free slot that follows every port, it takes no room at all.
-const unseen = -1
+const dummyCost = -1
 
 // A hub is measured in grid units.
 type hub struct {

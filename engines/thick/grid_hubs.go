@@ -42,7 +42,7 @@ func (g *grid) laneSlots(edge *model.Edge) int {
 // measurePipe returns the slots of a pipe, and the length in points that its
 // edges need between two hubs.
 func (g *grid) measurePipe(pipe []int) (cost int, length float64) {
-	cost = unseen
+	cost = dummyCost
 	for _, e := range pipe {
 		edge := &g.graph.Edges[e]
 		cost += g.laneSlots(edge) + 1
@@ -61,7 +61,7 @@ func (g *grid) measurePipe(pipe []int) (cost int, length float64) {
 
 // sizeHubs gives each hub the radius of its weight plus its degree, or more if its label needs that.
 func (g *grid) sizeHubs() {
-	g.hubs, g.cost = make([]hub, g.Nodes()), slices.Repeat([]int{unseen}, g.Edges())
+	g.hubs, g.cost = make([]hub, g.Nodes()), slices.Repeat([]int{dummyCost}, g.Edges())
 	nodeSep := option.Points(option.NodeSep, g.graph.Attrs)
 	for piece, pipe := range g.Origin {
 		cost, length := g.measurePipe(g.pipes[pipe])
@@ -72,11 +72,11 @@ func (g *grid) sizeHubs() {
 			g.hubs[v].clearance = max(g.hubs[v].clearance, g.slots(max(length, nodeSep)*math.Sqrt2), 1)
 		}
 	}
-	g.holdContents()
+	g.fitLabels()
 }
 
-// holdContents widens the hubs that are too small for their labels.
-func (g *grid) holdContents() {
+// fitLabels widens the hubs that are too small for their labels.
+func (g *grid) fitLabels() {
 	for v := range g.graph.Nodes {
 		g.hubs[v].radius = max(g.hubs[v].radius, g.slots(g.contentRadius(v)), 1)
 	}
@@ -114,14 +114,16 @@ func isRecord(node *model.Node) bool { return strings.HasSuffix(node.Attrs.Get("
 // isSolid reports whether a hub is ours to fill: it shows plain text, and the user has not styled it.
 func isSolid(node *model.Node) bool {
 	return !isRecord(node) && !slices.ContainsFunc(node.Attrs, func(attr model.Attr) bool {
-		return attr.HTML || attr.Value != "" && (attr.Name == "style" || attr.Name == "image" || strings.HasSuffix(attr.Name, "color"))
+		styles := attr.Name == "style" || attr.Name == "image" || strings.HasSuffix(attr.Name, "color")
+		return attr.HTML || attr.Value != "" && styles
 	})
 }
 
 // drawHubs sets the place, shape and look of each node.
 func (g *grid) drawHubs(drawing *model.Drawing) {
 	count := len(g.graph.Nodes)
-	drawing.Pos, drawing.Shapes, drawing.NodeAttrs = make([]model.Point, count), g.graph.Shapes(), make([]model.Attrs, count)
+	drawing.Pos, drawing.Shapes = make([]model.Point, count), g.graph.Shapes()
+	drawing.NodeAttrs = make([]model.Attrs, count)
 	shape := model.Shape{Round: true}
 	if !g.round {
 		shape = model.Shape{Corners: []model.Point{{X: 0.5}, {Y: 0.5}, {X: -0.5}, {Y: -0.5}}}

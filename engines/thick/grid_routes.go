@@ -52,7 +52,7 @@ func (g *grid) lanePort(d int, lane float64) model.Point {
 	return g.center(g.Tail(d)).Add(offset.Scale(g.pitch()))
 }
 
-// laneRoute is straight from hub to hub, and curves through the unseen hub of each crossing.
+// laneRoute is straight from hub to hub, and curves through the invisible hub of each crossing.
 func (g *grid) laneRoute(chain []int, lane float64) model.Path {
 	route := geom.Polyline(g.lanePort(chain[0], lane), g.lanePort(chain[0]^1, -lane))
 	for _, d := range chain[1:] {
@@ -103,12 +103,13 @@ func (g *grid) reachNodes(route model.Path, edge *model.Edge) model.Path {
 // bendToCenter replaces the straight last piece of a route.
 func (g *grid) bendToCenter(route model.Path, edge *model.Edge, v int) model.Path {
 	last := len(route) - 1
-	return append(route[:last-3], geom.Rounded([]model.Point{route[last-3], route[last], g.center(v)}, edge.Width+g.unit)...)
+	bent := geom.Rounded([]model.Point{route[last-3], route[last], g.center(v)}, edge.Width+g.unit)
+	return append(route[:last-3], bent...)
 }
 
-// sinkEnds pushes the square ends of clipped edges into solid hubs of their own
+// extendEnds pushes the square ends of clipped edges into solid hubs of their own
 // colour, just far enough to leave no notch against the outline.
-func sinkEnds(g *model.Graph, drawing *model.Drawing) {
+func extendEnds(g *model.Graph, drawing *model.Drawing) {
 	solid := make([]bool, len(g.Nodes))
 	for v := range solid {
 		solid[v] = isSolid(&g.Nodes[v])
@@ -119,16 +120,16 @@ func sinkEnds(g *model.Graph, drawing *model.Drawing) {
 			continue
 		}
 		if v := edge.Tail; solid[v] && edge.TailArrow == 0 {
-			route[0] = sunk(route[0], route[1], edge.Width, drawing.Pos[v], drawing.Shapes[v])
+			route[0] = extendedEnd(route[0], route[1], edge.Width, drawing.Pos[v], drawing.Shapes[v])
 		}
 		if v := edge.Head; solid[v] && edge.HeadArrow == 0 {
-			route[last] = sunk(route[last], route[last-1], edge.Width, drawing.Pos[v], drawing.Shapes[v])
+			route[last] = extendedEnd(route[last], route[last-1], edge.Width, drawing.Pos[v], drawing.Shapes[v])
 		}
 	}
 }
 
-// sunk returns the end of a route, moved on until both corners of the pen touch the hub.
-func sunk(end, before model.Point, width float64, center model.Point, shape model.Shape) model.Point {
+// extendedEnd returns the end of a route, moved on until both corners of the pen touch the hub.
+func extendedEnd(end, before model.Point, width float64, center model.Point, shape model.Shape) model.Point {
 	heading, radius, half := end.Sub(before).Unit(), float64(shape.Size.X/2), width/2
 	if shape.Round {
 		return end.Add(heading.Scale(radius - math.Sqrt(max(0, float64(radius*radius)-float64(half*half)))))

@@ -17,7 +17,7 @@ func (g *grid) drawByStress(ctx context.Context) (*model.Drawing, error) {
 		g.hubs[edge.Tail].radius += g.laneSlots(edge) + 1
 		g.hubs[edge.Head].radius += g.laneSlots(edge) + 1
 	}
-	g.holdContents()
+	g.fitLabels()
 	drawing := &model.Drawing{Routes: make([]model.Path, len(g.graph.Edges))}
 	g.drawHubs(drawing)
 
@@ -32,6 +32,6 @@ func (g *grid) drawByStress(ctx context.Context) (*model.Drawing, error) {
 		return nil, err
 	}
 	drawing.Pos, drawing.Warnings = placed.Pos, placed.Warnings
-	spellOutRoutes(g.graph, drawing)
+	addStraightRoutes(g.graph, drawing)
 	return drawing, nil
 }

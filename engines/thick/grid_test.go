@@ -116,7 +116,8 @@ func TestGridCoversNothing(t *testing.T) {
 		g := weightedPlanar(t)
 		g.Attrs = model.Attrs{{Name: "nodesep", Value: rapid.SampledFrom([]string{"0", "0.25"}).Draw(t, "nodesep")}}
 		for _, edge := range g.Edges[:rapid.IntRange(0, min(3, len(g.Edges))).Draw(t, "doubled")] {
-			g.Edges = append(g.Edges, model.Edge{Tail: edge.Head, Head: edge.Tail, Weight: 3}, model.Edge{Tail: edge.Tail, Head: edge.Tail, Weight: 2})
+			g.Edges = append(g.Edges, model.Edge{Tail: edge.Head, Head: edge.Tail, Weight: 3},
+				model.Edge{Tail: edge.Tail, Head: edge.Tail, Weight: 2})
 		}
 		drawing := drawOnGrid(t, g)
 		picture := quality.New(g, drawing)
@@ -127,7 +128,8 @@ func TestGridCoversNothing(t *testing.T) {
 		for e, route := range drawing.Routes {
 			own := body(route, g.Edges[e].Width)
 			for _, rectangle := range own {
-				if slices.ContainsFunc(earlier, func(other []model.Point) bool { return !convexApart(rectangle, other) }) {
+				meets := func(other []model.Point) bool { return !convexApart(rectangle, other) }
+				if slices.ContainsFunc(earlier, meets) {
 					t.Fatalf("edge %s covers another", g.EdgeName(e))
 				}
 			}
@@ -144,7 +146,8 @@ func TestGridCrossesOnlyWhereItMust(t *testing.T) {
 	for nodes, want := range map[int]int{5: 1, 6: 3, 7: 9} {
 		g := completeGraph(nodes)
 		picture := quality.New(g, drawOnGrid(t, g))
-		if got, through := quality.Count(picture.Crossings), quality.Count(picture.Through); got != want || through > 0 {
+		got, through := quality.Count(picture.Crossings), quality.Count(picture.Through)
+		if got != want || through > 0 {
 			t.Errorf("K%d has %d crossings, want %d, and %d edges through nodes", nodes, got, want, through)
 		}
 	}
@@ -163,7 +166,9 @@ func TestWideArrowheadsArePainted(t *testing.T) {
 	g := model.NewGraph(2, [][2]int{{0, 1}, {0, 1}})
 	g.Edges[0].Width, g.Edges[0].Attrs = 20, model.Attrs{{Name: "color", Value: "red;0.5:blue"}}
 	route, tip := geom.Polyline(geom.Pt(0, 0), geom.Pt(100, 0)), geom.Pt(120, 0)
-	drawing := &model.Drawing{Routes: []model.Path{route, route}, Tips: []model.Tips{{HeadArrow: &tip}, {HeadArrow: &tip}}}
+	drawing := &model.Drawing{
+		Routes: []model.Path{route, route}, Tips: []model.Tips{{HeadArrow: &tip}, {HeadArrow: &tip}},
+	}
 	paintArrows(g, drawing)
 	if len(drawing.Marks) != 1 || !drawing.Tips[0].HeadPainted || drawing.Tips[1].HeadPainted {
 		t.Fatalf("marks %v, tips %v", drawing.Marks, drawing.Tips)

@@ -25,11 +25,11 @@ const (
 // withRoomForEdges returns a copy of a graph whose nodes would hold their edges
 // if those were spread evenly.
 func withRoomForEdges(g *model.Graph) *model.Graph {
-	roomy := new(*g)
-	roomy.Nodes, roomy.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
+	enlarged := new(*g)
+	enlarged.Nodes, enlarged.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
 	total, widest := make([]float64, len(g.Nodes)), make([]float64, len(g.Nodes))
-	for e := range roomy.Edges {
-		edge := &roomy.Edges[e]
+	for e := range enlarged.Edges {
+		edge := &enlarged.Edges[e]
 		if edge.TailArrow+edge.HeadArrow > 0 {
 			edge.Width *= arrowRoom
 		}
@@ -37,11 +37,11 @@ func withRoomForEdges(g *model.Graph) *model.Graph {
 			total[v], widest[v] = total[v]+edge.Width, max(widest[v], edge.Width)
 		}
 	}
-	for v := range roomy.Nodes {
-		node := &roomy.Nodes[v]
+	for v := range enlarged.Nodes {
+		node := &enlarged.Nodes[v]
 		node.Shape = atLeast(node.Shape, max(hubToEdge*widest[v], rimToEdges*total[v]/math.Pi))
 	}
-	return roomy
+	return enlarged
 }
 
 // atLeast returns a shape with no side shorter than a diameter. A wide node thus
@@ -51,8 +51,8 @@ func atLeast(shape geom.Shape, diameter float64) geom.Shape {
 	return shape
 }
 
-// holding returns a shape grown until every two neighbouring edges part inside it.
-func holding(shape geom.Shape, spokes []planardraw.Spoke) geom.Shape {
+// grownForEdges returns a shape grown until every two neighbouring edges part inside it.
+func grownForEdges(shape geom.Shape, spokes []planardraw.Spoke) geom.Shape {
 	diameter := max(1, min(shape.Size.X, shape.Size.Y))
 	limit := mostGrowth * diameter
 	for k, spoke := range spokes {

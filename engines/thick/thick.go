@@ -28,23 +28,23 @@ func thickEngine() model.Engine {
 // layoutThick is the natural drawing, with nodes that grow until their edges have
 // parted before they leave them.
 func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
-	roomy := withRoomForEdges(part)
-	drawing, err := planardraw.Draw(ctx, roomy, func(v int, spokes []planardraw.Spoke) geom.Shape {
-		return holding(roomy.Nodes[v].Shape, spokes)
+	enlarged := withRoomForEdges(part)
+	drawing, err := planardraw.Draw(ctx, enlarged, func(v int, spokes []planardraw.Spoke) geom.Shape {
+		return grownForEdges(enlarged.Nodes[v].Shape, spokes)
 	})
 	if err != nil {
 		return nil, err
 	}
 	drawing.Snug = true
 	if drawing.Shapes == nil {
-		drawing.Shapes = roomy.Shapes()
+		drawing.Shapes = enlarged.Shapes()
 	}
-	spellOutRoutes(part, drawing)
+	addStraightRoutes(part, drawing)
 	return drawing, nil
 }
 
-// spellOutRoutes gives each straight edge a route, since arrowheads, joins and loads are painted along those.
-func spellOutRoutes(g *model.Graph, drawing *model.Drawing) {
+// addStraightRoutes gives each straight edge a route, since arrowheads, joins and loads are painted along those.
+func addStraightRoutes(g *model.Graph, drawing *model.Drawing) {
 	if drawing.Routes == nil {
 		drawing.Routes = make([]model.Path, len(g.Edges))
 	}

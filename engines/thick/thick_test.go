@@ -63,7 +63,8 @@ func TestThickCoversNothing(t *testing.T) {
 			g.Edges[e].Weight = []float64{0, 1, 20, 50, 100}[random.IntN(5)]
 		}
 		for v := range g.Nodes {
-			g.Nodes[v].Shape = geom.Shape{Size: geom.Pt(200*random.Float64(), 40*random.Float64()), Round: random.IntN(2) == 0}
+			size := geom.Pt(200*random.Float64(), 40*random.Float64())
+			g.Nodes[v].Shape = geom.Shape{Size: size, Round: random.IntN(2) == 0}
 		}
 		drawing := drawThick(t, g)
 		picture := quality.New(g, drawing)
@@ -73,10 +74,13 @@ func TestThickCoversNothing(t *testing.T) {
 		var earlier [][2]geom.Point
 		for e, edge := range g.Edges {
 			own := sides(drawing.Routes[e], penWidth(drawing, e))
-			inNode := func(p geom.Point, v int) bool { return drawing.Shapes[v].Grow(2).Contains(p.Sub(drawing.Pos[v])) }
+			inNode := func(p geom.Point, v int) bool {
+				return drawing.Shapes[v].Grow(2).Contains(p.Sub(drawing.Pos[v]))
+			}
 			for _, a := range own {
 				for _, b := range earlier {
-					if at, _ := geom.LinesMeet(a[0], a[1], b[0], b[1]); geom.SegmentsCross(a[0], a[1], b[0], b[1]) && !inNode(at, edge.Tail) && !inNode(at, edge.Head) {
+					at, _ := geom.LinesMeet(a[0], a[1], b[0], b[1])
+					if geom.SegmentsCross(a[0], a[1], b[0], b[1]) && !inNode(at, edge.Tail) && !inNode(at, edge.Head) {
 						t.Fatalf("edge %s covers another at %v", g.EdgeName(e), at)
 					}
 				}
@@ -100,7 +104,9 @@ func TestLoadFillsItsShareAndMovesNothing(t *testing.T) {
 		if got, red := penWidth(busy, e), busy.EdgeAttrs[e].Get("color") != ""; got != want || red != (e == 2) {
 			t.Errorf("edge %d: width %v, want %v; red: %v", e, got, want, red)
 		}
-		painted := slices.ContainsFunc(busy.Marks, func(m model.Mark) bool { return m.Width == 20 && slices.Equal(m.Path, busy.Routes[e]) })
+		painted := slices.ContainsFunc(busy.Marks, func(m model.Mark) bool {
+			return m.Width == 20 && slices.Equal(m.Path, busy.Routes[e])
+		})
 		if painted != (e < 3) {
 			t.Errorf("edge %d: capacity painted: %v", e, painted)
 		}
@@ -110,7 +116,8 @@ func TestLoadFillsItsShareAndMovesNothing(t *testing.T) {
 func TestANegativeLoadIsAnError(t *testing.T) {
 	g := weighted(1)
 	g.Edges[0].Attrs = model.Attrs{{Name: "load", Value: "-1"}}
-	if _, err := engines.Layout(t.Context(), g, "thick"); err == nil || !strings.HasSuffix(err.Error(), `load="-1" is not a number from 0 up`) {
+	if _, err := engines.Layout(t.Context(), g, "thick"); err == nil ||
+		!strings.HasSuffix(err.Error(), `load="-1" is not a number from 0 up`) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -123,7 +130,8 @@ func TestLegendShowsWeightsAtTheirWidthsBelowTheDrawing(t *testing.T) {
 	var texts []string
 	for k := 0; k < len(legend); k += 2 {
 		sample, text := legend[k], legend[k+1].Text
-		if weight, _ := strconv.ParseFloat(text, 64); sample.Width != 2*weight || sample.Path[0].Y+sample.Width/2 > plain.Bounds.Min.Y {
+		weight, _ := strconv.ParseFloat(text, 64)
+		if sample.Width != 2*weight || sample.Path[0].Y+sample.Width/2 > plain.Bounds.Min.Y {
 			t.Errorf("weight %s is %v wide at %v", text, sample.Width, sample.Path[0])
 		}
 		texts = append(texts, text)
@@ -140,7 +148,8 @@ func TestJoinsReachTheOutline(t *testing.T) {
 	}
 	for v, mark := range drawing.Marks {
 		corner, size := mark.Path[6].Sub(drawing.Pos[v]), drawing.Shapes[v].Size
-		if radius := geom.Pt(2*corner.X/size.X, 2*corner.Y/size.Y).Len(); math.Abs(radius-1) > 0.01 || math.Abs(math.Abs(corner.Y)-12) > 0.01 {
+		radius := geom.Pt(2*corner.X/size.X, 2*corner.Y/size.Y).Len()
+		if math.Abs(radius-1) > 0.01 || math.Abs(math.Abs(corner.Y)-12) > 0.01 {
 			t.Errorf("the join at node %d has its corner at %v", v, corner)
 		}
 	}

@@ -86,7 +86,8 @@ func (r widthRule) scale(g *model.Graph) widthScale {
 	// Past this ratio all lighter edges are the thinnest anyway, and it keeps quotients finite.
 	const widestRatio = 1e15
 	unit, widest := r.unit.Float(g.Attrs), r.widest.Float(g.Attrs)
-	s := widthScale{kind: weightScaleOption.Text(g.Attrs), unitWeight: 1, thinnest: min(minPenWidthOption.Float(g.Attrs), widest)}
+	s := widthScale{kind: weightScaleOption.Text(g.Attrs), unitWeight: 1}
+	s.thinnest = min(minPenWidthOption.Float(g.Attrs), widest)
 	s.lightest, s.heaviest = weightRange(g)
 	atFaceValue := s.kind == "linear" && s.lightest >= 1 && s.heaviest*unit <= widest
 	if s.heaviest > 0 && !atFaceValue {

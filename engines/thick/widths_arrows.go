@@ -20,7 +20,8 @@ const (
 
 // paintsArrow reports whether the plain arrowhead in an attribute is ours to paint.
 func paintsArrow(edge *model.Edge, name string) bool {
-	if edge.Width <= widestStrokedArrow || edge.Attrs.Get("colorscheme") != "" || strings.Contains(edge.Attrs.Get("style"), "invis") {
+	if edge.Width <= widestStrokedArrow || edge.Attrs.Get("colorscheme") != "" ||
+		strings.Contains(edge.Attrs.Get("style"), "invis") {
 		return false
 	}
 	kind := edge.Attrs.Get(name)
@@ -48,7 +49,8 @@ func paintArrows(g *model.Graph, drawing *model.Drawing) {
 			drawing.Marks, tips.TailPainted = append(drawing.Marks, arrowMark(edge, route[0], *tips.TailArrow)), true
 		}
 		if tips.HeadArrow != nil && paintsArrow(edge, "arrowhead") {
-			drawing.Marks, tips.HeadPainted = append(drawing.Marks, arrowMark(edge, route[len(route)-1], *tips.HeadArrow)), true
+			drawing.Marks = append(drawing.Marks, arrowMark(edge, route[len(route)-1], *tips.HeadArrow))
+			tips.HeadPainted = true
 		}
 	}
 }

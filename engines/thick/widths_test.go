@@ -20,9 +20,15 @@ func TestWidthsFollowWeights(t *testing.T) {
 		"scaled down to the widest":   {nil, []float64{1, 25000, 100000}, []string{"1", "8", "32"}},
 		"all zero":                    {nil, []float64{0, 0}, []string{"1", "1"}},
 		"extremes":                    {nil, []float64{5e-324, math.MaxFloat64}, []string{"1", "32"}},
-		"square root":                 {model.Attrs{{Name: "weightscale", Value: "sqrt"}}, []float64{10, 90}, []string{"2", "6"}},
-		"logarithm":                   {model.Attrs{{Name: "weightscale", Value: "log"}}, []float64{0, 10, 80}, []string{"1", "2", "8"}},
-		"a maximum":                   {model.Attrs{{Name: "maxpenwidth", Value: "5"}}, []float64{4, 10}, []string{"2", "5"}},
+		"square root": {
+			model.Attrs{{Name: "weightscale", Value: "sqrt"}}, []float64{10, 90}, []string{"2", "6"},
+		},
+		"logarithm": {
+			model.Attrs{{Name: "weightscale", Value: "log"}}, []float64{0, 10, 80}, []string{"1", "2", "8"},
+		},
+		"a maximum": {
+			model.Attrs{{Name: "maxpenwidth", Value: "5"}}, []float64{4, 10}, []string{"2", "5"},
+		},
 	} {
 		g := model.NewGraph(2, make([][2]int, len(test.weights)))
 		g.Attrs = test.attrs

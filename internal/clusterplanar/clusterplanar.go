@@ -45,13 +45,13 @@ func NodesOf(g *model.Graph) Graph {
 // Planarization is a connected planar embedding of a Graph and its borders.
 // An edge crosses only the borders that lie between its ends, each once.
 //
-// Edges of the embedding that are in no chain and no border are tethers. They
+// Edges of the embedding that are in no chain and no border are dummy edges. They
 // are bridges that say in which face a separate piece lies, and are not to be drawn.
 type Planarization struct {
 	*planarity.Embedding
 	// RealNodes is the number of given nodes. Each later node is a crossing, a
-	// point of one chain or border with at most one tether on either side, or a
-	// place where only tethers meet.
+	// point of one chain or border with at most one dummy edge on either side, or a
+	// place where only dummy edges meet.
 	RealNodes int
 	// Chains has the darts of each given edge, from its tail to its head. All are even.
 	Chains [][]int
@@ -82,7 +82,9 @@ func Planarize(ctx context.Context, g Graph, seed uint64) (*Planarization, error
 		return nil, err
 	}
 	free.Unfold() // takes branches out of small faces, which would have to grow round them
-	return &Planarization{Embedding: free.Embedding, RealNodes: g.Nodes, Chains: free.Chains, Borders: make([][]int, len(g.Parents))}, nil
+	return &Planarization{
+		Embedding: free.Embedding, RealNodes: g.Nodes, Chains: free.Chains, Borders: make([][]int, len(g.Parents)),
+	}, nil
 }
 
 func (p *problem) isConstrained() bool {

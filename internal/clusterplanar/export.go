@@ -7,7 +7,7 @@ import (
 	"gvlayout/internal/planarity"
 )
 
-// export adds the loops, takes the page away and numbers what is left.
+// export adds the loops, takes the frame away and numbers what is left.
 func (b *builder) export() *Planarization {
 	for e, ends := range b.Edges {
 		if ends[0] == ends[1] {
@@ -15,11 +15,11 @@ func (b *builder) export() *Planarization {
 		}
 	}
 	for edge, owner := range b.owner {
-		if owner == page {
-			b.owner[edge] = tether
+		if owner == frame {
+			b.owner[edge] = dummy
 		}
 	}
-	b.tidy()
+	b.pruneDummies()
 
 	vertexNumber, vertices := b.numberVertices()
 	edgeNumber := make([]int, len(b.owner))
@@ -41,15 +41,15 @@ func (b *builder) export() *Planarization {
 			rotations[number] = renumbered(slices.Collect(b.around(int32(v))))
 		}
 	}
-	wires := make([][]int, len(b.Edges)+len(b.Parents))
+	paths := make([][]int, len(b.Edges)+len(b.Parents))
 	for edge, owner := range b.owner {
 		d := int32(2 * edge)
-		if owner >= 0 && wires[owner] == nil && (!b.isEdge(owner) || b.vertices[b.darts[d].tail].node != None) {
-			wires[owner] = renumbered(b.follow(d))
+		if owner >= 0 && paths[owner] == nil && (!b.isEdge(owner) || b.vertices[b.darts[d].tail].node != None) {
+			paths[owner] = renumbered(b.follow(d))
 		}
 	}
 	return &Planarization{Embedding: planarity.FromRotations(edges, rotations), RealNodes: b.Nodes,
-		Chains: slices.Clip(wires[:len(b.Edges)]), Borders: wires[len(b.Edges):]}
+		Chains: slices.Clip(paths[:len(b.Edges)]), Borders: paths[len(b.Edges):]}
 }
 
 // numberVertices gives the nodes their own numbers and the other vertices in use the following.
@@ -67,7 +67,7 @@ func (b *builder) numberVertices() (number []int, count int) {
 }
 
 // follow returns the darts of one owner from start on, up to a node or once round.
-func (m *mesh) follow(start int32) []int32 {
+func (m *planarMap) follow(start int32) []int32 {
 	darts := []int32{start}
 	for d := start; m.vertices[m.darts[d^1].tail].node == None; darts = append(darts, d) {
 		d = m.darts[d^1].next

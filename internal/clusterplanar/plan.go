@@ -25,7 +25,8 @@ func newProblem(g Graph) *problem {
 		g.Ports = make([][]int, 2*len(g.Edges))
 	}
 	clusters := len(g.Parents)
-	p := &problem{Graph: g, adjacency: graphs.New(g.Nodes, g.Edges), enter: make([]int, clusters), leave: make([]int, clusters)}
+	p := &problem{Graph: g, adjacency: graphs.New(g.Nodes, g.Edges)}
+	p.enter, p.leave = make([]int, clusters), make([]int, clusters)
 	size := graphs.Filled(clusters, 1)
 	for c := clusters - 1; c >= 0; c-- {
 		if g.Parents[c] != None {
@@ -52,36 +53,36 @@ func (p *problem) holds(cluster, node int) bool {
 // isEdge reports whether an owner is an edge of the graph.
 func (p *problem) isEdge(owner int32) bool { return owner >= 0 && int(owner) < len(p.Edges) }
 
-// plan is an embedding of the nodes placed so far, with the edges between them
+// partial is an embedding of the nodes placed so far, with the edges between them
 // and the borders of their clusters.
-type plan struct {
-	mesh
-	vertexOf   []int32 // each node, or None
-	population []int32 // of each cluster, at any depth
+type partial struct {
+	planarMap
+	vertexOf    []int32 // each node, or None
+	placedCount []int32 // of each cluster, at any depth
 }
 
-func newPlan(p *problem) plan {
-	fresh := plan{vertexOf: graphs.Filled(p.Nodes, int32(None)), population: make([]int32, len(p.Parents))}
-	d := fresh.addEdge(page, None)
-	fresh.darts[d^1].region = offPage
+func newPartial(p *problem) partial {
+	fresh := partial{vertexOf: graphs.Filled(p.Nodes, int32(None)), placedCount: make([]int32, len(p.Parents))}
+	d := fresh.addEdge(frame, None)
+	fresh.darts[d^1].region = beyondFrame
 	fresh.attachAlone(d, fresh.addVertex(None))
 	fresh.attach(d^1, d)
 	return fresh
 }
 
-// offPage is the region behind the page's loop, where nothing is put.
-const offPage = -2
+// beyondFrame is the region behind the frame's loop, where nothing is put.
+const beyondFrame = -2
 
-func (p *plan) copyFrom(other *plan) {
-	p.mesh.copyFrom(&other.mesh)
+func (p *partial) copyFrom(other *partial) {
+	p.planarMap.copyFrom(&other.planarMap)
 	p.vertexOf = append(p.vertexOf[:0], other.vertexOf...)
-	p.population = append(p.population[:0], other.population...)
+	p.placedCount = append(p.placedCount[:0], other.placedCount...)
 }
 
-// builder changes a plan.
+// builder changes a partial embedding.
 type builder struct {
 	*problem
-	plan
+	partial
 	random *rand.Rand
 	steps  int // darts visited so far, as a measure of work
 
@@ -93,8 +94,8 @@ type builder struct {
 	search int32
 }
 
-// tidy prunes the mesh.
-func (b *builder) tidy() {
+// pruneDummies removes the dummy edges that are no longer needed.
+func (b *builder) pruneDummies() {
 	var faces int
 	b.face, faces = b.numberFaces(b.face)
 	b.prune(b.face, faces)
@@ -106,13 +107,13 @@ func (b *builder) remove(nodes []int) {
 	for _, node := range nodes {
 		b.vertices[b.vertexOf[node]].node, b.vertexOf[node] = None, None
 		for c := b.Homes[node]; c != None; c = b.Parents[c] {
-			b.population[c]--
+			b.placedCount[c]--
 		}
 	}
 	for edge, owner := range b.owner {
 		if b.isEdge(owner) && (b.vertexOf[b.Edges[owner][0]] == None || b.vertexOf[b.Edges[owner][1]] == None) ||
-			int(owner) >= len(b.Edges) && b.population[int(owner)-len(b.Edges)] == 0 {
-			b.owner[edge] = tether
+			int(owner) >= len(b.Edges) && b.placedCount[int(owner)-len(b.Edges)] == 0 {
+			b.owner[edge] = dummy
 		}
 	}
 	for d := range b.darts {
@@ -120,12 +121,12 @@ func (b *builder) remove(nodes []int) {
 			*region = b.drawnAround(int(*region))
 		}
 	}
-	b.tidy()
+	b.pruneDummies()
 }
 
 // drawnAround returns the cluster if it has a border yet, else its innermost ancestor that has.
 func (b *builder) drawnAround(cluster int) int32 {
-	for cluster != None && b.population[cluster] == 0 {
+	for cluster != None && b.placedCount[cluster] == 0 {
 		cluster = b.Parents[cluster]
 	}
 	return int32(cluster)
@@ -143,14 +144,14 @@ func (b *builder) place(node int) {
 	corner := b.split(b.bestFace(node, edges))
 	var undrawn []int
 	for c := b.Homes[node]; c != None; c = b.Parents[c] {
-		if b.population[c]++; b.population[c] == 1 {
+		if b.placedCount[c]++; b.placedCount[c] == 1 {
 			undrawn = append(undrawn, c)
 		}
 	}
 	for i := len(undrawn) - 1; i >= 0; i-- {
-		corner = b.encircle(b.sprout(corner, tether, None), int32(len(b.Edges)+undrawn[i]), int32(undrawn[i]))
+		corner = b.addLoopAt(b.addPendant(corner, dummy, None), int32(len(b.Edges)+undrawn[i]), int32(undrawn[i]))
 	}
-	back := b.sprout(corner, tether, int32(node))
+	back := b.addPendant(corner, dummy, int32(node))
 	b.vertexOf[node] = b.darts[back].tail
 	for _, e := range edges {
 		b.route(e, b.openCorners(2*e))
@@ -166,7 +167,7 @@ func (b *builder) bestFace(node int, edges []int) int32 {
 		if b.Edges[e][0] == node {
 			far++
 		}
-		b.creditFaces(far, node, region)
+		b.addGains(far, node, region)
 	}
 	best, equals := int32(None), 0
 	for d := range int32(len(b.darts)) {
@@ -196,5 +197,5 @@ func (b *builder) addLoop(e int) {
 			best, largest = corner, size
 		}
 	}
-	b.route(e, []int32{b.sprout(best, int32(e), None)})
+	b.route(e, []int32{b.addPendant(best, int32(e), None)})
 }

@@ -41,16 +41,16 @@ func (b *builder) explore(e int, starts []int32, toward int, found func(d int32)
 			if b.seenIn[d^1] == b.search {
 				continue
 			}
-			if toll, open := b.toll(e, d, toward); open {
-				b.queue.Push(distance+toll, arrival{entry: d ^ 1, from: index})
+			if crossingCost, open := b.crossingCost(e, d, toward); open {
+				b.queue.Push(distance+crossingCost, arrival{entry: d ^ 1, from: index})
 			}
 		}
 	}
 }
 
-// toll returns what it costs edge e to cross a dart from its left. A border is
+// crossingCost returns what it costs edge e to cross a dart from its left. A border is
 // open only in the direction of the node that the edge is heading for.
-func (b *builder) toll(e int, d int32, toward int) (toll int32, open bool) {
+func (b *builder) crossingCost(e int, d int32, toward int) (crossingCost int32, open bool) {
 	owner := b.owner[d/2]
 	switch {
 	case b.isEdge(owner):
@@ -59,15 +59,15 @@ func (b *builder) toll(e int, d int32, toward int) (toll int32, open bool) {
 		inward := d&1 == 1
 		return 0, b.holds(int(owner)-len(b.Edges), toward) == inward
 	default:
-		return 0, owner == tether
+		return 0, owner == dummy
 	}
 }
 
-// creditFaces adds to the gain of the faces near one end of an edge how much
+// addGains adds to the gain of the faces near one end of an edge how much
 // nearer they are than those that the search did not get to.
-func (b *builder) creditFaces(end, toward int, region int32) {
-	const horizon = 1500 // darts in the region; faces further off are unlikely to be best
-	left := horizon
+func (b *builder) addGains(end, toward int, region int32) {
+	const mostVisited = 1500 // darts in the region; faces further off are unlikely to be best
+	left := mostVisited
 	b.explore(end/2, b.openCorners(end), toward, func(d int32) bool {
 		if b.darts[d].region == region {
 			left--
@@ -79,10 +79,10 @@ func (b *builder) creditFaces(end, toward int, region int32) {
 		if b.darts[seen.entry].region != region {
 			continue
 		}
-		credit := int(beyond-seen.distance) * b.Costs[end/2]
-		b.gain[seen.entry] += credit
+		gain := int(beyond-seen.distance) * b.Costs[end/2]
+		b.gain[seen.entry] += gain
 		for d := b.faceNext(seen.entry); d != seen.entry; d = b.faceNext(d) {
-			b.gain[d] += credit
+			b.gain[d] += gain
 		}
 	}
 }

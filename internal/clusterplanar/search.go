@@ -12,33 +12,33 @@ import (
 )
 
 const (
-	starts        = 2
-	stepsPerStart = 12_000_000
-	movesPerNode  = 30 // while there are crossings
-	polishPerNode = 4  // moves that open up the faces afterwards
-	mostSpread    = 24 // tries at adding a neighbour to the nodes of one move
-	largestMoved  = 60 // cluster
-	mostDarts     = 200_000
-	mostSteps     = 1_000_000_000 // for the first embedding
+	starts            = 2
+	stepsPerStart     = 12_000_000
+	movesPerNode      = 30 // while there are crossings
+	finalMovesPerNode = 4  // moves that enlarge the largest faces afterwards
+	mostSpread        = 24 // tries at adding a neighbour to the nodes of one move
+	largestMoved      = 60 // cluster
+	mostDarts         = 200_000
+	mostSteps         = 1_000_000_000 // for the first embedding
 )
 
-// rating says how good a plan is.
-type rating struct {
-	crossings int // by their cost
-	openness  int // the sum of the squared face sizes: large where little is nested
+// objective says how good an embedding is.
+type objective struct {
+	crossings   int // by their cost
+	faceSquares int // the sum of the squared face sizes: large where little is nested
 }
 
-func (r rating) worseThan(other rating) bool {
-	return r.crossings > other.crossings || r.crossings == other.crossings && r.openness < other.openness
+func (r objective) worseThan(other objective) bool {
+	return r.crossings > other.crossings || r.crossings == other.crossings && r.faceSquares < other.faceSquares
 }
 
 // solve returns the best of several independent searches.
 func (p *problem) solve(ctx context.Context, seed uint64) (*builder, error) {
-	builders, ratings, failures := make([]*builder, starts), make([]rating, starts), make([]error, starts)
+	builders, objectives, failures := make([]*builder, starts), make([]objective, starts), make([]error, starts)
 	parallel.Each(starts, func(i int) {
-		builders[i] = &builder{problem: p, plan: newPlan(p), random: rand.New(rand.NewPCG(seed, uint64(i)))}
+		builders[i] = &builder{problem: p, partial: newPartial(p), random: rand.New(rand.NewPCG(seed, uint64(i)))}
 		if failures[i] = builders[i].placeAll(ctx, graphs.Sequence(p.Nodes)); failures[i] == nil {
-			ratings[i], failures[i] = builders[i].improve(ctx)
+			objectives[i], failures[i] = builders[i].improve(ctx)
 		}
 	})
 	best := 0
@@ -46,22 +46,22 @@ func (p *problem) solve(ctx context.Context, seed uint64) (*builder, error) {
 		if failures[i] != nil {
 			return nil, failures[i]
 		}
-		if ratings[best].worseThan(ratings[i]) {
+		if objectives[best].worseThan(objectives[i]) {
 			best = i
 		}
 	}
 	return builders[best], nil
 }
 
-// placeAll places the nodes, always the one most tied to those already there.
+// placeAll places the nodes, always the one with most edges to those already there.
 func (b *builder) placeAll(ctx context.Context, nodes []int) error {
 	const nodesBetweenPrunings = 32
 	b.random.Shuffle(len(nodes), func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
-	ties := make([]int, b.Nodes)
+	attachment := make([]int, b.Nodes)
 	for _, node := range nodes {
 		for _, neighbor := range b.adjacency.Neighbors(node) {
 			if b.vertexOf[neighbor] != None {
-				ties[node] += b.tie(node, neighbor)
+				attachment[node] += b.edgeWeight(node, neighbor)
 			}
 		}
 	}
@@ -69,14 +69,14 @@ func (b *builder) placeAll(ctx context.Context, nodes []int) error {
 		if len(b.darts) > mostDarts || b.steps > mostSteps {
 			return planarity.ErrTooManyCrossings
 		}
-		next := slices.MaxFunc(nodes, func(v, w int) int { return ties[v] - ties[w] })
+		next := slices.MaxFunc(nodes, func(v, w int) int { return attachment[v] - attachment[w] })
 		nodes[slices.Index(nodes, next)], nodes = nodes[len(nodes)-1], nodes[:len(nodes)-1]
 		b.place(next)
 		for _, neighbor := range b.adjacency.Neighbors(next) {
-			ties[neighbor] += b.tie(next, neighbor)
+			attachment[neighbor] += b.edgeWeight(next, neighbor)
 		}
 		if len(nodes)%nodesBetweenPrunings == 0 {
-			if b.tidy(); ctx.Err() != nil {
+			if b.pruneDummies(); ctx.Err() != nil {
 				return ctx.Err()
 			}
 		}
@@ -84,8 +84,8 @@ func (b *builder) placeAll(ctx context.Context, nodes []int) error {
 	return nil
 }
 
-// tie counts an edge within a cluster double, so that clusters are finished before they are surrounded.
-func (p *problem) tie(v, w int) int {
+// edgeWeight counts an edge within a cluster double, so that clusters are finished before they are surrounded.
+func (p *problem) edgeWeight(v, w int) int {
 	if p.Homes[v] == p.Homes[w] {
 		return 2
 	}
@@ -93,26 +93,27 @@ func (p *problem) tie(v, w int) int {
 }
 
 // improve takes nodes out and puts them back, keeping each result that is no worse.
-func (b *builder) improve(ctx context.Context) (rating, error) {
-	var saved plan
-	saved.copyFrom(&b.plan)
-	current, crossed := b.rate()
-	moves, polish, limit := movesPerNode*b.Nodes, polishPerNode*b.Nodes, b.steps+stepsPerStart
-	for polish > 0 && b.steps < limit {
-		// Openness only counts at the end: it would block the sideways moves that lead to fewer crossings.
-		polishing := current.crossings == 0 || moves <= 0 || limit-b.steps < stepsPerStart/5
-		if moves--; polishing {
-			polish, crossed = polish-1, nil
+func (b *builder) improve(ctx context.Context) (objective, error) {
+	var saved partial
+	saved.copyFrom(&b.partial)
+	current, crossed := b.evaluate()
+	moves, finalMoves, limit := movesPerNode*b.Nodes, finalMovesPerNode*b.Nodes, b.steps+stepsPerStart
+	for finalMoves > 0 && b.steps < limit {
+		// Face sizes only count at the end: they would block the sideways moves that lead to fewer crossings.
+		final := current.crossings == 0 || moves <= 0 || limit-b.steps < stepsPerStart/5
+		if moves--; final {
+			finalMoves, crossed = finalMoves-1, nil
 		}
 		nodes := b.pickNodes(crossed)
 		b.remove(nodes)
 		err := b.placeAll(ctx, nodes)
 		if err != nil && !errors.Is(err, planarity.ErrTooManyCrossings) {
-			return rating{}, err
+			return objective{}, err
 		}
-		if tried, triedCrossed := b.rate(); err == nil && (!tried.worseThan(current) || !polishing && tried.crossings == current.crossings) {
+		tried, triedCrossed := b.evaluate()
+		if err == nil && (!tried.worseThan(current) || !final && tried.crossings == current.crossings) {
 			current, crossed = tried, triedCrossed
-			saved.copyFrom(&b.plan)
+			saved.copyFrom(&b.partial)
 		} else {
 			b.copyFrom(&saved)
 		}
@@ -120,13 +121,14 @@ func (b *builder) improve(ctx context.Context) (rating, error) {
 	return current, nil
 }
 
-// rate also returns the edges that are crossed, once for each crossing.
-func (b *builder) rate() (result rating, crossed []int32) {
+// evaluate also returns the edges that are crossed, once for each crossing.
+func (b *builder) evaluate() (result objective, crossed []int32) {
 	for _, v := range b.vertices {
 		if v.node != None || v.first == None {
 			continue
 		}
-		if one, other := b.owner[v.first/2], b.owner[b.darts[v.first].next/2]; one != other && b.isEdge(one) && b.isEdge(other) {
+		one, other := b.owner[v.first/2], b.owner[b.darts[v.first].next/2]
+		if one != other && b.isEdge(one) && b.isEdge(other) {
 			result.crossings += b.Costs[one] * b.Costs[other]
 			crossed = append(crossed, one, other)
 		}
@@ -136,7 +138,7 @@ func (b *builder) rate() (result rating, crossed []int32) {
 	sizes := make([]int, faces)
 	for d, face := range b.face {
 		if b.isEdge(b.owner[d/2]) {
-			result.openness += 2*sizes[face] + 1
+			result.faceSquares += 2*sizes[face] + 1
 			sizes[face]++
 		}
 	}
@@ -156,7 +158,7 @@ func (b *builder) pickNodes(crossed []int32) []int {
 		for b.Parents[cluster] != None && b.random.IntN(2) == 0 {
 			cluster = b.Parents[cluster]
 		}
-		if b.population[cluster] <= largestMoved {
+		if b.placedCount[cluster] <= largestMoved {
 			nodes = slices.DeleteFunc(graphs.Sequence(b.Nodes), func(node int) bool { return !b.holds(cluster, node) })
 		}
 	}

@@ -208,9 +208,9 @@ func (m *Embedding) unlink(d int) {
 	}
 }
 
-// replace gives heir the tail of d and its place in the rotation.
-func (m *Embedding) replace(d, heir int) {
-	m.tail[heir] = m.tail[d]
-	m.linkAfter(heir, d)
+// replace gives substitute the tail of d and its place in the rotation.
+func (m *Embedding) replace(d, substitute int) {
+	m.tail[substitute] = m.tail[d]
+	m.linkAfter(substitute, d)
 	m.unlink(d)
 }

@@ -42,7 +42,8 @@ func TestTriangulateGivesAMaximalSimpleGraph(t *testing.T) {
 		m := looseEmbedding(t)
 		m.Triangulate()
 		checkEmbedding(t, m)
-		if simple, _ := graphs.Simplify(m.Nodes(), m.EdgeList()); len(simple) != m.Edges() || len(simple) != 3*m.Nodes()-6 {
+		simple, _ := graphs.Simplify(m.Nodes(), m.EdgeList())
+		if len(simple) != m.Edges() || len(simple) != 3*m.Nodes()-6 {
 			t.Fatalf("%d nodes, %d edges, %d of them distinct", m.Nodes(), m.Edges(), len(simple))
 		}
 	})

@@ -71,7 +71,8 @@ func TestEmbedAgreesWithBoyerMyrvoldNearTheThreshold(t *testing.T) {
 	for seed := range uint64(100) {
 		random := generate.Seeded(seed)
 		nodes := 20 + random.IntN(200)
-		edges, _ := graphs.Simplify(nodes, append(generate.Planar(nodes, 0.08, random), generate.ErdosRenyi(nodes, 2, random)...))
+		edges := append(generate.Planar(nodes, 0.08, random), generate.ErdosRenyi(nodes, 2, random)...)
+		edges, _ = graphs.Simplify(nodes, edges)
 		want := boyerMyrvold(t, nodes, edges)
 		if answers[want]++; IsPlanar(nodes, edges) != want {
 			t.Errorf("seed %d: planar should be %v", seed, want)

@@ -61,8 +61,8 @@ func (p *Planarization) SplitRepeats() {
 // the other edges along shortest paths, and annealing then moves one node with
 // all its edges at a time. Work is counted in steps and bounded for any size.
 func Planarize(ctx context.Context, nodes int, edges [][2]int, options Options) (*Planarization, error) {
-	plan := crossingPlan{nodes: nodes, edges: edges, along: make([][]int, len(edges))}
-	if p, ok := plan.embed(); ok {
+	orders := crossingOrders{nodes: nodes, edges: edges, along: make([][]int, len(edges))}
+	if p, ok := orders.embed(); ok {
 		return p, nil
 	}
 	costs := graphs.Filled(len(edges), 1)
@@ -76,18 +76,19 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options Options) 
 	}
 	for i, c := range cores {
 		s := search{
-			ctx: ctx, core: c, router: router{random: rand.New(rand.NewPCG(options.Seed, uint64(i)))},
-			share: float64(len(c.edges)) / float64(coreEdges), allowedCrossings: maxCrossings + len(edges)/2 - plan.crossings,
+			ctx: ctx, core: c, inserter: inserter{random: rand.New(rand.NewPCG(options.Seed, uint64(i)))},
+			share:            float64(len(c.edges)) / float64(coreEdges),
+			allowedCrossings: maxCrossings + len(edges)/2 - orders.crossings,
 		}
 		if err := s.run(cmp.Or(options.effort, 1)); err != nil {
 			return nil, err
 		}
-		plan.adopt(&s.best, costs)
+		orders.adopt(&s.best, costs)
 	}
 	for {
 		// Any planar embedding will do, and one other than the search's may show
 		// that a crossing can go.
-		if p, _ := plan.embed(); !plan.dropNeedless(p) {
+		if p, _ := orders.embed(); !orders.dropNeedless(p) {
 			return p, nil
 		}
 	}

@@ -130,7 +130,7 @@ func TestPlanarizeReachesKnownCrossingNumbers(t *testing.T) {
 	}
 }
 
-func TestPlanarizeSparesDearEdges(t *testing.T) {
+func TestPlanarizeSparesCostlyEdges(t *testing.T) {
 	edges := complete(7)
 	costs := graphs.Filled(len(edges), 1)
 	for e, ends := range edges {

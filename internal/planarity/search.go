@@ -19,17 +19,17 @@ const (
 	improvementSteps = 40_000_000
 	// A run makes a sweep for each crossing, within these bounds.
 	minSweeps, maxSweeps = 4, 25
-	initialHeat          = 0.3
-	maxUntanglePasses    = 20
+	initialTemperature   = 0.3
+	maxReroutePasses     = 20
 )
 
-// A search looks for the cheapest sketch of a core.
+// A search looks for the cheapest planarization of a core.
 type search struct {
-	router
+	inserter
 	ctx    context.Context
 	core   *core
 	tester tester
-	best   sketch
+	best   planRep
 
 	share            float64 // the core's part of the steps that the graph may take
 	allowedCrossings int
@@ -38,29 +38,29 @@ type search struct {
 
 // run leaves its result in best.
 func (s *search) run(effort float64) error {
-	if err := s.drawFirst(); err != nil {
+	if err := s.findInitial(); err != nil {
 		return err
 	}
 	deadline := s.steps + int(effort*s.share*improvementSteps)
 	s.anneal(deadline)
 	runSteps := s.steps
 	for run := 1; run < int(effort*runs) && s.steps+runSteps < deadline && !s.finished(); run++ {
-		if s.drawAfresh(s.random.Perm(len(s.core.edges))) == nil {
+		if s.insertEdges(s.random.Perm(len(s.core.edges))) == nil {
 			s.anneal(deadline)
 		}
 	}
-	s.sketch = &s.best
-	s.untangle()
+	s.planRep = &s.best
+	s.removeNonSimpleCrossings()
 	return s.ctx.Err()
 }
 
-// drawFirst makes the drawing that annealing starts from. A large core gets too
+// findInitial makes the drawing that annealing starts from. A large core gets too
 // few sweeps to mend a poor start, so it tries a second kind if that may help.
-func (s *search) drawFirst() error {
+func (s *search) findInitial() error {
 	const fewEdges = 20
-	err := s.drawAfresh(s.shortCyclesFirst())
+	err := s.insertEdges(s.shortCyclesFirst())
 	if err == nil {
-		s.best.copyFrom(s.sketch)
+		s.best.copyFrom(s.planRep)
 	}
 	if err == nil && s.leftOut <= fewEdges || !s.core.isLargeAndMapLike() {
 		return err
@@ -69,8 +69,8 @@ func (s *search) drawFirst() error {
 	if cancelled != nil {
 		return cancelled
 	}
-	if order != nil && s.drawAfresh(order) == nil && (err != nil || s.cost < s.best.cost) {
-		s.best.copyFrom(s.sketch)
+	if order != nil && s.insertEdges(order) == nil && (err != nil || s.cost < s.best.cost) {
+		s.best.copyFrom(s.planRep)
 		return nil
 	}
 	s.copyFrom(&s.best)
@@ -80,13 +80,13 @@ func (s *search) drawFirst() error {
 // finished reports whether there is no use in going on: a core needs a crossing.
 func (s *search) finished() bool { return s.best.cost <= 1 || s.ctx.Err() != nil }
 
-// drawAfresh embeds a planar subgraph and inserts the other edges. It gives up as
-// soon as those so far foretell too many crossings: later ones only cross more.
-func (s *search) drawAfresh(order []int) error {
+// insertEdges embeds a planar subgraph and inserts the other edges. It gives up as
+// soon as those so far predict too many crossings: later ones only cross more.
+func (s *search) insertEdges(order []int) error {
 	const fairSample = 100
 	kept, rest := s.planarSubgraph(order)
 	m, _ := Embed(s.core.nodes, s.core.endsOf(nil, kept))
-	s.sketch, s.leftOut = newSketch(s.core, m, kept), len(rest)
+	s.planRep, s.leftOut = newPlanRep(s.core, m, kept), len(rest)
 	deadline := s.steps + maxDrawingSteps
 	for i, e := range rest {
 		if err := s.ctx.Err(); err != nil {
@@ -100,16 +100,17 @@ func (s *search) drawAfresh(order []int) error {
 	return nil
 }
 
-// anneal sweeps over the nodes, moving each. The heat is the chance that a move
+// anneal sweeps over the nodes, moving each. The temperature is the chance that a move
 // may add a crossing, its square that of two, and so on; it falls to nothing as
 // the sweeps or the steps run out.
 func (s *search) anneal(deadline int) {
 	order := s.random.Perm(s.core.nodes)
 	moves, steps := min(minSweeps+s.best.crossings, maxSweeps)*len(order), deadline-s.steps
 	for move := 0; move < moves && s.steps < deadline && !s.finished(); move++ {
-		heat := initialHeat * min(float64(moves-move)/float64(moves), float64(deadline-s.steps)/float64(steps))
+		left := min(float64(moves-move)/float64(moves), float64(deadline-s.steps)/float64(steps))
+		temperature := initialTemperature * left
 		slack := 0
-		for s.random.Float64() < heat {
+		for s.random.Float64() < temperature {
 			slack++
 		}
 		if slack > 0 {
@@ -123,38 +124,39 @@ func (s *search) anneal(deadline int) {
 // keepIfBest need only run before the cost can rise.
 func (s *search) keepIfBest() {
 	if s.cost < s.best.cost {
-		s.best.copyFrom(s.sketch)
+		s.best.copyFrom(s.planRep)
 		s.steps += s.Edges() / 2
 	}
 }
 
-// untangle reroutes edges that cross twice, or cross and share a node. One of
+// removeNonSimpleCrossings reroutes edges that cross twice, or cross and share a node. One of
 // the two can always follow the other at less cost.
-func (s *search) untangle() {
-	for range maxUntanglePasses {
-		tangled := s.tangledEdges()
-		if len(tangled) == 0 || s.ctx.Err() != nil {
+func (s *search) removeNonSimpleCrossings() {
+	for range maxReroutePasses {
+		nonSimple := s.nonSimpleEdges()
+		if len(nonSimple) == 0 || s.ctx.Err() != nil {
 			return
 		}
-		for _, e := range tangled {
+		for _, e := range nonSimple {
 			s.reroute(e)
 		}
 	}
 }
 
-// tangledEdges returns the edges that untangle is for.
-func (s *sketch) tangledEdges() (tangled []int) {
+// nonSimpleEdges returns the edges that removeNonSimpleCrossings is for.
+func (s *planRep) nonSimpleEdges() (nonSimple []int) {
 	lastCrosser := graphs.Filled(len(s.core.edges), None)
 	for e, d := range s.starts() {
 		ends := s.core.edges[e][:]
 		for ; s.isCrossing(s.Head(d)); d = s.straightOn(d) {
 			other := s.crossedAt(d)
-			if far := s.core.edges[other]; lastCrosser[other] == e || slices.Contains(ends, far[0]) || slices.Contains(ends, far[1]) {
-				tangled = append(tangled, e)
+			far := s.core.edges[other]
+			if lastCrosser[other] == e || slices.Contains(ends, far[0]) || slices.Contains(ends, far[1]) {
+				nonSimple = append(nonSimple, e)
 				break
 			}
 			lastCrosser[other] = e
 		}
 	}
-	return tangled
+	return nonSimple
 }

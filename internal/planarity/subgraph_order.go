@@ -17,7 +17,9 @@ const cycleReach = 200
 // those lie on no short cycle.
 func (s *search) shortCyclesFirst() []int {
 	c := s.core
-	finder := cycleFinder{Adjacency: graphs.New(c.nodes, c.edges), seenBy: graphs.Filled(c.nodes, None), depth: make([]int, c.nodes)}
+	finder := cycleFinder{
+		Adjacency: graphs.New(c.nodes, c.edges), seenBy: graphs.Filled(c.nodes, None), depth: make([]int, c.nodes),
+	}
 	length := make([]int, len(c.edges))
 	for e := range length {
 		length[e] = finder.shortestThrough(e)
@@ -71,7 +73,7 @@ func (c *core) isLargeAndMapLike() bool {
 // uncrossedFirst begins with edges that do not cross each other in a stress layout.
 // That finds the natural embedding of a map-like network with many overpasses,
 // which a planarity test alone is free to twist. It returns nil if the layout is
-// a tangle, in which the search would take quadratic time and find nothing.
+// full of crossings, where the search would take quadratic time and find nothing.
 func (s *search) uncrossedFirst() ([]int, error) {
 	edges := s.core.edges
 	at, err := stress.Layout(s.ctx, stress.Network{Nodes: s.core.nodes, Edges: edges, Seed: s.random.Uint64()})

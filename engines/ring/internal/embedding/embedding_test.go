@@ -44,11 +44,11 @@ func TestEmbeddingsAreSound(t *testing.T) {
 			t.Fatalf("%d crossings, %v", result.Crossings(), err)
 		}
 		checkSound(t, result.Planarization, edges)
-		tethered, err := planarizeTethered(t.Context(), nodes, edges, unitCosts(edges), random)
+		shallow, err := planarizeWithApex(t.Context(), nodes, edges, unitCosts(edges), random)
 		if err != nil {
 			t.Fatal(err)
 		}
-		checkSound(t, tethered, edges)
+		checkSound(t, shallow, edges)
 	})
 }
 

@@ -13,10 +13,10 @@ import (
 const (
 	// A crossing is worth as much as this many nodes that lie one edge deeper.
 	depthPerCrossing = 12
-	// One node in so many gets a tether.
-	nodesPerTether = 4
+	// One node in so many is joined to the apex.
+	nodesPerApexEdge = 4
 	// So many samples are tried, but only one for a large graph.
-	tetherings, mostNodesRetried = 3, 400
+	apexTrials, mostNodesRetried = 3, 400
 )
 
 // Result is a planarization with a dart of its outer face.
@@ -26,7 +26,7 @@ type Result struct {
 	depth int
 }
 
-func (r Result) price() int { return r.depth + depthPerCrossing*r.Crossings() }
+func (r Result) cost() int { return r.depth + depthPerCrossing*r.Crossings() }
 
 // Planarize embeds a connected simple graph that has an edge. A planar graph gets no
 // crossing. Any other may get more than it needs, where they save much depth:
@@ -42,14 +42,14 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options planarity
 	if best.Crossings() == 0 || len(edges) > 2*nodes {
 		return best, nil
 	}
-	for try := 0; try < tetherings && best.depth > 2*depthPerCrossing; try++ {
-		tethered, err := planarizeTethered(ctx, nodes, edges, options, random)
+	for try := 0; try < apexTrials && best.depth > 2*depthPerCrossing; try++ {
+		shallow, err := planarizeWithApex(ctx, nodes, edges, options, random)
 		if errors.Is(err, planarity.ErrTooManyCrossings) {
 			break
 		} else if err != nil {
 			return Result{}, err
 		}
-		if other := reembed(tethered, random); other.price() < best.price() {
+		if other := reembed(shallow, random); other.cost() < best.cost() {
 			best = other
 		}
 		if nodes > mostNodesRetried {
@@ -59,15 +59,17 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options planarity
 	return best, nil
 }
 
-// planarizeTethered ties a sample of the nodes to one new node, which stands for
-// the outside. A tether crosses as many edges as its node is deep, so saving
+// planarizeWithApex joins a sample of the nodes to one new node, the apex, which stands for
+// the outside. An edge to the apex crosses as many edges as its node is deep, so saving
 // crossings now saves depth too.
-func planarizeTethered(ctx context.Context, nodes int, edges [][2]int, options planarity.Options, random *rand.Rand) (*planarity.Planarization, error) {
+func planarizeWithApex(
+	ctx context.Context, nodes int, edges [][2]int, options planarity.Options, random *rand.Rand,
+) (*planarity.Planarization, error) {
 	all, costs := slices.Clone(edges), make([]int, len(edges))
 	for e, cost := range options.Costs {
-		costs[e] = cost * depthPerCrossing / nodesPerTether
+		costs[e] = cost * depthPerCrossing / nodesPerApexEdge
 	}
-	for _, v := range random.Perm(nodes)[:nodes/nodesPerTether] {
+	for _, v := range random.Perm(nodes)[:nodes/nodesPerApexEdge] {
 		all, costs = append(all, [2]int{v, nodes}), append(costs, 1)
 	}
 	options.Costs = costs
@@ -75,11 +77,11 @@ func planarizeTethered(ctx context.Context, nodes int, edges [][2]int, options p
 	if err != nil {
 		return nil, err
 	}
-	return untie(p, nodes, len(edges)), nil
+	return withoutApex(p, nodes, len(edges)), nil
 }
 
-// untie returns the planarization of the first nodes and edges alone.
-func untie(p *planarity.Planarization, nodes, edges int) *planarity.Planarization {
+// withoutApex returns the planarization of the first nodes and edges alone.
+func withoutApex(p *planarity.Planarization, nodes, edges int) *planarity.Planarization {
 	kept, number := graphs.Sequence(nodes), graphs.Filled(p.Nodes(), planarity.None)
 	for v := p.RealNodes; v < p.Nodes(); v++ {
 		if max(p.Origin[p.First(v)/2], p.Origin[p.Next(p.First(v))/2]) < edges {
@@ -89,7 +91,7 @@ func untie(p *planarity.Planarization, nodes, edges int) *planarity.Planarizatio
 	for i, v := range kept {
 		number[v] = i
 	}
-	untied := &planarity.Planarization{RealNodes: nodes, Chains: make([][]int, edges), Origin: graphs.Sequence(edges)}
+	result := &planarity.Planarization{RealNodes: nodes, Chains: make([][]int, edges), Origin: graphs.Sequence(edges)}
 	pieces, newDart := make([][2]int, edges), graphs.Filled(p.Darts(), planarity.None)
 	for e, chain := range p.Chains[:edges] {
 		first := 0
@@ -99,9 +101,10 @@ func untie(p *planarity.Planarization, nodes, edges int) *planarity.Planarizatio
 			}
 			piece := e
 			if first > 0 {
-				piece, pieces, untied.Origin = len(pieces), append(pieces, [2]int{}), append(untied.Origin, e)
+				piece, pieces, result.Origin = len(pieces), append(pieces, [2]int{}), append(result.Origin, e)
 			}
-			pieces[piece], untied.Chains[e] = [2]int{number[p.Tail(chain[first])], number[p.Head(d)]}, append(untied.Chains[e], 2*piece)
+			pieces[piece] = [2]int{number[p.Tail(chain[first])], number[p.Head(d)]}
+			result.Chains[e] = append(result.Chains[e], 2*piece)
 			newDart[chain[first]], newDart[d^1], first = 2*piece, 2*piece+1, i+1
 		}
 	}
@@ -109,6 +112,6 @@ func untie(p *planarity.Planarization, nodes, edges int) *planarity.Planarizatio
 	for i, v := range kept {
 		rotations[i] = rotations[v] // kept ascends, so nothing is overwritten before it is read
 	}
-	untied.Embedding = planarity.FromRotations(pieces, rotations[:len(kept)])
-	return untied
+	result.Embedding = planarity.FromRotations(pieces, rotations[:len(kept)])
+	return result
 }

@@ -13,13 +13,13 @@ const (
 	// wedgeGap is the room wanted between two segments where they leave an outline, in points.
 	wedgeGap = 6
 	// mostClaimed is the share of the full turn that the wedges of a point may claim.
-	mostClaimed = 0.75
-	mostUrgency = 6
-	// easyTurn is the turn, in radians, beyond which a joint's resistance grows no
+	mostClaimed     = 0.75
+	mostWedgeWeight = 6
+	// saturationAngle is the turn, in radians, beyond which a joint's resistance grows no
 	// further. So most joints end up quite straight and a few turn freely.
-	easyTurn = 0.1
-	// suppleShare is a supple joint's share of the firmness.
-	suppleShare = 0.15
+	saturationAngle = 0.1
+	// smoothShare is a supple joint's share of the firmness.
+	smoothShare = 0.15
 	// bendTension is the stiffness of the springs, of length zero, that keep bends taut and evenly spaced.
 	bendTension = 0.3
 )
@@ -28,7 +28,7 @@ const (
 type wedge struct {
 	first, at, second int
 	least, cosLeast   float64
-	urgency           float64 // the wider its sides, the more a narrow angle hides
+	weight            float64 // the wider its sides, the more a narrow angle hides
 }
 
 // Spoke is a segment as seen from one of its ends.
@@ -60,8 +60,8 @@ func (r *Relaxer) findWedges() {
 		for k, spoke := range spokes {
 			next := (k + 1) % len(spokes)
 			least := halves[k] + halves[next]
-			urgency := min(mostUrgency, 1+(spoke.Width+spokes[next].Width)/wedgeGap)
-			r.wedges = append(r.wedges, wedge{spoke.To, v, spokes[next].To, least, portable.Cos(least), urgency})
+			weight := min(mostWedgeWeight, 1+(spoke.Width+spokes[next].Width)/wedgeGap)
+			r.wedges = append(r.wedges, wedge{spoke.To, v, spokes[next].To, least, portable.Cos(least), weight})
 		}
 	}
 }
@@ -90,8 +90,8 @@ func (r *Relaxer) openWedges(firmness float64) {
 		if sin > 0 && cos > w.cosLeast*math.Sqrt(float64(sin*sin)+float64(cos*cos)) {
 			// Like a contact, a wedge resists without bound as it closes.
 			angle := portable.Atan2(sin, cos)
-			squeeze := w.least / angle
-			r.twist(w.first, w.at, w.second, (w.least-angle)/squeeze, w.urgency*firmness*squeeze*squeeze)
+			compression := w.least / angle
+			r.addTorque(w.first, w.at, w.second, (w.least-angle)/compression, w.weight*firmness*compression*compression)
 		}
 	}
 }
@@ -100,31 +100,31 @@ func (r *Relaxer) straightenJoints(firmness float64) {
 	for _, joint := range r.Joints {
 		in, out := r.Pos[joint.At].Sub(r.Pos[joint.Before]), r.Pos[joint.After].Sub(r.Pos[joint.At])
 		turn := portable.Atan2(in.Cross(out), in.Dot(out))
-		share := suppleShare
+		share := smoothShare
 		if !joint.Supple {
-			share = easyTurn / math.Sqrt(float64(turn*turn)+float64(easyTurn*easyTurn))
+			share = saturationAngle / math.Sqrt(float64(turn*turn)+float64(saturationAngle*saturationAngle))
 		}
-		r.twist(joint.Before, joint.At, joint.After, -turn, firmness*share)
+		r.addTorque(joint.Before, joint.At, joint.After, -turn, firmness*share)
 	}
 }
 
 func (r *Relaxer) tightenBends() {
-	for bend := r.solid(); bend < len(r.Pos); bend++ {
+	for bend := r.withoutBends(); bend < len(r.Pos); bend++ {
 		for _, v := range r.adjacency.Neighbors(bend) {
 			if v > bend {
 				continue
 			}
 			span := r.Pos[v].Sub(r.Pos[bend])
-			r.loads[bend].tie(span, bendTension)
-			r.loads[v].tie(span.Scale(-1), bendTension)
+			r.forces[bend].addSpring(span, bendTension)
+			r.forces[v].addSpring(span.Scale(-1), bendTension)
 			r.energy += float64(bendTension * span.Dot(span))
 		}
 	}
 }
 
-// twist loads three points so as to widen the angle from the first to the second
+// addTorque adds forces on three points that widen the angle from the first to the second
 // by some radians.
-func (r *Relaxer) twist(first, at, second int, widen, firmness float64) {
+func (r *Relaxer) addTorque(first, at, second int, widen, firmness float64) {
 	firmness *= r.Unit * r.Unit
 	r.energy += float64(firmness * widen * widen)
 	firstArm, secondArm := r.Pos[first].Sub(r.Pos[at]), r.Pos[second].Sub(r.Pos[at])
@@ -132,8 +132,8 @@ func (r *Relaxer) twist(first, at, second int, widen, firmness float64) {
 	ofFirst := firstArm.Perp().Scale(-1 / firstArm.Dot(firstArm))
 	ofSecond := secondArm.Perp().Scale(1 / secondArm.Dot(secondArm))
 	gradients := [...]geom.Point{ofFirst, ofSecond, ofFirst.Add(ofSecond).Scale(-1)}
-	const sharing = 1.5 // three points answer to one angle, and stride allows for two
+	const sharing = 1.5 // three points answer to one angle, and damping allows for two
 	for k, v := range [...]int{first, second, at} {
-		r.loads[v].press(gradients[k], firmness*widen, sharing*firmness)
+		r.forces[v].addAlong(gradients[k], firmness*widen, sharing*firmness)
 	}
 }

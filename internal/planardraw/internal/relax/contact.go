@@ -6,9 +6,9 @@ import (
 	"gvlayout/internal/geom"
 )
 
-// cornerEase is the slope over which a segment's contact with a box slides from
-// one corner to the next. A jump would make level segments rattle.
-const cornerEase = 0.15
+// cornerSmoothing is the slope over which a segment's contact with a box slides from
+// one corner to the next. A jump would make horizontal segments oscillate.
+const cornerSmoothing = 0.15
 
 // contact says how a point stands to another point or to a segment, along an
 // axis that separates their centre lines.
@@ -19,9 +19,9 @@ type contact struct {
 	along    float64    // where on a segment, from 0 to 1
 }
 
-// partingAxis returns the direction in which an outline of a size most easily
+// separatingAxis returns the direction in which an outline of a size most easily
 // gets clear of a point, which is an offset behind its centre.
-func partingAxis(offset, size geom.Point, round bool) geom.Point {
+func separatingAxis(offset, size geom.Point, round bool) geom.Point {
 	if round {
 		return geom.Pt(offset.X*size.Y*size.Y, offset.Y*size.X*size.X).Unit()
 	}
@@ -58,7 +58,7 @@ func (s *Scene) pointContact(v, w int) contact {
 	if other.Size.X*other.Size.Y > own.Size.X*own.Size.Y {
 		larger = other
 	}
-	axis := partingAxis(offset, padded(own.Size.Add(other.Size), 2*s.gapBetween(v, w)), !boxy(larger))
+	axis := separatingAxis(offset, padded(own.Size.Add(other.Size), 2*s.gapBetween(v, w)), !boxy(larger))
 	return contact{axis: axis, distance: axis.Dot(offset), need: own.Extent(axis.Scale(-1)) + other.Extent(axis)}
 }
 
@@ -73,33 +73,34 @@ func (s *Scene) segmentContact(v int, segment *Segment) contact {
 	// The outline, if it grew, would first touch the segment's line in this direction.
 	touch := geom.Pt(axis.X*size.X*size.X, axis.Y*size.Y*size.Y)
 	if !round {
-		touch = geom.Pt(size.X*geom.Clamp(axis.X/cornerEase, -1, 1), size.Y*geom.Clamp(axis.Y/cornerEase, -1, 1))
+		touch.X = float64(size.X * geom.Clamp(axis.X/cornerSmoothing, -1, 1))
+		touch.Y = float64(size.Y * geom.Clamp(axis.Y/cornerSmoothing, -1, 1))
 	}
 	along := offset.Cross(touch) / span.Cross(touch)
 	if !(along > 0 && along < 1) {
 		along = math.Round(geom.Clamp(along, 0, 1))
 		offset = offset.Sub(span.Scale(along))
-		axis = partingAxis(offset, size, round)
+		axis = separatingAxis(offset, size, round)
 	}
 	return contact{axis, axis.Dot(offset), shape.Extent(axis.Scale(-1)) + segment.Width/2, along}
 }
 
-// resist returns how a contact answers to being closer than a distance. The
+// repulsion returns how a contact answers to being closer than a distance. The
 // force grows without bound as the centre lines meet.
-func (c contact) resist(wanted, comfort float64, firmness Firmness) (force, stiffness, energy float64) {
+func (c contact) repulsion(wanted, comfort float64, firmness Firmness) (force, stiffness, energy float64) {
 	if depth := wanted + comfort - c.distance; depth > 0 {
 		force, stiffness, energy = firmness.Cushion*depth, firmness.Cushion, firmness.Cushion*depth*depth
 	}
 	if depth := wanted - c.distance; depth > 0 {
-		squeeze := wanted / max(c.distance, 1e-12*wanted)
-		force += float64(firmness.Contact * depth * squeeze)
-		stiffness += float64(firmness.Contact * squeeze * squeeze)
-		energy += float64(firmness.Contact * depth * depth * math.Sqrt(squeeze))
+		compression := wanted / max(c.distance, 1e-12*wanted)
+		force += float64(firmness.Contact * depth * compression)
+		stiffness += float64(firmness.Contact * compression * compression)
+		energy += float64(firmness.Contact * depth * depth * math.Sqrt(compression))
 	}
 	return force, stiffness, energy
 }
 
-// comfort returns the range of the cushion, which costs time even when it is limp.
+// comfort returns the range of the cushion, which costs time even when it exerts no force.
 func (s *Scene) comfort(firmness Firmness) float64 {
 	if firmness.Cushion == 0 {
 		return 0
@@ -129,7 +130,7 @@ func (r *Relaxer) clearSegments(firmness Firmness) {
 	for _, segment := range r.Segments {
 		if segment.Clear > r.gapBetween(segment.From, segment.To) {
 			c := r.pointContact(segment.From, segment.To)
-			r.part(segment.From, segment.To, c, c.need+segment.Clear, firmness)
+			r.repel(segment.From, segment.To, c, c.need+segment.Clear, firmness)
 		}
 	}
 }
@@ -139,13 +140,13 @@ func (r *Relaxer) pushPoints(pair *pair, firmness Firmness) {
 	v, w := int(pair.point), int(pair.other)
 	c := r.pointContact(v, w)
 	pair.axis, pair.need = c.axis, c.need+r.gapBetween(v, w)
-	r.part(v, w, c, pair.need, firmness)
+	r.repel(v, w, c, pair.need, firmness)
 }
 
-func (r *Relaxer) part(v, w int, c contact, need float64, firmness Firmness) {
-	if force, stiffness, energy := c.resist(firmness.Size*need, r.comfort(firmness), firmness); force > 0 {
-		r.loads[v].press(c.axis, force, stiffness)
-		r.loads[w].press(c.axis, -force, stiffness)
+func (r *Relaxer) repel(v, w int, c contact, need float64, firmness Firmness) {
+	if force, stiffness, energy := c.repulsion(firmness.Size*need, r.comfort(firmness), firmness); force > 0 {
+		r.forces[v].addAlong(c.axis, force, stiffness)
+		r.forces[w].addAlong(c.axis, -force, stiffness)
 		r.energy += energy
 	}
 }
@@ -155,10 +156,10 @@ func (r *Relaxer) pushSegment(pair *pair, firmness Firmness) {
 	v, segment := int(pair.point), &r.Segments[pair.other]
 	c := r.segmentContact(v, segment)
 	pair.axis, pair.need = c.axis, c.need+r.EdgeGap
-	if force, stiffness, energy := c.resist(firmness.Size*pair.need, r.comfort(firmness), firmness); force > 0 {
-		r.loads[v].press(c.axis, force, stiffness)
-		r.loads[segment.From].press(c.axis, -force*(1-c.along), stiffness*(1-c.along))
-		r.loads[segment.To].press(c.axis, -force*c.along, stiffness*c.along)
+	if force, stiffness, energy := c.repulsion(firmness.Size*pair.need, r.comfort(firmness), firmness); force > 0 {
+		r.forces[v].addAlong(c.axis, force, stiffness)
+		r.forces[segment.From].addAlong(c.axis, -force*(1-c.along), stiffness*(1-c.along))
+		r.forces[segment.To].addAlong(c.axis, -force*c.along, stiffness*c.along)
 		r.energy += energy
 	}
 }

@@ -3,8 +3,8 @@ package relax
 const (
 	// elasticLimit is the stretch that stress puts on segments even where nothing is in the way.
 	elasticLimit = 1.3
-	// A jammed scene grows by loosening, and its segments by lengthening, up to mostLoosenings times.
-	loosening, lengthening, mostLoosenings = 1.4, 1.2, 8
+	// A crowded scene grows by enlargement, and its segments by lengthening, up to mostEnlargements times.
+	enlargement, lengthening, mostEnlargements = 1.4, 1.2, 8
 )
 
 // FitScale scales the scene to the size at which its stress is least.
@@ -26,17 +26,18 @@ func (r *Relaxer) FitScale() {
 func (r *Relaxer) Yield(share float64) {
 	for i := range r.Segments {
 		segment := &r.Segments[i]
-		segment.Length += float64(share * max(0, r.Pos[segment.From].Dist(r.Pos[segment.To])-float64(elasticLimit*segment.Length)))
+		stretch := r.Pos[segment.From].Dist(r.Pos[segment.To]) - float64(elasticLimit*segment.Length)
+		segment.Length += float64(share * max(0, stretch))
 	}
 	r.springs = newSprings(r.Scene, r.adjacency)
 }
 
 // Loosen enlarges a scene, and to a lesser degree the lengths wanted, until at
-// most so many pairs are close. A jammed scene makes steps both slow and short.
+// most so many pairs are close. A crowded scene makes steps both slow and short.
 func (r *Relaxer) Loosen(mostPairs int) {
 	rounds := 0
-	for r.findNeighbors(); len(r.near.points)+len(r.near.segments) > mostPairs && rounds < mostLoosenings; rounds++ {
-		r.Scale(loosening)
+	for r.findNeighbors(); len(r.near.points)+len(r.near.segments) > mostPairs && rounds < mostEnlargements; rounds++ {
+		r.Scale(enlargement)
 		for i := range r.Segments {
 			r.Segments[i].Length *= lengthening
 		}

@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// leash is how far, in units, a point may stray from where its neighbours were found.
-	leash = 0.45
-	// They are found again once a point has used this share of its leash.
+	// maxDisplacement is how far, in units, a point may move from where its neighbours were found.
+	maxDisplacement = 0.45
+	// They are found again once a point has moved by this share of that.
 	staleShare = 0.6
 	// The lists hold at most so many pairs, and so many more for each point.
 	sparePairs, pairsPerPoint = 200_000, 200
@@ -19,9 +19,9 @@ const (
 	skipsPerPair = 4
 )
 
-// neighbors lists the pairs that can touch while every point stays on its leash.
+// neighbors lists the pairs that can touch while every point stays within maxDisplacement.
 type neighbors struct {
-	anchors          []geom.Point
+	listedAt         []geom.Point
 	points, segments []pair
 	risky            []*pair // the segments' pairs that the present moves could bring too close
 
@@ -54,9 +54,9 @@ func (r *Relaxer) findNeighbors() {
 // listNeighbors reports whether the lists stayed within their bound.
 func (r *Relaxer) listNeighbors() bool {
 	near := &r.near
-	near.anchors = append(near.anchors[:0], r.Pos...)
+	near.listedAt = append(near.listedAt[:0], r.Pos...)
 	near.points, near.segments = near.points[:0], near.segments[:0]
-	slack := float64(leash*r.Unit) + r.Comfort/2
+	slack := float64(maxDisplacement*r.Unit) + r.Comfort/2
 	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), func(v int) geom.Box {
 		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size).Grow(slack + max(r.NodeGap, r.EdgeGap)/2)
 	})
@@ -72,7 +72,7 @@ func (r *Relaxer) listNeighbors() bool {
 }
 
 func (n *neighbors) full() bool {
-	return len(n.points)+len(n.segments) > sparePairs+pairsPerPoint*len(n.anchors)
+	return len(n.points)+len(n.segments) > sparePairs+pairsPerPoint*len(n.listedAt)
 }
 
 func (r *Relaxer) listPoints(v, w int) {
@@ -90,8 +90,9 @@ func (r *Relaxer) listSegment(v, i int) {
 	axis, size := r.Pos[segment.To].Sub(from).Perp().Unit(), r.Shapes[v].Size
 	distance := axis.Dot(r.Pos[v].Sub(from))
 	need := (float64(math.Abs(axis.X)*size.X)+float64(math.Abs(axis.Y)*size.Y)+segment.Width)/2 + r.EdgeGap
-	if math.Abs(distance) <= need+r.Comfort+float64(2*leash*r.Unit) {
-		r.near.segments = append(r.near.segments, pair{int32(v), int32(i), axis.Scale(math.Copysign(1, distance)), need})
+	if math.Abs(distance) <= need+r.Comfort+float64(2*maxDisplacement*r.Unit) {
+		axis = axis.Scale(math.Copysign(1, distance))
+		r.near.segments = append(r.near.segments, pair{int32(v), int32(i), axis, need})
 	}
 }
 

@@ -12,7 +12,7 @@ type pathSearch struct {
 	scene     *Scene
 	adjacency *graphs.Adjacency
 	distance  []float64
-	settled   []int
+	found     []int
 	touched   []int
 	frontier  graphs.Heap[float64, int]
 }
@@ -27,16 +27,16 @@ func (s *pathSearch) nearest(source, count int) []int {
 	for _, v := range s.touched {
 		s.distance[v] = math.Inf(1)
 	}
-	s.settled, s.touched = s.settled[:0], s.touched[:0]
+	s.found, s.touched = s.found[:0], s.touched[:0]
 	s.frontier.Clear()
 	s.offer(source, 0)
-	for s.frontier.Len() > 0 && len(s.settled) < count {
+	for s.frontier.Len() > 0 && len(s.found) < count {
 		distance, v := s.frontier.Pop()
 		if distance > s.distance[v] {
 			continue
 		}
-		if v < s.scene.solid() {
-			s.settled = append(s.settled, v)
+		if v < s.scene.withoutBends() {
+			s.found = append(s.found, v)
 		}
 		neighbors, segments := s.adjacency.Neighbors(v), s.adjacency.Incident(v)
 		// A short search takes only a few neighbours of a hub, and each source takes other ones.
@@ -47,7 +47,7 @@ func (s *pathSearch) nearest(source, count int) []int {
 			s.offer(neighbors[k], distance+s.scene.Segments[segments[k]].Length)
 		}
 	}
-	return s.settled
+	return s.found
 }
 
 func (s *pathSearch) offer(v int, distance float64) {

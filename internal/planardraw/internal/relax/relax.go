@@ -9,18 +9,18 @@ import (
 )
 
 const (
-	// stride is the share of its own Newton step that a point takes. All points
+	// damping is the share of its own Newton step that a point takes. All points
 	// move at once, so the whole step would overshoot.
-	stride = 0.6
+	damping = 0.6
 	// momentum is the share of its speed that a point keeps from step to step.
 	momentum = 0.9
 	// springsPerPair is how many springs take the time of one close pair.
 	springsPerPair = 5
-	// brakingSteps is the number of steps over which a phase comes to rest.
-	brakingSteps = 8
+	// coolingSteps is the number of steps over which a phase comes to rest.
+	coolingSteps = 8
 )
 
-// Firmness says how strongly each wish is held, as a multiple of the spring of
+// Firmness says how much each term of the energy counts, as a multiple of the spring of
 // a segment. All but Cushion are positive.
 type Firmness struct {
 	Size     float64 // the share of their outlines, widths and gaps that things claim
@@ -40,7 +40,7 @@ type Phase struct {
 }
 
 func (p Phase) at(step int) Firmness {
-	progress := min(1, float64(step)/float64(max(1, p.Steps-brakingSteps)))
+	progress := min(1, float64(step)/float64(max(1, p.Steps-coolingSteps)))
 	blend := func(from, to float64) float64 { return from * portable.Pow(to/from, progress) }
 	return Firmness{
 		blend(p.From.Size, p.To.Size), blend(p.From.Contact, p.To.Contact),
@@ -66,7 +66,7 @@ type Relaxer struct {
 	wedges    []wedge
 	near      neighbors
 
-	loads       []load
+	forces      []pointForce
 	speed, move []geom.Point
 	energy      float64
 	work        int // pairs looked at since the phase began
@@ -76,7 +76,7 @@ type Relaxer struct {
 func New(scene *Scene) *Relaxer {
 	r := &Relaxer{Scene: scene, adjacency: graphs.New(len(scene.Pos), scene.pairs())}
 	r.springs = newSprings(scene, r.adjacency)
-	r.loads = make([]load, len(scene.Pos))
+	r.forces = make([]pointForce, len(scene.Pos))
 	r.speed = make([]geom.Point, len(scene.Pos))
 	r.move = make([]geom.Point, len(scene.Pos))
 	return r
@@ -94,9 +94,9 @@ func (r *Relaxer) Run(ctx context.Context, phase Phase) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		r.gatherLoads(phase.at(step))
-		r.proposeMoves(momentum * min(1, float64(phase.Steps-1-step)/brakingSteps))
-		r.guardMoves()
+		r.sumForces(phase.at(step))
+		r.proposeMoves(momentum * min(1, float64(phase.Steps-1-step)/coolingSteps))
+		r.limitMoves()
 		r.applyMoves()
 	}
 	return nil
@@ -106,8 +106,8 @@ func (r *Relaxer) Run(ctx context.Context, phase Phase) error {
 // after the same phase, the one with less is the better.
 func (r *Relaxer) Energy() float64 { return r.energy }
 
-func (r *Relaxer) gatherLoads(firmness Firmness) {
-	r.energy = r.springs.pull(r.Pos, r.loads)
+func (r *Relaxer) sumForces(firmness Firmness) {
+	r.energy = r.springs.pull(r.Pos, r.forces)
 	r.tightenBends()
 	r.pushContacts(firmness)
 	r.clearSegments(firmness)
@@ -117,41 +117,42 @@ func (r *Relaxer) gatherLoads(firmness Firmness) {
 }
 
 func (r *Relaxer) proposeMoves(kept float64) {
-	for v := range r.loads {
-		step := r.loads[v].yield().Scale(stride)
+	for v := range r.forces {
+		step := r.forces[v].newtonStep().Scale(damping)
 		r.speed[v] = r.speed[v].Scale(kept).Add(step)
 		r.move[v] = r.speed[v].Scale(kept).Add(step)
 	}
 }
 
-// load is the force on a point, and the symmetric matrix of how fast the force
+// pointForce is the force on a point, and the symmetric matrix of how fast the force
 // falls as the point gives way.
-type load struct {
+type pointForce struct {
 	force      geom.Point
 	xx, xy, yy float64
 }
 
-// press adds a force along the gradient of the distance or angle that it acts on.
-func (l *load) press(direction geom.Point, force, stiffness float64) {
+// addAlong adds a force along the gradient of the distance or angle that it acts on.
+func (l *pointForce) addAlong(direction geom.Point, force, stiffness float64) {
 	l.force = l.force.Add(direction.Scale(force))
 	l.xx += float64(stiffness * direction.X * direction.X)
 	l.xy += float64(stiffness * direction.X * direction.Y)
 	l.yy += float64(stiffness * direction.Y * direction.Y)
 }
 
-// tie adds a spring of length zero to a place some way off.
-func (l *load) tie(way geom.Point, stiffness float64) {
+// addSpring adds a spring of length zero to a place some way off.
+func (l *pointForce) addSpring(way geom.Point, stiffness float64) {
 	l.force = l.force.Add(way.Scale(stiffness))
 	l.xx += stiffness
 	l.yy += stiffness
 }
 
-// yield returns the move that would cancel the force if no other point moved.
-func (l *load) yield() geom.Point {
+// newtonStep returns the move that would cancel the force if no other point moved.
+func (l *pointForce) newtonStep() geom.Point {
 	// The padding keeps the determinant above its rounding error.
 	padding := float64(1e-9 * (l.xx + l.yy))
 	xx, yy := l.xx+padding, l.yy+padding
-	move := geom.Pt(float64(yy*l.force.X)-float64(l.xy*l.force.Y), float64(xx*l.force.Y)-float64(l.xy*l.force.X)).Scale(1 / (float64(xx*yy) - float64(l.xy*l.xy)))
+	move := geom.Pt(float64(yy*l.force.X)-float64(l.xy*l.force.Y), float64(xx*l.force.Y)-float64(l.xy*l.force.X))
+	move = move.Scale(1 / (float64(xx*yy) - float64(l.xy*l.xy)))
 	if !move.Finite() {
 		return geom.Point{}
 	}

@@ -31,7 +31,8 @@ func scatteredScene(nodes int, edges [][2]int, random *rand.Rand) *Scene {
 		if v%3 == 1 {
 			shape.Corners = triangle
 		}
-		s.Pos, s.Shapes = append(s.Pos, geom.Pt(random.Float64(), random.Float64()).Scale(1000)), append(s.Shapes, shape)
+		s.Pos = append(s.Pos, geom.Pt(random.Float64(), random.Float64()).Scale(1000))
+		s.Shapes = append(s.Shapes, shape)
 	}
 	for _, ends := range edges {
 		s.Segments = append(s.Segments, Segment{From: ends[0], To: ends[1], Width: 10 * random.Float64(), Length: 100})
@@ -105,7 +106,8 @@ func TestASquashedGridRegainsItsShape(t *testing.T) {
 			s.Pos[v], s.Shapes[v] = geom.Pt(float64(v%side)*130+float64(v/side)*30, float64(v/side)*50), geom.Shape{}
 		}
 		run(t, New(s), 150, stiff)
-		if ratio := s.Pos[0].Dist(s.Pos[side*side-1]) / s.Pos[side-1].Dist(s.Pos[side*(side-1)]); math.Abs(ratio-1) > 0.1 {
+		ratio := s.Pos[0].Dist(s.Pos[side*side-1]) / s.Pos[side-1].Dist(s.Pos[side*(side-1)])
+		if math.Abs(ratio-1) > 0.1 {
 			t.Errorf("side %d: the diagonals are as %.2f to 1", side, ratio)
 		}
 	}

@@ -61,8 +61,8 @@ func (s *Scene) Scale(factor float64) {
 	}
 }
 
-// solid returns the number of points that are not bends.
-func (s *Scene) solid() int { return len(s.Pos) - s.Bends }
+// withoutBends returns the number of points that are not bends.
+func (s *Scene) withoutBends() int { return len(s.Pos) - s.Bends }
 
 func (s *Scene) pairs() [][2]int {
 	pairs := make([][2]int, len(s.Segments))

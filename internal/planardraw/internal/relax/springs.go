@@ -33,7 +33,7 @@ type springs struct {
 }
 
 func newSprings(scene *Scene, adjacency *graphs.Adjacency) *springs {
-	count, unit := scene.solid(), scene.Unit
+	count, unit := scene.withoutBends(), scene.Unit
 	s := &springs{of: make([][]spring, count), dense: count <= MaxDense}
 	search := newPathSearch(scene, adjacency)
 	if s.dense {
@@ -86,15 +86,16 @@ func (s *springs) addPivots(search *pathSearch, unit float64) {
 		for v, distance := range distances[i] {
 			if v != pivots[i] {
 				standsFor, _ := slices.BinarySearch(reach, distance/2)
-				s.of[v] = append(s.of[v], newSpring(pivots[i], distance, unit, float64(standsFor)*min(1, farField*unit/distance)))
+				strength := float64(standsFor) * min(1, farField*unit/distance)
+				s.of[v] = append(s.of[v], newSpring(pivots[i], distance, unit, strength))
 			}
 		}
 	}
 }
 
-// pull sets the loads to those of the springs, and returns the stress.
-func (s *springs) pull(pos []geom.Point, loads []load) float64 {
-	clear(loads)
+// pull sets the forces to those of the springs, and returns the stress.
+func (s *springs) pull(pos []geom.Point, forces []pointForce) float64 {
+	clear(forces)
 	stress := 0.0
 	for v, own := range s.of {
 		if s.dense {
@@ -109,14 +110,14 @@ func (s *springs) pull(pos []geom.Point, loads []load) float64 {
 			stress += float64(spring.weight * short * short)
 			total, stiffness = total.Add(force), stiffness+spring.weight
 			if s.dense {
-				other := &loads[spring.other]
+				other := &forces[spring.other]
 				other.force, other.xx = other.force.Sub(force), other.xx+spring.weight
 			}
 		}
-		loads[v].force, loads[v].xx = total, stiffness
+		forces[v].force, forces[v].xx = total, stiffness
 	}
-	for v := range loads {
-		loads[v].yy = loads[v].xx
+	for v := range forces {
+		forces[v].yy = forces[v].xx
 	}
 	return stress
 }

@@ -15,15 +15,16 @@ const (
 	leastRoom = 1e-7
 )
 
-// guardMoves shortens the moves until no point passes a segment.
+// limitMoves shortens the moves until no point passes a segment.
 //
 // Moves are straight, so a point that is beyond both ends of a segment along one
 // axis, before and after, is so all the way. A pair that fails this test is cut
 // back to where it passes however the moves are shortened later, so each pair
 // fails at most once.
-func (r *Relaxer) guardMoves() {
+func (r *Relaxer) limitMoves() {
 	for v, move := range r.move {
-		if free, length := float64(leash*r.Unit)-r.Pos[v].Dist(r.near.anchors[v]), move.Len(); length > free {
+		free := float64(maxDisplacement*r.Unit) - r.Pos[v].Dist(r.near.listedAt[v])
+		if length := move.Len(); length > free {
 			r.shorten(v, free/length)
 		}
 	}
@@ -37,7 +38,7 @@ func (r *Relaxer) guardMoves() {
 	for cut := true; cut; {
 		cut = false
 		for _, pair := range r.near.risky {
-			cut = r.holdBack(int(pair.point), &r.Segments[pair.other]) || cut
+			cut = r.limitPair(int(pair.point), &r.Segments[pair.other]) || cut
 		}
 		r.work += len(r.near.risky)
 	}
@@ -52,9 +53,9 @@ func (r *Relaxer) staysApart(pair *pair, end int) bool {
 	return own+math.Abs(own)+other+math.Abs(other) < 2*mostClosing*room
 }
 
-// holdBack shortens the moves of a point and a segment that would come too close,
+// limitPair shortens the moves of a point and a segment that would come too close,
 // and reports whether it had to.
-func (r *Relaxer) holdBack(v int, segment *Segment) (cut bool) {
+func (r *Relaxer) limitPair(v int, segment *Segment) (cut bool) {
 	axis := r.Pos[v].Sub(geom.Nearest(r.Pos[segment.From], r.Pos[segment.To], r.Pos[v])).Unit()
 	for _, end := range [...]int{segment.From, segment.To} {
 		room := max(0, axis.Dot(r.Pos[v].Sub(r.Pos[end]))-float64(leastRoom*r.Unit))
@@ -78,13 +79,13 @@ func (r *Relaxer) shorten(v int, factor float64) {
 }
 
 func (r *Relaxer) applyMoves() {
-	strayed := 0.0
+	displaced := 0.0
 	for v, move := range r.move {
 		r.Pos[v] = r.Pos[v].Add(move)
-		offset := r.Pos[v].Sub(r.near.anchors[v])
-		strayed = max(strayed, offset.Dot(offset))
+		offset := r.Pos[v].Sub(r.near.listedAt[v])
+		displaced = max(displaced, offset.Dot(offset))
 	}
-	if math.Sqrt(strayed) > staleShare*leash*r.Unit {
+	if math.Sqrt(displaced) > staleShare*maxDisplacement*r.Unit {
 		r.findNeighbors()
 	}
 }

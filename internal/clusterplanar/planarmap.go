@@ -6,16 +6,16 @@ import (
 	"gvlayout/internal/graphs"
 )
 
-// Owners of an edge of the mesh, besides the graph's edges and, numbered on from those, its clusters.
+// Owners of an edge of the map, besides the graph's edges and, numbered on from those, its clusters.
 const (
-	tether = -1 - iota
-	page   // a loop outside all clusters, for the first node to be tethered to
+	dummy = -1 - iota // keeps the map connected, and is not drawn
+	frame             // a loop outside all clusters, for the first node to be joined to
 	unused
 )
 
-// mesh is a connected planar map from which, unlike from a planarity.Embedding,
+// planarMap is a connected planar map from which, unlike from a planarity.Embedding,
 // edges can be removed. It has the same conventions for darts and faces.
-type mesh struct {
+type planarMap struct {
 	darts                   []dart
 	owner                   []int32 // of each edge
 	vertices                []vertex
@@ -32,7 +32,7 @@ type vertex struct {
 	node  int32 // of the graph, or None
 }
 
-func (m *mesh) copyFrom(other *mesh) {
+func (m *planarMap) copyFrom(other *planarMap) {
 	m.darts = append(m.darts[:0], other.darts...)
 	m.owner = append(m.owner[:0], other.owner...)
 	m.vertices = append(m.vertices[:0], other.vertices...)
@@ -40,9 +40,9 @@ func (m *mesh) copyFrom(other *mesh) {
 	m.spareVertex = append(m.spareVertex[:0], other.spareVertex...)
 }
 
-func (m *mesh) faceNext(d int32) int32 { return m.darts[d^1].prev }
+func (m *planarMap) faceNext(d int32) int32 { return m.darts[d^1].prev }
 
-func (m *mesh) around(v int32) iter.Seq[int32] {
+func (m *planarMap) around(v int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		first := m.vertices[v].first
 		for d := first; d != None && yield(d); {
@@ -53,7 +53,7 @@ func (m *mesh) around(v int32) iter.Seq[int32] {
 	}
 }
 
-func (m *mesh) addVertex(node int32) int32 {
+func (m *planarMap) addVertex(node int32) int32 {
 	v := int32(len(m.vertices))
 	if last := len(m.spareVertex) - 1; last >= 0 {
 		v, m.spareVertex = m.spareVertex[last], m.spareVertex[:last]
@@ -65,7 +65,7 @@ func (m *mesh) addVertex(node int32) int32 {
 }
 
 // addEdge returns the even dart of an edge that is not yet attached.
-func (m *mesh) addEdge(owner, region int32) int32 {
+func (m *planarMap) addEdge(owner, region int32) int32 {
 	edge := int32(len(m.owner))
 	if last := len(m.spareEdges) - 1; last >= 0 {
 		edge, m.spareEdges = m.spareEdges[last], m.spareEdges[:last]
@@ -77,18 +77,18 @@ func (m *mesh) addEdge(owner, region int32) int32 {
 }
 
 // attachAlone makes d the only dart at v.
-func (m *mesh) attachAlone(d, v int32) {
+func (m *planarMap) attachAlone(d, v int32) {
 	m.darts[d].tail, m.darts[d].next, m.darts[d].prev, m.vertices[v].first = v, d, d, d
 }
 
 // attach puts d into the corner that follows another dart.
-func (m *mesh) attach(d, corner int32) {
+func (m *planarMap) attach(d, corner int32) {
 	next := m.darts[corner].next
 	m.darts[d].tail, m.darts[d].next, m.darts[d].prev = m.darts[corner].tail, next, corner
 	m.darts[corner].next, m.darts[next].prev = d, d
 }
 
-func (m *mesh) detach(d int32) {
+func (m *planarMap) detach(d int32) {
 	old := m.darts[d]
 	m.darts[old.prev].next, m.darts[old.next].prev = old.next, old.prev
 	m.vertices[old.tail].first = old.next
@@ -100,29 +100,29 @@ func (m *mesh) detach(d int32) {
 	}
 }
 
-func (m *mesh) removeEdge(d int32) {
+func (m *planarMap) removeEdge(d int32) {
 	m.detach(d)
 	m.detach(d ^ 1)
 	m.owner[d/2], m.spareEdges = unused, append(m.spareEdges, d/2)
 }
 
 // connect joins two corners of one face.
-func (m *mesh) connect(from, to, owner int32) {
+func (m *planarMap) connect(from, to, owner int32) {
 	d := m.addEdge(owner, m.darts[from].region)
 	m.attach(d, from)
 	m.attach(d^1, to)
 }
 
-// sprout adds an edge from a corner to a new vertex, and returns the dart back.
-func (m *mesh) sprout(corner, owner, node int32) int32 {
+// addPendant adds an edge from a corner to a new vertex, and returns the dart back.
+func (m *planarMap) addPendant(corner, owner, node int32) int32 {
 	d := m.addEdge(owner, m.darts[corner].region)
 	m.attach(d, corner)
 	m.attachAlone(d^1, m.addVertex(node))
 	return d ^ 1
 }
 
-// encircle adds a loop in a corner, and returns the dart that has its inside on the left.
-func (m *mesh) encircle(corner, owner, inside int32) int32 {
+// addLoopAt adds a loop in a corner, and returns the dart that has its inside on the left.
+func (m *planarMap) addLoopAt(corner, owner, inside int32) int32 {
 	d := m.addEdge(owner, m.darts[corner].region)
 	m.darts[d].region = inside
 	m.attach(d, corner)
@@ -131,7 +131,7 @@ func (m *mesh) encircle(corner, owner, inside int32) int32 {
 }
 
 // split makes d end at a new vertex, and returns the dart that runs on from there.
-func (m *mesh) split(d int32) int32 {
+func (m *planarMap) split(d int32) int32 {
 	onward := m.addEdge(m.owner[d/2], m.darts[d].region) | d&1
 	m.darts[onward^1].region = m.darts[d^1].region
 	m.attach(onward^1, d^1)
@@ -142,7 +142,7 @@ func (m *mesh) split(d int32) int32 {
 }
 
 // numberFaces stores the face of each dart, and returns the slice and the number of faces.
-func (m *mesh) numberFaces(face []int32) ([]int32, int) {
+func (m *planarMap) numberFaces(face []int32) ([]int32, int) {
 	face = face[:0]
 	for range m.darts {
 		face = append(face, None)
@@ -160,11 +160,11 @@ func (m *mesh) numberFaces(face []int32) ([]int32, int) {
 	return face, int(count)
 }
 
-// prune removes the tethers that hold nothing together, and the vertices that they leave without purpose.
-func (m *mesh) prune(face []int32, faces int) {
+// prune removes the dummy edges that hold nothing together, and the vertices that they leave without purpose.
+func (m *planarMap) prune(face []int32, faces int) {
 	merged := graphs.NewSets(faces)
 	for edge, owner := range m.owner {
-		if owner == tether && merged.Join(int(face[2*edge]), int(face[2*edge+1])) {
+		if owner == dummy && merged.Join(int(face[2*edge]), int(face[2*edge+1])) {
 			m.removeEdge(int32(2 * edge))
 		}
 	}

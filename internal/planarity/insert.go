@@ -5,20 +5,20 @@ import (
 	"math/rand/v2"
 )
 
-// A router draws edges into a sketch along cheapest paths through its faces.
-type router struct {
-	*sketch
+// An inserter draws edges into a planRep along cheapest paths through its faces.
+type inserter struct {
+	*planRep
 	random *rand.Rand
 	steps  int // darts looked at so far: the measure of work
 
-	labels  []faceLabel
-	search  int   // the number of the latest search
-	reached []int // its faces, in order; one that was improved appears again
-	coins   uint64
+	labels     []faceLabel
+	search     int   // the number of the latest search
+	reached    []int // its faces, in order; one that was improved appears again
+	randomBits uint64
 
 	// What moveNode works with.
-	star  []int
-	sites []site
+	star       []int
+	candidates []candidate
 }
 
 // A faceLabel says how a search reached a face.
@@ -32,7 +32,7 @@ type faceLabel struct {
 
 // explore finds the faces within a distance of a source. If there is a target, it
 // stops at the nearest face of that node and returns the corner there.
-func (r *router) explore(source, target, limit int) (corner int) {
+func (r *inserter) explore(source, target, limit int) (corner int) {
 	r.search++
 	for len(r.labels) < r.facePool.count {
 		r.labels = append(r.labels, faceLabel{})
@@ -68,7 +68,7 @@ func (r *router) explore(source, target, limit int) (corner int) {
 // reachNeighbors offers a way to each face beside that of the given dart. The
 // queue is first in, first out: with equal costs, the usual case, that is a
 // breadth-first search, and otherwise labels are corrected.
-func (r *router) reachNeighbors(entry, distance, limit int) {
+func (r *inserter) reachNeighbors(entry, distance, limit int) {
 	for d := range r.Boundary(entry) {
 		r.steps++
 		if beyond := distance + r.core.costs[r.origin[d/2]]; beyond <= limit {
@@ -79,33 +79,33 @@ func (r *router) reachNeighbors(entry, distance, limit int) {
 
 // reach offers a way into a face. Ties fall at random, which lets repeated
 // rerouting wander among equally good drawings and embeddings.
-func (r *router) reach(entry, distance int) {
+func (r *inserter) reach(entry, distance int) {
 	switch label := &r.labels[r.face[entry]]; {
 	case label.search != r.search || distance < label.distance:
 		label.search, label.distance, label.entry = r.search, distance, entry
 		r.reached = append(r.reached, r.face[entry])
-	case distance == label.distance && r.toss():
+	case distance == label.distance && r.randomBit():
 		label.entry = entry
 	}
 }
 
-// toss spends one random bit; the highest set bit of coins marks the end of the supply.
-func (r *router) toss() bool {
-	if r.coins >>= 1; r.coins <= 1 {
-		r.coins = r.random.Uint64() | 1<<63
+// randomBit spends one random bit; the highest set bit of randomBits marks the end of the supply.
+func (r *inserter) randomBit() bool {
+	if r.randomBits >>= 1; r.randomBits <= 1 {
+		r.randomBits = r.random.Uint64() | 1<<63
 	}
-	return r.coins&1 == 1
+	return r.randomBits&1 == 1
 }
 
 // insert draws edge e as cheaply as the present embedding allows.
-func (r *router) insert(e int) {
+func (r *inserter) insert(e int) {
 	source, target := r.core.edges[e][0], r.core.edges[e][1]
 	corner := r.explore(source, target, math.MaxInt)
 	r.trace(e, target, corner, r.face[corner])
 }
 
 // trace draws edge e from a corner of v in a face back to the source of the latest search.
-func (r *router) trace(e, v, corner, face int) {
+func (r *inserter) trace(e, v, corner, face int) {
 	for r.labels[face].distance > 0 {
 		crossed := r.labels[face].entry
 		r.steps += r.join(e, v, corner, r.cross(e, crossed))
@@ -116,7 +116,7 @@ func (r *router) trace(e, v, corner, face int) {
 }
 
 // reroute erases edge e and draws it again.
-func (r *router) reroute(e int) {
+func (r *inserter) reroute(e int) {
 	for d := range r.Around(r.core.edges[e][0]) {
 		if r.origin[d/2] == e {
 			r.steps += r.erase(d)

@@ -9,11 +9,11 @@ import (
 )
 
 const (
-	swingAngles = 16
-	// mostSwung is the most points that swing together.
-	mostSwung = 12
-	// swingGain, in squared units, is the least fall in energy that is worth a swing.
-	swingGain = 0.01
+	rotationAngles = 16
+	// mostRotated is the most points that rotate together.
+	mostRotated = 12
+	// rotationGain, in squared units, is the least fall in energy that is worth a rotation.
+	rotationGain = 0.01
 )
 
 // Swing turns each small hanging tree about the point that it hangs from, to
@@ -24,13 +24,13 @@ func (r *Relaxer) Swing(firmness Firmness) {
 	if !r.springs.dense {
 		return
 	}
-	swung := make([]bool, len(r.Pos))
+	rotated := make([]bool, len(r.Pos))
 	for _, branch := range r.branches() {
 		for _, v := range branch.points {
-			swung[v] = true
+			rotated[v] = true
 		}
-		r.swingBranch(branch, swung, firmness)
-		clear(swung)
+		r.rotateBranch(branch, rotated, firmness)
+		clear(rotated)
 	}
 }
 
@@ -47,7 +47,7 @@ func (r *Relaxer) branches() []branch {
 	order, stems := graphs.PeelTrees(r.adjacency)
 	for _, v := range order {
 		own := branch{r.adjacency.Across(stems[v], v), append(below[v].points, v), append(below[v].segments, stems[v])}
-		if len(own.points) <= mostSwung && slices.Max(own.points) < r.solid() {
+		if len(own.points) <= mostRotated && slices.Max(own.points) < r.withoutBends() {
 			found = append(found, own)
 		}
 		above := &below[own.pivot]
@@ -57,7 +57,7 @@ func (r *Relaxer) branches() []branch {
 	return found
 }
 
-func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) {
+func (r *Relaxer) rotateBranch(b branch, rotated []bool, firmness Firmness) {
 	pivot, arms, reach := r.Pos[b.pivot], make([]geom.Point, len(b.points)), 0.0
 	for k, v := range b.points {
 		arms[k] = r.Pos[v].Sub(pivot)
@@ -68,16 +68,17 @@ func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) {
 			r.Pos[v] = pivot.Add(arms[k].Turn(turn))
 		}
 	}
-	around := r.surroundings(geom.Bounds(pivot).Grow(reach+r.NodeGap+r.comfort(firmness)), swung)
+	around := r.surroundings(geom.Bounds(pivot).Grow(reach+r.NodeGap+r.comfort(firmness)), rotated)
 	if r.crosses(b, around) {
 		return
 	}
 	best := geom.Pt(1, 0)
-	least := r.branchStress(b, swung) + r.branchContacts(b, around, firmness, math.Inf(1)) - float64(swingGain*r.Unit*r.Unit)
-	step := geom.Polar(1, 2*math.Pi/swingAngles)
-	for k, turn := 1, step; k < swingAngles; k, turn = k+1, turn.Turn(step) {
+	least := r.branchStress(b, rotated) + r.branchContacts(b, around, firmness, math.Inf(1))
+	least -= float64(rotationGain * r.Unit * r.Unit)
+	step := geom.Polar(1, 2*math.Pi/rotationAngles)
+	for k, turn := 1, step; k < rotationAngles; k, turn = k+1, turn.Turn(step) {
 		place(turn)
-		energy := r.branchStress(b, swung)
+		energy := r.branchStress(b, rotated)
 		if energy >= least || r.crosses(b, around) {
 			continue
 		}
@@ -88,28 +89,28 @@ func (r *Relaxer) swingBranch(b branch, swung []bool, firmness Firmness) {
 	place(best)
 }
 
-// surroundings are the points and segments that stay still near a swinging branch.
+// surroundings are the points and segments that stay still near a rotating branch.
 type surroundings struct{ points, segments []int }
 
-func (r *Relaxer) surroundings(box geom.Box, swung []bool) surroundings {
+func (r *Relaxer) surroundings(box geom.Box, rotated []bool) surroundings {
 	var around surroundings
 	for v, at := range r.Pos {
-		if !swung[v] && box.Meets(geom.BoxAt(at, r.Shapes[v].Size)) {
+		if !rotated[v] && box.Meets(geom.BoxAt(at, r.Shapes[v].Size)) {
 			around.points = append(around.points, v)
 		}
 	}
 	for i, s := range r.Segments {
-		if !swung[s.From] && !swung[s.To] && box.Grow(s.Width/2).Meets(geom.Bounds(r.Pos[s.From], r.Pos[s.To])) {
+		if !rotated[s.From] && !rotated[s.To] && box.Grow(s.Width/2).Meets(geom.Bounds(r.Pos[s.From], r.Pos[s.To])) {
 			around.segments = append(around.segments, i)
 		}
 	}
 	return around
 }
 
-func (r *Relaxer) branchStress(b branch, swung []bool) (stress float64) {
+func (r *Relaxer) branchStress(b branch, rotated []bool) (stress float64) {
 	for _, v := range b.points {
 		for w, spring := range r.springs.of[v] {
-			if !swung[w] {
+			if !rotated[w] {
 				short := spring.length - r.Pos[v].Dist(r.Pos[w])
 				stress += float64(spring.weight * short * short)
 			}
@@ -133,7 +134,7 @@ func (r *Relaxer) crosses(b branch, around surroundings) bool {
 // branchContacts returns the energy of a branch's contacts, or any sum that exceeds a limit.
 func (r *Relaxer) branchContacts(b branch, around surroundings, firmness Firmness, limit float64) (total float64) {
 	add := func(c contact, gap float64) {
-		_, _, energy := c.resist(firmness.Size*(c.need+gap), r.comfort(firmness), firmness)
+		_, _, energy := c.repulsion(firmness.Size*(c.need+gap), r.comfort(firmness), firmness)
 		total += energy
 	}
 	addSegment := func(v int, segment *Segment) {

@@ -2,9 +2,9 @@ package planarity
 
 import "gvlayout/internal/graphs"
 
-// A sketch is a connected planarization of a core in which edges can be drawn
-// and erased. The numbers of erased segments, crossings and faces are used again.
-type sketch struct {
+// A planRep, or planarized representation, is a connected planarization of a core in which edges
+// can be drawn and erased. The numbers of erased segments, crossings and faces are used again.
+type planRep struct {
 	Embedding
 	core      *core
 	face      []int // by dart
@@ -35,16 +35,16 @@ func (p *pool) release(number int) { p.free = append(p.free, number) }
 
 func (p *pool) copyFrom(other pool) { p.count, p.free = other.count, append(p.free[:0], other.free...) }
 
-// newSketch starts from a planar embedding of the given edges of a core.
-func newSketch(c *core, m *Embedding, edges []int) *sketch {
+// newPlanRep starts from a planar embedding of the given edges of a core.
+func newPlanRep(c *core, m *Embedding, edges []int) *planRep {
 	faces := m.Faces()
-	return &sketch{
+	return &planRep{
 		Embedding: *m, core: c, face: faces.Of, origin: edges,
 		segmentPool: pool{count: m.Edges()}, nodePool: pool{count: m.Nodes()}, facePool: pool{count: faces.Len()},
 	}
 }
 
-func (s *sketch) copyFrom(other *sketch) {
+func (s *planRep) copyFrom(other *planRep) {
 	s.core, s.cost, s.crossings = other.core, other.cost, other.crossings
 	s.tail, s.first = append(s.tail[:0], other.tail...), append(s.first[:0], other.first...)
 	s.next, s.prev = append(s.next[:0], other.next...), append(s.prev[:0], other.prev...)
@@ -54,16 +54,16 @@ func (s *sketch) copyFrom(other *sketch) {
 	s.facePool.copyFrom(other.facePool)
 }
 
-func (s *sketch) isCrossing(v int) bool { return v >= s.core.nodes }
+func (s *planRep) isCrossing(v int) bool { return v >= s.core.nodes }
 
 // straightOn returns the dart that continues d beyond the crossing at its head.
-func (s *sketch) straightOn(d int) int { return s.next[s.next[d^1]] }
+func (s *planRep) straightOn(d int) int { return s.next[s.next[d^1]] }
 
 // crossedAt returns the edge of the core that d crosses at its head.
-func (s *sketch) crossedAt(d int) int { return s.origin[s.next[d^1]/2] }
+func (s *planRep) crossedAt(d int) int { return s.origin[s.next[d^1]/2] }
 
 // starts returns the first dart of each edge of the core.
-func (s *sketch) starts() []int {
+func (s *planRep) starts() []int {
 	starts := graphs.Filled(len(s.core.edges), None)
 	for v := range s.core.nodes {
 		for d := range s.Around(v) {
@@ -76,7 +76,7 @@ func (s *sketch) starts() []int {
 }
 
 // newSegment returns a dart of an unlinked segment of edge e.
-func (s *sketch) newSegment(e int) int {
+func (s *planRep) newSegment(e int) int {
 	d := 2 * s.segmentPool.take()
 	if d == s.Darts() {
 		s.newEdge(None, None)
@@ -88,7 +88,7 @@ func (s *sketch) newSegment(e int) int {
 
 // join draws a segment of edge e from a corner of v, which is None if v is
 // isolated, to another corner of the same face. It returns the darts it relabelled.
-func (s *sketch) join(e, v, corner, farCorner int) (steps int) {
+func (s *planRep) join(e, v, corner, farCorner int) (steps int) {
 	d := s.newSegment(e)
 	s.tail[d], s.tail[d^1] = v, s.tail[farCorner]
 	s.linkAfter(d, corner)
@@ -102,7 +102,7 @@ func (s *sketch) join(e, v, corner, farCorner int) (steps int) {
 
 // cross puts a crossing with edge e on a dart, and returns the crossing's corner
 // in that dart's face. The corner opposite is the dart's twin.
-func (s *sketch) cross(e, d int) (corner int) {
+func (s *planRep) cross(e, d int) (corner int) {
 	node := s.nodePool.take()
 	if node == s.Nodes() {
 		s.AddNode()
@@ -120,7 +120,7 @@ func (s *sketch) cross(e, d int) (corner int) {
 }
 
 // erase removes the whole edge that begins with dart d, and returns the darts it relabelled.
-func (s *sketch) erase(d int) (steps int) {
+func (s *planRep) erase(d int) (steps int) {
 	e := s.origin[d/2]
 	for {
 		tail, head, onward := s.Tail(d), s.Head(d), s.straightOn(d)
@@ -143,7 +143,7 @@ func (s *sketch) erase(d int) (steps int) {
 }
 
 // uncross joins the two segments that are left at a crossing with edge e.
-func (s *sketch) uncross(e, node int) {
+func (s *planRep) uncross(e, node int) {
 	kept := s.first[node]
 	dropped := s.next[kept]
 	s.replace(dropped^1, kept)
@@ -154,7 +154,7 @@ func (s *sketch) uncross(e, node int) {
 }
 
 // inSmallerFace returns d or its twin, in time proportional to the smaller face.
-func (s *sketch) inSmallerFace(d int) int {
+func (s *planRep) inSmallerFace(d int) int {
 	for left, right := s.FaceNext(d), s.FaceNext(d^1); left != d; left, right = s.FaceNext(left), s.FaceNext(right) {
 		if right == d^1 {
 			return right
@@ -163,7 +163,7 @@ func (s *sketch) inSmallerFace(d int) int {
 	return d
 }
 
-func (s *sketch) relabel(start, face int) (size int) {
+func (s *planRep) relabel(start, face int) (size int) {
 	for d := range s.Boundary(start) {
 		s.face[d] = face
 		size++
