@@ -50,7 +50,7 @@ func embed(ctx context.Context, network *ringcover.Network, declared []ringcover
 			return plane, err
 		}
 	}
-	plane, err := planarize(ctx, planarPart(network, onRing), declared, onRing)
+	plane, err := planarize(ctx, planarPart(ctx, network, onRing), declared, onRing)
 	if errors.Is(err, planarity.ErrTooManyCrossings) {
 		return nil, declared[0].Origin.Errorf(
 			"the declared rings cross each other too often to be drawn as rings; try -K circular")
@@ -75,47 +75,20 @@ func chords(network *ringcover.Network, declared []ringcover.Ring, onRing []bool
 }
 
 // planarPart keeps the declared rings, what connects them, and then the heaviest links that cross nothing.
-func planarPart(network *ringcover.Network, onRing []bool) *ringcover.Network {
-	joined := graphs.NewSets(network.Len())
-	var base [][2]int
+func planarPart(ctx context.Context, network *ringcover.Network, onRing []bool) *ringcover.Network {
+	var required [][2]int
 	for link, ends := range network.Edges {
 		if onRing[link] {
-			joined.Join(ends[0], ends[1])
-			base = append(base, ends)
+			required = append(required, ends)
 		}
 	}
-	var spare []int
-	var offers [][][2]int
-	for _, link := range network.HeaviestFirst() {
-		if ends := network.Edges[link]; joined.Join(ends[0], ends[1]) {
-			base = append(base, ends)
-		} else if !onRing[link] {
-			spare, offers = append(spare, link), append(offers, [][2]int{ends})
-		}
-	}
+	order := slices.DeleteFunc(slices.Clone(network.HeaviestFirst()), func(link int) bool { return onRing[link] })
+	_, rest := planarity.NewSubgraph(network.Len(), required, testBudget).TakeEdges(ctx, network.Edges, order)
 	loose := make([]bool, len(network.Edges))
-	for i, taken := range takeWhilePlanar(network.Len(), base, offers) {
-		loose[spare[i]] = !taken
+	for _, link := range rest {
+		loose[link] = true
 	}
 	return network.Without(loose)
-}
-
-// takeWhilePlanar adds to a graph each set of edges, in turn, that leaves it planar.
-// It tries more sets at once while they succeed.
-func takeWhilePlanar(nodes int, edges [][2]int, offers [][][2]int) []bool {
-	taken, edges := make([]bool, len(offers)), slices.Clone(edges)
-	for next, batch, work := 0, 1, 0; next < len(offers) && work < testBudget; work += len(edges) {
-		batch = min(batch, len(offers)-next)
-		if trial := append(edges, slices.Concat(offers[next:next+batch]...)...); planarity.IsPlanar(nodes, trial) {
-			copy(taken[next:], graphs.Filled(batch, true))
-			edges, next, batch = trial, next+batch, 2*batch
-		} else if batch > 1 {
-			batch /= 2
-		} else {
-			next++
-		}
-	}
-	return taken
 }
 
 func planarize(
@@ -134,7 +107,7 @@ func planarize(
 			plane.pieces[link] = []int{frame.add(ends, link, 1)}
 		}
 	}
-	frame.addSupports(declared)
+	frame.addSupports(ctx, declared)
 	var err error
 	plane.linkOf = frame.links
 	options := planarity.Options{Seed: option.Seed(network.Graph), Costs: frame.costs}

@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"context"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -30,7 +31,7 @@ func (s *scaffold) add(ends [2]int, link, cost int) int {
 
 // addSupports ties each pair of rings that should overlap, and gives a hub to each
 // other ring that can have one. In a planar network none may cost a crossing.
-func (s *scaffold) addSupports(declared []ringcover.Ring) {
+func (s *scaffold) addSupports(ctx context.Context, declared []ringcover.Ring) {
 	if len(declared) == 0 {
 		return
 	}
@@ -43,10 +44,8 @@ func (s *scaffold) addSupports(declared []ringcover.Ring) {
 	}
 	ties := s.ties(declared)
 	offers := slices.Concat(ties, s.wheels(declared))
-	for i, taken := range takeWhilePlanar(s.nodes+len(declared), base, offers) {
-		if !taken {
-			continue
-		}
+	taken, _ := planarity.NewSubgraph(s.nodes+len(declared), base, testBudget).TakeGroups(ctx, offers)
+	for _, i := range taken {
 		if i >= len(ties) {
 			hub := s.addNode() // only those that are taken get a number
 			for spoke := range offers[i] {

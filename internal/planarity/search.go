@@ -11,6 +11,10 @@ import (
 const (
 	// A graph may have this many crossings, and one more for every two edges.
 	maxCrossings = 20_000
+	// The planar subgraphs may pass this many edges to planarity tests. However small a core's share of
+	// that, it may be tested leastTests times.
+	subgraphBudget, leastTests = 10_000_000, 20
+	stepsPerTestedEdge         = 8
 	// A first drawing of a core may take this many steps.
 	maxDrawingSteps = 200_000_000
 	// At an effort of 1, a core is annealed from this many first drawings, unless
@@ -80,12 +84,15 @@ func (s *search) findInitial() error {
 // finished reports whether there is no use in going on: a core needs a crossing.
 func (s *search) finished() bool { return s.best.cost <= 1 || s.ctx.Err() != nil }
 
-// insertEdges embeds a planar subgraph and inserts the other edges. It gives up as
-// soon as those so far predict too many crossings: later ones only cross more.
+// insertEdges embeds a planar subgraph, chosen by cost and then by the given order, and inserts the other edges.
+// It gives up as soon as those so far predict too many crossings: later ones only cross more.
 func (s *search) insertEdges(order []int) error {
 	const fairSample = 100
-	kept, rest := s.planarSubgraph(order)
-	m, _ := Embed(s.core.nodes, s.core.endsOf(nil, kept))
+	slices.SortStableFunc(order, func(e, f int) int { return cmp.Compare(s.core.costs[f], s.core.costs[e]) })
+	subgraph := NewSubgraph(s.core.nodes, nil, int(s.share*subgraphBudget)+leastTests*len(order))
+	kept, rest := subgraph.TakeEdges(s.ctx, s.core.edges, order)
+	s.steps += stepsPerTestedEdge * subgraph.Work
+	m, _ := Embed(s.core.nodes, subgraph.Edges)
 	s.planRep, s.leftOut = newPlanRep(s.core, m, kept), len(rest)
 	deadline := s.steps + maxDrawingSteps
 	for i, e := range rest {
