@@ -13,31 +13,78 @@ const mostNodes, mostEdges = 5000, 20000
 // drawAnyNetwork is the engine named ring. It draws the network in the plane,
 // takes the faces for rings, and then rounds them without adding a crossing.
 func drawAnyNetwork(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	network := ringcover.NewNetwork(g)
-	declared, err := network.Declared()
+	l := &layout{network: ringcover.NewNetwork(g)}
+	stages := []func(context.Context) error{
+		l.readDeclared, l.embed, l.drawStraight, l.findRings, l.round, l.fitCurves, l.routeUnembedded,
+	}
+	if len(l.network.Edges) == 0 { // a single node
+		stages, l.picture = stages[:1], newPicture(l.network, nil)
+	}
+	for _, stage := range stages {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if err := stage(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return l.picture.drawing(), nil
+}
+
+// A layout holds what the stages have found so far.
+type layout struct {
+	network    *ringcover.Network
+	declared   []ringcover.Ring
+	plane      *planeNetwork
+	initial    []model.Point // of each node of plane
+	picture    *picture
+	relaxation *relaxation
+}
+
+// readDeclared finds the rings that the graph names. After it, each is a cycle with its nodes in order.
+func (l *layout) readDeclared(context.Context) (err error) {
+	l.declared, err = l.network.Declared()
+	return err
+}
+
+// embed planarizes the network. After it, there is an embedding with an outer face, in which each
+// crossing is a node. Chords of declared rings, and the surplus links of a mesh, are not in it.
+func (l *layout) embed(ctx context.Context) (err error) {
+	l.plane, err = embed(ctx, l.network, l.network.Outward(l.declared))
+	return err
+}
+
+// drawStraight draws the embedding. After it, every node and crossing has a position,
+// and straight lines between them do not cross. Nodes have no size yet.
+func (l *layout) drawStraight(context.Context) error {
+	l.initial = l.plane.sketch()
+	return nil
+}
+
+// findRings completes the ring cover. After it, every link that lies on a cycle is on a ring.
+func (l *layout) findRings(ctx context.Context) error {
+	cover, err := l.plane.cover(ctx, l.declared, l.initial)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if len(network.Edges) == 0 {
-		return newPicture(network, nil).drawing(), nil
-	}
-	plane, err := embed(ctx, network, network.Outward(declared))
-	if err != nil {
-		return nil, err
-	}
-	sketch := plane.sketch()
-	cover, err := plane.cover(ctx, declared, sketch)
-	if err != nil {
-		return nil, err
-	}
-	plan := newPicture(network, cover)
-	lather := newLather(plan, plane, sketch)
-	if err := lather.settle(ctx); err != nil {
-		return nil, err
-	}
-	lather.trace()
-	if err := plan.routeLooseLinks(ctx, lather.isLoose); err != nil {
-		return nil, err
-	}
-	return plan.drawing(), nil
+	l.picture = newPicture(l.network, cover)
+	return nil
+}
+
+// round minimizes the energy. After it, the embedded links are polylines with the same
+// crossings as before, the rings are as round as they can be, and nodes and labels have room.
+func (l *layout) round(ctx context.Context) error {
+	l.relaxation = newRelaxation(l.picture, l.plane, l.initial)
+	return l.relaxation.minimize(ctx)
+}
+
+// fitCurves smooths the polylines. After it, the nodes are in their final places and do not overlap.
+func (l *layout) fitCurves(context.Context) error {
+	l.relaxation.fitCurves()
+	return nil
+}
+
+// routeUnembedded leads the remaining links around the nodes. After it, the geometry is complete.
+func (l *layout) routeUnembedded(ctx context.Context) error {
+	return l.picture.routeUnembedded(ctx, l.relaxation.isUnembedded)
 }

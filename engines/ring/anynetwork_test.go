@@ -58,16 +58,21 @@ func TestRingsThatCanBeRoundAre(t *testing.T) {
 		text    string
 		circles []string
 	}{
-		"dual homing": {`subgraph ring_east { a -- p -- q -- r -- b } subgraph ring_west { d -- s -- t -- u -- v -- f; e }
+		"dual homing": {`subgraph ring_east { a -- p -- q -- r -- b }
+			subgraph ring_west { d -- s -- t -- u -- v -- f; e }
 			subgraph ring_core { a -- b -- c -- d -- e -- f -- a } t -- mast -- relay`,
 			[]string{"a b c d e f", "a p q r b", "d s t u v f"}},
-		"two shared nodes and no shared link": {`u -- a -- b -- v -- c -- d -- u [ring=x]; u -- e -- f -- g -- v -- h -- i -- j -- u [ring=y]`,
+		"two shared nodes and no shared link": {`u -- a -- b -- v -- c -- d -- u [ring=x]
+			u -- e -- f -- g -- v -- h -- i -- j -- u [ring=y]`,
 			[]string{"u a b v c d", "u e f g v h i j"}},
 		"a ring of rings": {`a -- a1 -- a2 -- b -- a3 -- a [ring=w]; b -- b1 -- b2 -- c -- b3 -- b [ring=x]
-			c -- c1 -- c2 -- d -- c3 -- c [ring=y]; d -- d1 -- d2 -- e -- d3 -- d [ring=z]; e -- e1 -- e2 -- a -- e3 -- e [ring=v]`,
+			c -- c1 -- c2 -- d -- c3 -- c [ring=y]; d -- d1 -- d2 -- e -- d3 -- d [ring=z]
+			e -- e1 -- e2 -- a -- e3 -- e [ring=v]`,
 			[]string{"a a1 a2 b a3", "b b1 b2 c b3", "c c1 c2 d c3", "d d1 d2 e d3", "e e1 e2 a e3"}},
-		"chords": {`subgraph ring1 { a -- b -- c -- d -- e -- f -- g -- h -- a } a -- c; c -- g`, []string{"a b c d e f g h"}},
-		"a heavy backbone": {`a -- b -- c -- d -- e -- f -- a [weight=100]; a -- d; d -- p -- q -- r -- s -- t -- u -- v -- f`,
+		"chords": {`subgraph ring1 { a -- b -- c -- d -- e -- f -- g -- h -- a } a -- c; c -- g`,
+			[]string{"a b c d e f g h"}},
+		"a heavy backbone": {`a -- b -- c -- d -- e -- f -- a [weight=100]; a -- d
+			d -- p -- q -- r -- s -- t -- u -- v -- f`,
 			[]string{"a b c d e f"}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -92,7 +97,8 @@ func TestSpursStandOutsideAndRunStraight(t *testing.T) {
 }
 
 func TestARingInTwoComponentsIsAnError(t *testing.T) {
-	_, err := engines.Layout(t.Context(), parse(t, `graph { subgraph ring1 { a -- b -- c -- a; x -- y -- z -- x } }`), "ring")
+	g := parse(t, `graph { subgraph ring1 { a -- b -- c -- a; x -- y -- z -- x } }`)
+	_, err := engines.Layout(t.Context(), g, "ring")
 	if want := `nothing in it joins "a" to "x"`; err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %s", err, want)
 	}

@@ -15,137 +15,140 @@ import (
 const (
 	// declaredWeight is how firmly a declared ring or the backbone keeps to its circle.
 	declaredWeight = 3
-	// meshRing is the most links of a ring that is a mere cell of a mesh.
+	// meshRing is the most links of a ring that is a mere face of a mesh.
 	meshRing = 4
 )
 
-// addCells makes a cell of each ring, so that it swells. A ring by itself
-// swells more firmly the more hangs from it, or its branches would pull it flat.
-func (l *lather) addCells() {
-	carried := l.carriedByBlocks()
-	for _, ring := range l.plan.cover {
-		cell := rounding.Cell{Darts: l.darts(ring, graphs.Sequence(len(ring.Links))), Weight: 1, Core: model.None}
+// addCycles gives each ring an energy that makes it round. That of a ring by itself
+// weighs more the more hangs from it, or its branches would pull it flat.
+func (rx *relaxation) addCycles() {
+	behind := rx.nodesBehindBlocks()
+	for _, ring := range rx.picture.cover {
+		darts := rx.darts(ring, graphs.Sequence(len(ring.Links)))
+		cycle := rounding.Cycle{Darts: darts, Weight: 1, Center: model.None}
+		blocks := &rx.plane.network.Blocks
 		if ring.Shortcut {
-			cell.Weight = 0 // it passes over others, and has no inside of its own
-		} else if block := l.plane.network.Blocks.OfEdge[ring.Links[0]]; len(l.plane.network.Blocks.Edges[block]) == len(ring.Links) {
-			cell.Weight = max(1, math.Sqrt(float64(carried[block])/float64(len(ring.Links))))
+			cycle.Weight = 0 // it passes over others, and has no inside of its own
+		} else if block := blocks.OfEdge[ring.Links[0]]; len(blocks.Edges[block]) == len(ring.Links) {
+			cycle.Weight = max(1, math.Sqrt(float64(behind[block])/float64(len(ring.Links))))
 		}
-		l.Cells = append(l.Cells, cell)
+		rx.Cycles = append(rx.Cycles, cycle)
 	}
 }
 
-// carriedByBlocks estimates, for each block, the nodes on the lighter side of it.
-func (l *lather) carriedByBlocks() []int {
-	network := l.plane.network
+// nodesBehindBlocks estimates, for each block, the nodes on the lighter side of it.
+func (rx *relaxation) nodesBehindBlocks() []int {
+	network := rx.plane.network
 	search, below := network.BreadthFirst(0), graphs.Filled(network.Len(), 1)
 	for _, v := range slices.Backward(search.Order[1:]) {
 		below[search.Parent[v]] += below[v]
 	}
-	carried := make([]int, len(network.Blocks.Nodes))
+	behind := make([]int, len(network.Blocks.Nodes))
 	for block, nodes := range network.Blocks.Nodes {
 		for _, v := range nodes[1:] {
-			carried[block] = max(carried[block], min(below[v], network.Len()-below[v]))
+			behind[block] = max(behind[block], min(below[v], network.Len()-below[v]))
 		}
 	}
-	return carried
+	return behind
 }
 
-// addArcs decides which links share a circle. Think of the rings as discs on a
-// pile: the top one is whole, and of each other only the ears show. Every path
-// between two junctions is an arc as well, so that it stays smooth where its ear
-// cannot be round.
-func (l *lather) addArcs() {
-	network, order, walls := l.plane.network, l.pile(), l.meshWalls()
-	pile := make([]ringcover.Ring, len(order))
+// addArcs decides which links share a circle, by an ear decomposition in the order
+// of priority: the first ring is a whole circle, and each ear that a later ring adds
+// is an arc. Every path between two junctions is an arc as well, so that it stays
+// smooth where its ear cannot be round.
+func (rx *relaxation) addArcs() {
+	network, order, straight := rx.plane.network, rx.byPriority(), rx.innerMeshLinks()
+	ordered := make([]ringcover.Ring, len(order))
 	for i, r := range order {
-		pile[i] = l.plan.cover[r]
+		ordered[i] = rx.picture.cover[r]
 	}
 	passed := make([]bool, network.Len())
-	for i, ears := range network.Ears(pile, walls) {
+	for i, ears := range network.Ears(ordered, straight) {
 		for _, ear := range ears {
-			l.addEar(order[i], ear, passed)
+			rx.addEar(order[i], ear, passed)
 		}
 	}
-	others := make([]bool, len(walls))
-	for link, wall := range walls {
-		others[link] = !wall
+	others := make([]bool, len(straight))
+	for link, isStraight := range straight {
+		others[link] = !isStraight
 	}
-	for i, ears := range network.Ears(pile, others) {
+	for i, ears := range network.Ears(ordered, others) {
 		for _, ear := range ears {
-			l.addPaths(pile[i], l.splitAtJunctions(pile[i], ear), nil)
+			rx.addPaths(ordered[i], rx.splitAtJunctions(ordered[i], ear), nil)
 		}
 	}
 }
 
-func (l *lather) addEar(r int, ear []int, passed []bool) {
-	ring, weight := l.plan.cover[r], l.Cells[r].Weight
-	paths := l.splitAtJunctions(ring, ear)
+func (rx *relaxation) addEar(r int, ear []int, passed []bool) {
+	ring, weight := rx.picture.cover[r], rx.Cycles[r].Weight
+	paths := rx.splitAtJunctions(ring, ear)
 	if ring.Shortcut {
-		l.addPaths(ring, paths, nil)
+		rx.addPaths(ring, paths, nil)
 		return
 	}
 	if ring.Declared() || ring.Backbone {
 		weight = max(weight, declaredWeight)
 	}
-	free := l.crowdedContacts(ring, ear, passed)
-	l.Arcs = append(l.Arcs, rounding.Arc{Darts: l.darts(ring, ear), Weight: weight, Free: free})
+	free := rx.crowdedContacts(ring, ear, passed)
+	rx.Arcs = append(rx.Arcs, rounding.Arc{Darts: rx.darts(ring, ear), Weight: weight, Free: free})
 	if len(paths) > 1 {
-		l.addPaths(ring, paths, free)
+		rx.addPaths(ring, paths, free)
 	}
 	for _, place := range ear {
-		// The sides of an almost-cycle stay stiff, so that it is a drop and has no neck.
+		// The sides of an almost-cycle stay stiff, so that it tapers to its contact node without a waist.
 		link := ring.Links[place]
-		if ends := l.plane.network.Edges[link]; !slices.Contains(free, ends[0]) && !slices.Contains(free, ends[1]) {
-			l.Strands[l.strandOf[link]].Bending = arcBending
+		if ends := rx.plane.network.Edges[link]; !slices.Contains(free, ends[0]) && !slices.Contains(free, ends[1]) {
+			rx.Polylines[rx.polylineOf[link]].Bending = arcBending
 		}
 	}
 }
 
-func (l *lather) addPaths(ring ringcover.Ring, paths [][]int, free []int) {
+func (rx *relaxation) addPaths(ring ringcover.Ring, paths [][]int, free []int) {
 	for _, path := range paths {
-		l.Arcs = append(l.Arcs, rounding.Arc{Darts: l.darts(ring, path), Weight: 1, Free: free})
+		rx.Arcs = append(rx.Arcs, rounding.Arc{Darts: rx.darts(ring, path), Weight: 1, Free: free})
 	}
 }
 
-// pile orders the rings from the top: the declared ones and the backbone as in
-// the cover, then those that are long and have come out round by themselves.
-func (l *lather) pile() []int {
+// byPriority orders the rings by their claim to be whole circles: the declared ones and the
+// backbone as in the cover, then those that are long and have come out round by themselves.
+func (rx *relaxation) byPriority() []int {
 	const roundnessPower = 6
-	merit := make([]float64, len(l.Cells))
-	for r, ring := range l.plan.cover {
-		line := l.Line(l.Walk(l.Cells[r].Darts))
-		girth, corners := geom.Length(append(line, line[0])), float64(len(line))
-		ofRegularPolygon := girth * girth / (4 * corners * portable.Tan(math.Pi/corners))
-		merit[r] = min(1, l.Cells[r].Weight) * corners * portable.Pow(math.Abs(signedArea(line))/ofRegularPolygon, roundnessPower)
+	priority := make([]float64, len(rx.Cycles))
+	for r, ring := range rx.picture.cover {
+		line := rx.Line(rx.Walk(rx.Cycles[r].Darts))
+		perimeter, corners := geom.Length(append(line, line[0])), float64(len(line))
+		ofRegularPolygon := perimeter * perimeter / (4 * corners * portable.Tan(math.Pi/corners))
+		roundness := math.Abs(signedArea(line)) / ofRegularPolygon
+		priority[r] = min(1, rx.Cycles[r].Weight) * corners * portable.Pow(roundness, roundnessPower)
 		if ring.Declared() || ring.Backbone {
-			merit[r] = math.Inf(1)
+			priority[r] = math.Inf(1)
 		}
 	}
-	return graphs.Descending(merit)
+	return graphs.Descending(priority)
 }
 
-// meshWalls marks the links between two small found rings. A mesh is calmer with those straight.
-func (l *lather) meshWalls() []bool {
-	cells, others := make([]int, len(l.strandOf)), make([]bool, len(l.strandOf))
-	for _, ring := range l.plan.cover {
+// innerMeshLinks marks the links between two small found rings. A mesh is calmer with those straight.
+func (rx *relaxation) innerMeshLinks() []bool {
+	rings, others := make([]int, len(rx.polylineOf)), make([]bool, len(rx.polylineOf))
+	for _, ring := range rx.picture.cover {
 		if ring.Shortcut {
 			continue
 		}
 		for _, link := range ring.Links {
-			cells[link]++
+			rings[link]++
 			others[link] = others[link] || ring.Declared() || ring.Backbone || len(ring.Links) > meshRing
 		}
 	}
-	walls := make([]bool, len(cells))
-	for link := range walls {
-		walls[link] = cells[link] > 1 && !others[link]
+	straight := make([]bool, len(rings))
+	for link := range straight {
+		straight[link] = rings[link] > 1 && !others[link]
 	}
-	return walls
+	return straight
 }
 
 // splitAtJunctions cuts an ear where other rings of its block join it.
-func (l *lather) splitAtJunctions(ring ringcover.Ring, ear []int) (paths [][]int) {
-	network, size := l.plane.network, len(ring.Links)
+func (rx *relaxation) splitAtJunctions(ring ringcover.Ring, ear []int) (paths [][]int) {
+	network, size := rx.plane.network, len(ring.Links)
 	isJunction := func(place int) bool {
 		before, after := ring.Links[(place+size-1)%size], ring.Links[place]
 		return slices.ContainsFunc(network.Incident(ring.Nodes[place]), func(link int) bool {
@@ -167,14 +170,14 @@ func (l *lather) splitAtJunctions(ring ringcover.Ring, ear []int) (paths [][]int
 // crowdedContacts returns the nodes of an ear that an earlier arc has passed
 // through and that have still more links. Two circles that touch leave no room
 // for those, so the later one becomes an almost-cycle.
-func (l *lather) crowdedContacts(ring ringcover.Ring, ear []int, passed []bool) (crowded []int) {
+func (rx *relaxation) crowdedContacts(ring ringcover.Ring, ear []int, passed []bool) (crowded []int) {
 	const twoCircles = 4
 	if len(ear) < len(ring.Nodes) {
 		ear = ear[1:]
 	}
 	for _, place := range ear {
 		v := ring.Nodes[place]
-		if passed[v] && l.plane.network.Degree(v) > twoCircles {
+		if passed[v] && rx.plane.network.Degree(v) > twoCircles {
 			crowded = append(crowded, v)
 		}
 		passed[v] = true

@@ -20,46 +20,47 @@ var palette = [...]string{"#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9",
 const (
 	tintStrength = 0.15 // of a ring's colour in its inside
 	mostTinted   = 5000 // rings
-	inkStrength  = 0.75 // of a ring's colour, against black, in its label
+	fontStrength = 0.75 // of a ring's colour, against black, in its label
 )
 
-// A look is how one ring is shown.
-type look struct {
-	class          string
-	pen, tint, ink string // of its links, its inside and its label; empty for none
-	yields         bool   // it shows only on the links that no earlier ring has
-	outline        model.Path
-	area           float64 // negative if the ring runs clockwise
+// A ringStyle is how one ring is shown.
+type ringStyle struct {
+	class                string
+	pen, tint, fontColor string // of its links, its inside and its label; empty for none
+	secondary            bool   // it shows only on the links that no earlier ring has
+	outline              model.Path
+	area                 float64 // negative if the ring runs clockwise
 }
 
-func (p *picture) ringLooks() []look {
+func (p *picture) ringStyles() []ringStyle {
 	g := p.network.Graph
-	looks, found := make([]look, len(p.cover)), 0
+	rings, found := make([]ringStyle, len(p.cover)), 0
 	colored, painted := ringColors.Bool(g.Attrs), p.paintedLinks()
 	for r, color := range p.chooseColors() {
-		ring, look := p.cover[r], &looks[r]
-		look.yields = ring.Shortcut
+		ring, style := p.cover[r], &rings[r]
+		style.secondary = ring.Shortcut
 		if p.isTinted() {
-			look.outline = p.outline(ring)
-			look.area = signedArea(look.outline)
+			style.outline = p.outline(ring)
+			style.area = signedArea(style.outline)
 		}
-		if look.class = "ring-" + classWord(strings.TrimPrefix(ring.Title, "ring ")); !ring.Declared() {
+		if style.class = "ring-" + classWord(strings.TrimPrefix(ring.Title, "ring ")); !ring.Declared() {
 			found++
-			look.class = "ring-found-" + strconv.Itoa(found)
+			style.class = "ring-found-" + strconv.Itoa(found)
 		}
 		// A ring whose links the user has mostly painted is left to the user's scheme.
 		if colored && 2*countTrue(painted, ring.Links) <= len(ring.Links) {
-			look.pen = cmp.Or(ownAttr(g, ring, "pencolor"), ownAttr(g, ring, "color"), palette[color])
+			style.pen = cmp.Or(ownAttr(g, ring, "pencolor"), ownAttr(g, ring, "color"), palette[color])
 		}
-		if look.pen != "" && p.isTinted() && !ring.Shortcut {
-			look.tint = cmp.Or(ownAttr(g, ring, "fillcolor"), ownAttr(g, ring, "bgcolor"), tint(look.pen, g))
+		if style.pen != "" && p.isTinted() && !ring.Shortcut {
+			style.tint = cmp.Or(ownAttr(g, ring, "fillcolor"), ownAttr(g, ring, "bgcolor"), tint(style.pen, g))
 		}
 		if p.labels[r].lines == nil {
 			continue
 		}
-		look.ink = cmp.Or(ring.Attrs.Get("fontcolor"), g.Attrs.Get("fontcolor"), blend(look.pen, inkStrength, 0), look.pen, "black")
+		style.fontColor = cmp.Or(ring.Attrs.Get("fontcolor"), g.Attrs.Get("fontcolor"),
+			blend(style.pen, fontStrength, 0), style.pen, "black")
 	}
-	return looks
+	return rings
 }
 
 // isTinted reports whether rings are filled. Thousands of outlines would double the output for little.
@@ -103,7 +104,8 @@ func (p *picture) chooseColors() []int {
 		}
 		best := 0
 		for color := range palette {
-			if cmp.Or(linkClashes[color]-linkClashes[best], nodeClashes[color]-nodeClashes[best], uses[color]-uses[best]) < 0 {
+			onLinks, atNodes := linkClashes[color]-linkClashes[best], nodeClashes[color]-nodeClashes[best]
+			if cmp.Or(onLinks, atNodes, uses[color]-uses[best]) < 0 {
 				best = color
 			}
 		}
@@ -133,7 +135,9 @@ func blend(color string, share, grey float64) string {
 	if !isHex || len(digits) != len("rrggbb") || err != nil {
 		return ""
 	}
-	channel := func(shift int) int { return int(math.Round(grey + float64(share*(float64(value>>shift&0xff)-grey)))) }
+	channel := func(shift int) int {
+		return int(math.Round(grey + float64(share*(float64(value>>shift&0xff)-grey))))
+	}
 	return fmt.Sprintf("#%02x%02x%02x", channel(16), channel(8), channel(0))
 }
 
@@ -148,16 +152,18 @@ func classWord(name string) string {
 }
 
 // marks fills the rings, the larger first so that none is hidden, and then labels them.
-func (p *picture) marks(looks []look) (marks []model.Mark) {
-	order := graphs.Sequence(len(looks))
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(math.Abs(looks[b].area), math.Abs(looks[a].area)) })
+func (p *picture) marks(rings []ringStyle) (marks []model.Mark) {
+	order := graphs.Sequence(len(rings))
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Compare(math.Abs(rings[b].area), math.Abs(rings[a].area))
+	})
 	for _, r := range order {
-		if looks[r].tint != "" {
-			marks = append(marks, model.Mark{Path: looks[r].outline, Fill: looks[r].tint})
+		if rings[r].tint != "" {
+			marks = append(marks, model.Mark{Path: rings[r].outline, Fill: rings[r].tint})
 		}
 	}
 	for r, label := range p.labels {
-		marks = append(marks, label.marks(looks[r].ink)...)
+		marks = append(marks, label.marks(rings[r].fontColor)...)
 	}
 	return marks
 }

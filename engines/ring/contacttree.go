@@ -16,48 +16,48 @@ type contactTree struct {
 	gap float64 // between nodes
 }
 
-// A hoop is a circle with things seated round it: mostly a ring and its nodes.
-type hoop struct {
+// A circle has slots round it for nodes and for child circles. Most circles are rings.
+type circle struct {
 	ring  int // None for a fork or a label
-	kind  hoopKind
-	seats []seat // the first is the contact with the parent
+	kind  circleKind
+	slots []slot // the first is the contact with the parent
 
-	weight int     // the nodes of the subtree
-	nested int     // the rings that touch one inside the other at the first seat, from this one inward
-	margin float64 // the room that any node of the subtree needs round its centre
-	radius float64
-	reach  float64 // of the paper's enclosing cycle, which touches the hoop at the first seat
+	weight    int     // the nodes of the subtree
+	nested    int     // the rings that touch one inside the other at the first slot, from this one inward
+	margin    float64 // the room that any node of the subtree needs round its centre
+	radius    float64
+	enclosing float64 // the radius of the paper's enclosing cycle, which touches the circle at the first slot
 }
 
-type hoopKind int
+type circleKind int
 
 const (
-	circleHoop hoopKind = iota
-	forkHoop            // unseen; gives each of several rings at one node a contact of its own
-	petalHoop           // a ring on a fork: the paper's almost-cycle
-	labelHoop           // keeps room for the parent's label
+	plainCircle circleKind = iota
+	forkCircle             // not drawn; gives each of several rings at one node a contact of its own
+	almostCycle            // a ring on a fork: the paper's almost-cycle
+	labelCircle            // keeps room for the parent's label
 )
 
-// A seat is a place on a hoop.
-type seat struct {
-	node, link int     // None for a seat that only holds a guest; link leads to the next node
-	children   []*hoop // the rings that hang from the node, until they are made one guest
-	guest      *hoop   // touches the hoop here
-	inside     bool    // the guest does so from within
-	next       *hoop   // the next ring of MixDraw's row
-	angle      float64 // counter-clockwise from the first seat
+// A slot is a place on a circle.
+type slot struct {
+	node, link int       // None for a slot that only holds a child; link leads to the next node
+	subtrees   []*circle // the rings that hang from the node, until they are made one child
+	child      *circle   // touches the circle here
+	inside     bool      // the child does so from within
+	next       *circle   // the next ring of MixDraw's row
+	angle      float64   // counter-clockwise from the first slot
 }
 
-func newContactTree(plan *picture) *contactTree {
-	pairs := make([][2]int, 0, len(plan.network.Edges))
-	for r, ring := range plan.cover {
+func newContactTree(pic *picture) *contactTree {
+	pairs := make([][2]int, 0, len(pic.network.Edges))
+	for r, ring := range pic.cover {
 		for _, v := range ring.Nodes {
-			pairs = append(pairs, [2]int{r, len(plan.cover) + v})
+			pairs = append(pairs, [2]int{r, len(pic.cover) + v})
 		}
 	}
 	return &contactTree{
-		picture: plan, Adjacency: graphs.New(len(plan.cover)+plan.network.Len(), pairs),
-		gap: option.Points(option.MinDist, plan.network.Graph.Attrs),
+		picture: pic, Adjacency: graphs.New(len(pic.cover)+pic.network.Len(), pairs),
+		gap: option.Points(option.MinDist, pic.network.Graph.Attrs),
 	}
 }
 
@@ -77,57 +77,57 @@ func (t *contactTree) center() int {
 	return 0
 }
 
-// hoops makes a hoop of each ring and returns them children first, the root last.
-func (t *contactTree) hoops(root int) []*hoop {
+// circles makes a circle of each ring and returns them children first, the root last.
+func (t *contactTree) circles(root int) []*circle {
 	search := t.BreadthFirst(root)
-	hanging := make([][]*hoop, t.network.Len())
-	order := make([]*hoop, 0, len(t.cover))
+	hanging := make([][]*circle, t.network.Len())
+	order := make([]*circle, 0, len(t.cover))
 	for _, r := range slices.Backward(search.Order) {
 		if r >= len(t.cover) {
 			continue
 		}
 		ring, contact := t.cover[r], search.Parent[r]-len(t.cover)
 		first := max(0, slices.Index(ring.Nodes, contact))
-		h := &hoop{ring: r, seats: make([]seat, len(ring.Nodes)), weight: len(ring.Nodes)}
-		for i := range h.seats {
+		c := &circle{ring: r, slots: make([]slot, len(ring.Nodes)), weight: len(ring.Nodes)}
+		for i := range c.slots {
 			at := (first + i) % len(ring.Nodes)
 			v := ring.Nodes[at]
-			h.seats[i] = seat{node: v, link: ring.Links[at]}
-			h.margin = max(h.margin, t.network.Graph.Nodes[v].Shape.Radius()+t.gap/2, leastMargin)
+			c.slots[i] = slot{node: v, link: ring.Links[at]}
+			c.margin = max(c.margin, t.network.Graph.Nodes[v].Shape.Radius()+t.gap/2, leastMargin)
 			if v != contact {
-				h.seats[i].children = hanging[v]
+				c.slots[i].subtrees = hanging[v]
 			}
-			for _, child := range h.seats[i].children {
-				h.carry(child)
+			for _, child := range c.slots[i].subtrees {
+				c.addSubtree(child)
 			}
 		}
 		if r != root {
-			hanging[contact] = append(hanging[contact], h)
+			hanging[contact] = append(hanging[contact], c)
 		}
-		order = append(order, h)
+		order = append(order, c)
 	}
 	return order
 }
 
-// carry counts a child's subtree as part of the hoop's.
-func (h *hoop) carry(child *hoop) {
-	h.weight, h.margin = h.weight+child.weight, max(h.margin, child.margin)
+// addSubtree counts a child's subtree as part of the circle's.
+func (c *circle) addSubtree(child *circle) {
+	c.weight, c.margin = c.weight+child.weight, max(c.margin, child.margin)
 }
 
-// guestReach is the radius of the disc at a seat; zero for a bare node.
-func (s *seat) guestReach() float64 {
-	if s.guest == nil {
+// childRadius is the radius of the enclosing cycle of a slot's child; zero for a bare node.
+func (s *slot) childRadius() float64 {
+	if s.child == nil {
 		return 0
 	}
-	return s.guest.reach
+	return s.child.enclosing
 }
 
 // labelRadius returns the radius of a circle round a ring's label; zero without one.
-func (t *contactTree) labelRadius(h *hoop) float64 {
-	if h.ring == model.None {
+func (t *contactTree) labelRadius(c *circle) float64 {
+	if c.ring == model.None {
 		return 0
 	}
-	return t.labels[h.ring].size.Len() / 2
+	return t.labels[c.ring].size.Len() / 2
 }
 
-func heavierFirst(a, b *hoop) int { return b.weight - a.weight }
+func heavierFirst(a, b *circle) int { return b.weight - a.weight }

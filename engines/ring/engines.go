@@ -29,12 +29,16 @@ func Engines() []model.Engine {
 	return []model.Engine{
 		{
 			Name: "ring", Summary: "a network as its rings, each in a colour, with its weak points marked",
-			Options: optionsWith(option.Start), Multigraph: true, Prepare: checkDeclared, Finish: unframeRings, Layout: drawAnyNetwork,
+			Options: optionsWith(option.Start), Multigraph: true,
+			Prepare: checkDeclared, Finish: unframeRings, Layout: drawAnyNetwork,
 			MaxNodes: mostNodes, MaxEdges: mostEdges, Instead: "blocks",
 		},
-		treeEngine("ring-out", "rings joined in a tree, each outside the others (OutDraw of Tollis and Xia)", outDraw),
-		treeEngine("ring-in", "rings joined in a tree, each inside its parent (InsideDraw of Tollis and Xia)", insideDraw),
-		treeEngine("ring-mixed", "rings joined in a tree: the longest chain in a row, the rest inside (MixDraw of Tollis and Xia)", mixDraw),
+		treeEngine("ring-out",
+			"rings joined in a tree, each outside the others (OutDraw of Tollis and Xia)", outDraw),
+		treeEngine("ring-in",
+			"rings joined in a tree, each inside its parent (InsideDraw of Tollis and Xia)", insideDraw),
+		treeEngine("ring-mixed",
+			"rings joined in a tree: the longest chain in a row, the rest inside (MixDraw of Tollis and Xia)", mixDraw),
 	}
 }
 

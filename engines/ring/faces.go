@@ -9,11 +9,13 @@ import (
 )
 
 // cover completes the declared rings, core first: with a backbone of heavy links
-// if none is declared, then with faces, and last with short cycles for the overpasses.
-func (p *planeNetwork) cover(ctx context.Context, declared []ringcover.Ring, sketch []model.Point) ([]ringcover.Ring, error) {
-	level := p.network.Without(p.overpasses())
-	candidates := slices.Concat(declared, p.innerFaces(level, sketch))
-	if backbone, ok := level.Backbone(); ok && len(declared) == 0 {
+// if none is declared, then with faces, and last with short cycles for the links that cross.
+func (p *planeNetwork) cover(
+	ctx context.Context, declared []ringcover.Ring, initial []model.Point,
+) ([]ringcover.Ring, error) {
+	planar := p.network.Without(p.crossingLinks())
+	candidates := slices.Concat(declared, p.innerFaces(planar, initial))
+	if backbone, ok := planar.Backbone(); ok && len(declared) == 0 {
 		candidates = slices.Insert(candidates, 0, backbone)
 	}
 	candidates = p.network.Outward(candidates)
@@ -30,8 +32,9 @@ func (p *planeNetwork) crossings() (pairs [][2]int) {
 	return pairs
 }
 
-// overpasses marks a link of every crossing: one that is not declared, or else the one that crosses more.
-func (p *planeNetwork) overpasses() []bool {
+// crossingLinks marks a link of every crossing, so that the rest are planar: one
+// that is not declared, or else the one that crosses more.
+func (p *planeNetwork) crossingLinks() []bool {
 	over, crossed := make([]bool, len(p.pieces)), make([]int, len(p.pieces))
 	pairs := p.crossings()
 	for _, pair := range pairs {
@@ -49,11 +52,11 @@ func (p *planeNetwork) overpasses() []bool {
 }
 
 // innerFaces returns the bounded faces of every block of a part without crossings. Each is a cycle.
-func (p *planeNetwork) innerFaces(level *ringcover.Network, sketch []model.Point) (faces []ringcover.Ring) {
+func (p *planeNetwork) innerFaces(planar *ringcover.Network, initial []model.Point) (faces []ringcover.Ring) {
 	walked := make([]bool, p.Darts())
 	for start := range p.Darts() {
 		link := p.linkAt(start)
-		if walked[start] || p.Tail(start) >= level.Len() || link == model.None || !level.OnCycle(link) {
+		if walked[start] || p.Tail(start) >= planar.Len() || link == model.None || !planar.OnCycle(link) {
 			continue
 		}
 		var face ringcover.Ring
@@ -67,9 +70,9 @@ func (p *planeNetwork) innerFaces(level *ringcover.Network, sketch []model.Point
 				back = p.Chains[p.pieces[link][0]][0]
 			}
 			for _, v := range course[1:] {
-				corners = append(corners, sketch[v])
+				corners = append(corners, initial[v])
 			}
-			dart = p.turnLeft(back, level)
+			dart = p.turnLeft(back, planar)
 		}
 		if signedArea(corners) > 0 {
 			faces = append(faces, face)
@@ -85,10 +88,10 @@ func (p *planeNetwork) backward(link int) int {
 }
 
 // turnLeft returns the next dart clockwise that is in the same block.
-func (p *planeNetwork) turnLeft(dart int, level *ringcover.Network) int {
-	block := level.Blocks.OfEdge[p.linkAt(dart)]
+func (p *planeNetwork) turnLeft(dart int, planar *ringcover.Network) int {
+	block := planar.Blocks.OfEdge[p.linkAt(dart)]
 	for {
-		if dart = p.Prev(dart); p.linkAt(dart) != model.None && level.Blocks.OfEdge[p.linkAt(dart)] == block {
+		if dart = p.Prev(dart); p.linkAt(dart) != model.None && planar.Blocks.OfEdge[p.linkAt(dart)] == block {
 			return dart
 		}
 	}

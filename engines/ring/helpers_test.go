@@ -39,7 +39,8 @@ func drawClean(t rapid.TB, engine string, g *model.Graph) *model.Drawing {
 	t.Helper()
 	drawing := draw(t, engine, g)
 	picture := quality.New(g, drawing)
-	overlaps, crossings, through := quality.Count(picture.Overlaps), quality.Count(picture.Crossings), quality.Count(picture.Through)
+	overlaps, crossings := quality.Count(picture.Overlaps), quality.Count(picture.Crossings)
+	through := quality.Count(picture.Through)
 	if overlaps+crossings+through > 0 {
 		t.Fatalf("%s: %d overlaps, %d crossings, %d edges through nodes", engine, overlaps, crossings, through)
 	}

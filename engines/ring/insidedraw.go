@@ -13,56 +13,58 @@ import (
 const innerDepth = 0.35
 
 // insideDraw is Algorithm InsideDraw: each ring touches its parent from within.
-func insideDraw(tree *contactTree) *hoop {
-	hoops := tree.hoops(tree.center())
-	root := hoops[len(hoops)-1]
-	for _, h := range hoops {
-		tree.nestChildren(h)
+func insideDraw(tree *contactTree) *circle {
+	circles := tree.circles(tree.center())
+	root := circles[len(circles)-1]
+	for _, c := range circles {
+		tree.nestChildren(c)
 	}
-	root.fit(tree.roomForGuests(root), root.evenGaps)
+	root.fit(tree.roomForChildren(root), root.evenGaps)
 	return root
 }
 
-// nestChildren sizes the rings that hang from a hoop. Several at one node go
+// nestChildren sizes the rings that hang from a circle. Several at one node go
 // one inside the other, the lightest innermost, as in the paper's Figure 6(b).
-func (t *contactTree) nestChildren(h *hoop) {
-	for i := range h.seats {
-		at := &h.seats[i]
-		slices.SortStableFunc(at.children, heavierFirst)
-		for rank, child := range slices.Backward(at.children) {
-			child.nested = len(at.children) - rank
-			child.seats[0].guest, child.seats[0].inside = at.guest, true
-			if at.guest != nil {
-				child.carry(at.guest)
+func (t *contactTree) nestChildren(c *circle) {
+	for i := range c.slots {
+		at := &c.slots[i]
+		slices.SortStableFunc(at.subtrees, heavierFirst)
+		for rank, child := range slices.Backward(at.subtrees) {
+			child.nested = len(at.subtrees) - rank
+			child.slots[0].child, child.slots[0].inside = at.child, true
+			if at.child != nil {
+				child.addSubtree(at.child)
 			}
-			child.fit(t.roomForGuests(child), child.innerGaps)
-			at.guest, at.inside = child, true
+			child.fit(t.roomForChildren(child), child.innerGaps)
+			at.child, at.inside = child, true
 		}
 	}
 }
 
-func (h *hoop) innerGaps(radius float64) []float64 {
-	gaps := h.leastGaps(radius)
-	if keepBack(gaps, 0, h.margin+float64(innerDepth*radius), radius); evenOut(gaps, fullTurn) {
+func (c *circle) innerGaps(radius float64) []float64 {
+	gaps := c.leastGaps(radius)
+	if keepBack(gaps, 0, c.margin+float64(innerDepth*radius), radius); evenOut(gaps, fullTurn) {
 		return gaps
 	}
 	return nil
 }
 
-// roomForGuests returns the radius at which a ring clears the nodes of the rings
-// inside it. Where those take up the middle, it gives the label a seat.
-func (t *contactTree) roomForGuests(h *hoop) float64 {
-	radius, crowded := t.leastRadius(h), false
-	for i := range h.seats {
-		if guest := h.seats[i].guest; guest != nil {
-			nearest := min(guest.seats[1].angle, fullTurn-guest.seats[len(guest.seats)-1].angle)
-			depth, margin := float64(guest.radius*(1-portable.Cos(nearest))), guest.margin
-			radius, crowded = max(radius, guest.radius+margin, (float64(guest.radius*depth)-margin*margin/2)/(depth-margin)), true
+// roomForChildren returns the radius at which a ring clears the nodes of the rings
+// inside it. Where those take up the middle, it gives the label a slot.
+func (t *contactTree) roomForChildren(c *circle) float64 {
+	radius, crowded := t.leastRadius(c), false
+	for i := range c.slots {
+		if child := c.slots[i].child; child != nil {
+			nearest := min(child.slots[1].angle, fullTurn-child.slots[len(child.slots)-1].angle)
+			depth, margin := float64(child.radius*(1-portable.Cos(nearest))), child.margin
+			radius = max(radius, child.radius+margin, (float64(child.radius*depth)-margin*margin/2)/(depth-margin))
+			crowded = true
 		}
 	}
-	if room := t.labelRadius(h); crowded && room > 0 {
-		label := &hoop{ring: model.None, kind: labelHoop, radius: room + h.margin/2, reach: room + h.margin/2}
-		h.seats = slices.Insert(h.seats, len(h.seats)-1, seat{node: model.None, link: model.None, guest: label, inside: true})
+	if room := t.labelRadius(c); crowded && room > 0 {
+		label := &circle{ring: model.None, kind: labelCircle, radius: room + c.margin/2, enclosing: room + c.margin/2}
+		at := slot{node: model.None, link: model.None, child: label, inside: true}
+		c.slots = slices.Insert(c.slots, len(c.slots)-1, at)
 	}
 	return radius
 }

@@ -9,22 +9,22 @@ import (
 
 // mixDraw is Algorithm MixDraw: the rings of a longest path of the tree stand
 // in a row, and every other ring is drawn inside one of them.
-func mixDraw(tree *contactTree) *hoop {
+func mixDraw(tree *contactTree) *circle {
 	start := tree.farthestRing(tree.center())
-	hoops := tree.hoops(start)
-	row := pathTo(hoops, tree.farthestRing(start))
+	circles := tree.circles(start)
+	row := pathTo(circles, tree.farthestRing(start))
 	for i := 1; i < len(row); i++ {
 		splitContact(row[i-1], row[i])
 	}
 	// The row comes last, since its rings may have taken on subtrees of their neighbours.
-	for _, h := range hoops {
-		if h != row[len(row)-1] && h.exit() == model.None {
-			tree.nestChildren(h)
+	for _, c := range circles {
+		if c != row[len(row)-1] && c.exit() == model.None {
+			tree.nestChildren(c)
 		}
 	}
-	for i, h := range row {
-		tree.nestChildren(h)
-		h.fit(tree.roomForGuests(h), func(radius float64) []float64 { return h.rowGaps(radius, i > 0) })
+	for i, c := range row {
+		tree.nestChildren(c)
+		c.fit(tree.roomForChildren(c), func(radius float64) []float64 { return c.rowGaps(radius, i > 0) })
 	}
 	return row[0]
 }
@@ -43,18 +43,18 @@ func (t *contactTree) farthestRing(from int) int {
 	return farthest
 }
 
-// pathTo returns the hoops from the root to a ring. It takes each from its
-// parent's children and makes it the next of that seat.
-func pathTo(hoops []*hoop, ring int) (row []*hoop) {
-	for _, h := range hoops {
-		if h.ring == ring {
-			row = append(row, h)
+// pathTo returns the circles from the root to a ring. It takes each from its
+// parent's subtrees and makes it the next of that slot.
+func pathTo(circles []*circle, ring int) (row []*circle) {
+	for _, c := range circles {
+		if c.ring == ring {
+			row = append(row, c)
 		}
-		for i := 0; i < len(h.seats) && len(row) > 0; i++ {
-			at, below := &h.seats[i], row[len(row)-1]
-			if child := slices.Index(at.children, below); child >= 0 {
-				at.children, at.next = slices.Delete(at.children, child, child+1), below
-				row = append(row, h)
+		for i := 0; i < len(c.slots) && len(row) > 0; i++ {
+			at, below := &c.slots[i], row[len(row)-1]
+			if child := slices.Index(at.subtrees, below); child >= 0 {
+				at.subtrees, at.next = slices.Delete(at.subtrees, child, child+1), below
+				row = append(row, c)
 			}
 		}
 	}
@@ -67,38 +67,38 @@ func pathTo(hoops []*hoop, ring int) (row []*hoop) {
 
 // splitContact is step 3: the other subtrees at the contact node of two rings of
 // the row go, heaviest first, to the one whose subcover is lighter.
-func splitContact(left, right *hoop) {
-	exit := &left.seats[left.exit()]
-	children := exit.children
-	exit.children = nil
-	slices.SortStableFunc(children, heavierFirst)
-	for _, child := range children {
+func splitContact(left, right *circle) {
+	exit := &left.slots[left.exit()]
+	subtrees := exit.subtrees
+	exit.subtrees = nil
+	slices.SortStableFunc(subtrees, heavierFirst)
+	for _, child := range subtrees {
 		left.weight -= child.weight
 	}
-	for _, child := range children {
-		host, at := left, exit
+	for _, child := range subtrees {
+		parent, at := left, exit
 		if left.weight > right.weight {
-			host, at = right, &right.seats[0]
+			parent, at = right, &right.slots[0]
 		}
-		host.carry(child)
-		at.children = append(at.children, child)
+		parent.addSubtree(child)
+		at.subtrees = append(at.subtrees, child)
 	}
 }
 
-// exit returns the seat at which the row goes on, or None.
-func (h *hoop) exit() int {
-	return slices.IndexFunc(h.seats, func(s seat) bool { return s.next != nil })
+// exit returns the slot at which the row goes on, or None.
+func (c *circle) exit() int {
+	return slices.IndexFunc(c.slots, func(s slot) bool { return s.next != nil })
 }
 
 // rowGaps puts the contacts with the rings on either side opposite each other.
-// It returns nil if the seats do not fit.
-func (h *hoop) rowGaps(radius float64, entered bool) []float64 {
-	gaps, exit := h.leastGaps(radius), h.exit()
+// It returns nil if the slots do not fit.
+func (c *circle) rowGaps(radius float64, entered bool) []float64 {
+	gaps, exit := c.leastGaps(radius), c.exit()
 	if entered {
-		keepBack(gaps, 0, h.margin, radius)
+		keepBack(gaps, 0, c.margin, radius)
 	}
 	if exit != model.None {
-		keepBack(gaps, exit, h.margin, radius)
+		keepBack(gaps, exit, c.margin, radius)
 	}
 	if entered && exit != model.None {
 		if evenOut(gaps[:exit], math.Pi) && evenOut(gaps[exit:], math.Pi) {

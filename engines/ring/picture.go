@@ -18,16 +18,16 @@ type picture struct {
 }
 
 func newPicture(network *ringcover.Network, cover []ringcover.Ring) *picture {
-	plan := &picture{
+	pic := &picture{
 		network: network, cover: cover, pos: make([]model.Point, network.Len()),
 		routes: make([]model.Path, len(network.Edges)), labels: make([]ringLabel, len(cover)),
 	}
 	if ringLabels.Bool(network.Graph.Attrs) {
 		for r, ring := range cover {
-			plan.labels[r] = labelOf(network.Graph, ring)
+			pic.labels[r] = labelOf(network.Graph, ring)
 		}
 	}
-	return plan
+	return pic
 }
 
 // setRoute gives a link a route that starts at one of its ends.
@@ -76,7 +76,7 @@ func (p *picture) drawing() *model.Drawing {
 			drawing.Routes[e] = p.routeFrom(link, g.Edges[e].Tail)
 		}
 	}
-	looks := p.ringLooks()
-	drawing.NodeAttrs, drawing.EdgeAttrs, drawing.Marks = p.nodeStyles(), p.edgeStyles(looks), p.marks(looks)
+	rings := p.ringStyles()
+	drawing.NodeAttrs, drawing.EdgeAttrs, drawing.Marks = p.nodeStyles(), p.edgeStyles(rings), p.marks(rings)
 	return drawing
 }

@@ -37,42 +37,42 @@ func (s *style) addClasses(classes ...string) {
 	s.added = append(make(model.Attrs, 0, 4), model.Attr{Name: "class", Value: strings.Join(all, " ")})
 }
 
-// A passage is a ring running along a link.
-type passage struct{ ring, from int }
+// A traversal is a ring running along a link.
+type traversal struct{ ring, from int }
 
-// passages lists the rings along each link.
-func (p *picture) passages() [][]passage {
-	passages, first := make([][]passage, len(p.network.Edges)), make([]passage, len(p.network.Edges))
-	for link := range passages {
-		passages[link] = first[link : link : link+1] // most links need no more
+// traversals lists the rings along each link.
+func (p *picture) traversals() [][]traversal {
+	traversals, first := make([][]traversal, len(p.network.Edges)), make([]traversal, len(p.network.Edges))
+	for link := range traversals {
+		traversals[link] = first[link : link : link+1] // most links need no more
 	}
 	for r, ring := range p.cover {
 		for i, link := range ring.Links {
-			passages[link] = append(passages[link], passage{r, ring.Nodes[i]})
+			traversals[link] = append(traversals[link], traversal{r, ring.Nodes[i]})
 		}
 	}
-	return passages
+	return traversals
 }
 
-func (p *picture) edgeStyles(looks []look) []model.Attrs {
-	g, passages := p.network.Graph, p.passages()
+func (p *picture) edgeStyles(rings []ringStyle) []model.Attrs {
+	g, traversals := p.network.Graph, p.traversals()
 	plain := make([]model.Attrs, len(p.cover)) // shared by a ring's own edges that have no attributes
 	styles, tags, showWeak := make([]model.Attrs, len(g.Edges)), ringcover.Tags(g), weakPoints.Bool(g.Attrs)
 	for e, link := range p.network.LinkOf {
 		s := style{given: g.Edges[e].Attrs}
 		switch {
 		case link == model.None:
-		case len(passages[link]) == 1 && len(s.given) == 0:
-			r := passages[link][0].ring
+		case len(traversals[link]) == 1 && len(s.given) == 0:
+			r := traversals[link][0].ring
 			if plain[r] == nil {
-				s.asRingLink(g.Edges[e].Tail, passages[link], looks)
+				s.asRingLink(g.Edges[e].Tail, traversals[link], rings)
 				plain[r] = s.added
 			}
 			s.added = plain[r]
-		case len(passages[link]) > 1 && p.network.Bundle[link] > 1 && tags != nil:
-			s.asRingLink(g.Edges[e].Tail, p.named(passages[link], tags[e]), looks)
-		case len(passages[link]) > 0:
-			s.asRingLink(g.Edges[e].Tail, passages[link], looks)
+		case len(traversals[link]) > 1 && p.network.Bundle[link] > 1 && tags != nil:
+			s.asRingLink(g.Edges[e].Tail, p.named(traversals[link], tags[e]), rings)
+		case len(traversals[link]) > 0:
+			s.asRingLink(g.Edges[e].Tail, traversals[link], rings)
 		case p.network.OnCycle(link):
 			s.addClasses("chord")
 			s.suggest("color", bundleColor)
@@ -86,34 +86,34 @@ func (p *picture) edgeStyles(looks []look) []model.Attrs {
 	return styles
 }
 
-// named returns the passages of the rings that one of several parallel edges names; all if it names none.
-func (p *picture) named(passages []passage, tags []string) []passage {
-	own := slices.DeleteFunc(slices.Clone(passages), func(at passage) bool {
+// named returns the traversals of the rings that one of several parallel edges names; all if it names none.
+func (p *picture) named(traversals []traversal, tags []string) []traversal {
+	own := slices.DeleteFunc(slices.Clone(traversals), func(at traversal) bool {
 		return !slices.Contains(tags, p.cover[at.ring].Title) && !slices.Contains(tags, p.cover[at.ring].Name)
 	})
 	if len(own) == 0 {
-		return passages
+		return traversals
 	}
 	return own
 }
 
 // asRingLink gives a link a stripe for each of its rings, on that ring's side of it.
-func (s *style) asRingLink(tail int, passages []passage, looks []look) {
+func (s *style) asRingLink(tail int, traversals []traversal, rings []ringStyle) {
 	const mostStripes = 3
 	classes, stripes := append(make([]string, 0, 3), "ring"), make([]string, 0, mostStripes)
-	for _, at := range passages {
-		look := &looks[at.ring]
-		classes = append(classes, look.class)
-		if look.pen == "" || len(stripes) == mostStripes || look.yields && len(stripes) > 0 {
+	for _, at := range traversals {
+		ring := &rings[at.ring]
+		classes = append(classes, ring.class)
+		if ring.pen == "" || len(stripes) == mostStripes || ring.secondary && len(stripes) > 0 {
 			continue
 		}
-		if onLeft := (at.from == tail) == (look.area > 0); onLeft {
-			stripes = append(stripes, look.pen)
+		if onLeft := (at.from == tail) == (ring.area > 0); onLeft {
+			stripes = append(stripes, ring.pen)
 		} else {
-			stripes = slices.Insert(stripes, 0, look.pen)
+			stripes = slices.Insert(stripes, 0, ring.pen)
 		}
 	}
-	if len(passages) > 1 {
+	if len(traversals) > 1 {
 		classes = append(classes, "shared-link")
 	}
 	s.addClasses(classes...)

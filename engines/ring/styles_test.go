@@ -12,7 +12,8 @@ import (
 )
 
 // twoRings has the edges a-b (shared), b-c, c-a, a-p, p-q, q-b, q-spur.
-const twoRings = `subgraph ring_core { label="The\ncore"; a -- b -- c -- a } subgraph ring_east { a -- p -- q -- b } q -- spur`
+const twoRings = `subgraph ring_core { label="The\ncore"; a -- b -- c -- a }
+	subgraph ring_east { a -- p -- q -- b } q -- spur`
 
 func hasClass(attrs model.Attrs, class string) bool {
 	return slices.Contains(strings.Fields(attrs.Get("class")), class)
@@ -27,7 +28,9 @@ func TestRingsGetAColourAndAClassEach(t *testing.T) {
 	if shared := edges[0].Get("color"); shared != core+":"+east && shared != east+":"+core {
 		t.Errorf("the shared link is %q", shared)
 	}
-	for e, classes := range map[int]string{0: "mine ring ring-core ring-east shared-link", 1: "mine ring ring-core", 6: "mine weak-link"} {
+	for e, classes := range map[int]string{
+		0: "mine ring ring-core ring-east shared-link", 1: "mine ring ring-core", 6: "mine weak-link",
+	} {
 		if got := edges[e].Get("class"); !slices.Equal(slices.Sorted(strings.FieldsSeq(got)), strings.Fields(classes)) {
 			t.Errorf("edge %d has the classes %q, want %q", e, got, classes)
 		}
@@ -39,7 +42,8 @@ func TestWeakPointsAreTheBridgesAndCutNodes(t *testing.T) {
 	drawing := draw(t, "ring", g)
 	picture := quality.New(g, drawing)
 	for e, attrs := range drawing.EdgeAttrs {
-		if weak := slices.Contains(picture.Bridges(), e); hasClass(attrs, "weak-link") != weak || hasClass(attrs, "ring") == weak {
+		weak := slices.Contains(picture.Bridges(), e)
+		if hasClass(attrs, "weak-link") != weak || hasClass(attrs, "ring") == weak {
 			t.Errorf("edge %s has %v", g.EdgeName(e), attrs)
 		}
 	}
@@ -51,7 +55,8 @@ func TestWeakPointsAreTheBridgesAndCutNodes(t *testing.T) {
 }
 
 func TestADoubledLinkIsNotWeak(t *testing.T) {
-	if attrs := draw(t, "ring", parse(t, `graph { a -- b; a -- b }`)).EdgeAttrs[0]; attrs.Get("class") != "doubled-link" {
+	attrs := draw(t, "ring", parse(t, `graph { a -- b; a -- b }`)).EdgeAttrs[0]
+	if attrs.Get("class") != "doubled-link" {
 		t.Errorf("the link has %v", attrs)
 	}
 }
@@ -99,7 +104,9 @@ func TestLabelsAreInsideTheirRingsAndClearOfNodes(t *testing.T) {
 			three := placesOf(drawing, nodesNamed(g, members[mark.Text]))
 			center, radius := circleThrough(three[0], three[1], three[2])
 			text := model.Shape{Size: geom.Pt(0.45*float64(len(mark.Text)), 0.8).Scale(mark.FontSize)}
-			covered := slices.ContainsFunc(drawing.Pos, func(at model.Point) bool { return text.Overlaps(mark.At, g.Nodes[0].Shape, at) })
+			covered := slices.ContainsFunc(drawing.Pos, func(at model.Point) bool {
+				return text.Overlaps(mark.At, g.Nodes[0].Shape, at)
+			})
 			if mark.At.Dist(center) > radius || covered {
 				t.Errorf("%s: %q is outside its ring or under a node", engine, mark.Text)
 			}
@@ -111,7 +118,8 @@ func TestLabelsAreInsideTheirRingsAndClearOfNodes(t *testing.T) {
 }
 
 func TestAClusterThatIsARingHasNoBox(t *testing.T) {
-	drawing := draw(t, "ring", parse(t, `graph { subgraph cluster_a { a -- b -- c -- d -- e -- a } subgraph cluster_b { x -- y } a -- w -- x }`))
+	drawing := draw(t, "ring", parse(t, `graph { subgraph cluster_a { a -- b -- c -- d -- e -- a }
+		subgraph cluster_b { x -- y } a -- w -- x }`))
 	if drawing.Frames[0] != (model.Frame{}) || drawing.Frames[1] == (model.Frame{}) {
 		t.Errorf("the frames are %v", drawing.Frames)
 	}

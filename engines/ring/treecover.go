@@ -9,9 +9,9 @@ import (
 	"gvlayout/internal/ringcover"
 )
 
-// A method is one of the paper's algorithms. It sizes every hoop, sets the
-// angle of every seat, and returns the hoop that all others hang from.
-type method func(tree *contactTree) *hoop
+// A method is one of the paper's algorithms. It sizes every circle, sets the
+// angle of every slot, and returns the circle that all others hang from.
+type method func(tree *contactTree) *circle
 
 func treeEngine(name, summary string, draw method) model.Engine {
 	return model.Engine{
@@ -23,11 +23,11 @@ func treeEngine(name, summary string, draw method) model.Engine {
 			if err != nil {
 				return nil, err
 			}
-			plan := newPicture(network, cover)
+			pic := newPicture(network, cover)
 			if len(cover) > 0 {
-				placeHoops(plan, draw(newContactTree(plan)))
+				placeCircles(pic, draw(newContactTree(pic)))
 			}
-			return plan.drawing(), ctx.Err()
+			return pic.drawing(), ctx.Err()
 		},
 	}
 }
@@ -40,7 +40,8 @@ func treeCover(network *ringcover.Network, engine string) ([]ringcover.Ring, err
 	}
 	cover, err := network.TreeCover(declared)
 	if fault := (*model.InputError)(nil); errors.As(err, &fault) {
-		return nil, fault.Origin.Errorf("%s; %s draws only rings joined in a tree at single nodes, and -K ring draws any network",
+		return nil, fault.Origin.Errorf(
+			"%s; %s draws only rings joined in a tree at single nodes, and -K ring draws any network",
 			fault.Cause, engine)
 	}
 	return cover, err

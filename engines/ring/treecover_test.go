@@ -27,7 +27,8 @@ func randomCover(t *rapid.T, mostNodes int) (*model.Graph, [][]int) {
 	g := model.NewGraph(nodes, edges)
 	if rapid.Bool().Draw(t, "sized") {
 		for v := range g.Nodes {
-			g.Nodes[v].Shape = model.Shape{Size: geom.Pt(4+160*random.Float64(), 4+70*random.Float64()), Round: random.IntN(2) == 0}
+			size := geom.Pt(4+160*random.Float64(), 4+70*random.Float64())
+			g.Nodes[v].Shape = model.Shape{Size: size, Round: random.IntN(2) == 0}
 		}
 	}
 	if rapid.Bool().Draw(t, "declared") {
@@ -95,7 +96,8 @@ func TestInsideWinsOnALargeRingWithSmallOnes(t *testing.T) { // the paper's Figu
 
 func TestOutsideWinsOnAChain(t *testing.T) { // the paper's Figure 8
 	g := chain(4)
-	if in, out, mixed := area(t, "ring-in", g), area(t, "ring-out", g), area(t, "ring-mixed", g); max(out, mixed) >= in/2 {
+	in, out, mixed := area(t, "ring-in", g), area(t, "ring-out", g), area(t, "ring-mixed", g)
+	if max(out, mixed) >= in/2 {
 		t.Errorf("area %.1f inside, %.1f outside, %.1f mixed", in, out, mixed)
 	}
 }
@@ -107,7 +109,8 @@ func TestDeepCoversGrowLinearly(t *testing.T) {
 	}
 	for name, cover := range map[string]func(int) *model.Graph{"chain": chain, "forks": forked} {
 		for _, engine := range paperEngines {
-			short, long := drawClean(t, engine, cover(20)).Bounds.Size().Len(), drawClean(t, engine, cover(200)).Bounds.Size().Len()
+			short := drawClean(t, engine, cover(20)).Bounds.Size().Len()
+			long := drawClean(t, engine, cover(200)).Bounds.Size().Len()
 			if long > 15*short {
 				t.Errorf("%s, %s: ten times the rings are %.0f times as wide", engine, name, long/short)
 			}
@@ -125,24 +128,29 @@ func TestRootChoosesTheOutermostRing(t *testing.T) {
 	g := parse(t, `graph { root=z; a -- b -- c -- d -- e -- f -- a; a -- y -- z -- a }`)
 	drawing := draw(t, "ring-in", g)
 	outer := placesOf(drawing, nodesNamed(g, "a y z"))
-	if center, radius := circleThrough(outer[0], outer[1], outer[2]); drawing.Pos[nodesNamed(g, "d")[0]].Dist(center) >= radius {
+	center, radius := circleThrough(outer[0], outer[1], outer[2])
+	if drawing.Pos[nodesNamed(g, "d")[0]].Dist(center) >= radius {
 		t.Error("the other ring is not inside the root's")
 	}
 }
 
 func TestPaperEnginesNameWhatTheyRefuse(t *testing.T) {
-	for text, want := range map[string]string{
-		`a -- b -- c -- a -- spur`: `the link "a" -- "spur" is on no ring`,
-		`subgraph ring_x { a -- b -- c -- a } subgraph ring_y { a -- d -- b }`: `rings "ring_x" and "ring_y" share the nodes "a", "b", but may share only one`,
-		`a -- b -- c -- d -- a -- c`: `share the nodes`,
-		`a -- b -- c -- d -- a [ring=x]; a -- p -- c -- q -- b -- r -- d -- s -- a [ring=y]`: `"x" and "y" share the nodes "a", "b", "c", "d" in incompatible orders`,
-		`a -- p -- b -- a [ring=x]; b -- q -- c -- b [ring=y]; c -- r -- a -- c [ring=z]`:    `rings "x", "y", "z" are joined in a cycle, not a tree, through the nodes "b", "c", "a"`,
+	for _, c := range []struct{ text, want string }{
+		{`a -- b -- c -- a -- spur`, `the link "a" -- "spur" is on no ring`},
+		{`subgraph ring_x { a -- b -- c -- a } subgraph ring_y { a -- d -- b }`,
+			`rings "ring_x" and "ring_y" share the nodes "a", "b", but may share only one`},
+		{`a -- b -- c -- d -- a -- c`, `share the nodes`},
+		{`a -- b -- c -- d -- a [ring=x]; a -- p -- c -- q -- b -- r -- d -- s -- a [ring=y]`,
+			`"x" and "y" share the nodes "a", "b", "c", "d" in incompatible orders`},
+		{`a -- p -- b -- a [ring=x]; b -- q -- c -- b [ring=y]; c -- r -- a -- c [ring=z]`,
+			`rings "x", "y", "z" are joined in a cycle, not a tree, through the nodes "b", "c", "a"`},
 	} {
 		for _, engine := range paperEngines {
-			_, err := engines.Layout(t.Context(), parse(t, "graph {"+text+"}"), engine)
+			_, err := engines.Layout(t.Context(), parse(t, "graph {"+c.text+"}"), engine)
 			var fault *model.InputError
-			if !errors.As(err, &fault) || fault.Origin == 0 || !strings.Contains(fault.Cause, want) || !strings.Contains(fault.Cause, "-K ring ") {
-				t.Errorf("%s on %s: got %v, want %s", engine, text, err, want)
+			if !errors.As(err, &fault) || fault.Origin == 0 ||
+				!strings.Contains(fault.Cause, c.want) || !strings.Contains(fault.Cause, "-K ring ") {
+				t.Errorf("%s on %s: got %v, want %s", engine, c.text, err, c.want)
 			}
 		}
 	}

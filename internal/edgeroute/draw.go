@@ -11,7 +11,7 @@ type curveStyle struct {
 	swing float64 // how far a corner may swing out for a wider curve, in clearances
 }
 
-// curveStyles go from the handsomest to the one that needs least room.
+// curveStyles go from the smoothest to the one that needs least room.
 var curveStyles = [...]curveStyle{{1, 4}, {1, 1.8}, {1, 0.7}, {1, 0}, {0.5, 0}, {0.2, 0}}
 
 // safeCut is how deep, in clearances, a curve may cut a corner without a check.
@@ -22,7 +22,7 @@ func (r *Router) Draw(ways []Way) []geom.Path {
 	offsets := r.lanes(ways)
 	paths := make([]geom.Path, len(ways))
 	parallel.Each(len(ways), func(w int) {
-		if len(ways[w].posts) > 2 {
+		if len(ways[w].vertices) > 2 {
 			paths[w] = r.bestCurve(ways[w], offsets[w])
 		}
 	})
@@ -42,7 +42,7 @@ func (r *Router) bestCurve(way Way, offsets []float64) geom.Path {
 // so the corner first swings out by as much, which keeps the curve in its lane.
 func (r *Router) curve(way Way, offsets []float64, style curveStyle) geom.Path {
 	inLane := way.Line()
-	for i, corner := range way.posts {
+	for i, corner := range way.vertices {
 		inLane[i] = corner.at.Add(corner.outward.Scale(offsets[i] * style.lane))
 	}
 	if style.swing > 1 {

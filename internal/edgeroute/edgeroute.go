@@ -1,6 +1,6 @@
 // Package edgeroute leads edges smoothly around node shapes and circles.
 //
-// Find searches a way for one edge, as a taut string past the corners of a
+// Find searches a way for one edge, as a shortest path past the corners of a
 // polygon around each obstacle. Draw takes all the ways at once, gives those
 // that pass the same corner a lane each, and rounds them off. Routes does both.
 // The work for an edge depends on the obstacles in its way, not on their total.
@@ -47,10 +47,10 @@ type Router struct {
 	Steps int
 
 	obstacles []Obstacle
-	guarded   []geom.Shape // with the half of the clearance that no way may enter
+	inflated  []geom.Shape // with the half of the clearance that no way may enter
 	clearance float64
 	index     *geom.Index
-	compass   [compassPoints]geom.Point
+	normals   [mostSides]geom.Point
 }
 
 // DefaultSteps is enough to pass some dozens of obstacles.
@@ -60,15 +60,15 @@ const DefaultSteps = 600
 // A way fits between two obstacles that are one and a half times that far apart.
 func New(obstacles []Obstacle, clearance float64) *Router {
 	r := &Router{Steps: DefaultSteps, obstacles: obstacles, clearance: clearance}
-	r.guarded = make([]geom.Shape, len(obstacles))
+	r.inflated = make([]geom.Shape, len(obstacles))
 	boxes := make([]geom.Box, len(obstacles))
 	for i, obstacle := range obstacles {
-		r.guarded[i] = obstacle.Shape.Grow(clearance / 2)
-		boxes[i] = geom.BoxAt(obstacle.Center, r.guarded[i].Size)
+		r.inflated[i] = obstacle.Shape.Grow(clearance / 2)
+		boxes[i] = geom.BoxAt(obstacle.Center, r.inflated[i].Size)
 	}
 	r.index = geom.NewIndex(boxes)
-	for i := range r.compass {
-		r.compass[i] = geom.Polar(1, 2*math.Pi*float64(i)/compassPoints)
+	for i := range r.normals {
+		r.normals[i] = geom.Polar(1, 2*math.Pi*float64(i)/mostSides)
 	}
 	return r
 }
@@ -92,7 +92,7 @@ func (r *Router) exempt(trip Trip, obstacle int) bool {
 	if trip.Ignores != nil && trip.Ignores(obstacle) {
 		return true
 	}
-	center, shape := r.obstacles[obstacle].Center, r.guarded[obstacle]
+	center, shape := r.obstacles[obstacle].Center, r.inflated[obstacle]
 	return shape.Contains(trip.From.Sub(center)) || shape.Contains(trip.To.Sub(center))
 }
 
@@ -100,7 +100,7 @@ func (r *Router) exempt(trip Trip, obstacle int) bool {
 func (r *Router) firstInWay(trip Trip, from, to geom.Point) (first int, blocked bool) {
 	nearest := math.Inf(1)
 	for obstacle := range r.index.Along(from, to, 0) {
-		center, shape := r.obstacles[obstacle].Center, r.guarded[obstacle]
+		center, shape := r.obstacles[obstacle].Center, r.inflated[obstacle]
 		distance := from.Dist(center) - min(shape.Size.X, shape.Size.Y)/2
 		if distance < nearest && shape.MeetsSegment(center, from, to) && !r.exempt(trip, obstacle) {
 			first, nearest, blocked = obstacle, distance, true
@@ -114,7 +114,8 @@ func (r *Router) touches(trip Trip, line []geom.Point) bool {
 	for i := 1; i < len(line); i++ {
 		for obstacle := range r.index.Along(line[i-1], line[i], 0) {
 			body := r.obstacles[obstacle]
-			if body.Shape.Grow(r.clearance/4).MeetsSegment(body.Center, line[i-1], line[i]) && !r.exempt(trip, obstacle) {
+			grown := body.Shape.Grow(r.clearance / 4)
+			if grown.MeetsSegment(body.Center, line[i-1], line[i]) && !r.exempt(trip, obstacle) {
 				return true
 			}
 		}

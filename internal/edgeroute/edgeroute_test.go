@@ -34,8 +34,10 @@ func TestRoutesMissEveryOtherShape(t *testing.T) {
 		obstacles := make([]edgeroute.Obstacle, columns*columns)
 		for i := range obstacles {
 			shape := rapid.SampledFrom([]geom.Shape{{}, {Round: true}, {Corners: diamond}}).Draw(t, "shape")
-			shape.Size = geom.Pt(rapid.Float64Range(4, 85).Draw(t, "width"), rapid.Float64Range(4, 85).Draw(t, "height"))
-			obstacles[i] = edgeroute.Obstacle{Center: geom.Pt(float64(i%columns), float64(i/columns)).Scale(cell), Shape: shape}
+			side := rapid.Float64Range(4, 85)
+			shape.Size = geom.Pt(side.Draw(t, "width"), side.Draw(t, "height"))
+			center := geom.Pt(float64(i%columns), float64(i/columns)).Scale(cell)
+			obstacles[i] = edgeroute.Obstacle{Center: center, Shape: shape}
 		}
 		ends := rapid.Permutation(obstacles).Draw(t, "ends")
 		var trips []edgeroute.Trip
@@ -83,7 +85,8 @@ func TestParallelTripsPassACircleWithoutMeeting(t *testing.T) {
 
 func TestIgnoredAndSurroundingObstaclesLeaveATripStraight(t *testing.T) {
 	obstacles := []edgeroute.Obstacle{edgeroute.Disc(geom.Circle{Radius: 20}), edgeroute.Disc(geom.Circle{Radius: 500})}
-	trip := edgeroute.Trip{From: geom.Pt(-100, 0), To: geom.Pt(900, 0), Ignores: func(obstacle int) bool { return obstacle == 0 }}
+	trip := edgeroute.Trip{From: geom.Pt(-100, 0), To: geom.Pt(900, 0)}
+	trip.Ignores = func(obstacle int) bool { return obstacle == 0 }
 	if line := routes(t, obstacles, []edgeroute.Trip{trip})[0]; len(line) != 2 {
 		t.Errorf("got %v, want a straight line", line)
 	}

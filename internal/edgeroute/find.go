@@ -9,14 +9,14 @@ import (
 
 // Way is a polyline that serves a trip.
 type Way struct {
-	trip  Trip
-	posts []post // from the trip's start to its end, both included
+	trip     Trip
+	vertices []vertex // from the trip's start to its end, both included
 }
 
 // Line returns the corners of the way, ends included.
 func (w Way) Line() []geom.Point {
-	line := make([]geom.Point, len(w.posts))
-	for i, corner := range w.posts {
+	line := make([]geom.Point, len(w.vertices))
+	for i, corner := range w.vertices {
 		line[i] = corner.at
 	}
 	return line
@@ -28,26 +28,27 @@ const (
 	endID   = -2
 )
 
-// haste overrates the distance still to go, which saves most of the search for a slightly longer way.
-const haste = 1.15
+// heuristicWeight overrates the distance still to go (weighted A*), which saves most of the
+// search for a slightly longer way.
+const heuristicWeight = 1.15
 
 // Find returns a short way that keeps half the clearance from every obstacle.
 // If it finds none, it returns the straight line and false.
 //
 // It is A* on a visibility graph that is built only where needed: each corner
 // reached aims straight for the end, and a segment that an obstacle blocks is
-// replaced by the two that pass it on either hand.
+// replaced by the two that pass it on either side.
 func (r *Router) Find(trip Trip) (Way, bool) {
-	start, end := post{id: startID, at: trip.From}, post{id: endID, at: trip.To}
-	straight := Way{trip, []post{start, end}}
+	start, end := vertex{id: startID, at: trip.From}, vertex{id: endID, at: trip.To}
+	straight := Way{trip, []vertex{start, end}}
 	if _, blocked := r.firstInWay(trip, trip.From, trip.To); !blocked {
 		return straight, true
 	}
-	s := search{goal: trip.To, reached: []leg{{to: start}}, settled: map[int]bool{}, passed: map[[2]int]bool{}}
+	s := search{goal: trip.To, reached: []leg{{to: start}}, closed: map[int]bool{}, passed: map[[2]int]bool{}}
 	s.propose(0, end)
 	for steps := 0; steps < r.Steps && s.open.Len() > 0; {
 		_, next := s.open.Pop()
-		if s.settled[next.to.id] {
+		if s.closed[next.to.id] {
 			continue
 		}
 		steps++
@@ -55,9 +56,9 @@ func (r *Router) Find(trip Trip) (Way, bool) {
 		obstacle, blocked := r.firstInWay(trip, from, next.to.at)
 		switch {
 		case !blocked && next.to.id == endID:
-			return r.hugFences(r.pullTaut(Way{trip, s.trace(next)})), true
+			return r.followPolygons(r.shortcut(Way{trip, s.trace(next)})), true
 		case !blocked:
-			s.settled[next.to.id] = true
+			s.closed[next.to.id] = true
 			s.reached = append(s.reached, next)
 			s.propose(len(s.reached)-1, end)
 		case !s.passed[[2]int{next.from, obstacle}]:
@@ -70,10 +71,10 @@ func (r *Router) Find(trip Trip) (Way, bool) {
 	return straight, false
 }
 
-// pullTaut drops the corners that the way can do without.
-func (r *Router) pullTaut(way Way) Way {
-	taut := way.posts[:1]
-	for _, next := range way.posts[1:] {
+// shortcut drops the corners that the way can do without.
+func (r *Router) shortcut(way Way) Way {
+	taut := way.vertices[:1]
+	for _, next := range way.vertices[1:] {
 		for len(taut) > 1 {
 			if _, blocked := r.firstInWay(way.trip, taut[len(taut)-2].at, next.at); blocked {
 				break
@@ -85,30 +86,31 @@ func (r *Router) pullTaut(way Way) Way {
 	return Way{way.trip, taut}
 }
 
-// hugFences adds the posts whose corners the way cuts. Ways that round an
-// obstacle together then share all their posts, and so keep to their lanes.
-func (r *Router) hugFences(way Way) Way {
-	for range 2 { // the posts after each one, then those before it
-		hugging := []post{way.posts[0]}
-		for step := 1; step < len(way.posts)-1; step++ {
-			hand, onward := obstacleHand(way.posts, step), way.posts[step+1]
-			for at, cuts := way.posts[step], true; cuts; {
-				hugging = append(hugging, at)
-				next := r.nextPost(at, hand)
-				cuts = r.cutsCorner(way.trip, at, next, onward, hand)
+// followPolygons adds the vertices whose corners the way cuts. Ways that round an
+// obstacle together then share all their vertices, and so keep to their lanes.
+func (r *Router) followPolygons(way Way) Way {
+	for range 2 { // the vertices after each one, then those before it
+		followed := []vertex{way.vertices[0]}
+		for step := 1; step < len(way.vertices)-1; step++ {
+			side, onward := obstacleSide(way.vertices, step), way.vertices[step+1]
+			for at, cuts := way.vertices[step], true; cuts; {
+				followed = append(followed, at)
+				next := r.nextVertex(at, side)
+				cuts = r.cutsCorner(way.trip, at, next, onward, side)
 				at = next
 			}
 		}
-		way.posts = append(hugging, way.posts[len(way.posts)-1])
-		slices.Reverse(way.posts)
+		way.vertices = append(followed, way.vertices[len(way.vertices)-1])
+		slices.Reverse(way.vertices)
 	}
 	return way
 }
 
 // cutsCorner reports whether going straight onward passes on the obstacle's
-// side of a post, although the way past the post is free.
-func (r *Router) cutsCorner(trip Trip, from, corner, onward post, hand int) bool {
-	if corner.at.Sub(from.at).Dot(onward.at.Sub(corner.at)) <= 0 || geom.Side(from.at, onward.at, corner.at)*float64(hand) >= 0 {
+// side of a vertex, although the way past the vertex is free.
+func (r *Router) cutsCorner(trip Trip, from, corner, onward vertex, side int) bool {
+	if corner.at.Sub(from.at).Dot(onward.at.Sub(corner.at)) <= 0 ||
+		geom.Side(from.at, onward.at, corner.at)*float64(side) >= 0 {
 		return false
 	}
 	_, blockedBefore := r.firstInWay(trip, from.at, corner.at)
@@ -119,7 +121,7 @@ func (r *Router) cutsCorner(trip Trip, from, corner, onward post, hand int) bool
 // leg is a segment from a corner already reached to another.
 type leg struct {
 	from   int // index into search.reached
-	to     post
+	to     vertex
 	length float64 // from the start
 }
 
@@ -127,21 +129,21 @@ type search struct {
 	goal    geom.Point
 	open    graphs.Heap[float64, leg] // by the estimated length of the whole way
 	reached []leg
-	settled map[int]bool    // by post id
+	closed  map[int]bool    // by vertex id
 	passed  map[[2]int]bool // whether a reached corner has tried its tangents to an obstacle
 }
 
-func (s *search) propose(from int, to post) {
+func (s *search) propose(from int, to vertex) {
 	length := s.reached[from].length + s.reached[from].to.at.Dist(to.at)
-	s.open.Push(length+float64(haste*to.at.Dist(s.goal)), leg{from, to, length})
+	s.open.Push(length+float64(heuristicWeight*to.at.Dist(s.goal)), leg{from, to, length})
 }
 
-func (s *search) trace(last leg) []post {
-	posts := []post{last.to}
+func (s *search) trace(last leg) []vertex {
+	vertices := []vertex{last.to}
 	for last.to.id != startID {
 		last = s.reached[last.from]
-		posts = append(posts, last.to)
+		vertices = append(vertices, last.to)
 	}
-	slices.Reverse(posts)
-	return posts
+	slices.Reverse(vertices)
+	return vertices
 }

@@ -44,9 +44,9 @@ func Declares(g *model.Graph) bool {
 	if len(found) == 0 || slices.ContainsFunc(found, func(d declaration) bool { return len(d.members) < 3 }) {
 		return false
 	}
-	tracer := newTracer(NewNetwork(g))
+	finder := newCycleFinder(NewNetwork(g))
 	return !slices.ContainsFunc(found, func(d declaration) bool {
-		_, fault := tracer.trace(d)
+		_, fault := finder.cycle(d)
 		return fault != ""
 	})
 }
@@ -69,9 +69,9 @@ func (n *Network) Declared() ([]Ring, error) {
 		return nil, nil
 	}
 	var rings []Ring
-	tracer, byLeastLink := newTracer(n), map[int][]int{}
+	finder, byLeastLink := newCycleFinder(n), map[int][]int{}
 	for _, d := range found {
-		ring, fault := tracer.trace(d)
+		ring, fault := finder.cycle(d)
 		if fault != "" && d.claim != hinted {
 			return nil, d.Origin.Errorf("ring %q is not a cycle: %s", d.Name, fault)
 		}
@@ -114,7 +114,8 @@ func declarations(g *model.Graph) []declaration {
 		for _, name := range names {
 			if _, known := byName[name]; !known {
 				byName[name] = len(found)
-				found = append(found, declaration{Ring: Ring{Name: name, Title: name, Origin: edge.Origin}, claim: tagged})
+				ring := Ring{Name: name, Title: name, Origin: edge.Origin}
+				found = append(found, declaration{Ring: ring, claim: tagged})
 			}
 			d := &found[byName[name]]
 			d.members, d.edges = append(d.members, edge.Tail, edge.Head), append(d.edges, e)
@@ -176,7 +177,8 @@ func Tags(g *model.Graph) [][]string {
 		if len(names) != 1 {
 			continue
 		}
-		if words := strings.Fields(names[0]); !slices.ContainsFunc(words, func(word string) bool { return !known[word] }) {
+		words := strings.Fields(names[0])
+		if !slices.ContainsFunc(words, func(word string) bool { return !known[word] }) {
 			tags[e] = words
 		}
 	}

@@ -45,9 +45,10 @@ func (n *Network) Outward(rings []Ring) []Ring {
 // is often small. Then the ring whose lightest link is heavier wins, then the longer.
 func (n *Network) byImportance(rings []Ring, atNode [][]int) []int {
 	met, lightest := make([]int, len(rings)), make([]float64, len(rings))
+	byWeight := func(a, b int) int { return cmp.Compare(n.Weight[a], n.Weight[b]) }
 	lastMet := graphs.Filled(len(rings), model.None)
 	for r, ring := range rings {
-		lightest[r] = n.Weight[slices.MinFunc(ring.Links, func(a, b int) int { return cmp.Compare(n.Weight[a], n.Weight[b]) })]
+		lightest[r] = n.Weight[slices.MinFunc(ring.Links, byWeight)]
 		if !ring.Declared() {
 			continue
 		}
@@ -77,7 +78,8 @@ func (n *Network) Ears(cover []Ring, given []bool) [][][]int {
 	for r, ring := range cover {
 		block, size := n.Blocks.OfEdge[ring.Links[0]], len(ring.Nodes)
 		isJoint := func(i int) bool {
-			return oldNode[[2]int{block, ring.Nodes[i]}] || oldLink[ring.Links[i]] || oldLink[ring.Links[(i+size-1)%size]]
+			return oldNode[[2]int{block, ring.Nodes[i]}] ||
+				oldLink[ring.Links[i]] || oldLink[ring.Links[(i+size-1)%size]]
 		}
 		joints := slices.DeleteFunc(graphs.Sequence(size), func(i int) bool { return !isJoint(i) })
 		allNew := !slices.ContainsFunc(ring.Links, func(link int) bool { return oldLink[link] })

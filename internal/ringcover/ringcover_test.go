@@ -64,7 +64,8 @@ func TestDeclarations(t *testing.T) {
 
 func TestABrokenRingSaysWhere(t *testing.T) {
 	for body, want := range map[string]string{
-		`subgraph ring_x { a -- b -- c -- d }`:                   `ring "ring_x" is not a cycle: it breaks off at "a", "d"`,
+		`subgraph ring_x { a -- b -- c -- d }`: `ring "ring_x" is not a cycle: ` +
+			`it breaks off at "a", "d"`,
 		`subgraph ring_x { a -- b -- c -- a; d } d -- e`:         `it breaks off at "d"`,
 		`a -- b -- c [ring=x]; c -- a`:                           `ring "x" is not a cycle: it breaks off at "a", "c"`,
 		`a -- b -- c -- d -- a -- c [ring=x]`:                    `it branches at "a", "c"`,
@@ -121,7 +122,8 @@ func TestFoundRingsAreCyclesThatCoverAllButTheBridges(t *testing.T) {
 		}
 		_, pieces := network.Components()
 		for link := range edges {
-			if _, without := graphs.New(nodes, slices.Delete(slices.Clone(edges), link, link+1)).Components(); covered[link] != (without == pieces) {
+			_, without := graphs.New(nodes, slices.Delete(slices.Clone(edges), link, link+1)).Components()
+			if covered[link] != (without == pieces) {
 				t.Fatalf("link %v: covered is %v", edges[link], covered[link])
 			}
 		}

@@ -21,7 +21,7 @@ func (n *Network) TreeCover(declared []Ring) ([]Ring, error) {
 	}
 	for block, links := range n.Blocks.Edges {
 		if len(links) > len(n.Blocks.Nodes[block]) {
-			return nil, n.tangle(links, inBlock[block])
+			return nil, n.whyNoTree(links, inBlock[block])
 		}
 	}
 	cover, next := append(make([]Ring, 0, len(inBlock)), declared...), make([][2]int, n.Len())
@@ -55,8 +55,8 @@ func (n *Network) walkCycle(links []int, next [][2]int) Ring {
 	return ring
 }
 
-// tangle explains why the rings of a block that is no cycle do not form a tree.
-func (n *Network) tangle(links []int, declared []Ring) error {
+// whyNoTree explains why the rings of a block that is no cycle do not form a tree.
+func (n *Network) whyNoTree(links []int, declared []Ring) error {
 	finder := newFinder(n)
 	for _, ring := range declared {
 		finder.cover(ring)
@@ -74,7 +74,8 @@ func (n *Network) tangle(links []int, declared []Ring) error {
 			if len(shared) < 2 {
 				continue
 			}
-			pair := fmt.Sprintf("rings %s and %s share the nodes %s", n.describe(earlier), n.describe(ring), n.nodeList(shared))
+			pair := fmt.Sprintf("rings %s and %s share the nodes %s",
+				n.describe(earlier), n.describe(ring), n.nodeList(shared))
 			if !compatible(order) {
 				return n.originOf(ring).Errorf("%s in incompatible orders, so that no drawing makes both convex", pair)
 			}

@@ -7,29 +7,29 @@ import (
 	"gvlayout/internal/portable"
 )
 
-// arcPatience is the energy, in square units a bead, beyond which an arc gives
-// way instead of crushing whatever keeps it from its circle.
-const arcPatience = 0.06
+// cauchyScale is the scale of the Cauchy loss: the energy, in square units a point, beyond
+// which an arc gives way instead of crushing whatever keeps it from its circle.
+const cauchyScale = 0.06
 
 // A circleFit is the circle or line on which
 //
-//	bow·(|q|² - spread) + normal·q = 0, with q = p - mean.
+//	quadratic·(|q|² - spread) + normal·q = 0, with q = p - mean.
 //
 // The left side is scaled so that near the curve it is the distance from it.
 type circleFit struct {
-	mean, normal geom.Point
-	bow, spread  float64
+	mean, normal      geom.Point
+	quadratic, spread float64
 }
 
 // fitCircle is Taubin's fit, with the smallest eigenvalue found by Newton's
 // method as in Chernov, "Circular and Linear Regression" (2010). Unlike a
 // centre and a radius, it passes smoothly through a straight line.
-func fitCircle(pos []geom.Point, beads []int) circleFit {
-	fit := circleFit{mean: mean(pos, beads)}
+func fitCircle(pos []geom.Point, points []int) circleFit {
+	fit := circleFit{mean: mean(pos, points)}
 	var xx, yy, xy, xz, yz, zz float64
-	share := 1 / float64(len(beads))
-	for _, bead := range beads {
-		q := pos[bead].Sub(fit.mean)
+	share := 1 / float64(len(points))
+	for _, point := range points {
+		q := pos[point].Sub(fit.mean)
 		z := q.Dot(q)
 		xx, yy, xy = xx+float64(share*q.X*q.X), yy+float64(share*q.Y*q.Y), xy+float64(share*q.X*q.Y)
 		xz, yz, zz = xz+float64(share*q.X*z), yz+float64(share*q.Y*z), zz+float64(share*z*z)
@@ -41,7 +41,7 @@ func fitCircle(pos []geom.Point, beads []int) circleFit {
 		{xz / scale, xx, xy},
 		{yz / scale, xy, yy},
 	})
-	fit.bow, fit.normal = vector[0]/scale, geom.Pt(vector[1], vector[2])
+	fit.quadratic, fit.normal = vector[0]/scale, geom.Pt(vector[1], vector[2])
 	return fit
 }
 
@@ -79,35 +79,39 @@ func dot(a, b [3]float64) float64 {
 }
 
 func cross(a, b [3]float64) [3]float64 {
-	return [3]float64{float64(a[1]*b[2]) - float64(a[2]*b[1]), float64(a[2]*b[0]) - float64(a[0]*b[2]), float64(a[0]*b[1]) - float64(a[1]*b[0])}
+	return [3]float64{
+		float64(a[1]*b[2]) - float64(a[2]*b[1]),
+		float64(a[2]*b[0]) - float64(a[0]*b[2]),
+		float64(a[0]*b[1]) - float64(a[1]*b[0]),
+	}
 }
 
-// miss returns about how far a point is off the curve, and the slope of that.
-func (c circleFit) miss(p geom.Point) (float64, geom.Point) {
+// residual returns about how far a point is off the curve, and the gradient of that.
+func (c circleFit) residual(p geom.Point) (float64, geom.Point) {
 	q := p.Sub(c.mean)
-	return float64(c.bow*(q.Dot(q)-c.spread)) + c.normal.Dot(q), c.normal.Add(q.Scale(2 * c.bow))
+	return float64(c.quadratic*(q.Dot(q)-c.spread)) + c.normal.Dot(q), c.normal.Add(q.Scale(2 * c.quadratic))
 }
 
-// circle is the energy of beads that are off their arc's best circle. That
-// circle is a minimum already, so its own change adds nothing to the slope.
-func (e *energy) circle(pos []geom.Point) (total float64) {
-	for a, beads := range e.arcs {
-		weight := e.Exactness * e.Arcs[a].Weight
-		if beads == nil || weight == 0 {
+// arcEnergy is the energy of points that are off their arc's best circle. That
+// circle is a minimum already, so its own change adds nothing to the gradient.
+func (e *energy) arcEnergy(pos []geom.Point) (total float64) {
+	for a, points := range e.arcs {
+		weight := e.Circularity * e.Arcs[a].Weight
+		if points == nil || weight == 0 {
 			continue
 		}
-		fit, squares := fitCircle(pos, beads), 0.0
-		for _, bead := range beads {
-			miss, _ := fit.miss(pos[bead])
-			squares += float64(miss * miss)
+		fit, squares := fitCircle(pos, points), 0.0
+		for _, point := range points {
+			residual, _ := fit.residual(pos[point])
+			squares += float64(residual * residual)
 		}
-		patience := float64(arcPatience * e.Arcs[a].Weight * e.Unit * e.Unit * float64(len(beads)))
-		strain := 1 + weight*squares/(2*patience)
-		total, weight = total+float64(patience*portable.Log(strain)), weight/strain
-		rescaling := 2 * fit.bow * squares / float64(len(beads))
-		for _, bead := range beads {
-			miss, outward := fit.miss(pos[bead])
-			e.push(bead, outward, weight*(miss-rescaling))
+		limit := float64(cauchyScale * e.Arcs[a].Weight * e.Unit * e.Unit * float64(len(points)))
+		strain := 1 + weight*squares/(2*limit)
+		total, weight = total+float64(limit*portable.Log(strain)), weight/strain
+		rescaling := 2 * fit.quadratic * squares / float64(len(points))
+		for _, point := range points {
+			residual, outward := fit.residual(pos[point])
+			e.addGradient(point, outward, weight*(residual-rescaling))
 		}
 	}
 	return total

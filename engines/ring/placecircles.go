@@ -25,74 +25,75 @@ const (
 	widestPiece = 2.2
 )
 
-// A placement is a hoop with its place in the drawing.
+// A placement is a circle with its place in the drawing.
 type placement struct {
-	*hoop
+	*circle
 	center  model.Point
-	facing  float64 // the direction of the first seat
+	facing  float64 // the direction of the first slot
 	inset   float64
-	contact model.Point // for a petal, where its first node really is
+	contact model.Point // for an almost-cycle, where its first node really is
 }
 
-// placeHoops turns radii and angles into positions and arcs, from the root down.
-func placeHoops(plan *picture, root *hoop) {
+// placeCircles turns radii and angles into positions and arcs, from the root down.
+func placeCircles(pic *picture, root *circle) {
 	const ringsPerTask = 256
-	placed := append(make([]placement, 0, len(plan.cover)), placement{hoop: root, facing: -root.seats[root.leadingSeat()].angle})
-	plan.pos[root.seats[0].node] = placed[0].at(0)
+	placed := make([]placement, 1, 1+len(pic.cover))
+	placed[0] = placement{circle: root, facing: -root.slots[root.leadingSlot()].angle}
+	pic.pos[root.slots[0].node] = placed[0].at(0)
 	for next := 0; next < len(placed); next++ {
 		p := placed[next]
 		if p.ring != model.None {
-			plan.labels[p.ring].at = p.center
+			pic.labels[p.ring].at = p.center
 		}
-		for i := range p.seats {
-			s := &p.seats[i]
+		for i := range p.slots {
+			s := &p.slots[i]
 			if s.next != nil {
 				placed = append(placed, p.touch(s.next, i, false))
 			}
-			if s.guest != nil && s.guest.kind == labelHoop {
-				plan.labels[p.ring].at = p.touch(s.guest, i, true).center
-			} else if s.guest != nil {
-				placed = append(placed, p.touch(s.guest, i, s.inside))
+			if s.child != nil && s.child.kind == labelCircle {
+				pic.labels[p.ring].at = p.touch(s.child, i, true).center
+			} else if s.child != nil {
+				placed = append(placed, p.touch(s.child, i, s.inside))
 			}
 		}
 	}
 	parallel.Chunks(len(placed), ringsPerTask, func(from, to int) {
 		for _, p := range placed[from:to] {
 			if p.ring != model.None {
-				p.drawRing(plan)
+				p.drawRing(pic)
 			}
 		}
 	})
 }
 
-// leadingSeat returns the seat that the root turns to the right, so that drawings come out wide.
-func (h *hoop) leadingSeat() (leading int) {
-	for i := range h.seats {
-		if h.seats[i].next != nil {
+// leadingSlot returns the slot that the root turns to the right, so that drawings come out wide.
+func (c *circle) leadingSlot() (leading int) {
+	for i := range c.slots {
+		if c.slots[i].next != nil {
 			return i
 		}
-		if h.seats[i].guestReach() > h.seats[leading].guestReach() {
+		if c.slots[i].childRadius() > c.slots[leading].childRadius() {
 			leading = i
 		}
 	}
 	return leading
 }
 
-// at returns the point of the circle at an angle from the first seat.
+// at returns the point of the circle at an angle from the first slot.
 func (p placement) at(angle float64) model.Point {
 	return p.center.Add(geom.Polar(p.radius, p.facing+angle))
 }
 
-// touch places a hoop so that its first seat is at one of p's.
-func (p placement) touch(other *hoop, seat int, inside bool) placement {
-	direction := math.Mod(p.facing+p.seats[seat].angle, fullTurn)
-	placed := placement{hoop: other, facing: direction, contact: p.at(0)}
+// touch places a circle so that its first slot is at one of p's.
+func (p placement) touch(other *circle, slot int, inside bool) placement {
+	direction := math.Mod(p.facing+p.slots[slot].angle, fullTurn)
+	placed := placement{circle: other, facing: direction, contact: p.at(0)}
 	if !inside {
 		placed.facing += math.Pi
-	} else if seat == 0 {
+	} else if slot == 0 {
 		placed.inset = p.inset
 	}
-	placed.center = p.at(p.seats[seat].angle).Sub(geom.Polar(other.radius, placed.facing))
+	placed.center = p.at(p.slots[slot].angle).Sub(geom.Polar(other.radius, placed.facing))
 	if !inside && other.radius < partingRadius {
 		return placed
 	}
@@ -101,28 +102,28 @@ func (p placement) touch(other *hoop, seat int, inside bool) placement {
 }
 
 // drawRing places the ring's nodes but the first, which its parent has placed, and routes its links.
-func (p placement) drawRing(plan *picture) {
-	from := &p.seats[0]
-	for i := 1; i < len(p.seats); i++ {
-		to := &p.seats[i]
+func (p placement) drawRing(pic *picture) {
+	from := &p.slots[0]
+	for i := 1; i < len(p.slots); i++ {
+		to := &p.slots[i]
 		if to.node == model.None {
 			continue
 		}
-		plan.pos[to.node] = p.at(to.angle)
-		if from == &p.seats[0] {
-			plan.setRoute(from.link, from.node, p.leaveContact(to.angle))
+		pic.pos[to.node] = p.at(to.angle)
+		if from == &p.slots[0] {
+			pic.setRoute(from.link, from.node, p.leaveContact(to.angle))
 		} else {
-			plan.setRoute(from.link, from.node, p.arc(from.angle, to.angle, 0))
+			pic.setRoute(from.link, from.node, p.arc(from.angle, to.angle, 0))
 		}
 		from = to
 	}
-	plan.setRoute(from.link, p.seats[0].node, p.leaveContact(from.angle-fullTurn))
+	pic.setRoute(from.link, p.slots[0].node, p.leaveContact(from.angle-fullTurn))
 }
 
 // leaveContact returns the route from the first node to the point at an angle, which may be negative.
 func (p placement) leaveContact(angle float64) model.Path {
-	if p.kind == petalHoop {
-		width := min(p.margin, petalWidth*p.radius)
+	if p.kind == almostCycle {
+		width := min(p.margin, almostCycleWidth*p.radius)
 		arc := p.arc(math.Copysign(portable.Asin(width/p.radius), angle), angle, 0)
 		handle := arc[0].Add(arc[0].Sub(arc[1]).Unit().Scale(width / 2))
 		return append(model.Path{p.contact, p.contact.Lerp(handle, 0.5), handle}, arc...)

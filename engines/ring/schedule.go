@@ -1,0 +1,143 @@
+package ring
+
+import (
+	"context"
+
+	"gvlayout/engines/model"
+	"gvlayout/engines/ring/internal/rounding"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/stress"
+)
+
+// These weights are the same in every phase.
+const roundness, evenness, gravity = 0.35, 0.15, 0.03
+
+// minimize takes the initial drawing to the finished shape. Nodes start small, so that the
+// network can unfold, and the rings are held ever more firmly to their circles.
+func (rx *relaxation) minimize(ctx context.Context) error {
+	phases := []struct {
+		prepare     func()
+		ifNecessary bool
+		rounding.Phase
+	}{
+		{prepare: rx.level, Phase: rounding.Phase{
+			Steps: 400, NodeScale: 0.3, Barrier: 3,
+		}},
+		{prepare: rx.allowBends, Phase: rounding.Phase{
+			Steps: 300, NodeScale: 0.7, Barrier: 5, Circularity: 0.5, Gravity: gravity,
+		}},
+		{prepare: rx.addChordsAndLabels, Phase: rounding.Phase{
+			Steps: 250, NodeScale: 1, Barrier: 20, Circularity: 5, Gravity: gravity,
+		}},
+		{prepare: rx.Refine, Phase: rounding.Phase{
+			Steps: 120, NodeScale: 1, Barrier: 50, Circularity: 20, Gravity: gravity,
+		}},
+		{prepare: rx.Refine, Phase: rounding.Phase{
+			Steps: 200, NodeScale: 1, Barrier: 100, Circularity: 60, Gravity: gravity,
+		}},
+		{prepare: rx.Refine, ifNecessary: true, Phase: rounding.Phase{
+			Steps: 150, NodeScale: 1.1, Barrier: 1000, Circularity: 60, Gravity: gravity,
+		}},
+	}
+	for _, phase := range phases {
+		if phase.ifNecessary && rx.isClean() {
+			break
+		}
+		phase.prepare()
+		phase.Roundness, phase.Evenness = roundness, evenness
+		if err := rx.Minimize(ctx, phase.Phase); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// allowBends lets the links curve, now that it shows which rings can be round.
+func (rx *relaxation) allowBends() {
+	rx.addArcs()
+	rx.Refine()
+}
+
+// level turns the drawing so that it is wider than high. Nodes do not turn with it, so this comes early.
+func (rx *relaxation) level() { stress.Level(rx.Pos) }
+
+// addChordsAndLabels adds what needs the rings to be open already.
+func (rx *relaxation) addChordsAndLabels() {
+	rx.level()
+	rx.addChords()
+	rx.Refine()
+	rx.addLabels()
+}
+
+// addChords makes a polyline of each unembedded link whose straight line crosses nothing.
+func (rx *relaxation) addChords() {
+	const mostTried = 500
+	tried := 0
+	for link, ends := range rx.picture.network.Edges {
+		if !rx.isUnembedded(link) || tried == mostTried {
+			continue
+		}
+		if tried++; rx.isClear(ends[0], ends[1]) {
+			rx.addPolyline(link, ends[:])
+			rx.Polylines[rx.polylineOf[link]].Tension = chordTension
+		}
+	}
+}
+
+// isClear reports whether the line between two points keeps off all other points and polylines.
+func (rx *relaxation) isClear(from, to int) bool {
+	const leastGap = 0.01
+	a, b := rx.Pos[from], rx.Pos[to]
+	for _, polyline := range rx.Polylines {
+		for i, point := range polyline.Points {
+			if point != from && point != to && geom.Nearest(a, b, rx.Pos[point]).Dist(rx.Pos[point]) < leastGap ||
+				i > 0 && geom.SegmentsCross(a, b, rx.Pos[polyline.Points[i-1]], rx.Pos[point]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// addLabels gives each label a point in the emptiest spot of its ring, which then makes room for it.
+func (rx *relaxation) addLabels() {
+	for r, label := range rx.picture.labels {
+		if label.lines != nil {
+			spot := rx.emptiestSpot(rx.Line(rx.Walk(rx.Cycles[r].Darts)))
+			rx.Cycles[r].Center = rx.AddPoint(spot, rx.radiiOf(model.Shape{Size: label.size, Round: true}))
+		}
+	}
+}
+
+// emptiestSpot returns the point of a grid over a polygon that is inside it and farthest from all polylines.
+func (rx *relaxation) emptiestSpot(outline []model.Point) model.Point {
+	const cells = 11
+	box := geom.Bounds(outline...)
+	var segments [][2]model.Point
+	for _, polyline := range rx.Polylines {
+		for i, point := range polyline.Points[1:] {
+			if from := rx.Pos[polyline.Points[i]]; box.Meets(geom.Bounds(from, rx.Pos[point])) {
+				segments = append(segments, [2]model.Point{from, rx.Pos[point]})
+			}
+		}
+	}
+	for _, cycle := range rx.Cycles {
+		if cycle.Center != model.None && box.Contains(rx.Pos[cycle.Center]) {
+			segments = append(segments, [2]model.Point{rx.Pos[cycle.Center], rx.Pos[cycle.Center]})
+		}
+	}
+	var best model.Point
+	bestInside, bestGap := false, 0.0
+	for i := range cells * cells {
+		column, row := float64(i%cells)+0.5, float64(i/cells)+0.5
+		spot := box.Min.Add(geom.Pt(box.Size().X*column, box.Size().Y*row).Scale(1.0 / cells))
+		inside, gap := geom.InPolygon(outline, spot), box.Size().Len()
+		for _, segment := range segments {
+			gap = min(gap, geom.Nearest(segment[0], segment[1], spot).Dist(spot))
+		}
+		if gap > 0 && inside && !bestInside || inside == bestInside && gap > bestGap {
+			best, bestInside, bestGap = spot, inside, gap
+		}
+	}
+	return best
+}
