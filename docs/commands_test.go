@@ -22,16 +22,17 @@ func pages(t *testing.T) map[string]string {
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	texts := pages(t)
-	for page, text := range texts {
-		for _, link := range regexp.MustCompile(`(?:\]\(|src=")([^):"#]*)(?:#([^)]*))?[)"]`).FindAllStringSubmatch(text, -1) {
+	links := regexp.MustCompile(`(?:\]\(|src=")([^):"#]*)(?:#([^)]*))?[)"]`)
+	for page, text := range pages(t) {
+		for _, link := range links.FindAllStringSubmatch(text, -1) {
 			target := filepath.Join(filepath.Dir(page), link[1])
 			if link[1] == "" {
 				target = page
 			}
 			content, err := os.ReadFile(target)
 			heading := regexp.MustCompile("(?im)^#+ `?" + strings.ReplaceAll(link[2], "-", "\\W+"))
-			if _, missing := os.Stat(target); missing != nil || link[2] != "" && (err != nil || !heading.Match(content)) {
+			_, missing := os.Stat(target)
+			if missing != nil || link[2] != "" && (err != nil || !heading.Match(content)) {
 				t.Errorf("%s: %s leads nowhere", page, link[0])
 			}
 		}
@@ -117,7 +118,8 @@ func TestInstallingFromAClone(t *testing.T) {
 	}
 	testenv.Tool(t, "neato")
 	t.Parallel()
-	output := shell(t, t.TempDir(), `git clone -q "file://$ROOT" clone; GOBIN=$PWD go install -C clone ./cmd/gvlayout; rm -rf clone; ./gvlayout`+mainJob, "ROOT="+root)
+	output := shell(t, t.TempDir(), `git clone -q "file://$ROOT" clone
+		GOBIN=$PWD go install -C clone ./cmd/gvlayout; rm -rf clone; ./gvlayout`+mainJob, "ROOT="+root)
 	if !strings.Contains(output, "</svg>") {
 		t.Errorf("the installed program prints:\n%s", output)
 	}

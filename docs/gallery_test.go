@@ -17,10 +17,12 @@ import (
 // exampleFor gives each engine the graph that it is shown on.
 var exampleFor = map[string]string{
 	"auto":     "shop-schema",
-	"circular": "service-calls", "circular-st": "regional-backbone", "circular-swap": "regional-backbone", "blocks": "regional-backbone",
+	"circular": "service-calls", "circular-st": "regional-backbone", "circular-swap": "regional-backbone",
+	"blocks": "regional-backbone",
 	"groups": "campus-departments", "groups-st": "campus-departments",
 	"ring": "metro-rings", "ring-out": "campus-rings", "ring-in": "campus-rings", "ring-mixed": "campus-rings",
-	"tree": "web-shop-sitemap", "tidy": "web-shop-sitemap", "knuth": "web-shop-sitemap", "bubble": "source-folders", "balloon": "source-folders",
+	"tree": "web-shop-sitemap", "tidy": "web-shop-sitemap", "knuth": "web-shop-sitemap",
+	"bubble": "source-folders", "balloon": "source-folders",
 	"force": "shop-services", "fr": "regional-backbone", "random": "regional-backbone",
 	"planar": "fibre-backbone",
 	"thick":  "link-capacity", "thick-grid": "water-mains",
@@ -34,7 +36,8 @@ func example(t *testing.T, name string) []byte {
 // checkPicture wants an SVG that was rendered from this DOT. Its bytes depend
 // on Graphviz and the fonts, so it carries the DOT's checksum to be compared by.
 func checkPicture(t *testing.T, name string, dot []byte, renderer ...string) {
-	file, stamp := filepath.Join("gallery", name+".svg"), fmt.Sprintf("<!-- rendered from DOT with CRC %08x -->\n", crc32.ChecksumIEEE(dot))
+	file := filepath.Join("gallery", name+".svg")
+	stamp := fmt.Sprintf("<!-- rendered from DOT with CRC %08x -->\n", crc32.ChecksumIEEE(dot))
 	if old, _ := os.ReadFile(file); bytes.HasSuffix(old, []byte(stamp)) {
 		return
 	}
@@ -47,15 +50,20 @@ func checkPicture(t *testing.T, name string, dot []byte, renderer ...string) {
 }
 
 func TestGalleryIsCurrent(t *testing.T) {
-	page := generated + "# Gallery\n\nEvery engine on an example from [examples](../examples). [Choosing an engine](engines.md) says which is for what.\n"
+	page := generated + "# Gallery\n\nEvery engine on an example from [examples](../examples). " +
+		"[Choosing an engine](engines.md) says which is for what.\n"
 	for _, engine := range engines.All() {
 		name := exampleFor[engine.Name]
 		var dot bytes.Buffer
-		if err := gvlayout.Filter(t.Context(), &dot, bytes.NewReader(example(t, name)), gvlayout.Options{Engine: engine.Name}); err != nil {
+		err := gvlayout.Filter(t.Context(), &dot, bytes.NewReader(example(t, name)),
+			gvlayout.Options{Engine: engine.Name})
+		if err != nil {
 			t.Fatal(err)
 		}
 		checkPicture(t, engine.Name, dot.Bytes(), "neato", "-n")
-		page += fmt.Sprintf("\n## %[1]s\n\n%[2]s.\n\n```sh\ngvlayout -K %[1]s examples/%[3]s.gv | neato -n -Tsvg > %[1]s.svg\n```\n\n![%[3]s drawn by %[1]s](gallery/%[1]s.svg)\n",
+		page += fmt.Sprintf("\n## %[1]s\n\n%[2]s.\n\n"+
+			"```sh\ngvlayout -K %[1]s examples/%[3]s.gv | neato -n -Tsvg > %[1]s.svg\n```\n\n"+
+			"![%[3]s drawn by %[1]s](gallery/%[1]s.svg)\n",
 			engine.Name, capitalized(engine.Summary), name)
 	}
 	checkPicture(t, "graphviz-circo", example(t, exampleFor["ring"]), "circo")

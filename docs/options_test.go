@@ -18,14 +18,17 @@ func optionTable(options []model.Option) string {
 	}
 	table := "\n| Option | On | Default | Takes | Meaning |\n|---|---|---|---|---|\n"
 	for _, option := range options {
-		table += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", option.Name, option.Scope, option.Default, option.Values(), option.Help)
+		table += fmt.Sprintf("| `%s` | %s | %s | %s | %s |\n", option.Name, option.Scope, option.Default,
+			option.Values(), option.Help)
 	}
 	return table
 }
 
 func TestOptionReferenceIsCurrent(t *testing.T) {
 	var page strings.Builder
-	fmt.Fprint(&page, generated, "# Options\n\nOptions are attributes. They work alike in a file, after `-G`, `-N` or `-E`, and through the plugin.\n",
+	fmt.Fprint(&page, generated,
+		"# Options\n\nOptions are attributes. ",
+		"They work alike in a file, after `-G`, `-N` or `-E`, and through the plugin.\n",
 		"`gvlayout engines NAME` prints the same tables.\n\n## Every engine\n", optionTable(engines.SharedOptions()))
 	for _, engine := range engines.All() {
 		fmt.Fprintf(&page, "\n## %s\n\n%s.\n", engine.Name, capitalized(engine.Summary))

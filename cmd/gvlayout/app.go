@@ -14,10 +14,14 @@ func newApp(std streams, as role) *cli.App {
 		Description: "Reads DOT, runs a layout engine and writes the same graph with positions.\n" +
 			"Linked under an engine's name it runs that engine; linked as dot it stands in for Graphviz's.",
 		Flags: append(layoutFlags("the graph's layout= if it is one of ours, else auto"),
-			&cli.StringSliceFlag{Name: "T", Usage: "render as `FORMAT`, such as svg or png, with the installed Graphviz", DefaultText: "dot, which needs none"},
-			&cli.StringSliceFlag{Name: "o", KeepSpace: true, TakesFile: true, Usage: "write to `FILE` instead of standard output; one for each -T"},
+			&cli.StringSliceFlag{Name: "T",
+				Usage:       "render as `FORMAT`, such as svg or png, with the installed Graphviz",
+				DefaultText: "dot, which needs none"},
+			&cli.StringSliceFlag{Name: "o", KeepSpace: true, TakesFile: true,
+				Usage: "write to `FILE` instead of standard output; one for each -T"},
 			&cli.BoolFlag{Name: "O", Usage: "name each output after its input and format", DisableDefaultText: true},
-			&cli.BoolFlag{Name: "V", Aliases: []string{"version"}, Usage: "print the version", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "V", Aliases: []string{"version"}, Usage: "print the version",
+				DisableDefaultText: true},
 		),
 		Commands: []*cli.Command{
 			enginesCommand(), statsCommand(), routeCommand(), generateCommand(), completionCommand(), manCommand(),
@@ -56,7 +60,9 @@ func layoutFlags(withoutEngine string) []cli.Flag {
 		attribute("G", "a graph attribute or engine option"),
 		attribute("N", "a default node attribute"),
 		attribute("E", "a default edge attribute"),
-		&cli.BoolFlag{Name: "exact-sizes", Usage: "take node sizes from the installed Graphviz; output then depends on its fonts", DisableDefaultText: true},
+		&cli.BoolFlag{Name: "exact-sizes",
+			Usage:              "take node sizes from the installed Graphviz; output then depends on its fonts",
+			DisableDefaultText: true},
 		&cli.BoolFlag{Name: "v", Usage: "say which engine ran and how long it took", DisableDefaultText: true},
 		&cli.BoolFlag{Name: "q", Usage: "print no warnings and no progress", DisableDefaultText: true},
 	}

@@ -48,6 +48,7 @@ func describeEngine(table io.Writer, engine model.Engine) {
 	fmt.Fprintf(table, "%s\n\n", strings.TrimSpace(engine.Name+": "+engine.Summary+"\n"+engine.Limit()))
 	fmt.Fprintln(table, "OPTION\tON\tDEFAULT\tTAKES\tMEANING")
 	for _, option := range slices.Concat(engine.Options, engines.SharedOptions()) {
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", option.Name, option.Scope, option.Default, option.Values(), option.Help)
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", option.Name, option.Scope, option.Default,
+			option.Values(), option.Help)
 	}
 }

@@ -59,13 +59,13 @@ func (j *job) filterDocument(document *dotio.Document, output *bytes.Buffer) err
 		return err
 	}
 	j.progress.show("writing")
-	output.Grow(roomFor(drawing, len(document.Graph.Edges)))
+	output.Grow(estimateBytes(drawing, len(document.Graph.Edges)))
 	return dotio.Write(output, document, drawing)
 }
 
-// roomFor guesses the bytes of a drawing's DOT, on the large side: memory that
+// estimateBytes guesses the bytes of a drawing's DOT, on the large side: memory that
 // stays untouched is free, while growing a buffer copies it.
-func roomFor(drawing *model.Drawing, edges int) int {
+func estimateBytes(drawing *model.Drawing, edges int) int {
 	const perLine, perPoint = 100, 22
 	bytes := perLine * (len(drawing.Pos) + edges)
 	for _, route := range drawing.Routes {

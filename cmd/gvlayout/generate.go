@@ -24,9 +24,11 @@ func generateCommand() *cli.Command {
 		Description: "KIND is " + generatorNames + ".",
 		Flags: []cli.Flag{
 			&cli.IntFlag{Name: "nodes", Aliases: []string{"n"}, Value: 100, Usage: "make `N` nodes"},
-			&cli.Float64Flag{Name: "degree", Value: 4, Usage: "mean `DEGREE` of erdos-renyi, barabasi-albert (even) and planar (2 to 6)"},
+			&cli.Float64Flag{Name: "degree", Value: 4,
+				Usage: "mean `DEGREE` of erdos-renyi, barabasi-albert (even) and planar (2 to 6)"},
 			&cli.IntFlag{Name: "ring-size", Value: 10, Usage: "most `NODES` on one of the rings"},
-			&cli.BoolFlag{Name: "undeclared", Usage: "write the rings' links only, without a subgraph for each", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "undeclared", Usage: "write the rings' links only, without a subgraph for each",
+				DisableDefaultText: true},
 			&cli.IntFlag{Name: "max-weight", Value: 1, Usage: "give edges whole weights from 1 to `WEIGHT`"},
 			&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "`SEED` of the random choices"},
 			outputFlag(),

@@ -54,11 +54,14 @@ func (j *job) highlightRoute(experiment greedyroute.Experiment) error {
 	return j.finish(output.Bytes())
 }
 
-func (j *job) walk(document *dotio.Document, method greedyroute.Method, maxHops int) (walk []int, target int, err error) {
+func (j *job) walk(
+	document *dotio.Document, method greedyroute.Method, maxHops int,
+) (walk []int, target int, err error) {
 	g := document.Graph
 	var ends [2]int
 	for i, flag := range []string{"from", "to"} {
-		if ends[i] = slices.IndexFunc(g.Nodes, func(node model.Node) bool { return node.Name == j.String(flag) }); ends[i] < 0 {
+		ends[i] = slices.IndexFunc(g.Nodes, func(node model.Node) bool { return node.Name == j.String(flag) })
+		if ends[i] < 0 {
 			return nil, 0, document.Locate(fmt.Errorf("--%s: the graph has no node %q", flag, j.String(flag)))
 		}
 	}

@@ -26,7 +26,8 @@ type job struct {
 // job returns an action that checks the shared flags and then does the work.
 func (r role) job(work func(*job) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
-		j := &job{Context: c, role: r, progress: &progress{out: c.App.ErrWriter, enabled: !c.Bool("q") && isTerminal(c.App.ErrWriter)}}
+		showProgress := !c.Bool("q") && isTerminal(c.App.ErrWriter)
+		j := &job{Context: c, role: r, progress: &progress{out: c.App.ErrWriter, enabled: showProgress}}
 		defer j.progress.stop()
 		var faults [3]error
 		j.defaults.Graph, faults[0] = attributeFlags(c, "G")
@@ -63,7 +64,8 @@ func (j *job) checkEngine(name string) error {
 	if err != nil {
 		return usageError{err}
 	}
-	given := [...]model.Attrs{model.OnGraph: j.defaults.Graph, model.OnNode: j.defaults.Node, model.OnEdge: j.defaults.Edge}
+	given := [...]model.Attrs{model.OnGraph: j.defaults.Graph, model.OnNode: j.defaults.Node,
+		model.OnEdge: j.defaults.Edge}
 	for _, option := range engine.Options {
 		if err := option.Check(given[option.Scope]); err != nil {
 			return usagef("engine %s: %w", name, err)
@@ -154,7 +156,8 @@ func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, e
 		if drawing.Reason != "" {
 			j.progress.print(fmt.Sprintf("auto chose %s: %s", drawing.Engine, drawing.Reason))
 		}
-		j.progress.print(fmt.Sprintf("%s laid out %s in %v", drawing.Engine, size, time.Since(start).Round(time.Millisecond)))
+		j.progress.print(fmt.Sprintf("%s laid out %s in %v", drawing.Engine, size,
+			time.Since(start).Round(time.Millisecond)))
 	}
 	return drawing, nil
 }

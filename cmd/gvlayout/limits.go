@@ -37,7 +37,8 @@ func figures() []figure {
 		count("bends", "corners in edges", func(r report) int { return r.Bends }),
 		count("slanted", "edges that are not all horizontal and vertical", func(r report) int { return r.Slanted }),
 		{"area", "square inches a node", func(r report) (float64, bool) { return r.Area, true }},
-		{"stress", "error of drawn distance against hops, from 0 to 1", func(r report) (float64, bool) { return r.Stress, true }},
+		{"stress", "error of drawn distance against hops, from 0 to 1",
+			func(r report) (float64, bool) { return r.Stress, true }},
 		count("components", "connected parts", func(r report) int { return r.Components }),
 		count("bridges", "edges whose loss splits a part", func(r report) int { return r.Bridges }),
 		count("cut_nodes", "nodes whose loss splits a part", func(r report) int { return r.CutNodes }),
@@ -55,7 +56,8 @@ type limits []limit
 
 func parseLimits(flags []string) (parsed limits, err error) {
 	known := figures()
-	for _, setting := range strings.FieldsFunc(strings.Join(flags, ","), func(r rune) bool { return r == ',' || r == ' ' }) {
+	isSeparator := func(r rune) bool { return r == ',' || r == ' ' }
+	for _, setting := range strings.FieldsFunc(strings.Join(flags, ","), isSeparator) {
 		name, value, _ := strings.Cut(setting, "=")
 		i := slices.IndexFunc(known, func(f figure) bool { return f.name == name })
 		if i < 0 {
@@ -82,7 +84,8 @@ func (l limits) check(m measurement, picture *quality.Picture, g *model.Graph) (
 		if value <= limit.most {
 			continue
 		}
-		lines := []string{fmt.Sprintf("%v: %s=%s is over the limit of %s", m.subject, limit.name, formatFigure(value), formatFigure(limit.most))}
+		lines := []string{fmt.Sprintf("%v: %s=%s is over the limit of %s", m.subject, limit.name, formatFigure(value),
+			formatFigure(limit.most))}
 		for offender := range offenders(limit.name, picture, g) {
 			if len(lines) > mostNamed {
 				lines = append(lines, fmt.Sprintf("and %d more", int(value)-mostNamed))

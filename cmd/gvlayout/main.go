@@ -70,7 +70,7 @@ func dispatch(ctx context.Context, args []string, std streams) (code int, err er
 		return code, err
 	}
 	if as.isDot {
-		ours, err := as.standIn(args, &std)
+		ours, err := as.translateDotCall(args, &std)
 		if err != nil {
 			return exitBadInput, err
 		} else if ours == nil {

@@ -130,14 +130,16 @@ func TestAnOutputFileIsReplacedOnlyOnSuccess(t *testing.T) {
 
 func TestQuietSilencesWarnings(t *testing.T) {
 	const input = "graph { subgraph cluster_a { x } subgraph cluster_b { x } }"
-	if loud, quiet := command(t, input), command(t, input, "-q"); !strings.Contains(loud.err, "warning: <stdin>:1:55") || quiet.err != "" {
+	loud, quiet := command(t, input), command(t, input, "-q")
+	if !strings.Contains(loud.err, "warning: <stdin>:1:55") || quiet.err != "" {
 		t.Errorf("%q and %q", loud.err, quiet.err)
 	}
 }
 
 func TestAClosedPipeEndsItQuietly(t *testing.T) {
 	script := `"$0" generate tree -n 20000 | "$0" -K tree | head -c 5`
-	if out, messages := testenv.Run(t, nil, "sh", "-c", script, testenv.Binary(t)); string(out) != "graph" || len(messages) > 0 {
+	out, messages := testenv.Run(t, nil, "sh", "-c", script, testenv.Binary(t))
+	if string(out) != "graph" || len(messages) > 0 {
 		t.Errorf("%q and %q", out, messages)
 	}
 }
@@ -150,7 +152,8 @@ func TestProgressMakesWayForMessages(t *testing.T) {
 	p.print("warning")
 	p.stop()
 	p.redraw()
-	if got := terminal.String(); !strings.HasPrefix(got, eraseLine+"gvlayout: reading (") || !strings.HasSuffix(got, eraseLine+"gvlayout: warning\n") {
+	if got := terminal.String(); !strings.HasPrefix(got, eraseLine+"gvlayout: reading (") ||
+		!strings.HasSuffix(got, eraseLine+"gvlayout: warning\n") {
 		t.Errorf("%q", got)
 	}
 }
@@ -158,7 +161,8 @@ func TestProgressMakesWayForMessages(t *testing.T) {
 func TestEnginesListsEveryEngineAndItsOptions(t *testing.T) {
 	list := succeed(t, "", "engines")
 	for _, name := range engineNames() {
-		if !strings.Contains("\n"+list, "\n"+name+" ") || !strings.Contains(succeed(t, "", "engines", name), "groupby") {
+		if !strings.Contains("\n"+list, "\n"+name+" ") ||
+			!strings.Contains(succeed(t, "", "engines", name), "groupby") {
 			t.Errorf("%s is not described", name)
 		}
 	}

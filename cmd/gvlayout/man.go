@@ -33,17 +33,20 @@ func writeManPage(page io.Writer, app *cli.App) {
 			item(term, meaning)
 		}
 	}
-	fmt.Fprintf(page, ".TH GVLAYOUT 1 \"\" \"gvlayout %s\"\n.SH NAME\ngvlayout \\- %s\n.SH SYNOPSIS\n%s\n.SH DESCRIPTION\n%s\n.SH OPTIONS\n",
+	fmt.Fprintf(page, ".TH GVLAYOUT 1 \"\" \"gvlayout %s\"\n.SH NAME\ngvlayout \\- %s\n"+
+		".SH SYNOPSIS\n%s\n.SH DESCRIPTION\n%s\n.SH OPTIONS\n",
 		release, app.Usage, escape(app.UsageText), escape(app.Description))
 	flags(app.Flags)
 	fmt.Fprintln(page, ".SH COMMANDS")
 	for _, command := range app.Commands {
-		fmt.Fprintf(page, ".SS gvlayout %s %s\n%s\n", command.Name, command.ArgsUsage, escape(strings.TrimSpace(command.Usage+"\n"+command.Description)))
+		fmt.Fprintf(page, ".SS gvlayout %s %s\n%s\n", command.Name, command.ArgsUsage,
+			escape(strings.TrimSpace(command.Usage+"\n"+command.Description)))
 		flags(command.Flags)
 	}
 	fmt.Fprintln(page, ".SH ENGINES")
 	for _, engine := range engines.All() {
 		item(engine.Name, engine.Summary)
 	}
-	fmt.Fprintln(page, ".SH EXIT STATUS\n0 on success, 1 for bad input or a figure over its limit, 2 for bad usage.\n.SH SEE ALSO\n.BR dot (1),\n.BR neato (1)")
+	fmt.Fprintln(page, ".SH EXIT STATUS\n0 on success, 1 for bad input or a figure over its limit, 2 for bad usage.\n"+
+		".SH SEE ALSO\n.BR dot (1),\n.BR neato (1)")
 }

@@ -13,12 +13,13 @@ import (
 )
 
 // crossed is a square with both diagonals, and a spur.
-const crossed = `graph "<a> \"b\"" { a [pos="0,0"]; b [pos="200,0"]; c [pos="200,200"]; d [pos="0,200"]; e [pos="100,241.4"]
-	a -- b -- c -- d -- a -- c; b -- d -- e }`
+const crossed = `graph "<a> \"b\"" { a [pos="0,0"]; b [pos="200,0"]; c [pos="200,200"]; d [pos="0,200"]
+	e [pos="100,241.4"]; a -- b -- c -- d -- a -- c; b -- d -- e }`
 
 func TestStatsOfAKnownDrawing(t *testing.T) {
 	got := decode[measurement](t, succeed(t, crossed, "stats", "--json"))[0]
-	if got.Graph != `<a> "b"` || got.Crossings != 1 || *got.CircularCrossings != 1 || !got.Planar || got.Bridges != 1 || got.CutNodes != 1 || got.Components != 1 {
+	if got.Graph != `<a> "b"` || got.Crossings != 1 || *got.CircularCrossings != 1 || !got.Planar || got.Bridges != 1 ||
+		got.CutNodes != 1 || got.Components != 1 {
 		t.Errorf("%+v %+v", got, got.Report)
 	}
 }
@@ -26,7 +27,8 @@ func TestStatsOfAKnownDrawing(t *testing.T) {
 func TestMaxNamesTheOffenders(t *testing.T) {
 	succeed(t, crossed, "stats", "--max", "crossings=1,overlaps=0")
 	got := command(t, crossed, "stats", "--max=crossings=0", "--max", "bridges=0")
-	for _, want := range []string{`edge "a" -- "c" crosses edge "b" -- "d"`, "bridges=1 is over the limit of 0\n  edge \"d\" -- \"e\""} {
+	for _, want := range []string{`edge "a" -- "c" crosses edge "b" -- "d"`,
+		"bridges=1 is over the limit of 0\n  edge \"d\" -- \"e\""} {
 		if got.code != exitBadInput || !strings.Contains(got.err, want) {
 			t.Errorf("%+v lacks %s", got, want)
 		}
@@ -53,10 +55,13 @@ func TestStatsAgreeWithTheJudge(t *testing.T) {
 		drawn, _ := testenv.Run(t, nil, engine, "-Tdot", rome[i])
 		files = append(files, writeFile(t, filepath.Base(rome[i]), string(drawn)))
 	}
-	table, _ := testenv.Run(t, nil, judge, append([]string{"--render", "neato -n2 -Tjson", "--figures", "overlaps,crossings,through,area,stress", "cat"}, files...)...)
+	table, _ := testenv.Run(t, nil, judge, append([]string{"--render", "neato -n2 -Tjson", "--figures",
+		"overlaps,crossings,through,area,stress", "cat"}, files...)...)
 	for i, row := range strings.Split(string(table), "\n")[1 : len(files)+1] {
 		var want quality.Report
-		if _, err := fmt.Sscan(row, new(string), new(float64), &want.Overlaps, &want.Crossings, &want.Through, &want.Area, &want.Stress); err != nil {
+		_, err := fmt.Sscan(row, new(string), new(float64), &want.Overlaps, &want.Crossings, &want.Through, &want.Area,
+			&want.Stress)
+		if err != nil {
 			t.Fatal(err)
 		}
 		got := decode[measurement](t, succeed(t, "", "stats", "--json", files[i]))[0].Report
@@ -69,15 +74,19 @@ func TestStatsAgreeWithTheJudge(t *testing.T) {
 
 func TestRouteReportsAndPlots(t *testing.T) {
 	plot := filepath.Join(t.TempDir(), "hops.svg")
-	got := decode[routingResult](t, succeed(t, crossed, "route", "--json", "--attempts", "3", "--space", "plane", "--plot", plot))[0]
+	got := decode[routingResult](t,
+		succeed(t, crossed, "route", "--json", "--attempts", "3", "--space", "plane", "--plot", plot))[0]
 	if got.Space != "plane" || got.Greedy.Attempts != 15 || got.Lookahead.Success != 1 || got.Lookahead.Stretch != 1 {
 		t.Errorf("%+v", got)
 	}
-	if err := xml.Unmarshal([]byte(readFile(t, plot)), new(struct{})); err != nil || !strings.Contains(readFile(t, plot), "&lt;a&gt;") {
+	err := xml.Unmarshal([]byte(readFile(t, plot)), new(struct{}))
+	if err != nil || !strings.Contains(readFile(t, plot), "&lt;a&gt;") {
 		t.Errorf("the plot is not sound SVG with the graph's name: %v", err)
 	}
-	for space, args := range map[string][]string{"ring": {"-Kcircular"}, "nd": {"-Kfr", "-Gdim=3"}, "plane": {"-Kballoon"}} {
-		if got := decode[routingResult](t, succeed(t, crossed, append([]string{"route", "--json"}, args...)...))[0]; got.Space != space {
+	for space, args := range map[string][]string{"ring": {"-Kcircular"}, "nd": {"-Kfr", "-Gdim=3"},
+		"plane": {"-Kballoon"}} {
+		got := decode[routingResult](t, succeed(t, crossed, append([]string{"route", "--json"}, args...)...))[0]
+		if got.Space != space {
 			t.Errorf("%v routes in the %s space", args, got.Space)
 		}
 	}
@@ -85,11 +94,13 @@ func TestRouteReportsAndPlots(t *testing.T) {
 
 func TestRouteShowsWhereAMessageIsStuck(t *testing.T) {
 	got := command(t, crossed, "route", "--from", "c", "--to", "e", "--space", "plane")
-	if !strings.Contains(got.err, `stuck at "c"`) || !strings.Contains(got.out, `c [pos="200,200", color="`+stuckColor) {
+	if !strings.Contains(got.err, `stuck at "c"`) ||
+		!strings.Contains(got.out, `c [pos="200,200", color="`+stuckColor) {
 		t.Errorf("%+v", got)
 	}
 	got = command(t, crossed, "route", "--from=c", "--to=e", "--method=lookahead", "-Kplanar")
-	if !strings.Contains(got.err, `arrives after 2 hops: "c" "d" "e"`) || strings.Count(got.out, "class=route") != 5 || !strings.Contains(got.out, "nop2") {
+	if !strings.Contains(got.err, `arrives after 2 hops: "c" "d" "e"`) || strings.Count(got.out, "class=route") != 5 ||
+		!strings.Contains(got.out, "nop2") {
 		t.Errorf("%+v", got)
 	}
 }
@@ -104,10 +115,12 @@ func TestGeneratedGraphsAreOfTheirKind(t *testing.T) {
 		"grid":            func(r *quality.Report) bool { return r.Planar && r.Edges == 104 },
 	} {
 		text := succeed(t, "", "generate", kind, "-n60", "--seed", "7", "--max-weight", "9")
-		if got := decode[measurement](t, succeed(t, text, "stats", "-Ktree", "--json"))[0]; got.Nodes != 60 || !holds(got.Report) {
+		got := decode[measurement](t, succeed(t, text, "stats", "-Ktree", "--json"))[0]
+		if got.Nodes != 60 || !holds(got.Report) {
 			t.Errorf("%s: %+v", kind, *got.Report)
 		}
-		if text != succeed(t, "", "generate", kind, "-n60", "--seed=7", "--max-weight=9") || text == succeed(t, "", "generate", kind, "-n60", "--max-weight=9") {
+		if text != succeed(t, "", "generate", kind, "-n60", "--seed=7", "--max-weight=9") ||
+			text == succeed(t, "", "generate", kind, "-n60", "--max-weight=9") {
 			t.Errorf("%s does not follow its seed", kind)
 		}
 	}

@@ -50,7 +50,8 @@ func stage(out output, number int) (stagedFile, error) {
 		target = out.file
 	}
 	info, missing := os.Lstat(target)
-	if isStdout(out.file) || strings.HasPrefix(out.file, "/dev/") || missing == nil && !info.Mode().IsRegular() && !info.IsDir() {
+	if isStdout(out.file) || strings.HasPrefix(out.file, "/dev/") ||
+		missing == nil && !info.Mode().IsRegular() && !info.IsDir() {
 		return stagedFile{}, nil
 	}
 	if missing == nil && info.IsDir() {

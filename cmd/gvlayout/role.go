@@ -71,9 +71,9 @@ func parseDotCall(args []string) (call dotCall) {
 	return call
 }
 
-// standIn returns the command line for gvlayout if a call of dot asks for one of
+// translateDotCall returns the command line for gvlayout if a call of dot asks for one of
 // our engines, and nil if it is all Graphviz's. Standard input stays readable.
-func (r *role) standIn(args []string, std *streams) ([]string, error) {
+func (r *role) translateDotCall(args []string, std *streams) ([]string, error) {
 	call := parseDotCall(args[1:])
 	if call.readsNoGraph {
 		return nil, nil
@@ -84,13 +84,13 @@ func (r *role) standIn(args []string, std *streams) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		std.in, ours = bytes.NewReader(text), call.asksForUs(text)
+		std.in, ours = bytes.NewReader(text), call.asksForOurEngine(text)
 	}
 	for i := 0; !ours && i < len(call.files); i++ {
 		// A pipe can be read only once, so it is left to dot, as is a file that is not there.
 		if info, err := os.Stat(call.files[i]); err == nil && info.Mode().IsRegular() {
 			text, _ := os.ReadFile(call.files[i])
-			ours = call.asksForUs(text)
+			ours = call.asksForOurEngine(text)
 		}
 	}
 	if !ours {
@@ -100,7 +100,7 @@ func (r *role) standIn(args []string, std *streams) ([]string, error) {
 	return slices.Concat(args[:1], call.flags, []string{"--"}, call.files), nil
 }
 
-func (call dotCall) asksForUs(text []byte) bool {
+func (call dotCall) asksForOurEngine(text []byte) bool {
 	if len(call.layout) > 0 {
 		return isEngine(call.layout.Get("layout"))
 	}

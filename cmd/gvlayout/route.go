@@ -23,11 +23,13 @@ func routeCommand() *cli.Command {
 	flags := append(layoutFlags("use the input's positions"), outputFlag(), jsonFlag(),
 		&cli.IntFlag{Name: "attempts", Value: thesis.Attempts, Usage: "send `N` messages from each node"},
 		&cli.Uint64Flag{Name: "seed", Value: thesis.Seed, Usage: "`SEED` of the random targets"},
-		&cli.StringFlag{Name: "space", Value: "auto", Usage: "measure distance in `SPACE`: " + strings.Join(greedyroute.SpaceNames(), ", ")},
+		&cli.StringFlag{Name: "space", Value: "auto",
+			Usage: "measure distance in `SPACE`: " + strings.Join(greedyroute.SpaceNames(), ", ")},
 		&cli.StringFlag{Name: "plot", Usage: "draw the hop distributions into `FILE.svg`", TakesFile: true},
 		&cli.StringFlag{Name: "from", Usage: "write DOT with the route from `NODE` highlighted"},
 		&cli.StringFlag{Name: "to", Usage: "the `NODE` that the highlighted route is for"},
-		&cli.StringFlag{Name: "method", Value: greedyroute.Greedy.String(), Usage: "`METHOD` of the highlighted route: greedy, backtracking or lookahead"})
+		&cli.StringFlag{Name: "method", Value: greedyroute.Greedy.String(),
+			Usage: "`METHOD` of the highlighted route: greedy, backtracking or lookahead"})
 	for method := range greedyroute.Methods {
 		flags = append(flags, &cli.IntFlag{Name: hopsFlag(method), Value: thesis.MaxHops[method],
 			Usage: "give up on a " + method.String() + " route after `N` hops"})
@@ -98,7 +100,8 @@ func route(j *job) error {
 		if err != nil {
 			return err
 		}
-		series = append(series, greedyroute.Series{Name: cmp.Or(result.Graph, filepath.Base(result.File)), Outcomes: result.outcomes()})
+		series = append(series,
+			greedyroute.Series{Name: cmp.Or(result.Graph, filepath.Base(result.File)), Outcomes: result.outcomes()})
 	}
 	if !j.IsSet("plot") {
 		return j.finish(report.Bytes())
@@ -142,7 +145,8 @@ func (j *job) simulate(document *dotio.Document, experiment greedyroute.Experime
 
 func printRouting(output io.Writer, result routingResult) error {
 	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "%v: %d messages among %d nodes, in the %s space\n", result.subject, result.Greedy.Attempts, result.Nodes, result.Space)
+	fmt.Fprintf(table, "%v: %d messages among %d nodes, in the %s space\n", result.subject, result.Greedy.Attempts,
+		result.Nodes, result.Space)
 	fmt.Fprintln(table, "method\tsuccess\tmean hops\tmedian\tmax\tstretch")
 	for method, outcome := range result.outcomes() {
 		fmt.Fprintf(table, "%v\t%.2f%%\t%.2f\t%d\t%d\t%.2f\n", greedyroute.Method(method), 100*outcome.Success,

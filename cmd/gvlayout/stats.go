@@ -163,7 +163,8 @@ func printFigures(table io.Writer, m measurement) {
 			fmt.Fprintf(table, "  %s\t%s\t%s\n", f.name, formatFigure(value), f.meaning)
 		}
 	}
-	fmt.Fprintf(table, "  angular_resolution\t%.1f\tleast angle between two edges at a node, in degrees\n", m.AngularResolution)
+	fmt.Fprintf(table, "  angular_resolution\t%.1f\tleast angle between two edges at a node, in degrees\n",
+		m.AngularResolution)
 	fmt.Fprintf(table, "  planar\t%v\twhether it can be drawn without crossings\n", m.Planar)
 }
 
@@ -174,7 +175,8 @@ func printComparison(table io.Writer, measurements []measurement) {
 	for _, m := range measurements {
 		if m.Report != nil {
 			fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%d\t%d\t%.2f\t%.3f\t%.1f\n",
-				m.Engine, m.Crossings, m.Overlaps, m.Through, m.Intruders, m.Bends, m.Area, m.Stress, m.AngularResolution)
+				m.Engine, m.Crossings, m.Overlaps, m.Through, m.Intruders, m.Bends, m.Area, m.Stress,
+				m.AngularResolution)
 		}
 	}
 	for _, m := range measurements {

@@ -27,7 +27,8 @@ func (w workspace) write(name, content string) {
 func (w workspace) expect(script string, texts ...string) {
 	w.Helper()
 	shell := exec.Command("bash", "-ec", script)
-	shell.Dir, shell.Env = w.folder, append(os.Environ(), "PATH="+w.bin+":"+os.Getenv("PATH"), "BIN="+w.bin, "REAL="+testenv.Tool(w, "dot"))
+	shell.Dir = w.folder
+	shell.Env = append(os.Environ(), "PATH="+w.bin+":"+os.Getenv("PATH"), "BIN="+w.bin, "REAL="+testenv.Tool(w, "dot"))
 	output, err := shell.CombinedOutput()
 	rest, found := string(output), err == nil
 	for i := 0; found && i < len(texts); i++ {
@@ -66,12 +67,16 @@ const ringClass = `class="edge ring`
 
 func testRendering(w workspace) {
 	w.expect("gvlayout -Kring -Tsvg -o out.svg plain.gv; cat out.svg", "<svg", ringClass)
-	w.expect("ring -Tpng -oOUT -Tcmapx -oOUT.map < plain.gv; head -c4 OUT; cat OUT.map", "PNG", `href="http://example.org/a"`)
+	w.expect("ring -Tpng -oOUT -Tcmapx -oOUT.map < plain.gv; head -c4 OUT; cat OUT.map", "PNG",
+		`href="http://example.org/a"`)
 	w.expect("gvlayout-tree -v plain.gv", "tree laid out", "nop2")
-	w.expect("PATH=$BIN; gvlayout -Tdot plain.gv; gvlayout -Tsvg plain.gv || echo exit $?", "nop2", "needs Graphviz", "exit 1")
-	w.expect("echo old > a.svg; gvlayout -Tsvg -oa.svg -Tpng -omissing/b.png plain.gv || cat a.svg; ! ls .gvlayout*", "missing/b.png: no such", "old")
+	w.expect("PATH=$BIN; gvlayout -Tdot plain.gv; gvlayout -Tsvg plain.gv || echo exit $?", "nop2",
+		"needs Graphviz", "exit 1")
+	w.expect("echo old > a.svg; gvlayout -Tsvg -oa.svg -Tpng -omissing/b.png plain.gv || cat a.svg; ! ls .gvlayout*",
+		"missing/b.png: no such", "old")
 	w.expect("(gvlayout -o /dev/stdout plain.gv; echo after) > both; cat both", "nop2", "after")
-	w.expect(`echo 'graph { subgraph cluster_a { URL="u"; a -- b } }' | gvlayout -Kgroups -Tcmapx | grep -E 'coords="[0-9],[0-9],[0-9]{3},[0-9]{3}"'`)
+	w.expect(`echo 'graph { subgraph cluster_a { URL="u"; a -- b } }' | gvlayout -Kgroups -Tcmapx |
+		grep -E 'coords="[0-9],[0-9],[0-9]{3},[0-9]{3}"'`)
 	w.expect("echo old > out; gvlayout -Tsvg -oout -Tnonsense -oother plain.gv || cat out", "nonsense", "old")
 	w.expect(`echo 'digraph { a [shape=box, label="illegibility illustrated"]; a -> b }' > wide.gv
 		width() { "$REAL" -Tplain | awk '$2 == "a" && $1 == "node" { printf "%.1f", $5 }'; }
@@ -79,14 +84,18 @@ func testRendering(w workspace) {
 }
 
 func testStandIn(w workspace) {
-	w.expect(`for flags in -Tsvg "-Kneato -Tplain -Nshape=box"; do cmp <(dot $flags < plain.gv) <("$REAL" $flags plain.gv); done`)
+	w.expect(`for flags in -Tsvg "-Kneato -Tplain -Nshape=box"; do
+		cmp <(dot $flags < plain.gv) <("$REAL" $flags plain.gv); done`)
 	w.expect("dot -V 2>&1 | head -1; dot -V", "graphviz version", "graphviz version", "gvlayout version")
 	w.expect("dot -oOUT -Tsvg -Kring < plain.gv; cat OUT; dot -Kdot -Tsvg ours.gv", ringClass, "</svg>", ringClass)
-	w.expect("dot ours.gv -Tpng -o OUT; dot -Tpng -O ours.gv plain.gv; head -c4 OUT ours.gv.png plain.gv.png", "PNG", "PNG", "PNG")
+	w.expect("dot ours.gv -Tpng -o OUT; dot -Tpng -O ours.gv plain.gv; head -c4 OUT ours.gv.png plain.gv.png",
+		"PNG", "PNG", "PNG")
 	w.expect(`echo 'graph { a [pos="9,9"] }' | dot -Kneato -Tsvg -n2`, "<svg")
 	w.expect(`cmp <(cat ours.gv plain.gv | dot -Tplain | tail -8) <("$REAL" -Tplain plain.gv)`)
-	w.expect("echo 'graph {' | dot || echo exit $?; echo 'graph { layout=ring' | dot || true", "syntax error", "exit 1", "never closed")
-	w.expect(`mkdir copy script; cp "$BIN/gvlayout" copy/dot; printf '#!/bin/sh\nexec "$BIN/dot" "$@"\n' > script/dot; chmod +x script/dot
+	w.expect("echo 'graph {' | dot || echo exit $?; echo 'graph { layout=ring' | dot || true", "syntax error",
+		"exit 1", "never closed")
+	w.expect(`mkdir copy script; cp "$BIN/gvlayout" copy/dot
+		printf '#!/bin/sh\nexec "$BIN/dot" "$@"\n' > script/dot; chmod +x script/dot
 		export PATH=$PWD/copy:$PWD/script:$PATH; dot -Tsvg plain.gv ours.gv
 		PATH=$PWD/copy:$PWD/script:$BIN dot plain.gv || true`, "<svg", ringClass, "needs Graphviz")
 }
@@ -95,14 +104,16 @@ func testSphinx(w workspace) {
 	python := testenv.Python(w, "sphinx")
 	w.write("conf.py", `extensions = ["sphinx.ext.graphviz"]`)
 	w.write("index.rst", "Net\n===\n\n.. graphviz:: plain.gv\n   :layout: ring\n")
-	w.expect(python+" -m sphinx -qW . png; head -c4 png/_images/*.png; cat png/index.html", "PNG", "http://example.org/a")
+	w.expect(python+" -m sphinx -qW . png; head -c4 png/_images/*.png; cat png/index.html", "PNG",
+		"http://example.org/a")
 	w.expect(python+" -m sphinx -qW -D graphviz_output_format=svg . svg; cat svg/_images/*.svg", ringClass)
 }
 
 func testDoxygen(w workspace) {
 	testenv.Tool(w, "doxygen")
 	w.write("net.h", "/** \\file\n\\dotfile ours.gv */\n/** A. */ struct A {};\n/** B. */ struct B : A {};\n")
-	w.write("Doxyfile", "HAVE_DOT=YES\nDOT_IMAGE_FORMAT=svg\nDOTFILE_DIRS=.\nGENERATE_LATEX=NO\nQUIET=YES\nWARN_AS_ERROR=YES\nDOT_PATH="+w.bin)
+	w.write("Doxyfile", "HAVE_DOT=YES\nDOT_IMAGE_FORMAT=svg\nDOTFILE_DIRS=.\nGENERATE_LATEX=NO\n"+
+		"QUIET=YES\nWARN_AS_ERROR=YES\nDOT_PATH="+w.bin)
 	w.expect("doxygen; cat html/dot_ours.svg html/structB__inherit__graph.svg", ringClass, "</svg>", "<svg")
 }
 
@@ -122,5 +133,6 @@ func testShellSupport(w workspace) {
 	w.expect(`source <(gvlayout completion bash)
 		try() { COMP_WORDS=(gvlayout "$@"); COMP_CWORD=$#; _gvlayout || true; echo "${COMPREPLY[*]};"; }
 		try -K rect; try -Kbub; try stats --m; try rou`, "rectdual;", "-Kbubble;", "--max;", "route;")
-	w.expect("gvlayout man; gvlayout completion fish", ".TH GVLAYOUT 1", `\-\-max`, ".B thick\\-grid", "complete -c gvlayout")
+	w.expect("gvlayout man; gvlayout completion fish", ".TH GVLAYOUT 1", `\-\-max`, ".B thick\\-grid",
+		"complete -c gvlayout")
 }

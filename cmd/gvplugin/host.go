@@ -43,7 +43,8 @@ func bySequence(a, b unsafe.Pointer) int { return cmp.Compare(C.sequence_of(a), 
 func newHost(root *C.Agraph_t) *host {
 	h := &host{root: root, index: map[[2]C.ulong]int{}}
 	// Our copy is UTF-8 whatever the charset, since reading repairs other bytes.
-	h.graph = &model.Graph{Name: givenName(root), Directed: C.agisdirected(root) != 0, Attrs: h.attrs(C.AGRAPH, unsafe.Pointer(root), nil).With("charset", "")}
+	h.graph = &model.Graph{Name: givenName(root), Directed: C.agisdirected(root) != 0,
+		Attrs: h.attrs(C.AGRAPH, unsafe.Pointer(root), nil).With("charset", "")}
 	tails := map[unsafe.Pointer]int{}
 	for n := C.agfstnode(root); n != nil; n = C.agnxtnode(root, n) {
 		node := unsafe.Pointer(n)
@@ -51,13 +52,15 @@ func newHost(root *C.Agraph_t) *host {
 			h.edges, tails[unsafe.Pointer(e)] = append(h.edges, unsafe.Pointer(e)), len(h.nodes)
 		}
 		h.index[key(C.AGNODE, node)], h.nodes = len(h.nodes), append(h.nodes, node)
-		h.graph.Nodes = append(h.graph.Nodes, model.Node{Name: nameOf(node), Attrs: h.attrs(C.AGNODE, node, model.Attrs{}.With("label", `\N`))})
+		h.graph.Nodes = append(h.graph.Nodes,
+			model.Node{Name: nameOf(node), Attrs: h.attrs(C.AGNODE, node, model.Attrs{}.With("label", `\N`))})
 	}
 	slices.SortFunc(h.edges, bySequence)
 	for e, edge := range h.edges {
 		h.index[key(C.AGEDGE, edge)] = e
 		head := h.index[key(C.AGNODE, unsafe.Pointer(C.head_of((*C.Agedge_t)(edge))))]
-		h.graph.Edges = append(h.graph.Edges, model.Edge{Tail: tails[edge], Head: head, Attrs: h.attrs(C.AGEDGE, edge, nil)})
+		h.graph.Edges = append(h.graph.Edges,
+			model.Edge{Tail: tails[edge], Head: head, Attrs: h.attrs(C.AGEDGE, edge, nil)})
 	}
 	h.copySubgraphs(root, nil, h.graph.Attrs)
 	return h
@@ -67,7 +70,8 @@ func newHost(root *C.Agraph_t) *host {
 func (h *host) attrs(kind C.int, object unsafe.Pointer, inherited model.Attrs) (attrs model.Attrs) {
 	for symbol := C.agnxtattr(h.root, kind, nil); symbol != nil; symbol = C.agnxtattr(h.root, kind, symbol) {
 		value := C.agxget(object, symbol)
-		if attr := (model.Attr{Name: C.GoString(symbol.name), Value: C.GoString(value)}); attr.Value != inherited.Get(attr.Name) {
+		attr := model.Attr{Name: C.GoString(symbol.name), Value: C.GoString(value)}
+		if attr.Value != inherited.Get(attr.Name) {
 			attr.HTML = attr.Value != "" && C.aghtmlstr(value) != 0
 			attrs = append(attrs, attr)
 		}

@@ -68,7 +68,9 @@ func layOut(gvc *C.GVC_t, h *host, engine string) error {
 	return nil
 }
 
-func readOne(read func(string, io.Reader, dotio.Defaults) ([]*dotio.Document, error), text []byte) (*dotio.Document, error) {
+func readOne(
+	read func(string, io.Reader, dotio.Defaults) ([]*dotio.Document, error), text []byte,
+) (*dotio.Document, error) {
 	documents, err := read("", bytes.NewReader(text), dotio.Defaults{})
 	if err != nil {
 		return nil, err
@@ -90,7 +92,8 @@ func measureNodes(gvc *C.GVC_t, h *host) (sizes []model.Point) {
 		return nil
 	}
 	for v := range h.nodes {
-		sizes = append(sizes, model.Point{X: float64(inches[2*v]), Y: float64(inches[2*v+1])}.Scale(option.PointsPerInch))
+		sizes = append(sizes,
+			model.Point{X: float64(inches[2*v]), Y: float64(inches[2*v+1])}.Scale(option.PointsPerInch))
 	}
 	return sizes
 }

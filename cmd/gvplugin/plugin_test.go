@@ -43,7 +43,8 @@ func TestPlugin(t *testing.T) {
 		}
 	})
 	t.Run("layout attribute, in Latin-1", func(t *testing.T) {
-		output, err := dot("graph { layout=groups; charset=latin1; groupby=site; node [site=\"Z\xfcrich\"]; caf\xe9 -- b }", "-Tsvg")
+		output, err := dot("graph { layout=groups; charset=latin1; groupby=site; "+
+			"node [site=\"Z\xfcrich\"]; caf\xe9 -- b }", "-Tsvg")
 		if err != nil || !strings.Contains(output, ">Zürich<") || !strings.Contains(output, ">café<") {
 			t.Errorf("%v\n%s", err, output)
 		}
@@ -71,13 +72,16 @@ func TestPlugin(t *testing.T) {
 
 // With sizes fixed, the host's and our estimates are the same, and so must the drawings be.
 func testAgreesWithFilter(t *testing.T) {
-	const input = `digraph { node [fixedsize=true]; z; subgraph cluster_a { label=A; subgraph cluster_b { label=B; b -> c } d }
+	const input = `digraph { node [fixedsize=true]; z
+		subgraph cluster_a { label=A; subgraph cluster_b { label=B; b -> c } d }
 		d -> b [label=x]; c -> d [weight=3]; z -> y -> b -> z; x -> w -> v -> x }`
 	for _, engine := range engines.All() {
 		var filtered bytes.Buffer
-		refusal := gvlayout.Filter(t.Context(), &filtered, strings.NewReader(input), gvlayout.Options{Engine: engine.Name})
+		refusal := gvlayout.Filter(t.Context(), &filtered, strings.NewReader(input),
+			gvlayout.Options{Engine: engine.Name})
 		want, _ := dot(filtered.String(), "-Tplain")
-		if got, err := dot(input, "-K"+engine.Name, "-Tplain"); (err == nil) != (refusal == nil) || err == nil && got != want {
+		got, err := dot(input, "-K"+engine.Name, "-Tplain")
+		if (err == nil) != (refusal == nil) || err == nil && got != want {
 			t.Errorf("%s: %v\n%s\nwant\n%s", engine.Name, err, got, want)
 		}
 	}

@@ -20,7 +20,8 @@ import (
 const calledVariable = "GVLAYOUT_CALLED"
 
 // ErrNotInstalled says that there is no Graphviz to call.
-var ErrNotInstalled = errors.New("gvlayout: this needs Graphviz, but its dot is not on the PATH; install Graphviz, or write DOT with -Tdot and render it elsewhere")
+var ErrNotInstalled = errors.New("gvlayout: this needs Graphviz, but its dot is not on the PATH; " +
+	"install Graphviz, or write DOT with -Tdot and render it elsewhere")
 
 // Dot is the path of Graphviz's own dot.
 type Dot string
@@ -32,7 +33,8 @@ func Find() (Dot, error) {
 	for _, folder := range filepath.SplitList(os.Getenv("PATH")) {
 		// A relative folder could pick up a program that came with the input.
 		path, err := exec.LookPath(filepath.Join(folder, "dot"))
-		if err == nil && filepath.IsAbs(path) && !slices.ContainsFunc(ours, func(other string) bool { return isSameFile(path, other) }) {
+		if err == nil && filepath.IsAbs(path) &&
+			!slices.ContainsFunc(ours, func(other string) bool { return isSameFile(path, other) }) {
 			return Dot(path), nil
 		}
 	}

@@ -44,13 +44,15 @@ func stretchPort(end *model.End, from, to model.Point) {
 		return
 	}
 	stretch := func(p model.Point) model.Point { return geom.Pt(p.X*to.X/from.X, p.Y*to.Y/from.Y) }
-	end.Port = &model.Port{Field: model.Box{Min: stretch(end.Port.Field.Min), Max: stretch(end.Port.Field.Max)}, At: stretch(end.Port.At), Side: end.Port.Side}
+	end.Port = &model.Port{Field: model.Box{Min: stretch(end.Port.Field.Min), Max: stretch(end.Port.Field.Max)},
+		At: stretch(end.Port.At), Side: end.Port.Side}
 }
 
 // ReadSizes returns the node sizes in what dot -Tdot made of a probe. It relies
 // on Graphviz writing nodes without edges in their order.
 func ReadSizes(text []byte) (sizes []model.Point, err error) {
-	documents, err := dotio.ReadDrawn("Graphviz's node sizes", bytes.NewReader(text), dotio.Defaults{Graph: model.Attrs{}.With("layout", "")})
+	documents, err := dotio.ReadDrawn("Graphviz's node sizes", bytes.NewReader(text),
+		dotio.Defaults{Graph: model.Attrs{}.With("layout", "")})
 	if err != nil || len(documents) == 0 {
 		return nil, err
 	}

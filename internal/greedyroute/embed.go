@@ -15,9 +15,11 @@ import (
 func Embed(ctx context.Context, g *model.Graph, engine string) (*model.Drawing, error) {
 	const pointSize = 3.6 // Graphviz's shape=point
 	bare := *g
-	bare.Nodes, bare.Edges, bare.Attrs = slices.Clone(g.Nodes), slices.Clone(g.Edges), g.Attrs.With(option.Overlap.Name, "true")
+	bare.Nodes, bare.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
+	bare.Attrs = g.Attrs.With(option.Overlap.Name, "true")
 	for v := range bare.Nodes {
-		bare.Nodes[v].Shape, bare.Nodes[v].XLabel = model.Shape{Size: geom.Pt(pointSize, pointSize), Round: true}, model.Point{}
+		bare.Nodes[v].Shape = model.Shape{Size: geom.Pt(pointSize, pointSize), Round: true}
+		bare.Nodes[v].XLabel = model.Point{}
 	}
 	for e := range bare.Edges {
 		bare.Edges[e].Label, bare.Edges[e].TailEnd, bare.Edges[e].HeadEnd = model.Point{}, nil, nil

@@ -21,7 +21,8 @@ func TestMethodsAtADeadEnd(t *testing.T) {
 	// From 0, node 1 is closest to the target 4 but leads nowhere. The way is through 2 and 3.
 	space := Space{Identifiers: [][]float64{{0, 0}, {8, 0}, {3, 4}, {9, 1}, {10, 0}}}
 	network := NewNetwork([][2]int{{0, 1}, {0, 2}, {2, 3}, {3, 4}}, space)
-	for method, want := range [Methods][]int{Greedy: {0, 1}, Backtracking: {0, 1, 0, 2, 3, 4}, Lookahead: {0, 2, 3, 4}} {
+	for method, want := range [Methods][]int{Greedy: {0, 1}, Backtracking: {0, 1, 0, 2, 3, 4},
+		Lookahead: {0, 2, 3, 4}} {
 		if got := network.Route(Method(method), 0, 4, 100); !slices.Equal(got, want) {
 			t.Errorf("%v: %v, want %v", Method(method), got, want)
 		}
@@ -75,7 +76,8 @@ func simulate(t *testing.T, nodes int, edges [][2]int, engine string) [Methods]O
 func TestACycleOnARingAlwaysDeliversByTheShortestPath(t *testing.T) {
 	edges := append(generate.Grid(1, 41), [2]int{40, 0})
 	for method, outcome := range simulate(t, 41, generate.Shuffle(41, edges, generate.Seeded(1)), "circular") {
-		if outcome.Success != 1 || outcome.Stretch != 1 || outcome.Attempts != 205 || outcome.Hops.Max > 20 || outcome.Hops.Median < 8 {
+		if outcome.Success != 1 || outcome.Stretch != 1 || outcome.Attempts != 205 || outcome.Hops.Max > 20 ||
+			outcome.Hops.Median < 8 {
 			t.Errorf("%v: %+v", Method(method), outcome)
 		}
 	}

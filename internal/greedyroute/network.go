@@ -61,7 +61,9 @@ func NewNetwork(edges [][2]int, space Space) *Network {
 	adjacency, n := graphs.New(nodes, simple), &Network{space: space, neighbors: make([][]int, nodes)}
 	for v := range nodes {
 		n.neighbors[v] = adjacency.Neighbors(v)
-		slices.SortStableFunc(n.neighbors[v], func(a, b int) int { return cmp.Compare(space.Identifiers[a][0], space.Identifiers[b][0]) })
+		slices.SortStableFunc(n.neighbors[v], func(a, b int) int {
+			return cmp.Compare(space.Identifiers[a][0], space.Identifiers[b][0])
+		})
 	}
 	return n
 }
@@ -86,7 +88,9 @@ type candidate struct {
 // first axis, so it looks at few of a hub's neighbours.
 func (n *Network) closer(v, target int, best candidate, skip []int) candidate {
 	around, axis := n.neighbors[v], n.space.Identifiers[target][0]
-	start, _ := slices.BinarySearchFunc(around, axis, func(w int, axis float64) int { return cmp.Compare(n.space.Identifiers[w][0], axis) })
+	start, _ := slices.BinarySearchFunc(around, axis, func(w int, axis float64) int {
+		return cmp.Compare(n.space.Identifiers[w][0], axis)
+	})
 	for _, step := range [...]int{1, -1} {
 		for i, seen := start+min(step, 0), 0; seen < len(around); i, seen = i+step, seen+1 {
 			if n.space.period == 0 && (i < 0 || i == len(around)) {
@@ -97,7 +101,8 @@ func (n *Network) closer(v, target int, best candidate, skip []int) candidate {
 				break
 			}
 			// The target itself wins even if another node has the same identifier.
-			if squared := n.space.squared(w, target); w == target || squared < best.squared && !slices.Contains(skip, w) {
+			squared := n.space.squared(w, target)
+			if w == target || squared < best.squared && !slices.Contains(skip, w) {
 				best = candidate{w, squared}
 			}
 		}

@@ -50,7 +50,8 @@ func Plot(series []Series) ([]byte, error) {
 		}
 		panel.Y.Max, panels[method] = max(panel.Y.Max, 1), panel
 	}
-	tiles := draw.Tiles{Rows: 1, Cols: int(Methods), PadX: 12, PadTop: 6, PadLeft: 6, PadBottom: 6, PadRight: legendRoom}
+	tiles := draw.Tiles{Rows: 1, Cols: int(Methods), PadX: 12, PadTop: 6, PadLeft: 6, PadBottom: 6,
+		PadRight: legendRoom}
 	for method, area := range plot.Align([][]*plot.Plot{panels}, tiles, page)[0] {
 		panels[method].Draw(area)
 	}

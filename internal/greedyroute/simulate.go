@@ -50,7 +50,9 @@ func (t *tally) add(hops, count int) {
 }
 
 // Simulate sends messages from each member of a component to random others, by every method.
-func (n *Network) Simulate(ctx context.Context, members []int, experiment Experiment) (outcomes [Methods]Outcome, err error) {
+func (n *Network) Simulate(
+	ctx context.Context, members []int, experiment Experiment,
+) (outcomes [Methods]Outcome, err error) {
 	const sourcesPerTask = 64
 	tasks := make([][Methods]tally, (len(members)+sourcesPerTask-1)/sourcesPerTask)
 	searches := sync.Pool{New: func() any { return newSearch(n) }}

@@ -78,7 +78,9 @@ func (s *partition) compareAll(fragments []fragment) bool {
 }
 
 func (s *partition) owns(p geom.Point) bool {
-	return !slices.ContainsFunc(s.cell, func(side halfPlane) bool { return side.normal.Dot(p) < side.offset != side.below })
+	return !slices.ContainsFunc(s.cell, func(side halfPlane) bool {
+		return side.normal.Dot(p) < side.offset != side.below
+	})
 }
 
 // bestCut tries a few lines on a sample, and reports whether the best saves comparisons.

@@ -152,7 +152,8 @@ func (p *Picture) Through(yield func(edge, node int) bool) {
 // touches reports whether a stretch of line, with flat ends, comes within reach of a node's core.
 func (p *Picture) touches(v int, a, b geom.Point, reach float64) bool {
 	core, side := p.core(v), b.Sub(a).Unit().Perp().Scale(reach)
-	return core.MeetsSegment(p.pos[v], a.Add(side), b.Add(side)) || core.MeetsSegment(p.pos[v], a.Sub(side), b.Sub(side)) ||
+	return core.MeetsSegment(p.pos[v], a.Add(side), b.Add(side)) ||
+		core.MeetsSegment(p.pos[v], a.Sub(side), b.Sub(side)) ||
 		geom.InPolygon([]geom.Point{a.Add(side), b.Add(side), b.Sub(side), a.Sub(side)}, p.pos[v])
 }
 

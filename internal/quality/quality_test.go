@@ -50,7 +50,8 @@ func TestCrossingsOnCutsAndCornersCountOnce(t *testing.T) {
 	drawing := &model.Drawing{}
 	add := func(from, to geom.Point) {
 		edges = append(edges, [2]int{len(drawing.Pos), len(drawing.Pos) + 1})
-		drawing.Pos, drawing.Routes = append(drawing.Pos, from, to), append(drawing.Routes, geom.Polyline(from, from.Lerp(to, 0.5), to))
+		drawing.Pos = append(drawing.Pos, from, to)
+		drawing.Routes = append(drawing.Routes, geom.Polyline(from, from.Lerp(to, 0.5), to))
 	}
 	for i := range lines {
 		add(geom.Pt(float64(i), -10), geom.Pt(float64(i), 70))

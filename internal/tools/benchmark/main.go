@@ -41,10 +41,12 @@ func (b *bench) all(only string, files []string) (err error) {
 	}
 	defer os.RemoveAll(b.folder) //nolint:errcheck // a temporary folder
 	b.binary, b.output = filepath.Join(b.folder, "gvlayout"), filepath.Join(b.folder, "output.gv")
-	if output, err := exec.Command("go", "build", "-o", b.binary, "gvlayout/cmd/gvlayout").CombinedOutput(); err != nil {
+	output, err := exec.Command("go", "build", "-o", b.binary, "gvlayout/cmd/gvlayout").CombinedOutput()
+	if err != nil {
 		return fmt.Errorf("%w\n%s", err, output)
 	}
-	tables := map[string]func() error{"small": b.small, "quality": b.quality, "scaling": b.scaling, "force": func() error { return b.force(files) }}
+	tables := map[string]func() error{"small": b.small, "quality": b.quality, "scaling": b.scaling,
+		"force": func() error { return b.force(files) }}
 	// Tables that read drawings back come last: on Linux a child's peak memory starts from its parent's.
 	for _, name := range []string{"small", "scaling", "quality", "force"} {
 		if only == "" || only == name {
@@ -62,7 +64,8 @@ func (b *bench) graph(kind string, nodes int) (string, error) {
 	if _, err := os.Stat(file); err == nil {
 		return file, nil
 	}
-	return file, exec.Command(b.binary, append([]string{"generate", "-o", file, "-n", fmt.Sprint(nodes)}, strings.Fields(kind)...)...).Run()
+	args := append([]string{"generate", "-o", file, "-n", fmt.Sprint(nodes)}, strings.Fields(kind)...)
+	return file, exec.Command(b.binary, args...).Run()
 }
 
 func heading(title string, columns ...string) {
@@ -87,13 +90,15 @@ func (b *bench) small() error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("| `%s` | %.1f | %.1f |\n", engine.Name, 1000*b.best("-K "+engine.Name, file).seconds, 1000*b.best("dot", file).seconds)
+		fmt.Printf("| `%s` | %.1f | %.1f |\n", engine.Name, 1000*b.best("-K "+engine.Name, file).seconds,
+			1000*b.best("dot", file).seconds)
 	}
 	return nil
 }
 
 func (b *bench) scaling() error {
-	heading(fmt.Sprintf("From %d to %d nodes", b.nodes/10, b.nodes), "Engine", "Graph", "Seconds", "MB", "Time grew by", "Memory by", "Time over nop's")
+	heading(fmt.Sprintf("From %d to %d nodes", b.nodes/10, b.nodes), "Engine", "Graph", "Seconds", "MB", "Time grew by",
+		"Memory by", "Time over nop's")
 	nop := map[string]run{}
 	for _, engine := range engines.All() {
 		var runs [2]run
@@ -110,7 +115,8 @@ func (b *bench) scaling() error {
 		}
 		ratios := "| |"
 		if small, large := runs[0], runs[1]; large.failure == "" {
-			ratios = fmt.Sprintf("%.1f | %.1f | %.1f", large.seconds/small.seconds, large.megabytes/small.megabytes, large.seconds/nop[kind].seconds)
+			ratios = fmt.Sprintf("%.1f | %.1f | %.1f", large.seconds/small.seconds, large.megabytes/small.megabytes,
+				large.seconds/nop[kind].seconds)
 		}
 		fmt.Printf("| `%s` | %s | %s | %s |\n", engine.Name, strings.Fields(kind)[0], runs[1].cells(), ratios)
 	}
@@ -120,7 +126,8 @@ func (b *bench) scaling() error {
 func (b *bench) quality() error {
 	rivals := []string{"dot", "circo", "neato -Goverlap=false", "sfdp -Goverlap=prism"}
 	nodes := min(b.nodes/10, 150)
-	heading(fmt.Sprintf("Drawings of %d nodes", nodes), "Graph", "Program", "Seconds", "MB", "Crossings", "Overlaps", "Through nodes", "Area", "Stress")
+	heading(fmt.Sprintf("Drawings of %d nodes", nodes), "Graph", "Program", "Seconds", "MB", "Crossings", "Overlaps",
+		"Through nodes", "Area", "Stress")
 	for _, test := range [][]string{
 		{"planar --degree 3", "-K planar", "-K ortho", "-K ring", "-K blocks", "-K force"},
 		{"erdos-renyi --degree 2.6", "-K planar", "-K ortho", "-K circular", "-K force"},
@@ -137,7 +144,8 @@ func (b *bench) quality() error {
 				if err != nil {
 					return err
 				}
-				figures = fmt.Sprintf("%d | %d | %d | %.1f | %.3f", quality.Count(p.Crossings), quality.Count(p.Overlaps), quality.Count(p.Through), p.Area(), p.Stress())
+				figures = fmt.Sprintf("%d | %d | %d | %.1f | %.3f", quality.Count(p.Crossings),
+					quality.Count(p.Overlaps), quality.Count(p.Through), p.Area(), p.Stress())
 			}
 			fmt.Printf("| %s | `%s` | %s | %s |\n", strings.Fields(test[0])[0], line, result.cells(), figures)
 		}

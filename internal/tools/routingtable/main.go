@@ -40,14 +40,16 @@ func compare(nodes, repeats int, plot string, files []string) error {
 	const meanDegree = 5
 	columns, titles := make([][]*model.Graph, 1), []string{"Engine", "Thesis", "Erdős-Rényi"}
 	for seed := range uint64(repeats) {
-		columns[0] = append(columns[0], model.NewGraph(nodes, generate.ErdosRenyi(nodes, nodes*meanDegree/2, generate.Seeded(seed+1))))
+		columns[0] = append(columns[0],
+			model.NewGraph(nodes, generate.ErdosRenyi(nodes, nodes*meanDegree/2, generate.Seeded(seed+1))))
 	}
 	for _, file := range files {
 		g, err := load(file)
 		if err != nil {
 			return err
 		}
-		columns, titles = append(columns, []*model.Graph{g}), append(titles, strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
+		columns = append(columns, []*model.Graph{g})
+		titles = append(titles, strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
 	}
 	fmt.Printf("| %s |\n|%s\n", strings.Join(titles, " | "), strings.Repeat("---|", len(titles)))
 	var series []greedyroute.Series
@@ -97,15 +99,18 @@ func pooled(graphs []*model.Graph, engine string) (all [greedyroute.Methods]gree
 			return all, err
 		}
 		members := greedyroute.LargestComponent(len(g.Nodes), g.Pairs())
-		outcomes, err := greedyroute.NewNetwork(g.Pairs(), greedyroute.SpaceOf(drawing, members, "auto")).Simulate(context.Background(), members, greedyroute.Thesis())
+		network := greedyroute.NewNetwork(g.Pairs(), greedyroute.SpaceOf(drawing, members, "auto"))
+		outcomes, err := network.Simulate(context.Background(), members, greedyroute.Thesis())
 		if err != nil {
 			return all, err
 		}
 		for method, outcome := range outcomes {
 			total := &all[method]
-			total.Success, total.Attempts = total.Success+outcome.Success/float64(len(graphs)), total.Attempts+outcome.Attempts
+			total.Success += outcome.Success / float64(len(graphs))
+			total.Attempts += outcome.Attempts
 			total.Hops.Max = max(total.Hops.Max, outcome.Hops.Max)
-			total.Hops.Distribution = append(total.Hops.Distribution, make([]int, total.Hops.Max+1-len(total.Hops.Distribution))...)
+			total.Hops.Distribution = append(total.Hops.Distribution,
+				make([]int, total.Hops.Max+1-len(total.Hops.Distribution))...)
 			for hops, count := range outcome.Hops.Distribution {
 				total.Hops.Distribution[hops] += count
 			}
