@@ -3,7 +3,7 @@ package circular
 import (
 	"context"
 
-	"gvlayout/engines/circular/internal/radial"
+	"gvlayout/engines/circular/internal/blockplace"
 	"gvlayout/engines/model"
 	"gvlayout/internal/circleorder"
 	"gvlayout/internal/geom"
@@ -19,7 +19,7 @@ var blocksEngine = model.Engine{
 }
 
 func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	drawing, err := radial.Layout(ctx, radial.Input{
+	drawing, err := blockplace.Layout(ctx, blockplace.Input{
 		Graph:  g,
 		Blocks: circleorder.BestBlocks(ctx, orderingProblem(g), searchEffort.Float(g.Attrs), option.Random(g, 0)),
 		Root:   option.RootNode(g),

@@ -7,7 +7,7 @@ import (
 	"gvlayout/internal/stress"
 )
 
-// searchBudget bounds the polishing of a part, in steps of about one test of two segments.
+// searchBudget bounds the annealing of a part, in steps of about one test of two segments.
 const searchBudget = 115_000_000
 
 // wholeSize is the attribute by which a part learns the size of the whole graph. It is never written out.
@@ -27,9 +27,9 @@ func (p *problem) budget() int {
 	return int(min(searchBudget, perCubedItem*items*items*items) * min(1, float64(fullParts*len(p.Nodes))/float64(max(1, nodes))))
 }
 
-// affordsPolish reports whether the budget could pay for a sweep, which looks at everything for each item.
-func (p *problem) affordsPolish() bool {
-	return len(p.Nodes) > 1 && appraisalsPerSweep*p.nest.root*(p.nest.root+len(p.Edges)) <= p.budget()
+// affordsAnnealing reports whether the budget could pay for a sweep, which looks at everything for each item.
+func (p *problem) affordsAnnealing() bool {
+	return len(p.Nodes) > 1 && movesPerVisit*p.nest.root*(p.nest.root+len(p.Edges)) <= p.budget()
 }
 
 // startCount returns how many layouts to choose from, for about a fifth of the budget.

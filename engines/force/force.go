@@ -43,9 +43,9 @@ func layoutForce(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	var s *scene
-	if !option.Raw(g) && p.affordsPolish() {
-		s, err = p.polishedScene(ctx)
+	var s *placement
+	if !option.Raw(g) && p.affordsAnnealing() {
+		s, err = p.annealedPlacement(ctx)
 	} else {
 		s, err = p.arrange(ctx, 0)
 	}
@@ -80,8 +80,8 @@ func newProblem(g *model.Graph) (*problem, error) {
 
 func (p *problem) isPinned(v int) bool { return p.network.Pinned != nil && p.network.Pinned[v] }
 
-// arrange returns the scene for one seed, free of overlaps unless the raw geometry is asked for.
-func (p *problem) arrange(ctx context.Context, start int) (*scene, error) {
+// arrange returns the placement for one seed, free of overlaps unless the raw geometry is asked for.
+func (p *problem) arrange(ctx context.Context, start int) (*placement, error) {
 	network := p.network
 	network.Seed ^= uint64(start) << 56
 	pos, err := stress.Layout(ctx, network)
@@ -89,16 +89,16 @@ func (p *problem) arrange(ctx context.Context, start int) (*scene, error) {
 		return nil, err
 	}
 	p.orient(pos)
-	s := &scene{problem: p, pos: pos, shapes: append(p.Shapes(), make([]geom.Shape, len(p.Clusters))...)}
+	s := &placement{problem: p, pos: pos, shapes: append(p.Shapes(), make([]geom.Shape, len(p.Clusters))...)}
 	if option.Raw(p.Graph) {
 		s.fitAllBoxes()
 		return s, nil
 	}
-	return s, s.makeRoom(ctx, !p.exact)
+	return s, s.removeOverlaps(ctx, !p.exact)
 }
 
-// polishedScene polishes the most promising of a few scenes.
-func (p *problem) polishedScene(ctx context.Context) (*scene, error) {
+// annealedPlacement anneals the most promising of a few placements.
+func (p *problem) annealedPlacement(ctx context.Context) (*placement, error) {
 	var distances [][]float32
 	var err error
 	if p.nest.root <= stress.FullLimit {
@@ -106,22 +106,22 @@ func (p *problem) polishedScene(ctx context.Context) (*scene, error) {
 			return nil, err
 		}
 	}
-	var best *appraiser
+	var best *evaluator
 	least := unlimited
 	for start := range p.startCount() {
 		s, err := p.arrange(ctx, start)
 		if err != nil {
 			return nil, err
 		}
-		a := newAppraiser(s, distances)
-		cost, _ := a.survey(0, p.budget()/5)
-		if !a.page.Empty() {
+		ev := newEvaluator(s, distances)
+		cost, _ := ev.totalCost(0, p.budget()/5)
+		if !ev.page.Empty() {
 			// Otherwise the start that happened to grow most would look the tidiest.
-			cost *= a.page.Size().Len()
+			cost *= ev.page.Size().Len()
 		}
 		if best == nil || cost < least {
-			best, least = a, cost
+			best, least = ev, cost
 		}
 	}
-	return best.scene, polish(ctx, best, p.budget())
+	return best.placement, anneal(ctx, best, p.budget())
 }

@@ -65,14 +65,14 @@ func encloses(outer, inner geom.Box) bool {
 func TestBoxesHoldTheirOwnAndNothingElse(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := clusteredGraph(t)
-		// A whole of a billion nodes leaves no budget, so the unpolished scene is checked too.
+		// A whole of a billion nodes leaves no budget, so the unannealed placement is checked too.
 		d := draw(t, layoutForce, g, wholeSize, rapid.SampledFrom([]string{"", "1000000000"}).Draw(t, "whole"))
 		if count := quality.Count(quality.New(g, d).Overlaps); count > 0 {
 			t.Fatalf("%d overlaps", count)
 		}
 		for c, frame := range d.Frames {
-			title := geom.BoxAt(frame.Label, g.Clusters[c].Label)
-			if !encloses(frame.Box, title) {
+			clusterLabel := geom.BoxAt(frame.Label, g.Clusters[c].Label)
+			if !encloses(frame.Box, clusterLabel) {
 				t.Fatalf("the label of cluster %d sticks out", c)
 			}
 			for v, node := range g.Nodes {
@@ -81,7 +81,7 @@ func TestBoxesHoldTheirOwnAndNothingElse(t *testing.T) {
 					if node.Shape.Overlaps(d.Pos[v], geom.Shape{Size: frame.Box.Size()}, frame.Box.Center()) {
 						t.Fatalf("node %d intrudes on cluster %d", v, c)
 					}
-				} else if !encloses(frame.Box.Grow(-8), box) || title.Meets(box) {
+				} else if !encloses(frame.Box.Grow(-8), box) || clusterLabel.Meets(box) {
 					t.Fatalf("node %d is on the margin or label of cluster %d", v, c)
 				}
 			}
@@ -114,7 +114,7 @@ func straightCrossings(edges [][2]int, pos []geom.Point) (count int) {
 	return count
 }
 
-func TestPolishRemovesAThirdOfCrossingsAndClearsNodes(t *testing.T) {
+func TestAnnealingRemovesAThirdOfCrossingsAndClearsNodes(t *testing.T) {
 	var raw, polished, through int
 	for seed := range uint64(5) {
 		random := generate.Seeded(seed)

@@ -21,7 +21,7 @@ func TestFRSettlesAnEdgeAtTheIdealDistance(t *testing.T) {
 	}
 }
 
-// The method can settle in a twisted minimum, so not every start succeeds.
+// The method can converge in a twisted minimum, so not every start succeeds.
 func TestFRUsuallyUnfoldsAGrid(t *testing.T) {
 	g, unfolded := model.NewGraph(25, generate.Grid(5, 5)), 0
 	for start := range 20 {
@@ -49,7 +49,7 @@ func TestFRMakesK4ARegularTetrahedron(t *testing.T) {
 func TestApproximateRepulsionIsCloseToExact(t *testing.T) {
 	const points = subtreePoints + 100
 	for _, dim := range []int{2, 3, 8} {
-		pos, exact, approximate, random := newCloud(points, dim), newCloud(points, dim), newCloud(points, dim), generate.Seeded(1)
+		pos, exact, approximate, random := newPointSet(points, dim), newPointSet(points, dim), newPointSet(points, dim), generate.Seeded(1)
 		for i := range pos.values {
 			pos.values[i] = 40 * random.Float64()
 		}
@@ -79,7 +79,7 @@ func TestRandomFillsItsSquareEvenly(t *testing.T) {
 
 func TestShrinkingLeavesRoomForEveryLeafOfAStar(t *testing.T) {
 	const nodes, radius = 2000, 100
-	edges, pos := make([][2]int, nodes-1), newCloud(nodes, 2)
+	edges, pos := make([][2]int, nodes-1), newPointSet(nodes, 2)
 	for e := range edges {
 		at := geom.Polar(radius, float64(e))
 		edges[e], pos.at(e + 1)[0], pos.at(e + 1)[1] = [2]int{0, e + 1}, at.X, at.Y

@@ -34,8 +34,8 @@ func stretchFor(g *model.Graph) float64 {
 	return max(1, min(most, total.X/total.Y/plainAspect))
 }
 
-// girth returns the mean extent of a size over all directions, before stretching.
-func (p *problem) girth(size geom.Point) float64 { return (size.X/p.stretch + size.Y) / 2 }
+// meanExtent returns the mean extent of a size over all directions, before stretching.
+func (p *problem) meanExtent(size geom.Point) float64 { return (size.X/p.stretch + size.Y) / 2 }
 
 // springs returns the edges with their lengths, and ties each item in a cluster
 // to a node that stands for the cluster's middle.
@@ -72,14 +72,14 @@ func (p *problem) radii() []float64 {
 // edgeLengths gives most edges one length, which looks best, and more to those
 // whose nodes or label would not fit it.
 func (p *problem) edgeLengths() []float64 {
-	girths, weights := make([]float64, len(p.Nodes)), make([]float64, len(p.Edges))
+	extents, weights := make([]float64, len(p.Nodes)), make([]float64, len(p.Edges))
 	for v := range p.Nodes {
-		girths[v] = p.girth(p.Nodes[v].Shape.Size)
+		extents[v] = p.meanExtent(p.Nodes[v].Shape.Size)
 	}
 	for e := range p.Edges {
 		weights[e] = p.Edges[e].Weight
 	}
-	usual, usualWeight := quantile(girths, 0.5)+visibleLength, quantile(weights, 0.5)
+	usual, usualWeight := quantile(extents, 0.5)+visibleLength, quantile(weights, 0.5)
 	if p.exact {
 		usual = max(option.PointsPerInch, usual-visibleLength/2)
 	}
@@ -90,7 +90,7 @@ func (p *problem) edgeLengths() []float64 {
 			lengths[e] = max(1, option.Points(edgeLength, edge.Attrs))
 			continue
 		}
-		least := (girths[edge.Tail]+girths[edge.Head]+visibleLength)/2 + float64(p.girth(edge.Label)) + min(edge.Width, usual)
+		least := (extents[edge.Tail]+extents[edge.Head]+visibleLength)/2 + float64(p.meanExtent(edge.Label)) + min(edge.Width, usual)
 		borders := p.nest.bordersBetween(edge.Tail, edge.Head, mostBorders)
 		lengths[e] = max(least, usual*slackFor(edge.Weight, usualWeight)) * (1 + float64(borderLength*float64(borders)))
 	}

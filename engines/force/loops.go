@@ -16,11 +16,11 @@ const loopRoom = "force loops"
 // noteLoops marks the nodes in clusters that have loops. Their side is chosen
 // later, so the room is for any.
 func noteLoops(whole *model.Graph) {
-	const firstReach, nesting = 13, 9 // the first loop takes both, and each further one the second
+	const firstReach, loopGap = 13, 9 // the first loop takes both, and each further one the second
 	rooms := make([]geom.Point, len(whole.Nodes))
 	for e := range whole.Edges {
 		if edge := &whole.Edges[e]; edge.Tail == edge.Head {
-			rooms[edge.Tail] = rooms[edge.Tail].Add(geom.Shape{Size: edge.Label}.Grow((nesting + edge.Width) / 2).Size)
+			rooms[edge.Tail] = rooms[edge.Tail].Add(geom.Shape{Size: edge.Label}.Grow((loopGap + edge.Width) / 2).Size)
 		}
 	}
 	for v, room := range rooms {

@@ -29,15 +29,15 @@ func (s *series) shifted(offset geom.Point) series {
 	return series{s.constant.Add(s.linear.Add(bend).Turn(offset)), s.linear.Add(bend.Scale(2)), s.square}
 }
 
-// planeField lets whole cells hear each other, as in Greengard and Rokhlin's
+// planeField lets whole cells act on each other, as in Greengard and Rokhlin's
 // fast multipole method (1987), so that a point no longer walks the tree itself.
 type planeField struct {
 	*cellTree
 	points []geom.Point // in the tree's order
-	force  cloud
+	force  pointSet
 }
 
-func (t *cellTree) repelInPlane(force cloud) {
+func (t *cellTree) repelInPlane(force pointSet) {
 	f := planeField{cellTree: t, points: make([]geom.Point, len(t.order)), force: force}
 	for place, v := range t.order {
 		f.points[place] = geom.Pt(t.pos.at(v)[0], t.pos.at(v)[1])
@@ -81,10 +81,10 @@ func (f *planeField) absorb(id int, far *series, sources []int) (near []int) {
 			c, apart := &f.cells[source], center.Sub(f.center(source))
 			// The source must be far from every point of the cell, and the series converge there.
 			switch room := apart.Len() - radius; {
-			case room > radius && c.spread < 2*farShare*room*room:
+			case room > radius && c.separateChildren < 2*farShare*room*room:
 				far.add(apart, float64(c.to-c.from))
 				source = c.after
-			case f.isLeaf(source) || !f.isLeaf(id) && c.spread <= f.cells[id].spread:
+			case f.isLeaf(source) || !f.isLeaf(id) && c.separateChildren <= f.cells[id].separateChildren:
 				near, source = append(near, source), c.after
 			default:
 				source++

@@ -17,7 +17,7 @@ const (
 )
 
 // repel sets force to the sum of the repulsions 1/d on each point.
-func repel(pos, force cloud) {
+func repel(pos, force pointSet) {
 	clear(force.values)
 	if pos.len() <= exactLimit {
 		repelExactly(pos, force)
@@ -26,7 +26,7 @@ func repel(pos, force cloud) {
 	}
 }
 
-func repelExactly(pos, force cloud) {
+func repelExactly(pos, force pointSet) {
 	parallel.Chunks(pos.len(), taskPoints, func(from, to int) {
 		for v := from; v < to; v++ {
 			at, sum := pos.at(v), force.at(v)
@@ -40,20 +40,20 @@ func repelExactly(pos, force cloud) {
 // cellTree approximates repulsion as Barnes and Hut do. It is a k-d tree because
 // gonum's barneshut has only two or three dimensions.
 type cellTree struct {
-	pos     cloud
+	pos     pointSet
 	order   []int  // of the points; each cell is a range of it
 	cells   []cell // each followed by those inside it
-	centers cloud
+	centers pointSet
 }
 
 type cell struct {
-	from, to int
-	spread   float64 // mean squared distance from the centre
-	after    int     // the next cell that is not inside this one
+	from, to         int
+	separateChildren float64 // mean squared distance from the centre
+	after            int     // the next cell that is not inside this one
 }
 
-func newCellTree(pos cloud) *cellTree {
-	tree := &cellTree{pos: pos, order: graphs.Sequence(pos.len()), centers: cloud{dim: pos.dim}}
+func newCellTree(pos pointSet) *cellTree {
+	tree := &cellTree{pos: pos, order: graphs.Sequence(pos.len()), centers: pointSet{dim: pos.dim}}
 	tree.cells = make([]cell, 0, 4*pos.len()/leafPoints)
 	tree.centers.values = make([]float64, 0, cap(tree.cells)*pos.dim)
 	tree.addCell(0, pos.len())
@@ -65,15 +65,15 @@ func newCellTree(pos cloud) *cellTree {
 func (t *cellTree) addCell(from, to int) {
 	id, points := len(t.cells), t.order[from:to]
 	t.centers.values = append(t.centers.values, make([]float64, t.pos.dim)...)
-	center, spread, widest, widestAxis := t.centers.at(id), 0.0, 0.0, 0
+	center, separateChildren, widest, widestAxis := t.centers.at(id), 0.0, 0.0, 0
 	for axis := range center {
 		mean, variance := t.moments(points, axis)
-		center[axis], spread = mean, spread+variance
+		center[axis], separateChildren = mean, separateChildren+variance
 		if variance > widest {
 			widest, widestAxis = variance, axis
 		}
 	}
-	t.cells = append(t.cells, cell{from: from, to: to, spread: spread})
+	t.cells = append(t.cells, cell{from: from, to: to, separateChildren: separateChildren})
 	if len(points) > leafPoints {
 		below := 0
 		for i, v := range points {
@@ -101,7 +101,7 @@ func (t *cellTree) moments(points []int, axis int) (mean, variance float64) {
 
 func (t *cellTree) isLeaf(id int) bool { return t.cells[id].after == id+1 }
 
-func (t *cellTree) repel(force cloud) {
+func (t *cellTree) repel(force pointSet) {
 	if t.pos.dim == 2 {
 		t.repelInPlane(force)
 		return
@@ -115,14 +115,14 @@ func (t *cellTree) repel(force cloud) {
 
 func (t *cellTree) repelPoint(place int, sum []float64) {
 	at, far := t.pos.at(t.order[place]), farShare*float64(t.pos.dim)
-	// Above two dimensions a cloud repels less than a point; this is the second-order term.
+	// Above two dimensions a cell repels less than a point; this is the second-order term.
 	blur := 1 - 2/float64(t.pos.dim)
 	for id := 0; id < len(t.cells); {
 		c, center := &t.cells[id], t.centers.at(id)
 		square := squaredDistance(at, center)
 		switch outside := place < c.from || place >= c.to; {
-		case c.spread == 0 || outside && c.spread < far*square:
-			addAway(sum, at, center, float64(c.to-c.from)/(square+float64(blur*c.spread)+softening))
+		case c.separateChildren == 0 || outside && c.separateChildren < far*square:
+			addAway(sum, at, center, float64(c.to-c.from)/(square+float64(blur*c.separateChildren)+softening))
 			id = c.after
 		case t.isLeaf(id):
 			for _, w := range t.order[c.from:c.to] {

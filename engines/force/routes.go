@@ -22,7 +22,7 @@ const (
 )
 
 // routes leads the edges that still run through nodes or cluster labels around them, where that is easy.
-func (s *scene) routes(ctx context.Context) []geom.Path {
+func (s *placement) routes(ctx context.Context) []geom.Path {
 	if len(s.Edges) > mostRoutedEdges || slices.Contains([]string{"false", "line", "no", "0"}, strings.ToLower(splines.Text(s.Attrs))) {
 		return nil
 	}
@@ -52,13 +52,13 @@ func (s *scene) routes(ctx context.Context) []geom.Path {
 	return routes
 }
 
-func (s *scene) obstacles() []edgeroute.Obstacle {
+func (s *placement) obstacles() []edgeroute.Obstacle {
 	var obstacles []edgeroute.Obstacle
 	for item := range s.nest.root {
 		if s.nest.isNode(item) {
 			obstacles = append(obstacles, edgeroute.Obstacle{Center: s.pos[item], Shape: s.shapes[item]})
-		} else if title := s.title(item); title.Area() > 0 {
-			obstacles = append(obstacles, edgeroute.Obstacle{Center: title.Center(), Shape: geom.Shape{Size: title.Size()}})
+		} else if clusterLabel := s.clusterLabel(item); clusterLabel.Area() > 0 {
+			obstacles = append(obstacles, edgeroute.Obstacle{Center: clusterLabel.Center(), Shape: geom.Shape{Size: clusterLabel.Size()}})
 		}
 	}
 	return obstacles

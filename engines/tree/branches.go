@@ -12,7 +12,7 @@ const (
 	// branchClearance is kept between a branch and the nodes that it passes.
 	branchClearance = 2
 	// Shares of the gap between levels in which a branch turns out of its parent and into its child.
-	exitShare, kneeShare = 0.2, 0.45
+	exitShare, bendShare = 0.2, 0.45
 	// exitSpread is the share of a parent's width over which its branches drop out.
 	exitSpread = 0.6
 )
@@ -66,7 +66,7 @@ func (l *layers) styleAbove(level [2]int) branchStyle {
 }
 
 func (l *layers) canGoStraight(child int) bool {
-	if l.isPlumb(child) {
+	if l.isVertical(child) {
 		return true
 	}
 	from, to := l.center(l.parent[child]), l.center(child)
@@ -75,11 +75,11 @@ func (l *layers) canGoStraight(child int) bool {
 }
 
 func (l *layers) canFan(child int) bool {
-	return l.portAbove(child) == nil && !l.hitsNeighbor(l.parent[child], l.underside(l.parent[child]), l.knee(child))
+	return l.portAbove(child) == nil && !l.hitsNeighbor(l.parent[child], l.underside(l.parent[child]), l.bend(child))
 }
 
-// isPlumb reports whether a child is straight below its parent, as far as the eye can tell.
-func (l *layers) isPlumb(child int) bool {
+// isVertical reports whether a child is straight below its parent, as far as the eye can tell.
+func (l *layers) isVertical(child int) bool {
 	return math.Abs(l.offset[child]-l.offset[l.parent[child]]) < 0.25
 }
 
@@ -101,7 +101,7 @@ func (l *layers) branch(child int, style branchStyle) model.Path {
 	parent := l.parent[child]
 	first, end := l.children(parent)
 	switch {
-	case l.isPlumb(child) && end-first == 1:
+	case l.isVertical(child) && end-first == 1:
 		return nil
 	case style == fan:
 		return l.turnIn(model.Path{l.underside(parent)}, child)
@@ -139,13 +139,13 @@ func (l *layers) gapAbove(child int) (top, height float64) {
 	return top, l.row(child).labelTop - top
 }
 
-// knee returns the corner above a child at which its branch turns down.
-func (l *layers) knee(child int) model.Point {
+// bend returns the corner above a child at which its branch turns down.
+func (l *layers) bend(child int) model.Point {
 	top, height := l.gapAbove(child)
-	return l.point(l.offset[child], top+float64(height*(1-kneeShare)))
+	return l.point(l.offset[child], top+float64(height*(1-bendShare)))
 }
 
-// dropOut starts a branch straight down from its own place on the parent, and turns it toward the knee.
+// dropOut starts a branch straight down from its own place on the parent, and turns it toward the bend.
 func (l *layers) dropOut(child int) model.Path {
 	v := l.parent[child]
 	first, end := l.children(v)
@@ -157,21 +157,21 @@ func (l *layers) dropOut(child int) model.Path {
 	}
 	top, height := l.gapAbove(child)
 	corner := l.point(exit, top+float64(height*exitShare))
-	onward := l.knee(child).Sub(corner).Unit().Scale(height * exitShare)
+	onward := l.bend(child).Sub(corner).Unit().Scale(height * exitShare)
 	return geom.Polyline(l.point(exit, l.row(v).middle), l.point(exit, top)).QuadTo(corner, corner.Add(onward))
 }
 
-// turnIn continues a branch to the knee and rounds it down into the child. The
+// turnIn continues a branch to the bend and rounds it down into the child. The
 // curve begins past the neighbour, whose branch it might otherwise cross.
 func (l *layers) turnIn(route model.Path, child int) model.Path {
-	const widestCurve = 0.8 // of the way to the knee
-	from, knee := route[len(route)-1], l.knee(child)
-	sideways := knee.Sub(from).Dot(l.across)
+	const widestCurve = 0.8 // of the way to the bend
+	from, bend := route[len(route)-1], l.bend(child)
+	sideways := bend.Sub(from).Dot(l.across)
 	curved := widestCurve
 	if inner := child - int(math.Copysign(1, sideways)); l.onLevel(inner, l.depth[child]) {
 		curved = min(curved, math.Abs((l.offset[child]-l.offset[inner])/sideways))
 	}
-	return route.LineTo(knee.Lerp(from, curved)).
-		QuadTo(knee, l.point(l.offset[child], l.row(child).labelTop)).
+	return route.LineTo(bend.Lerp(from, curved)).
+		QuadTo(bend, l.point(l.offset[child], l.row(child).labelTop)).
 		LineTo(l.center(child))
 }

@@ -10,53 +10,52 @@ import (
 )
 
 // A bubble is the smallest circle around a subtree, seen from the subtree's root
-// with the parent due west. Nothing in it lies on that line, so the edge from
-// the parent, its spoke, is straight and crosses nothing.
+// with the parent due west. Nothing in it lies on that line, so the edge from the parent is straight and crosses nothing.
 
-// spokeRule sets the lengths of the spokes to sibling bubbles, none of which may
-// come nearer to the parent than hub. A wider hub must not shorten any spoke.
-type spokeRule func(bubbles []geom.Circle, hub float64, spokes []float64)
+// lengthRule sets the lengths of the edges to sibling bubbles, none of which may
+// come nearer to the parent than the inner radius. A larger inner radius must not shorten any edge.
+type lengthRule func(bubbles []geom.Circle, inner float64, lengths []float64)
 
-// packedSpokes brings every bubble up to the hub.
-func packedSpokes(bubbles []geom.Circle, hub float64, spokes []float64) {
+// shortestLengths brings every bubble up to the inner radius.
+func shortestLengths(bubbles []geom.Circle, inner float64, lengths []float64) {
 	for i, bubble := range bubbles {
-		distance, aside := hub+bubble.Radius, bubble.Center.Y
-		spokes[i] = math.Sqrt((distance-aside)*(distance+aside)) - bubble.Center.X
+		distance, aside := inner+bubble.Radius, bubble.Center.Y
+		lengths[i] = math.Sqrt((distance-aside)*(distance+aside)) - bubble.Center.X
 	}
 }
 
-// equalSpokes puts siblings on one circle. A subtree larger than all the others
+// equalLengths puts siblings on one circle. A subtree larger than all the others
 // together may lie beyond it, or each level of a deep tree would outgrow the last.
-func equalSpokes(bubbles []geom.Circle, hub float64, spokes []float64) {
-	packedSpokes(bubbles, hub, spokes)
+func equalLengths(bubbles []geom.Circle, inner float64, lengths []float64) {
+	shortestLengths(bubbles, inner, lengths)
 	var total, common float64
 	for _, bubble := range bubbles {
 		total += bubble.Radius
 	}
 	for i, bubble := range bubbles {
 		if bubble.Radius <= total/2 {
-			common = max(common, spokes[i])
+			common = max(common, lengths[i])
 		}
 	}
-	for i := range spokes {
-		spokes[i] = max(spokes[i], common)
+	for i := range lengths {
+		lengths[i] = max(lengths[i], common)
 	}
 }
 
 // nestBubbles places each subtree in a bubble, and each bubble in a wedge of its
 // own around the parent (Grivet et al., "Bubble Tree Drawing Algorithm").
-func nestBubbles(g *model.Graph, tree *hierarchy, rule spokeRule) []model.Point {
+func nestBubbles(g *model.Graph, tree *hierarchy, rule lengthRule) []model.Point {
 	const leastGap, arrowRoom = 1, 12
 	gap := max(leastGap, option.Points(option.NodeSep, g.Attrs))
-	bubbles, spokes := make([]geom.Circle, tree.size()), make([]float64, tree.size())
-	heading := make([]model.Point, tree.size()) // of the spoke, in the parent's frame
+	bubbles, lengths := make([]geom.Circle, tree.size()), make([]float64, tree.size())
+	heading := make([]model.Point, tree.size()) // of the edge, in the parent's frame
 	var placed []geom.Circle
 	for v := tree.size() - 1; v >= 0; v-- {
 		own := geom.Circle{Radius: g.Nodes[tree.node[v]].Shape.Radius() + gap/2}
 		first, end := tree.children(v)
-		family := wheel{bubbles: bubbles[first:end], spokes: spokes[first:end], heading: heading[first:end]}
+		family := siblings{bubbles: bubbles[first:end], lengths: lengths[first:end], heading: heading[first:end]}
 		if v > 0 {
-			family.entrance = gap
+			family.parentGap = gap
 		}
 		family.arrange(rule, own.Radius+arrowRoom)
 		placed = append(placed[:0], own)
@@ -69,47 +68,49 @@ func nestBubbles(g *model.Graph, tree *hierarchy, rule spokeRule) []model.Point 
 	heading[0] = geom.Pt(1, 0)
 	for v := 1; v < tree.size(); v++ {
 		heading[v] = heading[v].Turn(heading[tree.parent[v]]).Unit()
-		positions[v] = positions[tree.parent[v]].Add(heading[v].Scale(spokes[v]))
+		positions[v] = positions[tree.parent[v]].Add(heading[v].Scale(lengths[v]))
 	}
 	return positions
 }
 
-// wheel is the children of one node.
-type wheel struct {
-	bubbles  []geom.Circle
-	spokes   []float64
-	heading  []model.Point
-	entrance float64 // half the width kept free for the edge from the parent
+// siblings is the children of one node.
+type siblings struct {
+	bubbles   []geom.Circle
+	lengths   []float64
+	heading   []model.Point
+	parentGap float64 // half the width kept free for the edge from the parent
 }
 
-// ahead returns the centre of a child's bubble, were its spoke to point east.
-func (w wheel) ahead(i int) model.Point { return w.bubbles[i].Center.Add(geom.Pt(w.spokes[i], 0)) }
+// ahead returns the centre of a child's bubble, were its edge to point east.
+func (w siblings) ahead(i int) model.Point { return w.bubbles[i].Center.Add(geom.Pt(w.lengths[i], 0)) }
 
 // wedge returns the angle that a child's bubble takes up.
-func (w wheel) wedge(i int) float64 { return 2 * portable.Asin(w.bubbles[i].Radius/w.ahead(i).Len()) }
-
-func (w wheel) entranceWedge(hub float64) float64 {
-	return 2 * portable.Asin(w.entrance/(hub+w.entrance))
+func (w siblings) wedge(i int) float64 {
+	return 2 * portable.Asin(w.bubbles[i].Radius/w.ahead(i).Len())
 }
 
-// spare sets the spokes for a hub and returns the angle left over.
-func (w wheel) spare(rule spokeRule, hub float64) float64 {
-	rule(w.bubbles, hub, w.spokes)
-	spare := 2*math.Pi - w.entranceWedge(hub)
+func (w siblings) parentWedge(inner float64) float64 {
+	return 2 * portable.Asin(w.parentGap/(inner+w.parentGap))
+}
+
+// spare sets the edges for an inner radius and returns the angle left over.
+func (w siblings) spare(rule lengthRule, inner float64) float64 {
+	rule(w.bubbles, inner, w.lengths)
+	spare := 2*math.Pi - w.parentWedge(inner)
 	for i := range w.bubbles {
 		spare -= w.wedge(i)
 	}
 	return spare
 }
 
-// fittingHub returns about the narrowest hub, from a least one up, around which all wedges fit.
-func (w wheel) fittingHub(rule spokeRule, least float64) float64 {
+// fittingRadius returns about the smallest inner radius, from a least one up, around which all wedges fit.
+func (w siblings) fittingRadius(rule lengthRule, least float64) float64 {
 	const precision = 1.02
 	if w.spare(rule, least) >= 0 {
 		return least
 	}
-	// A wedge is at most Pi times its radius over the hub.
-	narrow, wide := least, least+w.entrance/2
+	// A wedge is at most Pi times its radius over the inner radius.
+	narrow, wide := least, least+w.parentGap/2
 	for _, bubble := range w.bubbles {
 		wide += bubble.Radius / 2
 	}
@@ -123,18 +124,18 @@ func (w wheel) fittingHub(rule spokeRule, least float64) float64 {
 	return wide
 }
 
-// arrange sets the spokes and their headings, clockwise. It starts so that the
+// arrange sets the edges and their headings, clockwise. It starts so that the
 // largest bubble comes in the middle, which keeps long branches from curling up.
-func (w wheel) arrange(rule spokeRule, leastHub float64) {
+func (w siblings) arrange(rule lengthRule, leastInner float64) {
 	const widestGap = math.Pi / 8 // beyond this, wedges lean away from the parent
 	count := len(w.bubbles)
 	if count == 0 {
 		return
 	}
-	hub := w.fittingHub(rule, leastHub)
-	spare := w.spare(rule, hub)
+	inner := w.fittingRadius(rule, leastInner)
+	spare := w.spare(rule, inner)
 	gap := spare / float64(count)
-	if w.entrance > 0 {
+	if w.parentGap > 0 {
 		gap = min(gap, widestGap)
 	}
 	largest := count / 2
@@ -143,7 +144,7 @@ func (w wheel) arrange(rule spokeRule, leastHub float64) {
 			largest = i
 		}
 	}
-	angle := math.Pi - (w.entranceWedge(hub)+spare-float64(gap*float64(count-1)))/2
+	angle := math.Pi - (w.parentWedge(inner)+spare-float64(gap*float64(count-1)))/2
 	for step := range count {
 		i := (largest + count - count/2 + step) % count
 		wedge := w.wedge(i)

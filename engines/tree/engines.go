@@ -21,16 +21,16 @@ var (
 // Engines returns the family's engines, the recommended ones first.
 func Engines() []model.Engine {
 	shared := []model.Option{option.Root, rootChoice, option.Start, option.NodeSep}
-	radial := slices.Concat(shared, []model.Option{option.Overlap})
-	layered := slices.Concat(shared, []model.Option{rankDir, rankSep})
-	classic := slices.Concat(layered, []model.Option{option.Overlap})
+	circles := slices.Concat(shared, []model.Option{option.Overlap})
+	levels := slices.Concat(shared, []model.Option{rankDir, rankSep})
+	classic := slices.Concat(levels, []model.Option{option.Overlap})
 	return []model.Engine{
 		{Name: "tree", Summary: "compact tidy tree in levels, for hierarchies and near-trees",
-			Options: layered, Layout: layoutTree},
+			Options: levels, Layout: layoutTree},
 		{Name: "bubble", Summary: "each subtree in a circle of its own, for large or bushy trees",
-			Options: radial, Layout: radialLayout(packedSpokes, thesisBubbles)},
+			Options: circles, Layout: circlesLayout(shortestLengths, thesisBubbles)},
 		{Name: "balloon", Summary: "children on a circle around their parent (Melançon and Herman)",
-			Options: radial, Layout: radialLayout(equalSpokes, shrinkingBalloons)},
+			Options: circles, Layout: circlesLayout(equalLengths, shrinkingBalloons)},
 		{Name: "tidy", Summary: "parents centred over their children, level by level (Wetherell and Shannon)",
 			Options: classic, Layout: classicLayout(placeWetherellShannon)},
 		{Name: "knuth", Summary: "a column for each node, in depth-first order (Knuth)",
@@ -47,12 +47,12 @@ func classicLayout(place placer) layoutFunc {
 		if option.Raw(g) {
 			return drawInSquare(g, tree, place), nil
 		}
-		return drawLayered(ctx, g, tree, place)
+		return drawInLevels(ctx, g, tree, place)
 	}
 }
 
-// radialLayout gives subtrees room with spokes of some rule, or draws the raw geometry of the thesis.
-func radialLayout(rule spokeRule, raw func(*hierarchy) []model.Point) layoutFunc {
+// circlesLayout gives subtrees room with edge lengths of some rule, or draws the raw geometry of the thesis.
+func circlesLayout(rule lengthRule, raw func(*hierarchy) []model.Point) layoutFunc {
 	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 		tree := breadthFirstHierarchy(g)
 		if option.Raw(g) {

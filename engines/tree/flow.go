@@ -60,21 +60,21 @@ func portOffset(edge *model.Edge, node int) model.Point {
 	return model.Point{}
 }
 
-// The kinds of offer that a placed node makes to a neighbour, best first.
+// The kinds of edge by which a placed node can become the parent of a neighbour, best first.
 const (
 	lastPredecessor = iota // nothing else leads to the neighbour, so all its edges will point down
 	somePredecessor        // breaks a cycle
 	againstArrow
 	unconstrained // the edge has constraint=false
-	offerKinds
+	candidateKinds
 )
 
 // followArrows picks each node's edge to its parent by a breadth-first search
 // that lets a node wait for all its predecessors, as in Kahn's topological sort.
 func followArrows(g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool) (parentEdge []int) {
-	type offer struct{ node, edge int }
+	type candidate struct{ node, edge int }
 	downstream, waitingFor := orient(g, adjacency, root, inward)
-	kindOfOffer := func(node, e int) int {
+	kindOf := func(node, e int) int {
 		if downstream[e] == model.None {
 			return unconstrained
 		}
@@ -88,21 +88,21 @@ func followArrows(g *model.Graph, adjacency *graphs.Adjacency, root int, inward 
 	}
 
 	parentEdge, placed := make([]int, len(g.Nodes)), make([]bool, len(g.Nodes))
-	offers := [offerKinds][]offer{{{root, model.None}}}
+	candidates := [candidateKinds][]candidate{{{root, model.None}}}
 	for {
-		best := slices.IndexFunc(offers[:], func(queue []offer) bool { return len(queue) > 0 })
+		best := slices.IndexFunc(candidates[:], func(queue []candidate) bool { return len(queue) > 0 })
 		if best < 0 {
 			return parentEdge
 		}
-		taken := offers[best][0]
-		if offers[best] = offers[best][1:]; placed[taken.node] {
+		taken := candidates[best][0]
+		if candidates[best] = candidates[best][1:]; placed[taken.node] {
 			continue
 		}
 		placed[taken.node], parentEdge[taken.node] = true, taken.edge
 		for i, neighbor := range adjacency.Neighbors(taken.node) {
 			if e := adjacency.Incident(taken.node)[i]; !placed[neighbor] {
-				kind := kindOfOffer(neighbor, e)
-				offers[kind] = append(offers[kind], offer{neighbor, e})
+				kind := kindOf(neighbor, e)
+				candidates[kind] = append(candidates[kind], candidate{neighbor, e})
 			}
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"gvlayout/internal/option"
 )
 
-// hasNoTop reports whether the graph is a tree in which nothing marks a root.
-func hasNoTop(g *model.Graph) bool {
+// isUnrooted reports whether the graph is a tree in which nothing marks a root.
+func isUnrooted(g *model.Graph) bool {
 	return !g.Directed && len(g.Edges) == len(g.Nodes)-1 && !writtenTopDown(g) &&
 		option.RootNode(g) == model.None && rootChoice.Text(g.Attrs) == rootChoice.Default
 }
@@ -22,8 +22,8 @@ func hasNoTop(g *model.Graph) bool {
 func layoutTree(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	const worthwhile, fewestBranches = 0.95, 3
 	tree := flowHierarchy(g)
-	best, err := drawLayered(ctx, g, tree, placeCompact)
-	if err != nil || tree.size() > hugeTree || !hasNoTop(g) {
+	best, err := drawInLevels(ctx, g, tree, placeCompact)
+	if err != nil || tree.size() > hugeTree || !isUnrooted(g) {
 		return best, err
 	}
 	adjacency := graphs.New(len(g.Nodes), g.Pairs())
@@ -76,7 +76,7 @@ func drawSide(ctx context.Context, g *model.Graph, tree *hierarchy, members []in
 		edge.Tail, edge.Head = local[edge.Tail], local[edge.Head]
 		side.Edges = append(side.Edges, edge)
 	}
-	drawing, err := drawLayered(ctx, side, newHierarchy(graphs.New(len(side.Nodes), side.Pairs()), 0, above, nil, byPort(side, above)), placeCompact)
+	drawing, err := drawInLevels(ctx, side, newHierarchy(graphs.New(len(side.Nodes), side.Pairs()), 0, above, nil, byPort(side, above)), placeCompact)
 	if err != nil {
 		return err
 	}

@@ -169,7 +169,7 @@ func TestChildrenStayInInputOrder(t *testing.T) {
 	})
 }
 
-func TestStaircaseIsSqueezed(t *testing.T) {
+func TestStaircaseIsNarrowed(t *testing.T) {
 	// Each first child has the next two, so centred parents would drift sideways for good.
 	g := treeOf(41, func(v int) int { return max(0, (v-1)/2*2-1) })
 	width := func(name string) float64 { return geom.Bounds(layout(t, name, g).Pos...).Size().X }
@@ -195,7 +195,7 @@ func TestRankdirAndSeparations(t *testing.T) {
 	}
 }
 
-func TestATreeWithoutATopGrowsBothWays(t *testing.T) {
+func TestAnUnrootedTreeGrowsBothWays(t *testing.T) {
 	star := model.NewGraph(9, [][2]int{{0, 4}, {1, 4}, {2, 4}, {3, 4}, {4, 5}, {4, 6}, {4, 7}, {4, 8}})
 	if pos := layout(t, "tree", star).Pos; pos[0].Y <= pos[4].Y || pos[8].Y >= pos[4].Y {
 		t.Errorf("all on one side: %v", pos)

@@ -33,9 +33,9 @@ type annealer struct {
 
 	filled []int // how many places the nodes before each take up
 
-	current, lowest float64
-	leastSprawl     float64
-	best            []int
+	current, lowest  float64
+	leastChordLength float64
+	best             []int
 }
 
 // anneal returns the best order met in that many moves from a start that keeps
@@ -50,19 +50,19 @@ func anneal(ctx context.Context, g Graph, start []int, moves int, random *rand.R
 		noise: gumbelNoise(random), current: cost, lowest: cost, best: start,
 		filled: make([]int, g.Nodes+1),
 	}
-	a.leastSprawl = a.sprawl()
+	a.leastChordLength = a.chordLength()
 	if moves >= hotSweeps*g.Nodes {
 		meanWeight := portable.Mean(g.Weights)
 		temperature := hottest * (meanWeight * meanWeight)
 		cooling := portable.Pow(coldest/hottest, 1.0/(stages-1))
 		for range stages {
-			a.hold(ctx, temperature, moves/(stages+1))
+			a.runAt(ctx, temperature, moves/(stages+1))
 			temperature *= cooling
 		}
 		a.restoreBest()
 		moves /= stages + 1
 	}
-	a.hold(ctx, tolerance, moves)
+	a.runAt(ctx, tolerance, moves)
 	return a.best
 }
 
@@ -81,26 +81,26 @@ func (a *annealer) restoreBest() {
 	a.place, a.current = Places(a.order), a.lowest
 }
 
-func (a *annealer) hold(ctx context.Context, temperature float64, moves int) {
+func (a *annealer) runAt(ctx context.Context, temperature float64, moves int) {
 	for ; moves > 0 && a.lowest > tolerance && ctx.Err() == nil; moves-- {
 		a.move(temperature)
 		if a.current > a.lowest+tolerance {
 			continue
 		}
-		if sprawl := a.sprawl(); a.current < a.lowest-tolerance || sprawl < a.leastSprawl {
-			a.lowest, a.leastSprawl = a.current, sprawl
+		if chordLength := a.chordLength(); a.current < a.lowest-tolerance || chordLength < a.leastChordLength {
+			a.lowest, a.leastChordLength = a.current, chordLength
 			copy(a.best, a.order)
 		}
 	}
 }
 
-// sprawl decides between orders of equal cost. It sums the roots of how many
+// chordLength decides between orders of equal cost. It sums the roots of how many
 // places the chords skip, which favours edges along the rim, and then short ones.
-func (a *annealer) sprawl() (sum float64) {
+func (a *annealer) chordLength() (sum float64) {
 	for i, v := range a.order {
 		a.filled[i+1] = a.filled[i] + 1
-		if a.bulk != nil {
-			a.filled[i+1] = a.filled[i] + a.bulk[v]
+		if a.width != nil {
+			a.filled[i+1] = a.filled[i] + a.width[v]
 		}
 	}
 	for _, ends := range a.Edges {
@@ -123,10 +123,10 @@ func (a *annealer) move(temperature float64) {
 	}
 	a.lift(start, length)
 	a.gaps = a.nesting.openGaps(a.gaps[:0], a.order, a.rest, level)
-	gap, bid := a.drawGap(a.cost, temperature)
+	gap, score := a.drawGap(a.cost, temperature)
 	change := a.cost[gap]
 	if length > 1 && a.priceMirrored() {
-		if mirroredGap, mirroredBid := a.drawGap(a.mirrored, temperature); mirroredBid < bid {
+		if mirroredGap, mirroredScore := a.drawGap(a.mirrored, temperature); mirroredScore < score {
 			gap, change = mirroredGap, a.mirrored[mirroredGap]
 			a.mirror()
 		}
@@ -140,8 +140,8 @@ func (a *annealer) drawGap(cost []float64, temperature float64) (best int, lowes
 	lowest = math.Inf(1)
 	offset := a.random.IntN(noiseCount)
 	for i, gap := range a.gaps {
-		if bid := cost[gap] - float64(temperature*a.noise[(offset+i)%noiseCount]); bid < lowest {
-			best, lowest = gap, bid
+		if score := cost[gap] - float64(temperature*a.noise[(offset+i)%noiseCount]); score < lowest {
+			best, lowest = gap, score
 		}
 	}
 	return best, lowest

@@ -27,7 +27,7 @@ func Best(ctx context.Context, g Graph, effort float64, random *rand.Rand) []int
 		return joinBlocks(g.Nodes, BestBlocks(ctx, g, effort, random))
 	}
 	free := joinBlocks(g.Nodes, BestBlocks(ctx, g, effort/4, random))
-	return anneal(ctx, g, newNesting(g).gather(free), affordableMoves(g, effort, 1), random)
+	return anneal(ctx, g, newNesting(g).makeConsecutive(free), affordableMoves(g, effort, 1), random)
 }
 
 // BestBlocks returns the nodes of each biconnected block, in the best order
@@ -51,7 +51,7 @@ func bestBlock(ctx context.Context, block Graph, effort, share float64, random *
 	order = short.project(order)
 	moves := affordableMoves(short.Graph, effort, share)
 	if moves < hotSweeps*short.Nodes {
-		order = migrate(ctx, short.Graph, order, int(min(effort, 1)*migrationRounds), random)
+		order = improveCoarsely(ctx, short.Graph, order, int(min(effort, 1)*coarseRounds), random)
 		swapped := slices.Clone(order)
 		newSwapper(graphs.New(short.Nodes, short.Edges), swapped, int(effort*share*searchSteps)).round(ctx)
 		if short.Cost(swapped) < short.Cost(order) { // swapping does not know the weights

@@ -100,7 +100,7 @@ func (f *blockForest) weigh() {
 // best order of the graph.
 func joinBlocks(nodes int, cycles [][]int) []int {
 	forest := newBlockForest(nodes, cycles)
-	circle := newNecklace(nodes)
+	circle := newCyclicList(nodes)
 	for _, root := range forest.roots {
 		circle.start(root)
 	}

@@ -53,7 +53,7 @@ func shorten(block Graph, adjacency *graphs.Adjacency) shortened {
 		}
 	}
 	for _, c := range short.chains {
-		short.bulk = append(short.bulk, len(c.nodes))
+		short.width = append(short.width, len(c.nodes))
 	}
 	return short
 }

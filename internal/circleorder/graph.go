@@ -21,8 +21,8 @@ type Graph struct {
 	// its parent. Nil means that no group is nested.
 	GroupParent []int
 
-	// bulk, if not nil, is how many places each node will take up.
-	bulk []int
+	// width, if not nil, is how many places each node will take up.
+	width []int
 }
 
 // leastWeight is the share of the heaviest weight that every edge has, so that
@@ -63,34 +63,34 @@ func Places(order []int) []int {
 	return place
 }
 
-// The two ways round a necklace.
+// The two ways round a cyclic list.
 const (
 	forward = iota
 	backward
 )
 
-// necklace is a cyclic order under construction: each node's neighbour either
+// cyclicList is a cyclic order under construction: each node's neighbour either
 // way, or -1 for a node that is not on it yet.
-type necklace [2][]int
+type cyclicList [2][]int
 
-func newNecklace(nodes int) necklace {
-	return necklace{graphs.Filled(nodes, -1), graphs.Filled(nodes, -1)}
+func newCyclicList(nodes int) cyclicList {
+	return cyclicList{graphs.Filled(nodes, -1), graphs.Filled(nodes, -1)}
 }
 
-func (n necklace) holds(v int) bool { return n[forward][v] >= 0 }
+func (n cyclicList) holds(v int) bool { return n[forward][v] >= 0 }
 
 // start makes v a cycle of its own.
-func (n necklace) start(v int) { n[forward][v], n[backward][v] = v, v }
+func (n cyclicList) start(v int) { n[forward][v], n[backward][v] = v, v }
 
 // insert puts v next to anchor, on the given side.
-func (n necklace) insert(v, anchor, way int) {
+func (n cyclicList) insert(v, anchor, way int) {
 	beyond := n[way][anchor]
 	n[way][anchor], n[way][v] = v, beyond
 	n[1-way][beyond], n[1-way][v] = v, anchor
 }
 
 // appendFrom appends the cycle that holds first.
-func (n necklace) appendFrom(order []int, first int) []int {
+func (n cyclicList) appendFrom(order []int, first int) []int {
 	order = append(order, first)
 	for v := n[forward][first]; v != first; v = n[forward][v] {
 		order = append(order, v)

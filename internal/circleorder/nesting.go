@@ -34,9 +34,9 @@ func newNesting(g Graph) *nesting {
 	return n
 }
 
-// bond returns the depth of the smallest group that holds both the node at a
+// commonDepth returns the depth of the smallest group that holds both the node at a
 // place and the one before it.
-func (n *nesting) bond(order []int, place int) int {
+func (n *nesting) commonDepth(order []int, place int) int {
 	if len(n.parent) == 1 {
 		return 0
 	}
@@ -50,16 +50,16 @@ func (n *nesting) bond(order []int, place int) int {
 // pickRun returns the length of a run from start that is at most that many whole
 // units of one group, and the depth of that group.
 func (n *nesting) pickRun(order []int, start, units int, random *rand.Rand) (length, level int) {
-	level = n.bond(order, start)
+	level = n.commonDepth(order, start)
 	if deeper := n.depth[n.group[order[start]]] - level; deeper > 0 {
 		level += random.IntN(deeper + 1)
 	}
 	for length = 1; length < len(order); length++ {
-		bond := n.bond(order, start+length)
-		if bond == level {
+		commonDepth := n.commonDepth(order, start+length)
+		if commonDepth == level {
 			units--
 		}
-		if bond < level || units == 0 {
+		if commonDepth < level || units == 0 {
 			break
 		}
 	}
@@ -71,22 +71,22 @@ func (n *nesting) pickRun(order []int, start, units int, random *rand.Rand) (len
 func (n *nesting) openGaps(gaps, order []int, rest, level int) []int {
 	gap := 0
 	for inside := true; inside && gap < rest; gap++ {
-		bond := n.bond(order, gap)
-		if inside = bond >= level; bond <= level {
+		commonDepth := n.commonDepth(order, gap)
+		if inside = commonDepth >= level; commonDepth <= level {
 			gaps = append(gaps, gap)
 		}
 	}
-	for back := rest; back > gap && n.bond(order, back) >= level; back-- {
-		if n.bond(order, back-1) <= level {
+	for back := rest; back > gap && n.commonDepth(order, back) >= level; back-- {
+		if n.commonDepth(order, back-1) <= level {
 			gaps = append(gaps, back-1)
 		}
 	}
 	return gaps
 }
 
-// gather returns an order that keeps the groups together and otherwise follows
+// makeConsecutive returns an order that keeps the groups together and otherwise follows
 // the given one: each group goes where its members are on average.
-func (n *nesting) gather(order []int) []int {
+func (n *nesting) makeConsecutive(order []int) []int {
 	// Units are the nodes, then the groups.
 	nodes := len(order)
 	heading := make([]geom.Point, nodes+len(n.parent))
@@ -107,14 +107,14 @@ func (n *nesting) gather(order []int) []int {
 		}
 		slices.SortStableFunc(members, func(a, b int) int { return cmp.Compare(bearing[a], bearing[b]) })
 	}
-	gathered := make([]int, 0, nodes)
+	consecutive := make([]int, 0, nodes)
 	for pending := []int{nodes}; len(pending) > 0; {
 		unit := pending[len(pending)-1]
 		if pending = pending[:len(pending)-1]; unit < nodes {
-			gathered = append(gathered, unit)
+			consecutive = append(consecutive, unit)
 		} else {
 			pending = append(pending, units[unit-nodes]...)
 		}
 	}
-	return gathered
+	return consecutive
 }

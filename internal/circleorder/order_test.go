@@ -182,11 +182,11 @@ func TestShorteningChainsKeepsTheCrossings(t *testing.T) {
 	})
 }
 
-func TestMigrationUntanglesALargeGraph(t *testing.T) {
+func TestCoarseRoundsHalveTheCrossingsOfALargeGraph(t *testing.T) {
 	random := generate.Seeded(1)
 	g := Graph{Nodes: 2000, Edges: generate.ErdosRenyi(2000, 4000, random)}.simplified()
 	start := random.Perm(g.Nodes)
-	if before, after := g.Cost(start), g.Cost(migrate(t.Context(), g, start, migrationRounds, random)); after > before/2 {
+	if before, after := g.Cost(start), g.Cost(improveCoarsely(t.Context(), g, start, coarseRounds, random)); after > before/2 {
 		t.Errorf("from %v crossings to %v", before, after)
 	}
 }

@@ -17,7 +17,7 @@ func findPairEdges(ctx context.Context, block *graphs.Adjacency) []bool {
 		wave.remove(v)
 		wave.triangulate(len(wave.front) - 1 - wave.markPairEdges())
 		for _, w := range wave.front {
-			wave.waiting.Push(wave.offer(w))
+			wave.waiting.Push(wave.priority(w))
 		}
 	}
 	return wave.isPair[:len(block.Edges)]
@@ -47,7 +47,7 @@ func newWave(g *graphs.Adjacency) *wave {
 	for _, ends := range g.Edges {
 		w.join(ends[0], ends[1])
 	}
-	w.waiting.Fill(g.Len(), w.offer)
+	w.waiting.Fill(g.Len(), w.priority)
 	return w
 }
 
@@ -128,7 +128,7 @@ func (w *wave) triangulate(missing int) {
 // candidate is a node as it was at the step that touched it last.
 type candidate struct{ node, touched int }
 
-// offer ranks a node by its degree, and among equals puts the one touched last first.
-func (w *wave) offer(v int) (rank int64, waiting candidate) {
+// priority ranks a node by its degree, and among equals puts the one touched last first.
+func (w *wave) priority(v int) (rank int64, waiting candidate) {
 	return int64(w.degree[v])<<32 - int64(w.touched[v]), candidate{v, w.touched[v]}
 }

@@ -54,7 +54,7 @@ func (r *rim) bowToClear(s span, margin float64) (bow float64, blocker int) {
 	if s.to-s.from < 2 {
 		return 0, 0
 	}
-	arc := newLens(r.center(s.from), r.center(s.to))
+	arc := newArcFrame(r.center(s.from), r.center(s.to))
 	for way, walk := range [...]struct{ start, step int }{forward: {s.from + 1, 1}, backward: {s.to - 1, -1}} {
 		for at := walk.start; s.from < at && at < s.to; {
 			place, hop := at%len(r.shapes), 1
@@ -64,7 +64,7 @@ func (r *rim) bowToClear(s span, margin float64) (bow float64, blocker int) {
 			}
 			if arc.excess(center) <= -(r.radii[place] + margin) {
 				hop = r.toLarger[way][place]
-			} else if arc.takeIn(r.shapes[place], center, margin) {
+			} else if arc.bowPast(r.shapes[place], center, margin) {
 				blocker = place
 			}
 			at += hop * walk.step
@@ -73,31 +73,31 @@ func (r *rim) bowToClear(s span, margin float64) (bow float64, blocker int) {
 	return arc.tangent.Angle(), blocker
 }
 
-// lens is the side of an arc on which its span of the rim lies. In its own frame
+// arcFrame is the side of an arc on which its span of the rim lies. In its own frame
 // the chord runs along the x axis, centred, and the arc bows toward positive y.
-type lens struct {
+type arcFrame struct {
 	middle, unturn geom.Point
 	half           float64    // of the chord's length
 	tangent        geom.Point // the unit direction in which the arc starts
 }
 
-func newLens(a, b geom.Point) lens {
+func newArcFrame(a, b geom.Point) arcFrame {
 	along := b.Sub(a).Unit()
-	return lens{middle: a.Lerp(b, 0.5), unturn: geom.Pt(along.X, -along.Y), half: a.Dist(b) / 2, tangent: geom.Pt(1, 0)}
+	return arcFrame{middle: a.Lerp(b, 0.5), unturn: geom.Pt(along.X, -along.Y), half: a.Dist(b) / 2, tangent: geom.Pt(1, 0)}
 }
 
-func (l *lens) local(p geom.Point) geom.Point { return p.Sub(l.middle).Turn(l.unturn) }
+func (l *arcFrame) local(p geom.Point) geom.Point { return p.Sub(l.middle).Turn(l.unturn) }
 
 // excess is positive beyond the arc. Within, it is no more than the depth.
-func (l *lens) excess(p geom.Point) float64 { return l.through(p).Cross(l.tangent) / (-2 * l.half) }
+func (l *arcFrame) excess(p geom.Point) float64 { return l.through(p).Cross(l.tangent) / (-2 * l.half) }
 
 // through returns the direction in which the arc through p starts.
-func (l *lens) through(p geom.Point) geom.Point {
+func (l *arcFrame) through(p geom.Point) geom.Point {
 	return geom.Pt(float64(l.half*l.half)-p.Dot(p), 2*l.half*p.Y)
 }
 
-// takeIn bows the arc until it passes a shape by a margin, and reports whether it had to.
-func (l *lens) takeIn(shape geom.Shape, center geom.Point, margin float64) (bowed bool) {
+// bowPast bows the arc until it passes a shape by a margin, and reports whether it had to.
+func (l *arcFrame) bowPast(shape geom.Shape, center geom.Point, margin float64) (bowed bool) {
 	for _, corner := range shape.Outline(geom.Point{}) {
 		corner = corner.Turn(l.unturn).Add(center)
 		// The margin is measured square to the arc, which has this slope there.

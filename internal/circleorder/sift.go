@@ -22,13 +22,13 @@ type sifter struct {
 	// mirrored is the same for the run reversed, once priceMirrored has been called.
 	mirrored []float64
 
-	leaving  []stray   // the chords from the run to the rest, in the run's order
-	pull     []float64 // pull[i] is the weight of those that end before place i
-	previous []int
+	leaving      []leavingChord // the chords from the run to the rest, in the run's order
+	weightBefore []float64      // weightBefore[i] is the weight of those that end before place i
+	previous     []int
 }
 
-// stray is a chord with one end in the lifted run, given by the places of its ends.
-type stray struct {
+// leavingChord is a chord with one end in the lifted run, given by the places of its ends.
+type leavingChord struct {
 	from, to int
 	weight   float64
 }
@@ -38,7 +38,7 @@ func newSifter(g Graph, order []int) *sifter {
 	return &sifter{
 		Graph: g, adjacency: graphs.New(g.Nodes, g.Edges), order: order, place: Places(order),
 		cost: make([]float64, g.Nodes+1), mirrored: make([]float64, g.Nodes+1),
-		pull: make([]float64, g.Nodes+1), previous: make([]int, g.Nodes),
+		weightBefore: make([]float64, g.Nodes+1), previous: make([]int, g.Nodes),
 	}
 }
 
@@ -72,30 +72,30 @@ func accumulate(steps []float64, total float64) {
 
 func (s *sifter) findLeaving() {
 	s.leaving = s.leaving[:0]
-	clear(s.pull)
+	clear(s.weightBefore)
 	for _, v := range s.order[s.rest:] {
 		incident := s.adjacency.Incident(v)
 		for i, w := range s.adjacency.Neighbors(v) {
 			if to := s.place[w]; to < s.rest {
-				s.leaving = append(s.leaving, stray{s.place[v], to, s.Weights[incident[i]]})
-				s.pull[to+1] += s.Weights[incident[i]]
+				s.leaving = append(s.leaving, leavingChord{s.place[v], to, s.Weights[incident[i]]})
+				s.weightBefore[to+1] += s.Weights[incident[i]]
 			}
 		}
 	}
-	accumulate(s.pull[:s.rest+1], 0)
+	accumulate(s.weightBefore[:s.rest+1], 0)
 }
 
 // priceFixedChords notes the steps in cost at the ends of each chord among the
 // rest: on either side of it, the run's chords to the other side cross it.
 func (s *sifter) priceFixedChords() {
-	place, pull, cost, total := s.place, s.pull, s.cost, s.pull[s.rest]
+	place, weightBefore, cost, total := s.place, s.weightBefore, s.cost, s.weightBefore[s.rest]
 	for e, ends := range s.Edges {
 		a, b := place[ends[0]], place[ends[1]]
 		near, far := min(a, b), max(a, b)
 		if far >= s.rest {
 			continue
 		}
-		inside, outside := pull[far]-pull[near+1], total-pull[far+1]+pull[near]
+		inside, outside := weightBefore[far]-weightBefore[near+1], total-weightBefore[far+1]+weightBefore[near]
 		step := float64(s.Weights[e] * (outside - inside))
 		cost[near+1] += step
 		cost[far+1] -= step
@@ -106,7 +106,7 @@ func (s *sifter) priceFixedChords() {
 // run has passed a chord's far end, that chord crosses those that leave the run
 // before it, and no longer those that leave after it.
 func (s *sifter) priceLeavingPairs() {
-	before, total := 0.0, s.pull[s.rest]
+	before, total := 0.0, s.weightBefore[s.rest]
 	for chords := s.leaving; len(chords) > 0; {
 		count, own := 0, 0.0
 		for ; count < len(chords) && chords[count].from == chords[0].from; count++ {

@@ -91,7 +91,7 @@ func longestTreePath(g *graphs.Adjacency) []int {
 // two of its neighbours, or else next to one. Nodes are taken breadth first from
 // the path, so none needs the paper's last resort, a random place.
 func mergeRemaining(g *graphs.Adjacency, path []int) []int {
-	circle := newNecklace(g.Len())
+	circle := newCyclicList(g.Len())
 	circle.start(path[0])
 	for i, v := range path[1:] {
 		circle.insert(v, path[i], forward)

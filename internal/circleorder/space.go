@@ -28,8 +28,8 @@ func Even(count int, distance, first float64) Circle {
 
 const (
 	spacingRounds = 16
-	// settled is the ratio to the ideal radius at which spacing is good enough.
-	settled = 1.005
+	// closeEnough is the ratio to the ideal radius at which spacing is good enough.
+	closeEnough = 1.005
 	// evenAllowance is how much larger a circle may be for the sake of equal spacing.
 	evenAllowance = 1.15
 	// leastReach keeps nodes of no size, with no gap, on places of their own.
@@ -71,7 +71,7 @@ func (s Spacing) withRoom(room []float64) Circle {
 		if circle.Radius < toBeat {
 			best, toBeat = circle, circle.Radius
 		}
-		if circle.Radius < settled*ideal && ideal < settled*circle.Radius {
+		if circle.Radius < closeEnough*ideal && ideal < closeEnough*circle.Radius {
 			break
 		}
 	}

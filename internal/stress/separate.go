@@ -10,31 +10,31 @@ import (
 )
 
 const (
-	sweepsPerRound = 10
-	patientRounds  = 4    // before the drawing starts to grow
-	growthPerRound = 0.01 // added to the rate of growth in each further round
-	mostContacts   = 24   // heard by one node in a round, so that a pile costs linear time
-	slackShare     = 0.04 // of the smaller node: pushes go this much too far, so that they end
-	largeCrowd     = 20_000
-	goldenAngle    = 2.399963229728653
+	sweepsPerRound     = 10
+	roundsBeforeGrowth = 4    // before the drawing starts to grow
+	growthPerRound     = 0.01 // added to the rate of growth in each further round
+	mostContacts       = 24   // used by one node in a round, so that a pile costs linear time
+	slackShare         = 0.04 // of the smaller node: pushes go this much too far, so that they end
+	largeDrawing       = 20_000
+	goldenAngle        = 2.399963229728653
 )
 
 // Separate moves nodes, in place, until their shapes are at least gap apart. It
 // leaves a drawing without overlaps alone. Otherwise it pushes neighbours apart
-// and enlarges the drawing about its centroid only as far as crowds need, so
+// and enlarges the drawing about its centroid only as far as dense places need, so
 // the shape is kept. Pinned, which may be nil, marks nodes that must not move
 // even if they overlap each other.
 //
 // A round takes O(n log n), and few dozen are needed. The only error is the context's.
 func Separate(ctx context.Context, pos []geom.Point, shapes []geom.Shape, gap float64, pinned []bool) error {
-	c := &crowd{pos: pos, shapes: shapes, gap: gap, pinned: pinned, haste: 1}
-	if len(pos) > largeCrowd {
+	c := &separator{pos: pos, shapes: shapes, gap: gap, pinned: pinned, roundWeight: 1}
+	if len(pos) > largeDrawing {
 		return c.separateLarge(ctx)
 	}
 	return c.separate(ctx)
 }
 
-func (c *crowd) separate(ctx context.Context) error {
+func (c *separator) separate(ctx context.Context) error {
 	for round := 0; ctx.Err() == nil; round++ {
 		contacts := c.contacts(1)
 		overlapping := c.countOverlaps(contacts)
@@ -53,20 +53,20 @@ func (c *crowd) separate(ctx context.Context) error {
 	return ctx.Err()
 }
 
-type crowd struct {
-	pos    []geom.Point
-	shapes []geom.Shape
-	gap    float64
-	pinned []bool
-	haste  int // how many rounds each counts for
+type separator struct {
+	pos         []geom.Point
+	shapes      []geom.Shape
+	gap         float64
+	pinned      []bool
+	roundWeight int // how many rounds each counts for
 }
 
 // separateLarge works on a copy in which neighbours on the page are neighbours
 // in memory, since waiting for that would otherwise take most of the time. It
 // also grows sooner, and finds from a sample how far the piles need it to.
-func (c *crowd) separateLarge(ctx context.Context) error {
-	const haste, sampleStride, mostEnlargements, leastGrowth = 3, 32, 12, 1.05
-	sorted := &crowd{gap: c.gap, haste: haste}
+func (c *separator) separateLarge(ctx context.Context) error {
+	const roundWeight, sampleStride, mostEnlargements, leastGrowth = 3, 32, 12, 1.05
+	sorted := &separator{gap: c.gap, roundWeight: roundWeight}
 	order := slices.Collect(geom.NewIndex(c.reaches()).Near(geom.Bounds(c.pos...)))
 	for _, v := range order {
 		sorted.pos, sorted.shapes = append(sorted.pos, c.pos[v]), append(sorted.shapes, c.shapes[v])
@@ -86,10 +86,10 @@ func (c *crowd) separateLarge(ctx context.Context) error {
 	return err
 }
 
-func (c *crowd) isPinned(v int) bool { return c.pinned != nil && c.pinned[v] }
+func (c *separator) isPinned(v int) bool { return c.pinned != nil && c.pinned[v] }
 
 // reaches returns boxes that meet where two nodes overlap or soon may.
-func (c *crowd) reaches() []geom.Box {
+func (c *separator) reaches() []geom.Box {
 	const reachShare = 0.2
 	boxes := make([]geom.Box, len(c.pos))
 	for v, shape := range c.shapes {
@@ -100,7 +100,7 @@ func (c *crowd) reaches() []geom.Box {
 
 // contacts lists the pairs that overlap or soon may, for one node in every
 // stride. With a stride of 1 it has at least one that overlaps if any does.
-func (c *crowd) contacts(stride int) [][2]int32 {
+func (c *separator) contacts(stride int) [][2]int32 {
 	boxes := c.reaches()
 	index := geom.NewIndex(boxes)
 	found := make([][][2]int32, (len(boxes)+chunkNodes-1)/chunkNodes)
@@ -116,7 +116,7 @@ func (c *crowd) contacts(stride int) [][2]int32 {
 	return slices.Concat(found...)
 }
 
-func (c *crowd) appendContacts(pairs [][2]int32, v int, index *geom.Index, reach geom.Box) [][2]int32 {
+func (c *separator) appendContacts(pairs [][2]int32, v int, index *geom.Index, reach geom.Box) [][2]int32 {
 	overlapping := 0
 	for w := range index.Near(reach) {
 		if w == v {
@@ -125,7 +125,7 @@ func (c *crowd) appendContacts(pairs [][2]int32, v int, index *geom.Index, reach
 		if w > v || c.isPinned(w) {
 			pairs = append(pairs, [2]int32{int32(v), int32(w)})
 		}
-		if depth, _ := c.intrusion(v, w); depth > 0 {
+		if depth, _ := c.overlap(v, w); depth > 0 {
 			if overlapping++; overlapping >= mostContacts {
 				return append(pairs, [2]int32{int32(v), int32(w)})
 			}
@@ -134,10 +134,10 @@ func (c *crowd) appendContacts(pairs [][2]int32, v int, index *geom.Index, reach
 	return pairs
 }
 
-func (c *crowd) countOverlaps(contacts [][2]int32) int {
+func (c *separator) countOverlaps(contacts [][2]int32) int {
 	count := 0
 	for _, contact := range contacts {
-		if depth, _ := c.intrusion(int(contact[0]), int(contact[1])); depth > tiny {
+		if depth, _ := c.overlap(int(contact[0]), int(contact[1])); depth > tiny {
 			count++
 		}
 	}
@@ -147,13 +147,13 @@ func (c *crowd) countOverlaps(contacts [][2]int32) int {
 // growth returns by what factor to enlarge the drawing. Pushing cannot empty a
 // dense pile, so that grows at once; otherwise growth is the last resort that
 // makes sure of an end.
-func (c *crowd) growth(round, overlapping int) float64 {
+func (c *separator) growth(round, overlapping int) float64 {
 	const pileOverlaps, fastest = 2.0, 1.5
 	forPile := math.Sqrt(float64(overlapping) / float64(len(c.pos)) / pileOverlaps)
-	return min(fastest, max(forPile, 1+float64(growthPerRound*float64(round*c.haste-patientRounds))))
+	return min(fastest, max(forPile, 1+float64(growthPerRound*float64(round*c.roundWeight-roundsBeforeGrowth))))
 }
 
-func (c *crowd) enlarge(factor float64) {
+func (c *separator) enlarge(factor float64) {
 	center := Centroid(c.pos)
 	for v, at := range c.pos {
 		if !c.isPinned(v) {
@@ -162,20 +162,20 @@ func (c *crowd) enlarge(factor float64) {
 	}
 }
 
-func (c *crowd) intrusion(v, w int) (depth float64, away geom.Point) {
+func (c *separator) overlap(v, w int) (depth float64, away geom.Point) {
 	gap, away := Clearance(c.pos[v], &c.shapes[v], c.pos[w], &c.shapes[w])
 	return c.gap - gap, away
 }
 
 // push parts two nodes if they are too close. The larger moves less.
-func (c *crowd) push(v, w int) {
+func (c *separator) push(v, w int) {
 	first, second := c.shapes[v].Size, c.shapes[w].Size
 	slack := float64(slackShare * (min(first.X, first.Y, second.X, second.Y) + c.gap))
 	apart := c.pos[w].Sub(c.pos[v])
 	if math.Abs(apart.X) >= (first.X+second.X)/2+c.gap+slack || math.Abs(apart.Y) >= (first.Y+second.Y)/2+c.gap+slack {
 		return
 	}
-	depth, away := c.intrusion(v, w)
+	depth, away := c.overlap(v, w)
 	if depth += slack; depth <= 0 {
 		return
 	}

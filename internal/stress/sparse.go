@@ -15,9 +15,9 @@ const (
 	nodesPerPivot  = 80
 	fewestPivots   = 48
 	distanceBudget = 10_000_000 // entries of the table of distances
-	batchPivots    = 16         // heard in one round
-	closingRounds  = 3          // in which all pivots are heard
-	cousinTries    = 8          // walks of two edges from each node
+	batchPivots    = 16         // used in one round
+	closingRounds  = 3          // in which all pivots are used
+	twoEdgeWalks   = 8          // walks of two edges from each node
 	chunkNodes     = 512
 	// Majorization is cautious, and converges faster when overdone.
 	overshoot, momentum = 1.35, 0.4
@@ -40,8 +40,8 @@ type term struct {
 }
 
 // sparseModel stands in for the n² terms of the stress, after Ortmann, Klimenta
-// and Brandes, "A sparse stress model", 2016. A node hears its neighbours, a
-// sample of the nodes two edges away, and pivots that speak for all the rest.
+// and Brandes, "A sparse stress model", 2016. A node has terms for its neighbours, a
+// sample of the nodes two edges away, and pivots that stand for all the rest.
 type sparseModel struct {
 	*system
 	near    [][]term     // of each node
@@ -49,7 +49,7 @@ type sparseModel struct {
 	next    []geom.Point // holds the positions of the round before until it is written
 }
 
-// relaxSparsely moves every node at once to where its terms want it, hearing
+// relaxSparsely moves every node at once to where its terms want it, using
 // another batch of pivots in each round. Nodes read only the last round's
 // positions, so the result does not depend on the number of threads.
 func (s *system) relaxSparsely(ctx context.Context) error {
@@ -80,28 +80,28 @@ func (s *system) relaxSparsely(ctx context.Context) error {
 // edges away, the leaves of a hub would all fall on one spot.
 func (m *sparseModel) findNearTerms(from, to int) {
 	l, random := m.links, rand.New(rand.NewPCG(m.Seed, uint64(from)+1))
-	terms := make([]term, 0, int(l.start[to]-l.start[from])+cousinTries*(to-from))
+	terms := make([]term, 0, int(l.start[to]-l.start[from])+twoEdgeWalks*(to-from))
 	for v := from; v < to; v++ {
 		first, degree := len(terms), l.start[v+1]-l.start[v]
 		for i := l.start[v]; i < l.start[v+1]; i++ {
 			terms = append(terms, term{l.far[i], l.length[i], nearEmphasis / (l.length[i] * l.length[i])})
 		}
-		for try := int32(0); try < cousinTries && degree > 0; try++ {
+		for try := int32(0); try < twoEdgeWalks && degree > 0; try++ {
 			out := l.start[v] + try%degree
 			via := l.far[out]
 			choices := l.start[via+1] - l.start[via]
 			onward := l.start[via] + random.Int32N(choices)
-			cousin, distance := l.far[onward], l.length[out]+l.length[onward]
-			if int(cousin) != v && !slices.ContainsFunc(terms[first:], func(t term) bool { return t.other == cousin }) {
-				standsFor := float32(min(degree, cousinTries)*choices) / cousinTries / 2
-				terms = append(terms, term{cousin, distance, max(nearEmphasis, standsFor) / (distance * distance)})
+			second, distance := l.far[onward], l.length[out]+l.length[onward]
+			if int(second) != v && !slices.ContainsFunc(terms[first:], func(t term) bool { return t.other == second }) {
+				standsFor := float32(min(degree, twoEdgeWalks)*choices) / twoEdgeWalks / 2
+				terms = append(terms, term{second, distance, max(nearEmphasis, standsFor) / (distance * distance)})
 			}
 		}
 		m.near[v] = terms[first:]
 	}
 }
 
-// weighPivot works out for how many nodes a pivot speaks at each distance: its
+// weighPivot works out for how many nodes a pivot stands at each distance: its
 // share of the graph, but nearby only a part of the nodes that are as near.
 func (m *sparseModel) weighPivot(i int) {
 	const nearbyPart = 0.25
@@ -122,29 +122,29 @@ func (m *sparseModel) weighPivot(i int) {
 	m.weights[i] = counts
 }
 
-// pull sums what a node's terms ask of it.
-type pull struct {
+// termSum sums what a node's terms ask of it.
+type termSum struct {
 	move   geom.Point
 	weight float64
 }
 
-func (p *pull) add(apart geom.Point, distance, weight float64) {
+func (p *termSum) add(apart geom.Point, distance, weight float64) {
 	p.move = p.move.Add(apart.Scale(weight * (distance/(apart.Len()+tiny) - 1)))
 	p.weight += float64(weight)
 }
 
 func (m *sparseModel) move(from, to int, batch []int, step, carried float64) {
-	var buffer [chunkNodes]pull
+	var buffer [chunkNodes]termSum
 	pos := m.pos[from:to]
-	pulls, boost := buffer[:len(pos)], float64(len(m.pivots))/float64(len(batch))
+	sums, boost := buffer[:len(pos)], float64(len(m.pivots))/float64(len(batch))
 	for _, i := range batch {
 		pivot, weights := m.pos[m.pivots[i]], m.weights[i]
 		for v, distance := range m.distances[i][from:to] {
-			pulls[v].add(pos[v].Sub(pivot), float64(distance), boost*float64(weights[int(distance)]))
+			sums[v].add(pos[v].Sub(pivot), float64(distance), boost*float64(weights[int(distance)]))
 		}
 	}
 	for v, at := range pos {
-		sum := pulls[v]
+		sum := sums[v]
 		for _, t := range m.near[from+v] {
 			sum.add(at.Sub(m.pos[t.other]), float64(t.distance), float64(t.weight))
 		}

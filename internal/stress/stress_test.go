@@ -192,7 +192,7 @@ func TestSeparateKeepsAGridInOrderAndCompact(t *testing.T) {
 
 func TestSeparateEmptiesALargePile(t *testing.T) {
 	random, shape := generate.Seeded(1), geom.Shape{Size: geom.Pt(10, 10)}
-	pos, pinned := make([]geom.Point, largeCrowd+1), make([]bool, largeCrowd+1)
+	pos, pinned := make([]geom.Point, largeDrawing+1), make([]bool, largeDrawing+1)
 	for v := range pos {
 		pos[v] = geom.Pt(random.Float64(), random.Float64()).Scale(500)
 	}

@@ -43,14 +43,14 @@ func (s *schedule) step(longest float64) geom.Point {
 	return s.direction().Scale(longest * share * share)
 }
 
-// stroke is an edge drawn straight.
-type stroke struct {
+// segment is an edge drawn straight.
+type segment struct {
 	from, to geom.Point
 	weight   float64
 }
 
-// crossed sums the weights of the strokes that cross this one. Strokes with an end in common do not.
-func (s stroke) crossed(others []stroke) float64 {
+// crossed sums the weights of the segments that cross this one. Segments with an end in common do not.
+func (s segment) crossed(others []segment) float64 {
 	sum, along := 0.0, s.to.Sub(s.from)
 	for i := range others {
 		other := &others[i]

@@ -26,7 +26,7 @@ const pageAspect = 1.3
 const (
 	movesPerDisc = 2500
 	discWork     = 3e7
-	mostDiscs    = 400 // with more, the work would not go round
+	mostDiscs    = 400 // with more, each would get too few moves
 )
 
 // discSearch anneals the places of discs, with each link drawn from centre to centre.
@@ -34,7 +34,7 @@ type discSearch struct {
 	*superstructure
 	schedule
 	adjacency *graphs.Adjacency
-	strokes   []stroke
+	segments  []segment
 	diameter  float64 // of a typical disc
 	area      float64 // the sum of the squared radii
 }
@@ -45,7 +45,7 @@ func (s *superstructure) search(ctx context.Context, effort, share float64, rand
 	if effort == 0 || len(s.discs) < 2 || len(s.discs) > mostDiscs {
 		return
 	}
-	d := discSearch{superstructure: s, adjacency: graphs.New(len(s.discs), s.edges), strokes: make([]stroke, len(s.edges))}
+	d := discSearch{superstructure: s, adjacency: graphs.New(len(s.discs), s.edges), segments: make([]segment, len(s.edges))}
 	count := float64(len(s.discs))
 	moves := movesPerDisc * count * min(1, count/12)
 	d.schedule = schedule{hot: 1.5, cold: 0.02, mostMoves: effort * moves, mostWork: effort * share * discWork, random: random}
@@ -61,7 +61,7 @@ func (d *discSearch) prepare() {
 		total += weight
 	}
 	for e, weight := range d.weights {
-		d.strokes[e].weight = weight * float64(len(d.weights)) / total
+		d.segments[e].weight = weight * float64(len(d.weights)) / total
 	}
 	var middle geom.Point
 	for _, disc := range d.discs {
@@ -77,7 +77,7 @@ func (d *discSearch) prepare() {
 func (d *discSearch) place(i int, center geom.Point) {
 	d.discs[i].Center = center
 	for _, e := range d.adjacency.Incident(i) {
-		d.strokes[e].from, d.strokes[e].to = d.discs[d.edges[e][0]].Center, d.discs[d.edges[e][1]].Center
+		d.segments[e].from, d.segments[e].to = d.discs[d.edges[e][0]].Center, d.discs[d.edges[e][1]].Center
 	}
 }
 
@@ -118,7 +118,7 @@ func (d *discSearch) shift(i int, to geom.Point) float64 {
 // cost sums all the terms that depend on where a disc is.
 func (d *discSearch) cost(i int) float64 {
 	disc, incident := d.discs[i], d.adjacency.Incident(i)
-	d.work += float64((len(incident) + 1) * (len(d.strokes) + 2*len(d.discs)))
+	d.work += float64((len(incident) + 1) * (len(d.segments) + 2*len(d.discs)))
 	cost := spreadCost * (2 * disc.Radius / d.diameter) * disc.Center.Dot(disc.Center) / d.area
 	if d.fillsPage {
 		cost += pageCost * d.pageArea() / (d.diameter * d.diameter)
@@ -130,13 +130,13 @@ func (d *discSearch) cost(i int) float64 {
 			cost += float64(stiffness * max(0, -disc.Gap(other)))
 		}
 	}
-	for e := range d.strokes {
+	for e := range d.segments {
 		cost += d.through(e, i)
 	}
 	for _, e := range incident {
-		link := d.strokes[e]
+		link := d.segments[e]
 		span := d.discs[d.edges[e][0]].Gap(d.discs[d.edges[e][1]])
-		cost += float64(link.weight * (link.crossed(d.strokes) + lengthCost*max(0, span)/d.diameter))
+		cost += float64(link.weight * (link.crossed(d.segments) + lengthCost*max(0, span)/d.diameter))
 		for j := range d.discs {
 			cost += d.through(e, j)
 		}
@@ -156,7 +156,7 @@ func (d *discSearch) pageArea() float64 {
 
 // through returns the cost of a link's passing through a disc that is not one of its ends.
 func (d *discSearch) through(e, i int) float64 {
-	link, disc := &d.strokes[e], &d.discs[i]
+	link, disc := &d.segments[e], &d.discs[i]
 	along, offset := link.to.Sub(link.from), disc.Center.Sub(link.from)
 	squared, ahead, aside := along.Dot(along), along.Dot(offset), along.Cross(offset)
 	if aside*aside >= disc.Radius*disc.Radius*squared || ahead <= 0 || ahead >= squared || slices.Contains(d.edges[e][:], i) {

@@ -18,15 +18,15 @@ const (
 	labelGap = 4
 )
 
-// settle makes the drawing sound after nodes or groups have moved: from the
+// removeOverlaps repairs the drawing after nodes or groups have moved: from the
 // inside out it spaces rings, parts overlapping discs and fits the outlines.
-func (n *nest) settle(ctx context.Context) error {
+func (n *discTree) removeOverlaps(ctx context.Context) error {
 	rings := n.all(ring)
 	parallel.Each(len(rings), func(i int) {
 		n.respace(rings[i])
 		n.enclose(rings[i])
 	})
-	for _, id := range slices.Backward(n.all(field)) {
+	for _, id := range slices.Backward(n.all(container)) {
 		if err := n.separate(ctx, id, n.childDiscs(id)); err != nil {
 			return err
 		}
@@ -37,21 +37,21 @@ func (n *nest) settle(ctx context.Context) error {
 
 // enclose fits a group's disc around its children and its label. The outline of
 // a ring is concentric with its track, unless it has too few nodes to show one.
-func (n *nest) enclose(id int) {
+func (n *discTree) enclose(id int) {
 	it := &n.items[id]
 	if it.kind == ring && len(it.children) == 1 {
 		n.pos[id] = n.pos[it.children[0]]
 	}
 	var contents []geom.Circle
 	for _, child := range it.children {
-		if n.items[child].kind != single {
+		if n.items[child].kind != leaf {
 			contents = append(contents, n.disc(child))
 			continue
 		}
 		contents = appendPoints(contents, n.shape(child).Outline(n.pos[child]))
 	}
 	around := func() geom.Circle {
-		if it.kind == field || len(it.children) == 1 {
+		if it.kind == container || len(it.children) == 1 {
 			return geom.Enclose(contents)
 		}
 		circle := geom.Circle{Center: n.pos[id], Radius: emptyRadius}
@@ -81,7 +81,7 @@ func appendPoints(circles []geom.Circle, points []geom.Point) []geom.Circle {
 	return circles
 }
 
-func (n *nest) labelSize(id int) geom.Point {
+func (n *discTree) labelSize(id int) geom.Point {
 	if n.items[id].cluster == model.None {
 		return geom.Point{}
 	}
@@ -89,7 +89,7 @@ func (n *nest) labelSize(id int) geom.Point {
 }
 
 // labelSide is 1 for a label at the top of its cluster, and -1 for one at the bottom.
-func (n *nest) labelSide(id int) float64 {
+func (n *discTree) labelSide(id int) float64 {
 	if option.LabelCorner(n.graph.Clusters[n.items[id].cluster].Attrs).Y < 0 {
 		return -1
 	}
@@ -97,7 +97,7 @@ func (n *nest) labelSide(id int) float64 {
 }
 
 // labelRise returns how far from a centre a label must go to clear the children and the track.
-func (n *nest) labelRise(id int, center, size geom.Point) float64 {
+func (n *discTree) labelRise(id int, center, size geom.Point) float64 {
 	it, side := &n.items[id], n.labelSide(id)
 	if len(it.children) == 0 {
 		return 0
@@ -119,7 +119,7 @@ func (n *nest) labelRise(id int, center, size geom.Point) float64 {
 }
 
 // againstOutline returns the height at which a label touches the circle, out of the way of the edges.
-func (n *nest) againstOutline(id int, circle geom.Circle, at, size geom.Point) float64 {
+func (n *discTree) againstOutline(id int, circle geom.Circle, at, size geom.Point) float64 {
 	corner := math.Abs(at.X-circle.Center.X) + size.X/2
 	rise := math.Sqrt(max(0, float64(circle.Radius*circle.Radius)-float64(corner*corner))) - size.Y/2
 	return circle.Center.Y + float64(n.labelSide(id)*rise)

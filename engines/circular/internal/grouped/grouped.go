@@ -14,7 +14,7 @@ import (
 // Published is CIRCULARwithFORCES: groups are placed by forces, ordered by
 // CIRCULAR, turned and flipped, and then nodes slide along their circles.
 func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	n := newNest(g)
+	n := newDiscTree(g)
 	n.orderRings(func(ring circleorder.Graph, _ int) []int { return circleorder.SixTollis(ctx, ring.Nodes, ring.Edges) })
 	if err := n.placeGroups(ctx, 0); err != nil {
 		return nil, err
@@ -24,10 +24,10 @@ func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	if option.Raw(g) {
 		return n.drawing(nil), ctx.Err()
 	}
-	if err := n.settle(ctx); err != nil {
+	if err := n.removeOverlaps(ctx); err != nil {
 		return nil, err
 	}
-	n.dodgeEdges()
+	n.moveLabelsOffEdges()
 	return n.drawing(nil), nil
 }
 
@@ -38,7 +38,7 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 	const fullEffortSize = 5000
 	// Fewer nodes and groups than this have few arrangements, and need less.
 	const fullEffortItems = 32
-	n := newNest(g)
+	n := newDiscTree(g)
 	ringEffort := effort * min(1, fullEffortSize/float64(len(g.Nodes)+len(g.Edges)))
 	n.orderRings(func(ring circleorder.Graph, id int) []int {
 		return circleorder.Best(ctx, ring, ringEffort, option.Random(g, id))
@@ -48,13 +48,13 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 		return nil, err
 	}
 	n.turnGroups(ctx)
-	if err := n.untangle(ctx, effort); err != nil {
+	if err := n.reduceCrossings(ctx, effort); err != nil {
 		return nil, err
 	}
 	return n.drawing(n.routes(ctx)), ctx.Err()
 }
 
-func (n *nest) drawing(routes []model.Path) *model.Drawing {
+func (n *discTree) drawing(routes []model.Path) *model.Drawing {
 	drawing := &model.Drawing{Routes: routes, Pos: make([]model.Point, len(n.graph.Nodes)), Frames: make([]model.Frame, len(n.graph.Clusters))}
 	for v, id := range n.itemOf {
 		drawing.Pos[v] = n.pos[id]
@@ -64,17 +64,17 @@ func (n *nest) drawing(routes []model.Path) *model.Drawing {
 			drawing.Frames[it.cluster] = model.Frame{Box: n.disc(id).Box(), Round: true, Label: n.pos[id].Add(it.label)}
 		}
 	}
-	n.parkStandIns(drawing)
+	n.placeProxies(drawing)
 	return drawing
 }
 
-// parkStandIns moves each node that stands for a cluster onto the outline, where
+// placeProxies moves each node that stands for a cluster onto the outline, where
 // it is in nobody's way. Its edges still aim at the cluster's centre.
-func (n *nest) parkStandIns(drawing *model.Drawing) {
+func (n *discTree) placeProxies(drawing *model.Drawing) {
 	for e, ends := range n.ends {
 		for side, v := range [2]int{n.graph.Edges[e].Tail, n.graph.Edges[e].Head} {
 			group, other := ends[side], ends[1-side]
-			if n.items[group].kind == single {
+			if n.items[group].kind == leaf {
 				continue
 			}
 			drawing.Pos[v] = n.pos[group].Add(n.pos[other].Sub(n.pos[group]).Unit().Scale(n.items[group].radius))

@@ -37,8 +37,8 @@ func published(t rapid.TB, g *model.Graph) *model.Drawing {
 	return drawing
 }
 
-// anyNest returns a simple graph with nested, empty and labelled clusters, and nodes in none.
-func anyNest(t *rapid.T) *model.Graph {
+// anyClustered returns a simple graph with nested, empty and labelled clusters, and nodes in none.
+func anyClustered(t *rapid.T) *model.Graph {
 	nodes := rapid.IntRange(1, 30).Draw(t, "nodes")
 	random := generate.Seeded(rapid.Uint64().Draw(t, "seed"))
 	g := model.NewGraph(nodes, generate.ErdosRenyi(nodes, random.IntN(2*nodes), random))
@@ -115,7 +115,7 @@ func checkTracks(t rapid.TB, g *model.Graph, drawing *model.Drawing) {
 
 func TestClustersAreNestedCircles(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := anyNest(t)
+		g := anyClustered(t)
 		for _, drawing := range []*model.Drawing{published(t, g), refined(t, g, 0.05)} {
 			checkNesting(t, g, drawing)
 			checkLabels(t, g, drawing)
@@ -129,7 +129,7 @@ func TestClustersAreNestedCircles(t *testing.T) {
 
 func TestEdgesAvoidNodesAndForeignCircles(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := anyNest(t)
+		g := anyClustered(t)
 		drawing := refined(t, g, 0.05)
 		for e, v := range quality.New(g, drawing).Through {
 			t.Fatalf("edge %s runs through node %d", g.EdgeName(e), v)

@@ -12,12 +12,12 @@ func TestLabelSlidesFromUnderAnEdgeUnlessLabellocHoldsIt(t *testing.T) {
 		g, size := model.NewGraph(2, [][2]int{{0, 1}}), geom.Pt(40, 14)
 		g.Clusters = []model.Cluster{{Parent: model.None, Margin: 20, Label: size, Attrs: model.Attrs{}.With("labelloc", labelloc)}}
 		g.Nodes[0].Cluster = 0
-		n := newNest(g)
+		n := newDiscTree(g)
 		n.pos[n.itemOf[1]] = geom.Pt(0, 300)
-		if err := n.settle(t.Context()); err != nil {
+		if err := n.removeOverlaps(t.Context()); err != nil {
 			t.Fatal(err)
 		}
-		n.dodgeEdges()
+		n.moveLabelsOffEdges()
 		drawing := n.drawing(nil)
 		label := geom.BoxAt(drawing.Frames[0].Label, size)
 		if isCrossed := label.MeetsSegment(drawing.Pos[0], drawing.Pos[1]); isCrossed != (labelloc != "") {

@@ -11,7 +11,7 @@ import (
 )
 
 // orderRings puts the nodes of each ring on its track, in an order found for that ring alone.
-func (n *nest) orderRings(order func(ring circleorder.Graph, id int) []int) {
+func (n *discTree) orderRings(order func(ring circleorder.Graph, id int) []int) {
 	rings := n.all(ring)
 	parallel.Each(len(rings), func(i int) {
 		it := &n.items[rings[i]]
@@ -22,13 +22,13 @@ func (n *nest) orderRings(order func(ring circleorder.Graph, id int) []int) {
 				it.children[place] = unordered[member]
 			}
 		}
-		n.standOnTrack(rings[i], n.spacing(rings[i], math.Pi/2))
+		n.placeOnTrack(rings[i], n.spacing(rings[i], math.Pi/2))
 		n.enclose(rings[i])
 	})
 }
 
 // spacing returns a track with room for a ring's nodes and chords, the first node at an angle.
-func (n *nest) spacing(id int, first float64) circleorder.Circle {
+func (n *discTree) spacing(id int, first float64) circleorder.Circle {
 	// Small rings have few gaps, and their edges would be all arrowhead.
 	const smallRing, extraGap = 6, 14
 	gap := n.gap
@@ -38,7 +38,7 @@ func (n *nest) spacing(id int, first float64) circleorder.Circle {
 	return circleorder.Spacing{Shapes: n.childShapes(id), Gap: gap, First: first}.Fit(n.chords(id))
 }
 
-func (n *nest) childShapes(id int) []geom.Shape {
+func (n *discTree) childShapes(id int) []geom.Shape {
 	shapes := make([]geom.Shape, len(n.items[id].children))
 	for place, child := range n.items[id].children {
 		shapes[place] = n.shape(child)
@@ -46,7 +46,7 @@ func (n *nest) childShapes(id int) []geom.Shape {
 	return shapes
 }
 
-func (n *nest) chords(id int) []circleorder.Chord {
+func (n *discTree) chords(id int) []circleorder.Chord {
 	edges, _ := n.subgraph(id)
 	chords := make([]circleorder.Chord, len(edges))
 	for i, places := range edges {
@@ -55,7 +55,7 @@ func (n *nest) chords(id int) []circleorder.Chord {
 	return chords
 }
 
-func (n *nest) standOnTrack(id int, track circleorder.Circle) {
+func (n *discTree) placeOnTrack(id int, track circleorder.Circle) {
 	n.items[id].track = track.Radius
 	for place, child := range n.items[id].children {
 		n.pos[child] = n.pos[id].Add(track.At(place))
@@ -63,7 +63,7 @@ func (n *nest) standOnTrack(id int, track circleorder.Circle) {
 }
 
 // readTrack sorts a ring's nodes counter-clockwise by where they stand, and returns their angles.
-func (n *nest) readTrack(id int) []float64 {
+func (n *discTree) readTrack(id int) []float64 {
 	children, angles := n.items[id].children, make([]float64, len(n.items[id].children))
 	for _, child := range children {
 		angles[child-id-1] = n.pos[child].Sub(n.pos[id]).Angle()
@@ -74,7 +74,7 @@ func (n *nest) readTrack(id int) []float64 {
 }
 
 // respace gives the nodes of a ring the room they need, in their order and as near to their angles as it can.
-func (n *nest) respace(id int) {
+func (n *discTree) respace(id int) {
 	angles := n.readTrack(id)
 	if len(angles) < 2 {
 		return
@@ -83,5 +83,5 @@ func (n *nest) respace(id int) {
 	for place, angle := range n.spacing(id, angles[0]).Angles {
 		drift += (angle - angles[place]) / float64(len(angles))
 	}
-	n.standOnTrack(id, n.spacing(id, angles[0]-drift))
+	n.placeOnTrack(id, n.spacing(id, angles[0]-drift))
 }

@@ -22,18 +22,18 @@ const mostComparedPairs = 3_000_000
 
 // routes bows chords clear of their rings' nodes, and leads the other edges
 // around nodes, labels and foreign circles.
-func (n *nest) routes(ctx context.Context) []model.Path {
+func (n *discTree) routes(ctx context.Context) []model.Path {
 	routes := make([]model.Path, len(n.ends))
 	rings := n.all(ring)
 	parallel.Each(len(rings), func(i int) { n.routeChords(rings[i], routes) })
 	var between []int
-	for _, id := range n.all(field) {
+	for _, id := range n.all(container) {
 		between = append(between, n.items[id].links...)
 	}
 	if len(between) == 0 || len(between) > mostAroundOutlines {
 		return routes
 	}
-	c := n.newCourse(len(between) <= mostAroundNodes)
+	c := n.newObstacleMap(len(between) <= mostAroundNodes)
 	compares := len(between) <= mostToCompare && len(between)*len(n.ends) <= mostComparedPairs
 	choices := make([][]edgeroute.Way, len(between))
 	parallel.Each(len(between), func(i int) {
@@ -50,7 +50,7 @@ func (n *nest) routes(ctx context.Context) []model.Path {
 	return routes
 }
 
-func (n *nest) routeChords(id int, routes []model.Path) {
+func (n *discTree) routeChords(id int, routes []model.Path) {
 	if len(n.items[id].links) == 0 {
 		return
 	}
@@ -63,30 +63,30 @@ func (n *nest) routeChords(id int, routes []model.Path) {
 	}
 }
 
-// course is the obstacles between the groups.
-type course struct {
-	*nest
-	router *edgeroute.Router
-	owner  []int  // the item that each obstacle belongs to
-	isCore []bool // the inside of a ring, which is in the way only of edges that choose to go around
+// obstacleMap is the obstacles between the groups.
+type obstacleMap struct {
+	*discTree
+	router     *edgeroute.Router
+	owner      []int  // the item that each obstacle belongs to
+	isInterior []bool // the inside of a ring, which is in the way only of edges that choose to go around
 }
 
-func (n *nest) newCourse(detailed bool) *course {
+func (n *discTree) newObstacleMap(detailed bool) *obstacleMap {
 	clearance := min(max(n.gap/2.5, 1), 10)
-	c := &course{nest: n}
+	c := &obstacleMap{discTree: n}
 	var obstacles []edgeroute.Obstacle
-	add := func(id int, obstacle edgeroute.Obstacle, isCore bool) {
-		obstacles, c.owner, c.isCore = append(obstacles, obstacle), append(c.owner, id), append(c.isCore, isCore)
+	add := func(id int, obstacle edgeroute.Obstacle, isInterior bool) {
+		obstacles, c.owner, c.isInterior = append(obstacles, obstacle), append(c.owner, id), append(c.isInterior, isInterior)
 	}
 	for id := 1; id < len(n.items); id++ {
 		it := &n.items[id]
-		if detailed || n.items[it.parent].kind == field {
+		if detailed || n.items[it.parent].kind == container {
 			add(id, edgeroute.Obstacle{Center: n.pos[id], Shape: n.shape(id)}, false)
 		}
 		if size := n.labelSize(id); detailed && size != (geom.Point{}) {
 			add(id, edgeroute.Obstacle{Center: n.pos[id].Add(it.label), Shape: geom.Shape{Size: size}}, false)
 		}
-		if detailed && n.hasCore(id) && it.track > clearance {
+		if detailed && n.hasInterior(id) && it.track > clearance {
 			add(id, edgeroute.Disc(geom.Circle{Center: n.pos[id], Radius: it.track - clearance}), true)
 		}
 	}
@@ -94,11 +94,13 @@ func (n *nest) newCourse(detailed bool) *course {
 	return c
 }
 
-// hasCore reports whether an item is a ring whose inside may be worth avoiding.
-func (n *nest) hasCore(id int) bool { return n.items[id].kind == ring && len(n.items[id].links) > 0 }
+// hasInterior reports whether an item is a ring whose inside may be worth avoiding.
+func (n *discTree) hasInterior(id int) bool {
+	return n.items[id].kind == ring && len(n.items[id].links) > 0
+}
 
-// stop returns the item at whose outline an edge ends: the node at a side, or a cluster around it.
-func (n *nest) stop(e, side int) int {
+// endItem returns the item at whose outline an edge ends: the node at a side, or a cluster around it.
+func (n *discTree) endItem(e, side int) int {
 	end := [2]*model.End{n.graph.Edges[e].TailEnd, n.graph.Edges[e].HeadEnd}[side]
 	if end != nil && end.Cluster != model.None {
 		for id := n.ends[e][side]; !n.holds(id, n.ends[e][1-side]); id = n.items[id].parent {
@@ -111,25 +113,25 @@ func (n *nest) stop(e, side int) int {
 }
 
 // ways returns the shortest way for an edge and, if asked, those that keep out of the ring at either end or both.
-func (c *course) ways(e int, alternatives bool) []edgeroute.Way {
+func (c *obstacleMap) ways(e int, alternatives bool) []edgeroute.Way {
 	tail, head := c.ends[e][0], c.ends[e][1]
-	tailStop, headStop := c.stop(e, 0), c.stop(e, 1)
-	avoidable := func(stop int) []int {
-		if parent := c.items[stop].parent; alternatives && c.hasCore(parent) {
+	tailItem, headItem := c.endItem(e, 0), c.endItem(e, 1)
+	avoidable := func(endItem int) []int {
+		if parent := c.items[endItem].parent; alternatives && c.hasInterior(parent) {
 			return []int{model.None, parent}
 		}
 		return []int{model.None}
 	}
 	var ways []edgeroute.Way
 	var fallback edgeroute.Way
-	for _, tailRing := range avoidable(tailStop) {
-		for _, headRing := range avoidable(headStop) {
+	for _, tailRing := range avoidable(tailItem) {
+		for _, headRing := range avoidable(headItem) {
 			way, found := c.router.Find(edgeroute.Trip{From: c.pos[tail], To: c.pos[head], Ignores: func(obstacle int) bool {
 				owner := c.owner[obstacle]
-				if c.isCore[obstacle] {
+				if c.isInterior[obstacle] {
 					return owner != tailRing && owner != headRing
 				}
-				return c.holds(tailStop, owner) || c.holds(headStop, owner)
+				return c.holds(tailItem, owner) || c.holds(headItem, owner)
 			}})
 			if fallback = way; found {
 				ways = append(ways, way)
@@ -143,15 +145,15 @@ func (c *course) ways(e int, alternatives bool) []edgeroute.Way {
 }
 
 // chooseWays picks for each edge in turn the way that crosses least, given the others.
-func (n *nest) chooseWays(edges []int, choices [][]edgeroute.Way) []edgeroute.Way {
+func (n *discTree) chooseWays(edges []int, choices [][]edgeroute.Way) []edgeroute.Way {
 	const rounds = 3
-	drawn := make([][]stroke, len(n.ends))
+	drawn := make([][]segment, len(n.ends))
 	for e, ends := range n.ends {
-		drawn[e] = n.strokesAlong(e, []geom.Point{n.pos[ends[0]], n.pos[ends[1]]})
+		drawn[e] = n.segmentsAlong(e, []geom.Point{n.pos[ends[0]], n.pos[ends[1]]})
 	}
 	chosen := make([]edgeroute.Way, len(edges))
 	for i, e := range edges {
-		chosen[i], drawn[e] = choices[i][0], n.strokesAlong(e, choices[i][0].Line())
+		chosen[i], drawn[e] = choices[i][0], n.segmentsAlong(e, choices[i][0].Line())
 	}
 	for range rounds {
 		for i, e := range edges {
@@ -159,12 +161,12 @@ func (n *nest) chooseWays(edges []int, choices [][]edgeroute.Way) []edgeroute.Wa
 				continue
 			}
 			drawn[e] = nil
-			var best []stroke
+			var best []segment
 			var least float64
 			for _, way := range choices[i] {
-				strokes := n.strokesAlong(e, way.Line())
-				if cost := wayCost(strokes, drawn); best == nil || cost < least {
-					chosen[i], best, least = way, strokes, cost
+				segments := n.segmentsAlong(e, way.Line())
+				if cost := wayCost(segments, drawn); best == nil || cost < least {
+					chosen[i], best, least = way, segments, cost
 				}
 			}
 			drawn[e] = best
@@ -173,18 +175,18 @@ func (n *nest) chooseWays(edges []int, choices [][]edgeroute.Way) []edgeroute.Wa
 	return chosen
 }
 
-func (n *nest) strokesAlong(e int, line []geom.Point) []stroke {
-	strokes := make([]stroke, len(line)-1)
-	for i := range strokes {
-		strokes[i] = stroke{line[i], line[i+1], n.weight[e]}
+func (n *discTree) segmentsAlong(e int, line []geom.Point) []segment {
+	segments := make([]segment, len(line)-1)
+	for i := range segments {
+		segments[i] = segment{line[i], line[i+1], n.weight[e]}
 	}
-	return strokes
+	return segments
 }
 
 // wayCost counts crossings, and charges enough for length and turns that no edge goes far around to save one.
-func wayCost(strokes []stroke, drawn [][]stroke) (cost float64) {
+func wayCost(segments []segment, drawn [][]segment) (cost float64) {
 	const perPoint, perTurn = 1.0 / 150, 0.4
-	for _, s := range strokes {
+	for _, s := range segments {
 		cost += perTurn + float64(perPoint*s.from.Dist(s.to))
 		for _, other := range drawn {
 			cost += s.crossed(other)

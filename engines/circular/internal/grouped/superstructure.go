@@ -11,7 +11,7 @@ import (
 	"gvlayout/internal/stress"
 )
 
-// superstructure is the graph of a field's children, with one edge for all the links between two.
+// superstructure is the graph of a container's children, with one edge for all the links between two.
 type superstructure struct {
 	discs     []geom.Circle
 	edges     [][2]int
@@ -19,16 +19,16 @@ type superstructure struct {
 	fillsPage bool // it is the whole graph, and should fill a rectangle rather than a circle
 }
 
-// placeGroups lays out every field, from the inside out: by springs, and then,
+// placeGroups lays out every container, from the inside out: by stress, and then,
 // if there is any effort to spend, by a search for fewer crossings.
-func (n *nest) placeGroups(ctx context.Context, effort float64) error {
-	fields, children := n.all(field), 0
-	for _, id := range fields {
+func (n *discTree) placeGroups(ctx context.Context, effort float64) error {
+	containers, children := n.all(container), 0
+	for _, id := range containers {
 		children += len(n.items[id].children)
 	}
-	for _, id := range slices.Backward(fields) {
+	for _, id := range slices.Backward(containers) {
 		s := n.superstructure(id)
-		if err := s.spring(ctx, option.Seed(n.graph)); err != nil {
+		if err := s.placeByStress(ctx, option.Seed(n.graph)); err != nil {
 			return err
 		}
 		share := float64(len(s.discs)) / float64(children)
@@ -41,7 +41,7 @@ func (n *nest) placeGroups(ctx context.Context, effort float64) error {
 	return nil
 }
 
-func (n *nest) superstructure(id int) *superstructure {
+func (n *discTree) superstructure(id int) *superstructure {
 	links, weights := n.subgraph(id)
 	s := &superstructure{discs: n.childDiscs(id), fillsPage: id == 0}
 	var merged []int
@@ -53,23 +53,23 @@ func (n *nest) superstructure(id int) *superstructure {
 	return s
 }
 
-// berth returns the room kept free around an item. The more edges leave it, the more they need.
-func (n *nest) berth(id int) float64 {
+// padding returns the room kept free around an item. The more edges leave it, the more they need.
+func (n *discTree) padding(id int) float64 {
 	const least, perRootOfEdges = 2, 2.5
 	return n.gap/2 + least + float64(perRootOfEdges*math.Sqrt(float64(len(n.items[id].outward))))
 }
 
-// childDiscs returns the discs of a field's children, each with its berth.
-func (n *nest) childDiscs(id int) []geom.Circle {
+// childDiscs returns the discs of a container's children, each with its padding.
+func (n *discTree) childDiscs(id int) []geom.Circle {
 	discs := make([]geom.Circle, len(n.items[id].children))
 	for i, child := range n.items[id].children {
-		discs[i] = geom.Circle{Center: n.pos[child], Radius: n.items[child].radius + n.berth(child)}
+		discs[i] = geom.Circle{Center: n.pos[child], Radius: n.items[child].radius + n.padding(child)}
 	}
 	return discs
 }
 
-// separate moves a field's children to their discs, after pushing apart those that overlap.
-func (n *nest) separate(ctx context.Context, id int, discs []geom.Circle) error {
+// separate moves a container's children to their discs, after pushing apart those that overlap.
+func (n *discTree) separate(ctx context.Context, id int, discs []geom.Circle) error {
 	centers, shapes := make([]geom.Point, len(discs)), make([]geom.Shape, len(discs))
 	for i, disc := range discs {
 		centers[i], shapes[i] = disc.Center, geom.Shape{Size: disc.Box().Size(), Round: true}
@@ -81,8 +81,8 @@ func (n *nest) separate(ctx context.Context, id int, discs []geom.Circle) error 
 	return err
 }
 
-// spring places the discs so that linked ones about touch. Heavier links are shorter.
-func (s *superstructure) spring(ctx context.Context, seed uint64) error {
+// placeByStress places the discs so that linked ones about touch. Heavier links are shorter.
+func (s *superstructure) placeByStress(ctx context.Context, seed uint64) error {
 	const slack = 0.2 // of a link of weight one
 	if len(s.discs) < 2 {
 		return nil

@@ -10,7 +10,7 @@ import (
 // turnGroups turns and flips each group, outer ones first, to where the springs
 // of its outward edges have least energy. The paper tries one turn for each
 // node; the best turn has a closed form, which is both exact and linear.
-func (n *nest) turnGroups(ctx context.Context) {
+func (n *discTree) turnGroups(ctx context.Context) {
 	const rounds = 3 // a group's best turn depends on its neighbours'
 	for round := 0; round < rounds && ctx.Err() == nil; round++ {
 		for id := range n.items {
@@ -39,15 +39,15 @@ const (
 	trackRounds = 60
 	// anchorSpring ties a node to where it began, for each of its edges and one more.
 	anchorSpring = 1.5
-	// repelled is how many places along the track a node's repulsion reaches.
-	repelled = 4
+	// repulsionReach is how many places along the track a node's repulsion reaches.
+	repulsionReach = 4
 	// longestSlide bounds a move, in distances between neighbours. It is enough to jump over one.
 	longestSlide = 1.5
 )
 
 // slideOnTracks lets springs, anchors and repulsion move each node along its
 // ring's track (the paper's section 4), with moves that shrink to nothing.
-func (n *nest) slideOnTracks(ctx context.Context) {
+func (n *discTree) slideOnTracks(ctx context.Context) {
 	anchors, rings := append([]geom.Point(nil), n.pos...), n.all(ring)
 	for round := 0; round < trackRounds && ctx.Err() == nil; round++ {
 		for _, id := range rings {
@@ -70,7 +70,7 @@ func (n *nest) slideOnTracks(ctx context.Context) {
 }
 
 // springForce returns the pull of a node's edges and its anchor, and their summed strength.
-func (n *nest) springForce(node int, anchor geom.Point) (force geom.Point, stiffness float64) {
+func (n *discTree) springForce(node int, anchor geom.Point) (force geom.Point, stiffness float64) {
 	for _, e := range n.items[node].outward {
 		_, far := n.sides(node, e)
 		force = force.Add(n.pos[far].Sub(n.pos[node]).Scale(n.weight[e]))
@@ -82,9 +82,9 @@ func (n *nest) springForce(node int, anchor geom.Point) (force geom.Point, stiff
 
 // repulsion returns the push of the nearest nodes of a ring, from the potential
 // of one over the squared distance. It matches a spring's pull at the usual spacing.
-func (n *nest) repulsion(id, place int, spacing float64) (force geom.Point) {
+func (n *discTree) repulsion(id, place int, spacing float64) (force geom.Point) {
 	children := n.items[id].children
-	reach := min(repelled, (len(children)-1)/2)
+	reach := min(repulsionReach, (len(children)-1)/2)
 	for step := -reach; step <= reach; step++ {
 		away := n.pos[children[place]].Sub(n.pos[children[(place+step+len(children))%len(children)]])
 		if squared := away.Dot(away) / (spacing * spacing); squared > 0 {

@@ -1,11 +1,11 @@
-// Package radial draws each biconnected block on a circle of its own and the
+// Package blockplace draws each biconnected block on a circle of its own and the
 // tree of blocks around its centre: Six and Tollis's CIRCULAR-withRadial.
 //
-// The paper leaves the radial step open. Here directions are settled first, from
+// The paper leaves the radial step open. Here directions are chosen first, from
 // the root outward, so that the true shapes of the nodes can be used. Then, from
-// the leaves inward, each branch is pushed out along its direction just until it
+// the leaves inward, each subtree is pushed out along its direction just until it
 // is clear. Nothing overlaps, and edges cross only inside a block.
-package radial
+package blockplace
 
 import (
 	"context"
@@ -24,7 +24,7 @@ type Input struct {
 }
 
 const (
-	// trials is how many ways up a small drawing is tried, since a long branch
+	// trials is how many ways up a small drawing is tried, since a long subtree
 	// wastes the page when it runs diagonally and wide labels stack best sideways.
 	trials     = 8
 	trialNodes = 1200 // over all trials
@@ -44,54 +44,54 @@ func Layout(ctx context.Context, input Input) (*model.Drawing, error) {
 	var best *tree
 	for trial := range tries {
 		blocks := newTree(input)
-		blocks.aim(math.Pi/2 - math.Pi*float64(trial)/float64(tries))
-		if err := blocks.fit(ctx); err != nil {
+		blocks.assignAngles(math.Pi/2 - math.Pi*float64(trial)/float64(tries))
+		if err := blocks.assignDistances(ctx); err != nil {
 			return nil, err
 		}
 		blocks.place()
-		if best == nil || blocks.bulkOnPage() < best.bulkOnPage() {
+		if best == nil || blocks.pageCost() < best.pageCost() {
 			best = blocks
 		}
 	}
 	return &model.Drawing{Pos: best.positions, Routes: best.routes()}, nil
 }
 
-// place turns the offsets within limbs into positions.
+// place turns the offsets within blocks into positions.
 func (t *tree) place() {
 	t.positions = make([]geom.Point, len(t.Graph.Nodes))
-	for _, l := range t.limbs {
-		for place := l.firstOwn(); place < len(l.nodes); place++ {
-			t.positions[l.nodes[place]] = t.origin(l).Add(l.offset(place))
+	for _, b := range t.blocks {
+		for place := b.firstOwn(); place < len(b.nodes); place++ {
+			t.positions[b.nodes[place]] = t.origin(b).Add(b.offset(place))
 		}
 	}
 }
 
-// origin returns the point that a limb's offsets are measured from.
-func (t *tree) origin(l *limb) geom.Point {
-	if l.isRoot {
+// origin returns the point that a block's offsets are measured from.
+func (t *tree) origin(b *block) geom.Point {
+	if b.isRoot {
 		return geom.Point{}
 	}
-	return t.positions[l.nodes[0]]
+	return t.positions[b.nodes[0]]
 }
 
-// bulkOnPage rates a drawing by its area and by the height of the page that it needs.
-func (t *tree) bulkOnPage() float64 {
+// pageCost rates a drawing by its area and by the height of the page that it needs.
+func (t *tree) pageCost() float64 {
 	bounds := geom.BoundsOfShapes(t.positions, t.Graph.Shapes())
 	return math.Sqrt(bounds.Area()) + max(bounds.Size().X/pageRatio, bounds.Size().Y)/2
 }
 
 func (t *tree) routes() []geom.Path {
 	routes := make([]geom.Path, len(t.Graph.Edges))
-	for _, l := range t.limbs {
-		if !l.isCircle() {
+	for _, b := range t.blocks {
+		if !b.isCircle() {
 			continue
 		}
-		center := t.positions[l.nodes[0]].Sub(l.circle.At(0))
-		for i, route := range l.circle.Routes(l.shapes, l.chords) {
+		center := t.positions[b.nodes[0]].Sub(b.circle.At(0))
+		for i, route := range b.circle.Routes(b.shapes, b.chords) {
 			for k := range route {
 				route[k] = route[k].Add(center)
 			}
-			routes[l.edges[i]] = route
+			routes[b.edges[i]] = route
 		}
 	}
 	return routes

@@ -6,33 +6,33 @@ import (
 	"gvlayout/internal/option"
 )
 
-// scene is one placing of the items. A cluster's shape is its box.
-type scene struct {
+// placement is one placing of the items. A cluster's shape is its box.
+type placement struct {
 	*problem
 	pos    []geom.Point
 	shapes []geom.Shape
 }
 
-func (s *scene) box(item int) geom.Box { return geom.BoxAt(s.pos[item], s.shapes[item].Size) }
+func (s *placement) box(item int) geom.Box { return geom.BoxAt(s.pos[item], s.shapes[item].Size) }
 
-// vacancy is the side of the room inside an empty cluster.
-const vacancy = 18
+// emptyClusterSize is the side of the room inside an empty cluster.
+const emptyClusterSize = 18
 
 // fitBox puts a cluster's box around what it holds, their loops and its label.
-func (s *scene) fitBox(item int) {
+func (s *placement) fitBox(item int) {
 	cluster, box := &s.Clusters[item-s.nest.nodes], geom.EmptyBox()
 	for _, child := range s.nest.inside(item) {
 		box = box.Union(geom.BoxAt(s.pos[child], s.shapes[child].Size.Add(s.loops[child])))
 	}
 	rise := geom.Pt(0, s.corners[item-s.nest.nodes].Y*cluster.Label.Y/2)
 	if box.Empty() {
-		box = geom.BoxAt(s.pos[item].Sub(rise), geom.Pt(vacancy, vacancy))
+		box = geom.BoxAt(s.pos[item].Sub(rise), geom.Pt(emptyClusterSize, emptyClusterSize))
 	}
 	size := geom.Pt(max(box.Size().X, cluster.Label.X), box.Size().Y+cluster.Label.Y)
 	s.pos[item], s.shapes[item] = box.Center().Add(rise), geom.Shape{Size: size}.Grow(cluster.Margin)
 }
 
-func (s *scene) fitAllBoxes() {
+func (s *placement) fitAllBoxes() {
 	for item := s.nest.root - 1; item >= s.nest.nodes; item-- {
 		s.fitBox(item)
 	}
@@ -47,22 +47,22 @@ func labelCorners(g *model.Graph) []geom.Point {
 	return corners
 }
 
-// title returns the box of a cluster's label.
-func (s *scene) title(item int) geom.Box {
+// clusterLabel returns the box of a cluster's label.
+func (s *placement) clusterLabel(item int) geom.Box {
 	cluster, corner := &s.Clusters[item-s.nest.nodes], s.corners[item-s.nest.nodes]
 	play := s.shapes[item].Size.Sub(cluster.Label).Sub(geom.Pt(2*cluster.Margin, cluster.Margin)).Scale(0.5)
 	return geom.BoxAt(s.pos[item].Add(geom.Pt(corner.X*play.X, corner.Y*play.Y)), cluster.Label)
 }
 
-func (s *scene) frames() []model.Frame {
+func (s *placement) frames() []model.Frame {
 	var frames []model.Frame
 	for item := s.nest.nodes; item < s.nest.root; item++ {
-		frames = append(frames, model.Frame{Box: s.box(item), Label: s.title(item).Center()})
+		frames = append(frames, model.Frame{Box: s.box(item), Label: s.clusterLabel(item).Center()})
 	}
 	return frames
 }
 
-func (s *scene) nodeBoxes() []geom.Box {
+func (s *placement) nodeBoxes() []geom.Box {
 	boxes := make([]geom.Box, s.nest.nodes)
 	for v := range boxes {
 		boxes[v] = s.box(v)

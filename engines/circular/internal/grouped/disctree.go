@@ -13,9 +13,9 @@ import (
 type kind int
 
 const (
-	single kind = iota // a node, which has none
-	ring               // nodes on a circular track
-	field              // discs side by side: the whole graph, or a cluster with clusters inside
+	leaf      kind = iota // a node, which has none
+	ring                  // nodes on a circular track
+	container             // discs side by side: the whole graph, or a cluster with clusters inside
 )
 
 // item is a node or a group, and takes up a disc.
@@ -32,9 +32,9 @@ type item struct {
 	label         geom.Point // from its centre
 }
 
-// nest is a graph as a tree of discs within discs. Items are numbered in
+// discTree is a graph as a tree of discs within discs. Items are numbered in
 // preorder, with the whole graph first.
-type nest struct {
+type discTree struct {
 	graph  *model.Graph
 	gap    float64 // between nodes
 	items  []item
@@ -48,8 +48,8 @@ type nest struct {
 // leastOwnRing is how many nodes a cluster must have beside its inner clusters to put them on a ring.
 const leastOwnRing = 4
 
-func newNest(g *model.Graph) *nest {
-	n := &nest{graph: g, gap: option.Points(option.MinDist, g.Attrs), itemOf: make([]int, len(g.Nodes)), weight: relativeWeights(g)}
+func newDiscTree(g *model.Graph) *discTree {
+	n := &discTree{graph: g, gap: option.Points(option.MinDist, g.Attrs), itemOf: make([]int, len(g.Nodes)), weight: relativeWeights(g)}
 	n.addItems()
 	n.pos = make([]geom.Point, len(n.items))
 	for id := len(n.items) - 1; id > 0; id-- {
@@ -60,8 +60,8 @@ func newNest(g *model.Graph) *nest {
 	return n
 }
 
-func (n *nest) addItems() {
-	g, standIn := n.graph, standIns(n.graph)
+func (n *discTree) addItems() {
+	g, isProxy := n.graph, proxies(n.graph)
 	// Clusters count from one here, after the whole graph.
 	homes, parents := make([]int, len(g.Nodes)), make([]int, len(g.Clusters))
 	for v := range g.Nodes {
@@ -76,11 +76,11 @@ func (n *nest) addItems() {
 	for stack := []visit{{model.None, model.None}}; len(stack) > 0; {
 		at := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		group := n.add(item{kind: field, node: model.None, cluster: at.cluster, parent: at.parent})
+		group := n.add(item{kind: container, node: model.None, cluster: at.cluster, parent: at.parent})
 		for _, v := range members[at.cluster+1] {
 			n.itemOf[v] = group
 		}
-		visible := slices.DeleteFunc(members[at.cluster+1], func(v int) bool { return standIn[v] })
+		visible := slices.DeleteFunc(members[at.cluster+1], func(v int) bool { return isProxy[v] })
 		home := group
 		if at.cluster != model.None && len(inner[at.cluster+1]) == 0 {
 			n.items[group].kind = ring
@@ -96,7 +96,7 @@ func (n *nest) addItems() {
 	}
 }
 
-func (n *nest) add(it item) int {
+func (n *discTree) add(it item) int {
 	id := len(n.items)
 	it.end = id + 1
 	if it.parent != model.None {
@@ -106,22 +106,22 @@ func (n *nest) add(it item) int {
 	return id
 }
 
-// standIns marks the nodes that are there only so that an edge can end at their cluster.
-func standIns(g *model.Graph) []bool {
-	standIn := make([]bool, len(g.Nodes))
+// proxies marks the nodes that are there only so that an edge can end at their cluster.
+func proxies(g *model.Graph) []bool {
+	isProxy := make([]bool, len(g.Nodes))
 	mark := func(v int, end *model.End) {
 		if node := &g.Nodes[v]; end != nil && end.Cluster != model.None && end.Cluster == node.Cluster && node.Shape.Size == (geom.Point{}) {
-			standIn[v] = true
+			isProxy[v] = true
 		}
 	}
 	for e := range g.Edges {
 		mark(g.Edges[e].Tail, g.Edges[e].TailEnd)
 		mark(g.Edges[e].Head, g.Edges[e].HeadEnd)
 	}
-	return standIn
+	return isProxy
 }
 
-func (n *nest) addEdges() {
+func (n *discTree) addEdges() {
 	n.ends, n.lifted = make([][2]int, len(n.graph.Edges)), make([][2]int, len(n.graph.Edges))
 	for e := range n.ends {
 		ends := [2]int{n.itemOf[n.graph.Edges[e].Tail], n.itemOf[n.graph.Edges[e].Head]}
@@ -155,29 +155,29 @@ func relativeWeights(g *model.Graph) []float64 {
 }
 
 // holds reports whether inner is outer or lies inside it.
-func (n *nest) holds(outer, inner int) bool { return outer <= inner && inner < n.items[outer].end }
+func (n *discTree) holds(outer, inner int) bool { return outer <= inner && inner < n.items[outer].end }
 
 // sides returns the end of an outward edge that lies in an item, and the other.
-func (n *nest) sides(id, e int) (near, far int) {
+func (n *discTree) sides(id, e int) (near, far int) {
 	if n.holds(id, n.ends[e][0]) {
 		return n.ends[e][0], n.ends[e][1]
 	}
 	return n.ends[e][1], n.ends[e][0]
 }
 
-func (n *nest) disc(id int) geom.Circle {
+func (n *discTree) disc(id int) geom.Circle {
 	return geom.Circle{Center: n.pos[id], Radius: n.items[id].radius}
 }
 
 // shape returns the outline of a node, or the disc of a group.
-func (n *nest) shape(id int) geom.Shape {
-	if n.items[id].kind == single {
+func (n *discTree) shape(id int) geom.Shape {
+	if n.items[id].kind == leaf {
 		return n.graph.Nodes[n.items[id].node].Shape
 	}
 	return geom.Shape{Size: n.disc(id).Box().Size(), Round: true}
 }
 
-func (n *nest) all(of kind) (ids []int) {
+func (n *discTree) all(of kind) (ids []int) {
 	for id := range n.items {
 		if n.items[id].kind == of {
 			ids = append(ids, id)
@@ -187,7 +187,7 @@ func (n *nest) all(of kind) (ids []int) {
 }
 
 // moveTo moves an item with all that is inside it.
-func (n *nest) moveTo(id int, center geom.Point) {
+func (n *discTree) moveTo(id int, center geom.Point) {
 	offset := center.Sub(n.pos[id])
 	for inner := id; inner < n.items[id].end; inner++ {
 		n.pos[inner] = n.pos[inner].Add(offset)
@@ -195,7 +195,7 @@ func (n *nest) moveTo(id int, center geom.Point) {
 }
 
 // turn rotates all that is inside a group by the angle of a unit vector, after turning it upside down if asked.
-func (n *nest) turn(id int, by geom.Point, flip bool) {
+func (n *discTree) turn(id int, by geom.Point, flip bool) {
 	for inner := id + 1; inner < n.items[id].end; inner++ {
 		offset := n.pos[inner].Sub(n.pos[id])
 		if flip {
@@ -206,7 +206,7 @@ func (n *nest) turn(id int, by geom.Point, flip bool) {
 }
 
 // subgraph returns a group's children, by their places among them, with the links between them.
-func (n *nest) subgraph(id int) (edges [][2]int, weights []float64) {
+func (n *discTree) subgraph(id int) (edges [][2]int, weights []float64) {
 	it := &n.items[id]
 	place := make(map[int]int, len(it.children))
 	for i, child := range it.children {

@@ -15,7 +15,7 @@ const (
 	// labelGap lies on either side of an edge's label.
 	labelGap = 3
 	// hugeTree is the size above which levels are too wide to be seen whole, and
-	// edges too flat to be followed. Such a tree is not squeezed, and its levels
+	// edges too flat to be followed. Such a tree is not narrowed, and its levels
 	// move apart until edges have hugeTreeSlope, which also lets them stay straight.
 	hugeTree      = 20_000
 	hugeTreeSlope = 0.6
@@ -77,7 +77,7 @@ type layers struct {
 	offset []float64 // of each node along its level
 }
 
-func drawLayered(ctx context.Context, g *model.Graph, tree *hierarchy, place placer) (*model.Drawing, error) {
+func drawInLevels(ctx context.Context, g *model.Graph, tree *hierarchy, place placer) (*model.Drawing, error) {
 	l := &layers{hierarchy: tree, axes: newAxes(g, tree.inward), graph: g}
 	l.offset = place(tree, l.breadths())
 	l.rows = l.stackLevels()

@@ -8,25 +8,25 @@ import (
 	"gvlayout/internal/stress"
 )
 
-// elbowRoom is the gap that a typical item gets from its nearest neighbour.
-const elbowRoom = 22.0
+// neighborGap is the gap that a typical item gets from its nearest neighbour.
+const neighborGap = 22.0
 
-// makeRoom parts the items in each cluster, innermost first, so that a finished
+// removeOverlaps parts the items in each cluster, innermost first, so that a finished
 // cluster takes part in the next as one box. Afterwards no two items with the
 // same parent overlap, unless both hold pins. With rescale, each cluster and the
-// whole are first drawn together or apart until their items have elbow room.
-func (s *scene) makeRoom(ctx context.Context, rescale bool) error {
+// whole are first drawn together or apart until their items are neighborGap apart.
+func (s *placement) removeOverlaps(ctx context.Context, rescale bool) error {
 	held := make([]bool, s.nest.root+1)
 	copy(held, s.network.Pinned)
 	fitted := make([]geom.Point, s.nest.root)
 	for item := s.nest.root - 1; item >= s.nest.nodes; item-- {
-		if err := s.spread(ctx, item, held, rescale); err != nil {
+		if err := s.separateChildren(ctx, item, held, rescale); err != nil {
 			return err
 		}
 		s.fitBox(item)
 		fitted[item] = s.pos[item]
 	}
-	if err := s.spread(ctx, s.nest.root, held, rescale); err != nil {
+	if err := s.separateChildren(ctx, s.nest.root, held, rescale); err != nil {
 		return err
 	}
 	// What a cluster holds now follows it to where it was pushed.
@@ -38,7 +38,7 @@ func (s *scene) makeRoom(ctx context.Context, rescale bool) error {
 	return nil
 }
 
-func (s *scene) spread(ctx context.Context, parent int, held []bool, rescale bool) error {
+func (s *placement) separateChildren(ctx context.Context, parent int, held []bool, rescale bool) error {
 	items := s.nest.inside(parent)
 	pos, shapes, pinned := make([]geom.Point, len(items)), make([]geom.Shape, len(items)), make([]bool, len(items))
 	for i, item := range items {
@@ -57,23 +57,23 @@ func (s *scene) spread(ctx context.Context, parent int, held []bool, rescale boo
 
 // resize draws the items of a cluster or the root together or apart. Without
 // clusters the edge lengths already suit the nodes, so nothing shrinks.
-func (s *scene) resize(parent int, pos []geom.Point, shapes []geom.Shape) {
+func (s *placement) resize(parent int, pos []geom.Point, shapes []geom.Shape) {
 	const tightest = 0.3
 	least := 1.0
 	if len(s.Clusters) > 0 {
 		least = tightest
 	}
-	factor, center := max(least, roomyScale(pos, shapes)), stress.Centroid(pos)
+	factor, center := max(least, spacedScale(pos, shapes)), stress.Centroid(pos)
 	for i := range pos {
 		pos[i] = center.Lerp(pos[i], factor)
 	}
 	if parent != s.nest.root {
-		tuckIn(pos)
+		pullInOutliers(pos)
 	}
 }
 
-// tuckIn draws the outermost items of a large cluster closer, since a few would otherwise set the size of its box.
-func tuckIn(pos []geom.Point) {
+// pullInOutliers draws the outermost items of a large cluster closer, since a few would otherwise set the size of its box.
+func pullInOutliers(pos []geom.Point) {
 	const fewItems, fringe, kept = 16, 0.1, 0.4
 	if len(pos) < fewItems {
 		return
@@ -88,9 +88,9 @@ func tuckIn(pos []geom.Point) {
 	}
 }
 
-// thriftyPage returns the box around all but the outermost nodes. It is empty
+// targetPage returns the box around all but the outermost nodes. It is empty
 // unless the nodes are many and wide, which is when a page cannot show their text.
-func (s *scene) thriftyPage() geom.Box {
+func (s *placement) targetPage() geom.Box {
 	const fewNodes, wide, fringe = 30, 1.25, 0.08
 	if len(s.Nodes) < fewNodes || s.stretch <= wide {
 		return geom.EmptyBox()
@@ -103,19 +103,19 @@ func (s *scene) thriftyPage() geom.Box {
 	return geom.Box{Min: geom.Pt(quantile(lefts, fringe), quantile(bottoms, fringe)), Max: geom.Pt(quantile(rights, 1-fringe), quantile(tops, 1-fringe))}
 }
 
-// roomyScale returns the scale at which many of the items have elbow room.
-func roomyScale(pos []geom.Point, shapes []geom.Shape) float64 {
-	const sampleSize, contentShare = 200, 0.4
+// spacedScale returns the scale at which many of the items are neighborGap apart.
+func spacedScale(pos []geom.Point, shapes []geom.Shape) float64 {
+	const sampleSize, clearShare = 200, 0.4
 	needs := make([]float64, min(sampleSize, len(pos)))
 	for i := range needs {
 		v := i * len(pos) / len(needs)
 		for w := range pos {
 			apart, room := pos[w].Sub(pos[v]), shapes[v].Size.Lerp(shapes[w].Size, 0.5)
 			if apart != (geom.Point{}) {
-				needs[i] = max(needs[i], min((room.X+elbowRoom)/math.Abs(apart.X), (room.Y+elbowRoom)/math.Abs(apart.Y)))
+				needs[i] = max(needs[i], min((room.X+neighborGap)/math.Abs(apart.X), (room.Y+neighborGap)/math.Abs(apart.Y)))
 			}
 		}
 	}
 	// Even a star needs no more than this; beyond it, nodes have fallen on one spot.
-	return min(quantile(needs, contentShare), 2*math.Sqrt(float64(len(pos))))
+	return min(quantile(needs, clearShare), 2*math.Sqrt(float64(len(pos))))
 }

@@ -12,29 +12,28 @@ import (
 // The search's limits at effort 1.
 const (
 	movesPerItem = 300
-	untangleWork = 1e8
+	crossingWork = 1e8
 	// leastSweeps is how often the work must allow every two edges to be tested, for a search to be worth starting.
 	leastSweeps = 10
 )
 
-// strokeLengthCost is what an edge costs for each point of its length, in crossings.
-const strokeLengthCost = 1.0 / 700
+// edgeLengthCost is what an edge costs for each point of its length, in crossings.
+const edgeLengthCost = 1.0 / 700
 
-// untangle reorders nodes, and turns and moves groups, by the crossings of all
-// edges drawn straight. Nodes trade places whatever their size, so the drawing
-// is settled after the main search, and once more after a short cold one.
-func (n *nest) untangle(ctx context.Context, effort float64) error {
-	if edges := float64(len(n.ends)); leastSweeps*edges*edges >= effort*untangleWork || n.isOneRing() {
-		return n.settle(ctx)
+// reduceCrossings reorders nodes, and turns and moves groups, by the crossings of all
+// edges drawn straight. Nodes trade places whatever their size, so overlaps are removed after the main search, and once more after a short cold one.
+func (n *discTree) reduceCrossings(ctx context.Context, effort float64) error {
+	if edges := float64(len(n.ends)); leastSweeps*edges*edges >= effort*crossingWork || n.isOneRing() {
+		return n.removeOverlaps(ctx)
 	}
 	for round, stage := range []struct{ hot, share float64 }{{1, 0.8}, {0.15, 0.2}} {
-		u := untangler{nest: n, strokes: make([]stroke, len(n.ends)), marked: make([]bool, len(n.ends))}
+		u := crossingSearch{discTree: n, segments: make([]segment, len(n.ends)), marked: make([]bool, len(n.ends))}
 		items := float64(len(n.items))
 		u.schedule = schedule{
 			hot: stage.hot, cold: 0.05, random: option.Random(n.graph, len(n.items)+round),
-			mostMoves: effort * stage.share * movesPerItem * items * min(1, items/60), mostWork: effort * stage.share * untangleWork,
+			mostMoves: effort * stage.share * movesPerItem * items * min(1, items/60), mostWork: effort * stage.share * crossingWork,
 		}
-		for e := range u.strokes {
+		for e := range u.segments {
 			u.redraw(e)
 		}
 		u.page = geom.EmptyBox()
@@ -44,7 +43,7 @@ func (n *nest) untangle(ctx context.Context, effort float64) error {
 		for u.next() && ctx.Err() == nil {
 			u.tryMove()
 		}
-		if err := n.settle(ctx); err != nil {
+		if err := n.removeOverlaps(ctx); err != nil {
 			return err
 		}
 	}
@@ -52,15 +51,15 @@ func (n *nest) untangle(ctx context.Context, effort float64) error {
 }
 
 // isOneRing reports whether a single ring holds every node, so that its order has been searched already.
-func (n *nest) isOneRing() bool {
+func (n *discTree) isOneRing() bool {
 	return len(n.items[0].children) == 1 && n.items[1].kind == ring
 }
 
-type untangler struct {
-	*nest
+type crossingSearch struct {
+	*discTree
 	schedule
-	strokes []stroke
-	page    geom.Box // which the drawing must not outgrow
+	segments []segment
+	page     geom.Box // which the drawing must not outgrow
 
 	// Kept between moves to save allocations.
 	marked  []bool
@@ -69,11 +68,11 @@ type untangler struct {
 	saved   []geom.Point
 }
 
-func (u *untangler) redraw(e int) {
-	u.strokes[e] = stroke{u.pos[u.ends[e][0]], u.pos[u.ends[e][1]], u.weight[e]}
+func (u *crossingSearch) redraw(e int) {
+	u.segments[e] = segment{u.pos[u.ends[e][0]], u.pos[u.ends[e][1]], u.weight[e]}
 }
 
-func (u *untangler) tryMove() {
+func (u *crossingSearch) tryMove() {
 	id := 1 + u.random.IntN(len(u.items)-1)
 	it, parent := &u.items[id], &u.items[u.items[id].parent]
 	switch {
@@ -93,14 +92,14 @@ func (u *untangler) tryMove() {
 	}
 }
 
-// hasRoom reports whether an item may stand somewhere else in its field: no
-// nearer to a sibling than their berths, and inside the field's outline or the page.
-func (u *untangler) hasRoom(id int, at geom.Point) bool {
+// hasRoom reports whether an item may stand somewhere else in its container: no
+// nearer to a sibling than their paddings, and inside the container's outline or the page.
+func (u *crossingSearch) hasRoom(id int, at geom.Point) bool {
 	parent := u.items[id].parent
-	moved := geom.Circle{Center: at, Radius: u.items[id].radius + u.berth(id)}
+	moved := geom.Circle{Center: at, Radius: u.items[id].radius + u.padding(id)}
 	u.work += float64(len(u.items[parent].children))
 	for _, sibling := range u.items[parent].children {
-		if sibling != id && moved.Gap(u.disc(sibling)) < u.berth(sibling) {
+		if sibling != id && moved.Gap(u.disc(sibling)) < u.padding(sibling) {
 			return false
 		}
 	}
@@ -111,7 +110,7 @@ func (u *untangler) hasRoom(id int, at geom.Point) bool {
 }
 
 // tryRigid makes a move of a whole item, and takes it back unless it is accepted.
-func (u *untangler) tryRigid(id int, move func()) {
+func (u *crossingSearch) tryRigid(id int, move func()) {
 	u.moved = u.moved[:0]
 	for inner := id; inner < u.items[id].end; inner++ {
 		u.moved = append(u.moved, inner)
@@ -120,7 +119,7 @@ func (u *untangler) tryRigid(id int, move func()) {
 }
 
 // reorder swaps a node with another of its ring, moves it past those between, or reverses them all.
-func (u *untangler) reorder(parent *item, place int) {
+func (u *crossingSearch) reorder(parent *item, place int) {
 	const longestRun = 8
 	count := len(parent.children)
 	if count < 3 {
@@ -156,7 +155,7 @@ func (u *untangler) reorder(parent *item, place int) {
 }
 
 // try makes a move that changes the places of the moved items, and takes it back unless it is accepted.
-func (u *untangler) try(move func()) bool {
+func (u *crossingSearch) try(move func()) bool {
 	u.touched, u.saved = u.touched[:0], u.saved[:0]
 	for _, id := range u.moved {
 		u.saved = append(u.saved, u.pos[id])
@@ -185,15 +184,15 @@ func (u *untangler) try(move func()) bool {
 
 // cost redraws the touched edges and sums their crossings and lengths. They are
 // put in one by one, so that a crossing between two of them counts once.
-func (u *untangler) cost() (cost float64) {
-	u.work += float64(len(u.touched)*len(u.strokes) + len(u.moved))
+func (u *crossingSearch) cost() (cost float64) {
+	u.work += float64(len(u.touched)*len(u.segments) + len(u.moved))
 	for _, e := range u.touched {
-		u.strokes[e] = stroke{}
+		u.segments[e] = segment{}
 	}
 	for _, e := range u.touched {
 		u.redraw(e)
-		drawn := u.strokes[e]
-		cost += float64(drawn.weight * (drawn.crossed(u.strokes) + float64(strokeLengthCost*drawn.from.Dist(drawn.to))))
+		drawn := u.segments[e]
+		cost += float64(drawn.weight * (drawn.crossed(u.segments) + float64(edgeLengthCost*drawn.from.Dist(drawn.to))))
 	}
 	return cost
 }

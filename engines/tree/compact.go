@@ -8,10 +8,10 @@ import (
 const (
 	// spareWidth is how much wider than its widest level a drawing may always be.
 	spareWidth = 1.08
-	// squeezeStep is the share of its width that a drawing keeps at each attempt.
-	squeezeStep = 0.9
-	// squeezeRounds is how often parents and children then move toward each other.
-	squeezeRounds = 8
+	// narrowingStep is the share of its width that a drawing keeps at each attempt.
+	narrowingStep = 0.9
+	// fittingRounds is how often parents and children then move toward each other.
+	fittingRounds = 8
 	// leafWeight is how firmly a leaf holds its place against a parent that needs it.
 	leafWeight = 0.05
 )
@@ -25,14 +25,14 @@ func placeCompact(tree *hierarchy, room []breadth) []float64 {
 	if tree.size() > hugeTree {
 		return best
 	}
-	s := squeezer{hierarchy: tree, room: room, offset: slices.Clone(best)}
+	s := compactor{hierarchy: tree, room: room, offset: slices.Clone(best)}
 	left, right, widest := s.measure()
 	s.width = right - left
 	for v := range s.offset {
 		s.offset[v] -= left
 	}
 	for step, cost := 0, s.cost(); step < mostSteps && s.width > widest*spareWidth; step++ {
-		s.narrow(max(s.width*squeezeStep, widest*spareWidth))
+		s.narrow(max(s.width*narrowingStep, widest*spareWidth))
 		if narrower := s.cost(); narrower < cost {
 			cost = narrower
 			copy(best, s.offset)
@@ -41,8 +41,8 @@ func placeCompact(tree *hierarchy, room []breadth) []float64 {
 	return best
 }
 
-// squeezer keeps a placement between 0 and width.
-type squeezer struct {
+// compactor keeps a placement between 0 and width.
+type compactor struct {
 	*hierarchy
 	room   []breadth
 	offset []float64
@@ -50,14 +50,14 @@ type squeezer struct {
 	blocks []block
 }
 
-// block is a run of neighbours that touch. It stands where the mean of their wishes puts it.
+// block is a run of neighbours that touch. It stands where the mean of their targets puts it.
 type block struct {
-	first        int
-	wish, weight float64 // the wish is for the room left free to the left of it
+	first          int
+	target, weight float64 // the target is for the room left free to the left of it
 }
 
 // measure returns the sides of the placement, and the room that its widest level needs.
-func (s *squeezer) measure() (left, right, widest float64) {
+func (s *compactor) measure() (left, right, widest float64) {
 	left, right = math.Inf(1), math.Inf(-1)
 	for _, level := range s.levels {
 		first, last := level[0], level[1]-1
@@ -72,7 +72,7 @@ func (s *squeezer) measure() (left, right, widest float64) {
 }
 
 // cost grows with the width, and with how far the edges run sideways.
-func (s *squeezer) cost() float64 {
+func (s *compactor) cost() float64 {
 	sideways := 0.0
 	for v := 1; v < s.size(); v++ {
 		sideways += math.Abs(s.offset[v] - s.offset[s.parent[v]])
@@ -80,12 +80,12 @@ func (s *squeezer) cost() float64 {
 	return sideways * math.Sqrt(s.width)
 }
 
-func (s *squeezer) narrow(width float64) {
+func (s *compactor) narrow(width float64) {
 	for v := range s.offset {
 		s.offset[v] *= width / s.width
 	}
 	s.width = width
-	for range squeezeRounds {
+	for range fittingRounds {
 		for _, level := range s.levels {
 			s.fit(level, s.underParent)
 		}
@@ -95,19 +95,19 @@ func (s *squeezer) narrow(width float64) {
 	}
 }
 
-func (s *squeezer) middleOfChildren(v int) float64 {
+func (s *compactor) middleOfChildren(v int) float64 {
 	first, end := s.children(v)
 	return (s.offset[first] + s.offset[end-1]) / 2
 }
 
-func (s *squeezer) overChildren(v int) (wish, weight float64) {
+func (s *compactor) overChildren(v int) (target, weight float64) {
 	if s.isLeaf(v) {
 		return s.offset[v], leafWeight
 	}
 	return s.middleOfChildren(v), 1
 }
 
-func (s *squeezer) underParent(v int) (wish, weight float64) {
+func (s *compactor) underParent(v int) (target, weight float64) {
 	if v == 0 {
 		return s.offset[v], 1
 	}
@@ -115,9 +115,9 @@ func (s *squeezer) underParent(v int) (wish, weight float64) {
 	return s.offset[v] + s.offset[s.parent[v]] - float64(s.middleOfChildren(s.parent[v])), 1 / float64(end-first)
 }
 
-// fit moves the nodes of a level as near to their wishes as order, room and
+// fit moves the nodes of a level as near to their targets as order, room and
 // width allow, by least squares. It pools adjacent violators, in linear time.
-func (s *squeezer) fit(level [2]int, wishOf func(v int) (wish, weight float64)) {
+func (s *compactor) fit(level [2]int, targetOf func(v int) (target, weight float64)) {
 	first, last := level[0], level[1]-1
 	packedAfter := func(v int, packed float64) float64 {
 		if v == first {
@@ -128,12 +128,12 @@ func (s *squeezer) fit(level [2]int, wishOf func(v int) (wish, weight float64)) 
 	blocks, packed := s.blocks[:0], 0.0
 	for v := first; v <= last; v++ {
 		packed = packedAfter(v, packed)
-		wish, weight := wishOf(v)
-		next := block{v, wish - packed, weight}
-		for ; len(blocks) > 0 && blocks[len(blocks)-1].wish >= next.wish; blocks = blocks[:len(blocks)-1] {
+		target, weight := targetOf(v)
+		next := block{v, target - packed, weight}
+		for ; len(blocks) > 0 && blocks[len(blocks)-1].target >= next.target; blocks = blocks[:len(blocks)-1] {
 			before := blocks[len(blocks)-1]
 			total := before.weight + next.weight
-			next = block{before.first, (float64(before.wish*before.weight) + float64(next.wish*next.weight)) / total, total}
+			next = block{before.first, (float64(before.target*before.weight) + float64(next.target*next.weight)) / total, total}
 		}
 		blocks = append(blocks, next)
 	}
@@ -144,6 +144,6 @@ func (s *squeezer) fit(level [2]int, wishOf func(v int) (wish, weight float64)) 
 			blocks = blocks[1:]
 		}
 		packed = packedAfter(v, packed)
-		s.offset[v] = packed + max(0, min(blocks[0].wish, spare))
+		s.offset[v] = packed + max(0, min(blocks[0].target, spare))
 	}
 }

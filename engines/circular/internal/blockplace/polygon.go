@@ -1,4 +1,4 @@
-package radial
+package blockplace
 
 import (
 	"math"
@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// bearings is the number of directions, evenly spread, in which a piece is bounded.
+	// bearings is the number of directions, evenly spread, in which a polygon is bounded.
 	bearings = 16
 	halfTurn = bearings / 2
 )
@@ -22,15 +22,15 @@ func newCompass() (c compass) {
 	return c
 }
 
-// piece is a convex region, given by how far it reaches at each bearing.
-type piece struct {
+// polygon is a convex region, given by how far it reaches at each bearing: a discrete oriented polytope (k-DOP).
+type polygon struct {
 	reach [bearings]float64
-	// That is too coarse across an edge, or where a branch faces its joint.
+	// That is too coarse across an edge, or where a subtree faces its anchor.
 	// Those have sides as well; a side with no normal bounds nothing.
 	sides [2]side
 }
 
-// side bounds a piece in a direction between two bearings.
+// side bounds a polygon in a direction between two bearings.
 type side struct {
 	normal  geom.Point
 	reach   float64
@@ -38,15 +38,15 @@ type side struct {
 	blend   [2]float64 // the normal as a sum of that bearing and the next
 }
 
-func (c *compass) node(shape geom.Shape, at geom.Point, margin float64) (p piece) {
+func (c *compass) node(shape geom.Shape, at geom.Point, margin float64) (p polygon) {
 	for i, direction := range c {
 		p.reach[i] = at.Dot(direction) + shape.Extent(direction) + margin
 	}
 	return p
 }
 
-func (c *compass) edge(from, to geom.Point, margin float64) piece {
-	var p piece
+func (c *compass) edge(from, to geom.Point, margin float64) polygon {
+	var p polygon
 	for i, direction := range c {
 		p.reach[i] = max(from.Dot(direction), to.Dot(direction)) + margin
 	}
@@ -64,8 +64,8 @@ func (c *compass) side(normal geom.Point, reach float64) side {
 
 func (s *side) bounds() bool { return s.normal != geom.Point{} }
 
-// emptyCover returns a piece that holds nothing yet, with a side that faces against a heading.
-func (c *compass) emptyCover(heading float64) (p piece) {
+// emptyCover returns a polygon that holds nothing yet, with a side that faces against a heading.
+func (c *compass) emptyCover(heading float64) (p polygon) {
 	for i := range p.reach {
 		p.reach[i] = math.Inf(-1)
 	}
@@ -73,22 +73,22 @@ func (c *compass) emptyCover(heading float64) (p piece) {
 	return p
 }
 
-// absorb grows a cover to hold another piece.
-func (p *piece) absorb(other *piece) {
+// include grows a cover to hold another polygon.
+func (p *polygon) include(other *polygon) {
 	for i, reach := range other.reach {
 		p.reach[i] = max(p.reach[i], reach)
 	}
 	p.sides[0].reach = max(p.sides[0].reach, other.reachToward(&p.sides[0], 0))
 }
 
-// shift moves the pieces by an offset.
-func (c *compass) shift(pieces []piece, offset geom.Point) {
+// shift moves the polygons by an offset.
+func (c *compass) shift(polygons []polygon, offset geom.Point) {
 	var along [bearings]float64
 	for i, direction := range c {
 		along[i] = offset.Dot(direction)
 	}
-	for i := range pieces {
-		p := &pieces[i]
+	for i := range polygons {
+		p := &polygons[i]
 		for bearing, distance := range along {
 			p.reach[bearing] += distance
 		}
@@ -97,18 +97,18 @@ func (c *compass) shift(pieces []piece, offset geom.Point) {
 	}
 }
 
-// reachToward returns how far a piece reaches along the normal of another's side,
+// reachToward returns how far a polygon reaches along the normal of another's side,
 // turned by that many bearings.
-func (p *piece) reachToward(s *side, turn int) float64 {
+func (p *polygon) reachToward(s *side, turn int) float64 {
 	before, after := p.reach[(s.bearing+turn)%bearings], p.reach[(s.bearing+turn+1)%bearings]
 	return float64(s.blend[0]*before) + float64(s.blend[1]*after)
 }
 
-// stretch is a range of distances.
-type stretch struct{ from, to float64 }
+// interval is a range of distances.
+type interval struct{ from, to float64 }
 
 // limit cuts the stretch to where distance times speed is less than slack.
-func (s *stretch) limit(speed, slack float64) {
+func (s *interval) limit(speed, slack float64) {
 	switch {
 	case speed > 0:
 		s.to = min(s.to, slack/speed)
@@ -133,10 +133,10 @@ func (c *compass) slide(heading float64) slide {
 	return s
 }
 
-// contact returns the distances forward at which a sliding piece meets a fixed
+// contact returns the distances forward at which a sliding polygon meets a fixed
 // one, if there are any: those at which no bearing and no side separates the two.
-func (s *slide) contact(moving, fixed *piece) (stretch, bool) {
-	contact := stretch{math.Inf(-1), math.Inf(1)}
+func (s *slide) contact(moving, fixed *polygon) (interval, bool) {
+	contact := interval{math.Inf(-1), math.Inf(1)}
 	for i, speed := range s.speed {
 		if contact.limit(speed, fixed.reach[i]+moving.reach[(i+halfTurn)%bearings]); contact.to <= max(0, contact.from) {
 			return contact, false

@@ -1,0 +1,181 @@
+package force
+
+import (
+	"math"
+
+	"gvlayout/internal/geom"
+)
+
+// crossings counts the edges that the moved ones cross.
+func (ev *evaluator) crossings() int {
+	count := 0
+	for i := range ev.own {
+		count += ev.own[i].crossings(ev.nearbyEdges)
+		if len(ev.moving) > 1 {
+			count += ev.own[i].crossings(ev.own[:i])
+			ev.steps += i
+		}
+	}
+	ev.steps += len(ev.own) * len(ev.nearbyEdges)
+	return count
+}
+
+// crossings is geom.SegmentsCross without its branches, which a processor cannot predict here.
+func (s *segment) crossings(others []segment) (count int) {
+	from, along := s.from, s.to.Sub(s.from)
+	for i := range others {
+		toStart, toEnd := others[i].from.Sub(from), others[i].to.Sub(from)
+		startSide, endSide, fromSide := along.Cross(toStart), along.Cross(toEnd), toStart.Cross(toEnd)
+		count += oneIf(startSide*endSide < 0) & oneIf(fromSide*(fromSide+startSide-endSide) < 0)
+	}
+	return count
+}
+
+// nears reports whether the segment's line meets a box, given by its centre and half its size.
+func (s *segment) nears(center, half geom.Point) bool {
+	along := s.to.Sub(s.from)
+	return math.Abs(along.Cross(center.Sub(s.from))) <= half.Dot(geom.Pt(math.Abs(along.Y), math.Abs(along.X)))
+}
+
+// itemConflicts is the cost of what stays too close to a changed item.
+func (ev *evaluator) itemConflicts(item int) float64 {
+	total, reach := 0.0, ev.box(item).Grow(nearMissGap)
+	center, half := ev.pos[item], reach.Size().Scale(0.5)
+	for i := range ev.nearbyEdges {
+		if s := &ev.nearbyEdges[i]; meets(&s.bounds, &reach) && s.nears(center, half) {
+			total += ev.passingCost(s, item)
+		}
+	}
+	reach = reach.Grow(comfortableGap - nearMissGap)
+	for _, other := range ev.nearbyItems {
+		if meets(&ev.boxes[other], &reach) && ev.nest.parent[other] == ev.nest.parent[item] && other != item {
+			closeness := 1 - ev.gapUpTo(comfortableGap, item, other)/comfortableGap
+			total += float64(closenessCost * closeness * closeness)
+		}
+	}
+	ev.steps += len(ev.nearbyEdges) + len(ev.nearbyItems)
+	return total
+}
+
+// edgeConflicts is the cost of the items that a moved edge passes too closely.
+func (ev *evaluator) edgeConflicts(s *segment) float64 {
+	total, reach := 0.0, s.bounds.Grow(nearMissGap)
+	along := s.to.Sub(s.from)
+	across := geom.Pt(math.Abs(along.Y), math.Abs(along.X))
+	margin := float64(nearMissGap * (across.X + across.Y))
+	for _, item := range ev.nearbyItems {
+		// This is nears with the common terms taken out of the loop.
+		aside, room := math.Abs(along.Cross(ev.pos[item].Sub(s.from))), ev.shapes[item].Size.Dot(across)
+		if 2*(aside-margin) <= room && meets(&ev.boxes[item], &reach) {
+			total += ev.passingCost(s, item)
+		}
+	}
+	for _, item := range ev.moving {
+		if box := ev.box(item); meets(&box, &reach) {
+			total += ev.passingCost(s, item)
+		}
+	}
+	ev.steps += len(ev.nearbyItems) + len(ev.moving)
+	return total
+}
+
+// passingCost is the cost of an edge that passes through or close to an item.
+func (ev *evaluator) passingCost(s *segment, item int) float64 {
+	if !ev.nest.isNode(item) {
+		return ev.throughCluster(s, item)
+	}
+	switch gap, distance := ev.passingGap(s, item); {
+	case gap >= nearMissGap:
+		return 0
+	case gap >= 0:
+		return nearMissCost * (1 - float64(gap/nearMissGap))
+	default:
+		// The slope shows the way out.
+		return throughCost + nearMissCost*gap/(gap-distance-1)
+	}
+}
+
+// passingGap returns how far an edge stays from a node's outline, and from its centre.
+func (ev *evaluator) passingGap(s *segment, v int) (gap, distance float64) {
+	if v == s.tail || v == s.head {
+		return unlimited, 0
+	}
+	toward := geom.Nearest(s.from, s.to, ev.pos[v]).Sub(ev.pos[v])
+	// Beside an end of the edge the outline's shadow would overstate a wide node.
+	if across := s.to.Sub(s.from); math.Abs(toward.Dot(across)) > 1 && !ev.box(v).MeetsSegment(s.from, s.to) {
+		return unlimited, 0
+	}
+	distance = toward.Len()
+	return distance - ev.shapes[v].Extent(toward.Unit()) - ev.Edges[s.edge].Width/2, distance
+}
+
+func (ev *evaluator) throughCluster(s *segment, cluster int) float64 {
+	forbidden := ev.box(cluster)
+	if ev.nest.holds(cluster, s.tail) || ev.nest.holds(cluster, s.head) {
+		forbidden = ev.clusterLabel(cluster)
+	}
+	if forbidden.Area() > 0 && forbidden.MeetsSegment(s.from, s.to) {
+		return throughClusterCost
+	}
+	return 0
+}
+
+// throughCount counts the times that an edge runs through a node.
+func (ev *evaluator) throughCount() (count int) {
+	index := geom.NewIndex(ev.nodeBoxes())
+	for e := range ev.Edges {
+		s := ev.segment(e)
+		for v := range index.Along(s.from, s.to, 0) {
+			if gap, _ := ev.passingGap(&s, v); gap < 0 {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// labelConflicts is the cost of edge labels, taken to be at the middle, that cover nodes or each other.
+func (ev *evaluator) labelConflicts() float64 {
+	total := 0.0
+	for i := range ev.own {
+		if label := ev.labelBox(&ev.own[i]); label.Area() > 0 {
+			total += ev.coveringNodes(label, ev.nearbyItems) + ev.coveringNodes(label, ev.moving) +
+				ev.coveringLabels(label, ev.nearbyEdges) + ev.coveringLabels(label, ev.own[:i])
+		}
+	}
+	for _, item := range ev.moving {
+		if ev.nest.isNode(item) {
+			total += ev.coveringLabels(ev.box(item), ev.nearbyEdges)
+		}
+	}
+	return total
+}
+
+func (ev *evaluator) coveringNodes(label geom.Box, items []int) (total float64) {
+	for _, item := range items {
+		if ev.nest.isNode(item) {
+			total += covering(label, ev.box(item))
+		}
+	}
+	ev.steps += len(items)
+	return total
+}
+
+func (ev *evaluator) coveringLabels(box geom.Box, edges []segment) (total float64) {
+	for i := range edges {
+		total += covering(box, ev.labelBox(&edges[i]))
+	}
+	ev.steps += len(edges)
+	return total
+}
+
+func (ev *evaluator) labelBox(s *segment) geom.Box {
+	return geom.BoxAt(s.from.Lerp(s.to, 0.5), ev.Edges[s.edge].Label)
+}
+
+func covering(label, other geom.Box) float64 {
+	if !meets(&label, &other) {
+		return 0
+	}
+	return coverCost * math.Sqrt(label.Shared(other)/max(1, min(label.Area(), other.Area())))
+}

@@ -1,0 +1,222 @@
+package force
+
+import (
+	"math"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/portable"
+	"gvlayout/internal/stress"
+)
+
+// evaluator works out the part of a placement's cost that depends on a few chosen items.
+type evaluator struct {
+	*placement
+	adjacency    *graphs.Adjacency
+	unit         float64      // a typical edge length
+	narrowing    float64      // undoes the stretch
+	target       [][]float32  // distances between nodes; nil if there are too many
+	initial      []geom.Point // where stress put each item
+	page         geom.Box     // that items should keep to; empty if they are free
+	labelled     bool         // some edge has a label
+	sizeWeight   float64      // the weight, up to 1, of all that concerns the sizes of items
+	crossingCost float64      // below 1 in a dense graph
+	stressWeight float64      // the weight of stress
+	steps        int          // of work done
+	drawn        []segment    // every edge, as of the last move that was kept
+	boxes        []geom.Box   // every item, likewise
+
+	moving      []int // the chosen items and all that they hold
+	changing    []int // those, and then the clusters around them from the inside out
+	isMoving    []bool
+	own         []segment // the edges with an end that moves
+	nearbyEdges []segment // the other edges that a move may touch
+	nearbyItems []int     // the other items that a move may touch
+	scratch     []int     // room for findNearby
+}
+
+// segment is an edge as it is drawn.
+type segment struct {
+	edge, tail, head int
+	from, to         geom.Point
+	bounds           geom.Box
+}
+
+func newEvaluator(s *placement, distances [][]float32) *evaluator {
+	ev := &evaluator{placement: s, narrowing: 1 / s.stretch, crossingCost: 1, stressWeight: stressWeightFor(len(s.Nodes)), adjacency: graphs.New(len(s.Nodes), s.Pairs()), initial: slices.Clone(s.pos), isMoving: make([]bool, s.nest.root)}
+	ev.labelled = slices.ContainsFunc(s.Edges, func(e model.Edge) bool { return e.Label.X > 0 })
+	lengths := make([]float64, len(s.network.Edges))
+	for e, ends := range s.network.Edges {
+		lengths[e] = s.pos[ends[0]].Dist(s.pos[ends[1]])
+	}
+	ev.unit = max(visibleLength, quantile(lengths, 0.5))
+	for _, row := range distances {
+		ev.target = append(ev.target, slices.Clone(row))
+	}
+	if distances != nil && !s.exact {
+		ev.scaleTargets(ev.drawnScale())
+	}
+	ev.drawn, ev.boxes = make([]segment, len(s.Edges)), make([]geom.Box, s.nest.root)
+	ev.scratch, ev.nearbyItems = make([]int, len(s.Edges)), make([]int, s.nest.root)
+	ev.recordAll()
+	ev.page = s.targetPage()
+	return ev
+}
+
+func (ev *evaluator) recordAll() {
+	for e := range ev.drawn {
+		ev.drawn[e] = ev.segment(e)
+	}
+	for item := range ev.boxes {
+		ev.boxes[item] = ev.box(item)
+	}
+}
+
+// record notes a move of the chosen items that has been evaluated and is kept.
+func (ev *evaluator) record() {
+	for i := range ev.own {
+		ev.drawn[ev.own[i].edge] = ev.own[i]
+	}
+	for _, item := range ev.changing {
+		ev.boxes[item] = ev.box(item)
+	}
+}
+
+// drawnScale returns the factor that fits the target distances to the room that has been made.
+func (ev *evaluator) drawnScale() float64 {
+	// Room was made for the crowded middle; a little less draws the fringe in.
+	const compaction, clusterCompaction = 0.95, 0.8
+	var sum, squares float64
+	for v := range ev.Nodes {
+		for w := range v {
+			ratio := ev.unstretched(ev.pos[v].Sub(ev.pos[w])) / float64(ev.target[v][w])
+			sum, squares = sum+ratio, squares+float64(ratio*ratio)
+		}
+	}
+	if sum == 0 {
+		return 1
+	}
+	if len(ev.Clusters) > 0 {
+		// Parting boxes opens wide gaps, which the search should close and not copy.
+		return portable.Pow(squares/sum, clusterCompaction)
+	}
+	return portable.Pow(squares/sum, compaction)
+}
+
+func (ev *evaluator) scaleTargets(factor float64) {
+	for _, row := range ev.target {
+		for w := range row {
+			row[w] *= float32(factor)
+		}
+	}
+}
+
+func (ev *evaluator) unstretched(apart geom.Point) float64 {
+	return geom.Pt(apart.X*ev.narrowing, apart.Y).Len()
+}
+
+// choose prepares for moves of sibling items, and reports whether they are free to move.
+func (ev *evaluator) choose(items ...int) bool {
+	for _, item := range ev.moving {
+		ev.isMoving[item] = false
+	}
+	ev.moving, ev.own = ev.moving[:0], ev.own[:0]
+	for _, item := range items {
+		ev.moving = ev.nest.appendSubtree(ev.moving, item)
+	}
+	if slices.ContainsFunc(ev.moving, ev.isPinned) {
+		return false
+	}
+	for _, item := range ev.moving {
+		if ev.nest.isNode(item) {
+			for i, w := range ev.adjacency.Neighbors(item) {
+				if !ev.isMoving[w] {
+					ev.own = append(ev.own, ev.drawn[ev.adjacency.Incident(item)[i]])
+				}
+			}
+		}
+		ev.isMoving[item] = true
+	}
+	ev.changing = append(ev.changing[:0], ev.moving...)
+	for cluster := ev.nest.parent[items[0]]; cluster != ev.nest.root; cluster = ev.nest.parent[cluster] {
+		ev.changing = append(ev.changing, cluster)
+	}
+	return true
+}
+
+func (ev *evaluator) segment(e int) segment {
+	tail, head := ev.Edges[e].Tail, ev.Edges[e].Head
+	from, to := ev.pos[tail], ev.pos[head]
+	span := geom.Pt(math.Abs(to.X-from.X), math.Abs(to.Y-from.Y))
+	return segment{e, tail, head, from, to, geom.BoxAt(from.Lerp(to, 0.5), span)}
+}
+
+// findNearby finds what the chosen items may touch when they move by up to reach.
+func (ev *evaluator) findNearby(reach float64) {
+	region := geom.EmptyBox()
+	for _, item := range ev.moving {
+		region = region.Union(ev.boxes[item])
+	}
+	region = region.Grow(reach + comfortableGap)
+	for i := range ev.own {
+		region = region.Union(ev.drawn[ev.own[i].edge].bounds)
+	}
+	count, edges := 0, ev.scratch
+	for e := range ev.drawn {
+		edges[count] = e
+		count += oneIf(meets(&ev.drawn[e].bounds, &region))
+	}
+	ev.nearbyEdges = ev.nearbyEdges[:0]
+	for _, e := range edges[:count] {
+		if s := &ev.drawn[e]; !ev.isMoving[s.tail] && !ev.isMoving[s.head] {
+			ev.nearbyEdges = append(ev.nearbyEdges, *s)
+		}
+	}
+	count, items := 0, ev.nearbyItems[:len(ev.boxes)]
+	for item := range ev.boxes {
+		items[count] = item
+		count += oneIf(meets(&ev.boxes[item], &region)) & oneIf(!ev.isMoving[item])
+	}
+	ev.nearbyItems = items[:count]
+	ev.steps += len(ev.Edges) + ev.nest.root
+}
+
+// oneIf compiles to no branch, for tests that a processor cannot predict.
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+// meets is Box.Meets with one branch instead of four, which a processor cannot predict here.
+func meets(a, b *geom.Box) bool {
+	return math.Float64bits(a.Max.X-b.Min.X)|math.Float64bits(b.Max.X-a.Min.X)|
+		math.Float64bits(a.Max.Y-b.Min.Y)|math.Float64bits(b.Max.Y-a.Min.Y) < 1<<63
+}
+
+// legal reports whether every changed item is clear of its siblings.
+func (ev *evaluator) legal() bool {
+	for _, item := range ev.changing {
+		reach, others := ev.box(item).Grow(ev.gap), ev.nest.inside(ev.nest.parent[item])
+		ev.steps += len(others) / 2
+		for _, other := range others {
+			if (meets(&ev.boxes[other], &reach) || ev.isMoving[other]) && other != item && ev.gapUpTo(ev.gap, item, other) < ev.gap-1e-6 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// gapUpTo returns the gap between two items, or enough if it is plainly more.
+func (ev *evaluator) gapUpTo(enough float64, item, other int) float64 {
+	apart, sizes := ev.pos[other].Sub(ev.pos[item]), ev.shapes[item].Size.Add(ev.shapes[other].Size)
+	if max(math.Abs(apart.X)-sizes.X/2, math.Abs(apart.Y)-sizes.Y/2) >= enough {
+		return enough
+	}
+	gap, _ := stress.Clearance(ev.pos[item], &ev.shapes[item], ev.pos[other], &ev.shapes[other])
+	return min(gap, enough)
+}
