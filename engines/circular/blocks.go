@@ -5,7 +5,6 @@ import (
 
 	"gvlayout/engines/circular/internal/blockplace"
 	"gvlayout/engines/model"
-	"gvlayout/internal/circleorder"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 )
@@ -18,12 +17,14 @@ var blocksEngine = model.Engine{
 	Layout:  layoutBlocks,
 }
 
+// layoutBlocks runs the stages in blockplace.Layout, and falls back on one circle if the result is too large.
 func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	drawing, err := blockplace.Layout(ctx, blockplace.Input{
-		Graph:  g,
-		Blocks: circleorder.BestBlocks(ctx, orderingProblem(g), searchEffort.Float(g.Attrs), option.Random(g, 0)),
-		Root:   option.RootNode(g),
-		Gap:    gapOnCircle(g),
+		Graph:    g,
+		Ordering: orderingProblem(g),
+		Effort:   searchEffort.Float(g.Attrs),
+		Root:     option.RootNode(g),
+		Gap:      gapOnCircle(g),
 	})
 	if err != nil || extentOf(drawing) <= geom.LargestExtent {
 		return drawing, err

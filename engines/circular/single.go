@@ -36,12 +36,26 @@ var swapEngine = model.Engine{
 	OnCircle: true,
 }
 
+// layoutCircular has three stages: order the nodes, space them on the circle, and bow the chords that would cut one.
 func layoutCircular(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	order := circleorder.Best(ctx, orderingProblem(g), searchEffort.Float(g.Attrs), option.Random(g, 0))
+	order := orderNodes(ctx, g)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return drawClearOfNodes(g, readClockwise(order)), nil
+	return drawClearOfNodes(g, order), nil
+}
+
+// orderNodes returns the order with the fewest crossings found in which each cluster is consecutive.
+func orderNodes(ctx context.Context, g *model.Graph) []int {
+	return readClockwise(circleorder.Best(ctx, orderingProblem(g), searchEffort.Float(g.Attrs), option.Random(g, 0)))
+}
+
+// drawClearOfNodes draws an order so that no nodes overlap and no chord cuts one.
+func drawClearOfNodes(g *model.Graph, order []int) *model.Drawing {
+	chords, spacing := chordsOf(g, order), spacingOf(g, order)
+	circle := spacing.Fit(chords)
+	routes := circle.Routes(spacing.Shapes, chords)
+	return &model.Drawing{Pos: positionsOn(circle, order), Routes: routes}
 }
 
 func layoutSixTollis(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
@@ -82,17 +96,14 @@ func readClockwise(order []int) []int {
 	return order
 }
 
-// drawClearOfNodes spaces the nodes by size and bows the chords that would cut one.
-func drawClearOfNodes(g *model.Graph, order []int) *model.Drawing {
+func chordsOf(g *model.Graph, order []int) []circleorder.Chord {
 	place := circleorder.Places(order)
 	chords := make([]circleorder.Chord, len(g.Edges))
 	for e := range g.Edges {
 		edge := &g.Edges[e]
 		chords[e] = circleorder.Chord{From: place[edge.Tail], To: place[edge.Head], Width: edge.Width}
 	}
-	spacing := spacingOf(g, order)
-	circle := spacing.Fit(chords)
-	return &model.Drawing{Pos: positionsOn(circle, order), Routes: circle.Routes(spacing.Shapes, chords)}
+	return chords
 }
 
 // rawDistance is how far apart the papers' equal spacing puts nodes with

@@ -36,17 +36,27 @@ func prepareForce(_ context.Context, whole *model.Graph) error {
 	return nil
 }
 
-// layoutForce reduces stress, makes room for nodes and cluster boxes from the
-// inside out, and then moves them off edges and out of crossings.
+// layoutForce runs these stages.
+//
+//  1. newProblem reads the pins and gives each edge a length.
+//  2. minimizeStress places the nodes by their distances in the graph. The raw geometry ends here.
+//  3. removeOverlaps makes room for nodes and cluster boxes, from the inside out.
+//  4. anneal moves them off edges and out of crossings, in the best of a few results of stages 2 and 3.
+//  5. routes leads the edges that still meet a node around it.
 func layoutForce(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	p, err := newProblem(g)
 	if err != nil {
 		return nil, err
 	}
 	var s *placement
-	if !option.Raw(g) && p.affordsAnnealing() {
+	switch {
+	case option.Raw(g):
+		if s, err = p.minimizeStress(ctx, 0); err == nil {
+			s.fitAllBoxes()
+		}
+	case p.affordsAnnealing():
 		s, err = p.annealedPlacement(ctx)
-	} else {
+	default:
 		s, err = p.arrange(ctx, 0)
 	}
 	if err != nil {
@@ -64,7 +74,10 @@ func newProblem(g *model.Graph) (*problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &problem{Graph: g, nest: newNesting(g), corners: labelCorners(g), loops: loopRooms(g), gap: 2 * option.Margin(g), stretch: 1, exact: pinned != nil || hasLengths(g)}
+	p := &problem{
+		Graph: g, nest: newNesting(g), corners: labelCorners(g), loops: loopRooms(g),
+		gap: 2 * option.Margin(g), stretch: 1, exact: pinned != nil || hasLengths(g),
+	}
 	if !p.exact {
 		p.stretch = stretchFor(g)
 	}
@@ -80,8 +93,8 @@ func newProblem(g *model.Graph) (*problem, error) {
 
 func (p *problem) isPinned(v int) bool { return p.network.Pinned != nil && p.network.Pinned[v] }
 
-// arrange returns the placement for one seed, free of overlaps unless the raw geometry is asked for.
-func (p *problem) arrange(ctx context.Context, start int) (*placement, error) {
+// minimizeStress returns the placement for one seed, in which items may overlap.
+func (p *problem) minimizeStress(ctx context.Context, start int) (*placement, error) {
 	network := p.network
 	network.Seed ^= uint64(start) << 56
 	pos, err := stress.Layout(ctx, network)
@@ -89,10 +102,15 @@ func (p *problem) arrange(ctx context.Context, start int) (*placement, error) {
 		return nil, err
 	}
 	p.orient(pos)
-	s := &placement{problem: p, pos: pos, shapes: append(p.Shapes(), make([]geom.Shape, len(p.Clusters))...)}
-	if option.Raw(p.Graph) {
-		s.fitAllBoxes()
-		return s, nil
+	shapes := append(p.Shapes(), make([]geom.Shape, len(p.Clusters))...)
+	return &placement{problem: p, pos: pos, shapes: shapes}, nil
+}
+
+// arrange returns the placement for one seed, free of overlaps.
+func (p *problem) arrange(ctx context.Context, start int) (*placement, error) {
+	s, err := p.minimizeStress(ctx, start)
+	if err != nil {
+		return nil, err
 	}
 	return s, s.removeOverlaps(ctx, !p.exact)
 }

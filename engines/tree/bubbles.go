@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"context"
 	"math"
 
 	"gvlayout/engines/model"
@@ -11,6 +12,25 @@ import (
 
 // A bubble is the smallest circle around a subtree, seen from the subtree's root
 // with the parent due west. Nothing in it lies on that line, so the edge from the parent is straight and crosses nothing.
+
+// circlesLayout returns the layout of bubble or balloon (Grivet et al., "Bubble Tree Drawing Algorithm"), which
+// differ in their rule for edge lengths and in the thesis's raw geometry. It runs these stages.
+//
+//  1. breadthFirstHierarchy picks the root and a spanning tree.
+//  2. nestBubbles puts each subtree in a bubble, from the leaves up.
+//  3. placeFromRoot turns lengths and headings into positions.
+//  4. routeExtraEdges leads the edges that are not in the tree around the nodes.
+func circlesLayout(rule lengthRule, raw func(*hierarchy) []model.Point) layoutFunc {
+	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+		tree := breadthFirstHierarchy(g)
+		if option.Raw(g) {
+			return &model.Drawing{Pos: tree.byNode(raw(tree))}, nil
+		}
+		lengths, heading := nestBubbles(g, tree, rule)
+		drawing := &model.Drawing{Pos: tree.byNode(placeFromRoot(tree, lengths, heading))}
+		return drawing, routeExtraEdges(ctx, g, tree, drawing)
+	}
+}
 
 // lengthRule sets the lengths of the edges to sibling bubbles, none of which may
 // come nearer to the parent than the inner radius. A larger inner radius must not shorten any edge.
@@ -43,12 +63,13 @@ func equalLengths(bubbles []geom.Circle, inner float64, lengths []float64) {
 }
 
 // nestBubbles places each subtree in a bubble, and each bubble in a wedge of its
-// own around the parent (Grivet et al., "Bubble Tree Drawing Algorithm").
-func nestBubbles(g *model.Graph, tree *hierarchy, rule lengthRule) []model.Point {
+// own around the parent. It returns the length of the edge above each node, and
+// its heading in the parent's frame.
+func nestBubbles(g *model.Graph, tree *hierarchy, rule lengthRule) (lengths []float64, heading []model.Point) {
 	const leastGap, arrowRoom = 1, 12
 	gap := max(leastGap, option.Points(option.NodeSep, g.Attrs))
 	bubbles, lengths := make([]geom.Circle, tree.size()), make([]float64, tree.size())
-	heading := make([]model.Point, tree.size()) // of the edge, in the parent's frame
+	heading = make([]model.Point, tree.size())
 	var placed []geom.Circle
 	for v := tree.size() - 1; v >= 0; v-- {
 		own := geom.Circle{Radius: g.Nodes[tree.node[v]].Shape.Radius() + gap/2}
@@ -64,6 +85,11 @@ func nestBubbles(g *model.Graph, tree *hierarchy, rule lengthRule) []model.Point
 		}
 		bubbles[v] = geom.Enclose(placed)
 	}
+	return lengths, heading
+}
+
+// placeFromRoot returns the positions, with the root at the origin. It leaves the headings in the frame of the page.
+func placeFromRoot(tree *hierarchy, lengths []float64, heading []model.Point) []model.Point {
 	positions := make([]model.Point, tree.size())
 	heading[0] = geom.Pt(1, 0)
 	for v := 1; v < tree.size(); v++ {

@@ -29,7 +29,7 @@ func Engines() []model.Engine {
 			Options: levels, Layout: layoutTree},
 		{Name: "bubble", Summary: "each subtree in a circle of its own, for large or bushy trees",
 			Options: circles, Layout: circlesLayout(shortestLengths, thesisBubbles)},
-		{Name: "balloon", Summary: "children on a circle around their parent (Melançon and Herman)",
+		{Name: "balloon", Summary: "like bubble, with siblings equally far out (Grivet et al.; Melançon and Herman if overlap=true)",
 			Options: circles, Layout: circlesLayout(equalLengths, shrinkingBalloons)},
 		{Name: "tidy", Summary: "parents centred over their children, level by level (Wetherell and Shannon)",
 			Options: classic, Layout: classicLayout(placeWetherellShannon)},
@@ -48,17 +48,5 @@ func classicLayout(place placer) layoutFunc {
 			return drawInSquare(g, tree, place), nil
 		}
 		return drawInLevels(ctx, g, tree, place)
-	}
-}
-
-// circlesLayout gives subtrees room with edge lengths of some rule, or draws the raw geometry of the thesis.
-func circlesLayout(rule lengthRule, raw func(*hierarchy) []model.Point) layoutFunc {
-	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-		tree := breadthFirstHierarchy(g)
-		if option.Raw(g) {
-			return &model.Drawing{Pos: tree.byNode(raw(tree))}, nil
-		}
-		drawing := &model.Drawing{Pos: tree.byNode(nestBubbles(g, tree, rule))}
-		return drawing, routeExtraEdges(ctx, g, tree, drawing)
 	}
 }

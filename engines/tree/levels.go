@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -75,20 +74,6 @@ type layers struct {
 	graph  *model.Graph
 	rows   []level
 	offset []float64 // of each node along its level
-}
-
-func drawInLevels(ctx context.Context, g *model.Graph, tree *hierarchy, place placer) (*model.Drawing, error) {
-	l := &layers{hierarchy: tree, axes: newAxes(g, tree.inward), graph: g}
-	l.offset = place(tree, l.breadths())
-	l.rows = l.stackLevels()
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	drawing := &model.Drawing{Pos: make([]model.Point, tree.size()), Routes: l.routeBranches(), Labels: l.placeLabels()}
-	for v, node := range tree.node {
-		drawing.Pos[node] = l.center(v)
-	}
-	return drawing, routeExtraEdges(ctx, g, tree, drawing)
 }
 
 // drawInSquare ignores the sizes of the nodes and stretches the levels to fill a

@@ -17,15 +17,10 @@ func isUnrooted(g *model.Graph) bool {
 		option.RootNode(g) == model.None && rootChoice.Text(g.Attrs) == rootChoice.Default
 }
 
-// layoutTree draws a tree that has no top on both sides of its centre or of its
-// busiest node, if that saves room.
-func layoutTree(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+// tryBothSides draws an unrooted tree on both sides of its centre and of its busiest node. It returns one of
+// those drawings if that saves room over the best so far.
+func tryBothSides(ctx context.Context, g *model.Graph, tree *hierarchy, best *model.Drawing) (*model.Drawing, error) {
 	const worthwhile, fewestBranches = 0.95, 3
-	tree := flowHierarchy(g)
-	best, err := drawInLevels(ctx, g, tree, placeCompact)
-	if err != nil || tree.size() > hugeTree || !isUnrooted(g) {
-		return best, err
-	}
 	adjacency := graphs.New(len(g.Nodes), g.Pairs())
 	hub := slices.MaxFunc(tree.node, func(v, w int) int { return adjacency.Degree(v) - adjacency.Degree(w) })
 	for _, root := range slices.Compact([]int{tree.node[0], hub}) {

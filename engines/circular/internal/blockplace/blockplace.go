@@ -12,15 +12,18 @@ import (
 	"math"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/circleorder"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
 )
 
-// Input is a connected simple graph and its blocks.
+// Input is a connected simple graph and the settings for it.
 type Input struct {
-	Graph  *model.Graph
-	Blocks [][]int // the nodes of each, in their order round its circle
-	Root   int     // a node, or model.None
-	Gap    float64 // between nodes
+	Graph    *model.Graph
+	Ordering circleorder.Graph // the same graph, with its weights
+	Effort   float64           // of the search for each block's order
+	Root     int               // a node, or model.None
+	Gap      float64           // between nodes
 }
 
 const (
@@ -32,28 +35,46 @@ const (
 	pageRatio = 1.5
 )
 
-// Layout draws the graph, in about linear time.
+// Layout draws the graph. All but the first stage take about linear time.
+//
+//  1. BestBlocks orders the nodes of each block round its circle.
+//  2. newTree hangs the blocks from the centre of the drawing.
+//  3. assignAngles gives each block a wedge of its own.
+//  4. assignDistances pushes each block out until nothing overlaps.
+//  5. place and routes give the positions and bow the chords.
+//
+// A small graph goes through stages 2 to 5 several ways up, and the one that suits a page best is kept.
 func Layout(ctx context.Context, input Input) (*model.Drawing, error) {
-	count, tries := len(input.Graph.Nodes), trials
-	if count == 1 {
+	if len(input.Graph.Nodes) == 1 {
 		return &model.Drawing{Pos: make([]model.Point, 1)}, nil
 	}
-	for tries > 1 && (tries*count > trialNodes || input.Root != model.None) {
-		tries /= 2
-	}
+	ordered := circleorder.BestBlocks(ctx, input.Ordering, input.Effort, option.Random(input.Graph, 0))
 	var best *tree
-	for trial := range tries {
-		blocks := newTree(input)
-		blocks.assignAngles(math.Pi/2 - math.Pi*float64(trial)/float64(tries))
-		if err := blocks.assignDistances(ctx); err != nil {
+	for _, heading := range rootHeadings(input) {
+		t := newTree(input, ordered)
+		t.assignAngles(heading)
+		if err := t.assignDistances(ctx); err != nil {
 			return nil, err
 		}
-		blocks.place()
-		if best == nil || blocks.pageCost() < best.pageCost() {
-			best = blocks
+		t.place()
+		if best == nil || t.pageCost() < best.pageCost() {
+			best = t
 		}
 	}
 	return &model.Drawing{Pos: best.positions, Routes: best.routes()}, nil
+}
+
+// rootHeadings returns the ways up to try.
+func rootHeadings(input Input) []float64 {
+	tries := trials
+	for tries > 1 && (tries*len(input.Graph.Nodes) > trialNodes || input.Root != model.None) {
+		tries /= 2
+	}
+	headings := make([]float64, tries)
+	for trial := range headings {
+		headings[trial] = math.Pi/2 - math.Pi*float64(trial)/float64(tries)
+	}
+	return headings
 }
 
 // place turns the offsets within blocks into positions.

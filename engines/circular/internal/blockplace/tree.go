@@ -80,23 +80,23 @@ const leadingShare = 1.0 / 8
 // circle through the root, or the root itself if it is on none. With no root given
 // it is a block that leads in size, or else is found at the node that balances
 // the tree. Where several circles hold most of the graph and share a node, that is the centre.
-func newTree(input Input) *tree {
+func newTree(input Input, cycles [][]int) *tree {
 	if input.Root != model.None {
-		return hangAround(input, input.Root)
+		return hangAround(input, cycles, input.Root)
 	}
-	largest := largestBlock(input.Blocks, func([]int) bool { return true })
-	t := hangFrom(input, largest, 0)
-	if largest == model.None || float64(len(input.Blocks[largest])) < leadingShare*float64(len(input.Graph.Nodes)) {
-		t = hangAround(input, t.centroid())
+	largest := largestBlock(cycles, func([]int) bool { return true })
+	t := hangFrom(input, cycles, largest, 0)
+	if largest == model.None || float64(len(cycles[largest])) < leadingShare*float64(len(input.Graph.Nodes)) {
+		t = hangAround(input, cycles, t.centroid())
 	}
 	if v := slices.IndexFunc(t.blocks[0].nodes, t.joinsCircles); v >= 0 {
-		return hangFrom(input, model.None, t.blocks[0].nodes[v])
+		return hangFrom(input, cycles, model.None, t.blocks[0].nodes[v])
 	}
 	return t
 }
 
-func hangAround(input Input, root int) *tree {
-	return hangFrom(input, largestBlock(input.Blocks, func(nodes []int) bool { return slices.Contains(nodes, root) }), root)
+func hangAround(input Input, cycles [][]int, root int) *tree {
+	return hangFrom(input, cycles, largestBlock(cycles, func(nodes []int) bool { return slices.Contains(nodes, root) }), root)
 }
 
 // joinsCircles reports whether several circles, with over half the graph, hang from a node.
@@ -122,17 +122,17 @@ func largestBlock(blocks [][]int, eligible func([]int) bool) int {
 }
 
 // hangFrom builds the tree from a block, or from a node if the block is None.
-func hangFrom(input Input, rootBlock, rootNode int) *tree {
+func hangFrom(input Input, cycles [][]int, rootBlock, rootNode int) *tree {
 	count := len(input.Graph.Nodes)
 	t := &tree{Input: input, hanging: make([][]*block, count), weight: make([]int, count)}
 	blocksAt := make([][]int, count)
-	for id, nodes := range input.Blocks {
+	for id, nodes := range cycles {
 		for _, v := range nodes {
 			blocksAt[v] = append(blocksAt[v], id)
 		}
 	}
 	startingAt := func(id, v int) []int {
-		nodes := slices.Clone(input.Blocks[id])
+		nodes := slices.Clone(cycles[id])
 		circleorder.Rotate(nodes, max(0, slices.Index(nodes, v)))
 		return nodes
 	}

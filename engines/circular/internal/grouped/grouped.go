@@ -31,8 +31,13 @@ func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	return n.drawing(nil), nil
 }
 
-// Refined runs the same stages with searches that count crossings, and routes
-// the edges around nodes and circles. Effort scales the searches; 1 is usual.
+// Refined runs the same stages with searches that count crossings. Effort scales the searches; 1 is usual.
+//
+//  1. orderRings puts each group's nodes on its circle.
+//  2. placeGroups places the circles side by side, or one inside another, without overlap.
+//  3. turnGroups turns and flips each circle toward its neighbours.
+//  4. reduceCrossings anneals the whole drawing, and leaves it without overlap.
+//  5. routes leads the edges around nodes, labels and foreign circles.
 func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawing, error) {
 	// Above this many nodes and edges, the rings share a fixed effort.
 	const fullEffortSize = 5000
