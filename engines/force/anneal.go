@@ -44,7 +44,7 @@ type annealer struct {
 
 // anneal improves a placement with as many sweeps over its items as the budget affords.
 func anneal(ctx context.Context, ev *evaluator, budget int) error {
-	a := &annealer{evaluator: ev, random: option.Random(ev.Graph, 0), conflicts: make([]float64, ev.nest.root)}
+	a := &annealer{evaluator: ev, random: option.Random(ev.Graph, 0), conflicts: make([]float64, ev.tree.Root)}
 	sweeps, scaling := a.plan(budget)
 	for sweep := range sweeps {
 		progress := float64(sweep+1) / float64(sweeps)
@@ -54,7 +54,7 @@ func anneal(ctx context.Context, ev *evaluator, budget int) error {
 				return err
 			}
 		}
-		for _, item := range a.random.Perm(a.nest.root) {
+		for _, item := range a.random.Perm(a.tree.Root) {
 			a.improve(item)
 		}
 		if err := ctx.Err(); err != nil {
@@ -71,7 +71,7 @@ func (a *annealer) plan(budget int) (sweeps int, scaling float64) {
 	const usualCrossings = 1.5 // for each edge
 	a.steps = 0
 	_, crossings := a.totalCost(a.unit, budget/movesPerVisit)
-	ample := min(mostSweeps, sweepsPerItem*a.nest.root, max(enoughSweeps, enoughVisits/a.nest.root))
+	ample := min(mostSweeps, sweepsPerItem*a.tree.Root, max(enoughSweeps, enoughVisits/a.tree.Root))
 	sweeps = min(ample, budget/(movesPerVisit*a.steps+1))
 	// Where every edge is crossed many times, one crossing matters less; at full
 	// cost the hubs would move to the rim. totalCost counts each crossing four times.

@@ -48,7 +48,7 @@ func (ev *evaluator) itemConflicts(item int) float64 {
 	}
 	reach = reach.Grow(comfortableGap - nearMissGap)
 	for _, other := range ev.nearbyItems {
-		if meets(&ev.boxes[other], &reach) && ev.nest.parent[other] == ev.nest.parent[item] && other != item {
+		if meets(&ev.boxes[other], &reach) && ev.tree.Parent[other] == ev.tree.Parent[item] && other != item {
 			closeness := 1 - ev.gapUpTo(comfortableGap, item, other)/comfortableGap
 			total += float64(closenessCost * closeness * closeness)
 		}
@@ -81,7 +81,7 @@ func (ev *evaluator) edgeConflicts(s *segment) float64 {
 
 // passingCost is the cost of an edge that passes through or close to an item.
 func (ev *evaluator) passingCost(s *segment, item int) float64 {
-	if !ev.nest.isNode(item) {
+	if !ev.tree.IsNode(item) {
 		return ev.throughCluster(s, item)
 	}
 	switch gap, distance := ev.passingGap(s, item); {
@@ -111,7 +111,7 @@ func (ev *evaluator) passingGap(s *segment, v int) (gap, distance float64) {
 
 func (ev *evaluator) throughCluster(s *segment, cluster int) float64 {
 	forbidden := ev.box(cluster)
-	if ev.nest.holds(cluster, s.tail) || ev.nest.holds(cluster, s.head) {
+	if ev.tree.Holds(cluster, s.tail) || ev.tree.Holds(cluster, s.head) {
 		forbidden = ev.clusterLabel(cluster)
 	}
 	if forbidden.Area() > 0 && forbidden.MeetsSegment(s.from, s.to) {
@@ -144,7 +144,7 @@ func (ev *evaluator) labelConflicts() float64 {
 		}
 	}
 	for _, item := range ev.moving {
-		if ev.nest.isNode(item) {
+		if ev.tree.IsNode(item) {
 			total += ev.coveringLabels(ev.box(item), ev.nearbyEdges)
 		}
 	}
@@ -153,7 +153,7 @@ func (ev *evaluator) labelConflicts() float64 {
 
 func (ev *evaluator) coveringNodes(label geom.Box, items []int) (total float64) {
 	for _, item := range items {
-		if ev.nest.isNode(item) {
+		if ev.tree.IsNode(item) {
 			total += covering(label, ev.box(item))
 		}
 	}

@@ -37,7 +37,7 @@ const unlimited = math.MaxFloat64
 func (ev *evaluator) distanceCost() float64 {
 	total := 0.0
 	for _, item := range ev.changing {
-		if ev.nest.isNode(item) {
+		if ev.tree.IsNode(item) {
 			total += ev.nodeStress(item)
 		} else {
 			total += ev.boxCost(item)
@@ -73,7 +73,7 @@ func (ev *evaluator) conflictCost(limit float64) float64 {
 // totalCost sums the cost and the crossings of every node in turn, which counts
 // most terms several times but serves to compare placements. It gives up after a number of steps.
 func (ev *evaluator) totalCost(reach float64, mostSteps int) (cost float64, crossings int) {
-	for item := 0; item < ev.nest.root && ev.steps <= mostSteps; item++ {
+	for item := 0; item < ev.tree.Root && ev.steps <= mostSteps; item++ {
 		if ev.choose(item) {
 			ev.findNearby(reach)
 			cost += ev.distanceCost() + ev.conflictCost(unlimited)
@@ -87,13 +87,13 @@ func (ev *evaluator) totalCost(reach float64, mostSteps int) (cost float64, cros
 // dense graph, with their edges, because each of them presses the outline outward.
 func (ev *evaluator) boxCost(cluster int) float64 {
 	const fewMembers = 5
-	pressure := max(1, float64(len(ev.nest.inside(cluster)))/fewMembers) / math.Sqrt(ev.crossingCost)
+	pressure := max(1, float64(len(ev.tree.Children(cluster)))/fewMembers) / math.Sqrt(ev.crossingCost)
 	return outlineCost * pressure * 2 * ev.meanExtent(ev.shapes[cluster].Size) / ev.unit
 }
 
 // offPage is the cost of an item that reaches out of the page, and so makes all labels smaller.
 func (ev *evaluator) offPage(item int) float64 {
-	if ev.page.Empty() || ev.nest.parent[item] != ev.nest.root {
+	if ev.page.Empty() || ev.tree.Parent[item] != ev.tree.Root {
 		return 0
 	}
 	beyond := ev.page.Union(ev.box(item)).Size().Sub(ev.page.Size())

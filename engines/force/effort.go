@@ -22,20 +22,20 @@ func noteWholeSize(whole *model.Graph) {
 func (p *problem) budget() int {
 	const fullParts = 4
 	const perCubedItem = 500 // a small dense graph would spend far more on little gain
-	items := float64(p.nest.root)
+	items := float64(p.tree.Root)
 	nodes, _ := strconv.Atoi(p.Attrs.Get(wholeSize))
 	return int(min(searchBudget, perCubedItem*items*items*items) * min(1, float64(fullParts*len(p.Nodes))/float64(max(1, nodes))))
 }
 
 // affordsAnnealing reports whether the budget could pay for a sweep, which looks at everything for each item.
 func (p *problem) affordsAnnealing() bool {
-	return len(p.Nodes) > 1 && movesPerVisit*p.nest.root*(p.nest.root+len(p.Edges)) <= p.budget()
+	return len(p.Nodes) > 1 && movesPerVisit*p.tree.Root*(p.tree.Root+len(p.Edges)) <= p.budget()
 }
 
 // startCount returns how many layouts to choose from, for about a fifth of the budget.
 func (p *problem) startCount() int {
 	const mostStarts, itemsPerStart = 8, 3
-	items, edges := p.nest.root, len(p.Edges)
+	items, edges := p.tree.Root, len(p.Edges)
 	if items > stress.FullLimit {
 		return 1
 	}

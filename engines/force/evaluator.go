@@ -45,7 +45,7 @@ type segment struct {
 }
 
 func newEvaluator(s *placement, distances [][]float32) *evaluator {
-	ev := &evaluator{placement: s, narrowing: 1 / s.stretch, crossingCost: 1, stressWeight: stressWeightFor(len(s.Nodes)), adjacency: graphs.New(len(s.Nodes), s.Pairs()), initial: slices.Clone(s.pos), isMoving: make([]bool, s.nest.root)}
+	ev := &evaluator{placement: s, narrowing: 1 / s.stretch, crossingCost: 1, stressWeight: stressWeightFor(len(s.Nodes)), adjacency: graphs.New(len(s.Nodes), s.Pairs()), initial: slices.Clone(s.pos), isMoving: make([]bool, s.tree.Root)}
 	ev.labelled = slices.ContainsFunc(s.Edges, func(e model.Edge) bool { return e.Label.X > 0 })
 	lengths := make([]float64, len(s.network.Edges))
 	for e, ends := range s.network.Edges {
@@ -58,8 +58,8 @@ func newEvaluator(s *placement, distances [][]float32) *evaluator {
 	if distances != nil && !s.exact {
 		ev.scaleTargets(ev.drawnScale())
 	}
-	ev.drawn, ev.boxes = make([]segment, len(s.Edges)), make([]geom.Box, s.nest.root)
-	ev.scratch, ev.nearbyItems = make([]int, len(s.Edges)), make([]int, s.nest.root)
+	ev.drawn, ev.boxes = make([]segment, len(s.Edges)), make([]geom.Box, s.tree.Root)
+	ev.scratch, ev.nearbyItems = make([]int, len(s.Edges)), make([]int, s.tree.Root)
 	ev.recordAll()
 	ev.page = s.targetPage()
 	return ev
@@ -124,13 +124,13 @@ func (ev *evaluator) choose(items ...int) bool {
 	}
 	ev.moving, ev.own = ev.moving[:0], ev.own[:0]
 	for _, item := range items {
-		ev.moving = ev.nest.appendSubtree(ev.moving, item)
+		ev.moving = ev.tree.AppendSubtree(ev.moving, item)
 	}
 	if slices.ContainsFunc(ev.moving, ev.isPinned) {
 		return false
 	}
 	for _, item := range ev.moving {
-		if ev.nest.isNode(item) {
+		if ev.tree.IsNode(item) {
 			for i, w := range ev.adjacency.Neighbors(item) {
 				if !ev.isMoving[w] {
 					ev.own = append(ev.own, ev.drawn[ev.adjacency.Incident(item)[i]])
@@ -140,7 +140,7 @@ func (ev *evaluator) choose(items ...int) bool {
 		ev.isMoving[item] = true
 	}
 	ev.changing = append(ev.changing[:0], ev.moving...)
-	for cluster := ev.nest.parent[items[0]]; cluster != ev.nest.root; cluster = ev.nest.parent[cluster] {
+	for cluster := ev.tree.Parent[items[0]]; cluster != ev.tree.Root; cluster = ev.tree.Parent[cluster] {
 		ev.changing = append(ev.changing, cluster)
 	}
 	return true
@@ -180,7 +180,7 @@ func (ev *evaluator) findNearby(reach float64) {
 		count += oneIf(meets(&ev.boxes[item], &region)) & oneIf(!ev.isMoving[item])
 	}
 	ev.nearbyItems = items[:count]
-	ev.steps += len(ev.Edges) + ev.nest.root
+	ev.steps += len(ev.Edges) + ev.tree.Root
 }
 
 // oneIf compiles to no branch, for tests that a processor cannot predict.
@@ -200,7 +200,7 @@ func meets(a, b *geom.Box) bool {
 // legal reports whether every changed item is clear of its siblings.
 func (ev *evaluator) legal() bool {
 	for _, item := range ev.changing {
-		reach, others := ev.box(item).Grow(ev.gap), ev.nest.inside(ev.nest.parent[item])
+		reach, others := ev.box(item).Grow(ev.gap), ev.tree.Children(ev.tree.Parent[item])
 		ev.steps += len(others) / 2
 		for _, other := range others {
 			if (meets(&ev.boxes[other], &reach) || ev.isMoving[other]) && other != item && ev.gapUpTo(ev.gap, item, other) < ev.gap-1e-6 {

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/clustertree"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 	"gvlayout/internal/stress"
@@ -18,11 +19,11 @@ const mostStressRounds = 1000
 // problem is what the stages share and none changes.
 type problem struct {
 	*model.Graph
-	nest    *nesting
-	network stress.Network // has the nodes, and after them one for each cluster
-	corners []geom.Point   // where each cluster has its label
-	loops   []geom.Point   // the size that they add to each item
-	gap     float64        // the least between two nodes
+	tree    *clustertree.Tree // its items are what is placed
+	network stress.Network    // has the nodes, and after them one for each cluster
+	corners []geom.Point      // where each cluster has its label
+	loops   []geom.Point      // the size that they add to each item
+	gap     float64           // the least between two nodes
 	// stretch widens the layout of the network, because wide nodes need more room sideways.
 	stretch float64
 	// exact says that the user has given lengths or places, so the scale is not ours to choose.
@@ -75,7 +76,7 @@ func newProblem(g *model.Graph) (*problem, error) {
 		return nil, err
 	}
 	p := &problem{
-		Graph: g, nest: newNesting(g), corners: labelCorners(g), loops: loopRooms(g),
+		Graph: g, tree: clustertree.Of(g), corners: labelCorners(g), loops: loopRooms(g),
 		gap: 2 * option.Margin(g), stretch: 1, exact: pinned != nil || hasLengths(g),
 	}
 	if !p.exact {
@@ -119,7 +120,7 @@ func (p *problem) arrange(ctx context.Context, start int) (*placement, error) {
 func (p *problem) annealedPlacement(ctx context.Context) (*placement, error) {
 	var distances [][]float32
 	var err error
-	if p.nest.root <= stress.FullLimit {
+	if p.tree.Root <= stress.FullLimit {
 		if distances, err = stress.Distances(ctx, p.network); err != nil {
 			return nil, err
 		}

@@ -40,10 +40,10 @@ func (p *problem) meanExtent(size geom.Point) float64 { return (size.X/p.stretch
 // springs returns the edges with their lengths, and ties each item in a cluster
 // to a node that stands for the cluster's middle.
 func (p *problem) springs() stress.Network {
-	network := stress.Network{Nodes: p.nest.root, Edges: p.Pairs(), Lengths: p.edgeLengths()}
+	network := stress.Network{Nodes: p.tree.Root, Edges: p.Pairs(), Lengths: p.edgeLengths()}
 	radius := p.radii()
-	for item, parent := range p.nest.parent {
-		if parent != p.nest.root {
+	for item, parent := range p.tree.Parent {
+		if parent != p.tree.Root {
 			network.Edges = append(network.Edges, [2]int{item, parent})
 			network.Lengths = append(network.Lengths, max(radius[item], 0.7*radius[parent]))
 		}
@@ -53,15 +53,15 @@ func (p *problem) springs() stress.Network {
 
 // radii estimates the room that each item needs, as a disc.
 func (p *problem) radii() []float64 {
-	area := make([]float64, p.nest.root+1)
+	area := make([]float64, p.tree.Root+1)
 	for v := range p.Nodes {
 		size := p.Nodes[v].Shape.Grow(visibleLength / 2).Size
 		area[v] = float64(size.X*size.Y) / p.stretch
-		area[p.nest.parent[v]] += area[v]
+		area[p.tree.Parent[v]] += area[v]
 	}
-	for item := p.nest.root - 1; item >= p.nest.nodes; item-- {
+	for item := p.tree.Root - 1; item >= p.tree.Nodes; item-- {
 		area[item] += visibleLength * visibleLength
-		area[p.nest.parent[item]] += area[item]
+		area[p.tree.Parent[item]] += area[item]
 	}
 	for item := range area {
 		area[item] = math.Sqrt(area[item] / math.Pi)
@@ -91,7 +91,7 @@ func (p *problem) edgeLengths() []float64 {
 			continue
 		}
 		least := (extents[edge.Tail]+extents[edge.Head]+visibleLength)/2 + float64(p.meanExtent(edge.Label)) + min(edge.Width, usual)
-		borders := p.nest.bordersBetween(edge.Tail, edge.Head, mostBorders)
+		borders := p.tree.BordersBetween(edge.Tail, edge.Head, mostBorders)
 		lengths[e] = max(least, usual*slackFor(edge.Weight, usualWeight)) * (1 + float64(borderLength*float64(borders)))
 	}
 	return lengths

@@ -36,7 +36,7 @@ func (a *annealer) improve(item int) {
 		offset := geom.Pt(2*float64(a.random.Float64())-1, 2*float64(a.random.Float64())-1).Scale(a.reach * a.random.Float64())
 		a.tryPlace(item, origin.Add(offset), &cost)
 	}
-	if a.nest.isNode(item) {
+	if a.tree.IsNode(item) {
 		from, step := a.pos[item], a.majorizationStep(item)
 		for range majorizations {
 			offset := from.Add(step.Scale(2 * float64(a.random.Float64()))).Sub(origin)
@@ -54,9 +54,9 @@ func (a *annealer) improve(item int) {
 // withLowDegreeNeighbors returns the item, at times with neighbours of few edges, which would otherwise hold it back.
 func (a *annealer) withLowDegreeNeighbors(item int) []int {
 	a.group = append(a.group[:0], item)
-	if a.nest.isNode(item) && a.random.Float64() < groupMoveShare {
+	if a.tree.IsNode(item) && a.random.Float64() < groupMoveShare {
 		for _, w := range a.adjacency.Neighbors(item) {
-			if a.adjacency.Degree(w) <= 1+a.random.IntN(2) && a.nest.parent[w] == a.nest.parent[item] {
+			if a.adjacency.Degree(w) <= 1+a.random.IntN(2) && a.tree.Parent[w] == a.tree.Parent[item] {
 				a.group = append(a.group, w)
 			}
 		}
@@ -73,7 +73,7 @@ func (a *annealer) tryPlace(item int, place geom.Point, cost *float64) {
 // trySwap exchanges an item with the nearest of a sample of its siblings.
 func (a *annealer) trySwap(item int) {
 	const sampleShare = 6
-	siblings, other, nearest := a.nest.inside(a.nest.parent[item]), item, math.Inf(1)
+	siblings, other, nearest := a.tree.Children(a.tree.Parent[item]), item, math.Inf(1)
 	for range 1 + len(siblings)/sampleShare {
 		candidate := siblings[a.random.IntN(len(siblings))]
 		if distance := a.pos[candidate].Dist(a.pos[item]); candidate != item && distance < nearest {
@@ -117,7 +117,7 @@ func (a *annealer) tryMirror(cluster int, signs geom.Point) {
 	for _, item := range slices.Backward(a.moving) {
 		offset := a.pos[item].Sub(center)
 		a.pos[item] = center.Add(geom.Pt(offset.X*signs.X, offset.Y*signs.Y))
-		if !a.nest.isNode(item) {
+		if !a.tree.IsNode(item) {
 			a.fitBox(item)
 		}
 	}

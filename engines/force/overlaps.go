@@ -16,22 +16,22 @@ const neighborGap = 22.0
 // same parent overlap, unless both hold pins. With rescale, each cluster and the
 // whole are first drawn together or apart until their items are neighborGap apart.
 func (s *placement) removeOverlaps(ctx context.Context, rescale bool) error {
-	held := make([]bool, s.nest.root+1)
+	held := make([]bool, s.tree.Root+1)
 	copy(held, s.network.Pinned)
-	fitted := make([]geom.Point, s.nest.root)
-	for item := s.nest.root - 1; item >= s.nest.nodes; item-- {
+	fitted := make([]geom.Point, s.tree.Root)
+	for item := s.tree.Root - 1; item >= s.tree.Nodes; item-- {
 		if err := s.separateChildren(ctx, item, held, rescale); err != nil {
 			return err
 		}
 		s.fitBox(item)
 		fitted[item] = s.pos[item]
 	}
-	if err := s.separateChildren(ctx, s.nest.root, held, rescale); err != nil {
+	if err := s.separateChildren(ctx, s.tree.Root, held, rescale); err != nil {
 		return err
 	}
 	// What a cluster holds now follows it to where it was pushed.
-	for item := s.nest.nodes; item < s.nest.root; item++ {
-		for _, child := range s.nest.inside(item) {
+	for item := s.tree.Nodes; item < s.tree.Root; item++ {
+		for _, child := range s.tree.Children(item) {
 			s.pos[child] = s.pos[child].Add(s.pos[item].Sub(fitted[item]))
 		}
 	}
@@ -39,7 +39,7 @@ func (s *placement) removeOverlaps(ctx context.Context, rescale bool) error {
 }
 
 func (s *placement) separateChildren(ctx context.Context, parent int, held []bool, rescale bool) error {
-	items := s.nest.inside(parent)
+	items := s.tree.Children(parent)
 	pos, shapes, pinned := make([]geom.Point, len(items)), make([]geom.Shape, len(items)), make([]bool, len(items))
 	for i, item := range items {
 		pos[i], shapes[i], pinned[i] = s.pos[item], s.shapes[item], held[item]
@@ -67,7 +67,7 @@ func (s *placement) resize(parent int, pos []geom.Point, shapes []geom.Shape) {
 	for i := range pos {
 		pos[i] = center.Lerp(pos[i], factor)
 	}
-	if parent != s.nest.root {
+	if parent != s.tree.Root {
 		pullInOutliers(pos)
 	}
 }

@@ -20,11 +20,11 @@ const emptyClusterSize = 18
 
 // fitBox puts a cluster's box around what it holds, their loops and its label.
 func (s *placement) fitBox(item int) {
-	cluster, box := &s.Clusters[item-s.nest.nodes], geom.EmptyBox()
-	for _, child := range s.nest.inside(item) {
+	cluster, box := &s.Clusters[item-s.tree.Nodes], geom.EmptyBox()
+	for _, child := range s.tree.Children(item) {
 		box = box.Union(geom.BoxAt(s.pos[child], s.shapes[child].Size.Add(s.loops[child])))
 	}
-	rise := geom.Pt(0, s.corners[item-s.nest.nodes].Y*cluster.Label.Y/2)
+	rise := geom.Pt(0, s.corners[item-s.tree.Nodes].Y*cluster.Label.Y/2)
 	if box.Empty() {
 		box = geom.BoxAt(s.pos[item].Sub(rise), geom.Pt(emptyClusterSize, emptyClusterSize))
 	}
@@ -33,7 +33,7 @@ func (s *placement) fitBox(item int) {
 }
 
 func (s *placement) fitAllBoxes() {
-	for item := s.nest.root - 1; item >= s.nest.nodes; item-- {
+	for item := s.tree.Root - 1; item >= s.tree.Nodes; item-- {
 		s.fitBox(item)
 	}
 }
@@ -49,21 +49,21 @@ func labelCorners(g *model.Graph) []geom.Point {
 
 // clusterLabel returns the box of a cluster's label.
 func (s *placement) clusterLabel(item int) geom.Box {
-	cluster, corner := &s.Clusters[item-s.nest.nodes], s.corners[item-s.nest.nodes]
+	cluster, corner := &s.Clusters[item-s.tree.Nodes], s.corners[item-s.tree.Nodes]
 	play := s.shapes[item].Size.Sub(cluster.Label).Sub(geom.Pt(2*cluster.Margin, cluster.Margin)).Scale(0.5)
 	return geom.BoxAt(s.pos[item].Add(geom.Pt(corner.X*play.X, corner.Y*play.Y)), cluster.Label)
 }
 
 func (s *placement) frames() []model.Frame {
 	var frames []model.Frame
-	for item := s.nest.nodes; item < s.nest.root; item++ {
+	for item := s.tree.Nodes; item < s.tree.Root; item++ {
 		frames = append(frames, model.Frame{Box: s.box(item), Label: s.clusterLabel(item).Center()})
 	}
 	return frames
 }
 
 func (s *placement) nodeBoxes() []geom.Box {
-	boxes := make([]geom.Box, s.nest.nodes)
+	boxes := make([]geom.Box, s.tree.Nodes)
 	for v := range boxes {
 		boxes[v] = s.box(v)
 	}

@@ -54,8 +54,8 @@ func (s *placement) routes(ctx context.Context) []geom.Path {
 
 func (s *placement) obstacles() []edgeroute.Obstacle {
 	var obstacles []edgeroute.Obstacle
-	for item := range s.nest.root {
-		if s.nest.isNode(item) {
+	for item := range s.tree.Root {
+		if s.tree.IsNode(item) {
 			obstacles = append(obstacles, edgeroute.Obstacle{Center: s.pos[item], Shape: s.shapes[item]})
 		} else if clusterLabel := s.clusterLabel(item); clusterLabel.Area() > 0 {
 			obstacles = append(obstacles, edgeroute.Obstacle{Center: clusterLabel.Center(), Shape: geom.Shape{Size: clusterLabel.Size()}})

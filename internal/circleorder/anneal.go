@@ -26,7 +26,7 @@ const (
 // annealer moves runs of nodes to gaps that it draws by their Boltzmann weight.
 type annealer struct {
 	*sifter
-	nesting *nesting
+	nesting nesting
 	random  *rand.Rand
 	noise   []float64
 	gaps    []int

@@ -6,52 +6,40 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gvlayout/internal/clustertree"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 )
 
-// nesting is the tree of groups. Group 0 is the whole graph, at depth 0, and the
-// caller's groups are numbered from 1. A unit of a group is one of its own nodes
-// or a group directly inside it.
-type nesting struct {
-	group         []int // of each node
-	parent, depth []int // of each group
-}
+// nesting is the tree of groups, with the moves that keep each group consecutive. A unit of a group is one of its
+// children: a node, or a group directly inside it.
+type nesting struct{ *clustertree.Tree }
 
-func newNesting(g Graph) *nesting {
-	n := &nesting{group: make([]int, g.Nodes)}
-	count := 1 + len(g.GroupParent)
-	for v, group := range g.Group {
-		n.group[v], count = group+1, max(count, group+2)
+func newNesting(g Graph) nesting {
+	homes, parents := g.Group, g.GroupParent
+	if len(homes) == 0 {
+		homes = graphs.Filled(g.Nodes, -1)
+	} else if parents == nil {
+		parents = graphs.Filled(slices.Max(homes)+1, -1)
 	}
-	n.parent, n.depth = make([]int, count), make([]int, count)
-	for group := 1; group < count; group++ {
-		if g.GroupParent != nil {
-			n.parent[group] = g.GroupParent[group-1] + 1
-		}
-		n.depth[group] = n.depth[n.parent[group]] + 1
-	}
-	return n
+	return nesting{clustertree.New(homes, parents)}
 }
 
 // commonDepth returns the depth of the smallest group that holds both the node at a
 // place and the one before it.
-func (n *nesting) commonDepth(order []int, place int) int {
-	if len(n.parent) == 1 {
+func (n nesting) commonDepth(order []int, place int) int {
+	if n.Root == n.Nodes {
 		return 0
 	}
-	a, b := n.group[order[place%len(order)]], n.group[order[(place+len(order)-1)%len(order)]]
-	for a != b {
-		a, b = min(a, b), n.parent[max(a, b)]
-	}
-	return n.depth[a]
+	v, w := order[place%len(order)], order[(place+len(order)-1)%len(order)]
+	return n.Depth[n.CommonAncestor(n.Parent[v], w)]
 }
 
 // pickRun returns the length of a run from start that is at most that many whole
 // units of one group, and the depth of that group.
-func (n *nesting) pickRun(order []int, start, units int, random *rand.Rand) (length, level int) {
+func (n nesting) pickRun(order []int, start, units int, random *rand.Rand) (length, level int) {
 	level = n.commonDepth(order, start)
-	if deeper := n.depth[n.group[order[start]]] - level; deeper > 0 {
+	if deeper := n.Depth[n.Parent[order[start]]] - level; deeper > 0 {
 		level += random.IntN(deeper + 1)
 	}
 	for length = 1; length < len(order); length++ {
@@ -68,7 +56,7 @@ func (n *nesting) pickRun(order []int, start, units int, random *rand.Rand) (len
 
 // openGaps appends the gaps that a run at the end of order may move to: those
 // between the units of its group, which lies at depth level.
-func (n *nesting) openGaps(gaps, order []int, rest, level int) []int {
+func (n nesting) openGaps(gaps, order []int, rest, level int) []int {
 	gap := 0
 	for inside := true; inside && gap < rest; gap++ {
 		commonDepth := n.commonDepth(order, gap)
@@ -86,35 +74,30 @@ func (n *nesting) openGaps(gaps, order []int, rest, level int) []int {
 
 // makeConsecutive returns an order that keeps the groups together and otherwise follows
 // the given one: each group goes where its members are on average.
-func (n *nesting) makeConsecutive(order []int) []int {
-	// Units are the nodes, then the groups.
-	nodes := len(order)
-	heading := make([]geom.Point, nodes+len(n.parent))
+func (n nesting) makeConsecutive(order []int) []int {
+	heading, bearing := make([]geom.Point, n.Root+1), make([]float64, n.Root+1)
 	for i, v := range order {
-		heading[v] = geom.Polar(1, 2*math.Pi*float64(i)/float64(nodes))
+		heading[v] = geom.Polar(1, 2*math.Pi*float64(i)/float64(n.Nodes))
 	}
-	owner := slices.Concat(n.group, []int{-1}, n.parent[1:])
-	units := graphs.Group(owner, len(n.parent))
-	bearing := make([]float64, len(owner))
-	for group, members := range slices.Backward(units) {
-		var mean geom.Point
-		for _, unit := range members {
-			mean = mean.Add(heading[unit])
+	for _, group := range slices.Backward(n.Preorder) {
+		for _, unit := range n.Children(group) {
+			heading[group] = heading[group].Add(heading[unit])
 		}
-		heading[nodes+group] = mean
-		for _, unit := range members {
-			bearing[unit] = geom.Pt(mean.Unit().Dot(heading[unit]), mean.Unit().Cross(heading[unit])).Angle()
+		mean := heading[group].Unit()
+		for _, unit := range n.Children(group) {
+			bearing[unit] = geom.Pt(mean.Dot(heading[unit]), mean.Cross(heading[unit])).Angle()
 		}
-		slices.SortStableFunc(members, func(a, b int) int { return cmp.Compare(bearing[a], bearing[b]) })
 	}
-	consecutive := make([]int, 0, nodes)
-	for pending := []int{nodes}; len(pending) > 0; {
+	consecutive := make([]int, 0, n.Nodes)
+	for pending := []int{n.Root}; len(pending) > 0; {
 		unit := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; unit < nodes {
+		if pending = pending[:len(pending)-1]; n.IsNode(unit) {
 			consecutive = append(consecutive, unit)
-		} else {
-			pending = append(pending, units[unit-nodes]...)
+			continue
 		}
+		first := len(pending)
+		pending = append(pending, n.Children(unit)...)
+		slices.SortStableFunc(pending[first:], func(a, b int) int { return cmp.Compare(bearing[a], bearing[b]) })
 	}
 	return consecutive
 }

@@ -1,9 +1,8 @@
 package grouped
 
 import (
-	"slices"
-
 	"gvlayout/engines/model"
+	"gvlayout/internal/clustertree"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
@@ -60,38 +59,41 @@ func newDiscTree(g *model.Graph) *discTree {
 	return n
 }
 
+// addItems copies the tree of clusters, without the proxies. A cluster with both inner clusters and several
+// nodes of its own gets a further item, the ring of those nodes.
 func (n *discTree) addItems() {
-	g, isProxy := n.graph, proxies(n.graph)
-	// Clusters count from one here, after the whole graph.
-	homes, parents := make([]int, len(g.Nodes)), make([]int, len(g.Clusters))
-	for v := range g.Nodes {
-		homes[v] = g.Nodes[v].Cluster + 1
-	}
-	for c := range g.Clusters {
-		parents[c] = g.Clusters[c].Parent + 1
-	}
-	members, inner := graphs.Group(homes, len(g.Clusters)+1), graphs.Group(parents, len(g.Clusters)+1)
-
-	type visit struct{ cluster, parent int }
-	for stack := []visit{{model.None, model.None}}; len(stack) > 0; {
-		at := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		group := n.add(item{kind: container, node: model.None, cluster: at.cluster, parent: at.parent})
-		for _, v := range members[at.cluster+1] {
-			n.itemOf[v] = group
+	g, tree, isProxy := n.graph, clustertree.Of(n.graph), proxies(n.graph)
+	groupOf := make([]int, tree.Root+1)
+	for _, at := range tree.Preorder {
+		if tree.IsNode(at) {
+			continue
 		}
-		visible := slices.DeleteFunc(members[at.cluster+1], func(v int) bool { return isProxy[v] })
+		parent := model.None
+		if at != tree.Root {
+			parent = groupOf[tree.Parent[at]]
+		}
+		group := n.add(item{kind: container, node: model.None, cluster: tree.Cluster(at), parent: parent})
+		groupOf[at] = group
+		var visible []int
+		isInnermost := true
+		for _, child := range tree.Children(at) {
+			switch {
+			case !tree.IsNode(child):
+				isInnermost = false
+			case isProxy[child]:
+				n.itemOf[child] = group
+			default:
+				visible = append(visible, child)
+			}
+		}
 		home := group
-		if at.cluster != model.None && len(inner[at.cluster+1]) == 0 {
+		if at != tree.Root && isInnermost {
 			n.items[group].kind = ring
-		} else if at.cluster != model.None && len(visible) >= leastOwnRing {
+		} else if at != tree.Root && len(visible) >= leastOwnRing {
 			home = n.add(item{kind: ring, node: model.None, cluster: model.None, parent: group})
 		}
 		for _, v := range visible {
 			n.itemOf[v] = n.add(item{node: v, cluster: model.None, parent: home, radius: g.Nodes[v].Shape.Radius()})
-		}
-		for _, c := range slices.Backward(inner[at.cluster+1]) {
-			stack = append(stack, visit{c, group})
 		}
 	}
 }
