@@ -24,15 +24,15 @@ const (
 func Best(ctx context.Context, g Graph, effort float64, random *rand.Rand) []int {
 	g = g.simplified()
 	if !slices.ContainsFunc(g.Group, func(group int) bool { return group >= 0 }) {
-		return joinBlocks(g.Nodes, BestBlocks(ctx, g, effort, random))
+		return joinBlocks(g, BestBlocks(ctx, g, effort, random))
 	}
-	free := joinBlocks(g.Nodes, BestBlocks(ctx, g, effort/4, random))
+	free := joinBlocks(g, BestBlocks(ctx, g, effort/4, random))
 	return anneal(ctx, g, newNesting(g).makeConsecutive(free), affordableMoves(g, effort, 1), random)
 }
 
-// BestBlocks returns the nodes of each biconnected block, in the best order
-// found for that block alone. It ignores groups.
-func BestBlocks(ctx context.Context, g Graph, effort float64, random *rand.Rand) [][]int {
+// BestBlocks returns the biconnected blocks, with the nodes of each in the best order found for that
+// block alone. It ignores groups. Edges are numbered as if loops and repeats were not there.
+func BestBlocks(ctx context.Context, g Graph, effort float64, random *rand.Rand) graphs.Blocks {
 	g = g.simplified()
 	return orderBlocks(g, func(block Graph) []int {
 		return bestBlock(ctx, block, effort, float64(len(block.Edges))/float64(len(g.Edges)), random)

@@ -10,9 +10,9 @@ import (
 // largestPlainBlock is the size up to which a block has only one cyclic order.
 const largestPlainBlock = 3
 
-// orderBlocks returns the nodes of each block of a simple graph, in the order
+// orderBlocks returns the blocks of a simple graph, with the nodes of each in the order
 // that arrange finds for that block alone.
-func orderBlocks(g Graph, arrange func(block Graph) []int) [][]int {
+func orderBlocks(g Graph, arrange func(block Graph) []int) graphs.Blocks {
 	blocks := graphs.New(g.Nodes, g.Edges).Blocks()
 	local := make([]int, g.Nodes)
 	for b, members := range blocks.Nodes {
@@ -29,90 +29,55 @@ func orderBlocks(g Graph, arrange func(block Graph) []int) [][]int {
 		}
 		blocks.Nodes[b] = order
 	}
-	return blocks.Nodes
+	return blocks
 }
 
-// blockForest is the block-cutpoint tree of each component, hung from one of
-// its leaves so that a chain of blocks is laid end to end.
-type blockForest struct {
-	cycles   [][]int // the nodes of each block; the one that it hangs from is first
-	children [][]int // the blocks that hang from each node, heaviest first
-	weight   []int   // how many nodes hang from each node
-	topDown  []int   // every node, after the one that its block hangs from
-	roots    []int
-}
-
-func newBlockForest(nodes int, cycles [][]int) *blockForest {
-	forest := &blockForest{cycles: cycles, children: make([][]int, nodes), weight: make([]int, nodes)}
-	for b, cycle := range cycles {
-		for _, v := range cycle {
-			forest.children[v] = append(forest.children[v], b)
+// leafRoots returns a node of each component that lies in a leaf block and in no other, so that a chain of
+// blocks is laid end to end. Isolated nodes come last.
+func leafRoots(g Graph, blocks graphs.Blocks) (roots []int) {
+	component, count := graphs.New(g.Nodes, g.Edges).Components()
+	hasRoot := make([]bool, count)
+	take := func(v int) {
+		if !hasRoot[component[v]] && !blocks.Cut[v] {
+			hasRoot[component[v]], roots = true, append(roots, v)
 		}
 	}
-	reached := make([]bool, nodes)
-	// The first block listed of each component is a leaf, so it has a node that is in no other.
-	for _, cycle := range cycles {
-		if !reached[cycle[0]] {
-			free := slices.IndexFunc(cycle, func(v int) bool { return len(forest.children[v]) == 1 })
-			forest.hangFrom(cycle[free], reached)
+	// The first block listed of each component is a leaf.
+	for _, nodes := range blocks.Nodes {
+		for _, v := range nodes {
+			take(v)
 		}
 	}
-	for v := range nodes {
-		if !reached[v] {
-			forest.hangFrom(v, reached)
-		}
+	for v := range g.Nodes {
+		take(v)
 	}
-	forest.weigh()
-	return forest
-}
-
-func (f *blockForest) hangFrom(root int, reached []bool) {
-	f.roots, f.topDown = append(f.roots, root), append(f.topDown, root)
-	for next := len(f.topDown) - 1; next < len(f.topDown); next++ {
-		v := f.topDown[next]
-		reached[v] = true
-		for _, b := range f.children[v] {
-			Rotate(f.cycles[b], slices.Index(f.cycles[b], v))
-			for _, w := range f.cycles[b][1:] {
-				f.children[w] = slices.DeleteFunc(f.children[w], func(other int) bool { return other == b })
-				f.topDown = append(f.topDown, w)
-			}
-		}
-	}
-}
-
-func (f *blockForest) weigh() {
-	blockWeight := make([]int, len(f.cycles))
-	for _, v := range slices.Backward(f.topDown) {
-		for _, b := range f.children[v] {
-			for _, w := range f.cycles[b][1:] {
-				blockWeight[b] += 1 + f.weight[w]
-			}
-			f.weight[v] += blockWeight[b]
-		}
-		slices.SortStableFunc(f.children[v], func(a, b int) int { return cmp.Compare(blockWeight[b], blockWeight[a]) })
-	}
+	return roots
 }
 
 // joinBlocks is CIRCULAR-Nonbiconnected: it breaks each block's circle at the
 // cut node that it hangs from and lays it on an arc beside that node. Chords of
 // different blocks then never cross, so the best orders of the blocks make a
 // best order of the graph.
-func joinBlocks(nodes int, cycles [][]int) []int {
-	forest := newBlockForest(nodes, cycles)
-	circle := newCyclicList(nodes)
-	for _, root := range forest.roots {
+func joinBlocks(g Graph, blocks graphs.Blocks) []int {
+	roots, circle := leafRoots(g, blocks), newCyclicList(g.Nodes)
+	for _, root := range roots {
 		circle.start(root)
 	}
-	outward := make([]int, nodes) // the way in which each node's own block was laid
-	endsBlock := make([]bool, nodes)
-	for _, v := range forest.topDown {
+	tree := blocks.HangFromNodes(roots...)
+	hanging := tree.Hanging()
+	outward := make([]int, g.Nodes) // the way in which each node's own block was laid
+	endsBlock := make([]bool, g.Nodes)
+	for queue := slices.Clone(roots); len(queue) > 0; queue = queue[1:] {
+		v := queue[0]
 		way := outward[v]
-		for _, b := range forest.children[v] {
-			arc := cycles[b][1:]
-			if forest.weight[arc[0]] > forest.weight[arc[len(arc)-1]] {
+		slices.SortStableFunc(hanging[v], func(a, b int) int { return cmp.Compare(tree.Size[b], tree.Size[a]) })
+		for _, b := range hanging[v] {
+			Rotate(tree.Nodes[b], slices.Index(tree.Nodes[b], v))
+			arc := tree.Nodes[b][1:]
+			if tree.Load[arc[0]] > tree.Load[arc[len(arc)-1]] {
 				slices.Reverse(arc) // what hangs from the last node does not split the block
 			}
+			queue = append(queue, arc...)
 			for _, w := range slices.Backward(arc) {
 				circle.insert(w, v, way)
 				outward[w] = way
@@ -123,8 +88,8 @@ func joinBlocks(nodes int, cycles [][]int) []int {
 			}
 		}
 	}
-	order := make([]int, 0, nodes)
-	for _, root := range forest.roots {
+	order := make([]int, 0, g.Nodes)
+	for _, root := range roots {
 		order = circle.appendFrom(order, root)
 	}
 	return order

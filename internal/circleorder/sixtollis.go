@@ -14,7 +14,7 @@ import (
 func SixTollis(ctx context.Context, nodes int, edges [][2]int) []int {
 	edges, _ = graphs.Simplify(nodes, edges)
 	g := Graph{Nodes: nodes, Edges: edges}.simplified()
-	return joinBlocks(nodes, orderBlocks(g, func(block Graph) []int {
+	return joinBlocks(g, orderBlocks(g, func(block Graph) []int {
 		share := float64(len(block.Edges)) / float64(len(g.Edges))
 		adjacency := graphs.New(block.Nodes, block.Edges)
 		order := circular(ctx, adjacency)

@@ -81,3 +81,22 @@ func TestBlocksHangFromTheLargest(t *testing.T) {
 		t.Errorf("anchors %v, sizes %v, loads %v", anchors, sizes, tree.Load)
 	}
 }
+
+func TestBlocksHangFromAChosenRoot(t *testing.T) {
+	// A triangle with a bridge at node 2, and a further bridge beyond that.
+	blocks := New(5, [][2]int{{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}}).Blocks()
+	triangle, bridge, tip := blocks.OfEdge[0], blocks.OfEdge[3], blocks.OfEdge[4]
+	for name, c := range map[string]struct {
+		tree           BlockTree
+		anchors, loads []int
+	}{
+		"a cut node":   {blocks.HangFromNodes(3), []int{2, 3, 3}, []int{1, 1, 3, 5, 1}},
+		"another node": {blocks.HangFromNodes(0), []int{0, 2, 3}, []int{5, 1, 3, 2, 1}},
+		"a block":      {blocks.HangFromBlock(tip), []int{2, 3, -1}, []int{1, 1, 3, 4, 1}},
+	} {
+		anchors := []int{c.tree.Anchor[triangle], c.tree.Anchor[bridge], c.tree.Anchor[tip]}
+		if !slices.Equal(anchors, c.anchors) || !slices.Equal(c.tree.Load, c.loads) {
+			t.Errorf("from %s: anchors %v, loads %v", name, anchors, c.tree.Load)
+		}
+	}
+}

@@ -82,7 +82,7 @@ func (t *tree) wantedAt(v int) (angle float64) {
 func (t *tree) mirrorAgainstDrift(b *block) {
 	heaviest := 1
 	for place := 1; place < len(b.nodes); place++ {
-		if t.weight[b.nodes[place]] > t.weight[b.nodes[heaviest]] {
+		if t.load[b.nodes[place]] > t.load[b.nodes[heaviest]] {
 			heaviest = place
 		}
 	}
@@ -98,7 +98,7 @@ func (t *tree) span(b *block) float64 {
 	span := 4 * b.opening // an arc subtends twice the angle at the centre that it does at the rim
 	count := len(b.nodes)
 	for place := 1; place < count; place++ {
-		if t.weight[b.nodes[place]] >= max(heavyLoad, count) && 2*place != count {
+		if t.load[b.nodes[place]] > max(heavyLoad, count) && 2*place != count {
 			offCenter := math.Abs(float64(2*place-count)) / float64(count-2)
 			span = min(span, 2*widestTurn/offCenter)
 		}

@@ -9,12 +9,12 @@ import (
 	"gvlayout/internal/graphs"
 )
 
-// tree is the block-cutpoint tree, hung from its root.
+// tree is a graphs.BlockTree with the geometry of each block.
 type tree struct {
 	Input
 	blocks    []*block   // each after the one that it hangs from
 	hanging   [][]*block // from each node
-	weight    []int      // how many nodes hang from each node
+	load      []int      // of each node: itself and all that hang from it
 	positions []geom.Point
 }
 
@@ -80,23 +80,24 @@ const leadingShare = 1.0 / 8
 // circle through the root, or the root itself if it is on none. With no root given
 // it is a block that leads in size, or else is found at the node that balances
 // the tree. Where several circles hold most of the graph and share a node, that is the centre.
-func newTree(input Input, cycles [][]int) *tree {
+func newTree(input Input, ordered graphs.Blocks) *tree {
 	if input.Root != model.None {
-		return hangAround(input, cycles, input.Root)
+		return hangAround(input, ordered, input.Root)
 	}
-	largest := largestBlock(cycles, func([]int) bool { return true })
-	t := hangFrom(input, cycles, largest, 0)
-	if largest == model.None || float64(len(cycles[largest])) < leadingShare*float64(len(input.Graph.Nodes)) {
-		t = hangAround(input, cycles, t.centroid())
+	largest := largestBlock(ordered.Nodes, func([]int) bool { return true })
+	t := hangFrom(input, ordered, largest, 0)
+	if largest == model.None || float64(len(ordered.Nodes[largest])) < leadingShare*float64(len(input.Graph.Nodes)) {
+		t = hangAround(input, ordered, t.centroid())
 	}
 	if v := slices.IndexFunc(t.blocks[0].nodes, t.joinsCircles); v >= 0 {
-		return hangFrom(input, cycles, model.None, t.blocks[0].nodes[v])
+		return hangFrom(input, ordered, model.None, t.blocks[0].nodes[v])
 	}
 	return t
 }
 
-func hangAround(input Input, cycles [][]int, root int) *tree {
-	return hangFrom(input, cycles, largestBlock(cycles, func(nodes []int) bool { return slices.Contains(nodes, root) }), root)
+func hangAround(input Input, ordered graphs.Blocks, root int) *tree {
+	largest := largestBlock(ordered.Nodes, func(nodes []int) bool { return slices.Contains(nodes, root) })
+	return hangFrom(input, ordered, largest, root)
 }
 
 // joinsCircles reports whether several circles, with over half the graph, hang from a node.
@@ -122,66 +123,32 @@ func largestBlock(blocks [][]int, eligible func([]int) bool) int {
 }
 
 // hangFrom builds the tree from a block, or from a node if the block is None.
-func hangFrom(input Input, cycles [][]int, rootBlock, rootNode int) *tree {
+func hangFrom(input Input, ordered graphs.Blocks, rootBlock, rootNode int) *tree {
 	count := len(input.Graph.Nodes)
-	t := &tree{Input: input, hanging: make([][]*block, count), weight: make([]int, count)}
-	blocksAt := make([][]int, count)
-	for id, nodes := range cycles {
-		for _, v := range nodes {
-			blocksAt[v] = append(blocksAt[v], id)
+	t := &tree{Input: input, hanging: make([][]*block, count)}
+	var hung graphs.BlockTree
+	if rootBlock == model.None {
+		hung = ordered.HangFromNodes(rootNode)
+		t.blocks = []*block{{nodes: []int{rootNode}, isRoot: true, weight: count}}
+	} else {
+		hung = ordered.HangFromBlock(rootBlock)
+	}
+	t.load = hung.Load
+	blocks := make([]block, len(hung.Nodes))
+	for id, anchor := range hung.Anchor {
+		b := &blocks[id]
+		*b = block{nodes: slices.Clone(hung.Nodes[id]), isRoot: anchor < 0, edges: hung.Edges[id], weight: hung.Size[id]}
+		if b.isRoot {
+			anchor = rootNode
+		} else {
+			t.hanging[anchor] = append(t.hanging[anchor], b)
 		}
+		circleorder.Rotate(b.nodes, max(0, slices.Index(b.nodes, anchor)))
 	}
-	startingAt := func(id, v int) []int {
-		nodes := slices.Clone(cycles[id])
-		circleorder.Rotate(nodes, max(0, slices.Index(nodes, v)))
-		return nodes
+	for _, id := range hung.Order {
+		t.blocks = append(t.blocks, &blocks[id])
 	}
-	t.blocks = []*block{{nodes: []int{rootNode}, isRoot: true}}
-	if rootBlock != model.None {
-		t.blocks[0].nodes = startingAt(rootBlock, rootNode)
-	}
-	blockOf := []int{rootBlock}
-	for i := 0; i < len(t.blocks); i++ {
-		for _, v := range t.blocks[i].nodes[t.blocks[i].firstOwn():] {
-			for _, id := range blocksAt[v] {
-				if id != blockOf[i] {
-					below := &block{nodes: startingAt(id, v)}
-					t.blocks, blockOf, t.hanging[v] = append(t.blocks, below), append(blockOf, id), append(t.hanging[v], below)
-				}
-			}
-		}
-	}
-	t.weigh()
-	t.shareOutEdges()
 	return t
-}
-
-func (t *tree) weigh() {
-	for _, b := range slices.Backward(t.blocks) {
-		for _, v := range b.nodes[b.firstOwn():] {
-			b.weight += 1 + t.weight[v]
-		}
-		if !b.isRoot {
-			t.weight[b.nodes[0]] += b.weight
-		}
-	}
-}
-
-// shareOutEdges gives each edge to the block that owns its end farther from the root.
-func (t *tree) shareOutEdges() {
-	owner := make([]int, len(t.Graph.Nodes))
-	for i, b := range t.blocks {
-		for _, v := range b.nodes[b.firstOwn():] {
-			owner[v] = i
-		}
-	}
-	limbOf := make([]int, len(t.Graph.Edges))
-	for e := range limbOf {
-		limbOf[e] = max(owner[t.Graph.Edges[e].Tail], owner[t.Graph.Edges[e].Head])
-	}
-	for i, edges := range graphs.Group(limbOf, len(t.blocks)) {
-		t.blocks[i].edges = edges
-	}
 }
 
 // centroid returns a node of the outermost block that holds over half the graph.
@@ -192,5 +159,5 @@ func (t *tree) centroid() int {
 			center = b
 		}
 	}
-	return slices.MaxFunc(center.nodes[center.firstOwn():], func(v, w int) int { return t.weight[v] - t.weight[w] })
+	return slices.MaxFunc(center.nodes[center.firstOwn():], func(v, w int) int { return t.load[v] - t.load[w] })
 }
