@@ -74,7 +74,7 @@ type port struct {
 	upper bool    // on an upper side
 }
 
-// layoutGrid takes near-linear time on a planar graph.
+// layoutGrid lists the stages of thick-grid. It takes near-linear time on a planar graph.
 func layoutGrid(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
 	g := &grid{graph: part, round: hasRoundHubs(part), unit: gridWidths.unit.Float(part.Attrs)}
 	if err := g.planarize(ctx); errors.Is(err, planarity.ErrTooManyCrossings) {
@@ -83,10 +83,16 @@ func layoutGrid(ctx context.Context, part *model.Graph) (*model.Drawing, error) 
 		return nil, err
 	}
 	bases := g.candidateBases()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	g.Triangulate()
 	g.sizeHubs()
 	g.placeOnBestBase(bases)
-	return g.drawing(), ctx.Err()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return g.drawing(), nil
 }
 
 func hasRoundHubs(g *model.Graph) bool { return hubOption.Text(g.Attrs) == "circle" }

@@ -1,6 +1,7 @@
 package clusterplanar
 
 import (
+	"context"
 	"math/rand/v2"
 
 	"gvlayout/internal/graphs"
@@ -133,7 +134,8 @@ func (b *builder) drawnAround(cluster int) int32 {
 }
 
 // place puts a node in the face that its placed neighbours reach most cheaply, and joins it to them.
-func (b *builder) place(node int) {
+// It fails only with the context's error, and then leaves the embedding incomplete.
+func (b *builder) place(ctx context.Context, node int) error {
 	var edges []int
 	for i, neighbor := range b.adjacency.Neighbors(node) {
 		if b.vertexOf[neighbor] != None {
@@ -141,7 +143,7 @@ func (b *builder) place(node int) {
 		}
 	}
 	b.random.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
-	corner := b.split(b.bestFace(node, edges))
+	corner := b.split(b.bestFace(ctx, node, edges))
 	var undrawn []int
 	for c := b.Homes[node]; c != None; c = b.Parents[c] {
 		if b.placedCount[c]++; b.placedCount[c] == 1 {
@@ -154,15 +156,22 @@ func (b *builder) place(node int) {
 	back := b.addPendant(corner, dummy, int32(node))
 	b.vertexOf[node] = b.darts[back].tail
 	for _, e := range edges {
+		if ctx.Err() != nil {
+			break
+		}
 		b.route(e, b.openCorners(2*e))
 	}
+	return ctx.Err()
 }
 
 // bestFace returns a dart of the face in the node's cluster from which the edges cross least.
-func (b *builder) bestFace(node int, edges []int) int32 {
+func (b *builder) bestFace(ctx context.Context, node int, edges []int) int32 {
 	region := b.drawnAround(b.Homes[node])
 	b.gain = append(b.gain[:0], make([]int, len(b.darts))...)
 	for _, e := range edges {
+		if ctx.Err() != nil {
+			break
+		}
 		far := 2 * e
 		if b.Edges[e][0] == node {
 			far++

@@ -71,14 +71,14 @@ func (b *builder) placeAll(ctx context.Context, nodes []int) error {
 		}
 		next := slices.MaxFunc(nodes, func(v, w int) int { return attachment[v] - attachment[w] })
 		nodes[slices.Index(nodes, next)], nodes = nodes[len(nodes)-1], nodes[:len(nodes)-1]
-		b.place(next)
+		if err := b.place(ctx, next); err != nil {
+			return err
+		}
 		for _, neighbor := range b.adjacency.Neighbors(next) {
 			attachment[neighbor] += b.edgeWeight(next, neighbor)
 		}
 		if len(nodes)%nodesBetweenPrunings == 0 {
-			if b.pruneDummies(); ctx.Err() != nil {
-				return ctx.Err()
-			}
+			b.pruneDummies()
 		}
 	}
 	return nil

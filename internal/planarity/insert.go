@@ -1,6 +1,7 @@
 package planarity
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 )
@@ -8,6 +9,7 @@ import (
 // An inserter draws edges into a planRep along cheapest paths through its faces.
 type inserter struct {
 	*planRep
+	ctx    context.Context
 	random *rand.Rand
 	steps  int // darts looked at so far: the measure of work
 

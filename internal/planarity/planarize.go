@@ -76,7 +76,7 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options Options) 
 	}
 	for i, c := range cores {
 		s := search{
-			ctx: ctx, core: c, inserter: inserter{random: rand.New(rand.NewPCG(options.Seed, uint64(i)))},
+			core: c, inserter: inserter{ctx: ctx, random: rand.New(rand.NewPCG(options.Seed, uint64(i)))},
 			share:            float64(len(c.edges)) / float64(coreEdges),
 			allowedCrossings: maxCrossings + len(edges)/2 - orders.crossings,
 		}
@@ -85,11 +85,12 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options Options) 
 		}
 		orders.adopt(&s.best, costs)
 	}
-	for {
+	for ctx.Err() == nil {
 		// Any planar embedding will do, and one other than the search's may show
 		// that a crossing can go.
 		if p, _ := orders.embed(); !orders.dropNeedless(p) {
 			return p, nil
 		}
 	}
+	return nil, ctx.Err()
 }

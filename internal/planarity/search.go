@@ -2,7 +2,6 @@ package planarity
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"gvlayout/internal/graphs"
@@ -30,10 +29,8 @@ const (
 // A search looks for the cheapest planarization of a core.
 type search struct {
 	inserter
-	ctx    context.Context
-	core   *core
-	tester tester
-	best   planRep
+	core *core
+	best planRep
 
 	share            float64 // the core's part of the steps that the graph may take
 	allowedCrossings int
@@ -52,6 +49,9 @@ func (s *search) run(effort float64) error {
 		if s.insertEdges(s.random.Perm(len(s.core.edges))) == nil {
 			s.anneal(deadline)
 		}
+	}
+	if err := s.ctx.Err(); err != nil {
+		return err // a move may have been left half done
 	}
 	s.planRep = &s.best
 	s.removeNonSimpleCrossings()
@@ -141,10 +141,13 @@ func (s *search) keepIfBest() {
 func (s *search) removeNonSimpleCrossings() {
 	for range maxReroutePasses {
 		nonSimple := s.nonSimpleEdges()
-		if len(nonSimple) == 0 || s.ctx.Err() != nil {
+		if len(nonSimple) == 0 {
 			return
 		}
 		for _, e := range nonSimple {
+			if s.ctx.Err() != nil {
+				return
+			}
 			s.reroute(e)
 		}
 	}

@@ -11,6 +11,7 @@ const overheadPerEdge = 20
 // moveNode takes v out with all its edges and puts it back (star reinsertion).
 // With no slack it goes to one of the cheapest faces. With slack it goes to any
 // face at which the planRep costs at most that much more than before.
+// Each edge takes a search, so a hub takes long; if the context ends meanwhile, edges are left out.
 func (r *inserter) moveNode(v, slack int) {
 	allowed := r.cost + slack
 	r.star = r.star[:0]
@@ -20,6 +21,9 @@ func (r *inserter) moveNode(v, slack int) {
 	}
 	r.random.Shuffle(len(r.star), func(i, j int) { r.star[i], r.star[j] = r.star[j], r.star[i] })
 	cheapest := r.findCandidates(v, allowed-r.cost)
+	if r.ctx.Err() != nil {
+		return
+	}
 	if slack == 0 {
 		r.candidates = slices.DeleteFunc(r.candidates, func(s candidate) bool { return s.cost > cheapest })
 	}
@@ -27,6 +31,9 @@ func (r *inserter) moveNode(v, slack int) {
 	last := len(r.star) - 1
 	r.trace(r.star[last], v, None, r.candidates[r.random.IntN(len(r.candidates))].face)
 	for _, e := range r.star[:last] {
+		if r.ctx.Err() != nil {
+			return
+		}
 		r.insert(e)
 	}
 }
@@ -36,6 +43,9 @@ func (r *inserter) moveNode(v, slack int) {
 // narrows the search for the later ones.
 func (r *inserter) findCandidates(v, allowance int) (cheapest int) {
 	for i, e := range r.star {
+		if r.ctx.Err() != nil {
+			break
+		}
 		weight := r.core.costs[e]
 		r.explore(r.core.opposite(e, v), None, (allowance-cheapest)/weight)
 		if i == 0 {

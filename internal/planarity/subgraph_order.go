@@ -21,7 +21,7 @@ func (s *search) shortCyclesFirst() []int {
 		Adjacency: graphs.New(c.nodes, c.edges), seenBy: graphs.Filled(c.nodes, None), depth: make([]int, c.nodes),
 	}
 	length := make([]int, len(c.edges))
-	for e := range length {
+	for e := 0; e < len(length) && s.ctx.Err() == nil; e++ {
 		length[e] = finder.shortestThrough(e)
 	}
 	order := s.random.Perm(len(c.edges))
@@ -99,8 +99,8 @@ func (s *search) uncrossedFirst() ([]int, error) {
 	}
 	var uncrossed, crossed []int
 	for _, e := range order {
-		if looksLeft < 0 {
-			return nil, nil
+		if looksLeft < 0 || s.ctx.Err() != nil {
+			return nil, s.ctx.Err()
 		}
 		if taken[e] = !crossesTaken(at[edges[e][0]], at[edges[e][1]]); taken[e] {
 			uncrossed = append(uncrossed, e)
