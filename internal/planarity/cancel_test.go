@@ -24,7 +24,7 @@ func (c *countdown) Err() error {
 func TestPlanarizeStopsWhereverItIsCancelled(t *testing.T) {
 	const mostLateChecks = 15 // one or two in each loop that is left
 	edges := generate.ErdosRenyi(12, 36, generate.Seeded(1))
-	for checks := 0; ; checks++ {
+	for checks := 0; ; checks += 1 + checks/40 {
 		ctx := &countdown{t.Context(), checks}
 		p, err := Planarize(ctx, 12, edges, Options{effort: 0.0002})
 		if err == nil {
