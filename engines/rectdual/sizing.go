@@ -47,23 +47,29 @@ func (b *builder) findLengths(ctx context.Context) (*sizing, error) {
 			s.addWalls(cluster)
 			s.constrainRooms(cluster)
 		}
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 	}
 	sweeps := min(maxSweeps, sweepWork/s.Len())
 	if s.Pack(); len(s.apart) > 0 {
 		if sweeps > 0 { // the order of lines that are spread out costs less to keep
 			s.Spread(sweeps)
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for _, set := range s.apart {
 			s.Separate(set.lines, set.distance)
 		}
 		s.Pack()
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	s.Spread(sweeps)
 	if b.mode == tiled {
-		return s, nil
+		return s, ctx.Err()
 	}
 	return s, s.shrinkBoxes(ctx)
 }

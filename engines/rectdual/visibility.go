@@ -130,7 +130,7 @@ func (s *sizing) shrinkBoxes(ctx context.Context) error {
 			[2]floorplan.Line{box[floorplan.South], box[floorplan.North]})
 	}
 	if s.Contract(pairs); s.Len() > maxLinesToOptimize {
-		return nil
+		return ctx.Err()
 	}
 	for _, pair := range pairs {
 		s.Prefer(pair[0], pair[1], 0, boxPrice)

@@ -43,7 +43,7 @@ func (t Term) Cost(values []int) int {
 // No polynomial bound is known for the pivot rule; in practice there are a few
 // pivots for each term, each linear in the size of a subtree.
 func Minimize(ctx context.Context, values []int, terms []Term) error {
-	const pivotsBetweenChecks = 1024
+	const pivotsBetweenChecks = 16 // a pivot may visit every value
 	network := newSimplex(values, terms)
 	for pivots := 0; ; pivots++ {
 		if pivots%pivotsBetweenChecks == 0 && ctx.Err() != nil {

@@ -45,6 +45,30 @@ func TestNoSubsetCanImprove(t *testing.T) {
 	})
 }
 
+// cancelAfter is a context that is cancelled once it has been asked so many times.
+type cancelAfter struct {
+	context.Context
+	checks int
+}
+
+func (c *cancelAfter) Err() error {
+	if c.checks--; c.checks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// Each term of a chain needs a pivot, so a chain of 100 must not be solved between two checks.
+func TestStopsWithinFewPivots(t *testing.T) {
+	var chain []Term
+	for v := range 100 {
+		chain = append(chain, AtLeast(v, v+1, 1))
+	}
+	if err := Minimize(&cancelAfter{t.Context(), 2}, make([]int, 101), chain); !errors.Is(err, context.Canceled) {
+		t.Fatalf("got %v", err)
+	}
+}
+
 func TestStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()

@@ -1,6 +1,7 @@
 package floorplan
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 
@@ -10,7 +11,7 @@ import (
 // balanceSides spreads contacts evenly over the sides of rooms, by annealing the sum of
 // their squared numbers. A plan like a brick wall is compact, and unlike the
 // true size this cost follows a move in constant time.
-func (p *Plan) balanceSides(sweeps int, pinned []bool, random *rand.Rand) {
+func (p *Plan) balanceSides(ctx context.Context, sweeps int, pinned []bool, random *rand.Rand) error {
 	const (
 		hottest, coldest = 2.6, 0.6
 		frameWeight      = 4 // over the root of the rooms, which is about what a side of the frame should touch
@@ -34,6 +35,9 @@ func (p *Plan) balanceSides(sweeps int, pinned []bool, random *rand.Rand) {
 			add(next.after[0], next.side, sign) + add(next.after[1], next.side.Opposite(), sign)
 	}
 	for sweep := range sweeps {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		temperature := hottest + (coldest-hottest)*float64(sweep)/float64(sweeps)
 		for e := FrameSize; e < p.Edges(); e++ {
 			next, possible := p.propose(e, random.Uint64())
@@ -47,4 +51,5 @@ func (p *Plan) balanceSides(sweeps int, pinned []bool, random *rand.Rand) {
 			}
 		}
 	}
+	return nil
 }

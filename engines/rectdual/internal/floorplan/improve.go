@@ -45,6 +45,9 @@ const (
 // that carry edges stay; the others come and go. The work is bounded, so very
 // large plans are left as they are.
 func (p *Plan) Improve(ctx context.Context, goal Goal, random *rand.Rand) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	rooms := p.Nodes() - FrameSize
 	trials := int(goal.Effort * min(float64(trialsPerRoom*(rooms-1)), goal.Share*maxRoomsMeasured/float64(rooms)))
 	sweeps := int(goal.Effort * min(sweepsPerStart*maxStarts, goal.Share*maxContactsSwept/float64(p.Edges())))
@@ -75,7 +78,9 @@ func (a *annealer) chooseStart(ctx context.Context, sweeps int) error {
 		}
 		p.retriangulate(triangulationStyle{spacing: widestSpacing * (float64(start) + 0.5) / float64(starts),
 			zigzag: start%2 == 1})
-		p.balanceSides(sweeps/starts, a.goal.Pinned, a.random)
+		if err := p.balanceSides(ctx, sweeps/starts, a.goal.Pinned, a.random); err != nil {
+			return err
+		}
 		if a.cost = a.measure(); a.goal.MayTurn {
 			a.tryTurn()
 		}

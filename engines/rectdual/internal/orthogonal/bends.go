@@ -58,6 +58,9 @@ type bendProblem struct {
 // in which each dart may fork. With a nil forkSide, sides are shared at a flat
 // price, which shows where forks will be wanted.
 func (s *shape) minimizeBends(ctx context.Context, forkSide []int, constraints []directionConstraint) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	p := s.newBendProblem(forkSide, constraints)
 	priced := len(p.terms)
 	for d := range s.Darts() {

@@ -45,10 +45,16 @@ func (s *layout) compact(ctx context.Context, axis int, aim goal) error {
 	if aim == openJogs {
 		s.addTrialJogs(axis)
 	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	p.collectObjects()
 	p.formRigidGroups()
 	for w := range s.wires {
 		p.priceWire(w)
+	}
+	if err := ctx.Err(); err != nil {
+		return err
 	}
 	moves := p.keepApart()
 	if err := netsimplex.Minimize(ctx, moves, p.terms); err != nil {

@@ -31,6 +31,9 @@ func initialLayout(ctx context.Context, s *shape, attached attachment) (*layout,
 	for w := range d.wires {
 		d.addWire(w, attached)
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	d.normalForm.numberLines()
 	for toward := range heading(headings) {
 		d.reach[toward] = make([]int, d.normalForm.lines[toward.axis()])
@@ -190,6 +193,9 @@ func (d *layoutBuilder) thicken(axis, vertex int, claim interval) {
 // placeLines makes the wires as short as the thickness of the lines allows.
 func (d *layoutBuilder) placeLines(ctx context.Context) error {
 	nf := d.normalForm
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	var terms [2][]netsimplex.Term
 	separate := func(from, to int, toward heading, price int) {
 		axis := toward.axis()

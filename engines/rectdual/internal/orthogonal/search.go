@@ -137,6 +137,9 @@ func (s *shape) evaluate(ctx context.Context) (candidate, error) {
 		bendLength = 80 * point // of wire, charged for a bend in the shape and again if it stays in the layout
 		pageAspect = 1.4
 	)
+	if err := ctx.Err(); err != nil {
+		return candidate{}, err
+	}
 	attached := s.attach()
 	result, err := initialLayout(ctx, s, attached)
 	if err == nil {

@@ -42,6 +42,9 @@ func planarize(ctx context.Context, g *model.Graph, bundles []bundle, options Op
 	if err != nil {
 		return nil, err
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	if embedded.Edges() > mostEdges {
 		return nil, planarity.ErrTooManyCrossings
 	}
