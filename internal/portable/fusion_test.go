@@ -31,14 +31,16 @@ func fusedSites(t *testing.T, replaced map[string]string) (sites []site) {
 	if err := os.WriteFile(overlay, text, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	build := exec.Command("go", "build", "-trimpath", "-overlay", overlay, "-gcflags=gvlayout/...=-d=fmahash=vy", ".", "./cmd/gvlayout")
+	build := exec.Command("go", "build", "-trimpath", "-overlay", overlay,
+		"-gcflags=gvlayout/...=-d=fmahash=vy", ".", "./cmd/gvlayout")
 	build.Dir, build.Env = root, append(os.Environ(), "GOARCH=arm64", "CGO_ENABLED=0")
 	output, err := build.CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v\n%.3000s", err, output)
 	}
 	// The last place on a line is the innermost, where calls were inlined.
-	for _, match := range regexp.MustCompile(`(?m)^fmahash triggered .*?gvlayout/([^ ;:]+):(\d+):(\d+) [01]+$`).FindAllStringSubmatch(string(output), -1) {
+	triggered := regexp.MustCompile(`(?m)^fmahash triggered .*?gvlayout/([^ ;:]+):(\d+):(\d+) [01]+$`)
+	for _, match := range triggered.FindAllStringSubmatch(string(output), -1) {
 		line, _ := strconv.Atoi(match[2])
 		column, _ := strconv.Atoi(match[3])
 		sites = append(sites, site{filepath.Join(root, match[1]), line, column})
@@ -72,7 +74,8 @@ func withoutExactFusing(t *testing.T, file string, sites []site) string {
 		at := positions.Position(operator)
 		for _, operand := range operands {
 			if isExact(operand) && slices.Contains(sites, site{file, at.Line, at.Column}) {
-				insertions = append(insertions, insertion{positions.Position(operand.Pos()).Offset, "float64("}, insertion{positions.Position(operand.End()).Offset, ")"})
+				insertions = append(insertions, insertion{positions.Position(operand.Pos()).Offset, "float64("},
+					insertion{positions.Position(operand.End()).Offset, ")"})
 			}
 		}
 	}
@@ -110,6 +113,7 @@ func TestNoArithmeticIsFusedOnArm64(t *testing.T) {
 	}
 	for _, s := range slices.Compact(fusedSites(t, replaced)) {
 		line := strings.Split(string(testenv.ReadFile(t, s.file)), "\n")[s.line-1]
-		t.Errorf("%s:%d: wrap the product in float64() so that it is rounded on every processor\n%s", s.file, s.line, line)
+		t.Errorf("%s:%d: wrap the product in float64() so that it is rounded on every processor\n%s",
+			s.file, s.line, line)
 	}
 }

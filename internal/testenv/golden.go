@@ -27,15 +27,14 @@ func ReadFile(t testing.TB, name string) []byte {
 func Golden(t testing.TB, name string, content []byte) {
 	t.Helper()
 	if *update {
-		if err := os.WriteFile(name, content, 0o666); err != nil {
-			t.Fatal(err)
-		}
+		WriteFile(t, name, content)
 	}
 	const end = "\n(end of file)"
 	before, after := strings.Split(string(ReadFile(t, name))+end, "\n"), strings.Split(string(content)+end, "\n")
 	for i := range min(len(before), len(after)) {
 		if before[i] != after[i] {
-			t.Errorf("%s:%d changed; if that is meant, run this package's tests with -update\nbefore: %.300s\nafter:  %.300s", name, i+1, before[i], after[i])
+			t.Errorf("%s:%d changed; if that is meant, run this package's tests with -update\n"+
+				"before: %.300s\nafter:  %.300s", name, i+1, before[i], after[i])
 			return
 		}
 	}

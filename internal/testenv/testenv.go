@@ -1,9 +1,11 @@
 // Package testenv finds what some tests need from outside the repository.
-// Where it is missing they skip, except in CI, where they must run.
+// Where a tool is missing they skip, except in CI, where they must run.
 package testenv
 
 import (
 	"bytes"
+	"errors"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -55,10 +57,15 @@ func Root(t testing.TB) string {
 }
 
 // Shared returns the files that match a pattern, such as "data/rome/*.dot", in
-// the folder of public data and measuring tools beside the repository.
+// the folder of public data and measuring tools beside the repository. Without
+// that folder the test skips, also in CI; with it, the files must be there.
 func Shared(t testing.TB, pattern string) []string {
 	t.Helper()
-	files, _ := filepath.Glob(filepath.Join(Root(t), "..", "shared", pattern))
+	folder := filepath.Join(Root(t), "..", "shared")
+	if _, err := os.Stat(folder); errors.Is(err, fs.ErrNotExist) {
+		t.Skipf("needs %s from the public data in ../shared, which is absent", pattern)
+	}
+	files, _ := filepath.Glob(filepath.Join(folder, pattern))
 	if len(files) == 0 {
 		Missing(t, "../shared/"+pattern)
 	}
@@ -68,6 +75,10 @@ func Shared(t testing.TB, pattern string) []string {
 // Binary builds the gvlayout command into a folder of its own, and returns its path.
 func Binary(t testing.TB) string {
 	t.Helper()
+	// The go command reuses a test's result unless something that the test itself read has changed.
+	if _, err := os.ReadDir(filepath.Join(Root(t), "cmd", "gvlayout")); err != nil {
+		t.Fatal(err)
+	}
 	path := filepath.Join(t.TempDir(), "gvlayout")
 	Run(t, nil, "go", "build", "-C", Root(t), "-o", path, "./cmd/gvlayout")
 	return path
