@@ -21,5 +21,11 @@ func Engines() []model.Engine {
 }
 
 func layout(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
-	return planardraw.Draw(ctx, part, nil)
+	job := planardraw.NewJob(ctx, part, nil)
+	job.Planarize() // few crossings, which become points
+	job.Embed()     // a few embeddings in which little is nested
+	job.Place()     // Tutte's drawing of each, roughly relaxed; the best goes on
+	job.Relax()     // less stress, and no new crossing
+	job.Finish()    // nothing touches, and edges that cannot be straight curve
+	return job.Drawing()
 }

@@ -56,9 +56,9 @@ func (l *layout) embed(ctx context.Context) (err error) {
 
 // drawStraight draws the embedding. After it, every node and crossing has a position,
 // and straight lines between them do not cross. Nodes have no size yet.
-func (l *layout) drawStraight(context.Context) error {
-	l.initial = l.plane.sketch()
-	return nil
+func (l *layout) drawStraight(ctx context.Context) (err error) {
+	l.initial, err = l.plane.TutteDrawing(ctx, l.plane.Outer)
+	return err
 }
 
 // findRings completes the ring cover. After it, every link that lies on a cycle is on a ring.

@@ -29,9 +29,15 @@ func thickEngine() model.Engine {
 // parted before they leave them.
 func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
 	enlarged := withRoomForEdges(part)
-	drawing, err := planardraw.Draw(ctx, enlarged, func(v int, spokes []planardraw.Spoke) geom.Shape {
+	job := planardraw.NewJob(ctx, enlarged, func(v int, spokes []planardraw.Spoke) geom.Shape {
 		return grownForEdges(enlarged.Nodes[v].Shape, spokes)
 	})
+	job.Planarize() // few crossings, which become points
+	job.Embed()     // a few embeddings in which little is nested
+	job.Place()     // Tutte's drawing of each, roughly relaxed; the best goes on
+	job.Relax()     // less stress, while nodes grow to hold their edges
+	job.Finish()    // nothing touches, and edges that cannot be straight curve
+	drawing, err := job.Drawing()
 	if err != nil {
 		return nil, err
 	}

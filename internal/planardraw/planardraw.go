@@ -2,11 +2,12 @@
 // crossings of its planarization, and with every edge clear of the nodes. The
 // engines planar and thick are built on it.
 //
-// Draw lists the stages. Each bounds its work, so the time is about quadratic up to
+// Job has the stages. Each bounds its work, so the time is about quadratic up to
 // a few hundred nodes and grows little beyond a few thousand.
 package planardraw
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -19,66 +20,124 @@ import (
 )
 
 const (
-	// MaxNodes is the size of the largest graph that Draw is meant for.
+	// MaxNodes is the size of the largest graph that a Job is meant for.
 	MaxNodes = 20_000
 	// With spareCrossings more than one for every two edges, curves that dodge each
 	// other are harder to follow than straight lines.
 	spareCrossings = 1000
 )
 
-// Options returns the options that Draw honours.
+// Options returns the options that a Job honours.
 func Options() []model.Option { return []model.Option{option.NodeSep, option.Start} }
 
 // Fit returns the outline that a node needs, given the directions and widths in
 // which its edges leave it.
 type Fit func(node int, spokes []relax.Spoke) geom.Shape
 
-// Draw lays out a connected simple graph. With a Fit, which may be nil, the nodes
-// change size as it asks. A graph too far from planar gets a plain stress layout
-// and a warning.
-func Draw(ctx context.Context, g *model.Graph, fit Fit) (*model.Drawing, error) {
-	if len(g.Nodes) < 3 {
-		return inRow(g), nil
-	}
-	plan, err := planarize(ctx, g)
-	if errors.Is(err, planarity.ErrTooManyCrossings) {
-		return ByStress(ctx, g, "the graph is too far from planar")
-	} else if err != nil {
-		return nil, err
-	}
+// A Job draws one connected simple graph. Its stages are Planarize, Embed, Place,
+// Relax and Finish, in that order, and Drawing gives the result. A stage does nothing
+// once the job has failed, or has been drawn by a simpler method.
+type Job struct {
+	ctx   context.Context
+	graph *model.Graph
+	fit   Fit
 
-	// From here on no stage adds a crossing.
-	job := &job{ctx: ctx, fit: fit, plan: plan, unplaced: newLayout(g, plan)}
-	embeddings := job.chooseEmbeddings(option.Random(g, 0))
-	best := job.bestCandidate(embeddings)
-	best = job.bestOrientation(best)
-	job.refine(best)
-	drawn := job.finish(best)
-
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	if size := drawn.Bounds().Size(); !(max(size.X, size.Y) < geom.LargestExtent) {
-		return ByStress(ctx, g, "a drawing without further crossings would be too large for Graphviz")
-	}
-	drawing := &model.Drawing{Pos: drawn.Pos[:drawn.Nodes], Routes: drawn.routes()}
-	if fit != nil {
-		drawing.Shapes = drawn.Shapes[:drawn.Nodes]
-	}
-	return drawing, nil
+	plan       *planarity.Planarization
+	embeddings []planarity.Arrangement
+	best       candidate
+	drawing    *model.Drawing
+	err        error
 }
 
-// planarize returns a simple plane graph whose extra nodes are the crossings.
-func planarize(ctx context.Context, g *model.Graph) (*planarity.Planarization, error) {
-	plan, err := planarity.Planarize(ctx, len(g.Nodes), g.Pairs(), planarity.Options{Seed: option.Seed(g)})
-	if err != nil {
+// NewJob prepares to draw a graph. With a Fit, which may be nil, the nodes change size as it asks.
+func NewJob(ctx context.Context, g *model.Graph, fit Fit) *Job {
+	j := &Job{ctx: ctx, graph: g, fit: fit}
+	if len(g.Nodes) < 3 {
+		j.drawing = inRow(g)
+	}
+	return j
+}
+
+func (j *Job) isOver() bool { return j.drawing != nil || j.err != nil || j.ctx.Err() != nil }
+
+// Planarize makes the crossings nodes of a simple plane graph. No later stage adds
+// one. A graph too far from planar gets a plain stress layout and a warning.
+func (j *Job) Planarize() {
+	if j.isOver() {
+		return
+	}
+	g := j.graph
+	j.plan, j.err = planarity.Planarize(j.ctx, len(g.Nodes), g.Pairs(), planarity.Options{Seed: option.Seed(g)})
+	switch {
+	case errors.Is(j.err, planarity.ErrTooManyCrossings),
+		j.err == nil && j.plan.Crossings() > spareCrossings+len(g.Edges)/2:
+		j.drawing, j.err = ByStress(j.ctx, g, "the graph is too far from planar")
+	case j.err == nil:
+		j.plan.SplitRepeats()
+	}
+}
+
+// Embed finds a few embeddings of low nesting depth, each with its outer face.
+func (j *Job) Embed() {
+	if j.isOver() {
+		return
+	}
+	j.embeddings, j.err = j.plan.Arrange(j.ctx, planarity.Preferences{
+		Cost: planarity.SideDepth, Flips: flipsPerDart, Alternatives: j.candidateCount() - 1,
+		Balance: true, Spread: true, Random: option.Random(j.graph, 0),
+	})
+}
+
+// Place draws each embedding by Tutte's method, relaxes it roughly, and keeps the
+// one with least energy, turned the way that suits its nodes.
+func (j *Job) Place() {
+	if j.isOver() {
+		return
+	}
+	if j.best, j.err = j.bestCandidate(); j.err == nil {
+		j.best = j.bestOrientation(j.best)
+	}
+}
+
+// Relax lets tight cycles give way, trees find their faces and crossings straighten.
+func (j *Job) Relax() {
+	if j.isOver() {
+		return
+	}
+	j.yield(j.best)
+	for _, to := range [...]relax.Firmness{roomy, firm} {
+		j.fitNodes(j.best, mostGrowth)
+		j.swing(j.best)
+		j.run(j.best, 45, roomy, to)
+	}
+}
+
+// Finish moves apart whatever still touches, and routes the edges that cannot be straight.
+func (j *Job) Finish() {
+	if j.isOver() {
+		return
+	}
+	drawn := j.separated(j.best)
+	if j.isOver() {
+		return
+	}
+	if size := drawn.Bounds().Size(); !(max(size.X, size.Y) < geom.LargestExtent) {
+		const cause = "a drawing without further crossings would be too large for Graphviz"
+		j.drawing, j.err = ByStress(j.ctx, j.graph, cause)
+		return
+	}
+	j.drawing = &model.Drawing{Pos: drawn.Pos[:drawn.Nodes], Routes: drawn.routes(j.ctx)}
+	if j.fit != nil {
+		j.drawing.Shapes = drawn.Shapes[:drawn.Nodes]
+	}
+}
+
+// Drawing returns the result of the stages, or the first error.
+func (j *Job) Drawing() (*model.Drawing, error) {
+	if err := cmp.Or(j.err, j.ctx.Err()); err != nil {
 		return nil, err
 	}
-	if plan.Crossings() > spareCrossings+len(g.Edges)/2 {
-		return nil, planarity.ErrTooManyCrossings
-	}
-	plan.SplitRepeats()
-	return plan, nil
+	return j.drawing, nil
 }
 
 // inRow draws one node or two.

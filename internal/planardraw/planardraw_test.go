@@ -43,8 +43,27 @@ func planOf(t rapid.TB, g *model.Graph) *planarity.Planarization {
 	return plan
 }
 
+func embeddingsOf(t rapid.TB, g *model.Graph) (*planarity.Planarization, []planarity.Arrangement) {
+	job := NewJob(context.Background(), g, nil)
+	job.Planarize()
+	if job.Embed(); job.err != nil {
+		t.Fatal(job.err)
+	}
+	return job.plan, job.embeddings
+}
+
+func draw(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	job := NewJob(ctx, g, nil)
+	job.Planarize()
+	job.Embed()
+	job.Place()
+	job.Relax()
+	job.Finish()
+	return job.Drawing()
+}
+
 func mustDraw(t rapid.TB, g *model.Graph) *model.Drawing {
-	drawing, err := Draw(context.Background(), g, nil)
+	drawing, err := draw(context.Background(), g)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,15 +72,18 @@ func mustDraw(t rapid.TB, g *model.Graph) *model.Drawing {
 
 func TestArrangementsStartWithoutCrossingsAndKeepTheirOwn(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		plan := planOf(t, drawGraph(t, 25, 3))
-		plan.SplitRepeats()
-		for _, a := range arrangements(plan.Embedding, plan.RealNodes, 3, generate.Seeded(1)) {
+		plan, embeddings := embeddingsOf(t, drawGraph(t, 25, 3))
+		for _, a := range embeddings {
 			for v := plan.RealNodes; v < a.Nodes(); v++ {
 				if d := a.First(v); plan.Origin[d/2] != plan.Origin[a.Next(a.Next(d))/2] {
 					t.Fatalf("the edges at crossing %d only touch", v)
 				}
 			}
-			pos, edges := start(context.Background(), a), a.EdgeList()
+			pos, err := a.TutteDrawing(t.Context(), a.Outer)
+			if err != nil {
+				t.Fatal(err)
+			}
+			edges := a.EdgeList()
 			for i, e := range edges {
 				for _, f := range edges[:i] {
 					if geom.SegmentsCross(pos[e[0]], pos[e[1]], pos[f[0]], pos[f[1]]) {
@@ -89,10 +111,10 @@ func TestDrawingsAreClearAndHaveOnlyThePlannedCrossings(t *testing.T) {
 // Chords that Embed may leave outside must be flipped in, and spurs left out.
 func TestAnOuterplanarGraphGetsAllItsNodesOutside(t *testing.T) {
 	for seed := range uint64(10) {
-		plan := planOf(t, model.NewGraph(12, generate.Outerplanar(12, 0.6, generate.Seeded(seed))))
-		best, outside := arrangements(plan.Embedding, 12, mostCandidates, generate.Seeded(1))[0], map[int]bool{}
-		for _, v := range best.outline(best.outer) {
-			outside[v] = true
+		_, embeddings := embeddingsOf(t, model.NewGraph(12, generate.Outerplanar(12, 0.6, generate.Seeded(seed))))
+		best, outside := embeddings[0], map[int]bool{}
+		for d := range best.Boundary(best.Outer) {
+			outside[best.Tail(d)] = true
 		}
 		if len(outside) != 12 {
 			t.Errorf("seed %d: %d of 12 nodes are outside", seed, len(outside))

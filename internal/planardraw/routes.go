@@ -1,6 +1,7 @@
 package planardraw
 
 import (
+	"context"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -27,8 +28,8 @@ type router struct {
 	passing              [][]int // the edges through each point that is not a node
 }
 
-// routes returns a route for each edge that cannot be straight.
-func (s *layout) routes() []model.Path {
+// routes returns a route for each edge that cannot be straight. It stops early once the context is done.
+func (s *layout) routes(ctx context.Context) []model.Path {
 	routes := make([]model.Path, len(s.chains))
 	if len(s.Pos) == s.Nodes {
 		return routes
@@ -37,6 +38,9 @@ func (s *layout) routes() []model.Path {
 	// An edge that is made straight may let an earlier one become so.
 	for range 2 {
 		for e, line := range r.lines {
+			if ctx.Err() != nil {
+				return nil
+			}
 			if ends := []geom.Point{line[0], line[len(line)-1]}; len(line) > 2 && r.allows(e, ends, r.fairGap()) {
 				r.lines[e] = ends
 			}
@@ -45,7 +49,7 @@ func (s *layout) routes() []model.Path {
 	// Likewise an edge in a sheaf may curve once the one outside it has.
 	for _, curve := range [...]func(int) model.Path{r.fairCurve, r.fairCurve, r.tightCurve} {
 		for e, line := range r.lines {
-			if len(line) > 2 && routes[e] == nil {
+			if len(line) > 2 && routes[e] == nil && ctx.Err() == nil {
 				if routes[e] = curve(e); routes[e] != nil {
 					r.lines[e] = sampled(routes[e])
 				}

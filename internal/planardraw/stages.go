@@ -2,15 +2,12 @@ package planardraw
 
 import (
 	"cmp"
-	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gvlayout/internal/geom"
 	"gvlayout/internal/parallel"
 	"gvlayout/internal/planardraw/internal/relax"
-	"gvlayout/internal/planarity"
 )
 
 const (
@@ -18,6 +15,8 @@ const (
 	mostCandidates, candidatePoints = 8, 320
 	// A small graph has few arrangements that differ much: one for every pointsPerCandidate.
 	pointsPerCandidate = 4
+	// flipsPerDart is the length of the search for an embedding.
+	flipsPerDart = 2
 	// A step may look at leastWork pairs and workPerPoint more for each point, up to
 	// mostWork. A crowded or large scene needs more, and so gets fewer steps.
 	leastWork, workPerPoint, mostWork = 40_000, 90, 350_000
@@ -55,14 +54,6 @@ var (
 	hard  = relax.Firmness{Size: 1, Contact: 80, Cushion: 3.5, Straight: 25, Fan: 5}
 )
 
-// job is one call of Draw. Once its context is done its stages do nothing.
-type job struct {
-	ctx      context.Context
-	fit      Fit
-	plan     *planarity.Planarization
-	unplaced *layout
-}
-
 // candidate is a layout with what relaxes it.
 type candidate struct {
 	*layout
@@ -71,40 +62,59 @@ type candidate struct {
 
 func newCandidate(s *layout) candidate { return candidate{s, relax.New(&s.Scene)} }
 
-func (j *job) run(d candidate, steps int, from, to relax.Firmness) {
+func (j *Job) run(d candidate, steps int, from, to relax.Firmness) {
+	if j.ctx.Err() != nil {
+		return
+	}
 	work := min(mostWork, leastWork+workPerPoint*len(d.Pos))
 	d.relaxer.Loosen(max(leastWork, jammedPairs*len(d.Pos)))
-	// The only error is the context's, which Draw reports.
+	// The only error is the context's, which Drawing reports.
 	_ = d.relaxer.Run(j.ctx, relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
 }
 
-// chooseEmbeddings returns a few embeddings of low nesting depth, each with its outer face.
-func (j *job) chooseEmbeddings(random *rand.Rand) []arrangement {
-	return arrangements(j.plan.Embedding, j.plan.RealNodes, j.candidateCount(), random)
+// swing moves small trees into the faces that suit them.
+func (j *Job) swing(d candidate) {
+	if j.ctx.Err() == nil {
+		d.relaxer.Swing(soft)
+	}
+}
+
+// yield lengthens the segments that are overstretched.
+func (j *Job) yield(d candidate) {
+	if j.ctx.Err() == nil {
+		d.relaxer.Yield(yieldShare)
+	}
 }
 
 // bestCandidate draws each embedding, relaxes it roughly and returns the one with least energy.
-func (j *job) bestCandidate(embeddings []arrangement) candidate {
-	points := j.plan.Nodes()
+func (j *Job) bestCandidate() (candidate, error) {
+	points, embeddings, unplaced := j.plan.Nodes(), j.embeddings, newLayout(j.graph, j.plan)
 	candidates := make([]candidate, len(embeddings))
 	parallel.Each(len(candidates), func(i int) {
-		d := newCandidate(j.unplaced.at(start(j.ctx, embeddings[i])))
+		pos, err := embeddings[i].TutteDrawing(j.ctx, embeddings[i].Outer)
+		if err != nil {
+			return
+		}
+		d := newCandidate(unplaced.at(pos))
 		d.relaxer.FitScale()
 		j.run(d, 60+min(points/10, 240), loose, soft)
 		// Labels are wide, so the drawing is turned before they take their full room.
 		d.orient()
-		d.relaxer.Swing(soft)
+		j.swing(d)
 		j.run(d, 30, soft, full)
 		candidates[i] = d
 	})
+	if err := j.ctx.Err(); err != nil {
+		return candidate{}, err
+	}
 	return slices.MinFunc(candidates, func(a, b candidate) int {
 		return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy())
-	})
+	}), nil
 }
 
 // candidateCount returns how many arrangements to try. A graph that needs crossings
 // is close to three-connected, which leaves less to choose.
-func (j *job) candidateCount() int {
+func (j *Job) candidateCount() int {
 	points, budget := j.plan.Nodes(), candidatePoints
 	if j.plan.Crossings() > 0 {
 		budget /= 2
@@ -114,7 +124,7 @@ func (j *job) candidateCount() int {
 
 // bestOrientation stands a candidate upright if its nodes fit much better so, as a row of
 // wide labels does when it becomes a column.
-func (j *job) bestOrientation(level candidate) candidate {
+func (j *Job) bestOrientation(level candidate) candidate {
 	var total geom.Point
 	for _, shape := range level.Shapes {
 		total = total.Add(shape.Size)
@@ -132,21 +142,14 @@ func (j *job) bestOrientation(level candidate) candidate {
 	return level
 }
 
-// refine lets tight cycles give way, trees find their faces and crossings straighten.
-func (j *job) refine(d candidate) {
-	d.relaxer.Yield(yieldShare)
-	for _, to := range [...]relax.Firmness{roomy, firm} {
-		j.fitNodes(d, mostGrowth)
-		d.relaxer.Swing(soft)
-		j.run(d, 45, roomy, to)
-	}
-}
-
-// finish returns a layout in which nothing touches. Edges that cannot be straight
+// separated returns a layout in which nothing touches. Edges that cannot be straight
 // curve evenly, and long ones curve too if that saves much room.
-func (j *job) finish(d candidate) *layout {
+func (j *Job) separated(d candidate) *layout {
+	if j.ctx.Err() != nil {
+		return d.layout
+	}
 	plain := j.removeContacts(newCandidate(d.subdivided(d.isCurved)), firm)
-	if plain.Bounds().Area() < wastefulArea*plain.nodeArea() || len(d.Pos) > mostBent {
+	if plain.Bounds().Area() < wastefulArea*plain.nodeArea() || len(d.Pos) > mostBent || j.ctx.Err() != nil {
 		return plain
 	}
 	bent := d.subdivided(d.curvedOrLong())
@@ -163,11 +166,14 @@ func (j *job) finish(d candidate) *layout {
 
 // removeContacts makes the outlines firm and returns a copy with what contact is left
 // scaled away. If that takes much scaling it gives way and tries again.
-func (j *job) removeContacts(d candidate, from relax.Firmness) *layout {
+func (j *Job) removeContacts(d candidate, from relax.Firmness) *layout {
 	best, to := d.layout, hard
 	for try := 0; j.ctx.Err() == nil; try++ {
 		j.fitNodes(d, mostGrowth)
 		j.run(d, 60, from, to)
+		if j.ctx.Err() != nil {
+			break
+		}
 		clean, crowding := j.cleared(d)
 		if try == 0 || clean.Bounds().Area() < best.Bounds().Area() {
 			best = clean
@@ -179,7 +185,7 @@ func (j *job) removeContacts(d candidate, from relax.Firmness) *layout {
 			// Contacts spread a large scene only slowly, from the inside out.
 			d.Scale(severeEnlargement)
 		}
-		d.relaxer.Yield(yieldShare)
+		j.yield(d)
 		from, to.Contact = to, 2*hard.Contact
 	}
 	return best
@@ -187,7 +193,7 @@ func (j *job) removeContacts(d candidate, from relax.Firmness) *layout {
 
 // cleared returns a copy of a candidate with its nodes as large as they need, scaled
 // until nothing touches, and the factor.
-func (j *job) cleared(d candidate) (*layout, float64) {
+func (j *Job) cleared(d candidate) (*layout, float64) {
 	relaxed := slices.Clone(d.Shapes)
 	j.fitNodes(d, math.Inf(1))
 	clean := d.at(slices.Clone(d.Pos))
@@ -196,11 +202,11 @@ func (j *job) cleared(d candidate) (*layout, float64) {
 }
 
 // fitNodes gives each node the size that its edges need, but grows it by no more than a factor.
-func (j *job) fitNodes(d candidate, growth float64) {
+func (j *Job) fitNodes(d candidate, growth float64) {
 	if j.fit == nil {
 		return
 	}
-	for v := range d.Nodes {
+	for v := 0; v < d.Nodes && j.ctx.Err() == nil; v++ {
 		needed, most := j.fit(v, d.relaxer.Spokes(v)).Size, d.Shapes[v].Size.Add(geom.Pt(1, 1)).Scale(growth)
 		d.Shapes[v].Size = geom.Pt(min(needed.X, most.X), min(needed.Y, most.Y))
 	}

@@ -38,7 +38,10 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options planarity
 	if err != nil {
 		return Result{}, err
 	}
-	best := reembed(fewest, random)
+	best, err := reembed(ctx, fewest, random)
+	if err != nil {
+		return Result{}, err
+	}
 	if best.Crossings() == 0 || len(edges) > 2*nodes {
 		return best, nil
 	}
@@ -49,7 +52,11 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options planarity
 		} else if err != nil {
 			return Result{}, err
 		}
-		if other := reembed(shallow, random); other.cost() < best.cost() {
+		other, err := reembed(ctx, shallow, random)
+		if err != nil {
+			return Result{}, err
+		}
+		if other.cost() < best.cost() {
 			best = other
 		}
 		if nodes > mostNodesRetried {

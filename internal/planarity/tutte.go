@@ -1,4 +1,4 @@
-package planardraw
+package planarity
 
 import (
 	"context"
@@ -20,32 +20,45 @@ const (
 	mostTightening = 16
 )
 
-// mesh is an arrangement with every face cut into triangles, inside a rim of
-// fixed points. Its first points are the arrangement's nodes, its last the rim.
+// mesh is an embedding with every face cut into triangles, inside a rim of
+// fixed points. Its first points are the embedding's nodes, its last the rim.
 type mesh struct {
 	pos       []geom.Point
 	free      int      // the number of points before the rim
 	triangles [][3]int // counter-clockwise
 }
 
-// start draws an arrangement of a simple graph with straight edges, no crossing
-// and its nodes spread evenly over a disc, or over a grid if rounding defeats that.
+// TutteDrawing places the nodes of a connected graph that has an edge, so that
+// straight edges do not cross and the face of the given dart is outside. They are
+// spread evenly over the unit disc, or are as in GridDrawing if rounding defeats
+// that. Parallel edges are not kept apart. The only error is the context's.
 //
 // By Tutte's theorem any positive springs give such a drawing, but equal ones
 // crowd it exponentially. So, round by round, large triangles are tightened and
 // small ones slackened.
-func start(ctx context.Context, a arrangement) []geom.Point {
-	m := newMesh(a)
-	solver := newLaplacian(m.freeNeighbors())
+func (m *Embedding) TutteDrawing(ctx context.Context, outer int) ([]geom.Point, error) {
+	pos, err := newMesh(m, outer).spread(ctx, m.Nodes())
+	if pos == nil && err == nil {
+		pos = m.GridDrawing(outer)
+	}
+	return pos, err
+}
+
+// spread returns the places of the first points, or nil if every round left a triangle too thin.
+func (m *mesh) spread(ctx context.Context, nodes int) ([]geom.Point, error) {
+	solver, err := newLaplacian(ctx, m.freeNeighbors())
+	if err != nil {
+		return nil, err
+	}
 	tension := graphs.Filled(len(m.triangles), 1.0)
 	var best []geom.Point
 	thinnest := thinnestTriangle
-	if a.Nodes() <= mostOnGrid {
+	if nodes <= mostOnGrid {
 		thinnest = thinnerThanGrid
 	}
 	bestHeight := thinnest
-	for round := 0; round < mostEvenRounds && ctx.Err() == nil; round++ {
-		if round >= evenRounds && (best != nil || a.Nodes() <= mostOnGrid) {
+	for round := range mostEvenRounds {
+		if round >= evenRounds && (best != nil || nodes <= mostOnGrid) {
 			break
 		}
 		solver.reset()
@@ -54,15 +67,14 @@ func start(ctx context.Context, a arrangement) []geom.Point {
 				solver.join(m.pos, v, corners[(k+1)%3], tension[t])
 			}
 		}
-		solver.solve(m.pos)
+		if err := solver.solve(ctx, m.pos); err != nil {
+			return nil, err
+		}
 		if height := m.retension(tension); height > bestHeight {
-			best, bestHeight = slices.Clone(m.pos[:a.Nodes()]), max(thinnest, height/4)
+			best, bestHeight = slices.Clone(m.pos[:nodes]), max(thinnest, height/4)
 		}
 	}
-	if best == nil {
-		return a.GridDrawing(a.outer)
-	}
-	return best
+	return best, nil
 }
 
 // retension evens the triangles out, and returns the least height of any,
@@ -79,12 +91,12 @@ func (m *mesh) retension(tension []float64) (leastHeight float64) {
 	return leastHeight
 }
 
-func newMesh(a arrangement) *mesh {
+func newMesh(a *Embedding, outer int) *mesh {
 	m := &mesh{pos: make([]geom.Point, a.Nodes())}
 	faces := a.Faces()
 	lastFace := graphs.Filled(a.Nodes(), -1)
 	for face, first := range faces.First {
-		if face == faces.Of[a.outer] {
+		if face == faces.Of[outer] || faces.Size[face] == 2 {
 			continue
 		}
 		outline, repeats := a.outline(first), false
@@ -97,7 +109,7 @@ func newMesh(a arrangement) *mesh {
 		m.fill(outline)
 	}
 	m.free = len(m.pos)
-	rim := m.line(a.outline(a.outer))
+	rim := m.line(a.outline(outer))
 	for k, v := range rim {
 		m.pos[v] = geom.Polar(1, -2*math.Pi*float64(k)/float64(len(rim)))
 	}
@@ -105,9 +117,9 @@ func newMesh(a arrangement) *mesh {
 }
 
 // outline returns the nodes round a dart's face.
-func (a arrangement) outline(first int) (nodes []int) {
-	for d := range a.Boundary(first) {
-		nodes = append(nodes, a.Tail(d))
+func (m *Embedding) outline(first int) (nodes []int) {
+	for d := range m.Boundary(first) {
+		nodes = append(nodes, m.Tail(d))
 	}
 	return nodes
 }
@@ -152,6 +164,10 @@ func (m *mesh) freeNeighbors() [][]int {
 				neighbors[v] = append(neighbors[v], w)
 			}
 		}
+	}
+	for v := range neighbors {
+		slices.Sort(neighbors[v])
+		neighbors[v] = slices.Compact(neighbors[v]) // parallel edges
 	}
 	return neighbors
 }

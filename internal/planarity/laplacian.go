@@ -1,6 +1,7 @@
-package planardraw
+package planarity
 
 import (
+	"context"
 	"slices"
 
 	"gvlayout/internal/geom"
@@ -21,13 +22,15 @@ type laplacian struct {
 }
 
 // newLaplacian prepares for springs between the given neighbours, whose lists it uses up.
-func newLaplacian(neighbors [][]int) *laplacian {
+func newLaplacian(ctx context.Context, neighbors [][]int) (*laplacian, error) {
 	count := len(neighbors)
 	l := &laplacian{
 		rank: make([]int, count), later: make([][]int, count), weights: make([][]float64, count),
 		anchor: make([]float64, count), pull: make([]geom.Point, count),
 	}
-	l.chooseOrder(neighbors)
+	if err := l.chooseOrder(ctx, neighbors); err != nil {
+		return nil, err
+	}
 	for rank, v := range l.order {
 		for k, w := range neighbors[v] {
 			neighbors[v][k] = l.rank[w]
@@ -35,11 +38,11 @@ func newLaplacian(neighbors [][]int) *laplacian {
 		slices.Sort(neighbors[v])
 		l.later[rank], l.weights[rank] = neighbors[v], make([]float64, len(neighbors[v]))
 	}
-	return l
+	return l, nil
 }
 
 // chooseOrder leaves each point with the neighbours that it had when it was eliminated.
-func (l *laplacian) chooseOrder(neighbors [][]int) {
+func (l *laplacian) chooseOrder(ctx context.Context, neighbors [][]int) error {
 	count := len(neighbors)
 	byDegree, gone, marked := make([][]int, count+1), make([]bool, count), make([]int, count)
 	for v := range neighbors {
@@ -56,6 +59,9 @@ func (l *laplacian) chooseOrder(neighbors [][]int) {
 		if gone[v] || len(neighbors[v]) != degree {
 			continue
 		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		gone[v], l.rank[v], l.order = true, len(l.order), append(l.order, v)
 		for _, w := range neighbors[v] {
 			mark++
@@ -64,6 +70,7 @@ func (l *laplacian) chooseOrder(neighbors [][]int) {
 			degree = min(degree, len(neighbors[w]))
 		}
 	}
+	return nil
 }
 
 // inherit returns the neighbours of heir with a departed one replaced by its own.
@@ -108,9 +115,12 @@ func (l *laplacian) join(pos []geom.Point, v, w int, weight float64) {
 }
 
 // solve puts the free points at rest. It uses up the springs.
-func (l *laplacian) solve(pos []geom.Point) {
+func (l *laplacian) solve(ctx context.Context, pos []geom.Point) error {
 	totals := make([]float64, len(l.order))
 	for rank := range l.order {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		totals[rank] = l.eliminate(rank)
 	}
 	for rank, v := range slices.Backward(l.order) {
@@ -120,6 +130,7 @@ func (l *laplacian) solve(pos []geom.Point) {
 		}
 		pos[v] = sum.Scale(1 / totals[rank])
 	}
+	return nil
 }
 
 // eliminate replaces a point's springs by springs between their far ends, and
