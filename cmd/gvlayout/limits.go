@@ -33,6 +33,7 @@ func figures() []figure {
 		}},
 		count("overlaps", "pairs of nodes that overlap", func(r report) int { return r.Overlaps }),
 		count("through", "times an edge runs through a node", func(r report) int { return r.Through }),
+		count("occlusions", "pairs of edges that cover each other", func(r report) int { return r.Occlusions }),
 		count("intruders", "nodes in the midst of a foreign cluster", func(r report) int { return r.Intruders }),
 		count("bends", "corners in edges", func(r report) int { return r.Bends }),
 		count("slanted", "edges that are not all horizontal and vertical", func(r report) int { return r.Slanted }),
@@ -116,6 +117,8 @@ func offenders(name string, picture *quality.Picture, g *model.Graph) iter.Seq[s
 			pairs(picture.Overlaps, node, " overlaps ", node)
 		case "through":
 			pairs(picture.Through, edge, " runs through ", node)
+		case "occlusions":
+			pairs(picture.Occlusions, edge, " covers ", edge)
 		case "intruders":
 			pairs(picture.Intruders, node, " lies in ", cluster)
 		case "bridges":

@@ -24,6 +24,27 @@ func TestStatsOfAKnownDrawing(t *testing.T) {
 	}
 }
 
+func TestWideEdgesOccludeWithoutCrossing(t *testing.T) {
+	const apart = `a [pos="0,0"]; b [pos="300,0"]; c [pos="100,20"]; d [pos="200,20"]; a -- b; c -- d`
+	const fan = `a [pos="0,0", width=1]; b [pos="300,0"]; c [pos="0,300"]; d [pos="300,30"]; a -- b`
+	for _, test := range []struct {
+		body        string
+		width, want int
+	}{
+		{apart, 21, 0}, // contact one point deep is not visible
+		{apart, 23, 1},
+		{fan + "; a -- c", 20, 0},
+		{fan + "; a -- d", 20, 1},
+		{fan + "; a -- d", 2, 0},
+	} {
+		text := fmt.Sprintf("graph { node [shape=point]; edge [penwidth=%d]; %s }", test.width, test.body)
+		got := decode[measurement](t, succeed(t, text, "stats", "--json"))[0]
+		if got.Occlusions != test.want || got.Crossings != 0 {
+			t.Errorf("%s: %+v, want %d occlusions", text, *got.Report, test.want)
+		}
+	}
+}
+
 func TestMaxNamesTheOffenders(t *testing.T) {
 	succeed(t, crossed, "stats", "--max", "crossings=1,overlaps=0")
 	got := command(t, crossed, "stats", "--max=crossings=0", "--max", "bridges=0")

@@ -67,7 +67,8 @@ func printSummary(output io.Writer, graphs [][]measurement, asJSON bool) (err er
 		}
 		return err
 	}
-	const columns = "graphs\trefused\tclean\tcrossings\toverlaps\tthrough\tintruders\tbends\tslanted\tarea\tstress"
+	const columns = "graphs\trefused\tclean\tcrossings\toverlaps\tthrough\t" +
+		"occlusions\tintruders\tbends\tslanted\tarea\tstress"
 	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
 	if len(all) > 1 {
 		fmt.Fprintf(table, "engine\t%s\n", columns)
@@ -97,9 +98,9 @@ func rowName(graphs [][]measurement, i int) string {
 func printTotal(table io.Writer, name string, t engineTotal) {
 	fmt.Fprintf(table, "%s\t%d\t%d\t", name, t.Graphs, t.Refused)
 	if t.Graphs == 0 {
-		fmt.Fprintln(table, "-\t-\t-\t-\t-\t-\t-\t-\t-")
+		fmt.Fprintln(table, "-\t-\t-\t-\t-\t-\t-\t-\t-\t-")
 		return
 	}
-	fmt.Fprintf(table, "%d\t%d\t%d\t%d\t%d\t%d\t%d\t%.2f\t%.3f\n",
-		t.Clean, t.Crossings, t.Overlaps, t.Through, t.Intruders, t.Bends, t.Slanted, t.Area, t.Stress)
+	fmt.Fprintf(table, "%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%.2f\t%.3f\n",
+		t.Clean, t.Crossings, t.Overlaps, t.Through, t.Occlusions, t.Intruders, t.Bends, t.Slanted, t.Area, t.Stress)
 }

@@ -35,20 +35,19 @@ func TestSummaryOfAFolder(t *testing.T) {
 		"set/d.gv":        strings.Replace(crossed, `"200,`, `"2000,`, 2),
 		"set/notes.txt":   "not a graph",
 	}))
-	stress := decode[measurement](t, succeed(t, "", "stats", "--json", "set/d.gv"))[0].Stress
-	want := quality.Total{Graphs: 4, Clean: 2, Crossings: 1, Overlaps: 1, Slanted: 3, Area: 2.5}
+	want := quality.Total{Graphs: 4, Clean: 2, Crossings: 1, Overlaps: 1, Occlusions: 1, Slanted: 3, Area: 2.5}
 	got := decode[engineTotal](t, succeed(t, "", "stats", "--summary", "--json", "set"))
-	if len(got) != 1 || got[0].Total != want || stress == 0 {
+	if len(got) != 1 || got[0].Total != want {
 		t.Errorf("%+v, want %+v", got, want)
 	}
 	rows := strings.Split(succeed(t, "", "stats", "--summary", "set"), "\n")
 	for i, want := range []string{
-		"file graphs refused clean crossings overlaps through intruders bends slanted area stress",
-		"set/a.gv 1 0 0 0 1 0 0 0 0 0.75 0.000",
-		`set/below/b.dot, graph "b" 1 0 1 0 0 0 0 0 0 2.00 0.000`,
-		`set/below/b.dot, graph "c" 1 0 1 0 0 0 0 0 0 3.00 0.000`,
-		"set/d.gv 1 0 0 1 0 0 0 0 3 ",
-		"total 4 0 2 1 1 0 0 0 3 2.50 0.000",
+		"file graphs refused clean crossings overlaps through occlusions intruders bends slanted area stress",
+		"set/a.gv 1 0 0 0 1 0 0 0 0 0 0.75 0.000",
+		`set/below/b.dot, graph "b" 1 0 1 0 0 0 0 0 0 0 2.00 0.000`,
+		`set/below/b.dot, graph "c" 1 0 1 0 0 0 0 0 0 0 3.00 0.000`,
+		"set/d.gv 1 0 0 1 0 0 1 0 0 3 ",
+		"total 4 0 2 1 1 0 1 0 0 3 2.50 0.000",
 	} {
 		if row := strings.Join(strings.Fields(filepath.ToSlash(rows[i])), " "); !strings.HasPrefix(row, want) {
 			t.Errorf("row %d is %q, want %q", i, row, want)

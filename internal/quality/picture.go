@@ -32,6 +32,9 @@ type link struct {
 	width            float64
 }
 
+// reach is how far from its line an edge visibly covers things.
+func (l link) reach() float64 { return max(l.width/2-slack, 0.01) }
+
 // New prepares a drawing for measuring. It may be an engine's own, not yet clipped.
 func New(g *model.Graph, d *model.Drawing) *Picture {
 	const flatness = 0.03
@@ -135,7 +138,7 @@ func (p *Picture) Overlaps(yield func(v, w int) bool) {
 func (p *Picture) Through(yield func(edge, node int) bool) {
 	index, lastEdge := p.nodeIndex(), slices.Repeat([]int{model.None}, len(p.pos))
 	for _, l := range p.links {
-		reach := max(l.width/2-slack, 0.01)
+		reach := l.reach()
 		for i := 1; i < len(l.line); i++ {
 			for v := range index.Along(l.line[i-1], l.line[i], reach) {
 				if v == l.tail || v == l.head || lastEdge[v] == l.edge || !p.touches(v, l.line[i-1], l.line[i], reach) {

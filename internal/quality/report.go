@@ -13,6 +13,7 @@ type Report struct {
 	CircularCrossings *int    `json:"circular_crossings,omitempty"`
 	Overlaps          int     `json:"overlaps"`
 	Through           int     `json:"through"`
+	Occlusions        int     `json:"occlusions"`
 	Intruders         int     `json:"intruders"`
 	Bends             int     `json:"bends"`
 	Slanted           int     `json:"slanted"`
@@ -32,6 +33,10 @@ func (p *Picture) Report() Report {
 		Through: Count(p.Through), Intruders: Count(p.Intruders), Bends: p.Bends(), Slanted: p.Slanted(),
 		Area: rounded(p.Area()), Stress: rounded(p.Stress()), AngularResolution: rounded(p.AngularResolution()),
 		Bridges: len(p.Bridges()), CutNodes: len(p.CutNodes())}
+	// Thin edges cover each other only where they cross, and crossings are much cheaper to find.
+	if report.Occlusions = report.Crossings; p.HasWideEdges() {
+		report.Occlusions = Count(p.Occlusions)
+	}
 	if count, applies := p.CircularCrossings(); applies {
 		report.CircularCrossings = &count
 	}

@@ -7,14 +7,15 @@ import (
 
 // Total sums up many reports. Its JSON form is promised to users.
 type Total struct {
-	Graphs    int `json:"graphs"`
-	Clean     int `json:"clean"` // drawings with no crossing, overlap or edge through a node
-	Crossings int `json:"crossings"`
-	Overlaps  int `json:"overlaps"`
-	Through   int `json:"through"`
-	Intruders int `json:"intruders"`
-	Bends     int `json:"bends"`
-	Slanted   int `json:"slanted"`
+	Graphs     int `json:"graphs"`
+	Clean      int `json:"clean"` // drawings with no crossing, overlap or edge through a node
+	Crossings  int `json:"crossings"`
+	Overlaps   int `json:"overlaps"`
+	Through    int `json:"through"`
+	Occlusions int `json:"occlusions"`
+	Intruders  int `json:"intruders"`
+	Bends      int `json:"bends"`
+	Slanted    int `json:"slanted"`
 	// These are medians, since one sprawling drawing would decide a mean.
 	Area   float64 `json:"area"`
 	Stress float64 `json:"stress"`
@@ -31,6 +32,7 @@ func Sum(reports []Report) Total {
 		total.Crossings += r.Crossings
 		total.Overlaps += r.Overlaps
 		total.Through += r.Through
+		total.Occlusions += r.Occlusions
 		total.Intruders += r.Intruders
 		total.Bends += r.Bends
 		total.Slanted += r.Slanted
