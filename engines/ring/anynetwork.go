@@ -49,8 +49,12 @@ func (l *layout) readDeclared(context.Context) (err error) {
 
 // embed planarizes the network. After it, there is an embedding with an outer face, in which each
 // crossing is a node. Chords of declared rings, and the surplus links of a mesh, are not in it.
-func (l *layout) embed(ctx context.Context) (err error) {
-	l.plane, err = embed(ctx, l.network, l.network.Outward(l.declared))
+func (l *layout) embed(ctx context.Context) error {
+	ordered, err := l.network.Outward(ctx, l.declared)
+	if err != nil {
+		return err
+	}
+	l.plane, err = embed(ctx, l.network, ordered)
 	return err
 }
 
@@ -79,10 +83,7 @@ func (l *layout) round(ctx context.Context) error {
 }
 
 // fitCurves smooths the polylines. After it, the nodes are in their final places and do not overlap.
-func (l *layout) fitCurves(context.Context) error {
-	l.relaxation.fitCurves()
-	return nil
-}
+func (l *layout) fitCurves(ctx context.Context) error { return l.relaxation.fitCurves(ctx) }
 
 // routeUnembedded leads the remaining links around the nodes. After it, the geometry is complete.
 func (l *layout) routeUnembedded(ctx context.Context) error {

@@ -19,13 +19,16 @@ const (
 // fitCurves turns the polylines into positions and curves, and checks them against
 // the real shapes. The polylines never cross, so a curve at fault can fall back
 // on its polyline, and after that a larger drawing cures what is left.
-func (rx *relaxation) fitCurves() {
+func (rx *relaxation) fitCurves(ctx context.Context) error {
 	fallbacks := make([]int, len(rx.polylineOf))
 	for round := range mostGrowths {
 		rx.writePicture(fallbacks)
-		faulty, cramped := slices.Compact(rx.faults()), rx.picture.nodesOverlap()
-		fellBack := false
-		for _, link := range faulty {
+		faulty, err := rx.faults(ctx)
+		if err != nil {
+			return err
+		}
+		cramped, fellBack := rx.picture.nodesOverlap(), false
+		for _, link := range slices.Compact(faulty) {
 			if fallbacks[link] == len(cornerReaches) || rx.picture.routes[link] == nil {
 				cramped = cramped || round < mostGrowthsForLinks
 			} else {
@@ -36,15 +39,17 @@ func (rx *relaxation) fitCurves() {
 		if cramped {
 			rx.enlarge(growth)
 		} else if !fellBack {
-			return
+			return nil
 		}
 	}
+	return nil
 }
 
 // isClean reports whether the curves would have no fault, and no nodes overlap.
-func (rx *relaxation) isClean() bool {
+func (rx *relaxation) isClean(ctx context.Context) (bool, error) {
 	rx.writePicture(make([]int, len(rx.polylineOf)))
-	return rx.faults() == nil && !rx.picture.nodesOverlap()
+	faulty, err := rx.faults(ctx)
+	return err == nil && faulty == nil && !rx.picture.nodesOverlap(), err
 }
 
 // cornerReaches are the ways to round off a link's polyline, for each time that its curve was at fault.
@@ -76,7 +81,7 @@ type segment struct {
 }
 
 // faults lists the links that run through a node, and the curves that cross a link which they should not.
-func (rx *relaxation) faults() (faulty []int) {
+func (rx *relaxation) faults(ctx context.Context) (faulty []int, err error) {
 	var segments []segment
 	var boxes []model.Box
 	for link, ends := range rx.picture.network.Edges {
@@ -93,6 +98,9 @@ func (rx *relaxation) faults() (faulty []int) {
 	}
 	index, nodes := geom.NewIndex(boxes), rx.picture.nodeIndex()
 	for i, s := range segments {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for v := range nodes.Along(s.from, s.to, 0) {
 			isEnd := slices.Contains(rx.picture.network.Edges[s.link][:], v)
 			if !isEnd && rx.picture.network.Graph.Nodes[v].Shape.MeetsSegment(rx.Pos[v], s.from, s.to) {
@@ -108,7 +116,7 @@ func (rx *relaxation) faults() (faulty []int) {
 			}
 		}
 	}
-	return faulty
+	return faulty, nil
 }
 
 // crossWrongly reports whether two segments cross although their links have no crossing in the embedding.

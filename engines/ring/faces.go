@@ -18,7 +18,10 @@ func (p *planeNetwork) cover(
 	if backbone, ok := planar.Backbone(); ok && len(declared) == 0 {
 		candidates = slices.Insert(candidates, 0, backbone)
 	}
-	candidates = p.network.Outward(candidates)
+	candidates, err := p.network.Outward(ctx, candidates)
+	if err != nil {
+		return nil, err
+	}
 	return p.network.Complete(ctx, candidates[:len(declared)], candidates[len(declared):])
 }
 

@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"context"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -13,14 +14,17 @@ import (
 const innerDepth = 0.35
 
 // insideDraw is Algorithm InsideDraw: each ring touches its parent from within.
-func insideDraw(tree *contactTree) *circle {
+func insideDraw(ctx context.Context, tree *contactTree) (*circle, error) {
 	circles := tree.circles(tree.center())
 	root := circles[len(circles)-1]
 	for _, c := range circles {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		tree.nestChildren(c)
 	}
 	root.fit(tree.roomForChildren(root), root.evenGaps)
-	return root
+	return root, nil
 }
 
 // nestChildren sizes the rings that hang from a circle. Several at one node go

@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -9,7 +10,7 @@ import (
 
 // mixDraw is Algorithm MixDraw: the rings of a longest path of the tree stand
 // in a row, and every other ring is drawn inside one of them.
-func mixDraw(tree *contactTree) *circle {
+func mixDraw(ctx context.Context, tree *contactTree) (*circle, error) {
 	start := tree.farthestRing(tree.center())
 	circles := tree.circles(start)
 	row := pathTo(circles, tree.farthestRing(start))
@@ -18,15 +19,21 @@ func mixDraw(tree *contactTree) *circle {
 	}
 	// The row comes last, since its rings may have taken on subtrees of their neighbours.
 	for _, c := range circles {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if c != row[len(row)-1] && c.exit() == model.None {
 			tree.nestChildren(c)
 		}
 	}
 	for i, c := range row {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		tree.nestChildren(c)
 		c.fit(tree.roomForChildren(c), func(radius float64) []float64 { return c.rowGaps(radius, i > 0) })
 	}
-	return row[0]
+	return row[0], nil
 }
 
 // farthestRing returns the end of the heaviest path from a ring, where a ring weighs its nodes.

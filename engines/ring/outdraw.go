@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -20,16 +21,19 @@ const (
 // outDraw is Algorithm OutDraw. Each subtree lies in an enclosing cycle that
 // touches the parent ring from outside, at their contact node. The root's nodes
 // go all the way round, as in the paper's Figure 4(b).
-func outDraw(tree *contactTree) *circle {
+func outDraw(ctx context.Context, tree *contactTree) (*circle, error) {
 	circles := tree.circles(tree.center())
 	root := circles[len(circles)-1]
 	for _, c := range circles {
 		for i := range c.slots {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			c.slots[i].child = tree.outsideChild(&c.slots[i])
 		}
 	}
 	root.fit(tree.leastRadius(root), root.evenGaps)
-	return root
+	return root, nil
 }
 
 // outsideChild sizes the rings that hang from a slot. Several cannot all touch

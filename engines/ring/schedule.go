@@ -16,7 +16,7 @@ const roundness, evenness, gravity = 0.35, 0.15, 0.03
 // network can unfold, and the rings are held ever more firmly to their circles.
 func (rx *relaxation) minimize(ctx context.Context) error {
 	phases := []struct {
-		prepare     func()
+		prepare     func(context.Context) error
 		ifNecessary bool
 		rounding.Phase
 	}{
@@ -29,21 +29,25 @@ func (rx *relaxation) minimize(ctx context.Context) error {
 		{prepare: rx.addChordsAndLabels, Phase: rounding.Phase{
 			Steps: 250, NodeScale: 1, Barrier: 20, Circularity: 5, Gravity: gravity,
 		}},
-		{prepare: rx.Refine, Phase: rounding.Phase{
+		{prepare: rx.refine, Phase: rounding.Phase{
 			Steps: 120, NodeScale: 1, Barrier: 50, Circularity: 20, Gravity: gravity,
 		}},
-		{prepare: rx.Refine, Phase: rounding.Phase{
+		{prepare: rx.refine, Phase: rounding.Phase{
 			Steps: 200, NodeScale: 1, Barrier: 100, Circularity: 60, Gravity: gravity,
 		}},
-		{prepare: rx.Refine, ifNecessary: true, Phase: rounding.Phase{
+		{prepare: rx.refine, ifNecessary: true, Phase: rounding.Phase{
 			Steps: 150, NodeScale: 1.1, Barrier: 1000, Circularity: 60, Gravity: gravity,
 		}},
 	}
 	for _, phase := range phases {
-		if phase.ifNecessary && rx.isClean() {
-			break
+		if phase.ifNecessary {
+			if clean, err := rx.isClean(ctx); clean || err != nil {
+				return err
+			}
 		}
-		phase.prepare()
+		if err := phase.prepare(ctx); err != nil {
+			return err
+		}
 		phase.Roundness, phase.Evenness = roundness, evenness
 		if err := rx.Minimize(ctx, phase.Phase); err != nil {
 			return err
@@ -53,35 +57,52 @@ func (rx *relaxation) minimize(ctx context.Context) error {
 }
 
 // allowBends lets the links curve, now that it shows which rings can be round.
-func (rx *relaxation) allowBends() {
+func (rx *relaxation) allowBends(ctx context.Context) error {
 	rx.addArcs()
+	return rx.refine(ctx)
+}
+
+// refine adds bends where a curve needs them.
+func (rx *relaxation) refine(ctx context.Context) error {
 	rx.Refine()
+	return ctx.Err()
 }
 
 // level turns the drawing so that it is wider than high. Nodes do not turn with it, so this comes early.
-func (rx *relaxation) level() { stress.Level(rx.Pos) }
+func (rx *relaxation) level(ctx context.Context) error {
+	stress.Level(rx.Pos)
+	return ctx.Err()
+}
 
 // addChordsAndLabels adds what needs the rings to be open already.
-func (rx *relaxation) addChordsAndLabels() {
-	rx.level()
-	rx.addChords()
+func (rx *relaxation) addChordsAndLabels(ctx context.Context) error {
+	if err := rx.level(ctx); err != nil {
+		return err
+	}
+	if err := rx.addChords(ctx); err != nil {
+		return err
+	}
 	rx.Refine()
-	rx.addLabels()
+	return rx.addLabels(ctx)
 }
 
 // addChords makes a polyline of each unembedded link whose straight line crosses nothing.
-func (rx *relaxation) addChords() {
+func (rx *relaxation) addChords(ctx context.Context) error {
 	const mostTried = 500
 	tried := 0
 	for link, ends := range rx.picture.network.Edges {
 		if !rx.isUnembedded(link) || tried == mostTried {
 			continue
 		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if tried++; rx.isClear(ends[0], ends[1]) {
 			rx.addPolyline(link, ends[:])
 			rx.Polylines[rx.polylineOf[link]].Tension = chordTension
 		}
 	}
+	return nil
 }
 
 // isClear reports whether the line between two points keeps off all other points and polylines.
@@ -100,13 +121,17 @@ func (rx *relaxation) isClear(from, to int) bool {
 }
 
 // addLabels gives each label a point in the emptiest spot of its ring, which then makes room for it.
-func (rx *relaxation) addLabels() {
+func (rx *relaxation) addLabels(ctx context.Context) error {
 	for r, label := range rx.picture.labels {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if label.lines != nil {
 			spot := rx.emptiestSpot(rx.Line(rx.Walk(rx.Cycles[r].Darts)))
 			rx.Cycles[r].Center = rx.AddPoint(spot, rx.radiiOf(model.Shape{Size: label.size, Round: true}))
 		}
 	}
+	return nil
 }
 
 // emptiestSpot returns the point of a grid over a polygon that is inside it and farthest from all polylines.

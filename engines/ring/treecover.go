@@ -11,7 +11,7 @@ import (
 
 // A method is one of the paper's algorithms. It sizes every circle, sets the
 // angle of every slot, and returns the circle that all others hang from.
-type method func(tree *contactTree) *circle
+type method func(ctx context.Context, tree *contactTree) (*circle, error)
 
 func treeEngine(name, summary string, draw method) model.Engine {
 	return model.Engine{
@@ -25,9 +25,16 @@ func treeEngine(name, summary string, draw method) model.Engine {
 			}
 			pic := newPicture(network, cover)
 			if len(cover) > 0 {
-				placeCircles(pic, draw(newContactTree(pic)))
+				root, err := draw(ctx, newContactTree(pic))
+				if err != nil {
+					return nil, err
+				}
+				placeCircles(pic, root)
 			}
-			return pic.drawing(), ctx.Err()
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			return pic.drawing(), nil
 		},
 	}
 }

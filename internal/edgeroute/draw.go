@@ -18,11 +18,14 @@ var curveStyles = [...]curveStyle{{1, 4}, {1, 1.8}, {1, 0.7}, {1, 0}, {0.5, 0}, 
 const safeCut = 0.3
 
 // Draw returns a smooth path for each way, or nil for a straight one.
-func (r *Router) Draw(ways []Way) []geom.Path {
+func (r *Router) Draw(ways []Way) []geom.Path { return r.drawWhile(ways, func() bool { return true }) }
+
+// drawWhile is Draw, but skips the remaining ways once their paths are no longer wanted.
+func (r *Router) drawWhile(ways []Way, wanted func() bool) []geom.Path {
 	offsets := r.lanes(ways)
 	paths := make([]geom.Path, len(ways))
 	parallel.Each(len(ways), func(w int) {
-		if len(ways[w].vertices) > 2 {
+		if len(ways[w].vertices) > 2 && wanted() {
 			paths[w] = r.bestCurve(ways[w], offsets[w])
 		}
 	})

@@ -84,7 +84,11 @@ func (r *Router) Routes(ctx context.Context, trips []Trip) ([]geom.Path, error) 
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return r.Draw(ways), nil
+	paths := r.drawWhile(ways, func() bool { return ctx.Err() == nil })
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return paths, nil
 }
 
 // exempt reports whether an obstacle is none for the trip.

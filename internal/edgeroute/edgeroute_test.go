@@ -2,6 +2,9 @@ package edgeroute_test
 
 import (
 	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -99,5 +102,28 @@ func TestWalledInTripIsReported(t *testing.T) {
 	}
 	if way, found := edgeroute.New(wall, 6).Find(edgeroute.Trip{To: geom.Pt(500, 0)}); found || len(way.Line()) != 2 {
 		t.Errorf("got %v and %v, want the straight line and false", way.Line(), found)
+	}
+}
+
+func TestCancellingStopsRouting(t *testing.T) {
+	const count = 1000
+	router := edgeroute.New([]edgeroute.Obstacle{edgeroute.Disc(geom.Circle{Radius: 20})}, 6)
+	// Ignores is asked whenever a trip meets the obstacle, so its calls count the work.
+	work := func(limit int64) (int64, error) {
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		var calls atomic.Int64
+		trip := edgeroute.Trip{From: geom.Pt(-100, 1), To: geom.Pt(100, 1), Ignores: func(int) bool {
+			if calls.Add(1) == limit {
+				cancel()
+			}
+			return false
+		}}
+		_, err := router.Routes(ctx, slices.Repeat([]edgeroute.Trip{trip}, count))
+		return calls.Load(), err
+	}
+	total, _ := work(0)
+	if done, err := work(total / 10); !errors.Is(err, context.Canceled) || done > total/2 {
+		t.Errorf("got %v after %d of %d calls", err, done, total)
 	}
 }

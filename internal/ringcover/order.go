@@ -2,6 +2,7 @@ package ringcover
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -11,7 +12,7 @@ import (
 // Outward orders rings from the core outward. Declared rings come first. Among
 // them, and among the others, the next is the most important one that adds a
 // single ear to those before it. It takes time quadratic in the number of rings.
-func (n *Network) Outward(rings []Ring) []Ring {
+func (n *Network) Outward(ctx context.Context, rings []Ring) ([]Ring, error) {
 	onLink, atNode := make([][]int, len(n.Edges)), make([][]int, n.Len())
 	for r, ring := range rings {
 		for i, link := range ring.Links {
@@ -25,6 +26,9 @@ func (n *Network) Outward(rings []Ring) []Ring {
 	}
 	ordered := make([]Ring, 0, len(rings))
 	for len(waiting) > 0 {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		next := max(0, slices.IndexFunc(waiting, addsEar))
 		ring := rings[waiting[next]]
 		ordered, waiting = append(ordered, ring), slices.Delete(waiting, next, next+1)
@@ -38,7 +42,7 @@ func (n *Network) Outward(rings []Ring) []Ring {
 			onLink[link], atNode[ring.Nodes[i]] = nil, nil
 		}
 	}
-	return ordered
+	return ordered, nil
 }
 
 // byImportance ranks declared rings by how many others they meet, since a core

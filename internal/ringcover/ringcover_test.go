@@ -113,7 +113,8 @@ func TestFoundRingsAreCyclesThatCoverAllButTheBridges(t *testing.T) {
 		network := ringcover.NewNetwork(model.NewGraph(nodes, edges))
 		cover, _ := network.Complete(t.Context(), nil, nil)
 		covered := make([]bool, len(edges))
-		for _, ring := range network.Outward(cover) {
+		cover, _ = network.Outward(t.Context(), cover)
+		for _, ring := range cover {
 			for i, link := range ring.Links {
 				if covered[link] = true; network.Across(link, ring.Nodes[i]) != ring.Nodes[(i+1)%len(ring.Nodes)] {
 					t.Fatalf("%v is no cycle", ring)
