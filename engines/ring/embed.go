@@ -26,10 +26,10 @@ const (
 // A planeNetwork is a network embedded in the plane, with its crossings as nodes.
 type planeNetwork struct {
 	embedding.Result
-	network  *ringcover.Network // less the loose links, which are not embedded
+	network  *ringcover.Network // less the links that are not embedded
 	declared []bool             // of each link
-	pieces   [][]int            // of each link: its one or two edges in the scaffold
-	linkOf   []int              // of each edge of the scaffold; None for a support
+	pieces   [][]int            // of each link: its one or two edges in the augmented graph
+	linkOf   []int              // of each edge of the augmented graph; None for a dummy edge
 }
 
 // embed chooses the embedding: few crossings, declared rings as faces, and as much as possible outside.
@@ -84,42 +84,42 @@ func planarPart(ctx context.Context, network *ringcover.Network, onRing []bool) 
 	}
 	order := slices.DeleteFunc(slices.Clone(network.HeaviestFirst()), func(link int) bool { return onRing[link] })
 	_, rest := planarity.NewSubgraph(network.Len(), required, testBudget).TakeEdges(ctx, network.Edges, order)
-	loose := make([]bool, len(network.Edges))
+	unembedded := make([]bool, len(network.Edges))
 	for _, link := range rest {
-		loose[link] = true
+		unembedded[link] = true
 	}
-	return network.Without(loose)
+	return network.Without(unembedded)
 }
 
 func planarize(
 	ctx context.Context, network *ringcover.Network, declared []ringcover.Ring, onRing []bool,
 ) (*planeNetwork, error) {
 	plane := &planeNetwork{network: network, declared: onRing, pieces: make([][]int, len(network.Edges))}
-	frame := scaffold{nodes: network.Len(), middle: make([]int, len(network.Edges))}
+	graph := augmentedGraph{nodes: network.Len(), middle: make([]int, len(network.Edges))}
 	for link, ends := range network.Edges {
 		if onRing[link] {
-			frame.middle[link] = frame.addNode()
+			graph.middle[link] = graph.addNode()
 			plane.pieces[link] = []int{
-				frame.add([2]int{ends[0], frame.middle[link]}, link, declaredCost),
-				frame.add([2]int{frame.middle[link], ends[1]}, link, declaredCost),
+				graph.add([2]int{ends[0], graph.middle[link]}, link, declaredCost),
+				graph.add([2]int{graph.middle[link], ends[1]}, link, declaredCost),
 			}
 		} else if network.Has(link) {
-			plane.pieces[link] = []int{frame.add(ends, link, 1)}
+			plane.pieces[link] = []int{graph.add(ends, link, 1)}
 		}
 	}
-	frame.addSupports(ctx, declared)
+	graph.augment(ctx, declared)
 	var err error
-	plane.linkOf = frame.links
-	options := planarity.Options{Seed: option.Seed(network.Graph), Costs: frame.costs}
-	plane.Result, err = embedding.Planarize(ctx, frame.nodes, frame.edges, options)
+	plane.linkOf = graph.links
+	options := planarity.Options{Seed: option.Seed(network.Graph), Costs: graph.costs}
+	plane.Result, err = embedding.Planarize(ctx, graph.nodes, graph.edges, options)
 	if err != nil {
 		return nil, err
 	}
 	return plane, nil
 }
 
-// course returns the nodes of the embedding along a link, from its first end; nil if it is loose.
-func (p *planeNetwork) course(link int) (nodes []int) {
+// nodesAlong returns the nodes of the embedding along a link, from its first end; nil if it is not embedded.
+func (p *planeNetwork) nodesAlong(link int) (nodes []int) {
 	for _, piece := range p.pieces[link] {
 		for _, dart := range p.Chains[piece] {
 			if nodes == nil {
@@ -131,5 +131,5 @@ func (p *planeNetwork) course(link int) (nodes []int) {
 	return nodes
 }
 
-// linkAt returns the link that a dart of the embedding is part of; None for a support.
+// linkAt returns the link that a dart of the embedding is part of; None for a dummy edge.
 func (p *planeNetwork) linkAt(dart int) int { return p.linkOf[p.Origin[dart/2]] }

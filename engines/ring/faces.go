@@ -67,12 +67,12 @@ func (p *planeNetwork) innerFaces(planar *ringcover.Network, initial []model.Poi
 		for dart := start; !walked[dart]; {
 			walked[dart], link = true, p.linkAt(dart)
 			face.Nodes, face.Links = append(face.Nodes, p.Tail(dart)), append(face.Links, link)
-			course, back := p.course(link), p.backward(link)
-			if course[0] != p.Tail(dart) {
-				slices.Reverse(course)
+			nodes, back := p.nodesAlong(link), p.backward(link)
+			if nodes[0] != p.Tail(dart) {
+				slices.Reverse(nodes)
 				back = p.Chains[p.pieces[link][0]][0]
 			}
-			for _, v := range course[1:] {
+			for _, v := range nodes[1:] {
 				corners = append(corners, initial[v])
 			}
 			dart = p.turnLeft(back, planar)

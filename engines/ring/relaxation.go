@@ -71,7 +71,7 @@ func (rx *relaxation) addPolylines(initial []model.Point) {
 	pointOf := append(graphs.Sequence(network.Len()), graphs.Filled(len(initial)-network.Len(), model.None)...)
 	var drawn, wanted, usual float64
 	for link := range network.Edges {
-		points := rx.plane.course(link)
+		points := rx.plane.nodesAlong(link)
 		if points == nil {
 			continue
 		}
