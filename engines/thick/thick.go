@@ -25,8 +25,8 @@ func thickEngine() model.Engine {
 	}
 }
 
-// layoutThick is the natural drawing, with nodes that grow until their edges have
-// parted before they leave them.
+// layoutThick runs the stages of planar, with nodes that grow until their edges
+// no longer overlap where they leave them.
 func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
 	enlarged := withRoomForEdges(part)
 	job := planardraw.NewJob(ctx, enlarged, func(v int, spokes []planardraw.Spoke) geom.Shape {

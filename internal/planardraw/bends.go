@@ -35,23 +35,23 @@ func (s *layout) curvedOrLong() func(e int) bool {
 }
 
 // subdivided returns a copy of a layout without bends in which the chosen edges are
-// supple and have bends an ordinary segment apart, so that they curve like thin rods.
+// smooth and have bends an ordinary segment apart, so that they curve like thin rods.
 func (s *layout) subdivided(chosen func(e int) bool) *layout {
 	soft := s.at(slices.Clone(s.Pos))
 	soft.Segments, soft.Joints, soft.chains = nil, nil, make([][]int, len(s.chains))
 	spacing, remaining := max(s.Unit, s.meanLength()), s.Segments
 	for e, chain := range s.chains {
-		supple := chosen(e)
+		smooth := chosen(e)
 		soft.chains[e] = []int{chain[0]}
 		for _, segment := range remaining[:len(chain)-1] {
 			pieces := 1
-			if supple {
+			if smooth {
 				pieces = min(mostPieces, 1+int(s.Pos[segment.From].Dist(s.Pos[segment.To])/spacing))
 			}
 			soft.chains[e] = append(soft.chains[e], soft.addPieces(segment, pieces)...)
 		}
 		remaining = remaining[len(chain)-1:]
-		soft.addJoints(soft.chains[e], supple)
+		soft.addJoints(soft.chains[e], smooth)
 	}
 	return soft
 }

@@ -20,8 +20,8 @@ const (
 	visibleLength = 28
 	// crossingSize is the room, in points, that a crossing takes beyond the width of its edges.
 	crossingSize = 6
-	// comfortShare is the scene's comfort as a share of the length of an edge.
-	comfortShare = 0.3
+	// extraGapShare is the scene's ExtraGap as a share of the length of an edge.
+	extraGapShare = 0.3
 	// labelShare is the length of edge that a label needs, as a share of its width plus its height.
 	labelShare = 0.6
 	// slenderness is how many times as long as wide an edge must show, to read as a line.
@@ -55,10 +55,10 @@ func newLayout(g *model.Graph, plan *planarity.Planarization) *layout {
 		s.addJoints(s.chains[e], false)
 	}
 	for _, shape := range s.Shapes {
-		s.Cores = append(s.Cores, min(shape.Size.X, shape.Size.Y))
+		s.Diameters = append(s.Diameters, min(shape.Size.X, shape.Size.Y))
 	}
 	s.addSegments()
-	s.Comfort = comfortShare * s.Unit
+	s.ExtraGap = extraGapShare * s.Unit
 	return s
 }
 
@@ -68,9 +68,9 @@ func disc(diameter float64) geom.Shape {
 	return geom.Shape{Size: geom.Pt(diameter, diameter), Round: true}
 }
 
-func (s *layout) addJoints(chain []int, supple bool) {
+func (s *layout) addJoints(chain []int, smooth bool) {
 	for k := 1; k < len(chain)-1; k++ {
-		s.Joints = append(s.Joints, relax.Joint{Before: chain[k-1], At: chain[k], After: chain[k+1], Supple: supple})
+		s.Joints = append(s.Joints, relax.Joint{Before: chain[k-1], At: chain[k], After: chain[k+1], Smooth: smooth})
 	}
 }
 

@@ -104,10 +104,10 @@ func (j *Job) Relax() {
 	if j.isOver() {
 		return
 	}
-	j.yield(j.best)
-	for _, to := range [...]relax.Firmness{roomy, firm} {
+	j.best.relaxer.LengthenStretched(lengthenShare)
+	for _, to := range [...]relax.Weights{roomy, firm} {
 		j.fitNodes(j.best, mostGrowth)
-		j.swing(j.best)
+		j.best.relaxer.RotateBranches(soft)
 		j.run(j.best, 45, roomy, to)
 	}
 }

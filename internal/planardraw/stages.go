@@ -20,10 +20,10 @@ const (
 	// A step may look at leastWork pairs and workPerPoint more for each point, up to
 	// mostWork. A crowded or large scene needs more, and so gets fewer steps.
 	leastWork, workPerPoint, mostWork = 40_000, 90, 350_000
-	// A scene with more than jammedPairs close pairs a point is loosened.
-	jammedPairs = 45
-	// yieldShare is how much of its overstretch a segment keeps when it yields.
-	yieldShare = 0.7
+	// A scene with more than crowdedPairs close pairs a point is spread out.
+	crowdedPairs = 45
+	// lengthenShare is how much of its overstretch a segment keeps when it is lengthened.
+	lengthenShare = 0.7
 	// A drawing may try bends if it takes wastefulArea times the room of its nodes,
 	// and keeps them if they bring its area down to bentAreaShare.
 	wastefulArea, bentAreaShare = 5, 0.72
@@ -43,15 +43,15 @@ const (
 	severeCrowding, severeEnlargement, mostRetries = 2, 1.3, 8
 )
 
-// The firmness rises from stage to stage. At first nodes are small and soft, so
+// The weights rise from stage to stage. At first nodes are small and soft, so
 // that they slip through narrow places.
 var (
-	loose = relax.Firmness{Size: 0.4, Contact: 1, Straight: 0.1, Fan: 0.2}
-	soft  = relax.Firmness{Size: 0.8, Contact: 3, Straight: 1, Fan: 1}
-	full  = relax.Firmness{Size: 1, Contact: 8, Straight: 3, Fan: 2}
-	roomy = relax.Firmness{Size: 1, Contact: 8, Cushion: 3.5, Straight: 4, Fan: 3}
-	firm  = relax.Firmness{Size: 1, Contact: 25, Cushion: 3.5, Straight: 15, Fan: 4}
-	hard  = relax.Firmness{Size: 1, Contact: 80, Cushion: 3.5, Straight: 25, Fan: 5}
+	loose = relax.Weights{Size: 0.4, Contact: 1, Straight: 0.1, Angle: 0.2}
+	soft  = relax.Weights{Size: 0.8, Contact: 3, Straight: 1, Angle: 1}
+	full  = relax.Weights{Size: 1, Contact: 8, Straight: 3, Angle: 2}
+	roomy = relax.Weights{Size: 1, Contact: 8, Spacing: 3.5, Straight: 4, Angle: 3}
+	firm  = relax.Weights{Size: 1, Contact: 25, Spacing: 3.5, Straight: 15, Angle: 4}
+	hard  = relax.Weights{Size: 1, Contact: 80, Spacing: 3.5, Straight: 25, Angle: 5}
 )
 
 // candidate is a layout with what relaxes it.
@@ -60,30 +60,16 @@ type candidate struct {
 	relaxer *relax.Relaxer
 }
 
-func newCandidate(s *layout) candidate { return candidate{s, relax.New(&s.Scene)} }
+func (j *Job) newCandidate(s *layout) candidate { return candidate{s, relax.New(j.ctx, &s.Scene)} }
 
-func (j *Job) run(d candidate, steps int, from, to relax.Firmness) {
+func (j *Job) run(d candidate, steps int, from, to relax.Weights) {
 	if j.ctx.Err() != nil {
 		return
 	}
 	work := min(mostWork, leastWork+workPerPoint*len(d.Pos))
-	d.relaxer.Loosen(max(leastWork, jammedPairs*len(d.Pos)))
+	d.relaxer.Spread(max(leastWork, crowdedPairs*len(d.Pos)))
 	// The only error is the context's, which Drawing reports.
-	_ = d.relaxer.Run(j.ctx, relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
-}
-
-// swing moves small trees into the faces that suit them.
-func (j *Job) swing(d candidate) {
-	if j.ctx.Err() == nil {
-		d.relaxer.Swing(soft)
-	}
-}
-
-// yield lengthens the segments that are overstretched.
-func (j *Job) yield(d candidate) {
-	if j.ctx.Err() == nil {
-		d.relaxer.Yield(yieldShare)
-	}
+	_ = d.relaxer.Run(relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
 }
 
 // bestCandidate draws each embedding, relaxes it roughly and returns the one with least energy.
@@ -95,12 +81,12 @@ func (j *Job) bestCandidate() (candidate, error) {
 		if err != nil {
 			return
 		}
-		d := newCandidate(unplaced.at(pos))
+		d := j.newCandidate(unplaced.at(pos))
 		d.relaxer.FitScale()
 		j.run(d, 60+min(points/10, 240), loose, soft)
 		// Labels are wide, so the drawing is turned before they take their full room.
 		d.orient()
-		j.swing(d)
+		d.relaxer.RotateBranches(soft)
 		j.run(d, 30, soft, full)
 		candidates[i] = d
 	})
@@ -132,7 +118,7 @@ func (j *Job) bestOrientation(level candidate) candidate {
 	if len(level.Pos) > relax.MaxDense || total.X < wideNodes*total.Y {
 		return level
 	}
-	upright := newCandidate(level.at(slices.Clone(level.Pos)))
+	upright := j.newCandidate(level.at(slices.Clone(level.Pos)))
 	upright.turn(geom.Pt(0, -1))
 	j.run(upright, 40, soft, full)
 	slight := float64(slightEnergy * float64(level.Nodes) * level.Unit * level.Unit)
@@ -148,7 +134,7 @@ func (j *Job) separated(d candidate) *layout {
 	if j.ctx.Err() != nil {
 		return d.layout
 	}
-	plain := j.removeContacts(newCandidate(d.subdivided(d.isCurved)), firm)
+	plain := j.removeContacts(j.newCandidate(d.subdivided(d.isCurved)), firm)
 	if plain.Bounds().Area() < wastefulArea*plain.nodeArea() || len(d.Pos) > mostBent || j.ctx.Err() != nil {
 		return plain
 	}
@@ -156,7 +142,7 @@ func (j *Job) separated(d candidate) *layout {
 	if bent.Bends == plain.Bends {
 		return plain
 	}
-	trial := newCandidate(bent)
+	trial := j.newCandidate(bent)
 	j.run(trial, 60, full, roomy)
 	if bent = j.removeContacts(trial, roomy); bent.Bounds().Area() < bentAreaShare*plain.Bounds().Area() {
 		return bent
@@ -166,7 +152,7 @@ func (j *Job) separated(d candidate) *layout {
 
 // removeContacts makes the outlines firm and returns a copy with what contact is left
 // scaled away. If that takes much scaling it gives way and tries again.
-func (j *Job) removeContacts(d candidate, from relax.Firmness) *layout {
+func (j *Job) removeContacts(d candidate, from relax.Weights) *layout {
 	best, to := d.layout, hard
 	for try := 0; j.ctx.Err() == nil; try++ {
 		j.fitNodes(d, mostGrowth)
@@ -185,7 +171,7 @@ func (j *Job) removeContacts(d candidate, from relax.Firmness) *layout {
 			// Contacts spread a large scene only slowly, from the inside out.
 			d.Scale(severeEnlargement)
 		}
-		j.yield(d)
+		d.relaxer.LengthenStretched(lengthenShare)
 		from, to.Contact = to, 2*hard.Contact
 	}
 	return best
@@ -198,7 +184,7 @@ func (j *Job) cleared(d candidate) (*layout, float64) {
 	j.fitNodes(d, math.Inf(1))
 	clean := d.at(slices.Clone(d.Pos))
 	copy(d.Shapes, relaxed)
-	return clean, clean.Clear(leastGap)
+	return clean, clean.ScaleApart(j.ctx, leastGap)
 }
 
 // fitNodes gives each node the size that its edges need, but grows it by no more than a factor.

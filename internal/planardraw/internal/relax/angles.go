@@ -18,7 +18,7 @@ const (
 	// saturationAngle is the turn, in radians, beyond which a joint's resistance grows no
 	// further. So most joints end up quite straight and a few turn freely.
 	saturationAngle = 0.1
-	// smoothShare is a supple joint's share of the firmness.
+	// smoothShare is a smooth joint's share of the weight of joints.
 	smoothShare = 0.15
 	// bendTension is the stiffness of the springs, of length zero, that keep bends taut and evenly spaced.
 	bendTension = 0.3
@@ -51,12 +51,12 @@ func (r *Relaxer) Spokes(v int) []Spoke {
 // the time they leave their point.
 func (r *Relaxer) findWedges() {
 	r.wedges = r.wedges[:0]
-	for v, core := range r.Cores {
+	for v, diameter := range r.Diameters {
 		if r.adjacency.Degree(v) < 2 {
 			continue
 		}
 		spokes := r.Spokes(v)
-		halves := halfAngles(spokes, core+1)
+		halves := halfAngles(spokes, diameter+1)
 		for k, spoke := range spokes {
 			next := (k + 1) % len(spokes)
 			least := halves[k] + halves[next]
@@ -83,7 +83,7 @@ func halfAngles(spokes []Spoke, diameter float64) []float64 {
 	return halves
 }
 
-func (r *Relaxer) openWedges(firmness float64) {
+func (r *Relaxer) openWedges(strength float64) {
 	for _, w := range r.wedges {
 		first, second := r.Pos[w.first].Sub(r.Pos[w.at]), r.Pos[w.second].Sub(r.Pos[w.at])
 		sin, cos := first.Cross(second), first.Dot(second)
@@ -91,20 +91,20 @@ func (r *Relaxer) openWedges(firmness float64) {
 			// Like a contact, a wedge resists without bound as it closes.
 			angle := portable.Atan2(sin, cos)
 			compression := w.least / angle
-			r.addTorque(w.first, w.at, w.second, (w.least-angle)/compression, w.weight*firmness*compression*compression)
+			r.addTorque(w.first, w.at, w.second, (w.least-angle)/compression, w.weight*strength*compression*compression)
 		}
 	}
 }
 
-func (r *Relaxer) straightenJoints(firmness float64) {
+func (r *Relaxer) straightenJoints(strength float64) {
 	for _, joint := range r.Joints {
 		in, out := r.Pos[joint.At].Sub(r.Pos[joint.Before]), r.Pos[joint.After].Sub(r.Pos[joint.At])
 		turn := portable.Atan2(in.Cross(out), in.Dot(out))
 		share := smoothShare
-		if !joint.Supple {
+		if !joint.Smooth {
 			share = saturationAngle / math.Sqrt(float64(turn*turn)+float64(saturationAngle*saturationAngle))
 		}
-		r.addTorque(joint.Before, joint.At, joint.After, -turn, firmness*share)
+		r.addTorque(joint.Before, joint.At, joint.After, -turn, strength*share)
 	}
 }
 
@@ -124,9 +124,9 @@ func (r *Relaxer) tightenBends() {
 
 // addTorque adds forces on three points that widen the angle from the first to the second
 // by some radians.
-func (r *Relaxer) addTorque(first, at, second int, widen, firmness float64) {
-	firmness *= r.Unit * r.Unit
-	r.energy += float64(firmness * widen * widen)
+func (r *Relaxer) addTorque(first, at, second int, widen, strength float64) {
+	strength *= r.Unit * r.Unit
+	r.energy += float64(strength * widen * widen)
 	firstArm, secondArm := r.Pos[first].Sub(r.Pos[at]), r.Pos[second].Sub(r.Pos[at])
 	// These are the gradients of the angle.
 	ofFirst := firstArm.Perp().Scale(-1 / firstArm.Dot(firstArm))
@@ -134,6 +134,6 @@ func (r *Relaxer) addTorque(first, at, second int, widen, firmness float64) {
 	gradients := [...]geom.Point{ofFirst, ofSecond, ofFirst.Add(ofSecond).Scale(-1)}
 	const sharing = 1.5 // three points answer to one angle, and damping allows for two
 	for k, v := range [...]int{first, second, at} {
-		r.forces[v].addAlong(gradients[k], firmness*widen, sharing*firmness)
+		r.forces[v].addAlong(gradients[k], strength*widen, sharing*strength)
 	}
 }

@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"context"
 	"math"
 
 	"gvlayout/internal/geom"
@@ -87,64 +88,64 @@ func (s *Scene) segmentContact(v int, segment *Segment) contact {
 
 // repulsion returns how a contact answers to being closer than a distance. The
 // force grows without bound as the centre lines meet.
-func (c contact) repulsion(wanted, comfort float64, firmness Firmness) (force, stiffness, energy float64) {
-	if depth := wanted + comfort - c.distance; depth > 0 {
-		force, stiffness, energy = firmness.Cushion*depth, firmness.Cushion, firmness.Cushion*depth*depth
+func (c contact) repulsion(wanted, extraGap float64, weights Weights) (force, stiffness, energy float64) {
+	if depth := wanted + extraGap - c.distance; depth > 0 {
+		force, stiffness, energy = weights.Spacing*depth, weights.Spacing, weights.Spacing*depth*depth
 	}
 	if depth := wanted - c.distance; depth > 0 {
 		compression := wanted / max(c.distance, 1e-12*wanted)
-		force += float64(firmness.Contact * depth * compression)
-		stiffness += float64(firmness.Contact * compression * compression)
-		energy += float64(firmness.Contact * depth * depth * math.Sqrt(compression))
+		force += float64(weights.Contact * depth * compression)
+		stiffness += float64(weights.Contact * compression * compression)
+		energy += float64(weights.Contact * depth * depth * math.Sqrt(compression))
 	}
 	return force, stiffness, energy
 }
 
-// comfort returns the range of the cushion, which costs time even when it exerts no force.
-func (s *Scene) comfort(firmness Firmness) float64 {
-	if firmness.Cushion == 0 {
+// extraGap returns the range of the spacing term, which costs time even when it exerts no force.
+func (s *Scene) extraGap(weights Weights) float64 {
+	if weights.Spacing == 0 {
 		return 0
 	}
-	return s.Comfort
+	return s.ExtraGap
 }
 
-func (r *Relaxer) pushContacts(firmness Firmness) {
-	comfort := r.comfort(firmness)
+func (r *Relaxer) pushContacts(weights Weights) {
+	extraGap := r.extraGap(weights)
 	for i := range r.near.points {
 		pair := &r.near.points[i]
-		if pair.axis.Dot(r.Pos[pair.point].Sub(r.Pos[pair.other])) < float64(firmness.Size*pair.need)+comfort {
-			r.pushPoints(pair, firmness)
+		if pair.axis.Dot(r.Pos[pair.point].Sub(r.Pos[pair.other])) < float64(weights.Size*pair.need)+extraGap {
+			r.pushPoints(pair, weights)
 		}
 	}
 	for i := range r.near.segments {
 		pair := &r.near.segments[i]
-		at, segment, wanted := r.Pos[pair.point], &r.Segments[pair.other], float64(firmness.Size*pair.need)+comfort
+		at, segment, wanted := r.Pos[pair.point], &r.Segments[pair.other], float64(weights.Size*pair.need)+extraGap
 		if pair.axis.Dot(at.Sub(r.Pos[segment.From])) < wanted || pair.axis.Dot(at.Sub(r.Pos[segment.To])) < wanted {
-			r.pushSegment(pair, firmness)
+			r.pushSegment(pair, weights)
 		}
 	}
 }
 
 // clearSegments parts the ends of the segments that need more room than the gap.
-func (r *Relaxer) clearSegments(firmness Firmness) {
+func (r *Relaxer) clearSegments(weights Weights) {
 	for _, segment := range r.Segments {
 		if segment.Clear > r.gapBetween(segment.From, segment.To) {
 			c := r.pointContact(segment.From, segment.To)
-			r.repel(segment.From, segment.To, c, c.need+segment.Clear, firmness)
+			r.repel(segment.From, segment.To, c, c.need+segment.Clear, weights)
 		}
 	}
 }
 
 // pushPoints measures a pair of points afresh, and parts them if they are too close.
-func (r *Relaxer) pushPoints(pair *pair, firmness Firmness) {
+func (r *Relaxer) pushPoints(pair *pair, weights Weights) {
 	v, w := int(pair.point), int(pair.other)
 	c := r.pointContact(v, w)
 	pair.axis, pair.need = c.axis, c.need+r.gapBetween(v, w)
-	r.repel(v, w, c, pair.need, firmness)
+	r.repel(v, w, c, pair.need, weights)
 }
 
-func (r *Relaxer) repel(v, w int, c contact, need float64, firmness Firmness) {
-	if force, stiffness, energy := c.repulsion(firmness.Size*need, r.comfort(firmness), firmness); force > 0 {
+func (r *Relaxer) repel(v, w int, c contact, need float64, weights Weights) {
+	if force, stiffness, energy := c.repulsion(weights.Size*need, r.extraGap(weights), weights); force > 0 {
 		r.forces[v].addAlong(c.axis, force, stiffness)
 		r.forces[w].addAlong(c.axis, -force, stiffness)
 		r.energy += energy
@@ -152,11 +153,11 @@ func (r *Relaxer) repel(v, w int, c contact, need float64, firmness Firmness) {
 }
 
 // pushSegment is pushPoints for a point and a segment.
-func (r *Relaxer) pushSegment(pair *pair, firmness Firmness) {
+func (r *Relaxer) pushSegment(pair *pair, weights Weights) {
 	v, segment := int(pair.point), &r.Segments[pair.other]
 	c := r.segmentContact(v, segment)
 	pair.axis, pair.need = c.axis, c.need+r.EdgeGap
-	if force, stiffness, energy := c.repulsion(firmness.Size*pair.need, r.comfort(firmness), firmness); force > 0 {
+	if force, stiffness, energy := c.repulsion(weights.Size*pair.need, r.extraGap(weights), weights); force > 0 {
 		r.forces[v].addAlong(c.axis, force, stiffness)
 		r.forces[segment.From].addAlong(c.axis, -force*(1-c.along), stiffness*(1-c.along))
 		r.forces[segment.To].addAlong(c.axis, -force*c.along, stiffness*c.along)
@@ -169,12 +170,12 @@ func (s *Scene) separation(v int, segment *Segment, axis geom.Point) float64 {
 	return min(axis.Dot(s.Pos[v].Sub(s.Pos[segment.From])), axis.Dot(s.Pos[v].Sub(s.Pos[segment.To])))
 }
 
-// Clear enlarges the scene just until every node is a gap away from all others, and
+// ScaleApart enlarges the scene just until every node is a gap away from all others, and
 // every point from the segments that it does not end. It returns the factor, which
-// is at least 1. The gap must not exceed the scene's own.
-func (s *Scene) Clear(gap float64) float64 {
+// is at least 1. The gap must not exceed the scene's own. If the context ends, things may still touch.
+func (s *Scene) ScaleApart(ctx context.Context, gap float64) float64 {
 	before := geom.Bounds(s.Pos...).Size().Len()
-	s.Scale((&Relaxer{Scene: s}).crowding(gap))
+	s.Scale((&Relaxer{Scene: s, ctx: ctx}).crowding(gap))
 	return geom.Bounds(s.Pos...).Size().Len() / before
 }
 

@@ -9,6 +9,9 @@ const (
 
 // FitScale scales the scene to the size at which its stress is least.
 func (r *Relaxer) FitScale() {
+	if r.ctx.Err() != nil {
+		return // the springs may be missing
+	}
 	agreement, drawn := 0.0, 0.0
 	for v, own := range r.springs.of {
 		for _, spring := range own {
@@ -20,23 +23,23 @@ func (r *Relaxer) FitScale() {
 	r.Scale(agreement / drawn)
 }
 
-// Yield lengthens each stretched segment by a share of its stretch, as if it
+// LengthenStretched lengthens each stretched segment by a share of its stretch, as if it
 // were plastic. A cycle that is too short for what it encloses then stops
 // crushing it, at the price of less even lengths.
-func (r *Relaxer) Yield(share float64) {
+func (r *Relaxer) LengthenStretched(share float64) {
 	for i := range r.Segments {
 		segment := &r.Segments[i]
 		stretch := r.Pos[segment.From].Dist(r.Pos[segment.To]) - float64(elasticLimit*segment.Length)
 		segment.Length += float64(share * max(0, stretch))
 	}
-	r.springs = newSprings(r.Scene, r.adjacency)
+	r.springs = newSprings(r.ctx, r.Scene, r.adjacency)
 }
 
-// Loosen enlarges a scene, and to a lesser degree the lengths wanted, until at
+// Spread enlarges a scene, and to a lesser degree the lengths wanted, until at
 // most so many pairs are close. A crowded scene makes steps both slow and short.
-func (r *Relaxer) Loosen(mostPairs int) {
+func (r *Relaxer) Spread(mostPairs int) {
 	rounds := 0
-	for r.findNeighbors(); len(r.near.points)+len(r.near.segments) > mostPairs && rounds < mostEnlargements; rounds++ {
+	for r.findNeighbors(); r.near.pairs() > mostPairs && rounds < mostEnlargements; rounds++ {
 		r.Scale(enlargement)
 		for i := range r.Segments {
 			r.Segments[i].Length *= lengthening
@@ -44,6 +47,6 @@ func (r *Relaxer) Loosen(mostPairs int) {
 		r.findNeighbors()
 	}
 	if rounds > 0 {
-		r.springs = newSprings(r.Scene, r.adjacency)
+		r.springs = newSprings(r.ctx, r.Scene, r.adjacency)
 	}
 }

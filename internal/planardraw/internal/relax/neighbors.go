@@ -17,6 +17,8 @@ const (
 	sparePairs, pairsPerPoint = 200_000, 200
 	// skipsPerPair is how many boxes a sweep passes over in the time that a pair takes.
 	skipsPerPair = 4
+	// A sweep looks at the context once in so many boxes. In a cramped scene each meets most others.
+	boxesPerCheck = 128
 )
 
 // neighbors lists the pairs that can touch while every point stays within maxDisplacement.
@@ -44,9 +46,9 @@ type swept struct {
 }
 
 // findNeighbors makes the lists. It enlarges a scene that is so cramped that
-// they would take quadratic memory.
+// they would take quadratic memory. If the context ends, the lists are incomplete.
 func (r *Relaxer) findNeighbors() {
-	for !r.listNeighbors() {
+	for !r.listNeighbors() && r.ctx.Err() == nil {
 		r.Scale(2)
 	}
 }
@@ -56,7 +58,7 @@ func (r *Relaxer) listNeighbors() bool {
 	near := &r.near
 	near.listedAt = append(near.listedAt[:0], r.Pos...)
 	near.points, near.segments = near.points[:0], near.segments[:0]
-	slack := float64(maxDisplacement*r.Unit) + r.Comfort/2
+	slack := float64(maxDisplacement*r.Unit) + r.ExtraGap/2
 	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), func(v int) geom.Box {
 		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size).Grow(slack + max(r.NodeGap, r.EdgeGap)/2)
 	})
@@ -65,14 +67,21 @@ func (r *Relaxer) listNeighbors() bool {
 		return geom.Bounds(r.Pos[segment.From], r.Pos[segment.To]).Grow(slack + (segment.Width+r.EdgeGap)/2)
 	})
 	for i, box := range near.pointBoxes {
+		if r.cancelledAt(i) {
+			break
+		}
 		r.work += meetAhead(box, near.pointBoxes[i+1:], r.listPoints)
 	}
-	r.work += meetAcross(near.pointBoxes, near.segmentBoxes, r.listSegment)
+	r.work += r.meetAcross(near.pointBoxes, near.segmentBoxes, r.listSegment)
 	return !near.full()
 }
 
+func (r *Relaxer) cancelledAt(box int) bool { return box%boxesPerCheck == 0 && r.ctx.Err() != nil }
+
+func (n *neighbors) pairs() int { return len(n.points) + len(n.segments) }
+
 func (n *neighbors) full() bool {
-	return len(n.points)+len(n.segments) > sparePairs+pairsPerPoint*len(n.listedAt)
+	return n.pairs() > sparePairs+pairsPerPoint*len(n.listedAt)
 }
 
 func (r *Relaxer) listPoints(v, w int) {
@@ -90,7 +99,7 @@ func (r *Relaxer) listSegment(v, i int) {
 	axis, size := r.Pos[segment.To].Sub(from).Perp().Unit(), r.Shapes[v].Size
 	distance := axis.Dot(r.Pos[v].Sub(from))
 	need := (float64(math.Abs(axis.X)*size.X)+float64(math.Abs(axis.Y)*size.Y)+segment.Width)/2 + r.EdgeGap
-	if math.Abs(distance) <= need+r.Comfort+float64(2*maxDisplacement*r.Unit) {
+	if math.Abs(distance) <= need+r.ExtraGap+float64(2*maxDisplacement*r.Unit) {
 		axis = axis.Scale(math.Copysign(1, distance))
 		r.near.segments = append(r.near.segments, pair{int32(v), int32(i), axis, need})
 	}
@@ -135,9 +144,9 @@ func meetAhead(box swept, ahead []swept, visit func(own, other int)) (work int) 
 
 // meetAcross visits each box of the first list with each of the second that it
 // meets. For lists that change at every step this sweep is cheaper than a geom.Index.
-func meetAcross(first, second []swept, visit func(ofFirst, ofSecond int)) (work int) {
+func (r *Relaxer) meetAcross(first, second []swept, visit func(ofFirst, ofSecond int)) (work int) {
 	swapped := func(own, other int) { visit(other, own) }
-	for len(first) > 0 && len(second) > 0 {
+	for i := 0; len(first) > 0 && len(second) > 0 && !r.cancelledAt(i); i++ {
 		if first[0].Min.X <= second[0].Min.X {
 			work += meetAhead(first[0], second, visit)
 			first = first[1:]

@@ -20,32 +20,32 @@ const (
 	coolingSteps = 8
 )
 
-// Firmness says how much each term of the energy counts, as a multiple of the spring of
-// a segment. All but Cushion are positive.
-type Firmness struct {
+// Weights say how much each term of the energy counts, as a multiple of the spring of
+// a segment. All but Spacing are positive.
+type Weights struct {
 	Size     float64 // the share of their outlines, widths and gaps that things claim
 	Contact  float64 // against coming closer than that
-	Cushion  float64 // against coming within the scene's Comfort of that
+	Spacing  float64 // against coming within the scene's ExtraGap of that
 	Straight float64 // against turning at a joint
-	Fan      float64 // against narrow angles between the segments of a point
+	Angle    float64 // against narrow angles between the segments of a point
 }
 
-// Phase is a run of steps, over which the firmness changes geometrically.
+// Phase is a run of steps, over which the weights change geometrically.
 type Phase struct {
 	Steps    int
-	From, To Firmness
+	From, To Weights
 	// Work, if not zero, is about how many pairs of things the phase may look at.
 	// If they are used up faster than its steps, it skips steps.
 	Work int
 }
 
-func (p Phase) at(step int) Firmness {
+func (p Phase) at(step int) Weights {
 	progress := min(1, float64(step)/float64(max(1, p.Steps-coolingSteps)))
 	blend := func(from, to float64) float64 { return from * portable.Pow(to/from, progress) }
-	return Firmness{
+	return Weights{
 		blend(p.From.Size, p.To.Size), blend(p.From.Contact, p.To.Contact),
-		p.From.Cushion + float64(progress*(p.To.Cushion-p.From.Cushion)),
-		blend(p.From.Straight, p.To.Straight), blend(p.From.Fan, p.To.Fan),
+		p.From.Spacing + float64(progress*(p.To.Spacing-p.From.Spacing)),
+		blend(p.From.Straight, p.To.Straight), blend(p.From.Angle, p.To.Angle),
 	}
 }
 
@@ -58,9 +58,11 @@ func (p Phase) after(step, work int) int {
 }
 
 // Relaxer moves the points of a scene. Between calls their positions and shapes
-// may be changed, but not the segments.
+// may be changed, but not the segments. Once its context is done, its methods return
+// early, and all but Run leave results that are not to be used.
 type Relaxer struct {
 	*Scene
+	ctx       context.Context
 	adjacency *graphs.Adjacency
 	springs   *springs
 	wedges    []wedge
@@ -73,9 +75,9 @@ type Relaxer struct {
 }
 
 // New prepares to relax a scene that has at least one segment.
-func New(scene *Scene) *Relaxer {
-	r := &Relaxer{Scene: scene, adjacency: graphs.New(len(scene.Pos), scene.pairs())}
-	r.springs = newSprings(scene, r.adjacency)
+func New(ctx context.Context, scene *Scene) *Relaxer {
+	r := &Relaxer{Scene: scene, ctx: ctx, adjacency: graphs.New(len(scene.Pos), scene.pairs())}
+	r.springs = newSprings(ctx, scene, r.adjacency)
 	r.forces = make([]pointForce, len(scene.Pos))
 	r.speed = make([]geom.Point, len(scene.Pos))
 	r.move = make([]geom.Point, len(scene.Pos))
@@ -85,13 +87,13 @@ func New(scene *Scene) *Relaxer {
 // Run takes the steps of a phase: Nesterov's accelerated descent, with each
 // point's force divided by its own stiffness. It fails only with the context's
 // error, and the scene has the same crossings whenever it stops.
-func (r *Relaxer) Run(ctx context.Context, phase Phase) error {
+func (r *Relaxer) Run(phase Phase) error {
 	clear(r.speed)
 	r.work = 0
 	r.findWedges()
 	r.findNeighbors()
 	for step := 0; step < phase.Steps; step = phase.after(step, r.work) {
-		if err := ctx.Err(); err != nil {
+		if err := r.ctx.Err(); err != nil {
 			return err
 		}
 		r.sumForces(phase.at(step))
@@ -106,14 +108,14 @@ func (r *Relaxer) Run(ctx context.Context, phase Phase) error {
 // after the same phase, the one with less is the better.
 func (r *Relaxer) Energy() float64 { return r.energy }
 
-func (r *Relaxer) sumForces(firmness Firmness) {
+func (r *Relaxer) sumForces(weights Weights) {
 	r.energy = r.springs.pull(r.Pos, r.forces)
 	r.tightenBends()
-	r.pushContacts(firmness)
-	r.clearSegments(firmness)
-	r.straightenJoints(firmness.Straight)
-	r.openWedges(firmness.Fan)
-	r.work += r.springs.count/springsPerPair + len(r.near.points) + len(r.near.segments)
+	r.pushContacts(weights)
+	r.clearSegments(weights)
+	r.straightenJoints(weights.Straight)
+	r.openWedges(weights.Angle)
+	r.work += r.springs.count/springsPerPair + r.near.pairs()
 }
 
 func (r *Relaxer) proposeMoves(kept float64) {

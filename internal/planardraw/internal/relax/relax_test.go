@@ -18,13 +18,13 @@ import (
 func init() { testenv.SeedProperties("100") }
 
 var (
-	limp  = Firmness{Size: 0.01, Contact: 0.001, Straight: 1, Fan: 1}
-	stiff = Firmness{Size: 1, Contact: 50, Cushion: 1, Straight: 1, Fan: 1}
+	limp  = Weights{Size: 0.01, Contact: 0.001, Straight: 1, Angle: 1}
+	stiff = Weights{Size: 1, Contact: 50, Spacing: 1, Straight: 1, Angle: 1}
 )
 
 // scatteredScene has nodes of all kinds and sizes at random places.
 func scatteredScene(nodes int, edges [][2]int, random *rand.Rand) *Scene {
-	s := &Scene{Nodes: nodes, Unit: 100, NodeGap: 18, EdgeGap: 10, Comfort: 20}
+	s := &Scene{Nodes: nodes, Unit: 100, NodeGap: 18, EdgeGap: 10, ExtraGap: 20}
 	triangle := []geom.Point{{X: -0.5, Y: -0.5}, {X: 0.5, Y: -0.5}, {Y: 0.5}}
 	for v := range nodes {
 		shape := geom.Shape{Size: geom.Pt(10+100*random.Float64(), 10+30*random.Float64()), Round: v%3 == 0}
@@ -56,8 +56,8 @@ func crossings(s *Scene) (pairs [][2]int) {
 	return pairs
 }
 
-func run(t rapid.TB, r *Relaxer, steps int, firmness Firmness) {
-	if err := r.Run(context.Background(), Phase{Steps: steps, From: firmness, To: firmness}); err != nil {
+func run(t rapid.TB, r *Relaxer, steps int, weights Weights) {
+	if err := r.Run(Phase{Steps: steps, From: weights, To: weights}); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -66,9 +66,9 @@ func run(t rapid.TB, r *Relaxer, steps int, firmness Firmness) {
 func TestTheSameSegmentsCrossAfterwards(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawScene(t)
-		before, r := crossings(s), New(s)
+		before, r := crossings(s), New(context.Background(), s)
 		run(t, r, 40, limp)
-		r.Swing(stiff)
+		r.RotateBranches(stiff)
 		run(t, r, 20, stiff)
 		if after := crossings(s); !slices.Equal(before, after) {
 			t.Fatalf("crossings %v became %v", before, after)
@@ -79,7 +79,7 @@ func TestTheSameSegmentsCrossAfterwards(t *testing.T) {
 func TestClearLeavesNothingTouching(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawScene(t)
-		s.Clear(1)
+		s.ScaleApart(context.Background(), 1)
 		for v, shape := range s.Shapes {
 			for w := range v {
 				if shape.Overlaps(s.Pos[v], s.Shapes[w], s.Pos[w]) {
@@ -105,7 +105,7 @@ func TestASquashedGridRegainsItsShape(t *testing.T) {
 		for v := range s.Pos {
 			s.Pos[v], s.Shapes[v] = geom.Pt(float64(v%side)*130+float64(v/side)*30, float64(v/side)*50), geom.Shape{}
 		}
-		run(t, New(s), 150, stiff)
+		run(t, New(t.Context(), s), 150, stiff)
 		ratio := s.Pos[0].Dist(s.Pos[side*side-1]) / s.Pos[side-1].Dist(s.Pos[side*(side-1)])
 		if math.Abs(ratio-1) > 0.1 {
 			t.Errorf("side %d: the diagonals are as %.2f to 1", side, ratio)
@@ -113,10 +113,24 @@ func TestASquashedGridRegainsItsShape(t *testing.T) {
 	}
 }
 
-func TestALeafSwingsOutOfATriangle(t *testing.T) {
+func TestACancelledRelaxerDoesNoWorkAndKeepsThePositions(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	const side = 25 // too many points for dense springs
+	s := scatteredScene(side*side, generate.Grid(side, side), generate.Seeded(1))
+	before, r := slices.Clone(s.Pos), New(ctx, s)
+	r.FitScale()
+	r.Spread(0)
+	s.ScaleApart(ctx, 1)
+	if r.work > 0 || len(slices.Concat(r.springs.of...)) > 0 || !slices.Equal(s.Pos, before) {
+		t.Errorf("%d pairs were looked at, or springs were made, or points moved", r.work)
+	}
+}
+
+func TestALeafRotatesOutOfATriangle(t *testing.T) {
 	s := scatteredScene(4, [][2]int{{0, 1}, {1, 2}, {2, 0}, {0, 3}}, generate.Seeded(1))
 	s.Pos = []geom.Point{{}, {X: 200, Y: -100}, {X: 200, Y: 100}, {X: 100}}
-	New(s).Swing(stiff)
+	New(t.Context(), s).RotateBranches(stiff)
 	if geom.InPolygon(s.Pos[:3], s.Pos[3]) || crossings(s) != nil {
 		t.Errorf("the leaf is at %v", s.Pos[3])
 	}
@@ -125,8 +139,8 @@ func TestALeafSwingsOutOfATriangle(t *testing.T) {
 func TestRunStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	r := New(scatteredScene(2, [][2]int{{0, 1}}, generate.Seeded(1)))
-	if err := r.Run(ctx, Phase{Steps: math.MaxInt, From: stiff, To: stiff}); !errors.Is(err, context.Canceled) {
+	r := New(ctx, scatteredScene(2, [][2]int{{0, 1}}, generate.Seeded(1)))
+	if err := r.Run(Phase{Steps: math.MaxInt, From: stiff, To: stiff}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -16,20 +16,23 @@ const (
 	rotationGain = 0.01
 )
 
-// Swing turns each small hanging tree about the point that it hangs from, to
+// RotateBranches turns each small hanging tree about the point that it hangs from, to
 // the direction in which it has least energy and crosses nothing. Steps cannot do
-// that, since it may lie in another face. Swing does nothing in
+// that, since it may lie in another face. RotateBranches does nothing in
 // a scene of more than MaxDense points.
-func (r *Relaxer) Swing(firmness Firmness) {
+func (r *Relaxer) RotateBranches(weights Weights) {
 	if !r.springs.dense {
 		return
 	}
 	rotated := make([]bool, len(r.Pos))
 	for _, branch := range r.branches() {
+		if r.ctx.Err() != nil {
+			return
+		}
 		for _, v := range branch.points {
 			rotated[v] = true
 		}
-		r.rotateBranch(branch, rotated, firmness)
+		r.rotateBranch(branch, rotated, weights)
 		clear(rotated)
 	}
 }
@@ -57,7 +60,7 @@ func (r *Relaxer) branches() []branch {
 	return found
 }
 
-func (r *Relaxer) rotateBranch(b branch, rotated []bool, firmness Firmness) {
+func (r *Relaxer) rotateBranch(b branch, rotated []bool, weights Weights) {
 	pivot, arms, reach := r.Pos[b.pivot], make([]geom.Point, len(b.points)), 0.0
 	for k, v := range b.points {
 		arms[k] = r.Pos[v].Sub(pivot)
@@ -68,12 +71,12 @@ func (r *Relaxer) rotateBranch(b branch, rotated []bool, firmness Firmness) {
 			r.Pos[v] = pivot.Add(arms[k].Turn(turn))
 		}
 	}
-	around := r.surroundings(geom.Bounds(pivot).Grow(reach+r.NodeGap+r.comfort(firmness)), rotated)
+	around := r.surroundings(geom.Bounds(pivot).Grow(reach+r.NodeGap+r.extraGap(weights)), rotated)
 	if r.crosses(b, around) {
 		return
 	}
 	best := geom.Pt(1, 0)
-	least := r.branchStress(b, rotated) + r.branchContacts(b, around, firmness, math.Inf(1))
+	least := r.branchStress(b, rotated) + r.branchContacts(b, around, weights, math.Inf(1))
 	least -= float64(rotationGain * r.Unit * r.Unit)
 	step := geom.Polar(1, 2*math.Pi/rotationAngles)
 	for k, turn := 1, step; k < rotationAngles; k, turn = k+1, turn.Turn(step) {
@@ -82,7 +85,7 @@ func (r *Relaxer) rotateBranch(b branch, rotated []bool, firmness Firmness) {
 		if energy >= least || r.crosses(b, around) {
 			continue
 		}
-		if energy += r.branchContacts(b, around, firmness, least-energy); energy < least {
+		if energy += r.branchContacts(b, around, weights, least-energy); energy < least {
 			best, least = turn, energy
 		}
 	}
@@ -132,9 +135,9 @@ func (r *Relaxer) crosses(b branch, around surroundings) bool {
 }
 
 // branchContacts returns the energy of a branch's contacts, or any sum that exceeds a limit.
-func (r *Relaxer) branchContacts(b branch, around surroundings, firmness Firmness, limit float64) (total float64) {
+func (r *Relaxer) branchContacts(b branch, around surroundings, weights Weights, limit float64) (total float64) {
 	add := func(c contact, gap float64) {
-		_, _, energy := c.repulsion(firmness.Size*(c.need+gap), r.comfort(firmness), firmness)
+		_, _, energy := c.repulsion(weights.Size*(c.need+gap), r.extraGap(weights), weights)
 		total += energy
 	}
 	addSegment := func(v int, segment *Segment) {

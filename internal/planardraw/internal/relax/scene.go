@@ -19,11 +19,11 @@ import (
 type Scene struct {
 	Pos    []geom.Point
 	Shapes []geom.Shape
-	// Cores has the diameter of the circle about each point within which its segments
-	// should part. Points beyond its length have no such wish.
-	Cores    []float64
-	Segments []Segment
-	Joints   []Joint
+	// Diameters has for each point the circle beyond which its segments should no longer
+	// overlap. It may be shorter than Pos: the angles at later points are then free.
+	Diameters []float64
+	Segments  []Segment
+	Joints    []Joint
 
 	// The first Nodes points are nodes, and the last Bends points only shape the
 	// edges that they lie on. Those between, such as crossings, have stress like nodes.
@@ -32,8 +32,8 @@ type Scene struct {
 	Unit float64
 	// NodeGap is the room wanted between two nodes, EdgeGap between any other two things.
 	NodeGap, EdgeGap float64
-	// Comfort is further room that is welcome but not needed. It centres things in their faces.
-	Comfort float64
+	// ExtraGap is further room that is welcome but not needed. It centres things in their faces.
+	ExtraGap float64
 }
 
 // Segment is an edge or a straight piece of one.
@@ -45,10 +45,10 @@ type Segment struct {
 }
 
 // Joint is a point that an edge runs through, and would like to run straight through.
-// A supple one shares a turn evenly with the next; any other would rather have all or none of it.
+// A smooth one shares a turn evenly with the next; any other would rather have all or none of it.
 type Joint struct {
 	Before, At, After int
-	Supple            bool
+	Smooth            bool
 }
 
 // Bounds returns the box around all outlines.

@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -32,7 +33,7 @@ type springs struct {
 	count int
 }
 
-func newSprings(scene *Scene, adjacency *graphs.Adjacency) *springs {
+func newSprings(ctx context.Context, scene *Scene, adjacency *graphs.Adjacency) *springs {
 	count, unit := scene.withoutBends(), scene.Unit
 	s := &springs{of: make([][]spring, count), dense: count <= MaxDense}
 	search := newPathSearch(scene, adjacency)
@@ -46,14 +47,14 @@ func newSprings(scene *Scene, adjacency *graphs.Adjacency) *springs {
 		}
 		return s
 	}
-	for v := range s.of {
+	for v := 0; v < count && ctx.Err() == nil; v++ {
 		s.of[v] = make([]spring, 0, nearestSprings+pivotCount)
 		for _, w := range search.nearest(v, nearestSprings+1)[1:] {
 			s.of[v] = append(s.of[v], newSpring(w, search.distance[w], unit, 1))
 		}
 	}
 	s.count = count * (nearestSprings + pivotCount)
-	s.addPivots(search, unit)
+	s.addPivots(ctx, search, unit)
 	return s
 }
 
@@ -63,11 +64,14 @@ func newSpring(other int, length, unit, strength float64) spring {
 
 // addPivots ties every point to pivots that lie far apart. A pivot pulls for all
 // the points of its region that are nearer to it than to the point pulled.
-func (s *springs) addPivots(search *pathSearch, unit float64) {
+func (s *springs) addPivots(ctx context.Context, search *pathSearch, unit float64) {
 	count := len(s.of)
 	pivots, distances := make([]int, pivotCount), make([][]float64, pivotCount)
 	closest, region := graphs.Filled(count, math.Inf(1)), make([]int, count)
 	for i := range pivots {
+		if ctx.Err() != nil {
+			return
+		}
 		pivots[i] = slices.Index(closest, slices.Max(closest))
 		search.nearest(pivots[i], count)
 		distances[i] = slices.Clone(search.distance[:count])
