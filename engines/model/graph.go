@@ -4,28 +4,18 @@
 // 72 to the inch, and y points up.
 package model
 
-import (
-	"strconv"
-
-	"gvlayout/internal/geom"
-)
-
-type (
-	// Point is a position, a displacement or a size, with fields X and Y.
-	Point = geom.Point
-	// Box is an upright rectangle from Min to Max.
-	Box = geom.Box
-	// Path is a chain of k cubic Bézier pieces, given by 3k+1 points.
-	Path = geom.Path
-	// Shape is a node's outline: a Size, and Round for an ellipse or Corners
-	// for a polygon. With neither it is a rectangle.
-	Shape = geom.Shape
-)
+import "strconv"
 
 // None stands where an index has nothing to refer to.
 const None = -1
 
-// Graph is a graph whose nodes have been sized.
+// Graph is a graph whose nodes have been sized. Engines go by the fields, and
+// read only their options from the attributes.
+//
+// NewGraph is the easiest start for one built in code. In a graph without
+// clusters, a Cluster field left at zero counts as None. Sizes, weights and
+// widths left at zero are zero. engines.Layout returns an *InputError for an
+// index that is out of range, or a length that is negative or not finite.
 type Graph struct {
 	Name      string
 	Directed  bool

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -17,6 +18,7 @@ type Option struct {
 	Default  string
 	Min, Max float64  // for Integer and Number
 	Choices  []string // for Choice
+	Takes    string   // for Text: the values that mean something, such as "a node's name"
 	Help     string   // one line, with the unit
 	Lenient  bool     // a value that it does not take is a warning, not an error, as real files have many
 }
@@ -63,7 +65,7 @@ func (o Option) Values() string {
 	case Choice:
 		return "one of " + strings.Join(o.Choices, ", ")
 	default:
-		return "text"
+		return cmp.Or(o.Takes, "text")
 	}
 }
 

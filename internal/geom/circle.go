@@ -9,7 +9,7 @@ type Circle struct {
 }
 
 // Box returns the square around the circle.
-func (c Circle) Box() Box { return BoxAt(c.Center, Point{2 * c.Radius, 2 * c.Radius}) }
+func (c Circle) Box() Box { return BoxAt(c.Center, Pt(2*c.Radius, 2*c.Radius)) }
 
 // Gap returns the distance between two discs, negative if they overlap.
 func (c Circle) Gap(other Circle) float64 {

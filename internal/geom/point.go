@@ -5,77 +5,23 @@
 package geom
 
 import (
-	"math"
-
+	"gvlayout/engines/model"
 	"gvlayout/internal/portable"
 )
 
 // LargestExtent is the size of a drawing beyond which Graphviz cannot be relied on.
 const LargestExtent = 1e7
 
-// Point is a position, a displacement or a width and height.
-type Point struct{ X, Y float64 }
+// Point is model.Point, which has the methods.
+type Point = model.Point
 
 // Pt is shorthand for a Point literal.
-func Pt(x, y float64) Point { return Point{x, y} }
+func Pt(x, y float64) Point { return Point{X: x, Y: y} }
 
 // Polar returns the point at a distance and angle from the origin.
 func Polar(radius, angle float64) Point {
 	sin, cos := portable.Sincos(angle)
-	return Point{cos, sin}.Scale(radius)
-}
-
-// Add returns p + q.
-func (p Point) Add(q Point) Point {
-	return Point{float64(p.X) + float64(q.X), float64(p.Y) + float64(q.Y)}
-}
-
-// Sub returns p - q.
-func (p Point) Sub(q Point) Point {
-	return Point{float64(p.X) - float64(q.X), float64(p.Y) - float64(q.Y)}
-}
-
-// Scale returns p times a factor.
-func (p Point) Scale(factor float64) Point {
-	return Point{float64(float64(p.X) * float64(factor)), float64(float64(p.Y) * float64(factor))}
-}
-
-// Dot returns the scalar product.
-func (p Point) Dot(q Point) float64 { return float64(p.X*q.X) + float64(p.Y*q.Y) }
-
-// Cross is positive when q points to the left of p.
-func (p Point) Cross(q Point) float64 { return float64(p.X*q.Y) - float64(p.Y*q.X) }
-
-// Len returns the distance from the origin.
-func (p Point) Len() float64 { return math.Sqrt(p.Dot(p)) }
-
-// Dist returns the distance to q.
-func (p Point) Dist(q Point) float64 { return p.Sub(q).Len() }
-
-// Unit returns p scaled to length 1, or (1, 0) for the origin.
-func (p Point) Unit() Point {
-	length := p.Len()
-	if length == 0 {
-		return Point{1, 0}
-	}
-	return Point{p.X / length, p.Y / length}
-}
-
-// Perp returns p turned a quarter counter-clockwise.
-func (p Point) Perp() Point { return Point{-p.Y, p.X} }
-
-// Angle returns the direction of p, in [-Pi, Pi].
-func (p Point) Angle() float64 { return portable.Atan2(p.Y, p.X) }
-
-// Turn rotates p about the origin by the angle of a unit vector.
-func (p Point) Turn(unit Point) Point { return unit.Scale(p.X).Add(unit.Perp().Scale(p.Y)) }
-
-// Lerp returns the point a fraction t of the way from p to q.
-func (p Point) Lerp(q Point, t float64) Point { return p.Add(q.Sub(p).Scale(t)) }
-
-// Finite reports whether neither coordinate is infinite or NaN.
-func (p Point) Finite() bool {
-	return math.Abs(p.X) <= math.MaxFloat64 && math.Abs(p.Y) <= math.MaxFloat64
+	return Pt(cos, sin).Scale(radius)
 }
 
 // DotAll returns the scalar product of two lists of points, each taken as one long vector.

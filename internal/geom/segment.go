@@ -3,17 +3,15 @@ package geom
 import (
 	"cmp"
 	"slices"
+
+	"gvlayout/internal/segment"
 )
 
 // Side is positive when p lies left of the line from a to b, negative when right.
 func Side(a, b, p Point) float64 { return b.Sub(a).Cross(p.Sub(a)) }
 
 // SegmentsCross reports whether ab and cd cross at a point inside both.
-func SegmentsCross(a, b, c, d Point) bool {
-	return opposite(Side(a, b, c), Side(a, b, d)) && opposite(Side(c, d, a), Side(c, d, b))
-}
-
-func opposite(x, y float64) bool { return x < 0 && y > 0 || x > 0 && y < 0 }
+func SegmentsCross(a, b, c, d Point) bool { return segment.Cross(a, b, c, d) }
 
 // LinesMeet returns where the lines through ab and cd meet, unless they are parallel.
 func LinesMeet(a, b, c, d Point) (Point, bool) {
@@ -25,34 +23,13 @@ func LinesMeet(a, b, c, d Point) (Point, bool) {
 }
 
 // Nearest returns the point of segment ab that is closest to p.
-func Nearest(a, b, p Point) Point {
-	along := b.Sub(a)
-	squared := along.Dot(along)
-	if squared == 0 {
-		return a
-	}
-	return a.Add(along.Scale(min(max(p.Sub(a).Dot(along)/squared, 0), 1)))
-}
+func Nearest(a, b, p Point) Point { return segment.Nearest(a, b, p) }
 
 // SegmentGap returns the distance between segments ab and cd.
-func SegmentGap(a, b, c, d Point) float64 {
-	if SegmentsCross(a, b, c, d) {
-		return 0
-	}
-	return min(Nearest(a, b, c).Dist(c), Nearest(a, b, d).Dist(d), Nearest(c, d, a).Dist(a), Nearest(c, d, b).Dist(b))
-}
+func SegmentGap(a, b, c, d Point) float64 { return segment.Gap(a, b, c, d) }
 
 // InPolygon reports whether p is inside the polygon, by the even-odd rule.
-func InPolygon(corners []Point, p Point) bool {
-	inside := false
-	for i, a := range corners {
-		b := corners[(i+1)%len(corners)]
-		if (a.Y > p.Y) != (b.Y > p.Y) && (Side(a, b, p) > 0) == (b.Y > a.Y) {
-			inside = !inside
-		}
-	}
-	return inside
-}
+func InPolygon(corners []Point, p Point) bool { return segment.InPolygon(corners, p) }
 
 // Hull returns the convex hull, counter-clockwise (Andrew's monotone chain).
 func Hull(points []Point) []Point {

@@ -16,15 +16,16 @@ const PointsPerInch = 72
 
 // The shared options. An engine lists those that it honours.
 var (
-	Start = model.Option{Name: "start", Default: "1",
+	Start = model.Option{Name: "start", Default: "1", Takes: "a whole number, or any word",
 		Help: "seed of the random choices; another value gives another drawing"}
 	Overlap = model.Option{Name: "overlap", Default: "false",
-		Help: "true keeps the algorithm's raw geometry, in which nodes may overlap"}
-	Root = model.Option{Name: "root",
+		Takes: "true or false; Graphviz's other values mean false",
+		Help:  "true keeps the algorithm's raw geometry, in which nodes may overlap"}
+	Root = model.Option{Name: "root", Takes: "a node's name",
 		Help: "name of the node to build the drawing around; root=true on a node does the same"}
-	Sep = model.Option{Name: "sep", Default: "+4",
+	Sep = model.Option{Name: "sep", Default: "+4", Takes: "a number from 0 up, with or without +",
 		Help: "margin kept around each node: +N points, or a fraction of a default node's size"}
-	GroupBy = model.Option{Name: "groupby",
+	GroupBy = model.Option{Name: "groupby", Takes: "an attribute's name",
 		Help: "node attribute whose values become clusters, such as country"}
 	NodeSep = model.Option{Name: "nodesep", Type: model.Number, Default: "0.25", Max: 1000,
 		Help: "least gap between neighbouring nodes, in inches"}
