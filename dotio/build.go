@@ -1,6 +1,7 @@
 package dotio
 
 import (
+	"context"
 	"math"
 	"strconv"
 	"strings"
@@ -11,28 +12,33 @@ import (
 )
 
 // build turns the evaluated script into the graph that engines see.
-func (d *Document) build(state *evaluation) error {
+func (d *Document) build(ctx context.Context, state *evaluation) error {
 	d.Graph = &model.Graph{Name: d.header.name.text, Directed: d.header.directed, Nodes: state.nodes,
 		Attrs: state.root().attrs}
 	if d.Graph.Attrs.Get("layout") == "nop2" {
 		// Positions in a finished drawing are in points, and pins must be read so.
 		d.Graph.Attrs = d.Graph.Attrs.With("inputscale", "72")
 	}
-	d.expandEdges(state.edgeCount)
+	if err := d.expandEdges(ctx, state.edgeCount); err != nil {
+		return err
+	}
 	d.findClusters(state.mentions)
 	d.listSubgraphs()
-	bodies := d.measureNodes()
+	bodies := d.measureNodes(ctx)
 	clusterNamed := d.clustersByName()
 	for e := range d.Graph.Edges {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if err := d.describeEdge(e, bodies, clusterNamed); err != nil {
 			return err
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // measureNodes sizes the nodes, and returns the bodies of those that an edge may need a port of.
-func (d *Document) measureNodes() map[int]*nodesize.Body {
+func (d *Document) measureNodes(ctx context.Context) map[int]*nodesize.Body {
 	g, bodies := d.Graph, map[int]*nodesize.Body{}
 	for _, edge := range g.Edges {
 		if edge.Attrs.Get("tailport") != "" || edge.Attrs.Get("headport") != "" {
@@ -41,7 +47,7 @@ func (d *Document) measureNodes() map[int]*nodesize.Body {
 	}
 	rankdir := g.Attrs.Get("rankdir")
 	parallel.Chunks(len(g.Nodes), 4096, func(from, to int) {
-		for v := from; v < to; v++ {
+		for v := from; v < to && ctx.Err() == nil; v++ {
 			node := &g.Nodes[v]
 			attrs, names := node.Attrs, nodesize.Names{Graph: g.Name, Node: node.Name}
 			if rankdir != "" && strings.HasSuffix(attrs.Get("shape"), "record") {

@@ -3,6 +3,7 @@
 package dotio
 
 import (
+	"context"
 	"fmt"
 	"io"
 
@@ -40,12 +41,19 @@ type Document struct {
 // widths that an engine added in an earlier run are undone. The name is for
 // messages. A fault in the text is returned as an *Error.
 func Read(name string, input io.Reader, defaults Defaults) ([]*Document, error) {
-	return read(name, input, reading{defaults, undone})
+	return ReadContext(context.Background(), name, input, defaults)
+}
+
+// ReadContext is Read that stops once ctx is done, with an error that wraps
+// ctx.Err(). It cannot interrupt an input that blocks.
+func ReadContext(ctx context.Context, name string, input io.Reader, defaults Defaults) ([]*Document, error) {
+	return read(ctx, name, input, reading{defaults, undone})
 }
 
 // ReadDrawn is Read for a drawing that is to stay as it is, for Placed and Restyle.
 func ReadDrawn(name string, input io.Reader, defaults Defaults) ([]*Document, error) {
-	return read(name, input, reading{defaults, func(attrs model.Attrs) model.Attrs { return attrs }})
+	asItIs := func(attrs model.Attrs) model.Attrs { return attrs }
+	return read(context.Background(), name, input, reading{defaults, asItIs})
 }
 
 // reading says how a file is read.
@@ -54,14 +62,14 @@ type reading struct {
 	revise func(model.Attrs) model.Attrs // applied to each attribute list
 }
 
-func read(name string, input io.Reader, how reading) ([]*Document, error) {
-	src, err := load(name, input)
+func read(ctx context.Context, name string, input io.Reader, how reading) ([]*Document, error) {
+	src, err := load(ctx, name, input)
 	if err != nil {
 		return nil, err
 	}
 	var documents []*Document
 	for tokens := (scanner{text: src.text}); !tokens.atEnd(); {
-		document, err := readGraph(src, &tokens, how)
+		document, err := readGraph(ctx, src, &tokens, how)
 		if err != nil {
 			return nil, src.locate(err, 0)
 		}
@@ -70,9 +78,9 @@ func read(name string, input io.Reader, how reading) ([]*Document, error) {
 	return documents, nil
 }
 
-func readGraph(src *source, tokens *scanner, how reading) (*Document, error) {
+func readGraph(ctx context.Context, src *source, tokens *scanner, how reading) (*Document, error) {
 	start := *tokens
-	state, err := evaluate(tokens, how)
+	state, err := evaluate(ctx, tokens, how)
 	if err != nil {
 		return nil, err
 	}
@@ -81,14 +89,14 @@ func readGraph(src *source, tokens *scanner, how reading) (*Document, error) {
 	if latin1 && !src.unicode {
 		*tokens = start
 		tokens.latin1 = true
-		if state, err = evaluate(tokens, how); err != nil {
+		if state, err = evaluate(ctx, tokens, how); err != nil {
 			return nil, err
 		}
 		tokens.latin1 = false
 	}
 	document := &Document{source: src, header: state.header,
 		script: state.script, scopes: state.scopes, htmlName: state.htmlName, latin1: latin1}
-	return document, document.build(state)
+	return document, document.build(ctx, state)
 }
 
 // File returns the name that was given to Read.

@@ -1,6 +1,10 @@
 package dotio
 
-import "gvlayout/engines/model"
+import (
+	"context"
+
+	"gvlayout/engines/model"
+)
 
 // edgeIdentity tells apart the edges that a later statement can refer to: all
 // those of a strict graph, and those with a key.
@@ -10,7 +14,7 @@ type edgeIdentity struct {
 }
 
 // expandEdges makes the model's edges from the script's sets.
-func (d *Document) expandEdges(count int) {
+func (d *Document) expandEdges(ctx context.Context, count int) error {
 	g, known := d.Graph, map[edgeIdentity]int{}
 	g.Edges, d.edgeOf = make([]model.Edge, 0, count), make([]int32, 0, count)
 	for i := range d.script {
@@ -20,6 +24,9 @@ func (d *Document) expandEdges(count int) {
 		}
 		shared := merge(stmt.edges.defaults, stmt.attrs)
 		for _, tail := range stmt.edges.tails {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
 			for _, head := range stmt.edges.heads {
 				e, created := d.identify(known, tail.node, head.node, stmt.attrs)
 				if d.edgeOf = append(d.edgeOf, int32(e)); e == model.None {
@@ -42,6 +49,7 @@ func (d *Document) expandEdges(count int) {
 			}
 		}
 	}
+	return nil
 }
 
 // identify returns the edge that a statement means: an earlier one, the next

@@ -2,6 +2,7 @@ package dotio
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strconv"
 
@@ -69,7 +70,7 @@ type evaluation struct {
 func (e *evaluation) root() *scope { return e.scopes[0] }
 
 // evaluate reads one graph.
-func evaluate(tokens *scanner, how reading) (*evaluation, error) {
+func evaluate(ctx context.Context, tokens *scanner, how reading) (*evaluation, error) {
 	batches := batcher{scanner: tokens}
 	if err := batches.readHeader(); err != nil {
 		return nil, err
@@ -81,7 +82,7 @@ func evaluate(tokens *scanner, how reading) (*evaluation, error) {
 	}
 	for batch := range batches.parsed {
 		e.tokens = batch.tokens
-		if err := cmp.Or(batch.err, e.statements(e.root(), batch.statements)); err != nil {
+		if err := cmp.Or(batch.err, e.statements(e.root(), batch.statements), ctx.Err()); err != nil {
 			return nil, err
 		}
 	}

@@ -8,7 +8,8 @@ import (
 )
 
 // Marshal returns DOT for a graph that was built in code: its nodes, edges and
-// subgraphs in their order, by their names and attributes alone.
+// subgraphs in their order, by their names and attributes alone. Its indices
+// must be in range.
 func Marshal(g *model.Graph) []byte {
 	m := marshaller{Document: &Document{Graph: g, header: header{directed: g.Directed}, scopes: []*scope{{}},
 		htmlName: make([]bool, len(g.Nodes))}}

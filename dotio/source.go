@@ -1,6 +1,7 @@
 package dotio
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -41,7 +42,7 @@ type source struct {
 
 // readLimited reads in pieces and joins them at the end, so that an endless
 // stream is refused without the copies that a growing buffer leaves behind.
-func readLimited(input io.Reader) (string, error) {
+func readLimited(ctx context.Context, input io.Reader) (string, error) {
 	const firstPiece, largestPiece = 1 << 14, 1 << 22
 	tooLarge := fmt.Errorf("the input is larger than the limit of %d MiB", maxBytes>>20)
 	if file, ok := input.(fs.File); ok {
@@ -52,6 +53,9 @@ func readLimited(input io.Reader) (string, error) {
 	var pieces [][]byte
 	var whole strings.Builder
 	for total := 0; total <= maxBytes; {
+		if err := ctx.Err(); err != nil {
+			return "", err
+		}
 		piece := make([]byte, min(max(total, firstPiece), largestPiece))
 		count, err := io.ReadFull(input, piece)
 		if pieces, total = append(pieces, piece[:count]), total+count; err == nil || total > maxBytes {
@@ -69,8 +73,8 @@ func readLimited(input io.Reader) (string, error) {
 	return "", tooLarge
 }
 
-func load(name string, input io.Reader) (*source, error) {
-	raw, err := readLimited(input)
+func load(ctx context.Context, name string, input io.Reader) (*source, error) {
+	raw, err := readLimited(ctx, input)
 	if err != nil {
 		if pathError := new(fs.PathError); errors.As(err, &pathError) {
 			err = pathError.Err

@@ -1,6 +1,7 @@
 package engines
 
 import (
+	"context"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -10,10 +11,12 @@ import (
 )
 
 // assemble packs the drawings of the parts into one of the whole graph.
-func assemble(g *model.Graph, parts []part) *model.Drawing {
-	arrange(parts, componentMargin(g))
+func assemble(ctx context.Context, g *model.Graph, parts []part) (*model.Drawing, error) {
+	if err := arrange(ctx, parts, componentMargin(g)); err != nil {
+		return nil, err
+	}
 	if len(parts) == 1 {
-		return parts[0].drawing
+		return parts[0].drawing, nil
 	}
 	whole := &model.Drawing{Pos: make([]model.Point, len(g.Nodes))}
 	if slices.ContainsFunc(parts, func(p part) bool { return p.drawing.Shapes != nil }) {
@@ -38,11 +41,11 @@ func assemble(g *model.Graph, parts []part) *model.Drawing {
 		whole.Bounds = whole.Bounds.Union(d.Bounds)
 	}
 	whole.Warnings = slices.Compact(whole.Warnings)
-	return whole
+	return whole, nil
 }
 
 // arrange moves the parts next to each other, starting at the origin or to the right of those that are anchored.
-func arrange(parts []part, margin float64) {
+func arrange(ctx context.Context, parts []part, margin float64) error {
 	anchored := geom.EmptyBox()
 	var free []*model.Drawing
 	var sizes []model.Point
@@ -57,9 +60,11 @@ func arrange(parts []part, margin float64) {
 	if !anchored.Empty() {
 		start = geom.Pt(anchored.Max.X+margin+margin, anchored.Min.Y)
 	}
-	for i, corner := range pack.Rectangles(sizes) {
-		finish.Shift(free[i], start.Add(corner).Sub(free[i].Bounds.Min))
+	corners := pack.Rectangles(ctx, sizes)
+	for i := 0; i < len(corners) && ctx.Err() == nil; i++ {
+		finish.Shift(free[i], start.Add(corners[i]).Sub(free[i].Bounds.Min))
 	}
+	return ctx.Err()
 }
 
 // scatter copies a part's items to their places in the whole, which is made on first use.

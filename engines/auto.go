@@ -25,7 +25,11 @@ const (
 // layoutAuto falls back on force, which takes any graph, if its choice refuses
 // this one. It is lenient, since the file may have been written for another program.
 func layoutAuto(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	name, reason := choose(traitsOf(g))
+	t, err := traitsOf(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	name, reason := choose(t)
 	drawing, err := layoutWith(ctx, g, name, true)
 	if refusal := new(model.InputError); errors.As(err, &refusal) && name != "ring" && name != "force" {
 		reason = fmt.Sprintf("%s, but %s refused: %s", reason, name, refusal.Cause)

@@ -14,7 +14,14 @@ import (
 // Layout draws a graph with the engine of a name. An empty name means the
 // graph's layout attribute if that names one of ours, and else auto. The graph
 // is not changed, and the same graph always gives the same drawing.
+//
+// A fault in the graph is returned as a *model.InputError. Once ctx is done,
+// Layout stops and returns an error that wraps ctx.Err().
 func Layout(ctx context.Context, g *model.Graph, name string) (*model.Drawing, error) {
+	g, err := validated(g)
+	if err != nil {
+		return nil, err
+	}
 	if requested, ours := Requested(g); name == "" && ours {
 		name = requested
 	}
@@ -51,6 +58,9 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 	if err != nil {
 		return nil, err
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	parts := split(g, engine.Clusters != model.IgnoresClusters)
 	if err := checkSizes(engine, parts); err != nil {
 		return nil, err
@@ -60,7 +70,9 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 	if err := cmp.Or(ctx.Err(), cmp.Or(failures...)); err != nil {
 		return nil, err
 	}
-	drawing = assemble(g, parts)
+	if drawing, err = assemble(ctx, g, parts); err != nil {
+		return nil, err
+	}
 	hideClusterNodes(drawing, clusterNodes)
 	if engine.Finish != nil {
 		engine.Finish(g, drawing)
@@ -114,11 +126,14 @@ func (p *part) draw(ctx context.Context, engine model.Engine) (err error) {
 	drawing := &model.Drawing{}
 	if len(p.graph.Nodes) > 0 {
 		view := newView(p.graph, engine)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if drawing, err = engine.Layout(ctx, view.graph); err != nil {
 			return err
 		}
 		view.restore(drawing)
 	}
-	p.drawing, err = finish.Complete(p.graph, drawing, engine.Clusters)
+	p.drawing, err = finish.Complete(ctx, p.graph, drawing, engine.Clusters)
 	return err
 }

@@ -10,7 +10,8 @@ import (
 )
 
 var packOption = model.Option{Name: "pack", Default: "9",
-	Help: "margin around each component, in points"}
+	Takes: "a whole number from 0 to 65535; true and false keep the default",
+	Help:  "margin around each component, in points"}
 
 // SharedOptions returns the options that hold for every engine.
 func SharedOptions() []model.Option { return []model.Option{option.GroupBy, packOption} }

@@ -1,6 +1,7 @@
 package engines
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -29,16 +30,21 @@ type traits struct {
 }
 
 // traitsOf takes linear time.
-func traitsOf(g *model.Graph) traits {
+func traitsOf(ctx context.Context, g *model.Graph) (traits, error) {
 	const largeNode = 120 * 50 // square points; a default node has a third of that
 	const manyLeaves, manyChildren, nodesPerExtraEdge = 150, 30, 8
 	simple, _ := graphs.Simplify(len(g.Nodes), g.Pairs())
+	if err := ctx.Err(); err != nil {
+		return traits{}, err
+	}
 	adjacency := graphs.New(len(g.Nodes), simple)
 	_, components := adjacency.Components()
 	cycles := len(simple) - len(g.Nodes) + components
 	t := traits{nodes: len(g.Nodes), edges: len(g.Edges), directed: g.Directed, rings: ringcover.Declares(g),
-		forest:   cycles == 0,
-		sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
+		forest: cycles == 0, sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
+	if err := ctx.Err(); err != nil {
+		return traits{}, err
+	}
 	large, inClusters, leaves, pins := 0, 0, 0, 0
 	for v, node := range g.Nodes {
 		pos := node.Attrs.Get("pos")
@@ -65,13 +71,16 @@ func traitsOf(g *model.Graph) traits {
 		t.ports = t.ports || edge.TailEnd != nil && edge.TailEnd.Port != nil ||
 			edge.HeadEnd != nil && edge.HeadEnd.Port != nil
 	}
+	if err := ctx.Err(); err != nil {
+		return traits{}, err
+	}
 	t.hierarchy = g.Directed && cycles <= max(1, t.nodes/nodesPerExtraEdge) && isAcyclic(g)
 	if t.nodes <= maxNodesToPlanarize {
 		t.planar = planarity.IsPlanar(t.nodes, simple)
 		t.nearlyPlanar = t.planar || hasFewCycles(t.nodes, cycles)
 		t.sparse = t.nearlyPlanar || cycles <= min(2*t.nodes, mostCycles)
 	}
-	return t
+	return t, ctx.Err()
 }
 
 // mostCycles bounds the independent cycles of a graph that auto will planarize.

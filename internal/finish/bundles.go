@@ -27,6 +27,9 @@ func (s *finisher) fanOutBundles() {
 	}
 	edgeLines := s.indexEdges()
 	for _, bundle := range bundles {
+		if s.cancelled() {
+			return
+		}
 		for i, route := range s.bestFan(bundle, edgeLines) {
 			e := bundle[i]
 			if s.graph.Edges[e].Tail != s.graph.Edges[bundle[0]].Tail {
@@ -47,6 +50,9 @@ func (s *finisher) bundles() (bundles [][]int) {
 	for _, parallel := range graphs.Group(merged, len(simple)) {
 		if len(parallel) < 2 {
 			continue
+		}
+		if s.cancelled() {
+			return nil
 		}
 		// Routes with the same ends and middle are taken to be the same.
 		numberOf, number := map[[3]model.Point]int{}, make([]int, len(parallel))

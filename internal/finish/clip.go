@@ -23,7 +23,7 @@ func (s *finisher) clipRoutes() {
 		}
 	}
 	parallel.Chunks(len(s.Routes), 2048, func(from, to int) {
-		for e := from; e < to; e++ {
+		for e := from; e < to && !s.cancelled(); e++ {
 			if s.isRouted(e) {
 				s.clip(e)
 			}

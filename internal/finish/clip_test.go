@@ -13,8 +13,8 @@ func TestRigidRouteReachesAnInnerField(t *testing.T) {
 	g.Edges[0].TailEnd = &model.End{Cluster: model.None,
 		Port: &model.Port{Field: geom.BoxAt(model.Point{}, geom.Pt(30, 30))}}
 	pos := []model.Point{{}, {X: 200}}
-	d, err := Complete(g, &model.Drawing{Pos: pos, Routes: []model.Path{geom.Polyline(pos...)}, Rigid: true},
-		model.IgnoresClusters)
+	d, err := Complete(t.Context(), g,
+		&model.Drawing{Pos: pos, Routes: []model.Path{geom.Polyline(pos...)}, Rigid: true}, model.IgnoresClusters)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,6 +4,7 @@
 package finish
 
 import (
+	"context"
 	"errors"
 	"slices"
 
@@ -15,7 +16,9 @@ import (
 // Complete returns the finished drawing. If labels find no room, and the engine
 // allows it, the drawing is spread by the least factor that gives them some.
 // Spreading never adds a crossing or an overlap.
-func Complete(g *model.Graph, raw *model.Drawing, clusters model.ClusterUse) (*model.Drawing, error) {
+func Complete(
+	ctx context.Context, g *model.Graph, raw *model.Drawing, clusters model.ClusterUse,
+) (*model.Drawing, error) {
 	if !isSound(g, raw) {
 		return nil, errors.New("internal error, please report it with this input: the drawing is malformed")
 	}
@@ -23,24 +26,24 @@ func Complete(g *model.Graph, raw *model.Drawing, clusters model.ClusterUse) (*m
 	const maxLabelsToSpread = 1500
 	labels := countLabels(g)
 	if labels == 0 || labels > maxLabelsToSpread || raw.Rigid || raw.Anchored || option.Raw(g) {
-		newFinisher(g, raw).complete(clusters)
-		return raw, nil
+		newFinisher(ctx, g, raw).complete(clusters)
+		return raw, ctx.Err()
 	}
 	var best *model.Drawing
 	var bestCost float64
 	for _, factor := range []float64{1, 1.1, 1.25, 1.4, 1.6, 1.85, 2.2, 2.6} {
 		trial := scaled(g, raw, factor)
-		collisions := newFinisher(g, trial).complete(clusters)
+		collisions := newFinisher(ctx, g, trial).complete(clusters)
 		// Doubling the size has to save a collision for every twelve labels or nodes.
 		cost := collisions + float64((factor-1)*float64(max(labels, len(g.Nodes))))/12
 		if best == nil || cost < bestCost {
 			best, bestCost = trial, cost
 		}
-		if collisions == 0 {
+		if collisions == 0 || ctx.Err() != nil {
 			break
 		}
 	}
-	return best, nil
+	return best, ctx.Err()
 }
 
 func isSound(g *model.Graph, d *model.Drawing) bool {
@@ -53,23 +56,36 @@ func isSound(g *model.Graph, d *model.Drawing) bool {
 
 // A finisher completes the drawing of one part.
 type finisher struct {
+	ctx   context.Context
 	graph *model.Graph
 	*model.Drawing
 	nodeIndex *geom.Index // built on first use
 }
 
-func newFinisher(g *model.Graph, d *model.Drawing) *finisher { return &finisher{graph: g, Drawing: d} }
+func newFinisher(ctx context.Context, g *model.Graph, d *model.Drawing) *finisher {
+	return &finisher{ctx: ctx, graph: g, Drawing: d}
+}
+
+// cancelled tells each step to skip the rest of its work, since the drawing will be thrown away.
+func (s *finisher) cancelled() bool { return s.ctx.Err() != nil }
 
 // complete runs the steps, and returns how many labels collide with something.
 func (s *finisher) complete(clusters model.ClusterUse) (collisions float64) {
-	s.routeToPorts()
-	s.fanOutBundles()
-	s.drawLoops()
-	s.frameClusters(clusters)
-	s.clipRoutes()
-	s.slideClusterLabels()
-	collisions = s.placeLabels()
-	s.Bounds = Bounds(s.graph, s.Drawing)
+	for _, step := range []func(){
+		s.routeToPorts,
+		s.fanOutBundles,
+		s.drawLoops,
+		func() { s.frameClusters(clusters) },
+		s.clipRoutes,
+		s.slideClusterLabels,
+		func() { collisions = s.placeLabels() },
+		func() { s.Bounds = Bounds(s.graph, s.Drawing) },
+	} {
+		if s.cancelled() {
+			break
+		}
+		step()
+	}
 	return collisions
 }
 

@@ -12,7 +12,7 @@ import (
 
 func completed(t *testing.T, g *model.Graph, pos ...model.Point) *model.Drawing {
 	t.Helper()
-	drawing, err := Complete(g, &model.Drawing{Pos: pos}, model.IgnoresClusters)
+	drawing, err := Complete(t.Context(), g, &model.Drawing{Pos: pos}, model.IgnoresClusters)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -82,7 +82,7 @@ func TestSpreadingMakesRoomForLabelsAndKeepsEndsOnTheirNodes(t *testing.T) {
 	g.Edges[0].Label = geom.Pt(60, 14)
 	raw := &model.Drawing{Pos: []model.Point{{}, {X: 60}},
 		Routes: []model.Path{geom.Polyline(geom.Pt(20, 0), geom.Pt(40, 0))}}
-	d, err := Complete(g, raw, model.IgnoresClusters)
+	d, err := Complete(t.Context(), g, raw, model.IgnoresClusters)
 	if err != nil {
 		t.Fatal(err)
 	}

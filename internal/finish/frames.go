@@ -95,7 +95,7 @@ func (s *finisher) dropMisleadingFrames() {
 		return false
 	}
 	for c := range s.Frames {
-		if isMisleading(c) {
+		if !s.cancelled() && isMisleading(c) {
 			s.Frames[c] = model.Frame{}
 		}
 	}
@@ -110,6 +110,9 @@ func (s *finisher) slideClusterLabels() {
 		play := (frame.Box.Size().X-cluster.Label.X)/2 - cluster.Margin
 		if frame.Round || play <= 0 || cluster.Label == (model.Point{}) || cluster.Attrs.Get("labeljust") != "" {
 			continue
+		}
+		if s.cancelled() {
+			return
 		}
 		if edgeLines == nil {
 			edgeLines = s.indexEdges()

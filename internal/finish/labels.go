@@ -66,6 +66,9 @@ func (s *finisher) placeLabels() float64 {
 	l.reserve(largest)
 	// Labels at the ends of edges have the fewest good spots, so they go first.
 	for e := range g.Edges {
+		if s.cancelled() {
+			return 0
+		}
 		if size := endOrPlain(g.Edges[e].TailEnd).Label; size != (model.Point{}) {
 			slot(&s.Tips, e, len(g.Edges)).TailLabel =
 				l.place(size, endSpots(l.edgeLines.line(e), size, g.Edges[e].Width))
@@ -76,11 +79,14 @@ func (s *finisher) placeLabels() float64 {
 		}
 	}
 	for _, e := range l.shortestFirst() {
+		if s.cancelled() {
+			return 0
+		}
 		*slot(&s.Labels, e, len(g.Edges)) =
 			l.place(g.Edges[e].Label, middleSpots(l.edgeLines.line(e), g.Edges[e].Label, g.Edges[e].Width))
 	}
 	for v := range g.Nodes {
-		if size := g.Nodes[v].XLabel; size != (model.Point{}) {
+		if size := g.Nodes[v].XLabel; size != (model.Point{}) && !s.cancelled() {
 			*slot(&s.XLabels, v, len(g.Nodes)) = l.place(size, s.nodeSpots(v, size))
 		}
 	}

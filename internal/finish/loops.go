@@ -24,6 +24,9 @@ func (s *finisher) drawLoops() {
 		if edge.Tail != edge.Head || s.isRouted(e) {
 			continue
 		}
+		if s.cancelled() {
+			return
+		}
 		if edgeLines == nil {
 			edgeLines = s.indexEdges()
 		}

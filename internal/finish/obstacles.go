@@ -26,7 +26,7 @@ func (s *finisher) indexEdges() *edgeIndex {
 	const budget, maxEdges = 20_000_000, 50_000
 	w := &edgeIndex{finisher: s, lines: make([][]model.Point, len(s.graph.Edges)), budget: budget}
 	var boxes []model.Box
-	for e := 0; e < len(w.lines) && len(w.lines) <= maxEdges; e++ {
+	for e := 0; e < len(w.lines) && len(w.lines) <= maxEdges && !s.cancelled(); e++ {
 		line := w.line(e)
 		for i := 1; i < len(line); i++ {
 			w.segments, boxes =

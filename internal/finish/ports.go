@@ -39,6 +39,9 @@ func (s *finisher) routeToPorts() {
 			isLoop && (tailPort == nil || headPort == nil || *tailPort == *headPort) {
 			continue
 		}
+		if s.cancelled() {
+			return
+		}
 		line := s.outsideItsNodes(s.route(e).Flatten(2), edge)
 		tail := s.exit(edge.Tail, tailPort, line[1], edge.TailArrow)
 		line[0] = tail.stub

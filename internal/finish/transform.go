@@ -69,7 +69,7 @@ func mapped[T any](items []T, change func(T) T) []T {
 
 // Bounds returns the box around everything in a drawing.
 func Bounds(g *model.Graph, d *model.Drawing) model.Box {
-	s, bounds := newFinisher(g, d), geom.EmptyBox()
+	s, bounds := &finisher{graph: g, Drawing: d}, geom.EmptyBox()
 	add := func(center *model.Point, size model.Point) {
 		if center != nil {
 			bounds = bounds.Union(geom.BoxAt(*center, size))

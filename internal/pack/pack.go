@@ -3,6 +3,7 @@ package pack
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -19,8 +20,8 @@ const (
 
 // Rectangles returns the lower left corner for each size; the block's own is
 // the origin. The tallest go first, from the top left, each as high as it fits
-// under a skyline. Several widths are tried.
-func Rectangles(sizes []geom.Point) []geom.Point {
+// under a skyline. Several widths are tried. Once ctx is done the result is of no use.
+func Rectangles(ctx context.Context, sizes []geom.Point) []geom.Point {
 	if len(sizes) < 2 {
 		return make([]geom.Point, len(sizes))
 	}
@@ -29,7 +30,7 @@ func Rectangles(sizes []geom.Point) []geom.Point {
 	var best []geom.Point
 	var bestBlock geom.Point
 	for _, width := range stripWidths(sizes, order) {
-		if corners, block := fillStrip(sizes, order, width); best == nil || cost(block) < cost(bestBlock) {
+		if corners, block := fillStrip(ctx, sizes, order, width); best == nil || cost(block) < cost(bestBlock) {
 			best, bestBlock = corners, block
 		}
 	}
@@ -70,10 +71,15 @@ func stripWidths(sizes []geom.Point, order []int) []float64 {
 type segment struct{ start, depth float64 }
 
 // fillStrip returns top left corners with y growing downward, and the size of the block.
-func fillStrip(sizes []geom.Point, order []int, width float64) (corners []geom.Point, block geom.Point) {
+func fillStrip(
+	ctx context.Context, sizes []geom.Point, order []int, width float64,
+) (corners []geom.Point, block geom.Point) {
 	corners = make([]geom.Point, len(sizes))
 	skyline := []segment{{}}
 	for _, i := range order {
+		if ctx.Err() != nil {
+			break
+		}
 		first, after, depth := highestPlace(skyline, sizes[i].X, width)
 		corners[i] = geom.Pt(skyline[first].start, depth)
 		far := corners[i].Add(sizes[i])

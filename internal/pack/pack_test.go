@@ -21,7 +21,7 @@ func TestRectanglesAreApartAndClose(t *testing.T) {
 			used += sizes[i].X * sizes[i].Y
 		}
 		block, boxes := geom.EmptyBox(), []geom.Box(nil)
-		for i, corner := range Rectangles(sizes) {
+		for i, corner := range Rectangles(t.Context(), sizes) {
 			box := geom.Box{Min: corner, Max: corner.Add(sizes[i])}
 			for _, other := range boxes {
 				if box.Shared(other) > 1e-6 {
