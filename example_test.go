@@ -3,6 +3,7 @@ package gvlayout_test
 import (
 	"context"
 	"fmt"
+	"io"
 	"log"
 	"os"
 	"strings"
@@ -11,6 +12,8 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 
 	"gvlayout"
+	"gvlayout/engines"
+	"gvlayout/engines/model"
 )
 
 var options = gvlayout.Options{Engine: "tree", Graph: map[string]string{"ranksep": "0.5"}}
@@ -75,4 +78,69 @@ func ExampleLayoutGonum() {
 	}
 	fmt.Println(result.Graph.EdgeName(0), result.Graph.Edges[0].Weight, result.Drawing.Pos)
 	// Output: "7" -> "3" 2.5 [{27 18} {27 90}]
+}
+
+func ExampleFilter_warnings() {
+	options := gvlayout.Options{Engine: "tree", Warn: func(warning string) { fmt.Println(warning) }}
+	input := strings.NewReader(`graph { root=c; a -- b }`)
+	if err := gvlayout.Filter(context.Background(), io.Discard, input, options); err != nil {
+		log.Fatal(err)
+	}
+	// Output: root="c" names no node
+}
+
+func ExampleResult_Node() {
+	results, err := gvlayout.LayoutDOT(context.Background(), strings.NewReader(`digraph { "core 1" -> b }`), options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if v, found := results[0].Node("core 1"); found {
+		fmt.Println(results[0].Drawing.Pos[v].Y)
+	}
+	// Output: 90
+}
+
+func ExampleResult_NodeByID() {
+	graph := simple.NewDirectedGraph()
+	graph.SetEdge(graph.NewEdge(simple.Node(7), simple.Node(3)))
+	result, err := gvlayout.LayoutGonum(context.Background(), graph, options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if v, found := result.NodeByID(7); found {
+		fmt.Println(result.Drawing.Pos[v])
+	}
+	// Output: {27 90}
+}
+
+func ExampleResult_Route() {
+	results, err := gvlayout.LayoutDOT(context.Background(), strings.NewReader(`digraph { a -> b }`), options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.0f\n", results[0].Route(0).Flatten(0.5))
+	// Output: [{27 72} {27 36}]
+}
+
+func Example_handBuilt() {
+	box := model.Shape{Size: model.Point{X: 80, Y: 20}}
+	graph := &model.Graph{
+		Directed: true,
+		Nodes:    []model.Node{{Name: "a", Shape: box}, {Name: "b", Shape: box}},
+		Edges:    []model.Edge{{Tail: 0, Head: 1}},
+		Attrs:    model.Attrs{{Name: "ranksep", Value: "0.5"}},
+	}
+	drawing, err := engines.Layout(context.Background(), graph, "tree")
+	if err != nil {
+		log.Fatal(err)
+	}
+	result := gvlayout.Result{Graph: graph, Drawing: drawing}
+	fmt.Printf("%.0f %.0f\n", drawing.Pos, result.Route(0).Flatten(0.5))
+
+	graph.Edges[0].Head = 2
+	_, err = engines.Layout(context.Background(), graph, "tree")
+	fmt.Println(err)
+	// Output:
+	// [{40 66} {40 10}] [{40 56} {40 20}]
+	// edge 0: Head is 2, but the graph has 2 nodes
 }

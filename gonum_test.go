@@ -4,7 +4,11 @@ import (
 	"fmt"
 	"testing"
 
+	"gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/encoding"
+	"gonum.org/v1/gonum/graph/encoding/dot"
 	"gonum.org/v1/gonum/graph/multi"
+	"gonum.org/v1/gonum/graph/simple"
 )
 
 type namedNode struct {
@@ -26,5 +30,83 @@ func TestGonumLinesAndNames(t *testing.T) {
 	g.AddNode(namedNode{3, "a"})
 	if _, err := LayoutGonum(t.Context(), g, Options{}); fmt.Sprint(err) != `nodes 1 and 3 are both named "a"` {
 		t.Errorf("got %v", err)
+	}
+}
+
+type portEdge struct {
+	simple.Edge
+	from, to string
+}
+
+func (e portEdge) FromPort() (port, compass string) { return e.from, "n" }
+func (e portEdge) ToPort() (port, compass string)   { return e.to, "" }
+func (e portEdge) ReversedEdge() graph.Edge         { return e }
+
+type structured struct {
+	*simple.UndirectedGraph
+	name      string
+	subgraphs []dot.Graph
+}
+
+func (g structured) DOTID() string          { return g.name }
+func (g structured) Structure() []dot.Graph { return g.subgraphs }
+
+func (g structured) DOTAttributers() (ofGraph, ofNodes, ofEdges encoding.Attributer) {
+	return &encoding.Attributes{{Key: "label", Value: g.name}}, &encoding.Attributes{{Key: "shape", Value: "box"}}, nil
+}
+
+type subgraphNode struct {
+	simple.Node
+	inner graph.Graph
+}
+
+func (n subgraphNode) Subgraph() graph.Graph { return n.inner }
+
+type labelledNode struct {
+	namedNode
+	label string
+}
+
+func (n labelledNode) Attributes() []encoding.Attribute {
+	return []encoding.Attribute{{Key: "label", Value: n.label}}
+}
+
+func TestGonumAgreesWithItsOwnEncoder(t *testing.T) {
+	nodes := []graph.Node{
+		labelledNode{namedNode{1, `"in quotes"`}, `<<table><tr><td port="p q">x</td></tr></table>>`},
+		labelledNode{namedNode{2, "<html>"}, `"two\nlines"`},
+		labelledNode{namedNode{3, `say "hi" \`}, "two\nlines"},
+		labelledNode{namedNode{4, "node"}, `C:\new`},
+	}
+	inner := structured{UndirectedGraph: simple.NewUndirectedGraph(), name: "cluster one"}
+	inner.SetEdge(simple.Edge{F: nodes[0], T: nodes[1]})
+	pair := simple.NewUndirectedGraph()
+	pair.SetEdge(simple.Edge{F: simple.Node(8), T: simple.Node(9)})
+	g := structured{simple.NewUndirectedGraph(), "my net", []dot.Graph{inner}}
+	g.SetEdge(simple.Edge{F: nodes[0], T: nodes[1]})
+	g.SetEdge(portEdge{simple.Edge{F: nodes[2], T: nodes[0]}, "", "p q"})
+	g.SetEdge(simple.Edge{F: nodes[3], T: subgraphNode{5, pair}})
+	text, err := dot.Marshal(g, "", "", " ")
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := LayoutGonum(t.Context(), g, Options{Engine: "force"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := facts(result), facts(fromText(t, string(text))); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+	for id, want := range map[int64]string{1: "in quotes", 2: "html", 3: `say "hi" \\`, 4: "node", 9: "9"} {
+		if v, found := result.NodeByID(id); !found || result.Graph.Nodes[v].Name != want {
+			t.Errorf("ID %d: got node %d, want %q", id, v, want)
+		}
+	}
+	if _, found := result.NodeByID(5); found {
+		t.Error("a subgraph was found as a node")
+	}
+	g.subgraphs[0] = g
+	if _, err := LayoutGonum(t.Context(), g, Options{}); err == nil {
+		t.Error("a graph that holds itself was drawn")
 	}
 }

@@ -3,6 +3,9 @@
 // Filter is the gvlayout command as a function. LayoutDOT, LayoutGographviz and
 // LayoutGonum return the geometry itself. The steps behind them are in packages
 // dotio and engines.
+//
+// Once its context is done, each function stops and returns an error that wraps
+// the context's. Output that Filter has begun to write is written to its end.
 package gvlayout
 
 import (
@@ -28,22 +31,14 @@ type Options struct {
 	Engine            string            // as -K; empty for the graph's own choice, else auto
 	Graph, Node, Edge map[string]string // as -G, -N and -E
 	Name              string            // of the input, for error messages
-}
 
-// Result is a graph with its drawing. Drawing.Pos[i] is the centre of
-// Graph.Nodes[i], in points with y up, and Drawing.Routes go with Graph.Edges.
-type Result struct {
-	Graph    *model.Graph
-	Drawing  *model.Drawing
-	Warnings []string
-	document *dotio.Document
+	// Warn, if set, is called with each warning, in order, once all graphs are laid out.
+	Warn func(warning string)
 }
-
-// WriteDOT writes the graph with its positions, ready for neato -n.
-func (r *Result) WriteDOT(output io.Writer) error { return dotio.Write(output, r.document, r.Drawing) }
 
 // Filter reads DOT and writes the same graphs with positions. After an error in
-// the input, which is a *dotio.Error, nothing has been written.
+// the input, which is a *dotio.Error, nothing has been written. Warnings go to
+// options.Warn.
 func Filter(ctx context.Context, output io.Writer, input io.Reader, options Options) error {
 	results, err := LayoutDOT(ctx, input, options)
 	for i := 0; err == nil && i < len(results); i++ {
@@ -56,7 +51,7 @@ func Filter(ctx context.Context, output io.Writer, input io.Reader, options Opti
 func LayoutDOT(ctx context.Context, input io.Reader, options Options) ([]*Result, error) {
 	defaults := dotio.Defaults{Graph: sortedAttrs(options.Graph), Node: sortedAttrs(options.Node),
 		Edge: sortedAttrs(options.Edge)}
-	documents, err := dotio.Read(cmp.Or(options.Name, "<input>"), input, defaults)
+	documents, err := dotio.ReadContext(ctx, cmp.Or(options.Name, "<input>"), input, defaults)
 	if err != nil {
 		return nil, err
 	}
@@ -66,33 +61,41 @@ func LayoutDOT(ctx context.Context, input io.Reader, options Options) ([]*Result
 		if err != nil {
 			return nil, document.Locate(err)
 		}
-		results[i] = &Result{Graph: document.Graph, Drawing: drawing, document: document}
-		for _, warning := range document.Warnings {
-			results[i].Warnings = append(results[i].Warnings, warning.Error())
+		results[i] = newResult(document, drawing)
+	}
+	for i := 0; options.Warn != nil && i < len(results); i++ {
+		for _, warning := range results[i].Warnings {
+			options.Warn(warning)
 		}
-		results[i].Warnings = append(results[i].Warnings, drawing.Warnings...)
 	}
 	return results, nil
 }
 
-// LayoutGographviz lays out a graph built with gographviz.
+// LayoutGographviz lays out a graph that gographviz has parsed or built, with
+// its ports and subgraphs. gographviz does not record which subgraph an edge
+// was in, so each gets the longest run of consecutive edges among its nodes.
 func LayoutGographviz(ctx context.Context, graph *gographviz.Graph, options Options) (*Result, error) {
-	tree, err := graph.WriteAst()
+	text, err := fromGographviz(ctx, graph)
 	if err != nil {
 		return nil, err
 	}
-	return layoutOne(ctx, strings.NewReader(tree.String()), options)
+	return layoutOne(ctx, strings.NewReader(text), options)
 }
 
-// LayoutGonum lays out a gonum graph. Nodes are named by their DOTID method, if
-// they have one, and else by their ID. Weights count, and so do the attributes
-// of nodes and edges that are an encoding.Attributer.
+// LayoutGonum lays out a gonum graph or multigraph as gonum's dot.Marshal sees
+// it: with quoted and HTML IDs, attributes and their defaults, ports and
+// subgraphs. Weights count too. A node without a DOTID is named by its ID.
 func LayoutGonum(ctx context.Context, g graph.Graph, options Options) (*Result, error) {
-	copied, err := fromGonum(g)
+	text, names, err := fromGonum(ctx, g)
 	if err != nil {
 		return nil, err
 	}
-	return layoutOne(ctx, bytes.NewReader(dotio.Marshal(copied)), options)
+	result, err := layoutOne(ctx, bytes.NewReader(text), options)
+	if err != nil {
+		return nil, err
+	}
+	result.nameOfID = names
+	return result, nil
 }
 
 func layoutOne(ctx context.Context, input io.Reader, options Options) (*Result, error) {
