@@ -107,7 +107,8 @@ func TestMindistIsKeptBetweenAllNodes(t *testing.T) {
 		for v := range at {
 			for w := range v {
 				if least := 2*72 + g.Nodes[v].Shape.Size.Y; at[v].Dist(at[w]) < least {
-					t.Errorf("%s: nodes %d and %d are %v apart, less than %v", engine.Name, v, w, at[v].Dist(at[w]), least)
+					t.Errorf("%s: nodes %d and %d are %v apart, less than %v", engine.Name, v, w, at[v].Dist(at[w]),
+						least)
 				}
 			}
 		}
@@ -118,7 +119,8 @@ func TestLongChainsOfBlocksGrowLinearly(t *testing.T) {
 	const blocks, mostPerBlock = 300, 1000
 	for _, size := range []int{2, 3, 4, 5, 6, 12} {
 		for back := 1; back <= 2; back++ {
-			g := model.NewGraph(cactus(blocks, func() int { return size }, func(nodes int) int { return max(0, nodes-back) }))
+			g := model.NewGraph(cactus(blocks, func() int { return size },
+				func(nodes int) int { return max(0, nodes-back) }))
 			if extent := geom.Bounds(mustDraw(t, blocksEngine, g).Pos...).Size().Len(); extent > blocks*mostPerBlock {
 				t.Errorf("blocks of %d, joined %d back: %v points across", size, back, extent)
 			}
@@ -136,8 +138,10 @@ func TestBlocksTooLargeForGraphvizGoOnOneCircle(t *testing.T) {
 		}
 		drawing := mustDraw(t, blocksEngine, g)
 		_, onOneCircle := quality.CircularOrder(drawing.Pos, graphs.Sequence(len(g.Nodes)))
-		if len(drawing.Warnings) != warnings || onOneCircle != (warnings > 0) || extentOf(drawing) > geom.LargestExtent {
-			t.Errorf("nodes of %v points: %v across, on one circle: %v, warnings %q", side, extentOf(drawing), onOneCircle, drawing.Warnings)
+		if len(drawing.Warnings) != warnings || onOneCircle != (warnings > 0) ||
+			extentOf(drawing) > geom.LargestExtent {
+			t.Errorf("nodes of %v points: %v across, on one circle: %v, warnings %q", side, extentOf(drawing),
+				onOneCircle, drawing.Warnings)
 		}
 	}
 }

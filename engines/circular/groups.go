@@ -62,7 +62,10 @@ func clusterByCommunity(ctx context.Context, g *model.Graph) error {
 		colors := communityColors[c%len(communityColors)]
 		g.Clusters = append(g.Clusters, model.Cluster{
 			Name: "cluster_community_" + strconv.Itoa(c+1), Parent: model.None, Margin: margin,
-			Attrs: model.Attrs{{Name: "style", Value: "filled"}, {Name: "color", Value: colors[0]}, {Name: "fillcolor", Value: colors[1]}},
+			Attrs: model.Attrs{
+				{Name: "style", Value: "filled"}, {Name: "color", Value: colors[0]},
+				{Name: "fillcolor", Value: colors[1]},
+			},
 		})
 		for _, v := range members {
 			g.Nodes[v].Cluster = c

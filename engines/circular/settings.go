@@ -9,7 +9,8 @@ import (
 	"gvlayout/internal/option"
 )
 
-var searchEffort = option.Effort(1000, "how long to search for an order with fewer crossings, as a multiple of the usual")
+var searchEffort = option.Effort(1000,
+	"how long to search for an order with fewer crossings, as a multiple of the usual")
 
 const (
 	// fullSearchNodes is about the size at which a component uses its whole budget.

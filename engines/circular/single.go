@@ -116,7 +116,9 @@ func drawAsPublished(ctx context.Context, g *model.Graph, order []int) (*model.D
 		return nil, err
 	}
 	if order = readClockwise(order); option.Raw(g) {
-		return &model.Drawing{Pos: positionsOn(circleorder.Even(len(order), rawDistance+gapOnCircle(g), twelveOClock), order)}, nil
+		return &model.Drawing{
+			Pos: positionsOn(circleorder.Even(len(order), rawDistance+gapOnCircle(g), twelveOClock), order),
+		}, nil
 	}
 	return drawClearOfNodes(g, order), nil
 }

@@ -45,7 +45,8 @@ func drawOuterplanar(t *rapid.T) *model.Graph {
 // drawTangled returns a random tree with random edges added.
 func drawTangled(t *rapid.T) *model.Graph {
 	nodes, random := rapid.IntRange(2, 40).Draw(t, "nodes"), testenv.Random(t)
-	edges, _ := graphs.Simplify(nodes, append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, random.IntN(nodes), random)...))
+	edges, _ := graphs.Simplify(nodes,
+		append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, random.IntN(nodes), random)...))
 	g := sizedGraph(t, nodes, edges, random)
 	g.Attrs = g.Attrs.With(searchEffort.Name, "0.1")
 	return g
@@ -83,7 +84,8 @@ func TestOneCircleDrawsOuterplanarGraphsWithoutCrossing(t *testing.T) {
 			t.Fatalf("circular drew %d crossings", count)
 		}
 		picture := quality.New(g, mustDraw(t, sixTollisEngine, g))
-		if crossings, overlaps := quality.Count(picture.Crossings), quality.Count(picture.Overlaps); crossings+overlaps > 0 {
+		crossings, overlaps := quality.Count(picture.Crossings), quality.Count(picture.Overlaps)
+		if crossings+overlaps > 0 {
 			t.Fatalf("circular-st drew %d crossings and %d overlaps", crossings, overlaps)
 		}
 	})
@@ -93,7 +95,8 @@ func TestBowedChordsClearNodesAndAddNoCrossing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := drawTangled(t)
 		drawing := mustDraw(t, circularEngine, g)
-		if drawn, straight := checkClear(t, g, drawing), circleorder.Crossings(orderByAngle(drawing), g.Pairs()); drawn > straight {
+		drawn, straight := checkClear(t, g, drawing), circleorder.Crossings(orderByAngle(drawing), g.Pairs())
+		if drawn > straight {
 			t.Fatalf("%d crossings drawn, %d with straight chords", drawn, straight)
 		}
 	})

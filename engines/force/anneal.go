@@ -31,7 +31,8 @@ const (
 
 // annealer is a local search on the cost of a placement, in the manner of Davidson
 // and Harel, "Drawing graphs nicely using simulated annealing", 1996. It moves,
-// swaps and mirrors items, and never lets two overlap. Early on it gives little weight to edges through nodes, because a node must pass through an edge to undo a crossing.
+// swaps and mirrors items, and never lets two overlap. Early on it gives little weight to edges
+// through nodes, because a node must pass through an edge to undo a crossing.
 type annealer struct {
 	*evaluator
 	random             *rand.Rand
@@ -39,7 +40,7 @@ type annealer struct {
 	enlargements       int
 	group              []int // the items that move as one
 	saved              []savedItem
-	conflicts          []float64 // the tangle cost of each item when it was last visited
+	conflicts          []float64 // the conflict cost of each item when it was last visited
 }
 
 // anneal improves a placement with as many sweeps over its items as the budget affords.
@@ -84,7 +85,8 @@ func (a *annealer) plan(budget int) (sweeps int, scaling float64) {
 
 func (a *annealer) cool(progress, scaling float64) {
 	a.reach = a.unit * firstReach * portable.Pow(lastReach/firstReach, progress)
-	a.temperature = a.crossingCost * scaling * firstTemperature * portable.Pow(lastTemperature/firstTemperature, progress)
+	a.temperature = a.crossingCost * scaling * firstTemperature *
+		portable.Pow(lastTemperature/firstTemperature, progress)
 	a.sizeWeight = portable.Pow(firstSizeWeight, scaling*max(0, 1-portable.Pow(progress/fullSizeWeightFrom, 3)))
 	if progress > greedyFrom {
 		a.temperature = 0

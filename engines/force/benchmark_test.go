@@ -19,7 +19,7 @@ func BenchmarkMillionNodeGrid(b *testing.B) {
 	b.ReportMetric(float64(memory.Sys)/1e6, "peak-MB")
 }
 
-func BenchmarkPolishedHundredNodes(b *testing.B) {
+func BenchmarkAnnealedHundredNodes(b *testing.B) {
 	g := model.NewGraph(100, generate.Planar(100, 0.2, generate.Seeded(1)))
 	for b.Loop() {
 		draw(b, layoutForce, g)

@@ -153,7 +153,8 @@ func (ev *evaluator) edgeCost(s *segment) float64 {
 		endLength(edge.TailEnd, heading) + endLength(edge.HeadEnd, heading)
 	visible := length - radiusToward(&ev.shapes[s.tail], heading) - radiusToward(&ev.shapes[s.head], heading)
 	lack := max(0, 1-visible/needed)
-	cost := float64(ev.sizeWeight*shortEdgeCost*lack*lack) + turnBack(edge.TailEnd, heading) + turnBack(edge.HeadEnd, heading.Scale(-1))
+	cost := float64(ev.sizeWeight*shortEdgeCost*lack*lack) + turnBack(edge.TailEnd, heading) +
+		turnBack(edge.HeadEnd, heading.Scale(-1))
 	if ev.exact {
 		excess := length/ev.network.Lengths[s.edge] - 1
 		cost += float64(lengthCost * excess * excess)

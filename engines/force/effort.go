@@ -24,7 +24,8 @@ func (p *problem) budget() int {
 	const perCubedItem = 500 // a small dense graph would spend far more on little gain
 	items := float64(p.tree.Root)
 	nodes, _ := strconv.Atoi(p.Attrs.Get(wholeSize))
-	return int(min(searchBudget, perCubedItem*items*items*items) * min(1, float64(fullParts*len(p.Nodes))/float64(max(1, nodes))))
+	return int(min(searchBudget, perCubedItem*items*items*items) *
+		min(1, float64(fullParts*len(p.Nodes))/float64(max(1, nodes))))
 }
 
 // affordsAnnealing reports whether the budget could pay for a sweep, which looks at everything for each item.

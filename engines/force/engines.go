@@ -9,9 +9,12 @@ import (
 // Engines returns the family's engines, the recommended ones first.
 func Engines() []model.Engine {
 	return []model.Engine{{
-		Name:     "force",
-		Summary:  "any graph, fast: distances on the page follow the graph, with clusters in boxes",
-		Options:  []model.Option{option.Start, option.Overlap, option.Sep, stressRounds, flowDirection, splines, inputScale, edgeLength, position, pin},
+		Name:    "force",
+		Summary: "any graph, fast: distances on the page follow the graph, with clusters in boxes",
+		Options: []model.Option{
+			option.Start, option.Overlap, option.Sep, stressRounds, flowDirection, splines, inputScale, edgeLength,
+			position, pin,
+		},
 		Prepare:  prepareForce,
 		Layout:   layoutForce,
 		Clusters: model.BoxesClusters,

@@ -45,7 +45,11 @@ type segment struct {
 }
 
 func newEvaluator(s *placement, distances [][]float32) *evaluator {
-	ev := &evaluator{placement: s, narrowing: 1 / s.stretch, crossingCost: 1, stressWeight: stressWeightFor(len(s.Nodes)), adjacency: graphs.New(len(s.Nodes), s.Pairs()), initial: slices.Clone(s.pos), isMoving: make([]bool, s.tree.Root)}
+	ev := &evaluator{
+		placement: s, narrowing: 1 / s.stretch, crossingCost: 1, stressWeight: stressWeightFor(len(s.Nodes)),
+		adjacency: graphs.New(len(s.Nodes), s.Pairs()), initial: slices.Clone(s.pos),
+		isMoving: make([]bool, s.tree.Root),
+	}
 	ev.labelled = slices.ContainsFunc(s.Edges, func(e model.Edge) bool { return e.Label.X > 0 })
 	lengths := make([]float64, len(s.network.Edges))
 	for e, ends := range s.network.Edges {
@@ -203,7 +207,8 @@ func (ev *evaluator) legal() bool {
 		reach, others := ev.box(item).Grow(ev.gap), ev.tree.Children(ev.tree.Parent[item])
 		ev.steps += len(others) / 2
 		for _, other := range others {
-			if (meets(&ev.boxes[other], &reach) || ev.isMoving[other]) && other != item && ev.gapUpTo(ev.gap, item, other) < ev.gap-1e-6 {
+			if (meets(&ev.boxes[other], &reach) || ev.isMoving[other]) && other != item &&
+				ev.gapUpTo(ev.gap, item, other) < ev.gap-1e-6 {
 				return false
 			}
 		}

@@ -48,7 +48,8 @@ func clusteredGraph(t *rapid.T) *model.Graph {
 	g := model.NewGraph(nodes, generate.ErdosRenyi(nodes, random.IntN(2*nodes), random))
 	for c := range rapid.IntRange(1, 6).Draw(t, "clusters") {
 		g.Clusters = append(g.Clusters, model.Cluster{Parent: random.IntN(c+1) - 1, Margin: 8,
-			Label: geom.Pt(200*random.Float64(), 16), Attrs: model.Attrs{}.With("labelloc", []string{"t", "b"}[random.IntN(2)])})
+			Label: geom.Pt(200*random.Float64(), 16),
+			Attrs: model.Attrs{}.With("labelloc", []string{"t", "b"}[random.IntN(2)])})
 	}
 	for v := range g.Nodes {
 		g.Nodes[v].Cluster = random.IntN(len(g.Clusters)+1) - 1
@@ -86,7 +87,8 @@ func TestBoxesHoldTheirOwnAndNothingElse(t *testing.T) {
 				}
 			}
 			for outer, other := range d.Frames[:c] {
-				if nested := g.Within(c, outer); nested && !encloses(other.Box, frame.Box) || !nested && other.Box.Meets(frame.Box) {
+				nested := g.Within(c, outer)
+				if nested && !encloses(other.Box, frame.Box) || !nested && other.Box.Meets(frame.Box) {
 					t.Fatalf("clusters %d and %d collide", outer, c)
 				}
 			}
@@ -97,7 +99,8 @@ func TestBoxesHoldTheirOwnAndNothingElse(t *testing.T) {
 func TestGridComesOutRegularAndClean(t *testing.T) {
 	g := model.NewGraph(36, generate.Grid(6, 6))
 	picture := quality.New(g, draw(t, layoutForce, g))
-	if faults := quality.Count(picture.Crossings) + quality.Count(picture.Through); faults > 0 || picture.Stress() > 0.022 {
+	faults := quality.Count(picture.Crossings) + quality.Count(picture.Through)
+	if faults > 0 || picture.Stress() > 0.022 {
 		t.Errorf("%d faults, stress %.3f", faults, picture.Stress())
 	}
 }
@@ -115,17 +118,17 @@ func straightCrossings(edges [][2]int, pos []geom.Point) (count int) {
 }
 
 func TestAnnealingRemovesAThirdOfCrossingsAndClearsNodes(t *testing.T) {
-	var raw, polished, through int
+	var raw, annealed, through int
 	for seed := range uint64(5) {
 		random := generate.Seeded(seed)
 		edges, _ := graphs.Simplify(60, append(generate.Tree(60, random), generate.ErdosRenyi(60, 20, random)...))
 		g := model.NewGraph(60, edges)
 		raw += straightCrossings(edges, draw(t, layoutForce, g, "overlap", "true").Pos)
 		d := draw(t, layoutForce, g)
-		polished, through = polished+straightCrossings(edges, d.Pos), through+quality.Count(quality.New(g, d).Through)
+		annealed, through = annealed+straightCrossings(edges, d.Pos), through+quality.Count(quality.New(g, d).Through)
 	}
-	if 3*polished > 2*raw || through > 0 {
-		t.Errorf("%d crossings against %d from stress alone, and %d edges through nodes", polished, raw, through)
+	if 3*annealed > 2*raw || through > 0 {
+		t.Errorf("%d crossings against %d from stress alone, and %d edges through nodes", annealed, raw, through)
 	}
 }
 
@@ -146,7 +149,8 @@ func TestHeavierEdgesAreShorter(t *testing.T) {
 	g := path(4)
 	g.Edges[0].Weight, g.Edges[2].Weight = 0, 50
 	d := draw(t, layoutForce, g)
-	if light, plain, heavy := edgeSpan(g, d, 0), edgeSpan(g, d, 1), edgeSpan(g, d, 2); light <= plain || plain <= heavy {
+	light, plain, heavy := edgeSpan(g, d, 0), edgeSpan(g, d, 1), edgeSpan(g, d, 2)
+	if light <= plain || plain <= heavy {
 		t.Errorf("lengths %.0f, %.0f and %.0f do not fall", light, plain, heavy)
 	}
 }
@@ -202,7 +206,8 @@ func TestStartChoosesTheDrawing(t *testing.T) {
 	g := model.NewGraph(15, generate.Planar(15, 0.5, generate.Seeded(1)))
 	for _, engine := range Engines() {
 		first := draw(t, engine.Layout, g, "start", "7").Pos
-		if !slices.Equal(first, draw(t, engine.Layout, g, "start", "7").Pos) || slices.Equal(first, draw(t, engine.Layout, g, "start", "8").Pos) {
+		if !slices.Equal(first, draw(t, engine.Layout, g, "start", "7").Pos) ||
+			slices.Equal(first, draw(t, engine.Layout, g, "start", "8").Pos) {
 			t.Errorf("%s: the drawing does not follow start", engine.Name)
 		}
 	}

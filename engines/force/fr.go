@@ -66,7 +66,8 @@ func layoutFR(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	}
 	edges := g.Pairs()
 	force, rounds := newPointSet(pos.len(), pos.dim), frRounds.Int(g.Attrs)
-	temperature, cooling := startingTemperature*side, portable.Pow(totalCooling, 1/float64(max(1, min(rounds, longestCooling))))
+	temperature := startingTemperature * side
+	cooling := portable.Pow(totalCooling, 1/float64(max(1, min(rounds, longestCooling))))
 	for range rounds {
 		if err := ctx.Err(); err != nil {
 			return nil, err

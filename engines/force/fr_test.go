@@ -12,7 +12,7 @@ import (
 	"gvlayout/internal/quality"
 )
 
-func TestFRSettlesAnEdgeAtTheIdealDistance(t *testing.T) {
+func TestFRBringsAnEdgeToTheIdealDistance(t *testing.T) {
 	g := path(2)
 	// With this many rounds, only the convergence stop lets the test end.
 	d := draw(t, layoutFR, g, "overlap", "true", "maxiter", strconv.Itoa(math.MaxInt32))
@@ -21,7 +21,7 @@ func TestFRSettlesAnEdgeAtTheIdealDistance(t *testing.T) {
 	}
 }
 
-// The method can converge in a twisted minimum, so not every start succeeds.
+// The method can end in a twisted minimum, so not every start succeeds.
 func TestFRUsuallyUnfoldsAGrid(t *testing.T) {
 	g, unfolded := model.NewGraph(25, generate.Grid(5, 5)), 0
 	for start := range 20 {
@@ -49,7 +49,8 @@ func TestFRMakesK4ARegularTetrahedron(t *testing.T) {
 func TestApproximateRepulsionIsCloseToExact(t *testing.T) {
 	const points = subtreePoints + 100
 	for _, dim := range []int{2, 3, 8} {
-		pos, exact, approximate, random := newPointSet(points, dim), newPointSet(points, dim), newPointSet(points, dim), generate.Seeded(1)
+		pos, exact, approximate, random := newPointSet(points, dim), newPointSet(points, dim), newPointSet(points, dim),
+			generate.Seeded(1)
 		for i := range pos.values {
 			pos.values[i] = 40 * random.Float64()
 		}
@@ -84,7 +85,8 @@ func TestShrinkingLeavesRoomForEveryLeafOfAStar(t *testing.T) {
 		at := geom.Polar(radius, float64(e))
 		edges[e], pos.at(e + 1)[0], pos.at(e + 1)[1] = [2]int{0, e + 1}, at.X, at.Y
 	}
-	if shrunk := radius * shrinkage(model.NewGraph(nodes, edges), pos); math.Pi*shrunk*shrunk < nodes/4 || shrunk >= radius {
+	shrunk := radius * shrinkage(model.NewGraph(nodes, edges), pos)
+	if math.Pi*shrunk*shrunk < nodes/4 || shrunk >= radius {
 		t.Errorf("radius %v for %d nodes", shrunk, nodes)
 	}
 }

@@ -90,7 +90,8 @@ func (p *problem) edgeLengths() []float64 {
 			lengths[e] = max(1, option.Points(edgeLength, edge.Attrs))
 			continue
 		}
-		least := (extents[edge.Tail]+extents[edge.Head]+visibleLength)/2 + float64(p.meanExtent(edge.Label)) + min(edge.Width, usual)
+		least := (extents[edge.Tail]+extents[edge.Head]+visibleLength)/2 + float64(p.meanExtent(edge.Label)) +
+			min(edge.Width, usual)
 		borders := p.tree.BordersBetween(edge.Tail, edge.Head, mostBorders)
 		lengths[e] = max(least, usual*slackFor(edge.Weight, usualWeight)) * (1 + float64(borderLength*float64(borders)))
 	}

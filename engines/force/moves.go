@@ -33,7 +33,8 @@ func (a *annealer) improve(item int) {
 	a.conflicts[item] = a.conflictCost(unlimited)
 	cost := shape + a.conflicts[item]
 	for range jumps {
-		offset := geom.Pt(2*float64(a.random.Float64())-1, 2*float64(a.random.Float64())-1).Scale(a.reach * a.random.Float64())
+		way := geom.Pt(2*float64(a.random.Float64())-1, 2*float64(a.random.Float64())-1)
+		offset := way.Scale(a.reach * a.random.Float64())
 		a.tryPlace(item, origin.Add(offset), &cost)
 	}
 	if a.tree.IsNode(item) {
@@ -87,7 +88,8 @@ func (a *annealer) trySwap(item int) {
 	a.save()
 	a.exchange(item, other)
 	// Most swaps add more stress than the two items could save in conflicts.
-	isPromising := a.distanceCost()-shape < threshold+float64(swapGainShare*(a.conflicts[item]+a.conflicts[other])) && a.legal()
+	isPromising := a.distanceCost()-shape < threshold+float64(swapGainShare*(a.conflicts[item]+a.conflicts[other])) &&
+		a.legal()
 	a.restore()
 	if !isPromising {
 		return

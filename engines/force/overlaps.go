@@ -72,7 +72,8 @@ func (s *placement) resize(parent int, pos []geom.Point, shapes []geom.Shape) {
 	}
 }
 
-// pullInOutliers draws the outermost items of a large cluster closer, since a few would otherwise set the size of its box.
+// pullInOutliers draws the outermost items of a large cluster closer, since a few would otherwise
+// set the size of its box.
 func pullInOutliers(pos []geom.Point) {
 	const fewItems, fringe, kept = 16, 0.1, 0.4
 	if len(pos) < fewItems {
@@ -82,7 +83,8 @@ func pullInOutliers(pos []geom.Point) {
 	for i, at := range pos {
 		xs[i], ys[i] = at.X, at.Y
 	}
-	low, high := geom.Pt(quantile(xs, fringe), quantile(ys, fringe)), geom.Pt(quantile(xs, 1-fringe), quantile(ys, 1-fringe))
+	low := geom.Pt(quantile(xs, fringe), quantile(ys, fringe))
+	high := geom.Pt(quantile(xs, 1-fringe), quantile(ys, 1-fringe))
 	for i, at := range pos {
 		pos[i] = geom.Pt(max(low.X, min(high.X, at.X)), max(low.Y, min(high.Y, at.Y))).Lerp(at, kept)
 	}
@@ -100,7 +102,10 @@ func (s *placement) targetPage() geom.Box {
 		lefts, rights = append(lefts, box.Min.X), append(rights, box.Max.X)
 		bottoms, tops = append(bottoms, box.Min.Y), append(tops, box.Max.Y)
 	}
-	return geom.Box{Min: geom.Pt(quantile(lefts, fringe), quantile(bottoms, fringe)), Max: geom.Pt(quantile(rights, 1-fringe), quantile(tops, 1-fringe))}
+	return geom.Box{
+		Min: geom.Pt(quantile(lefts, fringe), quantile(bottoms, fringe)),
+		Max: geom.Pt(quantile(rights, 1-fringe), quantile(tops, 1-fringe)),
+	}
 }
 
 // spacedScale returns the scale at which many of the items are neighborGap apart.
@@ -112,7 +117,8 @@ func spacedScale(pos []geom.Point, shapes []geom.Shape) float64 {
 		for w := range pos {
 			apart, room := pos[w].Sub(pos[v]), shapes[v].Size.Lerp(shapes[w].Size, 0.5)
 			if apart != (geom.Point{}) {
-				needs[i] = max(needs[i], min((room.X+neighborGap)/math.Abs(apart.X), (room.Y+neighborGap)/math.Abs(apart.Y)))
+				needs[i] = max(needs[i],
+					min((room.X+neighborGap)/math.Abs(apart.X), (room.Y+neighborGap)/math.Abs(apart.Y)))
 			}
 		}
 	}

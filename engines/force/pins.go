@@ -37,7 +37,8 @@ func readPins(g *model.Graph) (places []geom.Point, pinned []bool, err error) {
 		}
 		place, ok := parsePoint(text)
 		if place = place.Scale(unit); !ok || !(math.Abs(place.X) <= farthestPin && math.Abs(place.Y) <= farthestPin) {
-			return nil, nil, attr.Origin.Errorf(`node %q: pos=%q is not a place on the page such as "1.5,2!"`, node.Name, attr.Value)
+			return nil, nil, attr.Origin.Errorf(`node %q: pos=%q is not a place on the page such as "1.5,2!"`,
+				node.Name, attr.Value)
 		}
 		if pinned == nil {
 			places, pinned = make([]geom.Point, len(g.Nodes)), make([]bool, len(g.Nodes))

@@ -23,7 +23,8 @@ const (
 
 // routes leads the edges that still run through nodes or cluster labels around them, where that is easy.
 func (s *placement) routes(ctx context.Context) []geom.Path {
-	if len(s.Edges) > mostRoutedEdges || slices.Contains([]string{"false", "line", "no", "0"}, strings.ToLower(splines.Text(s.Attrs))) {
+	if len(s.Edges) > mostRoutedEdges ||
+		slices.Contains([]string{"false", "line", "no", "0"}, strings.ToLower(splines.Text(s.Attrs))) {
 		return nil
 	}
 	router := edgeroute.New(s.obstacles(), detourClearance)
@@ -33,7 +34,9 @@ func (s *placement) routes(ctx context.Context) []geom.Path {
 		for e := from; e < to && ctx.Err() == nil; e++ {
 			trip := edgeroute.Trip{From: s.pos[s.Edges[e].Tail], To: s.pos[s.Edges[e].Head]}
 			way, _ := router.Find(trip)
-			if line := way.Line(); len(line) > 2 && len(line) <= mostCorners+2 && geom.Length(line) <= longestDetour*trip.From.Dist(trip.To) {
+			line := way.Line()
+			if len(line) > 2 && len(line) <= mostCorners+2 &&
+				geom.Length(line) <= longestDetour*trip.From.Dist(trip.To) {
 				found[e] = &way
 			}
 		}
@@ -58,7 +61,9 @@ func (s *placement) obstacles() []edgeroute.Obstacle {
 		if s.tree.IsNode(item) {
 			obstacles = append(obstacles, edgeroute.Obstacle{Center: s.pos[item], Shape: s.shapes[item]})
 		} else if clusterLabel := s.clusterLabel(item); clusterLabel.Area() > 0 {
-			obstacles = append(obstacles, edgeroute.Obstacle{Center: clusterLabel.Center(), Shape: geom.Shape{Size: clusterLabel.Size()}})
+			obstacles = append(obstacles, edgeroute.Obstacle{
+				Center: clusterLabel.Center(), Shape: geom.Shape{Size: clusterLabel.Size()},
+			})
 		}
 	}
 	return obstacles

@@ -11,7 +11,8 @@ import (
 )
 
 // A bubble is the smallest circle around a subtree, seen from the subtree's root
-// with the parent due west. Nothing in it lies on that line, so the edge from the parent is straight and crosses nothing.
+// with the parent due west. Nothing in it lies on that line, so the edge from the parent is
+// straight and crosses nothing.
 
 // circlesLayout returns the layout of bubble or balloon (Grivet et al., "Bubble Tree Drawing Algorithm"), which
 // differ in their rule for edge lengths and in the thesis's raw geometry. It runs these stages.

@@ -133,7 +133,9 @@ func (s *compactor) fit(level [2]int, targetOf func(v int) (target, weight float
 		for ; len(blocks) > 0 && blocks[len(blocks)-1].target >= next.target; blocks = blocks[:len(blocks)-1] {
 			before := blocks[len(blocks)-1]
 			total := before.weight + next.weight
-			next = block{before.first, (float64(before.target*before.weight) + float64(next.target*next.weight)) / total, total}
+			next = block{
+				before.first, (float64(before.target*before.weight) + float64(next.target*next.weight)) / total, total,
+			}
 		}
 		blocks = append(blocks, next)
 	}

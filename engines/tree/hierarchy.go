@@ -28,7 +28,9 @@ func breadthFirstHierarchy(g *model.Graph) *hierarchy {
 // newHierarchy searches from the root. If parentEdge is given, each node is
 // reached by that edge alone. Then arrange may reorder the edges to
 // a node's children, which are otherwise in input order.
-func newHierarchy(adjacency *graphs.Adjacency, root int, inward bool, parentEdge []int, arrange func(parent int, edges []int)) *hierarchy {
+func newHierarchy(
+	adjacency *graphs.Adjacency, root int, inward bool, parentEdge []int, arrange func(parent int, edges []int),
+) *hierarchy {
 	count := adjacency.Len()
 	startingWith := func(first int) []int { return append(make([]int, 0, count+1), first) }
 	h := &hierarchy{
@@ -40,7 +42,8 @@ func newHierarchy(adjacency *graphs.Adjacency, root int, inward bool, parentEdge
 	for v := 0; v < len(h.node); v++ {
 		node := h.node[v]
 		for i, neighbor := range adjacency.Neighbors(node) {
-			if e := adjacency.Incident(node)[i]; !reached[neighbor] && (parentEdge == nil || parentEdge[neighbor] == e) {
+			e := adjacency.Incident(node)[i]
+			if !reached[neighbor] && (parentEdge == nil || parentEdge[neighbor] == e) {
 				reached[neighbor] = true
 				h.edge = append(h.edge, e)
 			}

@@ -42,7 +42,8 @@ func drawBothSides(ctx context.Context, g *model.Graph, tree *hierarchy) (*model
 	drawing := &model.Drawing{Pos: make([]model.Point, len(g.Nodes)),
 		Routes: make([]model.Path, len(g.Edges)), Labels: make([]*model.Point, len(g.Edges))}
 	halves := tree.halves()
-	return drawing, cmp.Or(drawSide(ctx, g, tree, halves[0], true, drawing), drawSide(ctx, g, tree, halves[1], false, drawing))
+	return drawing, cmp.Or(drawSide(ctx, g, tree, halves[0], true, drawing),
+		drawSide(ctx, g, tree, halves[1], false, drawing))
 }
 
 // halves parts the root's branches, in their order, into two sets with about as
@@ -63,7 +64,9 @@ func (h *hierarchy) halves() [][]int {
 }
 
 // drawSide draws the root and some of its branches into a drawing, with the root at the origin.
-func drawSide(ctx context.Context, g *model.Graph, tree *hierarchy, members []int, above bool, into *model.Drawing) error {
+func drawSide(
+	ctx context.Context, g *model.Graph, tree *hierarchy, members []int, above bool, into *model.Drawing,
+) error {
 	side, local := &model.Graph{Attrs: g.Attrs, Nodes: []model.Node{g.Nodes[tree.node[0]]}}, make([]int, len(g.Nodes))
 	for _, v := range members {
 		local[tree.node[v]], side.Nodes = len(side.Nodes), append(side.Nodes, g.Nodes[tree.node[v]])
@@ -71,7 +74,8 @@ func drawSide(ctx context.Context, g *model.Graph, tree *hierarchy, members []in
 		edge.Tail, edge.Head = local[edge.Tail], local[edge.Head]
 		side.Edges = append(side.Edges, edge)
 	}
-	drawing, err := drawInLevels(ctx, side, newHierarchy(graphs.New(len(side.Nodes), side.Pairs()), 0, above, nil, byPort(side, above)), placeCompact)
+	drawing, err := drawInLevels(ctx, side,
+		newHierarchy(graphs.New(len(side.Nodes), side.Pairs()), 0, above, nil, byPort(side, above)), placeCompact)
 	if err != nil {
 		return err
 	}

@@ -34,10 +34,10 @@ func shrinkingBalloons(tree *hierarchy) []model.Point {
 			halfSector[child] = portable.Atan2(ratio, 1+ratio)
 			sum += halfSector[child]
 		}
-		squeeze, free := min(1, math.Pi/sum), max(0, math.Pi-sum)/float64(end-first)
+		scale, free := min(1, math.Pi/sum), max(0, math.Pi-sum)/float64(end-first)
 		inner, angle := radius[v]/growth, heading[v]+math.Pi
 		for child := first; child < end; child++ {
-			half := float64(squeeze * halfSector[child])
+			half := float64(scale * halfSector[child])
 			tangent := portable.Tan(half)
 			radius[child] = inner * tangent / (1 - tangent)
 			heading[child] = math.Mod(angle+half+free, 2*math.Pi)

@@ -50,9 +50,11 @@ func treeOf(nodes int, parent func(v int) int) *model.Graph {
 }
 
 func anyTree(t *rapid.T) *model.Graph {
-	g := treeOf(rapid.IntRange(1, 40).Draw(t, "nodes"), func(v int) int { return rapid.IntRange(0, v-1).Draw(t, "parent") })
+	g := treeOf(rapid.IntRange(1, 40).Draw(t, "nodes"),
+		func(v int) int { return rapid.IntRange(0, v-1).Draw(t, "parent") })
 	size := func() model.Point {
-		return geom.Pt(float64(rapid.IntRange(4, 200).Draw(t, "width")), float64(rapid.IntRange(4, 120).Draw(t, "height")))
+		return geom.Pt(float64(rapid.IntRange(4, 200).Draw(t, "width")),
+			float64(rapid.IntRange(4, 120).Draw(t, "height")))
 	}
 	for v := range g.Nodes {
 		g.Nodes[v].Shape = model.Shape{Size: size(), Round: rapid.Bool().Draw(t, "round")}
@@ -98,7 +100,8 @@ func checkClear(t rapid.TB, g *model.Graph, drawing *model.Drawing) {
 func linesCross(a, b []model.Point) bool {
 	for i := 1; i < len(a); i++ {
 		for j := 1; j < len(b); j++ {
-			if geom.Bounds(a[i-1], a[i]).Meets(geom.Bounds(b[j-1], b[j])) && geom.SegmentsCross(a[i-1], a[i], b[j-1], b[j]) {
+			if geom.Bounds(a[i-1], a[i]).Meets(geom.Bounds(b[j-1], b[j])) &&
+				geom.SegmentsCross(a[i-1], a[i], b[j-1], b[j]) {
 				return true
 			}
 		}
@@ -115,7 +118,8 @@ func TestTreesAreDrawnClean(t *testing.T) {
 			var lines [][]model.Point
 			for e := range g.Edges {
 				line := lineOf(g, drawing, e)
-				if other := slices.IndexFunc(lines, func(other []model.Point) bool { return linesCross(line, other) }); other >= 0 {
+				other := slices.IndexFunc(lines, func(other []model.Point) bool { return linesCross(line, other) })
+				if other >= 0 {
 					t.Fatalf("edges %s and %s cross", g.EdgeName(other), g.EdgeName(e))
 				}
 				lines = append(lines, line)
@@ -173,8 +177,8 @@ func TestStaircaseIsNarrowed(t *testing.T) {
 	// Each first child has the next two, so centred parents would drift sideways for good.
 	g := treeOf(41, func(v int) int { return max(0, (v-1)/2*2-1) })
 	width := func(name string) float64 { return geom.Bounds(layout(t, name, g).Pos...).Size().X }
-	if squeezed, centred := width("tree"), width("tidy"); squeezed > 0.6*centred {
-		t.Errorf("the tree is %v wide, against %v with centred parents", squeezed, centred)
+	if narrowed, centred := width("tree"), width("tidy"); narrowed > 0.6*centred {
+		t.Errorf("the tree is %v wide, against %v with centred parents", narrowed, centred)
 	}
 }
 
@@ -225,7 +229,9 @@ func TestRootChoice(t *testing.T) {
 		"written top down": {model.NewGraph(5, path), 1},
 		"undirected":       {model.NewGraph(5, [][2]int{{0, 1}, {2, 1}, {2, 3}, {4, 3}}), 2},
 		"center":           {withAttrs(digraph(5, path...), "rootchoice", "center"), 2},
-		"degree":           {withAttrs(digraph(5, [2]int{0, 3}, [2]int{3, 1}, [2]int{3, 2}, [2]int{2, 4}), "rootchoice", "degree"), 3},
+		"degree": {
+			withAttrs(digraph(5, [2]int{0, 3}, [2]int{3, 1}, [2]int{3, 2}, [2]int{2, 4}), "rootchoice", "degree"), 3,
+		},
 	} {
 		if got := flowHierarchy(c.graph).node[0]; got != c.want {
 			t.Errorf("%s: the root is %d, want %d", name, got, c.want)
@@ -263,10 +269,12 @@ func TestDeepAndWideTreesTakeLinearRoom(t *testing.T) {
 	const nodes, roomPerNode = 20_000, 120
 	for shape, g := range extremeTrees(nodes) {
 		for _, engine := range Engines() {
-			if size := geom.Bounds(layout(t, engine.Name, withAttrs(g, "overlap", "false")).Pos...).Size(); !(size.Len() < nodes*roomPerNode) {
+			size := geom.Bounds(layout(t, engine.Name, withAttrs(g, "overlap", "false")).Pos...).Size()
+			if !(size.Len() < nodes*roomPerNode) {
 				t.Errorf("%s draws a %s in %v", engine.Name, shape, size)
 			}
-			if size := geom.Bounds(layout(t, engine.Name, withAttrs(g, "overlap", "true")).Pos...).Size(); !size.Finite() {
+			size = geom.Bounds(layout(t, engine.Name, withAttrs(g, "overlap", "true")).Pos...).Size()
+			if !size.Finite() {
 				t.Errorf("%s draws a raw %s in %v", engine.Name, shape, size)
 			}
 		}

@@ -39,7 +39,8 @@ func (s Spacing) Fit(chords []Chord) Circle {
 		for _, chord := range chords {
 			span, margin := circle.spanOf(chord), clearance(chord)
 			if bow, blocker := obstacles.bowToClear(span, margin); bow > 0 && span.flatness(bow) < leastFlatness {
-				wider[blocker] = max(wider[blocker], firstRoom*(s.Shapes[blocker].Radius()+margin), roomGrowth*room[blocker])
+				wider[blocker] = max(wider[blocker], firstRoom*(s.Shapes[blocker].Radius()+margin),
+					roomGrowth*room[blocker])
 			}
 		}
 		if slices.Equal(wider, room) {

@@ -30,7 +30,8 @@ func sumCrossings[T int | float64](order []int, edges [][2]int, weight func(e in
 		closed := endingAt.below(at + 1)
 		for _, e := range starting {
 			if far[e] > at+1 {
-				total += T(weight(e) * (endingAt.below(far[e]) - closed)) //nolint:unconvert // forbids a fused multiply-add
+				//nolint:unconvert // forbids a fused multiply-add
+				total += T(weight(e) * (endingAt.below(far[e]) - closed))
 			}
 		}
 		for _, e := range starting {

@@ -176,7 +176,8 @@ func TestShorteningChainsKeepsTheCrossings(t *testing.T) {
 		order := random.Perm(short.Nodes)
 		expanded := short.expand(order)
 		checkPermutation(t, expanded, block.Nodes)
-		if got, want := Crossings(expanded, block.Edges), Crossings(order, short.Edges); got != want || short.Nodes > 15 {
+		got, want := Crossings(expanded, block.Edges), Crossings(order, short.Edges)
+		if got != want || short.Nodes > 15 {
 			t.Fatalf("%d crossings, but %d on %d nodes when shortened", got, want, short.Nodes)
 		}
 	})
@@ -186,7 +187,8 @@ func TestCoarseRoundsHalveTheCrossingsOfALargeGraph(t *testing.T) {
 	random := generate.Seeded(1)
 	g := Graph{Nodes: 2000, Edges: generate.ErdosRenyi(2000, 4000, random)}.simplified()
 	start := random.Perm(g.Nodes)
-	if before, after := g.Cost(start), g.Cost(improveCoarsely(t.Context(), g, start, coarseRounds, random)); after > before/2 {
+	before, after := g.Cost(start), g.Cost(improveCoarsely(t.Context(), g, start, coarseRounds, random))
+	if after > before/2 {
 		t.Errorf("from %v crossings to %v", before, after)
 	}
 }

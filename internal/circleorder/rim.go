@@ -33,8 +33,10 @@ func newRim(circle Circle, shapes []geom.Shape) *rim {
 		// Working against the way, each node finds the hops beyond it known.
 		for i := 2 * count; i > 0; i-- {
 			place, hop := i*step%count, 1
-			for next := (place + step) % count; hop < count && r.radii[next] <= r.radii[place]; next = (place + hop*step) % count {
+			next := (place + step) % count
+			for hop < count && r.radii[next] <= r.radii[place] {
 				hop += max(1, hops[next])
+				next = (place + hop*step) % count
 			}
 			hops[place] = hop
 		}
@@ -83,7 +85,9 @@ type arcFrame struct {
 
 func newArcFrame(a, b geom.Point) arcFrame {
 	along := b.Sub(a).Unit()
-	return arcFrame{middle: a.Lerp(b, 0.5), unturn: geom.Pt(along.X, -along.Y), half: a.Dist(b) / 2, tangent: geom.Pt(1, 0)}
+	return arcFrame{
+		middle: a.Lerp(b, 0.5), unturn: geom.Pt(along.X, -along.Y), half: a.Dist(b) / 2, tangent: geom.Pt(1, 0),
+	}
 }
 
 func (l *arcFrame) local(p geom.Point) geom.Point { return p.Sub(l.middle).Turn(l.unturn) }

@@ -14,7 +14,9 @@ func init() { testenv.SeedProperties("200") }
 func drawMultigraph(t *rapid.T) (int, [][2]int) {
 	nodes := rapid.IntRange(1, 9).Draw(t, "nodes")
 	node := rapid.IntRange(0, nodes-1)
-	return nodes, rapid.SliceOfN(rapid.Custom(func(t *rapid.T) [2]int { return [2]int{node.Draw(t, ""), node.Draw(t, "")} }), 0, 14).Draw(t, "edges")
+	return nodes, rapid.SliceOfN(rapid.Custom(func(t *rapid.T) [2]int {
+		return [2]int{node.Draw(t, ""), node.Draw(t, "")}
+	}), 0, 14).Draw(t, "edges")
 }
 
 // Two edges share a block if no single node's loss parts what is left of them.
@@ -24,7 +26,8 @@ func TestBlocksAgreeWithRemovingEachNode(t *testing.T) {
 		blocks, parted := New(nodes, edges).Blocks(), map[[2]int]bool{}
 		_, before := New(nodes, edges).Components()
 		for v := range nodes {
-			component, after := New(nodes, slices.DeleteFunc(slices.Clone(edges), func(ends [2]int) bool { return ends[0] == v || ends[1] == v })).Components()
+			component, after := New(nodes, slices.DeleteFunc(slices.Clone(edges),
+				func(ends [2]int) bool { return ends[0] == v || ends[1] == v })).Components()
 			if blocks.Cut[v] != (after > before+1) {
 				t.Fatalf("node %d: cut is %v", v, blocks.Cut[v])
 			}
@@ -54,7 +57,9 @@ func TestSimplifyKeepsTheFirstOfEachBundle(t *testing.T) {
 		simple, merged := Simplify(nodes, edges)
 		var want [][2]int
 		for e, ends := range edges {
-			at := slices.IndexFunc(want, func(kept [2]int) bool { return kept == ends || kept == [2]int{ends[1], ends[0]} })
+			at := slices.IndexFunc(want, func(kept [2]int) bool {
+				return kept == ends || kept == [2]int{ends[1], ends[0]}
+			})
 			if at < 0 && ends[0] != ends[1] {
 				at, want = len(want), append(want, ends)
 			}

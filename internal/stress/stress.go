@@ -124,7 +124,8 @@ func (s *system) placeAtStart() {
 		if s.isPinned(v) {
 			s.pos[v] = given[v]
 		} else {
-			s.pos[v] = s.pos[v].Add(geom.Pt(float64(s.random.Float64())-0.5, float64(s.random.Float64())-0.5).Scale(noise))
+			jitter := geom.Pt(float64(s.random.Float64())-0.5, float64(s.random.Float64())-0.5)
+			s.pos[v] = s.pos[v].Add(jitter.Scale(noise))
 		}
 	}
 }

@@ -44,7 +44,8 @@ func stress(pos []geom.Point, edges [][2]int) float64 {
 func TestGridsUnfold(t *testing.T) {
 	for _, size := range [][2]int{{1, 30}, {8, 12}, {1, 2000}, {40, 60}, {5, 400}} {
 		edges := generate.Grid(size[0], size[1])
-		if got := stress(mustLayout(t, Network{Nodes: size[0] * size[1], Edges: edges}), edges); !(got < 0.018) { // neato reaches 0.0162 on 8 by 12
+		// neato reaches 0.0162 on 8 by 12
+		if got := stress(mustLayout(t, Network{Nodes: size[0] * size[1], Edges: edges}), edges); !(got < 0.018) {
 			t.Errorf("grid %v has stress %.4f", size, got)
 		}
 	}
@@ -63,11 +64,15 @@ func TestLengthsAreMetWhereTheyCanBe(t *testing.T) {
 func TestPinnedNodesStayAndTheRestFollow(t *testing.T) {
 	for _, side := range []int{5, 30} {
 		nodes, last := side*side, side*side-1
-		network := Network{Nodes: nodes, Edges: generate.Grid(side, side), Start: make([]geom.Point, nodes), Pinned: make([]bool, nodes)}
+		network := Network{
+			Nodes: nodes, Edges: generate.Grid(side, side), Start: make([]geom.Point, nodes),
+			Pinned: make([]bool, nodes),
+		}
 		network.Start[0], network.Start[last] = geom.Pt(500, 500), geom.Pt(500, 500+1.7*float64(side-1))
 		network.Pinned[0], network.Pinned[last] = true, true
 		pos := mustLayout(t, network)
-		if got := stress(pos, network.Edges); pos[0] != network.Start[0] || pos[last] != network.Start[last] || got > 0.03 {
+		got := stress(pos, network.Edges)
+		if pos[0] != network.Start[0] || pos[last] != network.Start[last] || got > 0.03 {
 			t.Errorf("side %d: pins at %v and %v, stress %.3f", side, pos[0], pos[last], got)
 		}
 	}
@@ -76,7 +81,9 @@ func TestPinnedNodesStayAndTheRestFollow(t *testing.T) {
 func TestDistancesAgreeWithFloydWarshall(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		nodes, random := rapid.IntRange(2, 20).Draw(t, "nodes"), generate.Seeded(rapid.Uint64().Draw(t, "seed"))
-		network := Network{Nodes: nodes, Edges: append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, nodes, random)...)}
+		network := Network{
+			Nodes: nodes, Edges: append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, nodes, random)...),
+		}
 		want := make([][]float64, nodes)
 		for v := range want {
 			want[v] = graphs.Filled(nodes, math.Inf(1))
@@ -127,7 +134,8 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 	draw := func(threads int) []geom.Point {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(threads))
 		pos := mustLayout(t, network)
-		if err := Separate(context.Background(), pos, graphs.Filled(len(pos), geom.Shape{Size: geom.Pt(0.4, 0.3)}), 0, nil); err != nil {
+		err := Separate(context.Background(), pos, graphs.Filled(len(pos), geom.Shape{Size: geom.Pt(0.4, 0.3)}), 0, nil)
+		if err != nil {
 			t.Fatal(err)
 		}
 		return pos
@@ -147,11 +155,13 @@ func TestCancelledLayoutStops(t *testing.T) {
 
 func TestSeparateLeavesNoOverlap(t *testing.T) {
 	diamond := []geom.Point{{X: 0.5}, {Y: 0.5}, {X: -0.5}, {Y: -0.5}}
-	kinds := []geom.Shape{{Size: geom.Pt(54, 36), Round: true}, {Size: geom.Pt(300, 20)}, {Size: geom.Pt(4, 4), Round: true},
+	kinds := []geom.Shape{{Size: geom.Pt(54, 36), Round: true}, {Size: geom.Pt(300, 20)},
+		{Size: geom.Pt(4, 4), Round: true},
 		{Size: geom.Pt(80, 60), Corners: diamond}, {Size: geom.Pt(900, 700)}, {}}
 	rapid.Check(t, func(t *rapid.T) {
 		shapes := rapid.SliceOfN(rapid.SampledFrom(kinds), 1, 60).Draw(t, "shapes")
-		spread, random := rapid.SampledFrom([]float64{0, 1, 500}).Draw(t, "spread"), generate.Seeded(rapid.Uint64().Draw(t, "seed"))
+		spread, random := rapid.SampledFrom([]float64{0, 1, 500}).Draw(t, "spread"),
+			generate.Seeded(rapid.Uint64().Draw(t, "seed"))
 		pos, pinned := make([]geom.Point, len(shapes)), make([]bool, len(shapes))
 		for v := range pos {
 			pos[v] = geom.Pt(random.Float64(), random.Float64()).Scale(spread)
@@ -177,7 +187,8 @@ func TestSeparateKeepsAGridInOrderAndCompact(t *testing.T) {
 	for v := range side * side {
 		pos = append(pos, geom.Pt(float64(v%side), float64(v/side)).Scale(30))
 	}
-	if err := Separate(context.Background(), pos, graphs.Filled(len(pos), geom.Shape{Size: geom.Pt(40, 40)}), 0, nil); err != nil {
+	err := Separate(context.Background(), pos, graphs.Filled(len(pos), geom.Shape{Size: geom.Pt(40, 40)}), 0, nil)
+	if err != nil {
 		t.Fatal(err)
 	}
 	for v := range pos {

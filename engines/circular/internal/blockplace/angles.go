@@ -112,7 +112,9 @@ func (t *tree) spaceCircle(b *block, placeOf []int) {
 	}
 	for _, e := range b.edges {
 		edge := &t.Graph.Edges[e]
-		b.chords = append(b.chords, circleorder.Chord{From: placeOf[edge.Tail], To: placeOf[edge.Head], Width: edge.Width})
+		b.chords = append(b.chords, circleorder.Chord{
+			From: placeOf[edge.Tail], To: placeOf[edge.Head], Width: edge.Width,
+		})
 	}
 	spacing := circleorder.Spacing{Shapes: b.shapes, Room: t.roomForHubs(b), Gap: t.Gap, First: b.heading}
 	if !b.isRoot {
@@ -121,7 +123,8 @@ func (t *tree) spaceCircle(b *block, placeOf []int) {
 	b.circle = spacing.Fit(b.chords)
 }
 
-// roomForHubs holds off the neighbours of nodes with many blocks, which would narrow their wedges. A small circle gives all the same room, to stay regular.
+// roomForHubs holds off the neighbours of nodes with many blocks, which would narrow their wedges.
+// A small circle gives all the same room, to stay regular.
 func (t *tree) roomForHubs(b *block) []float64 {
 	room, meanRadius := make([]float64, len(b.nodes)), 0.0
 	for _, shape := range b.shapes {

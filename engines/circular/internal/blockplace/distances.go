@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// A outline of more polygons than detail allows is coarsened. Detail is
+	// An outline of more polygons than detail allows is coarsened. Detail is
 	// detailSteps over the number of nodes, within bounds.
 	detailSteps             = 40_000
 	leastDetail, mostDetail = 16, 96

@@ -58,7 +58,9 @@ func (c *compass) edge(from, to geom.Point, margin float64) polygon {
 func (c *compass) side(normal geom.Point, reach float64) side {
 	bearing := int((normal.Angle()+2*math.Pi)/(2*math.Pi)*bearings) % bearings
 	before, after := c[bearing], c[(bearing+1)%bearings]
-	blend := [2]float64{max(0, normal.Cross(after)/before.Cross(after)), max(0, before.Cross(normal)/before.Cross(after))}
+	blend := [2]float64{
+		max(0, normal.Cross(after)/before.Cross(after)), max(0, before.Cross(normal)/before.Cross(after)),
+	}
 	return side{normal, reach, bearing, blend}
 }
 
@@ -138,7 +140,8 @@ func (c *compass) slide(heading float64) slide {
 func (s *slide) contact(moving, fixed *polygon) (interval, bool) {
 	contact := interval{math.Inf(-1), math.Inf(1)}
 	for i, speed := range s.speed {
-		if contact.limit(speed, fixed.reach[i]+moving.reach[(i+halfTurn)%bearings]); contact.to <= max(0, contact.from) {
+		contact.limit(speed, fixed.reach[i]+moving.reach[(i+halfTurn)%bearings])
+		if contact.to <= max(0, contact.from) {
 			return contact, false
 		}
 	}

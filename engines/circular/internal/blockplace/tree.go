@@ -137,7 +137,9 @@ func hangFrom(input Input, ordered graphs.Blocks, rootBlock, rootNode int) *tree
 	blocks := make([]block, len(hung.Nodes))
 	for id, anchor := range hung.Anchor {
 		b := &blocks[id]
-		*b = block{nodes: slices.Clone(hung.Nodes[id]), isRoot: anchor < 0, edges: hung.Edges[id], weight: hung.Size[id]}
+		*b = block{
+			nodes: slices.Clone(hung.Nodes[id]), isRoot: anchor < 0, edges: hung.Edges[id], weight: hung.Size[id],
+		}
 		if b.isRoot {
 			anchor = rootNode
 		} else {

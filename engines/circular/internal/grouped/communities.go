@@ -84,7 +84,8 @@ func (w weighted) components() (members [][]int, parts []weighted) {
 	}
 	for e, ends := range w.edges {
 		part := &parts[component[ends[0]]]
-		part.edges, part.weights = append(part.edges, [2]int{place[ends[0]], place[ends[1]]}), append(part.weights, w.weights[e])
+		part.edges = append(part.edges, [2]int{place[ends[0]], place[ends[1]]})
+		part.weights = append(part.weights, w.weights[e])
 	}
 	return graphs.Group(component, count), parts
 }

@@ -21,7 +21,8 @@ const (
 const edgeLengthCost = 1.0 / 700
 
 // reduceCrossings reorders nodes, and turns and moves groups, by the crossings of all
-// edges drawn straight. Nodes trade places whatever their size, so overlaps are removed after the main search, and once more after a short cold one.
+// edges drawn straight. Nodes trade places whatever their size, so overlaps are removed after the
+// main search, and once more after a short cold one.
 func (n *discTree) reduceCrossings(ctx context.Context, effort float64) error {
 	if edges := float64(len(n.ends)); leastSweeps*edges*edges >= effort*crossingWork || n.isOneRing() {
 		return n.removeOverlaps(ctx)
@@ -31,7 +32,8 @@ func (n *discTree) reduceCrossings(ctx context.Context, effort float64) error {
 		items := float64(len(n.items))
 		u.schedule = schedule{
 			hot: stage.hot, cold: 0.05, random: option.Random(n.graph, len(n.items)+round),
-			mostMoves: effort * stage.share * movesPerItem * items * min(1, items/60), mostWork: effort * stage.share * crossingWork,
+			mostMoves: effort * stage.share * movesPerItem * items * min(1, items/60),
+			mostWork:  effort * stage.share * crossingWork,
 		}
 		for e := range u.segments {
 			u.redraw(e)

@@ -45,10 +45,14 @@ func (s *superstructure) search(ctx context.Context, effort, share float64, rand
 	if effort == 0 || len(s.discs) < 2 || len(s.discs) > mostDiscs {
 		return
 	}
-	d := discSearch{superstructure: s, adjacency: graphs.New(len(s.discs), s.edges), segments: make([]segment, len(s.edges))}
+	d := discSearch{
+		superstructure: s, adjacency: graphs.New(len(s.discs), s.edges), segments: make([]segment, len(s.edges)),
+	}
 	count := float64(len(s.discs))
 	moves := movesPerDisc * count * min(1, count/12)
-	d.schedule = schedule{hot: 1.5, cold: 0.02, mostMoves: effort * moves, mostWork: effort * share * discWork, random: random}
+	d.schedule = schedule{
+		hot: 1.5, cold: 0.02, mostMoves: effort * moves, mostWork: effort * share * discWork, random: random,
+	}
 	d.prepare()
 	for d.next() && ctx.Err() == nil {
 		d.tryMove()
@@ -159,7 +163,8 @@ func (d *discSearch) through(e, i int) float64 {
 	link, disc := &d.segments[e], &d.discs[i]
 	along, offset := link.to.Sub(link.from), disc.Center.Sub(link.from)
 	squared, ahead, aside := along.Dot(along), along.Dot(offset), along.Cross(offset)
-	if aside*aside >= disc.Radius*disc.Radius*squared || ahead <= 0 || ahead >= squared || slices.Contains(d.edges[e][:], i) {
+	if aside*aside >= disc.Radius*disc.Radius*squared || ahead <= 0 || ahead >= squared ||
+		slices.Contains(d.edges[e][:], i) {
 		return 0
 	}
 	return throughCost * link.weight * (disc.Radius - math.Abs(aside)/math.Sqrt(squared)) / (d.diameter / 2)

@@ -48,7 +48,10 @@ type discTree struct {
 const leastOwnRing = 4
 
 func newDiscTree(g *model.Graph) *discTree {
-	n := &discTree{graph: g, gap: option.Points(option.MinDist, g.Attrs), itemOf: make([]int, len(g.Nodes)), weight: relativeWeights(g)}
+	n := &discTree{
+		graph: g, gap: option.Points(option.MinDist, g.Attrs), itemOf: make([]int, len(g.Nodes)),
+		weight: relativeWeights(g),
+	}
 	n.addItems()
 	n.pos = make([]geom.Point, len(n.items))
 	for id := len(n.items) - 1; id > 0; id-- {
@@ -112,7 +115,8 @@ func (n *discTree) add(it item) int {
 func proxies(g *model.Graph) []bool {
 	isProxy := make([]bool, len(g.Nodes))
 	mark := func(v int, end *model.End) {
-		if node := &g.Nodes[v]; end != nil && end.Cluster != model.None && end.Cluster == node.Cluster && node.Shape.Size == (geom.Point{}) {
+		node := &g.Nodes[v]
+		if end != nil && end.Cluster != model.None && end.Cluster == node.Cluster && node.Shape.Size == (geom.Point{}) {
 			isProxy[v] = true
 		}
 	}

@@ -15,7 +15,9 @@ import (
 // CIRCULAR, turned and flipped, and then nodes slide along their circles.
 func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	n := newDiscTree(g)
-	n.orderRings(func(ring circleorder.Graph, _ int) []int { return circleorder.SixTollis(ctx, ring.Nodes, ring.Edges) })
+	n.orderRings(func(ring circleorder.Graph, _ int) []int {
+		return circleorder.SixTollis(ctx, ring.Nodes, ring.Edges)
+	})
 	if err := n.placeGroups(ctx, 0); err != nil {
 		return nil, err
 	}
@@ -60,7 +62,10 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 }
 
 func (n *discTree) drawing(routes []model.Path) *model.Drawing {
-	drawing := &model.Drawing{Routes: routes, Pos: make([]model.Point, len(n.graph.Nodes)), Frames: make([]model.Frame, len(n.graph.Clusters))}
+	drawing := &model.Drawing{
+		Routes: routes, Pos: make([]model.Point, len(n.graph.Nodes)),
+		Frames: make([]model.Frame, len(n.graph.Clusters)),
+	}
 	for v, id := range n.itemOf {
 		drawing.Pos[v] = n.pos[id]
 	}

@@ -52,7 +52,9 @@ func anyClustered(t *rapid.T) *model.Graph {
 	}
 	for v := range g.Nodes {
 		g.Nodes[v].Cluster = random.IntN(len(g.Clusters)+1) - 1
-		g.Nodes[v].Shape = model.Shape{Size: geom.Pt(float64(10+random.IntN(140)), float64(10+random.IntN(60))), Round: random.IntN(2) == 0}
+		g.Nodes[v].Shape = model.Shape{
+			Size: geom.Pt(float64(10+random.IntN(140)), float64(10+random.IntN(60))), Round: random.IntN(2) == 0,
+		}
 	}
 	return g
 }
@@ -74,7 +76,8 @@ func checkNesting(t rapid.TB, g *model.Graph, drawing *model.Drawing) {
 		}
 		for outer := range c {
 			around := outline(drawing, outer)
-			if nested := g.Within(c, outer); nested && circle.Reach(around.Center) > around.Radius || !nested && circle.Gap(around) < 0 {
+			nested := g.Within(c, outer)
+			if nested && circle.Reach(around.Center) > around.Radius || !nested && circle.Gap(around) < 0 {
 				t.Fatalf("the outlines of clusters %d and %d meet", outer, c)
 			}
 		}
@@ -87,7 +90,8 @@ func checkLabels(t rapid.TB, g *model.Graph, drawing *model.Drawing) {
 			continue
 		}
 		label, at, circle := model.Shape{Size: cluster.Label}, drawing.Frames[c].Label, outline(drawing, c)
-		if slices.ContainsFunc(label.Outline(at), func(p geom.Point) bool { return p.Dist(circle.Center) > circle.Radius }) {
+		if slices.ContainsFunc(label.Outline(at),
+			func(p geom.Point) bool { return p.Dist(circle.Center) > circle.Radius }) {
 			t.Fatalf("the label of cluster %d juts out", c)
 		}
 		for v, node := range g.Nodes {
@@ -140,7 +144,8 @@ func TestEdgesAvoidNodesAndForeignCircles(t *testing.T) {
 				line = drawing.Routes[e].Flatten(0.1)
 			}
 			for c := range g.Clusters {
-				circle, own := outline(drawing, c), g.Within(g.Nodes[edge.Tail].Cluster, c) || g.Within(g.Nodes[edge.Head].Cluster, c)
+				circle := outline(drawing, c)
+				own := g.Within(g.Nodes[edge.Tail].Cluster, c) || g.Within(g.Nodes[edge.Head].Cluster, c)
 				for i := 1; i < len(line) && !own; i++ {
 					if geom.Nearest(line[i-1], line[i], circle.Center).Dist(circle.Center) < circle.Radius {
 						t.Fatalf("edge %s enters cluster %d", g.EdgeName(e), c)
@@ -184,7 +189,8 @@ func TestSearchSavesCrossings(t *testing.T) {
 		}
 	}
 	g := sites(8, 8, links...)
-	before, after := quality.Count(quality.New(g, published(t, g)).Crossings), quality.Count(quality.New(g, refined(t, g, 1)).Crossings)
+	before, after := quality.Count(quality.New(g, published(t, g)).Crossings),
+		quality.Count(quality.New(g, refined(t, g, 1)).Crossings)
 	if 5*after > 4*before {
 		t.Errorf("the search leaves %d of %d crossings", after, before)
 	}

@@ -37,7 +37,8 @@ func (n *discTree) slideLabel(id int) bool {
 	for try := 1; try <= labelPlaces; try++ {
 		steps := try / 2 * (1 - try%2*2) // to the left and the right in turn
 		offset := n.alongOutline(id, geom.Polar(1, 2*math.Pi*float64(steps)/labelPlaces).Perp().Scale(n.labelSide(id)))
-		if label := geom.BoxAt(n.pos[id].Add(offset), n.labelSize(id)); !n.coversChild(id, label) && !n.isCrossed(id, label) {
+		label := geom.BoxAt(n.pos[id].Add(offset), n.labelSize(id))
+		if !n.coversChild(id, label) && !n.isCrossed(id, label) {
 			n.items[id].label = offset
 			return true
 		}

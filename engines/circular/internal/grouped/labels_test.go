@@ -10,7 +10,9 @@ import (
 func TestLabelSlidesFromUnderAnEdgeUnlessLabellocHoldsIt(t *testing.T) {
 	for _, labelloc := range []string{"", "t"} {
 		g, size := model.NewGraph(2, [][2]int{{0, 1}}), geom.Pt(40, 14)
-		g.Clusters = []model.Cluster{{Parent: model.None, Margin: 20, Label: size, Attrs: model.Attrs{}.With("labelloc", labelloc)}}
+		g.Clusters = []model.Cluster{
+			{Parent: model.None, Margin: 20, Label: size, Attrs: model.Attrs{}.With("labelloc", labelloc)},
+		}
 		g.Nodes[0].Cluster = 0
 		n := newDiscTree(g)
 		n.pos[n.itemOf[1]] = geom.Pt(0, 300)

@@ -18,7 +18,8 @@ func (n *discTree) orderRings(order func(ring circleorder.Graph, id int) []int) 
 		if len(it.children) > 3 {
 			edges, weights := n.subgraph(rings[i])
 			unordered := slices.Clone(it.children)
-			for place, member := range order(circleorder.Graph{Nodes: len(unordered), Edges: edges, Weights: weights}, rings[i]) {
+			problem := circleorder.Graph{Nodes: len(unordered), Edges: edges, Weights: weights}
+			for place, member := range order(problem, rings[i]) {
 				it.children[place] = unordered[member]
 			}
 		}

@@ -76,7 +76,8 @@ func (n *discTree) newObstacleMap(detailed bool) *obstacleMap {
 	c := &obstacleMap{discTree: n}
 	var obstacles []edgeroute.Obstacle
 	add := func(id int, obstacle edgeroute.Obstacle, isInterior bool) {
-		obstacles, c.owner, c.isInterior = append(obstacles, obstacle), append(c.owner, id), append(c.isInterior, isInterior)
+		obstacles = append(obstacles, obstacle)
+		c.owner, c.isInterior = append(c.owner, id), append(c.isInterior, isInterior)
 	}
 	for id := 1; id < len(n.items); id++ {
 		it := &n.items[id]
@@ -126,13 +127,14 @@ func (c *obstacleMap) ways(e int, alternatives bool) []edgeroute.Way {
 	var fallback edgeroute.Way
 	for _, tailRing := range avoidable(tailItem) {
 		for _, headRing := range avoidable(headItem) {
-			way, found := c.router.Find(edgeroute.Trip{From: c.pos[tail], To: c.pos[head], Ignores: func(obstacle int) bool {
+			ignores := func(obstacle int) bool {
 				owner := c.owner[obstacle]
 				if c.isInterior[obstacle] {
 					return owner != tailRing && owner != headRing
 				}
 				return c.holds(tailItem, owner) || c.holds(headItem, owner)
-			}})
+			}
+			way, found := c.router.Find(edgeroute.Trip{From: c.pos[tail], To: c.pos[head], Ignores: ignores})
 			if fallback = way; found {
 				ways = append(ways, way)
 			}
