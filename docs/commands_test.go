@@ -79,7 +79,7 @@ func TestCommandsRun(t *testing.T) {
 			t.Run(filepath.Base(page), func(t *testing.T) {
 				t.Parallel()
 				folder := t.TempDir()
-				script := publicData.ReplaceAllString(shorten.Replace(block[1]), " examples/regional-backbone.gv")
+				script := publicData.ReplaceAllString(shorten.Replace(block[1]), " examples/fibre-backbone.gv")
 				environment := []string{"PATH=" + bin + ":" + os.Getenv("PATH"), "GOBIN=" + folder, "DIST=" + folder}
 				if strings.Contains(script, "plugin.sh") {
 					environment = append(environment, "GVBINDIR="+testenv.PluginFolder(t))
