@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"gvlayout/internal/clustertree"
 	"gvlayout/internal/graphs"
 )
 
@@ -11,8 +12,7 @@ import (
 type problem struct {
 	Graph
 	adjacency *graphs.Adjacency
-	// A cluster holds another if its range of tour numbers holds the other's.
-	enter, leave []int
+	tree      *clustertree.Tree
 }
 
 func newProblem(g Graph) *problem {
@@ -25,31 +25,10 @@ func newProblem(g Graph) *problem {
 	if g.Ports == nil {
 		g.Ports = make([][]int, 2*len(g.Edges))
 	}
-	clusters := len(g.Parents)
-	p := &problem{Graph: g, adjacency: graphs.New(g.Nodes, g.Edges)}
-	p.enter, p.leave = make([]int, clusters), make([]int, clusters)
-	size := graphs.Filled(clusters, 1)
-	for c := clusters - 1; c >= 0; c-- {
-		if g.Parents[c] != None {
-			size[g.Parents[c]] += size[c]
-		}
-	}
-	atTop := 0
-	for c, parent := range g.Parents {
-		taken := &atTop
-		if parent != None {
-			taken = &p.leave[parent]
-		}
-		p.enter[c], p.leave[c] = *taken, *taken+1
-		*taken += size[c]
-	}
-	return p
+	return &problem{Graph: g, adjacency: graphs.New(g.Nodes, g.Edges), tree: clustertree.New(g.Homes, g.Parents)}
 }
 
-func (p *problem) holds(cluster, node int) bool {
-	home := p.Homes[node]
-	return home != None && p.enter[cluster] <= p.enter[home] && p.enter[home] < p.leave[cluster]
-}
+func (p *problem) holds(cluster, node int) bool { return p.tree.Holds(p.tree.Item(cluster), node) }
 
 // isEdge reports whether an owner is an edge of the graph.
 func (p *problem) isEdge(owner int32) bool { return owner >= 0 && int(owner) < len(p.Edges) }
