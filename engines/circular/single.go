@@ -42,7 +42,7 @@ func layoutCircular(ctx context.Context, g *model.Graph) (*model.Drawing, error)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return drawClearOfNodes(g, order), nil
+	return drawClearOfNodes(ctx, g, order)
 }
 
 // orderNodes returns the order with the fewest crossings found in which each cluster is consecutive.
@@ -51,11 +51,14 @@ func orderNodes(ctx context.Context, g *model.Graph) []int {
 }
 
 // drawClearOfNodes draws an order so that no nodes overlap and no chord cuts one.
-func drawClearOfNodes(g *model.Graph, order []int) *model.Drawing {
+func drawClearOfNodes(ctx context.Context, g *model.Graph, order []int) (*model.Drawing, error) {
 	chords, spacing := chordsOf(g, order), spacingOf(g, order)
 	circle := spacing.Fit(chords)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	routes := circle.Routes(spacing.Shapes, chords)
-	return &model.Drawing{Pos: positionsOn(circle, order), Routes: routes}
+	return &model.Drawing{Pos: positionsOn(circle, order), Routes: routes}, ctx.Err()
 }
 
 func layoutSixTollis(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
@@ -120,7 +123,7 @@ func drawAsPublished(ctx context.Context, g *model.Graph, order []int) (*model.D
 			Pos: positionsOn(circleorder.Even(len(order), rawDistance+gapOnCircle(g), twelveOClock), order),
 		}, nil
 	}
-	return drawClearOfNodes(g, order), nil
+	return drawClearOfNodes(ctx, g, order)
 }
 
 func spacingOf(g *model.Graph, order []int) circleorder.Spacing {

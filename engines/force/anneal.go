@@ -46,7 +46,7 @@ type annealer struct {
 // anneal improves a placement with as many sweeps over its items as the budget affords.
 func anneal(ctx context.Context, ev *evaluator, budget int) error {
 	a := &annealer{evaluator: ev, random: option.Random(ev.Graph, 0), conflicts: make([]float64, ev.tree.Root)}
-	sweeps, scaling := a.plan(budget)
+	sweeps, scaling := a.plan(ctx, budget)
 	for sweep := range sweeps {
 		progress := float64(sweep+1) / float64(sweeps)
 		a.cool(progress, scaling)
@@ -56,22 +56,22 @@ func anneal(ctx context.Context, ev *evaluator, budget int) error {
 			}
 		}
 		for _, item := range a.random.Perm(a.tree.Root) {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
 			a.improve(item)
 		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // plan returns the number of sweeps, and the share of the full temperature to use: a
 // short search could not repair what a high temperature breaks, and a drawing without
 // crossings has only its regularity to lose.
-func (a *annealer) plan(budget int) (sweeps int, scaling float64) {
+func (a *annealer) plan(ctx context.Context, budget int) (sweeps int, scaling float64) {
 	const usualCrossings = 1.5 // for each edge
 	a.steps = 0
-	_, crossings := a.totalCost(a.unit, budget/movesPerVisit)
+	_, crossings := a.totalCost(ctx, a.unit, budget/movesPerVisit)
 	ample := min(mostSweeps, sweepsPerItem*a.tree.Root, max(enoughSweeps, enoughVisits/a.tree.Root))
 	sweeps = min(ample, budget/(movesPerVisit*a.steps+1))
 	// Where every edge is crossed many times, one crossing matters less; at full

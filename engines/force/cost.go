@@ -1,6 +1,7 @@
 package force
 
 import (
+	"context"
 	"math"
 
 	"gvlayout/engines/model"
@@ -72,8 +73,8 @@ func (ev *evaluator) conflictCost(limit float64) float64 {
 
 // totalCost sums the cost and the crossings of every node in turn, which counts
 // most terms several times but serves to compare placements. It gives up after a number of steps.
-func (ev *evaluator) totalCost(reach float64, mostSteps int) (cost float64, crossings int) {
-	for item := 0; item < ev.tree.Root && ev.steps <= mostSteps; item++ {
+func (ev *evaluator) totalCost(ctx context.Context, reach float64, mostSteps int) (cost float64, crossings int) {
+	for item := 0; item < ev.tree.Root && ev.steps <= mostSteps && ctx.Err() == nil; item++ {
 		if ev.choose(item) {
 			ev.findNearby(reach)
 			cost += ev.distanceCost() + ev.conflictCost(unlimited)

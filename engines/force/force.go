@@ -133,7 +133,7 @@ func (p *problem) annealedPlacement(ctx context.Context) (*placement, error) {
 			return nil, err
 		}
 		ev := newEvaluator(s, distances)
-		cost, _ := ev.totalCost(0, p.budget()/5)
+		cost, _ := ev.totalCost(ctx, 0, p.budget()/5)
 		if !ev.page.Empty() {
 			// Otherwise the start that happened to grow most would look the tidiest.
 			cost *= ev.page.Size().Len()

@@ -69,10 +69,10 @@ func layoutFR(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	temperature := startingTemperature * side
 	cooling := portable.Pow(totalCooling, 1/float64(max(1, min(rounds, longestCooling))))
 	for range rounds {
+		repel(ctx, pos, force)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		repel(pos, force)
 		attract(edges, pos, force)
 		if displace(pos, force, temperature) < convergedMove {
 			break

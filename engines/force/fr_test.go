@@ -55,8 +55,8 @@ func TestApproximateRepulsionIsCloseToExact(t *testing.T) {
 			pos.values[i] = 40 * random.Float64()
 		}
 		copy(pos.values[:20*dim], slices.Repeat(pos.at(20), 20)) // a pile on one spot
-		repelExactly(pos, exact)
-		newCellTree(pos).repel(approximate)
+		repelExactly(t.Context(), pos, exact)
+		newCellTree(pos).repel(t.Context(), approximate)
 		size := squaredDistance(exact.values, make([]float64, points*dim))
 		if miss := math.Sqrt(squaredDistance(exact.values, approximate.values) / size); !(miss < 0.1) {
 			t.Errorf("in %d dimensions the forces are off by %.3f", dim, miss)

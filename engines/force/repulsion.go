@@ -1,6 +1,8 @@
 package force
 
 import (
+	"context"
+
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/parallel"
 )
@@ -16,19 +18,19 @@ const (
 	softening = 1e-12
 )
 
-// repel sets force to the sum of the repulsions 1/d on each point.
-func repel(pos, force pointSet) {
+// repel sets force to the sum of the repulsions 1/d on each point. It may stop short when its context ends.
+func repel(ctx context.Context, pos, force pointSet) {
 	clear(force.values)
 	if pos.len() <= exactLimit {
-		repelExactly(pos, force)
+		repelExactly(ctx, pos, force)
 	} else {
-		newCellTree(pos).repel(force)
+		newCellTree(pos).repel(ctx, force)
 	}
 }
 
-func repelExactly(pos, force pointSet) {
+func repelExactly(ctx context.Context, pos, force pointSet) {
 	parallel.Chunks(pos.len(), taskPoints, func(from, to int) {
-		for v := from; v < to; v++ {
+		for v := from; v < to && ctx.Err() == nil; v++ {
 			at, sum := pos.at(v), force.at(v)
 			for w := range pos.len() {
 				addAway(sum, at, pos.at(w), 1/(squaredDistance(at, pos.at(w))+softening))
@@ -101,13 +103,13 @@ func (t *cellTree) moments(points []int, axis int) (mean, variance float64) {
 
 func (t *cellTree) isLeaf(id int) bool { return t.cells[id].after == id+1 }
 
-func (t *cellTree) repel(force pointSet) {
+func (t *cellTree) repel(ctx context.Context, force pointSet) {
 	if t.pos.dim == 2 {
 		t.repelInPlane(force)
 		return
 	}
 	parallel.Chunks(len(t.order), taskPoints, func(from, to int) {
-		for place := from; place < to; place++ {
+		for place := from; place < to && ctx.Err() == nil; place++ {
 			t.repelPoint(place, force.at(t.order[place]))
 		}
 	})

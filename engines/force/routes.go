@@ -49,7 +49,7 @@ func (s *placement) routes(ctx context.Context) []geom.Path {
 		}
 	}
 	routes := make([]geom.Path, len(s.Edges))
-	for i, path := range router.Draw(ways) {
+	for i, path := range router.Draw(ctx, ways) {
 		routes[routed[i]] = path
 	}
 	return routes

@@ -44,7 +44,7 @@ func BestBlocks(ctx context.Context, g Graph, effort float64, random *rand.Rand)
 func bestBlock(ctx context.Context, block Graph, effort, share float64, random *rand.Rand) []int {
 	adjacency := graphs.New(block.Nodes, block.Edges)
 	order := circular(ctx, adjacency)
-	if Crossings(order, block.Edges) == 0 {
+	if ctx.Err() != nil || Crossings(order, block.Edges) == 0 {
 		return order
 	}
 	short := shorten(block, adjacency)

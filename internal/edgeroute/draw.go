@@ -1,6 +1,8 @@
 package edgeroute
 
 import (
+	"context"
+
 	"gvlayout/internal/geom"
 	"gvlayout/internal/parallel"
 )
@@ -17,15 +19,12 @@ var curveStyles = [...]curveStyle{{1, 4}, {1, 1.8}, {1, 0.7}, {1, 0}, {0.5, 0}, 
 // safeCut is how deep, in clearances, a curve may cut a corner without a check.
 const safeCut = 0.3
 
-// Draw returns a smooth path for each way, or nil for a straight one.
-func (r *Router) Draw(ways []Way) []geom.Path { return r.drawWhile(ways, func() bool { return true }) }
-
-// drawWhile is Draw, but skips the remaining ways once their paths are no longer wanted.
-func (r *Router) drawWhile(ways []Way, wanted func() bool) []geom.Path {
+// Draw returns a smooth path for each way, or nil for a straight one. It leaves the rest nil when its context ends.
+func (r *Router) Draw(ctx context.Context, ways []Way) []geom.Path {
 	offsets := r.lanes(ways)
 	paths := make([]geom.Path, len(ways))
 	parallel.Each(len(ways), func(w int) {
-		if len(ways[w].vertices) > 2 && wanted() {
+		if len(ways[w].vertices) > 2 && ctx.Err() == nil {
 			paths[w] = r.bestCurve(ways[w], offsets[w])
 		}
 	})

@@ -84,7 +84,7 @@ func (r *Router) Routes(ctx context.Context, trips []Trip) ([]geom.Path, error) 
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	paths := r.drawWhile(ways, func() bool { return ctx.Err() == nil })
+	paths := r.Draw(ctx, ways)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -51,6 +51,9 @@ func Layout(ctx context.Context, input Input) (*model.Drawing, error) {
 	ordered := circleorder.BestBlocks(ctx, input.Ordering, input.Effort, option.Random(input.Graph, 0))
 	var best *tree
 	for _, heading := range rootHeadings(input) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		t := newTree(input, ordered)
 		t.assignAngles(heading)
 		if err := t.assignDistances(ctx); err != nil {
@@ -61,7 +64,7 @@ func Layout(ctx context.Context, input Input) (*model.Drawing, error) {
 			best = t
 		}
 	}
-	return &model.Drawing{Pos: best.positions, Routes: best.routes()}, nil
+	return &model.Drawing{Pos: best.positions, Routes: best.routes()}, ctx.Err()
 }
 
 // rootHeadings returns the ways up to try.

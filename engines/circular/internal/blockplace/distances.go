@@ -43,20 +43,20 @@ func (t *tree) assignDistances(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		f.assemble(b)
+		f.assemble(ctx, b)
 		if !b.isCircle() {
 			for _, c := range b.children {
 				c.outline = nil // only a circle is ever assembled again
 			}
 		}
 	}
-	return nil
+	return ctx.Err()
 }
 
 // assemble places the blocks that hang from one, lightest first so that those stay
 // close, and makes its outline. Each keeps off the rays of those still to come, and
 // since the rays diverge, each is clear if it goes far enough out.
-func (f *fitter) assemble(b *block) {
+func (f *fitter) assemble(ctx context.Context, b *block) {
 	core := f.parentObstacles(b)
 	// For each subtree, its rays until it is placed and its outline from then on.
 	rays, occupied := make([][]polygon, len(b.children)), make([][]polygon, len(b.children))
@@ -67,8 +67,11 @@ func (f *fitter) assemble(b *block) {
 	lightestFirst := graphs.Sequence(len(b.children))
 	slices.SortStableFunc(lightestFirst, func(i, j int) int { return b.children[i].weight - b.children[j].weight })
 	for _, i := range lightestFirst {
+		if ctx.Err() != nil {
+			return
+		}
 		c := b.children[i]
-		occupied[i] = f.pushClear(c.block, b.offset(c.place), append(neighborsOf(i, rays, occupied), core))
+		occupied[i] = f.pushClear(ctx, c.block, b.offset(c.place), append(neighborsOf(i, rays, occupied), core))
 	}
 	if b.outline = slices.Concat(occupied...); len(b.outline) > f.detail {
 		b.outline = coarsen(b.outline, f.detail/2, f.emptyCover(b.heading))
@@ -160,7 +163,7 @@ func (f *fitter) penMargin(b *block) (margin float64) {
 
 // pushClear lengthens a bridge or enlarges a circle until its outline is clear of the
 // obstacles, and returns the outline where it then lies, with the edges to its anchor.
-func (f *fitter) pushClear(b *block, anchor geom.Point, obstacles [][]polygon) []polygon {
+func (f *fitter) pushClear(ctx context.Context, b *block, anchor geom.Point, obstacles [][]polygon) []polygon {
 	slide := f.slide(b.heading)
 	for {
 		outline := slices.Clone(b.outline)
@@ -170,10 +173,10 @@ func (f *fitter) pushClear(b *block, anchor geom.Point, obstacles [][]polygon) [
 		case !b.isCircle():
 			b.length = distance
 			f.shift(outline, slide.direction.Scale(distance))
-		case distance > 0 && b.growths < mostGrowths:
+		case distance > 0 && b.growths < mostGrowths && ctx.Err() == nil:
 			b.growths++
 			b.circle.Radius *= 1 + float64(growthStep*float64(b.growths))
-			f.assemble(b)
+			f.assemble(ctx, b)
 			continue
 		}
 		return append(outline, f.anchorEdges(b, anchor, 1)...)

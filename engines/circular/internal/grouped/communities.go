@@ -37,7 +37,7 @@ func Communities(ctx context.Context, g *model.Graph) ([][]int, error) {
 		if ctx.Err() != nil || parts[i].nodes == 1 {
 			return
 		}
-		for _, found := range graphs.Group(parts[i].communities(option.Seed(g))) {
+		for _, found := range graphs.Group(parts[i].communities(ctx, option.Seed(g))) {
 			for _, v := range found {
 				sets.Join(members[i][found[0]], members[i][v])
 			}
@@ -91,7 +91,7 @@ func (w weighted) components() (members [][]int, parts []weighted) {
 }
 
 // communities numbers the community of each node of a connected graph.
-func (w weighted) communities(seed uint64) (number []int, count int) {
+func (w weighted) communities(ctx context.Context, seed uint64) (number []int, count int) {
 	number, volume := graphs.Sequence(w.nodes), make([]float64, w.nodes)
 	for e, ends := range w.edges {
 		volume[ends[0]] += w.weights[e]
@@ -102,7 +102,7 @@ func (w weighted) communities(seed uint64) (number []int, count int) {
 		if coarse = w.nodes > mostForLouvain; coarse {
 			step, count = w.joinClosest(volume)
 		} else {
-			step, count = w.louvain(seed)
+			step, count = w.louvain(ctx, seed)
 		}
 		for v := range number {
 			number[v] = step[number[v]]
@@ -138,14 +138,14 @@ func (w weighted) joinClosest(volume []float64) (number []int, count int) {
 	return sets.Numbered()
 }
 
-func (w weighted) louvain(seed uint64) (number []int, count int) {
+func (w weighted) louvain(ctx context.Context, seed uint64) (number []int, count int) {
 	network := simple.NewWeightedUndirectedGraph(0, 0)
 	for e, ends := range w.edges {
 		network.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(ends[0]), T: simple.Node(ends[1]), W: w.weights[e]})
 	}
 	found := [][]graph.Node{nil} // all in one, if contraction has left no edge
 	if len(w.edges) > 0 {
-		found = community.Modularize(network, 1, rand.NewPCG(seed, 0)).Communities()
+		found = modularize(ctx, network, seed)
 	}
 	number = make([]int, w.nodes)
 	for c, nodes := range found {
@@ -154,4 +154,26 @@ func (w weighted) louvain(seed uint64) (number []int, count int) {
 		}
 	}
 	return number, len(found)
+}
+
+// modularize runs gonum's Louvain method, which takes no context. So it runs aside, and if the context ends
+// first it is left to finish unobserved, and all nodes count as one community.
+func modularize(ctx context.Context, network graph.Undirected, seed uint64) [][]graph.Node {
+	var found [][]graph.Node
+	var failure any
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		defer func() { failure = recover() }()
+		found = community.Modularize(network, 1, rand.NewPCG(seed, 0)).Communities()
+	}()
+	select {
+	case <-ctx.Done():
+		return [][]graph.Node{nil}
+	case <-done:
+		if failure != nil {
+			panic(failure) // in the caller's goroutine, where it can be reported
+		}
+		return found
+	}
 }

@@ -23,8 +23,10 @@ const (
 func (n *discTree) removeOverlaps(ctx context.Context) error {
 	rings := n.all(ring)
 	parallel.Each(len(rings), func(i int) {
-		n.respace(rings[i])
-		n.enclose(rings[i])
+		if ctx.Err() == nil {
+			n.respace(rings[i])
+			n.enclose(rings[i])
+		}
 	})
 	for _, id := range slices.Backward(n.all(container)) {
 		if err := n.separate(ctx, id, n.childDiscs(id)); err != nil {

@@ -15,7 +15,7 @@ import (
 // CIRCULAR, turned and flipped, and then nodes slide along their circles.
 func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	n := newDiscTree(g)
-	n.orderRings(func(ring circleorder.Graph, _ int) []int {
+	n.orderRings(ctx, func(ring circleorder.Graph, _ int) []int {
 		return circleorder.SixTollis(ctx, ring.Nodes, ring.Edges)
 	})
 	if err := n.placeGroups(ctx, 0); err != nil {
@@ -47,7 +47,7 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 	const fullEffortItems = 32
 	n := newDiscTree(g)
 	ringEffort := effort * min(1, fullEffortSize/float64(len(g.Nodes)+len(g.Edges)))
-	n.orderRings(func(ring circleorder.Graph, id int) []int {
+	n.orderRings(ctx, func(ring circleorder.Graph, id int) []int {
 		return circleorder.Best(ctx, ring, ringEffort, option.Random(g, id))
 	})
 	effort *= min(1, float64(len(n.items))/fullEffortItems)

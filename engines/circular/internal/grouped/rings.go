@@ -2,6 +2,7 @@ package grouped
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -11,11 +12,11 @@ import (
 )
 
 // orderRings puts the nodes of each ring on its track, in an order found for that ring alone.
-func (n *discTree) orderRings(order func(ring circleorder.Graph, id int) []int) {
+func (n *discTree) orderRings(ctx context.Context, order func(ring circleorder.Graph, id int) []int) {
 	rings := n.all(ring)
 	parallel.Each(len(rings), func(i int) {
 		it := &n.items[rings[i]]
-		if len(it.children) > 3 {
+		if len(it.children) > 3 && ctx.Err() == nil {
 			edges, weights := n.subgraph(rings[i])
 			unordered := slices.Clone(it.children)
 			problem := circleorder.Graph{Nodes: len(unordered), Edges: edges, Weights: weights}
@@ -23,8 +24,10 @@ func (n *discTree) orderRings(order func(ring circleorder.Graph, id int) []int) 
 				it.children[place] = unordered[member]
 			}
 		}
-		n.placeOnTrack(rings[i], n.spacing(rings[i], math.Pi/2))
-		n.enclose(rings[i])
+		if ctx.Err() == nil {
+			n.placeOnTrack(rings[i], n.spacing(rings[i], math.Pi/2))
+			n.enclose(rings[i])
+		}
 	})
 }
 

@@ -25,12 +25,16 @@ const mostComparedPairs = 3_000_000
 func (n *discTree) routes(ctx context.Context) []model.Path {
 	routes := make([]model.Path, len(n.ends))
 	rings := n.all(ring)
-	parallel.Each(len(rings), func(i int) { n.routeChords(rings[i], routes) })
+	parallel.Each(len(rings), func(i int) {
+		if ctx.Err() == nil {
+			n.routeChords(rings[i], routes)
+		}
+	})
 	var between []int
 	for _, id := range n.all(container) {
 		between = append(between, n.items[id].links...)
 	}
-	if len(between) == 0 || len(between) > mostAroundOutlines {
+	if len(between) == 0 || len(between) > mostAroundOutlines || ctx.Err() != nil {
 		return routes
 	}
 	c := n.newObstacleMap(len(between) <= mostAroundNodes)
@@ -44,7 +48,7 @@ func (n *discTree) routes(ctx context.Context) []model.Path {
 	if ctx.Err() != nil {
 		return nil
 	}
-	for i, route := range c.router.Draw(n.chooseWays(between, choices)) {
+	for i, route := range c.router.Draw(ctx, n.chooseWays(ctx, between, choices)) {
 		routes[between[i]] = route
 	}
 	return routes
@@ -147,7 +151,7 @@ func (c *obstacleMap) ways(e int, alternatives bool) []edgeroute.Way {
 }
 
 // chooseWays picks for each edge in turn the way that crosses least, given the others.
-func (n *discTree) chooseWays(edges []int, choices [][]edgeroute.Way) []edgeroute.Way {
+func (n *discTree) chooseWays(ctx context.Context, edges []int, choices [][]edgeroute.Way) []edgeroute.Way {
 	const rounds = 3
 	drawn := make([][]segment, len(n.ends))
 	for e, ends := range n.ends {
@@ -159,7 +163,7 @@ func (n *discTree) chooseWays(edges []int, choices [][]edgeroute.Way) []edgerout
 	}
 	for range rounds {
 		for i, e := range edges {
-			if len(choices[i]) == 1 {
+			if len(choices[i]) == 1 || ctx.Err() != nil {
 				continue
 			}
 			drawn[e] = nil

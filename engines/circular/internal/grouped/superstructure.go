@@ -27,6 +27,9 @@ func (n *discTree) placeGroups(ctx context.Context, effort float64) error {
 		children += len(n.items[id].children)
 	}
 	for _, id := range slices.Backward(containers) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		s := n.superstructure(id)
 		if err := s.placeByStress(ctx, option.Seed(n.graph)); err != nil {
 			return err
