@@ -1,6 +1,7 @@
 package docs
 
 import (
+	"bytes"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -30,6 +31,7 @@ func TestLinksLeadSomewhere(t *testing.T) {
 				target = page
 			}
 			content, err := os.ReadFile(target)
+			content = bytes.ReplaceAll(content, []byte("'"), nil) // an anchor drops apostrophes
 			heading := regexp.MustCompile("(?im)^#+ `?" + strings.ReplaceAll(link[2], "-", "\\W+"))
 			_, missing := os.Stat(target)
 			if missing != nil || link[2] != "" && (err != nil || !heading.Match(content)) {
