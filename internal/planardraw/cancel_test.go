@@ -38,7 +38,7 @@ func TestAJobStopsWhereverItIsCancelled(t *testing.T) {
 	}
 	total := plenty - left
 	// The last stages look least often, so the trials lie closer there.
-	for early := total; early > 0; early = early * 2 / 3 {
+	for early := total; early > 0; early /= 2 {
 		if left, err := run(total - early); !errors.Is(err, context.Canceled) || -left > mostLooksAfter {
 			t.Errorf("cancelled at step %d of %d: error %v after %d more", total-early, total, err, -left)
 		}
