@@ -1,6 +1,7 @@
 package rounding
 
 import (
+	"context"
 	"math"
 
 	"gvlayout/internal/geom"
@@ -22,8 +23,8 @@ type contact struct {
 }
 
 // updateContacts rebuilds the list of contacts unless it holds all along a step.
-func (e *energy) updateContacts(step []geom.Point) {
-	const leastSlack, stepsAhead = 0.2, 2
+func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
+	const leastSlack, stepsAhead, checkEvery = 0.2, 2, 512
 	list := &e.contacts
 	stale := list.anchor == nil
 	for point := 0; point < len(step) && !stale; point++ {
@@ -31,7 +32,7 @@ func (e *energy) updateContacts(step []geom.Point) {
 		stale = moved.Dot(moved) > list.slack[point]*list.slack[point]
 	}
 	if !stale {
-		return
+		return nil
 	}
 	list.anchor, list.slack, list.pairs = append(list.anchor[:0], e.Pos...), list.slack[:0], list.pairs[:0]
 	boxes := make([]geom.Box, len(e.Pos))
@@ -41,6 +42,9 @@ func (e *energy) updateContacts(step []geom.Point) {
 	}
 	index := geom.NewIndex(boxes)
 	for point, box := range boxes {
+		if point%checkEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		if e.isBend(point) {
 			continue
 		}
@@ -50,20 +54,24 @@ func (e *energy) updateContacts(step []geom.Point) {
 			}
 		}
 	}
-	for _, w := range e.segments {
-		e.addSegmentContacts(w, index)
+	for i, s := range e.segments {
+		if i%checkEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		e.addSegmentContacts(s, index)
 	}
+	return nil
 }
 
-func (e *energy) addSegmentContacts(w segment, index *geom.Index) {
-	polyline, from, to := &e.Polylines[w.polyline], e.Pos[w.from], e.Pos[w.to]
-	margin := max(e.contacts.slack[w.from], e.contacts.slack[w.to]) + polyline.Width/2
+func (e *energy) addSegmentContacts(s segment, index *geom.Index) {
+	polyline, from, to := &e.Polylines[s.polyline], e.Pos[s.from], e.Pos[s.to]
+	margin := max(e.contacts.slack[s.from], e.contacts.slack[s.to]) + polyline.Width/2
 	near := index.Near(geom.Bounds(from, to).Grow(margin))
 	if from.Dist(to) > 3*e.Unit {
 		near = index.Along(from, to, margin) // slower, but a long segment's box holds too much
 	}
 	for point := range near {
-		if point == w.from || point == w.to {
+		if point == s.from || point == s.to {
 			continue
 		}
 		radii := e.radii(point).Add(geom.Pt(polyline.Width/2, polyline.Width/2))
@@ -72,7 +80,7 @@ func (e *energy) addSegmentContacts(w segment, index *geom.Index) {
 		}
 		distance := geom.Nearest(from, to, e.Pos[point]).Dist(e.Pos[point])
 		if distance < max(radii.X, radii.Y)+margin+e.contacts.slack[point] {
-			e.addContact(point, w.from, w.to, radii)
+			e.addContact(point, s.from, s.to, radii)
 		}
 	}
 }

@@ -25,13 +25,18 @@ const (
 // It is L-BFGS, preconditioned by each point's stiffness. gonum's has no way to shorten
 // the step of single points, which is what keeps the drawing plane.
 func (m *Model) Minimize(ctx context.Context, phase Phase) error {
-	s := newLBFGS(newEnergy(m, phase))
+	s, err := newLBFGS(ctx, newEnergy(m, phase))
+	if err != nil {
+		return err
+	}
 	earlier, effort := s.value, phase.Steps*fullEffort
 	for step := 1; step <= phase.Steps && effort > 0; step++ {
-		if err := ctx.Err(); err != nil {
+		effort -= len(s.contacts.pairs) + pointEffort*len(m.Pos)
+		moved, err := s.lineSearch(ctx)
+		if err != nil {
 			return err
 		}
-		if effort -= len(s.contacts.pairs) + pointEffort*len(m.Pos); !s.lineSearch() {
+		if !moved {
 			if len(s.history) == 0 {
 				break
 			}
@@ -62,37 +67,44 @@ type correctionPair struct {
 	curvature    float64 // their product
 }
 
-func newLBFGS(e *energy) *lbfgs {
+func newLBFGS(ctx context.Context, e *energy) (*lbfgs, error) {
 	field := func() []geom.Point { return make([]geom.Point, len(e.Pos)) }
 	s := &lbfgs{
 		energy: e, current: field(), step: field(), trial: field(), trialGradient: field(),
 		history: make([]correctionPair, 0, memory),
 	}
-	s.updateContacts(s.step)
+	if err := s.updateContacts(ctx, s.step); err != nil {
+		return nil, err
+	}
 	s.value = s.evaluate(s.Pos, s.current)
-	return s
+	return s, nil
 }
 
 // lineSearch takes one step, and reports whether it found one that leads down.
-func (s *lbfgs) lineSearch() bool {
+func (s *lbfgs) lineSearch(ctx context.Context) (bool, error) {
 	const sufficient = 1e-4 // Armijo's condition
 	s.setDirection()
-	s.updateContacts(s.step)
+	if err := s.updateContacts(ctx, s.step); err != nil {
+		return false, err
+	}
 	s.limitStep(s.step)
 	promised := geom.DotAll(s.step, s.current)
 	for halvings := 0; promised < 0 && halvings <= mostHalvings; halvings++ {
+		if err := ctx.Err(); err != nil {
+			return false, err
+		}
 		copy(s.trial, s.Pos)
 		addScaled(s.trial, s.step, 1)
 		if value := s.evaluate(s.trial, s.trialGradient); value <= s.value+float64(sufficient*promised) {
 			s.storePair()
 			copy(s.Pos, s.trial)
 			s.value, s.current, s.trialGradient = value, s.trialGradient, s.current
-			return true
+			return true, nil
 		}
 		scale(s.step, 0.5)
 		promised /= 2
 	}
-	return false
+	return false, nil
 }
 
 // setDirection sets the step by the two-loop recursion.

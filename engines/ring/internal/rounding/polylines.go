@@ -28,9 +28,9 @@ func (e *energy) polylineEnergy(pos []geom.Point) (total float64) {
 }
 
 // lengthen adds the gradient of an energy that grows at some rate with a segment's length.
-func (e *energy) lengthen(w *segment, rate float64) {
-	e.addGradient(w.to, w.heading, rate)
-	e.addGradient(w.from, w.heading, -rate)
+func (e *energy) lengthen(s *segment, rate float64) {
+	e.addGradient(s.to, s.heading, rate)
+	e.addGradient(s.from, s.heading, -rate)
 }
 
 // stretch is the energy of a polyline that is not at its length. It gives more

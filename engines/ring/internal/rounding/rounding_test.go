@@ -39,7 +39,9 @@ func TestGradientIsTheDerivativeOfTheEnergy(t *testing.T) {
 		const nudge = 1e-5
 		m := starShaped(t)
 		e, gradient, unused := newEnergy(m, firm), make([]geom.Point, len(m.Pos)), make([]geom.Point, len(m.Pos))
-		e.updateContacts(gradient)
+		if err := e.updateContacts(t.Context(), gradient); err != nil {
+			t.Fatal(err)
+		}
 		e.evaluate(m.Pos, gradient)
 		for point, at := range m.Pos {
 			direction := geom.Polar(nudge, float64(point))
