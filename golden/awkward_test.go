@@ -16,7 +16,7 @@ import (
 	"gvlayout/internal/testenv"
 )
 
-var all = flag.Bool("all", false, "run every engine on every public graph")
+var all = flag.Bool("all", false, "run every engine on every public graph, and cancel larger layouts")
 
 // repeat writes a text count times, with %i counting from 0 and %j from 1.
 func repeat(count int, format string) string {
@@ -30,27 +30,32 @@ func repeat(count int, format string) string {
 func awkwardGraphs() map[string]string {
 	const triangle = "a -- b -- c -- a; c -- d"
 	return map[string]string{
-		"empty":           "graph {}",
-		"one node":        "graph { a }",
-		"only loops":      "digraph { " + repeat(40, "a -> a;") + " }",
-		"only parallels":  "digraph { " + repeat(60, "a -> b; b -> a;") + " }",
-		"star":            "graph { " + repeat(1200, "hub -- %i;") + " }",
-		"path":            "graph { " + repeat(1200, "%i -- %j;") + " }",
-		"cycle":           "graph { " + repeat(600, "%i -- %j;") + " 600 -- 0 }",
-		"clique":          "strict graph { {" + repeat(18, "%i ") + "} -- {" + repeat(18, "%i ") + "} }",
-		"two hubs":        "graph { " + repeat(150, "a -- %i -- b;") + " }",
-		"components":      "graph { " + repeat(1000, "a%i -- b%i; c%i;") + " }",
-		"no size":         `graph { node [width=0, height=0, margin=0, label=""]; ` + triangle + " }",
-		"enormous size":   "graph { a [width=1000, height=300]; " + triangle + " }",
-		"absurd size":     `graph { a [width="1e300"]; b [height=NaN]; c [width=-3]; d [fontsize="1e9"]; ` + triangle + " }",
-		"no weight":       "graph { edge [weight=0]; " + triangle + " }",
-		"crossed bundle":  "graph { node [shape=point]; a -- c [penwidth=6]; a -- b -- c -- d -- a; b -- d; a -- c }",
-		"port in line":    "graph { rankdir=LR; a -- b [headlabel=h]; a -- b:w }",
-		"enormous weight": `graph { a -- b [weight="1e308"]; a -- b [weight="1e308"]; b -- c [weight="1e-300"]; ` + triangle + " }",
-		"absurd pen":      `digraph { a -> b [penwidth=NaN]; b -> c [penwidth=400]; c -> a [penwidth=0, arrowsize=0] }`,
-		"deep clusters":   "graph { " + repeat(150, "subgraph cluster_%i { n%i ") + repeat(150, "}") + repeat(149, "n%i -- n%j;") + " }",
-		"empty clusters":  "graph { subgraph cluster_a { label=a; subgraph cluster_b { label=b } subgraph cluster_c {} } subgraph cluster_d {} }",
-		"hostile text": `digraph { groupby=site; _background="c 3 -red e 0 0 5 5"; subgraph "ring \"1\" \\" { label="T 0 0 0 9 4 -x\" \\";
+		"empty":          "graph {}",
+		"one node":       "graph { a }",
+		"only loops":     "digraph { " + repeat(40, "a -> a;") + " }",
+		"only parallels": "digraph { " + repeat(60, "a -> b; b -> a;") + " }",
+		"star":           "graph { " + repeat(1200, "hub -- %i;") + " }",
+		"path":           "graph { " + repeat(1200, "%i -- %j;") + " }",
+		"cycle":          "graph { " + repeat(600, "%i -- %j;") + " 600 -- 0 }",
+		"clique":         "strict graph { {" + repeat(18, "%i ") + "} -- {" + repeat(18, "%i ") + "} }",
+		"two hubs":       "graph { " + repeat(150, "a -- %i -- b;") + " }",
+		"components":     "graph { " + repeat(1000, "a%i -- b%i; c%i;") + " }",
+		"no size":        `graph { node [width=0, height=0, margin=0, label=""]; ` + triangle + " }",
+		"enormous size":  "graph { a [width=1000, height=300]; " + triangle + " }",
+		"absurd size": `graph { a [width="1e300"]; b [height=NaN]; c [width=-3]; d [fontsize="1e9"]; ` +
+			triangle + " }",
+		"no weight":      "graph { edge [weight=0]; " + triangle + " }",
+		"crossed bundle": "graph { node [shape=point]; a -- c [penwidth=6]; a -- b -- c -- d -- a; b -- d; a -- c }",
+		"port in line":   "graph { rankdir=LR; a -- b [headlabel=h]; a -- b:w }",
+		"enormous weight": `graph { a -- b [weight="1e308"]; a -- b [weight="1e308"]; b -- c [weight="1e-300"]; ` +
+			triangle + " }",
+		"absurd pen": `digraph { a -> b [penwidth=NaN]; b -> c [penwidth=400]; c -> a [penwidth=0, arrowsize=0] }`,
+		"deep clusters": "graph { " + repeat(150, "subgraph cluster_%i { n%i ") + repeat(150, "}") +
+			repeat(149, "n%i -- n%j;") + " }",
+		"empty clusters": "graph { subgraph cluster_a { label=a; subgraph cluster_b { label=b } " +
+			"subgraph cluster_c {} } subgraph cluster_d {} }",
+		"hostile text": `digraph { groupby=site; _background="c 3 -red e 0 0 5 5"
+			subgraph "ring \"1\" \\" { label="T 0 0 0 9 4 -x\" \\";
 			"a\"]; b [" -> "<b>&\\" -> "c 5 -#f00 E" -> "a\"]; b [" } "<b>&\\" [site="5 -\" é E 0 0 9 9 \\"] }`,
 	}
 }
@@ -88,13 +93,15 @@ func TestGraphvizRendersAwkwardGraphsQuietly(t *testing.T) {
 func TestPublicGraphs(t *testing.T) {
 	const share, largest = 24, 40_000 // bytes
 	var files []string
-	for _, pattern := range []string{"cases/*.gv", "forms/*.gv", "graphviz/*.gv", "wild/*.dot", "grouped/*.dot", "sndlib/*.dot", "zoo/*/*.dot", "rome/*.dot"} {
+	for _, pattern := range []string{"cases/*.gv", "forms/*.gv", "graphviz/*.gv", "wild/*.dot",
+		"grouped/*.dot", "sndlib/*.dot", "zoo/*/*.dot", "rome/*.dot"} {
 		files = append(files, testenv.Shared(t, "data/"+pattern)...)
 	}
 	forEachEngine(t, func(t *testing.T, engine model.Engine) {
+		first := int(crc32.ChecksumIEEE([]byte(engine.Name)) % share)
 		for i, file := range files {
 			text := testenv.ReadFile(t, file)
-			if !*all && ((i+int(crc32.ChecksumIEEE([]byte(engine.Name))%share))%share != 0 || len(text) > largest) {
+			if !*all && ((i+first)%share != 0 || len(text) > largest) {
 				continue
 			}
 			output, err := draw(engine, text)

@@ -4,15 +4,16 @@ import (
 	"bytes"
 	"fmt"
 	"hash/crc32"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"testing"
 
 	"gvlayout"
 	"gvlayout/engines"
+	"gvlayout/internal/quality"
 	"gvlayout/internal/testenv"
 )
 
@@ -25,26 +26,39 @@ func glob(t testing.TB, pattern string) []string {
 	return files
 }
 
-// snapshot returns what an engine makes of every input, refusals included. The
-// examples are too large to keep whole, so they go in as checksums.
+// snapshot returns what an engine makes of every input, refusals included. The examples are too large to keep whole,
+// so they go in as checksums. The figures beside each name show in a diff whether a drawing got worse.
 func snapshot(t *testing.T, engine string) []byte {
 	var all bytes.Buffer
-	filter := func(output io.Writer, file string) {
-		options := gvlayout.Options{Engine: engine, Name: filepath.Base(file)}
-		if err := gvlayout.Filter(t.Context(), output, bytes.NewReader(testenv.ReadFile(t, file)), options); err != nil {
-			fmt.Fprintln(output, err)
-		}
-	}
 	for _, file := range glob(t, "inputs/*.gv") {
-		fmt.Fprintf(&all, "== %s\n", filepath.Base(file))
-		filter(&all, file)
+		output, figures := drawFile(t, engine, file)
+		fmt.Fprintf(&all, "== %s %s\n%s", filepath.Base(file), figures, output)
 	}
 	for _, file := range glob(t, "../examples/*.gv") {
-		sum := crc32.NewIEEE()
-		filter(sum, file)
-		fmt.Fprintf(&all, "== examples/%s %08x\n", filepath.Base(file), sum.Sum32())
+		output, figures := drawFile(t, engine, file)
+		fmt.Fprintf(&all, "== examples/%s %08x %s\n", filepath.Base(file), crc32.ChecksumIEEE(output), figures)
 	}
 	return all.Bytes()
+}
+
+func drawFile(t *testing.T, engine, file string) (output []byte, figures string) {
+	options := gvlayout.Options{Engine: engine, Name: filepath.Base(file)}
+	results, err := gvlayout.LayoutDOT(t.Context(), bytes.NewReader(testenv.ReadFile(t, file)), options)
+	if err != nil {
+		return fmt.Appendln(nil, err), "refused"
+	}
+	var text bytes.Buffer
+	var each []string
+	for _, result := range results {
+		if err := result.WriteDOT(&text); err != nil {
+			t.Fatal(err)
+		}
+		p := quality.New(result.Graph, result.Drawing)
+		each = append(each, fmt.Sprintf("crossings=%d overlaps=%d through=%d bends=%d area=%.2f stress=%.3f",
+			quality.Count(p.Crossings), quality.Count(p.Overlaps), quality.Count(p.Through),
+			p.Bends(), p.Area(), p.Stress()))
+	}
+	return text.Bytes(), strings.Join(each, "; ")
 }
 
 func TestGoldens(t *testing.T) {
@@ -54,10 +68,13 @@ func TestGoldens(t *testing.T) {
 }
 
 func TestGoldensOnAnyNumberOfThreads(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	usual := runtime.GOMAXPROCS(0)
+	defer runtime.GOMAXPROCS(usual)
 	for _, threads := range []int{1, 2, 8} {
-		runtime.GOMAXPROCS(threads)
-		t.Run(fmt.Sprint(threads), TestGoldens)
+		if threads != usual { // which TestGoldens has
+			runtime.GOMAXPROCS(threads)
+			t.Run(fmt.Sprint(threads), TestGoldens)
+		}
 	}
 }
 

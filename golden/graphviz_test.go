@@ -41,7 +41,8 @@ func places(t *testing.T, text []byte) map[string][]model.Point {
 		}
 		for _, cluster := range g.Clusters {
 			var box model.Box
-			if _, err := fmt.Sscanf(cluster.Attrs.Get("bb"), "%f,%f,%f,%f", &box.Min.X, &box.Min.Y, &box.Max.X, &box.Max.Y); err == nil {
+			bb := cluster.Attrs.Get("bb")
+			if _, err := fmt.Sscanf(bb, "%f,%f,%f,%f", &box.Min.X, &box.Min.Y, &box.Max.X, &box.Max.Y); err == nil {
 				found[fmt.Sprint(i, " cluster ", cluster.Name)] = []model.Point{box.Min, box.Max}
 			}
 		}
@@ -52,7 +53,8 @@ func places(t *testing.T, text []byte) map[string][]model.Point {
 func TestGraphvizDrawsTheGeometryThatWeWrote(t *testing.T) {
 	testenv.Tool(t, "neato")
 	// These settings would each have Graphviz move or reroute something.
-	meddling := []byte(`digraph { layout=circo; splines=ortho; ratio=fill; size="30,9"; overlap=scale; a -> b -> c -> a [label=x]; c -> d }`)
+	meddling := []byte(`digraph { layout=circo; splines=ortho; ratio=fill; size="30,9"; overlap=scale
+		a -> b -> c -> a [label=x]; c -> d }`)
 	forEachEngine(t, func(t *testing.T, engine model.Engine) {
 		stream, _ := draw(engine, meddling)
 		for _, file := range glob(t, "inputs/*.gv") {

@@ -18,7 +18,7 @@ func extremeValue(declared model.Option, random *rand.Rand) string {
 	case declared.Name == "effort": // its upper end is slow by design
 		return oneOf(random, "0", "0.01")
 	case declared.Name == "minpenwidth" || declared.Name == "unitwidth" || declared.Name == "maxpenwidth":
-		return oneOf(random, fmt.Sprint(declared.Min), "60") // reaches allows for no longer arrowheads
+		return oneOf(random, fmt.Sprint(declared.Min), "60", fmt.Sprint(declared.Max))
 	case declared.Name == "root":
 		return "1"
 	case declared.Name == "overlap" || declared.Type == model.Flag:
@@ -42,7 +42,8 @@ func TestPromisesHoldAtTheEndsOfEveryOption(t *testing.T) {
 				}
 			}
 			nodes := rapid.IntRange(2, 12).Draw(t, "nodes")
-			text := bytes.Replace(randomDOT(nodes, rapid.IntRange(1, 2*nodes).Draw(t, "edges"), random), []byte("{\n"), []byte(header), 1)
+			text := randomDOT(nodes, rapid.IntRange(1, 2*nodes).Draw(t, "edges"), random)
+			text = bytes.Replace(text, []byte("{\n"), []byte(header), 1)
 			if _, err := draw(engine, text); err != nil {
 				t.Fatalf("%v\n%s", err, text)
 			}

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
-	"strings"
+	"strconv"
 	"testing"
 
 	"gvlayout"
@@ -30,35 +30,25 @@ func forEachEngine(t *testing.T, test func(t *testing.T, engine model.Engine)) {
 	}
 }
 
-// isRefusal reports whether an error is one of the two ways in which an engine
-// may turn a graph down: too large, or outside a ring paper's precondition.
-// Either must name an engine that will do.
-func isRefusal(engine model.Engine, err error) bool {
-	var input *model.InputError
-	if !errors.As(err, &input) || engine.Name == engines.Auto {
-		return false
-	}
-	return strings.HasPrefix(engine.Name, "ring-") && strings.Contains(input.Cause, "ring") ||
-		engine.Instead != "" && strings.Contains(input.Cause, engine.Instead)
-}
-
 // draw lays a file out and checks what every engine promises. It returns the
 // DOT, or nothing if the engine rightly refused.
 func draw(engine model.Engine, text []byte) ([]byte, error) {
-	results, err := gvlayout.LayoutDOT(context.Background(), bytes.NewReader(text), gvlayout.Options{Engine: engine.Name})
-	if isRefusal(engine, err) {
-		return nil, nil
-	} else if err != nil {
-		return nil, err
-	}
+	options := gvlayout.Options{Engine: engine.Name}
+	results, err := gvlayout.LayoutDOT(context.Background(), bytes.NewReader(text), options)
 	pristine, _ := dotio.Read("", bytes.NewReader(text), dotio.Defaults{})
+	if wrong := checkRefusal(engine, pristine, err); wrong != nil || err != nil {
+		return nil, wrong
+	}
 	var output bytes.Buffer
 	for i, result := range results {
 		if !reflect.DeepEqual(result.Graph, pristine[i].Graph) {
 			return nil, errors.New("the engine changed the graph")
 		}
 		g, d := result.Graph, result.Drawing
-		if err := errors.Join(checkNodes(g, d), checkEdges(g, d), checkFrames(g, d), result.WriteDOT(&output)); err != nil {
+		picture := quality.New(g, d)
+		err := errors.Join(checkNodes(g, d, picture), checkEdges(g, d), checkClarity(g, d, picture), checkFrames(g, d),
+			result.WriteDOT(&output))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -76,13 +66,13 @@ func isStandIn(d *model.Drawing, v int) bool {
 	return d.NodeAttrs != nil && d.NodeAttrs[v].Get("style") == "invis"
 }
 
-func checkNodes(g *model.Graph, d *model.Drawing) error {
+func checkNodes(g *model.Graph, d *model.Drawing, picture *quality.Picture) error {
 	for v, center := range d.Pos {
 		if !d.Bounds.Grow(0.01).Contains(center) {
 			return fmt.Errorf("node %q at %v is outside %v", g.Nodes[v].Name, center, d.Bounds)
 		}
 	}
-	for v, w := range quality.New(g, d).Overlaps {
+	for v, w := range picture.Overlaps {
 		if !option.Raw(g) && !d.Anchored && !isStandIn(d, v) && !isStandIn(d, w) {
 			return fmt.Errorf("nodes %q and %q overlap", g.Nodes[v].Name, g.Nodes[w].Name)
 		}
@@ -109,12 +99,13 @@ func checkEdges(g *model.Graph, d *model.Drawing) error {
 			return fmt.Errorf("edge %s has no route of its own", g.EdgeName(e))
 		case edge.Label != model.Point{} && (route == nil || d.Labels[e] == nil || !d.Labels[e].Finite()):
 			return fmt.Errorf("the label of edge %s has no place", g.EdgeName(e))
-		case route != nil && (edge.HeadArrow > 0 && d.Tips[e].HeadArrow == nil || edge.TailArrow > 0 && d.Tips[e].TailArrow == nil):
+		case route != nil && (edge.HeadArrow > 0 && d.Tips[e].HeadArrow == nil ||
+			edge.TailArrow > 0 && d.Tips[e].TailArrow == nil):
 			return fmt.Errorf("edge %s lacks an arrowhead", g.EdgeName(e))
 		case slices.ContainsFunc(route, func(p model.Point) bool { return !p.Finite() }):
 			return fmt.Errorf("edge %s is not finite", g.EdgeName(e))
-		case route != nil && !(reaches(g, d, edge, route[0], edge.Tail, edge.TailEnd, edge.TailArrow) &&
-			reaches(g, d, edge, route[len(route)-1], edge.Head, edge.HeadEnd, edge.HeadArrow)):
+		case route != nil && !(reaches(g, d, e, route[0], edge.Tail, edge.TailEnd, edge.TailArrow) &&
+			reaches(g, d, e, route[len(route)-1], edge.Head, edge.HeadEnd, edge.HeadArrow)):
 			return fmt.Errorf("edge %s does not reach its nodes: %.1f", g.EdgeName(e), route)
 		}
 		taken[key] = true
@@ -122,16 +113,33 @@ func checkEdges(g *model.Graph, d *model.Drawing) error {
 	return nil
 }
 
-func reaches(g *model.Graph, d *model.Drawing, edge model.Edge, at model.Point, v int, end *model.End, arrow float64) bool {
+// reaches reports whether a route ends at its node, or short of it by no more than its arrowhead needs.
+func reaches(g *model.Graph, d *model.Drawing, e int, at model.Point, v int, end *model.End, arrow float64) bool {
 	if end != nil && end.Cluster != model.None || isStandIn(d, v) {
 		return true
 	}
 	slack := 1.0
 	if arrow > 0 {
-		// An engine may draw the edge wider than the file does, with an arrowhead to match.
-		slack += max(arrow+2*edge.Width, 100*float64(min(len(d.EdgeAttrs), 1)))
+		width := g.Edges[e].Width
+		if promises[d.Engine].widensEdges {
+			const arrowLength = 0.8 // of a painted arrowhead, in widths
+			width = fullWidth(g.Edges[e], d.EdgeAttrs[e])
+			arrow = max(arrow, arrowLength*width)
+		}
+		slack += arrow + min(2*width, 6+width/2) // the stroke juts out past the tip
 	}
 	return geom.BoxAt(d.Pos[v], shapeOf(g, d, v).Size).Grow(slack).Contains(at)
+}
+
+// fullWidth returns how wide a thick engine drew an edge. Where it has a load, a narrower pen is set after that one.
+func fullWidth(edge model.Edge, written model.Attrs) float64 {
+	width := edge.Width
+	for _, attr := range written {
+		if pen, err := strconv.ParseFloat(attr.Value, 64); attr.Name == "penwidth" && err == nil {
+			width = max(width, pen)
+		}
+	}
+	return width
 }
 
 // checkFrames wants a cluster's outline to hold the centres of its members and of no other node.
@@ -142,7 +150,8 @@ func checkFrames(g *model.Graph, d *model.Drawing) error {
 		}
 		outline := model.Shape{Size: frame.Box.Size(), Round: frame.Round}
 		for v, node := range g.Nodes {
-			if inside := outline.Contains(d.Pos[v].Sub(frame.Box.Center())); inside != g.Within(node.Cluster, c) && !isStandIn(d, v) {
+			inside := outline.Contains(d.Pos[v].Sub(frame.Box.Center()))
+			if inside != g.Within(node.Cluster, c) && !isStandIn(d, v) {
 				return fmt.Errorf("node %q in the outline of %q: %v", node.Name, g.Clusters[c].Name, inside)
 			}
 		}
@@ -150,20 +159,11 @@ func checkFrames(g *model.Graph, d *model.Drawing) error {
 	return nil
 }
 
-func TestCancellingStopsEveryEngine(t *testing.T) {
-	forEachEngine(t, func(t *testing.T, engine model.Engine) {
-		ctx, cancel := context.WithCancel(t.Context())
-		cancel()
-		if _, err := engines.Layout(ctx, model.NewGraph(3, [][2]int{{0, 1}, {1, 2}, {2, 0}}), engine.Name); !errors.Is(err, context.Canceled) {
-			t.Errorf("got %v, want cancellation", err)
-		}
-	})
-}
-
 func TestOptionsAreDeclaredSoundly(t *testing.T) {
 	for _, engine := range engines.All() {
 		for _, declared := range engine.Options {
-			if err := declared.Check(model.Attrs{{Name: declared.Name, Value: declared.Default}}); err != nil || declared.Help == "" {
+			err := declared.Check(model.Attrs{{Name: declared.Name, Value: declared.Default}})
+			if err != nil || declared.Help == "" {
 				t.Errorf("%s: option %s needs help and a valid default: %v", engine.Name, declared.Name, err)
 			}
 		}

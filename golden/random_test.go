@@ -40,17 +40,19 @@ func randomDOT(nodes, edges int, random *rand.Rand) []byte {
 				fmt.Fprintf(&text, "subgraph cluster_empty_%d_%d { label=empty }\n", v, depth)
 			}
 		}
-		fmt.Fprintf(&text, "%d [%s]\n", v, sometimes("shape=box", "shape=point", "shape=diamond", "shape=triangle", "shape=doublecircle",
-			`label="a rather long label"`, `label="1\n2\n3\n4"`, "width=3, height=2", `shape=record, label="<p> in|{a|<q> b}"`, "xlabel=note"))
+		fmt.Fprintf(&text, "%d [%s]\n", v, sometimes("shape=box", "shape=point", "shape=diamond",
+			"shape=triangle", "shape=doublecircle", `label="a rather long label"`, `label="1\n2\n3\n4"`,
+			"width=3, height=2", `shape=record, label="<p> in|{a|<q> b}"`, "xlabel=note"))
 		for ; depth > 0 && random.IntN(3) == 0; depth-- {
 			text.WriteString("}\n")
 		}
 	}
 	text.WriteString(strings.Repeat("}\n", depth))
 	for i := 0; nodes > 0 && i < edges; i++ {
-		fmt.Fprintf(&text, "%d%s %s %d%s [%s]\n", random.IntN(nodes), sometimes("", "", ":n", ":p"), []string{"--", "->"}[directed],
-			random.IntN(nodes), sometimes("", "", ":w", ":q:se"),
-			sometimes("weight=0", "weight=40", "weight=0.01", "label=link", "penwidth=6", "dir=both", "headlabel=h, taillabel=t"))
+		fmt.Fprintf(&text, "%d%s %s %d%s [%s]\n", random.IntN(nodes), sometimes("", "", ":n", ":p"),
+			[]string{"--", "->"}[directed], random.IntN(nodes), sometimes("", "", ":w", ":q:se"),
+			sometimes("weight=0", "weight=40", "weight=0.01", "label=link", "penwidth=6", "dir=both",
+				"headlabel=h, taillabel=t"))
 	}
 	text.WriteString("}\n")
 	return text.Bytes()
@@ -60,7 +62,8 @@ func TestPromisesHoldOnRandomGraphs(t *testing.T) {
 	forEachEngine(t, func(t *testing.T, engine model.Engine) {
 		rapid.Check(t, func(t *rapid.T) {
 			nodes := rapid.IntRange(0, 24).Draw(t, "nodes")
-			text := randomDOT(nodes, rapid.IntRange(0, 2*nodes).Draw(t, "edges"), generate.Seeded(rapid.Uint64().Draw(t, "seed")))
+			edges := rapid.IntRange(0, 2*nodes).Draw(t, "edges")
+			text := randomDOT(nodes, edges, generate.Seeded(rapid.Uint64().Draw(t, "seed")))
 			first, err := draw(engine, text)
 			if err != nil {
 				t.Fatalf("%v\n%s", err, text)
