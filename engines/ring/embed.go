@@ -82,7 +82,7 @@ func planarPart(ctx context.Context, network *ringcover.Network, onRing []bool) 
 			required = append(required, ends)
 		}
 	}
-	order := slices.DeleteFunc(slices.Clone(network.HeaviestFirst()), func(link int) bool { return onRing[link] })
+	order := slices.DeleteFunc(network.HeaviestFirst(), func(link int) bool { return onRing[link] })
 	_, rest := planarity.NewSubgraph(network.Len(), required, testBudget).TakeEdges(ctx, network.Edges, order)
 	unembedded := make([]bool, len(network.Edges))
 	for _, link := range rest {
