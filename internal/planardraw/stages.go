@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	// mostCandidates arrangements are tried, or as many as have candidatePoints in all.
+	// mostCandidates embeddings are tried, or as many as have candidatePoints in all.
 	mostCandidates, candidatePoints = 8, 320
-	// A small graph has few arrangements that differ much: one for every pointsPerCandidate.
+	// A small graph has few embeddings that differ much: one for every pointsPerCandidate.
 	pointsPerCandidate = 4
 	// flipsPerDart is the length of the search for an embedding.
 	flipsPerDart = 2
@@ -98,7 +98,7 @@ func (j *Job) bestCandidate() (candidate, error) {
 	}), nil
 }
 
-// candidateCount returns how many arrangements to try. A graph that needs crossings
+// candidateCount returns how many embeddings to try. A graph that needs crossings
 // is close to three-connected, which leaves less to choose.
 func (j *Job) candidateCount() int {
 	points, budget := j.plan.Nodes(), candidatePoints

@@ -29,7 +29,8 @@ func (b *block) with(other Arrangement) *block {
 
 // mirrored returns the mirror image, which shares the block's memory.
 func (b *block) mirrored() *block {
-	return b.with(Arrangement{&Embedding{tail: b.tail, next: b.prev, prev: b.next, first: b.first}, b.Outer ^ 1, b.Depth})
+	mirror := &Embedding{tail: b.tail, next: b.prev, prev: b.next, first: b.first}
+	return b.with(Arrangement{mirror, b.Outer ^ 1, b.Depth})
 }
 
 func (a *arranger) listHanging() {

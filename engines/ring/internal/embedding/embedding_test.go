@@ -38,7 +38,8 @@ func checkSound(t *rapid.T, p *planarity.Planarization, edges [][2]int) {
 func TestEmbeddingsAreSound(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		random, nodes := testenv.Random(t), rapid.IntRange(4, 16).Draw(t, "nodes")
-		edges, _ := graphs.Simplify(nodes, append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, nodes+2, random)...))
+		edges := append(generate.Tree(nodes, random), generate.ErdosRenyi(nodes, nodes+2, random)...)
+		edges, _ = graphs.Simplify(nodes, edges)
 		result, err := Planarize(t.Context(), nodes, edges, unitCosts(edges))
 		if err != nil || (result.Crossings() == 0) != planarity.IsPlanar(nodes, edges) {
 			t.Fatalf("%d crossings, %v", result.Crossings(), err)
@@ -81,7 +82,8 @@ func TestTheLongestOfParallelPathsGoOutside(t *testing.T) {
 		edges = append(edges, [2]int{last, 1})
 	}
 	// The paths of 3 and 2 nodes lie one deep, and the two of 1 node two deep.
-	if result, _ := Planarize(t.Context(), nodes, edges, unitCosts(edges)); len(outerNodes(result)) != 2+6+7 || result.depth != 3+2+2*2 {
+	result, _ := Planarize(t.Context(), nodes, edges, unitCosts(edges))
+	if len(outerNodes(result)) != 2+6+7 || result.depth != 3+2+2*2 {
 		t.Errorf("%v are outside, and the depth is %d", outerNodes(result), result.depth)
 	}
 }
