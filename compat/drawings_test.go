@@ -43,7 +43,8 @@ func readDrawn(t *testing.T, text []byte) *model.Graph {
 
 // content lists all that a graph says, apart from its geometry.
 func content(g *model.Graph) (facts []string) {
-	geometry := strings.Fields("pos pin inputscale width height bb lp xlp head_lp tail_lp layout notranslate _background")
+	geometry := strings.Fields("pos pin inputscale width height bb lp xlp head_lp tail_lp " +
+		"layout notranslate _background")
 	add := func(object string, attrs model.Attrs) {
 		facts = append(facts, object)
 		for _, attr := range attrs {
