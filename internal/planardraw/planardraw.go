@@ -83,8 +83,8 @@ func (j *Job) Embed() {
 		return
 	}
 	j.embeddings, j.err = j.plan.Arrange(j.ctx, planarity.Preferences{
-		Cost: planarity.SideDepth, Flips: flipsPerDart, Alternatives: j.candidateCount() - 1,
-		Balance: true, Spread: true, Random: option.Random(j.graph, 0),
+		Cost: planarity.SideDepth, Flips: flipsPerDart, OuterFaces: outerFaces,
+		Alternatives: j.candidateCount() - 1, Balance: true, Spread: true, Random: option.Random(j.graph, 0),
 	})
 }
 

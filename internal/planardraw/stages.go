@@ -17,6 +17,8 @@ const (
 	pointsPerCandidate = 4
 	// flipsPerDart is the length of the search for an embedding.
 	flipsPerDart = 2
+	// Only the largest outerFaces faces are tried outside: the edges of a small one must curve round all the rest.
+	outerFaces = 3
 	// A step may look at leastWork pairs and workPerPoint more for each point, up to
 	// mostWork. A crowded or large scene needs more, and so gets fewer steps.
 	leastWork, workPerPoint, mostWork = 40_000, 90, 350_000

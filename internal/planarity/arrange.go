@@ -26,6 +26,8 @@ type Preferences struct {
 	Cost DepthCost
 	// Flips is how many flips a descent tries for each dart at a node of three or more.
 	Flips int
+	// OuterFaces is how many of the largest faces of a block the flips may start from as the outer one.
+	OuterFaces int
 	// Alternatives is how many arrangements are wanted besides the best.
 	Alternatives int
 	// Balance puts small blocks between the large ones that hang from the same node.

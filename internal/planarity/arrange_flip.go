@@ -11,8 +11,8 @@ import (
 const (
 	// flipBudget bounds the darts visited in finding and judging flips, over all blocks and rounds.
 	flipBudget = 3_000_000
-	// Of the largest facesRated faces, the best facesTried get a descent as the outer one.
-	facesRated, facesTried = 24, 4
+	// At most facesTried faces get a descent as the outer one.
+	facesTried = 4
 	// confinementPerLevel is the confinement that is as bad as lying one face deeper.
 	confinementPerLevel = 8
 )
@@ -25,9 +25,10 @@ func (a *arranger) variants(ctx context.Context, b *block, budget int) []*block 
 	}
 	s := newFlipSearch(b, a.Cost, a.Random)
 	var found []Arrangement
-	for _, outer := range s.outerCandidates() {
+	outers := s.outerCandidates(max(1, a.OuterFaces))
+	for _, outer := range outers {
 		s.block = b.with(Arrangement{Embedding: b.Clone(), Outer: outer})
-		s.descend(ctx, a.Flips*len(s.branching), budget/facesTried)
+		s.descend(ctx, a.Flips*len(s.branching), budget/len(outers))
 		if found = append(found, s.Arrangement); s.Depth == 0 && a.Alternatives == 0 {
 			break
 		}
@@ -67,16 +68,16 @@ func newFlipSearch(b *block, cost DepthCost, random *rand.Rand) *flipSearch {
 	return s
 }
 
-// outerCandidates returns a dart of each face that is worth trying outside, the best
-// first. A descent keeps that dart's edge outside, and with it the anchor.
-func (s *flipSearch) outerCandidates() []int {
+// outerCandidates returns darts of those among the largest faces that are worth trying
+// outside, the best first. A descent keeps that dart's edge outside, and with it the anchor.
+func (s *flipSearch) outerCandidates(largest int) []int {
 	darts := slices.Clone(s.faces.First)
 	if s.anchor != None {
 		darts = slices.Collect(s.Around(s.anchor))
 	}
 	size, face := s.faces.Size, s.faces.Of
 	slices.SortStableFunc(darts, func(c, d int) int { return size[face[d]] - size[face[c]] })
-	darts = darts[:min(len(darts), facesRated)]
+	darts = darts[:min(len(darts), largest)]
 	depth := make([]float64, s.faces.Len())
 	for _, d := range darts {
 		depth[face[d]] = s.nestingDepth(s.faces, d)

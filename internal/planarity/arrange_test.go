@@ -14,7 +14,7 @@ func TestArrangementsAreSoundDistinctAndRanked(t *testing.T) {
 		nodes, edges := multigraph(t, 16)
 		p := planarize(t, nodes, edges, Options{effort: 0.01})
 		wanted := Preferences{
-			Cost: DepthCost(rapid.IntRange(0, 1).Draw(t, "cost")), Flips: 2,
+			Cost: DepthCost(rapid.IntRange(0, 1).Draw(t, "cost")), Flips: 2, OuterFaces: 6,
 			Alternatives: rapid.IntRange(0, 4).Draw(t, "more"),
 			Balance:      true, Spread: rapid.Bool().Draw(t, "spread"), Random: testenv.Random(t),
 		}

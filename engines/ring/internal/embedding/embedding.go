@@ -12,12 +12,14 @@ import (
 	"gvlayout/internal/planarity"
 )
 
-// flipsPerDart is the length of the search for an embedding.
-const flipsPerDart = 12
+// The length of the search for an embedding, and the faces that it considers for the outside.
+const flipsPerDart, outerFaces = 12, 24
 
 // reembed changes the embedding of a planarization to lower its depth. Crossings stay crossings.
 func reembed(ctx context.Context, p *planarity.Planarization, random *rand.Rand) (Result, error) {
-	wanted := planarity.Preferences{Cost: planarity.NodeDepth, Flips: flipsPerDart, Balance: true, Random: random}
+	wanted := planarity.Preferences{
+		Cost: planarity.NodeDepth, Flips: flipsPerDart, OuterFaces: outerFaces, Balance: true, Random: random,
+	}
 	found, err := p.Arrange(ctx, wanted)
 	if err != nil {
 		return Result{}, err
