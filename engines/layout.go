@@ -54,6 +54,11 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 	if err != nil {
 		return nil, err
 	}
+	g, aboutHints, err := withHints(engine, g)
+	if err != nil {
+		return nil, err
+	}
+	warnings = append(warnings, aboutHints...)
 	g, clusterNodes, err := prepare(ctx, engine, g)
 	if err != nil {
 		return nil, err

@@ -38,6 +38,16 @@ type Engine struct {
 	// at once, with the advice to use the engine named in Instead.
 	MaxNodes, MaxEdges int
 	Instead            string
+
+	// Honors names the layout attributes of Graphviz that the engine honours and
+	// that are not among its Options. A graph that sets any other gets a warning.
+	Honors []string
+	// Recommended engines are free to use whatever draws best, while the others
+	// stay as their papers have them. Only they get hints and fit the page.
+	Recommended bool
+	// Ordered says that the order of statements has a meaning. Other recommended
+	// engines get the graph sorted by name, so that it has none.
+	Ordered bool
 }
 
 // Limit returns a sentence about the largest part that the engine takes; empty if there is none.

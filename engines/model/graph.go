@@ -34,6 +34,7 @@ type Node struct {
 	XLabel  Point // size of the outside label, zero without one
 	Attrs   Attrs
 	Origin  Origin
+	Hint    Hint // where this is zero, engines.Layout looks at pos, pin, lat and lon
 }
 
 // Edge joins two nodes. In an undirected graph Tail is the one written first.
@@ -48,6 +49,7 @@ type Edge struct {
 	HeadEnd    *End
 	Attrs      Attrs
 	Origin     Origin
+	Hint       *EdgeHint // nil unless the previous drawing had this edge, and its nodes where their hints are
 }
 
 // End is what is special about one end of an edge.

@@ -1,0 +1,112 @@
+// Package hint gathers the places where a reader expects nodes: pins, the
+// previous drawing, pos without a pin, and geography. Engines see them all as
+// model.Hint, and never read those attributes themselves.
+package hint
+
+import (
+	"slices"
+
+	"gvlayout/engines/model"
+)
+
+// The options that give or steer hints.
+var (
+	Enabled = model.Option{Name: "hints", Type: model.Flag, Default: "true", Lenient: true,
+		Help: "false starts afresh: it ignores the previous drawing and each pos that is not pinned"}
+	Geography = model.Option{Name: "geography", Type: model.Flag, Default: "true", Lenient: true,
+		Help: "false ignores the latitude and longitude of nodes"}
+	InputScale = model.Option{Name: "inputscale", Type: model.Number, Default: "1", Max: 1e6,
+		Help: "units of pos to the inch; 72 or 0 reads it in points"}
+	Pos = model.Option{Name: "pos", Scope: model.OnNode, Takes: `"x,y" or "x,y!"`,
+		Help: "suggests a place for the node, in inches; with ! it is a pin"}
+	Pin = model.Option{Name: "pin", Type: model.Flag, Scope: model.OnNode, Default: "false",
+		Help: "holds the node exactly at its pos"}
+	Latitude = model.Option{Name: "lat", Scope: model.OnNode, Takes: "degrees from -90 to 90",
+		Help: "the node's latitude; also spelt latitude, in any case"}
+	Longitude = model.Option{Name: "lon", Scope: model.OnNode, Takes: "degrees from -180 to 360",
+		Help: "the node's longitude; also spelt longitude, lng or long, in any case"}
+)
+
+// usualLink is the length, in points, of the median link among hints that have no scale of their own.
+const usualLink = 108
+
+// Strongest returns the firmest kind of hint that any node has.
+func Strongest(g *model.Graph) (kind model.HintKind) {
+	for v := range g.Nodes {
+		kind = max(kind, g.Nodes[v].Hint.Kind)
+	}
+	return kind
+}
+
+// Has reports whether any node has a hint of this kind.
+func Has(g *model.Graph, kind model.HintKind) bool {
+	for v := range g.Nodes {
+		if g.Nodes[v].Hint.Kind == kind {
+			return true
+		}
+	}
+	return false
+}
+
+// Pinned says of each node whether it is pinned; nil if none is.
+func Pinned(g *model.Graph) []bool {
+	if !Has(g, model.Pinned) {
+		return nil
+	}
+	pinned := make([]bool, len(g.Nodes))
+	for v := range g.Nodes {
+		pinned[v] = g.Nodes[v].Hint.Kind == model.Pinned
+	}
+	return pinned
+}
+
+// Without returns the graph with no hints, copied if it has any.
+func Without(g *model.Graph) *model.Graph {
+	if Strongest(g) == model.NoHint {
+		return g
+	}
+	return withNodeHints(g, make([]model.Hint, len(g.Nodes)))
+}
+
+// withNodeHints returns a copy with other hints. An edge keeps its own only while those of its nodes stay.
+func withNodeHints(g *model.Graph, hints []model.Hint) *model.Graph {
+	hinted := new(*g)
+	hinted.Nodes, hinted.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
+	for v := range hinted.Nodes {
+		hinted.Nodes[v].Hint = hints[v]
+	}
+	stays := func(v int) bool {
+		const rounding = 0.01 // of a pos as it is written
+		return hints[v].Kind >= model.Previous && hints[v].At.Dist(g.Nodes[v].Hint.At) < rounding
+	}
+	for e := range hinted.Edges {
+		if edge := &hinted.Edges[e]; !stays(edge.Tail) || !stays(edge.Head) {
+			edge.Hint = nil
+		}
+	}
+	return hinted
+}
+
+// medianLink returns the median length of the links whose nodes have hints at different places; 0 if there is none.
+func medianLink(g *model.Graph, hints []model.Hint) float64 {
+	var lengths []float64
+	for e := range g.Edges {
+		tail, head := hints[g.Edges[e].Tail], hints[g.Edges[e].Head]
+		if tail.Kind != model.NoHint && head.Kind != model.NoHint && tail.At != head.At {
+			lengths = append(lengths, tail.At.Dist(head.At))
+		}
+	}
+	if len(lengths) == 0 {
+		return 0
+	}
+	slices.Sort(lengths)
+	return lengths[len(lengths)/2]
+}
+
+func hintsOf(g *model.Graph) []model.Hint {
+	hints := make([]model.Hint, len(g.Nodes))
+	for v := range hints {
+		hints[v] = g.Nodes[v].Hint
+	}
+	return hints
+}
