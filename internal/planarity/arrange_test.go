@@ -12,7 +12,7 @@ import (
 func TestArrangementsAreSoundDistinctAndRanked(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		nodes, edges := multigraph(t, 16)
-		p := planarize(t, nodes, edges, Options{effort: 0.01})
+		p := planarize(t, nodes, edges, Options{Effort: 0.01})
 		wanted := Preferences{
 			Cost: DepthCost(rapid.IntRange(0, 1).Draw(t, "cost")), Flips: 2, OuterFaces: 6,
 			Alternatives: rapid.IntRange(0, 4).Draw(t, "more"),

@@ -26,7 +26,7 @@ func TestPlanarizeStopsWhereverItIsCancelled(t *testing.T) {
 	edges := generate.ErdosRenyi(12, 36, generate.Seeded(1))
 	for checks := 0; ; checks += 1 + checks/40 {
 		ctx := &countdown{t.Context(), checks}
-		p, err := Planarize(ctx, 12, edges, Options{effort: 0.0002})
+		p, err := Planarize(ctx, 12, edges, Options{Effort: 0.0002})
 		if err == nil {
 			if checkPlanarization(t, p, edges); ctx.left < 0 || checks < 2*len(edges) {
 				t.Errorf("finished with %d of %d checks left", ctx.left, checks)

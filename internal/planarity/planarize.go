@@ -23,8 +23,9 @@ type Options struct {
 	// Costs, if not nil, has a number from 1 to a million for each edge. A
 	// crossing costs the product of its two edges' numbers.
 	Costs []int
-	// effort scales the work spent on saving crossings, to keep tests short. Zero stands for 1.
-	effort float64
+	// Effort scales the work spent on saving crossings. Zero stands for 1, which is six runs of
+	// annealing. Below a sixth, the one run gets shorter.
+	Effort float64
 }
 
 // A Planarization is a planar embedding of a graph whose crossings are nodes.
@@ -80,7 +81,7 @@ func Planarize(ctx context.Context, nodes int, edges [][2]int, options Options) 
 			share:            float64(len(c.edges)) / float64(coreEdges),
 			allowedCrossings: maxCrossings + len(edges)/2 - orders.crossings,
 		}
-		if err := s.run(cmp.Or(options.effort, 1)); err != nil {
+		if err := s.run(cmp.Or(options.Effort, 1)); err != nil {
 			return nil, err
 		}
 		orders.adopt(&s.best, costs)

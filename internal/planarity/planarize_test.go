@@ -38,7 +38,7 @@ func checkPlanarization(t rapid.TB, p *Planarization, edges [][2]int) {
 func TestPlanarizeAnyMultigraph(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		nodes, edges := multigraph(t, 25)
-		options := Options{effort: 0.1}
+		options := Options{Effort: 0.1}
 		if rapid.Bool().Draw(t, "priced") {
 			options.Costs = rapid.SliceOfN(rapid.IntRange(1, 1000), len(edges), len(edges)).Draw(t, "costs")
 		}
@@ -64,7 +64,7 @@ func TestPlanarizationOfASimpleGraphIsSimple(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		nodes, edges := multigraph(t, 25)
 		edges, _ = graphs.Simplify(nodes, edges)
-		p := planarize(t, nodes, edges, Options{effort: 0.001})
+		p := planarize(t, nodes, edges, Options{Effort: 0.001})
 		if simple, _ := graphs.Simplify(p.Nodes(), p.EdgeList()); len(simple) != p.Edges() {
 			t.Fatalf("%d of %d pieces are distinct", len(simple), p.Edges())
 		}
@@ -153,7 +153,7 @@ func TestPlanarizeFindsTheOverpassesOfAMap(t *testing.T) {
 			edges, overpasses = append(edges, [2]int{v, v + side + 1}, [2]int{v + 1, v + side}), overpasses+1
 		}
 	}
-	if got := planarize(t, side*side, edges, Options{effort: 0.01}).Crossings(); got > overpasses {
+	if got := planarize(t, side*side, edges, Options{Effort: 0.01}).Crossings(); got > overpasses {
 		t.Errorf("%d crossings for %d overpasses", got, overpasses)
 	}
 }

@@ -43,11 +43,11 @@ func (s *search) run(effort float64) error {
 		return err
 	}
 	deadline := s.steps + int(effort*s.share*improvementSteps)
-	s.anneal(deadline)
+	s.anneal(deadline, min(1, effort*runs))
 	runSteps := s.steps
 	for run := 1; run < int(effort*runs) && s.steps+runSteps < deadline && !s.finished(); run++ {
 		if s.insertEdges(s.random.Perm(len(s.core.edges))) == nil {
-			s.anneal(deadline)
+			s.anneal(deadline, 1)
 		}
 	}
 	if err := s.ctx.Err(); err != nil {
@@ -109,10 +109,11 @@ func (s *search) insertEdges(order []int) error {
 
 // anneal sweeps over the nodes, moving each. The temperature is the chance that a move
 // may add a crossing, its square that of two, and so on; it falls to nothing as
-// the sweeps or the steps run out.
-func (s *search) anneal(deadline int) {
+// the sweeps or the steps run out. It makes a share of the usual sweeps.
+func (s *search) anneal(deadline int, share float64) {
 	order := s.random.Perm(s.core.nodes)
-	moves, steps := min(minSweeps+s.best.crossings, maxSweeps)*len(order), deadline-s.steps
+	sweeps := max(1, share*float64(min(minSweeps+s.best.crossings, maxSweeps)))
+	moves, steps := int(sweeps*float64(len(order))), deadline-s.steps
 	for move := 0; move < moves && s.steps < deadline && !s.finished(); move++ {
 		left := min(float64(moves-move)/float64(moves), float64(deadline-s.steps)/float64(steps))
 		temperature := initialTemperature * left
