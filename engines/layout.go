@@ -50,7 +50,7 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 			drawing, err = nil, fmt.Errorf("internal error, please report it with this input: %v", cause)
 		}
 	}()
-	warnings, err := checkOptions(engine, g, lenient)
+	warnings, err := checkOptions(withDisplayOptions(engine, g), g, lenient)
 	if err != nil {
 		return nil, err
 	}
@@ -66,6 +66,7 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	g = withWidths(engine, g)
 	parts := split(g, engine.Clusters != model.IgnoresClusters)
 	if err := checkSizes(engine, parts); err != nil {
 		return nil, err
@@ -83,6 +84,7 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 		engine.Finish(g, drawing)
 		drawing.Bounds = finish.Bounds(g, drawing)
 	}
+	display(engine, g, drawing)
 	drawing.Engine, drawing.Clusters = engine.Name, g.Clusters
 	drawing.Warnings = append(warnings, drawing.Warnings...)
 	return drawing, nil

@@ -14,7 +14,9 @@ var packOption = model.Option{Name: "pack", Default: "9",
 	Help:  "margin around each component, in points"}
 
 // SharedOptions returns the options that hold for every engine.
-func SharedOptions() []model.Option { return []model.Option{option.GroupBy, packOption} }
+func SharedOptions() []model.Option {
+	return append([]model.Option{option.GroupBy, packOption}, displayOptions()...)
+}
 
 // componentMargin reads pack, which in Graphviz may also be true or false.
 func componentMargin(g *model.Graph) float64 {

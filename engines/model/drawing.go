@@ -14,6 +14,10 @@ type Drawing struct {
 	// Labels and Frames are worked out by the shared steps where an engine leaves them nil.
 	Labels []*Point // centres of edge labels
 	Frames []Frame  // cluster outlines
+	// Regions are the outlines of clusters that are neither boxes nor ellipses: for each, its pieces, the
+	// largest first. Such a cluster has the zero Frame. If an engine leaves both Frames and Regions nil,
+	// the shared steps shade a region round each cluster, unless the engine BoxesClusters.
+	Regions [][]Region
 
 	NodeAttrs []Attrs // to be written over the user's, such as shape or class
 	EdgeAttrs []Attrs
@@ -38,6 +42,7 @@ type Drawing struct {
 	Bounds  Box      // around everything
 	// Clusters are what Frames outline: the graph's, then any that the engine found.
 	Clusters []Cluster
+	Tints    []Tint // for each of them
 	// Engine names the engine that drew this; Reason says why, if auto chose it.
 	Engine, Reason string
 }
@@ -56,6 +61,16 @@ type Frame struct {
 	Round bool  // the ellipse inside Box
 	Label Point // centre of the label
 }
+
+// Region is one piece of a cluster, drawn in the cluster's own style.
+type Region struct {
+	Outline Path   // ends where it starts
+	Holes   []Path // likewise; they leave out what the piece surrounds but does not hold
+	Label   *Point // centre of the label; the shared steps place it if an engine leaves it nil
+}
+
+// Tint is the look of a cluster that the user has not styled. The zero Tint changes nothing.
+type Tint struct{ Pen, Fill string }
 
 // Mark is a line, an area or a line of text behind the graph.
 type Mark struct {

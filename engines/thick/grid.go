@@ -9,10 +9,11 @@ import (
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 	"gvlayout/internal/planarity"
+	"gvlayout/internal/widths"
 )
 
 var (
-	gridWidths = newWidthRule("6", "72")
+	gridWidths = widths.NewRule("6", "72")
 	hubOption  = model.Option{Name: "hub", Type: model.Choice, Default: "diamond",
 		Choices: []string{"diamond", "circle"}, Help: "shape of the nodes"}
 )
@@ -21,8 +22,8 @@ func gridEngine() model.Engine {
 	return model.Engine{
 		Name:    "thick-grid",
 		Summary: "hubs and edges as large as their weight, on a grid (Barequet, Goodrich and Riley)",
-		Options: append(gridWidths.options(), hubOption, option.NodeSep, option.Start),
-		Prepare: gridWidths.prepare,
+		Options: append(gridWidths.Options(), hubOption, option.NodeSep, option.Start),
+		Prepare: prepareGrid,
 		Layout:  layoutGrid,
 		Finish:  finishGrid,
 
@@ -30,9 +31,14 @@ func gridEngine() model.Engine {
 	}
 }
 
+func prepareGrid(_ context.Context, g *model.Graph) error {
+	gridWidths.Measure(g)
+	return nil
+}
+
 func finishGrid(g *model.Graph, drawing *model.Drawing) {
-	gridWidths.finish(g, drawing)
-	paintArrows(g, drawing)
+	widths.WritePens(g, drawing)
+	widths.PaintArrows(g, drawing)
 	extendEnds(g, drawing)
 	if drawing.Bounds.Size().X > geom.LargestExtent {
 		drawing.Warnings = append(drawing.Warnings, "the drawing is over 10 million points wide, "+
@@ -76,7 +82,7 @@ type port struct {
 
 // layoutGrid lists the stages of thick-grid. It takes near-linear time on a planar graph.
 func layoutGrid(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
-	g := &grid{graph: part, round: hasRoundHubs(part), unit: gridWidths.unit.Float(part.Attrs)}
+	g := &grid{graph: part, round: hasRoundHubs(part), unit: gridWidths.Unit(part)}
 	if err := g.planarize(ctx); errors.Is(err, planarity.ErrTooManyCrossings) {
 		return g.drawByStress(ctx)
 	} else if err != nil {

@@ -9,6 +9,7 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/nodesize"
 	"gvlayout/internal/option"
+	"gvlayout/internal/widths"
 )
 
 // pitch returns the length of a grid unit in points. Edges converge on their way
@@ -31,7 +32,7 @@ func (g *grid) slots(length float64) int {
 func (g *grid) laneSlots(edge *model.Edge) int {
 	width := edge.Width
 	if edge.TailArrow > 0 || edge.HeadArrow > 0 {
-		width *= arrowSpread
+		width *= widths.ArrowSpread
 	}
 	if isRecord(&g.graph.Nodes[edge.Tail]) || isRecord(&g.graph.Nodes[edge.Head]) {
 		width *= 2 // lanes converge by this much on their way to the square

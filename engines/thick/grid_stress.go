@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/planardraw"
 )
@@ -32,6 +33,18 @@ func (g *grid) drawByStress(ctx context.Context) (*model.Drawing, error) {
 		return nil, err
 	}
 	drawing.Pos, drawing.Warnings = placed.Pos, placed.Warnings
-	addStraightRoutes(g.graph, drawing)
+	routeStraightEdges(g.graph, drawing)
 	return drawing, nil
+}
+
+// routeStraightEdges gives each straight edge a route, since arrowheads are painted along those.
+func routeStraightEdges(g *model.Graph, drawing *model.Drawing) {
+	if drawing.Routes == nil {
+		drawing.Routes = make([]model.Path, len(g.Edges))
+	}
+	for e, edge := range g.Edges {
+		if drawing.Routes[e] == nil && edge.Tail != edge.Head {
+			drawing.Routes[e] = geom.Polyline(drawing.Pos[edge.Tail], drawing.Pos[edge.Head])
+		}
+	}
 }

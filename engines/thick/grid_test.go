@@ -14,12 +14,13 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/quality"
 	"gvlayout/internal/testenv"
+	"gvlayout/internal/widths"
 )
 
 const gridUnit = 6
 
 func drawOnGrid(t rapid.TB, g *model.Graph) *model.Drawing {
-	if err := gridWidths.prepare(context.Background(), g); err != nil {
+	if err := prepareGrid(context.Background(), g); err != nil {
 		t.Fatal(err)
 	}
 	drawing, err := layoutGrid(context.Background(), g)
@@ -168,13 +169,15 @@ func TestWideArrowheadsArePainted(t *testing.T) {
 	route, tip := geom.Polyline(geom.Pt(0, 0), geom.Pt(100, 0)), geom.Pt(120, 0)
 	drawing := &model.Drawing{
 		Routes: []model.Path{route, route}, Tips: []model.Tips{{HeadArrow: &tip}, {HeadArrow: &tip}},
+		Pos: []model.Point{{X: -27}, {X: 157}}, Shapes: g.Shapes(),
 	}
-	paintArrows(g, drawing)
+	widths.PaintArrows(g, drawing)
 	if len(drawing.Marks) != 1 || !drawing.Tips[0].HeadPainted || drawing.Tips[1].HeadPainted {
 		t.Fatalf("marks %v, tips %v", drawing.Marks, drawing.Tips)
 	}
-	mark, want := drawing.Marks[0], model.Box{Min: geom.Pt(100, -20), Max: geom.Pt(130, 20)}
-	if got := geom.Bounds(mark.Path...); got != want || mark.Fill != "red" {
+	mark, want := drawing.Marks[0], model.Box{Min: geom.Pt(99.5, -20), Max: geom.Pt(130, 20)}
+	if got := geom.Bounds(mark.Path...); got.Min != want.Min || got.Max.Dist(want.Max) > 0.1 ||
+		mark.Fill != "red" {
 		t.Errorf("the arrowhead is %s and fills %v", mark.Fill, got)
 	}
 }

@@ -7,21 +7,20 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/planardraw"
+	"gvlayout/internal/widths"
 )
-
-var thickWidths = newWidthRule("2", "24")
 
 func thickEngine() model.Engine {
 	return model.Engine{
 		Name:    "thick",
 		Summary: "a compact drawing with edges as wide as their weight, which cover nothing",
-		Options: slices.Concat(thickWidths.options(), []model.Option{loadOption, legendOption}, planardraw.Options()),
-		Prepare: thickWidths.prepare,
+		Options: slices.Concat(widths.Options(), planardraw.Options()),
+		Prepare: askForWidths,
 		Layout:  layoutThick,
-		Finish:  finishThick,
 
-		MaxNodes: planardraw.MaxNodes,
-		Instead:  "thick-grid",
+		Recommended: true,
+		MaxNodes:    planardraw.MaxNodes,
+		Instead:     "thick-grid",
 	}
 }
 
@@ -45,31 +44,11 @@ func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error)
 	if drawing.Shapes == nil {
 		drawing.Shapes = enlarged.Shapes()
 	}
-	addStraightRoutes(part, drawing)
 	return drawing, nil
 }
 
-// addStraightRoutes gives each straight edge a route, since arrowheads, joins and loads are painted along those.
-func addStraightRoutes(g *model.Graph, drawing *model.Drawing) {
-	if drawing.Routes == nil {
-		drawing.Routes = make([]model.Path, len(g.Edges))
-	}
-	for e, edge := range g.Edges {
-		if drawing.Routes[e] == nil && edge.Tail != edge.Head {
-			drawing.Routes[e] = geom.Polyline(drawing.Pos[edge.Tail], drawing.Pos[edge.Head])
-		}
-	}
-}
-
-func finishThick(g *model.Graph, drawing *model.Drawing) {
-	thickWidths.finish(g, drawing)
-	paintArrows(g, drawing)
-	for e := range g.Edges {
-		if edge := &g.Edges[e]; loadOption.IsSet(edge.Attrs) {
-			paintLoad(g, drawing, e)
-		} else {
-			paintJoins(g, drawing, e, edge.Width, solidColor(edge))
-		}
-	}
-	paintLegend(g, drawing, thickWidths.scale(g))
+// askForWidths turns on the shared steps that size and paint wide edges.
+func askForWidths(_ context.Context, whole *model.Graph) error {
+	whole.Attrs = whole.Attrs.With(widths.Thick.Name, "true")
+	return nil
 }

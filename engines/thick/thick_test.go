@@ -101,7 +101,7 @@ func TestLoadFillsItsShareAndMovesNothing(t *testing.T) {
 		t.Errorf("positions %v became %v", idle.Pos, busy.Pos)
 	}
 	for e, want := range []float64{5, 0.25, 20, 20} {
-		if got, red := penWidth(busy, e), busy.EdgeAttrs[e].Get("color") != ""; got != want || red != (e == 2) {
+		if got, red := penWidth(busy, e), busy.EdgeAttrs[e].Get("color") == "#d62728"; got != want || red != (e == 2) {
 			t.Errorf("edge %d: width %v, want %v; red: %v", e, got, want, red)
 		}
 		painted := slices.ContainsFunc(busy.Marks, func(m model.Mark) bool {
@@ -124,8 +124,9 @@ func TestANegativeLoadIsAnError(t *testing.T) {
 
 func TestLegendShowsWeightsAtTheirWidthsBelowTheDrawing(t *testing.T) {
 	g := weighted(1, 2, 3, 4, 5, 6, 7, 8, 9)
+	g.Attrs = model.Attrs{{Name: "legend", Value: "false"}}
 	plain := drawThick(t, g)
-	g.Attrs = model.Attrs{{Name: "legend", Value: "true"}}
+	g.Attrs = nil
 	legend := drawThick(t, g).Marks[len(plain.Marks):]
 	var texts []string
 	for k := 0; k < len(legend); k += 2 {

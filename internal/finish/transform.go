@@ -52,6 +52,11 @@ func moved(d *model.Drawing, move func(model.Point) model.Point) *model.Drawing 
 		}
 		return frame
 	})
+	copied.Regions = mapped(d.Regions, func(pieces []model.Region) []model.Region {
+		return mapped(pieces, func(r model.Region) model.Region {
+			return model.Region{Outline: path(r.Outline), Holes: mapped(r.Holes, path), Label: place(r.Label)}
+		})
+	})
 	copied.Marks = mapped(d.Marks, func(mark model.Mark) model.Mark {
 		mark.Path, mark.At = path(mark.Path), move(mark.At)
 		return mark
@@ -100,6 +105,12 @@ func Bounds(g *model.Graph, d *model.Drawing) model.Box {
 		}
 		if frame != (model.Frame{}) && g.Clusters[c].Label != (model.Point{}) {
 			add(&frame.Label, g.Clusters[c].Label)
+		}
+	}
+	for c, pieces := range d.Regions {
+		for _, piece := range pieces {
+			bounds = bounds.Union(geom.Bounds(piece.Outline.Flatten(flatness)...))
+			add(piece.Label, g.Clusters[c].Label)
 		}
 	}
 	for _, mark := range d.Marks {

@@ -1,11 +1,10 @@
-package thick
+package widths
 
 import (
 	"math"
-	"strconv"
-	"strings"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/option"
 )
 
 var loadOption = model.Option{Name: "load", Type: model.Number, Scope: model.OnEdge, Default: "0", Max: math.MaxFloat64,
@@ -18,24 +17,21 @@ const (
 	idleWidth = 0.25
 )
 
-// paintLoad narrows an edge to its load's share of the weight, and paints the
-// whole width behind it. An overloaded edge fills its width and is red.
-func paintLoad(g *model.Graph, drawing *model.Drawing, e int) {
+// paintCapacity paints an edge's whole width behind it, narrows the edge to its load's share of the
+// weight, and returns its new width. An overloaded edge fills its width and is red.
+func paintCapacity(g *model.Graph, drawing *model.Drawing, e int) (width float64) {
 	edge := &g.Edges[e]
-	if strings.Contains(edge.Attrs.Get("style"), "invis") {
-		return
-	}
 	drawing.Marks = append(drawing.Marks, model.Mark{Path: drawing.Routes[e], Pen: capacityColor, Width: edge.Width})
-	paintJoins(g, drawing, e, edge.Width, capacityColor)
+	paintJoins(g, drawing, e, stripe{width: edge.Width, color: capacityColor})
 
-	width, color := idleWidth, solidColor(edge)
+	width = idleWidth
 	switch load := loadOption.Float(edge.Attrs); {
 	case load > edge.Weight:
-		width, color = edge.Width, overloadColor
-		drawing.EdgeAttrs[e] = drawing.EdgeAttrs[e].With("color", color)
+		width = edge.Width
+		drawing.EdgeAttrs[e] = option.Replace(drawing.EdgeAttrs[e], "color", overloadColor)
 	case load > 0:
 		width = max(width, math.Round(load/edge.Weight*edge.Width*100)/100)
 	}
-	drawing.EdgeAttrs[e] = drawing.EdgeAttrs[e].With("penwidth", strconv.FormatFloat(width, 'f', -1, 64))
-	paintJoins(g, drawing, e, width, color)
+	drawing.EdgeAttrs[e] = option.Replace(drawing.EdgeAttrs[e], "penwidth", widthText(width))
+	return width
 }

@@ -1,11 +1,11 @@
-package thick
+package widths
 
 import (
-	"context"
 	"math"
 	"strconv"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/option"
 	"gvlayout/internal/portable"
 )
 
@@ -16,14 +16,14 @@ var (
 		Help: "least width of an edge however light, in points"}
 )
 
-// A widthRule turns weights into pen widths. Its prepare and finish are an
-// engine's Prepare and Finish: the scale must be one for all components.
-type widthRule struct{ unit, widest model.Option }
+// A Rule turns weights into pen widths. It is applied to a whole graph,
+// since the scale must be one for all components.
+type Rule struct{ unit, widest model.Option }
 
-// newWidthRule takes an engine's defaults, in points, for the width of a unit
+// NewRule takes an engine's defaults, in points, for the width of a unit
 // weight and for the greatest width.
-func newWidthRule(unit, widest string) widthRule {
-	return widthRule{
+func NewRule(unit, widest string) Rule {
+	return Rule{
 		unit: model.Option{Name: "unitwidth", Type: model.Number, Default: unit, Min: 0.1, Max: 1000,
 			Help: "width of a unit weight where maxpenwidth allows it, in points"},
 		widest: model.Option{Name: "maxpenwidth", Type: model.Number, Default: widest, Min: 0.1, Max: 10000,
@@ -31,12 +31,16 @@ func newWidthRule(unit, widest string) widthRule {
 	}
 }
 
-func (r widthRule) options() []model.Option {
+// Options returns the attributes that steer the rule.
+func (r Rule) Options() []model.Option {
 	return []model.Option{weightScaleOption, r.unit, minPenWidthOption, r.widest}
 }
 
-// prepare sets the Width of each edge that has no penwidth of its own, and sizes the arrowheads to match.
-func (r widthRule) prepare(_ context.Context, g *model.Graph) error {
+// Unit returns the width of a unit weight that a graph asks for.
+func (r Rule) Unit(g *model.Graph) float64 { return r.unit.Float(g.Attrs) }
+
+// Measure sets the Width of each edge that has no penwidth of its own, and sizes the arrowheads to match.
+func (r Rule) Measure(g *model.Graph) {
 	scale := r.scale(g)
 	for e := range g.Edges {
 		if edge := &g.Edges[e]; !hasOwnWidth(edge) {
@@ -44,34 +48,33 @@ func (r widthRule) prepare(_ context.Context, g *model.Graph) error {
 		}
 	}
 	lengthenArrows(g)
-	return nil
 }
 
-// finish writes the widths that prepare chose as penwidth.
-func (widthRule) finish(g *model.Graph, drawing *model.Drawing) {
+// WritePens writes the widths that Measure chose as penwidth.
+func WritePens(g *model.Graph, drawing *model.Drawing) {
 	if drawing.EdgeAttrs == nil {
 		drawing.EdgeAttrs = make([]model.Attrs, len(g.Edges))
 	}
-	written := map[float64]model.Attrs{}
+	plain := map[float64]model.Attrs{} // shared by the edges that have no other attributes
 	for e := range g.Edges {
-		edge := &g.Edges[e]
-		if hasOwnWidth(edge) {
-			continue
-		}
-		if written[edge.Width] == nil {
-			written[edge.Width] = model.Attrs{{Name: "penwidth", Value: strconv.FormatFloat(edge.Width, 'f', -1, 64)}}
-		}
-		if others := drawing.EdgeAttrs[e]; others == nil {
-			drawing.EdgeAttrs[e] = written[edge.Width]
-		} else {
-			drawing.EdgeAttrs[e] = others.With("penwidth", written[edge.Width][0].Value)
+		switch edge := &g.Edges[e]; {
+		case hasOwnWidth(edge):
+		case drawing.EdgeAttrs[e] != nil:
+			drawing.EdgeAttrs[e] = option.Replace(drawing.EdgeAttrs[e], "penwidth", widthText(edge.Width))
+		default:
+			if plain[edge.Width] == nil {
+				plain[edge.Width] = model.Attrs{{Name: "penwidth", Value: widthText(edge.Width)}}
+			}
+			drawing.EdgeAttrs[e] = plain[edge.Width]
 		}
 	}
 }
 
+func widthText(width float64) string { return strconv.FormatFloat(width, 'f', -1, 64) }
+
 func hasOwnWidth(edge *model.Edge) bool { return edge.Attrs.Get("penwidth") != "" }
 
-// A widthScale is a widthRule fitted to the weights of one graph.
+// A widthScale is a Rule fitted to the weights of one graph.
 type widthScale struct {
 	kind               string
 	lightest, heaviest float64 // of the positive weights that set a width; zero if there are none
@@ -80,9 +83,9 @@ type widthScale struct {
 	thinnest           float64
 }
 
-// scale fits the rule to a graph, alike before and after prepare. Small weights
+// scale fits the rule to a graph, alike before and after Measure. Small weights
 // are taken at face value; otherwise the lightest is the unit.
-func (r widthRule) scale(g *model.Graph) widthScale {
+func (r Rule) scale(g *model.Graph) widthScale {
 	// Past this ratio all lighter edges are the thinnest anyway, and it keeps quotients finite.
 	const widestRatio = 1e15
 	unit, widest := r.unit.Float(g.Attrs), r.widest.Float(g.Attrs)

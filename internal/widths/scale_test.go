@@ -1,4 +1,4 @@
-package thick
+package widths
 
 import (
 	"math"
@@ -51,11 +51,9 @@ func TestOwnPenWidthIsKeptAndSetsNoScale(t *testing.T) {
 }
 
 func writtenWidths(t *testing.T, g *model.Graph) (widths []string) {
-	rule, drawing := newWidthRule("2", "32"), &model.Drawing{}
-	if err := rule.prepare(t.Context(), g); err != nil {
-		t.Fatal(err)
-	}
-	rule.finish(g, drawing)
+	rule, drawing := NewRule("2", "32"), &model.Drawing{}
+	rule.Measure(g)
+	WritePens(g, drawing)
 	for _, attrs := range drawing.EdgeAttrs {
 		widths = append(widths, attrs.Get("penwidth"))
 	}

@@ -1,4 +1,4 @@
-package thick
+package widths
 
 import (
 	"slices"
@@ -8,8 +8,8 @@ import (
 	"gvlayout/internal/geom"
 )
 
-var legendOption = model.Option{Name: "legend", Type: model.Flag, Default: "false",
-	Help: "add a key to the widths below the drawing"}
+var legendOption = model.Option{Name: "legend", Type: model.Flag, Default: "true",
+	Help: "add a key to the widths below the drawing, if they differ"}
 
 const (
 	mostLegendEntries = 5
@@ -23,7 +23,7 @@ const (
 // paintLegend adds a row of sample strokes, each with its weight, under the drawing.
 func paintLegend(g *model.Graph, drawing *model.Drawing, scale widthScale) {
 	weights := legendWeights(g, scale)
-	if !legendOption.Bool(g.Attrs) || len(weights) == 0 {
+	if !legendOption.Bool(g.Attrs) || len(weights) == 0 || len(weights) == 1 && !legendOption.IsSet(g.Attrs) {
 		return
 	}
 	height := max(scale.width(slices.Max(weights)), legendFontSize)
@@ -32,7 +32,7 @@ func paintLegend(g *model.Graph, drawing *model.Drawing, scale widthScale) {
 		text := weightText(weight)
 		end, textWidth := at.Add(geom.Pt(legendSample, 0)), float64(digitWidth*legendFontSize*float64(len(text)))
 		drawing.Marks = append(drawing.Marks,
-			model.Mark{Path: geom.Polyline(at, end), Pen: legendColor, Width: scale.width(weight)},
+			model.Mark{Path: geom.Polyline(at, end), Pen: calmColor, Width: scale.width(weight)},
 			model.Mark{Text: text, At: end.Add(geom.Pt((legendGap+textWidth)/2, 0)), Pen: legendColor,
 				FontName: g.Attrs.Get("fontname"), FontSize: legendFontSize})
 		at = end.Add(geom.Pt(textWidth+float64(2*legendGap), 0))

@@ -1,0 +1,85 @@
+package widths
+
+import (
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
+)
+
+const (
+	// Graphviz strokes an arrowhead with its edge's pen, and flattens it as the pen
+	// widens. Past this many points it no longer points, so we paint one instead.
+	widestStrokedArrow = 8
+	// ArrowSpread is how many times as wide as its edge an arrowhead is.
+	ArrowSpread = 2
+	// arrowLength, in widths too, runs to the tip; the point lies up to half a width further.
+	arrowLength = 0.8
+)
+
+// isPlainArrow reports whether the arrowhead in an attribute is one that we can paint.
+func isPlainArrow(edge *model.Edge, name string) bool {
+	kind := edge.Attrs.Get(name)
+	return (kind == "" || kind == "normal") && isAlwaysShown(edge)
+}
+
+// paintsArrow reports whether the arrowhead in an attribute is ours to paint.
+func paintsArrow(edge *model.Edge, name string) bool {
+	return edge.Width > widestStrokedArrow && isPlainArrow(edge, name)
+}
+
+// lengthenArrows makes room for the arrowheads that PaintArrows will paint.
+func lengthenArrows(g *model.Graph) {
+	for e := range g.Edges {
+		edge := &g.Edges[e]
+		if edge.TailArrow > 0 && paintsArrow(edge, "arrowtail") {
+			edge.TailArrow = arrowLength * edge.Width
+		}
+		if edge.HeadArrow > 0 && paintsArrow(edge, "arrowhead") {
+			edge.HeadArrow = arrowLength * edge.Width
+		}
+	}
+}
+
+// PaintArrows adds marks for the arrowheads of wide, routed edges.
+func PaintArrows(g *model.Graph, drawing *model.Drawing) {
+	for e := range drawing.Tips {
+		paintArrowsOf(g, drawing, e, paintsArrow)
+	}
+}
+
+func paintArrowsOf(g *model.Graph, drawing *model.Drawing, e int, wanted func(*model.Edge, string) bool) {
+	if drawing.Tips == nil {
+		return
+	}
+	edge, route, tips := &g.Edges[e], drawing.Routes[e], &drawing.Tips[e]
+	paint := func(v int, end *model.End, base, tip model.Point) {
+		if meetsOutline(0, end) {
+			tip = onOutline(drawing.Shapes[v], drawing.Pos[v], base, tip, edge.Width)
+		}
+		style := styleOf(g, drawing, e)
+		color := option.Color(style, option.FirstColor(style))
+		drawing.Marks = append(drawing.Marks, arrowMark(base, tip, edge.Width, color))
+	}
+	if tips.TailArrow != nil && !tips.TailPainted && wanted(edge, "arrowtail") {
+		paint(edge.Tail, edge.TailEnd, route[0], *tips.TailArrow)
+		tips.TailPainted = true
+	}
+	if tips.HeadArrow != nil && !tips.HeadPainted && wanted(edge, "arrowhead") {
+		paint(edge.Head, edge.HeadEnd, route[len(route)-1], *tips.HeadArrow)
+		tips.HeadPainted = true
+	}
+}
+
+// onOutline carries a tip on to the node's outline, since it may have been left short to allow for a pen.
+func onOutline(shape model.Shape, center, base, tip model.Point, width float64) model.Point {
+	heading := tip.Sub(base).Unit()
+	return tip.Add(heading.Scale(distanceTo(shape, tip.Sub(center), heading, 2*width)))
+}
+
+// arrowMark is a filled triangle. It has no pen, which would jut out past the tip.
+func arrowMark(base, tip model.Point, width float64, color string) model.Mark {
+	const narrowest = 7 // points, as Graphviz's own
+	heading := tip.Sub(base).Unit()
+	base, barb := base.Sub(heading.Scale(joinOverlap)), heading.Perp().Scale(max(width*ArrowSpread, narrowest)/2)
+	return model.Mark{Path: geom.Polyline(tip, base.Add(barb), base.Sub(barb), tip), Fill: color}
+}
