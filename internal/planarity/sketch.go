@@ -1,0 +1,194 @@
+package planarity
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+)
+
+// A Sketch is a drawing of a multigraph from which to take an embedding. Nodes may
+// coincide, and edges may cover each other or run through nodes.
+type Sketch struct {
+	Pos   []geom.Point
+	Edges [][2]int
+	// Bends, if not nil, has the corners of each edge between its tail and its head.
+	Bends [][]geom.Point
+	// Free, if not nil, marks the edges that the drawing lacks or does not insist on.
+	// In a connected graph each leaves its line if another way crosses fewer edges.
+	Free []bool
+}
+
+// A Traced is the planarization of a Sketch.
+type Traced struct {
+	*Planarization
+	// Outer is a dart of the outer face, or None if there is no edge. Of several
+	// components, it is that of the one that encloses most.
+	Outer int
+	// At has the place of each node and crossing. On a rerouted edge it is only a guess.
+	At []geom.Point
+	// Rerouted marks the free edges that left their line.
+	Rerouted []bool
+}
+
+// Trace returns the embedding, crossings and outer face that a sketch shows. Ties, such as
+// a node on an edge, are broken as a tiny shift of every point would. It fails with
+// ErrTooManyCrossings or the context's error.
+func Trace(ctx context.Context, sketch Sketch) (*Traced, error) {
+	o, err := newOverlay(ctx, sketch)
+	if err != nil {
+		return nil, err
+	}
+	c := &core{nodes: len(sketch.Pos), edges: sketch.Edges, costs: graphs.Filled(len(sketch.Edges), 1)}
+	r := &inserter{planRep: newPlanRep(c, o.Embedding, o.origin), ctx: ctx, random: rand.New(rand.NewPCG(0, 0))}
+	r.crossings = o.Nodes() - c.nodes
+	r.cost = r.crossings
+	drawn, renamed := r.export()
+	t := &Traced{Planarization: drawn, Outer: None, Rerouted: make([]bool, len(c.edges))}
+	if len(c.edges) > 0 {
+		t.Outer = renamed[o.outer()]
+	}
+	t.At = append(slices.Clone(sketch.Pos), o.at[c.nodes:]...)
+	if r.rerouteFree(sketch.Free, t.Rerouted) {
+		t.adopt(r.planRep)
+	}
+	return t, ctx.Err()
+}
+
+// rerouteFree draws anew each free edge that then crosses less, and reports whether there was any.
+func (r *inserter) rerouteFree(free, rerouted []bool) (changed bool) {
+	const passes, budget = 3, 40_000_000
+	if r.crossings == 0 || !slices.Contains(free, true) {
+		return false
+	}
+	adjacency := graphs.New(r.core.nodes, r.core.edges)
+	if _, count := adjacency.Components(); count > 1 {
+		return false
+	}
+	blocks := adjacency.Blocks()
+	var before planRep
+	for range passes {
+		crossed, atStart := r.crossingCounts(), r.crossings
+		for _, e := range graphs.Descending(crossed) {
+			// Without a bridge the drawing would fall apart, and its faces with it.
+			onCycle := blocks.OfEdge[e] >= 0 && len(blocks.Edges[blocks.OfEdge[e]]) > 1
+			if !free[e] || crossed[e] == 0 || !onCycle || r.steps > budget || r.ctx.Err() != nil {
+				continue
+			}
+			before.copyFrom(r.planRep)
+			r.steps += r.Edges()
+			if r.reroute(e); r.crossings < before.crossings {
+				rerouted[e], changed = true, true
+			} else {
+				r.copyFrom(&before)
+			}
+		}
+		if r.crossings == atStart {
+			break
+		}
+	}
+	return changed
+}
+
+// crossingCounts returns how often each edge of the core is crossed.
+func (s *planRep) crossingCounts() []int {
+	counts := make([]int, len(s.core.edges))
+	for e, d := range s.starts() {
+		for ; s.isCrossing(s.Head(d)); d = s.straightOn(d) {
+			counts[e]++
+		}
+	}
+	return counts
+}
+
+// export returns the planarization with the same rotations, and the name there of each
+// dart. Crossings keep their order.
+func (s *planRep) export() (p *Planarization, renamed []int) {
+	count := len(s.core.edges)
+	p = &Planarization{RealNodes: s.core.nodes, Chains: make([][]int, count), Origin: graphs.Sequence(count)}
+	number, kept := make([]int, s.Nodes()), 0
+	for _, v := range s.nodePool.free {
+		number[v] = None
+	}
+	for v := range number {
+		if number[v] != None {
+			number[v] = kept
+			kept++
+		}
+	}
+	renamed = graphs.Filled(s.Darts(), None)
+	pieces := make([][2]int, count)
+	for e, d := range s.starts() {
+		for piece := e; ; piece, d = len(pieces)-1, s.straightOn(d) {
+			pieces[piece] = [2]int{number[s.Tail(d)], number[s.Head(d)]}
+			renamed[d], renamed[d^1] = 2*piece, 2*piece+1
+			if p.Chains[e] = append(p.Chains[e], 2*piece); !s.isCrossing(s.Head(d)) {
+				break
+			}
+			pieces, p.Origin = append(pieces, [2]int{}), append(p.Origin, e)
+		}
+	}
+	rotations := make([][]int, kept)
+	for v, w := range number {
+		if w != None {
+			for d := range s.Around(v) {
+				rotations[w] = append(rotations[w], renamed[d])
+			}
+		}
+	}
+	p.Embedding = FromRotations(pieces, rotations)
+	return p, renamed
+}
+
+// adopt takes over a planarization in which edges were rerouted. The outer face is the one with
+// most of the former's corners, and crossings keep their places where both edges kept their lines.
+func (t *Traced) adopt(s *planRep) {
+	old := *t
+	t.Planarization, _ = s.export()
+	faces := t.Faces()
+	votes := make([]int, faces.Len())
+	for d := range old.Boundary(old.Outer) {
+		if e := old.Origin[d/2]; old.Tail(d) < old.RealNodes && !t.Rerouted[e] {
+			leaving := 2 * e
+			if d&1 == 1 {
+				leaving = t.Chains[e][len(t.Chains[e])-1] ^ 1
+			}
+			votes[faces.Of[leaving]] += t.Darts()
+		}
+	}
+	for face, size := range faces.Size {
+		votes[face] += size
+	}
+	t.Outer = faces.First[slices.Index(votes, slices.Max(votes))]
+
+	placeOf := map[graphs.Pair]geom.Point{}
+	for v := old.RealNodes; v < old.Nodes(); v++ {
+		placeOf[graphs.PairOf(old.crossingEdges(v))] = old.At[v]
+	}
+	t.At = slices.Clone(old.At[:t.RealNodes])
+	for v := t.RealNodes; v < t.Nodes(); v++ {
+		e, f := t.crossingEdges(v)
+		at, known := placeOf[graphs.PairOf(e, f)]
+		if !known || t.Rerouted[e] || t.Rerouted[f] {
+			if t.Rerouted[e] {
+				e = f
+			}
+			at = t.placeAlong(e, v)
+		}
+		t.At = append(t.At, at)
+	}
+}
+
+// crossingEdges returns the two given edges that meet at a crossing.
+func (p *Planarization) crossingEdges(v int) (e, f int) {
+	return p.Origin[p.First(v)/2], p.Origin[p.Next(p.First(v))/2]
+}
+
+// placeAlong returns where a crossing would be if an edge were straight and evenly crossed.
+func (t *Traced) placeAlong(e, crossing int) geom.Point {
+	chain := t.Chains[e]
+	k := slices.IndexFunc(chain, func(d int) bool { return t.Head(d) == crossing })
+	return t.At[t.Tail(chain[0])].Lerp(t.At[t.Head(chain[len(chain)-1])], float64(k+1)/float64(len(chain)))
+}
