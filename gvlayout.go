@@ -14,6 +14,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"io/fs"
 	"maps"
 	"slices"
 	"strings"
@@ -31,6 +32,10 @@ type Options struct {
 	Engine            string            // as -K; empty for the graph's own choice, else auto
 	Graph, Node, Edge map[string]string // as -G, -N and -E
 	Name              string            // of the input, for error messages
+
+	// Images is where the sizes of the graph's images are read from, such as
+	// os.DirFS("icons"). With nil no file is opened, and an image gets a warning.
+	Images fs.FS
 
 	// Warn, if set, is called with each warning, in order, once all graphs are laid out.
 	Warn func(warning string)
@@ -50,7 +55,7 @@ func Filter(ctx context.Context, output io.Writer, input io.Reader, options Opti
 // LayoutDOT lays out every graph in a DOT file.
 func LayoutDOT(ctx context.Context, input io.Reader, options Options) ([]*Result, error) {
 	defaults := dotio.Defaults{Graph: sortedAttrs(options.Graph), Node: sortedAttrs(options.Node),
-		Edge: sortedAttrs(options.Edge)}
+		Edge: sortedAttrs(options.Edge), Images: options.Images}
 	documents, err := dotio.ReadContext(ctx, cmp.Or(options.Name, "<input>"), input, defaults)
 	if err != nil {
 		return nil, err

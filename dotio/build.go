@@ -8,11 +8,12 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/nodesize"
+	"gvlayout/internal/option"
 	"gvlayout/internal/parallel"
 )
 
 // build turns the evaluated script into the graph that engines see.
-func (d *Document) build(ctx context.Context, state *evaluation) error {
+func (d *Document) build(ctx context.Context, state *evaluation, given Defaults) error {
 	d.Graph = &model.Graph{Name: d.header.name.text, Directed: d.header.directed, Nodes: state.nodes,
 		Attrs: state.root().attrs}
 	if d.Graph.Attrs.Get("layout") == "nop2" {
@@ -22,6 +23,8 @@ func (d *Document) build(ctx context.Context, state *evaluation) error {
 	if err := d.expandEdges(ctx, state.edgeCount); err != nil {
 		return err
 	}
+	images := newImages(given.Images, d.Graph.Attrs)
+	d.ruler = nodesize.Ruler{Version: d.rendererVersion(given.Graphviz), Image: images.size}
 	d.findClusters(state.mentions)
 	d.listSubgraphs()
 	bodies := d.measureNodes(ctx)
@@ -34,7 +37,36 @@ func (d *Document) build(ctx context.Context, state *evaluation) error {
 			return err
 		}
 	}
+	d.warnOfImages(images)
+	d.warnOfUnsurePorts(bodies)
 	return ctx.Err()
+}
+
+// rendererVersion returns the version of Graphviz to draw for, and leaves it in the graph for the shared steps.
+func (d *Document) rendererVersion(known string) option.Version {
+	name := option.Graphviz.Name
+	if known != "" {
+		d.Graph.Attrs = d.Graph.Attrs.With(name, known)
+	}
+	version := option.Renderer(d.Graph)
+	if attr, _ := d.Graph.Attrs.Find(name); attr.Value != "" && version == 0 {
+		d.warn(attr.Origin, "%s=%q is not %s; it is ignored", name, attr.Value, option.Graphviz.Takes)
+	}
+	return version
+}
+
+// warnOfUnsurePorts names the first port that no route can meet on all versions of Graphviz.
+func (d *Document) warnOfUnsurePorts(bodies map[int]*nodesize.Body) {
+	for e := 0; len(bodies) > 0 && e < len(d.Graph.Edges); e++ {
+		edge := &d.Graph.Edges[e]
+		for i, v := range [2]int{edge.Tail, edge.Head} {
+			if port := edge.Attrs.Get([2]string{"tailport", "headport"}[i]); port != "" && bodies[v].Unsure(port) {
+				d.warn(edge.Origin, "this edge meets port %q of node %q only on Graphviz before 8.0.4, whose rows are "+
+					"lower; name your version, as in graphviz=16, or render with -T", port, d.Graph.Nodes[v].Name)
+				return
+			}
+		}
+	}
 }
 
 // measureNodes sizes the nodes, and returns the bodies of those that an edge may need a port of.
@@ -53,9 +85,9 @@ func (d *Document) measureNodes(ctx context.Context) map[int]*nodesize.Body {
 			if rankdir != "" && strings.HasSuffix(attrs.Get("shape"), "record") {
 				attrs = attrs.With("rankdir", rankdir)
 			}
-			body := nodesize.Node(attrs, names)
-			if node.Shape = body.Shape; attrs.Get("xlabel") != "" {
-				node.XLabel = nodesize.Label(attrs, "xlabel", names)
+			body := d.ruler.Node(attrs, names)
+			if node.Shape, node.Slack = body.Shape, body.Slack; attrs.Get("xlabel") != "" {
+				node.XLabel = d.ruler.Label(attrs, "xlabel", names)
 			}
 			if kept := bodies[v]; kept != nil {
 				*kept = body
@@ -91,7 +123,7 @@ func (d *Document) describeEdge(e int, bodies map[int]*nodesize.Body, clusterNam
 			return model.Point{}
 		}
 		tail, head := g.Nodes[edge.Tail].Name, g.Nodes[edge.Head].Name
-		return nodesize.Label(edge.Attrs, name,
+		return d.ruler.Label(edge.Attrs, name,
 			nodesize.Names{Graph: g.Name, Tail: tail, Head: head, Edge: tail + d.header.operator() + head})
 	}
 	end := func(side string, node, other int) *model.End {
@@ -110,7 +142,11 @@ func (d *Document) describeEdge(e int, bodies map[int]*nodesize.Body, clusterNam
 		}
 		return new(end)
 	}
-	edge.Label = label(labelAttr(edge.Attrs))
+	if edge.Label = label("label"); labelAttr(edge.Attrs) == "label" {
+		edge.XLabel = label("xlabel")
+	} else {
+		edge.Label = label("xlabel")
+	}
 	edge.TailEnd, edge.HeadEnd = end("tail", edge.Tail, edge.Head), end("head", edge.Head, edge.Tail)
 	return nil
 }

@@ -48,7 +48,7 @@ func (d *Document) findClusters(mentions []mention) {
 }
 
 func (d *Document) addCluster(cluster model.Cluster, from *scope) int {
-	cluster.Label = nodesize.Label(cluster.Attrs, "label", nodesize.Names{Graph: cluster.Name})
+	cluster.Label = d.ruler.Label(cluster.Attrs, "label", nodesize.Names{Graph: cluster.Name})
 	cluster.Margin = defaultClusterMargin
 	if margin, ok := nonNegative(cluster.Attrs.Get("margin")); ok {
 		cluster.Margin = min(margin, maxLength)
@@ -122,7 +122,7 @@ func (d *Document) listSubgraphs() {
 		}
 		d.Graph.Subgraphs = append(d.Graph.Subgraphs,
 			model.Subgraph{Name: s.name.text, Within: s.parent.path(), Nodes: s.nodes(), Edges: s.edges,
-				Label: nodesize.Label(attrs, "label", nodesize.Names{Graph: s.name.text}), Attrs: attrs,
+				Label: d.ruler.Label(attrs, "label", nodesize.Names{Graph: s.name.text}), Attrs: attrs,
 				Origin: cmp.Or(s.name.origin, d.header.origin)})
 	}
 }

@@ -6,8 +6,10 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"io/fs"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/nodesize"
 )
 
 // The limits of what Read accepts.
@@ -20,7 +22,16 @@ const (
 // Defaults are attributes given from outside the file, as by Graphviz's -G, -N
 // and -E. They win over the file's top-level settings, but not over those of a
 // subgraph, node or edge.
-type Defaults struct{ Graph, Node, Edge model.Attrs }
+type Defaults struct {
+	Graph, Node, Edge model.Attrs
+
+	// Images is where the sizes of images are read from; with nil, no file is opened. It is asked for
+	// names as the graph has them, joined to imagepath and cleaned, so they may be absolute or start with "..".
+	Images fs.FS
+	// Graphviz is the version that will render, such as "2.43.0", if the caller
+	// knows. It wins over the graphviz attribute, and is not written out.
+	Graphviz string
+}
 
 // Document is one graph of a DOT file.
 type Document struct {
@@ -35,6 +46,7 @@ type Document struct {
 	htmlName []bool   // for each node
 	scopeOf  []*scope // for each cluster; nil for one made from a node attribute
 	latin1   bool
+	ruler    nodesize.Ruler
 }
 
 // Read returns every graph in a DOT file, to be laid out: colours, shapes and
@@ -96,7 +108,8 @@ func readGraph(ctx context.Context, src *source, tokens *scanner, how reading) (
 	}
 	document := &Document{source: src, header: state.header,
 		script: state.script, scopes: state.scopes, htmlName: state.htmlName, latin1: latin1}
-	return document, document.build(ctx, state)
+	document.warnOfSplits(tokens)
+	return document, document.build(ctx, state, how.Defaults)
 }
 
 // File returns the name that was given to Read.

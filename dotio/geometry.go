@@ -7,12 +7,14 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/nodesize"
+	"gvlayout/internal/option"
 )
 
 // drops reports whether an attribute belongs to an earlier layout.
 func (*geometry) drops(on target, name string) bool {
 	switch name {
-	case "pos", "lp", "xlp", "head_lp", "tail_lp", "rects", "bb", "lwidth", "lheight":
+	case "pos", "lp", "xlp", "head_lp", "tail_lp", "rects", "bb", "lwidth", "lheight",
+		"_draw_", "_ldraw_", "_hdraw_", "_tdraw_", "_hldraw_", "_tldraw_":
 		return true
 	case "layout", "notranslate", "_background", "splines":
 		return on == onGraph
@@ -89,7 +91,10 @@ func (g *geometry) ofNode(v int) model.Attrs {
 	if !resized {
 		g.recordUndo(node.Attrs) // a size that only confirms the estimate needs no undoing
 	}
-	if g.sized[v] || resized {
+	if !resized {
+		size.Y -= node.Slack
+	}
+	if resized || g.sized[v] && !nodesize.HugsTable(node.Attrs) {
 		inches := nodesize.Inches(merge(node.Attrs, styled), size)
 		g.set("width", inchesText(inches.X))
 		g.set("height", inchesText(inches.Y))
@@ -129,6 +134,7 @@ func (g *geometry) ofEdge(e int) model.Attrs {
 	} else {
 		g.setPoint("xlp", label)
 	}
+	g.setPoint("xlp", tips.XLabel)
 	g.setPoint("tail_lp", tips.TailLabel)
 	g.setPoint("head_lp", tips.HeadLabel)
 	return g.attrs
@@ -169,8 +175,8 @@ func (g *geometry) ofGraph() model.Attrs {
 	g.set("notranslate", "true")
 	g.set("bb", boxText(g.drawing.Bounds))
 	// Any other setting would have Graphviz reroute the edges that we left straight.
-	if splines, found := g.Graph.Attrs.Find("splines"); found && (splines.Value == "" || splines.Value == "none") {
-		g.set("splines", splines.Value)
+	if option.Edges(g.Graph) == option.NoEdges {
+		g.set("splines", "none")
 	}
 	if background := g.background(); background != "" {
 		g.set("_background", background)

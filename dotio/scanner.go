@@ -27,9 +27,11 @@ func (t token) is(word string) bool { return t.kind == keyword && t.text == word
 
 // scanner splits DOT into tokens by Graphviz's rules, which are wider than gographviz's.
 type scanner struct {
-	text   string
-	at     int
-	latin1 bool
+	text     string
+	at       int
+	latin1   bool
+	splits   []int // where a number starts that runs into a letter or a second dot; one for each such word
+	splitEnd int
 }
 
 // atEnd reports whether no further graph follows. Graphviz stops at an @, and DOS at Ctrl-Z.
@@ -79,11 +81,42 @@ func (s *scanner) next() (token, error) {
 	case strings.HasPrefix(rest, "--") || strings.HasPrefix(rest, "->"):
 		return take(2, edgeOperator)
 	case numeralLength(rest) > 0:
+		s.noteSplit(numeralLength(rest))
 		return take(numeralLength(rest), identifier)
 	case strings.IndexByte("{}[]=;,:", rest[0]) >= 0:
 		return take(1, kind(rest[0]))
 	}
 	return token{}, origin.Errorf("unexpected character %q; a name or value that holds it needs double quotes", rest[0])
+}
+
+// noteSplit records the number at hand if it is only the start of what was meant as one word, such as 10G.
+func (s *scanner) noteSplit(length int) {
+	if s.at < s.splitEnd {
+		return
+	}
+	if word := unquotedWord(s.text[s.at:]); len(word) > length {
+		s.splits, s.splitEnd = append(s.splits, s.at), s.at+len(word)
+	}
+}
+
+// unquotedWord returns the number that a text starts with, and the letters, digits and dots that follow it.
+func unquotedWord(text string) string {
+	end := numeralLength(text)
+	for end < len(text) && (isLetter(text[end]) || isDigit(text[end]) || text[end] == '.') {
+		end++
+	}
+	return text[:end]
+}
+
+// warnOfSplits reports the first few words that were split, and forgets them all.
+func (d *Document) warnOfSplits(s *scanner) {
+	const enough = 5
+	for _, at := range s.splits[:min(len(s.splits), enough)] {
+		word := unquotedWord(s.text[at:])
+		d.warn(originOf(at), "%s is split after %.40s, as in Graphviz; put it in double quotes",
+			describe(token{text: s.decode(word), kind: identifier}), word[:numeralLength(word)])
+	}
+	s.splits = nil
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }

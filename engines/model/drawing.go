@@ -30,6 +30,8 @@ type Drawing struct {
 	Unclipped bool
 	// Snug says that parallel edges must run side by side, within the Width of their bundle.
 	Snug bool
+	// Shaped says that the routes already are as splines asks, so the shared steps must not reshape them.
+	Shaped bool
 	// Anchored says that the coordinates are the user's, so packing must not move them.
 	Anchored bool
 	// Coordinates has every coordinate of each node, if there are more than two.
@@ -51,6 +53,7 @@ type Drawing struct {
 type Tips struct {
 	TailArrow, HeadArrow *Point // where an arrowhead points, beyond the route
 	TailLabel, HeadLabel *Point
+	XLabel               *Point // of an edge that has a label too
 	// A painted arrowhead is among the Marks, so the renderer must not add its own.
 	TailPainted, HeadPainted bool
 }

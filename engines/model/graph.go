@@ -32,9 +32,12 @@ type Node struct {
 	Shape   Shape
 	Cluster int   // the innermost that holds it, or None
 	XLabel  Point // size of the outside label, zero without one
-	Attrs   Attrs
-	Origin  Origin
-	Hint    Hint // where this is zero, engines.Layout looks at pos, pin, lat and lon
+	// Slack is how much less high than Shape an old Graphviz draws a node that cannot be
+	// told its size, such as a bare table. The shared steps lead edges in that far.
+	Slack  float64
+	Attrs  Attrs
+	Origin Origin
+	Hint   Hint // where this is zero, engines.Layout looks at pos, pin, lat and lon
 }
 
 // Edge joins two nodes. In an undirected graph Tail is the one written first.
@@ -43,6 +46,7 @@ type Edge struct {
 	Weight     float64 // finite and not negative; 1 by default
 	Width      float64 // of the pen; of the whole bundle where parallel edges were merged
 	Label      Point   // size of the label, zero without one
+	XLabel     Point   // size of the xlabel of an edge that has a label too
 	TailArrow  float64 // length of the arrowhead, zero without one
 	HeadArrow  float64
 	TailEnd    *End // nil for a plain end

@@ -118,9 +118,10 @@ const (
 
 // font is what decides the size of a run of text.
 type font struct {
-	family family
-	bold   bool
-	size   float64
+	family  family
+	bold    bool
+	leading leading
+	size    float64
 }
 
 const (
@@ -134,6 +135,11 @@ func newFont(name, size string) font {
 	if name != "" {
 		f.family, f.bold = classify(name)
 	}
+	return f
+}
+
+func (f font) with(l leading) font {
+	f.leading = l
 	return f
 }
 
@@ -201,7 +207,7 @@ func (f font) width(line string) float64 {
 }
 
 // height returns the height of a line with text in it.
-func (f font) height() float64 { return math.Floor(float64(1.1*f.size) + 0.5) }
+func (f font) height() float64 { return f.leading.height(f.size) }
 
 // blankHeight returns the height of an empty line.
 func (f font) blankHeight() float64 { return math.Floor(blankLeading * f.size) }

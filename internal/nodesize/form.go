@@ -99,6 +99,9 @@ func namedForm(name string) form {
 
 func (s *style) form() form {
 	f := namedForm(s.shape)
+	if s.shapeFile != "" {
+		f = namedForm("box")
+	}
 	f.regular = f.kind != recordKind && (f.regular || isTrue(s.regular))
 	if s.peripheries != "" {
 		f.peripheries = whole(s.peripheries, f.peripheries, 0, maxPeripheries)

@@ -6,10 +6,11 @@ import (
 	"gvlayout/internal/geom"
 )
 
-// content is an HTML label or the inside of a cell: a table, or lines of text.
+// content is an HTML label or the inside of a cell: a table, lines of text or an image.
 type content struct {
 	table *table
 	lines [][]run
+	image geom.Point
 }
 
 // run is a stretch of text in one font.
@@ -36,10 +37,11 @@ type tag struct {
 type htmlParser struct {
 	rest  string
 	names Names
+	ruler Ruler
 }
 
-func parseHTML(label string, f font, names Names) *content {
-	parser := htmlParser{rest: label, names: names}
+func (r Ruler) parseHTML(label string, f font, names Names) *content {
+	parser := htmlParser{rest: label, names: names, ruler: r}
 	return parser.content(pen{font: f}, 0)
 }
 
@@ -103,7 +105,9 @@ func (p *htmlParser) content(outer pen, depth int) *content {
 				c.table = p.table(found, current, depth+1)
 			}
 		case "img":
-			c.lines, line = nil, nil
+			if c.lines, line = nil, nil; !found.closing {
+				c.image = p.ruler.image(found.attr("src"))
+			}
 		case "font", "b", "i", "u", "o", "s", "sub", "sup":
 			if !found.closing {
 				pens = append(pens, current.with(found))
@@ -155,6 +159,9 @@ func (p *htmlParser) table(opening tag, outer pen, depth int) *table {
 func (c *content) measure() (size geom.Point) {
 	if c.table != nil {
 		return c.table.measure()
+	}
+	if c.image != (geom.Point{}) {
+		return c.image
 	}
 	// Graphviz sets several lines in mixed fonts solid, with no leading.
 	leaded := len(c.lines) == 1 || c.uniform()

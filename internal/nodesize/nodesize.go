@@ -1,12 +1,13 @@
-// Package nodesize sizes nodes and labels as Graphviz 2.43 draws them.
+// Package nodesize sizes nodes and labels as Graphviz draws them.
 //
 // Text is measured from built-in tables, so results are the same on every
 // machine. Where a font name comes out differently from one machine to the
 // next, the widest outcome counts; the default font is taken as DejaVu Serif.
-// No file is ever read, so an image counts only for the size that it is given.
+// Lines are taller from Graphviz 8.0.4 on; without a version there is room for either.
 package nodesize
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -18,6 +19,7 @@ import (
 // Body is a measured node.
 type Body struct {
 	Shape  geom.Shape
+	Slack  float64 // as in model.Node
 	fields []field
 }
 
@@ -30,6 +32,9 @@ const (
 
 // style holds the attributes that decide a node's size, gathered in one pass.
 type style struct {
+	ruler                                Ruler
+	names                                Names
+	image, shapeFile                     string
 	label                                string
 	html                                 bool
 	shape, width, height, fixedSize      string
@@ -72,43 +77,63 @@ func (s *style) read(attrs model.Attrs) {
 			s.skew = attr.Value
 		case "distortion":
 			s.distortion = attr.Value
+		case "image":
+			s.image = attr.Value
+		case "shapefile":
+			s.shapeFile = attr.Value
 		case "rankdir":
 			s.rankDir = attr.Value
 		}
 	}
 }
 
-// Node measures a node from its attributes. A record also reads the graph's
-// rankdir from them. Sizes that follow from a label are rounded up to whole
-// points, the only ones that Graphviz can be told to draw.
-func Node(attrs model.Attrs, names Names) Body {
-	var s style
-	s.read(attrs)
-	form := s.form()
-	switch form.kind {
-	case pointKind:
-		return Body{Shape: form.outline(s.pointSize())}
-	case recordKind:
-		return s.record(names)
+// measured is a node's label, set with one leading.
+type measured struct {
+	inner  geom.Point // the size of the innermost periphery that holds it
+	text   geom.Point // without the node's margin
+	markup *content
+	record *compartment
+}
+
+func (s *style) measure(form *form, l leading) (m measured) {
+	f := newFont(s.fontName, s.fontSize).with(l)
+	switch {
+	case form.kind == recordKind:
+		return s.record(f)
+	case s.html:
+		m.markup = s.ruler.parseHTML(s.label, f, s.names)
+		m.text = m.markup.measure()
+	default:
+		m.text = f.block(s.names.expand(s.label))
 	}
-	var body Body
-	var label geom.Point
-	if f := newFont(s.fontName, s.fontSize); s.html {
-		content := parseHTML(s.label, f, names)
-		label = content.measure()
-		body.fields = content.appendFields(nil, geom.BoxAt(geom.Point{}, label))
-	} else {
-		label = f.block(names.expand(s.label))
+	needed := s.padded(form, m.text)
+	if image := s.ruler.image(cmp.Or(s.shapeFile, s.image)); image != (geom.Point{}) {
+		needed = larger(needed, image.Add(geom.Pt(2, 2)))
 	}
-	if !form.bare {
-		label = s.pad(label)
+	m.inner = s.innerSize(form, needed)
+	return m
+}
+
+func (s *style) padded(form *form, text geom.Point) geom.Point {
+	if form.bare {
+		return text
 	}
-	body.Shape = form.outline(s.innerSize(&form, label))
+	return s.pad(text)
+}
+
+// body returns the node at an inner size, with the fields of its label in place.
+func (s *style) body(form *form, m measured, inner geom.Point) Body {
+	if m.record != nil {
+		return Body{Shape: geom.Shape{Size: geom.Pt(inner.X, inner.Y+recordExtraHeight)},
+			fields: m.record.appendFields(nil, geom.BoxAt(geom.Point{}, inner), s.across())}
+	}
+	body, label := Body{Shape: form.outline(inner)}, s.padded(form, m.text)
 	if s.fixedSize == "shape" {
 		body.Shape.Size = larger(body.Shape.Size, capped(label))
 	}
-	if body.fields != nil {
-		s.shiftFields(&form, &body, label)
+	if m.markup != nil {
+		body.fields = m.markup.appendFields(nil, geom.BoxAt(geom.Point{}, m.text))
+		s.shiftFields(form, &body, label)
 	}
 	return body
 }

@@ -10,19 +10,34 @@ import (
 
 // field is a named record field or table cell, placed about the node's centre.
 type field struct {
-	name string
-	box  geom.Box
-	cell bool // names in a table match whatever their case
+	name   string
+	box    geom.Box
+	cell   bool // names in a table match whatever their case
+	unsure bool // its place depends on the version of Graphviz
+}
+
+func (b Body) field(name string) *field {
+	for i, f := range b.fields {
+		if f.name == name || f.cell && strings.EqualFold(f.name, name) {
+			return &b.fields[i]
+		}
+	}
+	return nil
+}
+
+// Unsure reports whether a port is in no one place on all versions of Graphviz.
+func (b Body) Unsure(port string) bool {
+	name, _, _ := strings.Cut(port, ":")
+	f := b.field(name)
+	return f != nil && f.unsure
 }
 
 // Port finds a port such as "f0", "f0:ne" or "ne"; nil if the node has none of that name.
 func (b Body) Port(name string) *model.Port {
 	fieldName, point, _ := strings.Cut(name, ":")
-	for _, f := range b.fields {
-		if f.name == fieldName || f.cell && strings.EqualFold(f.name, fieldName) {
-			direction, _ := compass(point)
-			return portOn(f.box, direction)
-		}
+	if f := b.field(fieldName); f != nil {
+		direction, _ := compass(point)
+		return portOn(f.box, direction)
 	}
 	direction, ok := compass(cmp.Or(fieldName, point))
 	if !ok {

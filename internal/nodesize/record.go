@@ -21,9 +21,7 @@ type compartment struct {
 	size       geom.Point
 }
 
-func (s *style) record(names Names) Body {
-	f := newFont(s.fontName, s.fontSize)
-	across := s.rankDir != "LR" && s.rankDir != "RL"
+func (s *style) record(f font) measured {
 	parser := recordParser{rest: s.label, delimiters: plainDelimiters}
 	if s.html { // it is still cut into fields, each an HTML label of its own
 		parser.delimiters = htmlDelimiters
@@ -32,22 +30,22 @@ func (s *style) record(names Names) Body {
 	if parser.failed {
 		whole = compartment{text: `\N`}
 	}
-	whole.measure(across, func(c *compartment) geom.Point {
+	whole.measure(s.across(), func(c *compartment) geom.Point {
 		if s.html {
-			c.markup = parseHTML(c.text, f, names)
+			c.markup = s.ruler.parseHTML(c.text, f, s.names)
 			return s.pad(c.markup.measure())
 		}
-		return s.pad(f.block(names.expand(c.text)))
+		return s.pad(f.block(s.names.expand(c.text)))
 	})
 	size := s.givenSize(&form{})
 	if !isTrue(s.fixedSize) {
 		size = larger(size, capped(whole.size))
 	}
-	return Body{
-		Shape:  geom.Shape{Size: geom.Pt(size.X, size.Y+recordExtraHeight)},
-		fields: whole.appendFields(nil, geom.BoxAt(geom.Point{}, size), across),
-	}
+	return measured{inner: size, record: &whole}
 }
+
+// across reports whether a record's outermost fields stand side by side.
+func (s *style) across() bool { return s.rankDir != "LR" && s.rankDir != "RL" }
 
 func (c *compartment) measure(across bool, textSize func(*compartment) geom.Point) {
 	if c.parts == nil {

@@ -13,9 +13,14 @@ import (
 // Names are what the escapes \G, \N, \T, \H and \E in a label stand for.
 type Names struct{ Graph, Node, Tail, Head, Edge string }
 
+// Label is Ruler.Label for the zero Ruler.
+func Label(attrs model.Attrs, name string, names Names) geom.Point {
+	return Ruler{}.Label(attrs, name, names)
+}
+
 // Label returns the size of the label in the attribute of that name (label,
 // xlabel, headlabel or taillabel), in the font that the attributes give it.
-func Label(attrs model.Attrs, name string, names Names) geom.Point {
+func (r Ruler) Label(attrs model.Attrs, name string, names Names) geom.Point {
 	label, _ := attrs.Find(name)
 	if label.Value == "" {
 		return geom.Point{}
@@ -24,10 +29,20 @@ func Label(attrs model.Attrs, name string, names Names) geom.Point {
 	if name == "headlabel" || name == "taillabel" {
 		fontName, fontSize = cmp.Or(attrs.Get("labelfontname"), fontName), cmp.Or(attrs.Get("labelfontsize"), fontSize)
 	}
-	if label.HTML {
-		return parseHTML(label.Value, newFont(fontName, fontSize), names).measure()
+	size := func(l leading) geom.Point {
+		f := newFont(fontName, fontSize).with(l)
+		if label.HTML {
+			return r.parseHTML(label.Value, f, names).measure()
+		}
+		return f.block(names.expand(withOwnLabel(attrs, name, label.Value)))
 	}
-	return newFont(fontName, fontSize).block(names.expand(withOwnLabel(attrs, name, label.Value)))
+	room := size(r.leading())
+	if r.Version == 0 {
+		// The gap kept round a label takes up what a line or two grow by.
+		const absorbed = 4
+		room.Y = max(size(tightLeading).Y, room.Y-absorbed)
+	}
+	return room
 }
 
 // Lines returns the label in the attribute of that name as plain lines, with
@@ -39,7 +54,7 @@ func Lines(attrs model.Attrs, name string, names Names) []string {
 		label.Value = names.Node
 	}
 	if label.HTML {
-		return parseHTML(label.Value, font{}, names).appendLines(nil)
+		return Ruler{}.parseHTML(label.Value, font{}, names).appendLines(nil)
 	}
 	var lines []string
 	for rest := decodeEntities(names.expand(withOwnLabel(attrs, name, label.Value))); rest != ""; {
