@@ -39,6 +39,24 @@ func Disc(circle geom.Circle) Obstacle {
 type Trip struct {
 	From, To geom.Point
 	Ignores  func(obstacle int) bool // further obstacles that it may cross; nil for none
+	// Width is that of the pen. Zero will do for a thin line, which fits in the clearance.
+	Width float64
+}
+
+// The widths that a way makes room for. A thinner pen fits in the clearance,
+// and a wider one, such as that of a thousand parallel edges, fits nowhere.
+const thinPen, widestPen = 1.0, 144.0
+
+// margin returns how much farther than a thin line the trip's axis keeps from obstacles.
+func (t Trip) margin() float64 { return (geom.Clamp(t.Width, thinPen, widestPen) - thinPen) / 2 }
+
+// widened returns a shape that holds all that is within a margin of another.
+// Growing its box would not do for a polygon's slanted sides.
+func widened(shape geom.Shape, margin float64) geom.Shape {
+	if margin > 0 && shape.Corners != nil {
+		return geom.Shape{Size: shape.Size}.Grow(margin)
+	}
+	return shape.Grow(margin)
 }
 
 // Router holds a fixed set of obstacles. It is safe for concurrent use.
@@ -57,7 +75,8 @@ type Router struct {
 const DefaultSteps = 600
 
 // New returns a router whose ways keep a clearance from what they go around.
-// A way fits between two obstacles that are one and a half times that far apart.
+// A way fits between two obstacles that are one and a half times that far apart,
+// beyond the width of its pen.
 func New(obstacles []Obstacle, clearance float64) *Router {
 	r := &Router{Steps: DefaultSteps, obstacles: obstacles, clearance: clearance}
 	r.inflated = make([]geom.Shape, len(obstacles))
@@ -102,9 +121,9 @@ func (r *Router) exempt(trip Trip, obstacle int) bool {
 
 // firstInWay returns the obstacle nearest to from that the segment comes too close to.
 func (r *Router) firstInWay(trip Trip, from, to geom.Point) (first int, blocked bool) {
-	nearest := math.Inf(1)
-	for obstacle := range r.index.Along(from, to, 0) {
-		center, shape := r.obstacles[obstacle].Center, r.inflated[obstacle]
+	nearest, margin := math.Inf(1), trip.margin()
+	for obstacle := range r.index.Along(from, to, margin) {
+		center, shape := r.obstacles[obstacle].Center, widened(r.inflated[obstacle], margin)
 		distance := from.Dist(center) - min(shape.Size.X, shape.Size.Y)/2
 		if distance < nearest && shape.MeetsSegment(center, from, to) && !r.exempt(trip, obstacle) {
 			first, nearest, blocked = obstacle, distance, true
@@ -116,9 +135,9 @@ func (r *Router) firstInWay(trip Trip, from, to geom.Point) (first int, blocked 
 // touches reports whether a polyline all but touches an obstacle.
 func (r *Router) touches(trip Trip, line []geom.Point) bool {
 	for i := 1; i < len(line); i++ {
-		for obstacle := range r.index.Along(line[i-1], line[i], 0) {
+		for obstacle := range r.index.Along(line[i-1], line[i], trip.margin()) {
 			body := r.obstacles[obstacle]
-			grown := body.Shape.Grow(r.clearance / 4)
+			grown := widened(body.Shape.Grow(r.clearance/4), trip.margin())
 			if grown.MeetsSegment(body.Center, line[i-1], line[i]) && !r.exempt(trip, obstacle) {
 				return true
 			}

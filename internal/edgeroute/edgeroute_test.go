@@ -127,3 +127,36 @@ func TestCancellingStopsRouting(t *testing.T) {
 		t.Errorf("got %v after %d of %d calls", err, done, total)
 	}
 }
+
+func TestWidePensKeepClearOfShapes(t *testing.T) {
+	const columns, cell = 5, 140
+	diamond := []geom.Point{{X: 0.5}, {Y: 0.5}, {X: -0.5}, {Y: -0.5}}
+	rapid.Check(t, func(t *rapid.T) {
+		random, obstacles := testenv.Random(t), make([]edgeroute.Obstacle, columns*columns)
+		for i := range obstacles {
+			shape := []geom.Shape{{}, {Round: true}, {Corners: diamond}}[random.IntN(3)]
+			shape.Size = geom.Pt(30+55*random.Float64(), 30+55*random.Float64())
+			center := geom.Pt(float64(i%columns), float64(i/columns)).Scale(cell)
+			obstacles[i] = edgeroute.Obstacle{Center: center, Shape: shape}
+		}
+		var trips []edgeroute.Trip
+		for ends := range slices.Chunk(random.Perm(len(obstacles))[:12], 2) {
+			trips = append(trips, edgeroute.Trip{
+				From: obstacles[ends[0]].Center, To: obstacles[ends[1]].Center, Width: 30 * random.Float64(),
+			})
+		}
+		for i, line := range routes(t, obstacles, trips) {
+			for _, obstacle := range obstacles {
+				own := obstacle.Center == trips[i].From || obstacle.Center == trips[i].To
+				outline := obstacle.Shape.Outline(obstacle.Center)
+				for k := 1; k < len(line) && !own; k++ {
+					for c, corner := range outline {
+						if geom.SegmentGap(line[k-1], line[k], corner, outline[(c+1)%len(outline)]) < trips[i].Width/2 {
+							t.Fatalf("trip %d, %.1f wide, touches %v", i, trips[i].Width, obstacle)
+						}
+					}
+				}
+			}
+		}
+	})
+}

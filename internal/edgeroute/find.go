@@ -33,12 +33,23 @@ const (
 const heuristicWeight = 1.15
 
 // Find returns a short way that keeps half the clearance from every obstacle.
+// Where the pen is too wide for any, it looks for one that a narrower pen could take.
 // If it finds none, it returns the straight line and false.
-//
-// It is A* on a visibility graph that is built only where needed: each corner
+func (r *Router) Find(trip Trip) (Way, bool) {
+	way, found := r.find(trip)
+	for _, width := range [...]float64{min(trip.Width, widestPen) / 2, 0} {
+		if !found && trip.margin() > 0 {
+			trip.Width = width
+			way, found = r.find(trip)
+		}
+	}
+	return way, found
+}
+
+// find is A* on a visibility graph that is built only where needed: each corner
 // reached aims straight for the end, and a segment that an obstacle blocks is
 // replaced by the two that pass it on either side.
-func (r *Router) Find(trip Trip) (Way, bool) {
+func (r *Router) find(trip Trip) (Way, bool) {
 	start, end := vertex{id: startID, at: trip.From}, vertex{id: endID, at: trip.To}
 	straight := Way{trip, []vertex{start, end}}
 	if _, blocked := r.firstInWay(trip, trip.From, trip.To); !blocked {
@@ -63,7 +74,7 @@ func (r *Router) Find(trip Trip) (Way, bool) {
 			s.propose(len(s.reached)-1, end)
 		case !s.passed[[2]int{next.from, obstacle}]:
 			s.passed[[2]int{next.from, obstacle}] = true
-			for _, tangent := range r.tangents(obstacle, from) {
+			for _, tangent := range r.tangents(trip, obstacle, from) {
 				s.propose(next.from, tangent)
 			}
 		}
@@ -95,7 +106,7 @@ func (r *Router) followPolygons(way Way) Way {
 			side, onward := obstacleSide(way.vertices, step), way.vertices[step+1]
 			for at, cuts := way.vertices[step], true; cuts; {
 				followed = append(followed, at)
-				next := r.nextVertex(at, side)
+				next := r.nextVertex(way.trip, at, side)
 				cuts = r.cutsCorner(way.trip, at, next, onward, side)
 				at = next
 			}

@@ -37,8 +37,10 @@ func (r *Router) lanes(ways []Way) [][]float64 {
 		group := visits[:count]
 		slices.SortStableFunc(group, func(a, b visit) int { return innerFirst(ways, a, b) })
 		width := r.clearance * min(laneWidth, allLanes/float64(count))
+		pens := 0.0 // the room that those in the inner lanes take
 		for lane, p := range group {
-			offsets[p.way][p.step] = float64(lane) * width
+			offsets[p.way][p.step] = float64(float64(lane)*width) + pens
+			pens += float64(2 * ways[p.way].trip.margin())
 		}
 		visits = visits[count:]
 	}
@@ -77,7 +79,8 @@ func partingSide(first, second []vertex, i, j, firstHeading, secondHeading int) 
 	for first[i].id >= 0 && second[j].id >= 0 {
 		fork := first[i].at
 		i, j = i+firstHeading, j+secondHeading
-		if first[i].at != second[j].at {
+		// Pens of different widths pass one vertex at different distances.
+		if first[i].at != second[j].at && (first[i].id < 0 || first[i].id != second[j].id) {
 			return cmp.Compare(geom.Side(fork, first[i].at, second[j].at), 0)
 		}
 	}

@@ -32,28 +32,29 @@ func (r *Router) stride(obstacle int) int {
 }
 
 // vertexAfter returns the corner at the counter-clockwise end of a side.
-func (r *Router) vertexAfter(obstacle, side int) vertex {
+func (r *Router) vertexAfter(trip Trip, obstacle, side int) vertex {
 	side = (side + mostSides) % mostSides
 	normal, next := r.normals[side], r.normals[(side+r.stride(obstacle))%mostSides]
-	shape := r.inflated[obstacle]
+	shape := widened(r.inflated[obstacle], trip.margin())
 	reach, nextReach := shape.Extent(normal)+r.clearance/2, shape.Extent(next)+r.clearance/2
 	corner := normal.Perp().Scale(nextReach).Sub(next.Perp().Scale(reach)).Scale(1 / normal.Cross(next))
 	return vertex{obstacle*mostSides + side, r.obstacles[obstacle].Center.Add(corner), normal.Add(next).Unit()}
 }
 
 // nextVertex returns the neighbour of a vertex, counter-clockwise for direction 1 and clockwise for -1.
-func (r *Router) nextVertex(p vertex, direction int) vertex {
+func (r *Router) nextVertex(trip Trip, p vertex, direction int) vertex {
 	obstacle := p.id / mostSides
-	return r.vertexAfter(obstacle, p.id%mostSides+direction*r.stride(obstacle))
+	return r.vertexAfter(trip, obstacle, p.id%mostSides+direction*r.stride(obstacle))
 }
 
 // tangents returns the outermost corner on either side that can be reached from
 // a point without touching the obstacle: the ends of the run of sides that face it.
-func (r *Router) tangents(obstacle int, from geom.Point) [2]vertex {
+func (r *Router) tangents(trip Trip, obstacle int, from geom.Point) [2]vertex {
 	stride, offset := r.stride(obstacle), from.Sub(r.obstacles[obstacle].Center)
+	shape := widened(r.inflated[obstacle], trip.margin())
 	beyond := func(side int) float64 {
 		normal := r.normals[(side+mostSides)%mostSides]
-		return offset.Dot(normal) - r.inflated[obstacle].Extent(normal)
+		return offset.Dot(normal) - shape.Extent(normal)
 	}
 	facing, most := 0, math.Inf(-1)
 	for side := 0; side < mostSides; side += stride {
@@ -68,5 +69,5 @@ func (r *Router) tangents(obstacle int, from geom.Point) [2]vertex {
 	for last-facing < mostSides/2 && beyond(last+stride) > 0 {
 		last += stride
 	}
-	return [2]vertex{r.vertexAfter(obstacle, first-stride), r.vertexAfter(obstacle, last)}
+	return [2]vertex{r.vertexAfter(trip, obstacle, first-stride), r.vertexAfter(trip, obstacle, last)}
 }
