@@ -37,6 +37,9 @@ type Options struct {
 	// os.DirFS("icons"). With nil no file is opened, and an image gets a warning.
 	Images fs.FS
 
+	// Previous, as --previous, is laid-out DOT that the drawing should keep to.
+	Previous []byte
+
 	// Warn, if set, is called with each warning, in order, once all graphs are laid out.
 	Warn func(warning string)
 }
@@ -60,8 +63,13 @@ func LayoutDOT(ctx context.Context, input io.Reader, options Options) ([]*Result
 	if err != nil {
 		return nil, err
 	}
+	previous, err := readPrevious(options.Previous)
+	if err != nil {
+		return nil, err
+	}
 	results := make([]*Result, len(documents))
 	for i, document := range documents {
+		document.Follow(previous)
 		drawing, err := engines.Layout(ctx, document.Graph, options.Engine)
 		if err != nil {
 			return nil, document.Locate(err)
@@ -101,6 +109,18 @@ func LayoutGonum(ctx context.Context, g graph.Graph, options Options) (*Result, 
 	}
 	result.nameOfID = names
 	return result, nil
+}
+
+func readPrevious(text []byte) ([]*dotio.Document, error) {
+	const name = "<previous>"
+	if text == nil {
+		return nil, nil
+	}
+	documents, err := dotio.ReadDrawn(name, bytes.NewReader(text), dotio.Defaults{})
+	if err == nil && len(documents) == 0 {
+		err = &dotio.Error{File: name, Cause: "the input holds no graph"}
+	}
+	return documents, err
 }
 
 func layoutOne(ctx context.Context, input io.Reader, options Options) (*Result, error) {

@@ -44,10 +44,15 @@ func newResult(document *dotio.Document, drawing *model.Drawing) *Result {
 	return r
 }
 
-// WriteDOT writes the graph with its positions, ready for neato -n.
+// WriteDOT writes the graph with its positions, ready for neato -n. If nothing
+// has changed since gvlayout wrote Options.Previous, it writes those bytes.
 func (r *Result) WriteDOT(output io.Writer) error {
 	if r.document == nil {
 		return errors.New("only a Result from LayoutDOT, LayoutGographviz or LayoutGonum can be written")
+	}
+	if text, unchanged := r.document.Unchanged(r.Drawing.Engine); unchanged {
+		_, err := io.WriteString(output, text)
+		return err
 	}
 	return dotio.Write(output, r.document, r.Drawing)
 }

@@ -16,7 +16,7 @@ import (
 func (d *Document) build(ctx context.Context, state *evaluation, given Defaults) error {
 	d.Graph = &model.Graph{Name: d.header.name.text, Directed: d.header.directed, Nodes: state.nodes,
 		Attrs: state.root().attrs}
-	if d.Graph.Attrs.Get("layout") == "nop2" {
+	if d.isDrawing() {
 		// Positions in a finished drawing are in points, and pins must be read so.
 		d.Graph.Attrs = d.Graph.Attrs.With("inputscale", "72")
 	}

@@ -47,11 +47,16 @@ type Document struct {
 	scopeOf  []*scope // for each cluster; nil for one made from a node attribute
 	latin1   bool
 	ruler    nodesize.Ruler
+
+	text     string // from the graph's first word to its closing brace
+	stamp    stamp
+	previous *Document // the drawing that it follows, if any
 }
 
 // Read returns every graph in a DOT file, to be laid out: colours, shapes and
-// widths that an engine added in an earlier run are undone. The name is for
-// messages. A fault in the text is returned as an *Error.
+// widths that an engine added in an earlier run are undone, and that run's
+// drawing becomes the graph's hints. The name is for messages. A fault in the
+// text is returned as an *Error.
 func Read(name string, input io.Reader, defaults Defaults) ([]*Document, error) {
 	return ReadContext(context.Background(), name, input, defaults)
 }
@@ -59,19 +64,26 @@ func Read(name string, input io.Reader, defaults Defaults) ([]*Document, error) 
 // ReadContext is Read that stops once ctx is done, with an error that wraps
 // ctx.Err(). It cannot interrupt an input that blocks.
 func ReadContext(ctx context.Context, name string, input io.Reader, defaults Defaults) ([]*Document, error) {
-	return read(ctx, name, input, reading{defaults, undone})
+	return read(ctx, name, input, reading{defaults, true})
 }
 
 // ReadDrawn is Read for a drawing that is to stay as it is, for Placed and Restyle.
 func ReadDrawn(name string, input io.Reader, defaults Defaults) ([]*Document, error) {
-	asItIs := func(attrs model.Attrs) model.Attrs { return attrs }
-	return read(context.Background(), name, input, reading{defaults, asItIs})
+	return read(context.Background(), name, input, reading{defaults, false})
 }
 
 // reading says how a file is read.
 type reading struct {
 	Defaults
-	revise func(model.Attrs) model.Attrs // applied to each attribute list
+	undo bool // what an engine added in an earlier run
+}
+
+// revise is applied to each attribute list.
+func (how reading) revise(attrs model.Attrs) model.Attrs {
+	if how.undo {
+		return undone(attrs)
+	}
+	return attrs
 }
 
 func read(ctx context.Context, name string, input io.Reader, how reading) ([]*Document, error) {
@@ -81,7 +93,16 @@ func read(ctx context.Context, name string, input io.Reader, how reading) ([]*Do
 	}
 	var documents []*Document
 	for tokens := (scanner{text: src.text}); !tokens.atEnd(); {
+		start := tokens
 		document, err := readGraph(ctx, src, &tokens, how)
+		if err == nil && how.undo && document.isOurs() {
+			asDrawn := how
+			asDrawn.undo = false
+			var drawn *Document
+			if drawn, err = readGraph(ctx, src, &start, asDrawn); err == nil {
+				document.followItself(drawn)
+			}
+		}
 		if err != nil {
 			return nil, src.locate(err, 0)
 		}
@@ -107,7 +128,9 @@ func readGraph(ctx context.Context, src *source, tokens *scanner, how reading) (
 		tokens.latin1 = false
 	}
 	document := &Document{source: src, header: state.header,
-		script: state.script, scopes: state.scopes, htmlName: state.htmlName, latin1: latin1}
+		script: state.script, scopes: state.scopes, htmlName: state.htmlName, latin1: latin1,
+		text: src.text[start.at:tokens.at]}
+	document.stamp = readStamp(document.text)
 	document.warnOfSplits(tokens)
 	return document, document.build(ctx, state, how.Defaults)
 }

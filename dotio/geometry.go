@@ -99,8 +99,7 @@ func (g *geometry) ofNode(v int) model.Attrs {
 		g.set("width", inchesText(inches.X))
 		g.set("height", inchesText(inches.Y))
 	}
-	// A node that only grew gains no attribute beyond geometry.
-	if resized && len(styled) > 0 {
+	if resized {
 		g.recordUndo(node.Attrs)
 	}
 	g.set("pos", pointText(g.drawing.Pos[v]))

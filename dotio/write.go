@@ -14,14 +14,21 @@ import (
 // engines.Layout made of the document's graph.
 func Write(output io.Writer, document *Document, drawing *model.Drawing) error {
 	shared := newGeometry(document, drawing)
-	return write(output, document, func() changes { return new(*shared) })
+	return writeStamped(output, document, drawing, func() changes { return new(*shared) })
 }
 
 // Restyle writes the document with the geometry that it has, and with more
 // attributes for some nodes and edges. Either slice may be nil.
 func Restyle(output io.Writer, document *Document, nodes, edges []model.Attrs) error {
-	return write(output, document, func() changes { return styles{nodes, edges} })
+	err := write(output, document, func() changes { return styles{nodes, edges} })
+	if err == nil {
+		_, err = io.WriteString(output, closing)
+	}
+	return err
 }
+
+// closing ends a graph.
+const closing = "}\n"
 
 // changes are the attributes that writing drops from a document and adds to it.
 type changes interface {
@@ -38,7 +45,8 @@ func (s styles) ofNode(v int) model.Attrs { return entry(s.nodes, v) }
 func (s styles) ofEdge(e int) model.Attrs { return entry(s.edges, e) }
 func (styles) ofScope(*scope) model.Attrs { return nil }
 
-// write formats stretches of the script side by side, each with changes of its own.
+// write writes all but the closing. It formats stretches of the script side by side,
+// each with changes of its own.
 func write(output io.Writer, document *Document, newChanges func() changes) error {
 	const stretch, stretchesAtOnce = 1024, 16
 	frame := writer{Document: document, changes: newChanges(), cursor: cursor{depth: 1}}
@@ -69,7 +77,6 @@ func write(output io.Writer, document *Document, newChanges func() changes) erro
 	}
 	// Subgraphs inherit what stands before them, so the graph's geometry goes last.
 	frame.writeDefaults(onGraph, nil, frame.ofScope(document.scopes[0]))
-	frame.out = append(frame.out, "}\n"...)
 	return frame.flush(output)
 }
 

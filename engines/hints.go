@@ -18,5 +18,5 @@ func withHints(engine model.Engine, g *model.Graph) (hinted *model.Graph, warnin
 	if !engine.Recommended {
 		return hint.Without(g), nil, nil
 	}
-	return hint.Read(g, honors(engine, hint.Pin.Name))
+	return hint.Read(g, engine.Name, honors(engine, hint.Pin.Name))
 }

@@ -81,6 +81,9 @@ func nodeFault(g *model.Graph, node *model.Node) string {
 	if corners := node.Shape.Corners; corners != nil && (len(corners) < 3 || slices.ContainsFunc(corners, outside)) {
 		return "Shape.Corners must be nil, or three or more points with coordinates from -0.5 to 0.5"
 	}
+	if hint := node.Hint; hint.Kind < model.NoHint || hint.Kind > model.Pinned || isFar(hint.At) {
+		return fmt.Sprintf("Hint must be of a known kind, and lie within %g points of the origin", maxLength)
+	}
 	return cmp.Or(clusterIndexFault(g, node.Cluster), sizeFault("Shape.Size", node.Shape.Size),
 		sizeFault("XLabel", node.XLabel))
 }
@@ -88,6 +91,11 @@ func nodeFault(g *model.Graph, node *model.Node) string {
 func edgeFault(g *model.Graph, edge *model.Edge) string {
 	if !(edge.Weight >= 0 && edge.Weight <= math.MaxFloat64) {
 		return fmt.Sprintf("Weight is %v, but must be a finite number from 0 up", edge.Weight)
+	}
+	if edge.Hint != nil && edge.Hint.Route != nil {
+		if route := edge.Hint.Route; len(route) < 4 || len(route)%3 != 1 || slices.ContainsFunc(route, isFar) {
+			return fmt.Sprintf("Hint.Route must be nil, or 3k+1 points within %g points of the origin", maxLength)
+		}
 	}
 	if fault := endFault(g, edge.TailEnd, edge.Tail); fault != "" {
 		return "TailEnd." + fault
@@ -110,8 +118,7 @@ func endFault(g *model.Graph, end *model.End, v int) string {
 		return fmt.Sprintf("Cluster is %d, but must be model.None or a cluster that holds the node", end.Cluster)
 	}
 	if port := end.Port; port != nil {
-		far := func(p model.Point) bool { return !(max(math.Abs(p.X), math.Abs(p.Y)) <= maxLength) }
-		if far(port.At) || far(port.Field.Min) || far(port.Field.Max) {
+		if isFar(port.At) || isFar(port.Field.Min) || isFar(port.Field.Max) {
 			return fmt.Sprintf("Port must lie within %g points of the node's centre", maxLength)
 		}
 		if length := port.Side.Len(); length != 0 && !(math.Abs(length-1) < 0.01) {
@@ -160,3 +167,5 @@ func lengthFault(field string, length float64) string {
 }
 
 func isLength(length float64) bool { return 0 <= length && length <= maxLength }
+
+func isFar(p model.Point) bool { return !(max(math.Abs(p.X), math.Abs(p.Y)) <= maxLength) }

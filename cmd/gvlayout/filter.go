@@ -3,10 +3,13 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"fmt"
+	"slices"
 
 	"gvlayout/dotio"
 	"gvlayout/engines"
 	"gvlayout/engines/model"
+	"gvlayout/internal/parallel"
 )
 
 // filter is the main job: DOT in, and out again with positions or rendered.
@@ -18,27 +21,71 @@ func filter(j *job) error {
 	if err != nil {
 		return err
 	}
+	if err := cmp.Or(renderer.checkKeep(), renderer.checkCheck()); err != nil {
+		return err
+	}
 	// Output is held back, so that a failure leaves none.
-	var graphs []laidOut
-	for _, file := range j.files() {
-		documents, err := j.read(file, dotio.Read)
-		if err != nil {
-			return err
-		}
-		for number, document := range documents {
-			var text bytes.Buffer
-			if err := j.filterDocument(document, &text); err != nil {
-				return err
-			}
-			graphs = append(graphs, laidOut{file, number + 1, text.Bytes(), j.leavesToGraphviz(document)})
-		}
+	graphs, err := renderer.filterFiles()
+	if err = cmp.Or(err, j.strictFault()); err != nil {
+		return err
 	}
 	outputs, err := renderer.render(graphs)
 	if err != nil {
 		return err
 	}
-	j.progress.stop()
+	if j.progress.stop(); j.Bool("check") {
+		return check(j.App.Writer, outputs)
+	}
 	return deliver(j.App.Writer, outputs...)
+}
+
+// filterFiles lays the files out side by side. Their messages come in the order
+// of the files, and end with the first fault.
+func (r *renderer) filterFiles() ([]laidOut, error) {
+	files := r.files()
+	if len(files) == 1 {
+		return r.filterFile(files[0])
+	}
+	if first := slices.Index(files, "-"); first >= 0 && slices.Contains(files[first+1:], "-") {
+		return nil, usagef("standard input can be read only once")
+	}
+	r.progress.show(fmt.Sprintf("laying out %d files", len(files)))
+	graphs, faults := make([][]laidOut, len(files)), make([]error, len(files))
+	messages := make([]bytes.Buffer, len(files))
+	parallel.Each(len(files), func(i int) {
+		own := *r
+		own.job = new(*r.job)
+		own.progress = &progress{out: &messages[i]}
+		graphs[i], faults[i] = own.filterFile(files[i])
+	})
+	for i := range files {
+		if r.progress.relay(messages[i].Bytes()); faults[i] != nil {
+			return nil, faults[i]
+		}
+	}
+	return slices.Concat(graphs...), nil
+}
+
+func (r *renderer) filterFile(file string) (graphs []laidOut, err error) {
+	documents, err := r.read(file, dotio.Read)
+	if err != nil {
+		return nil, err
+	}
+	for i, document := range documents {
+		graph := laidOut{file: file, number: i + 1, foreign: r.leavesToGraphviz(document)}
+		previous, err := r.previousOf(graph)
+		if err != nil {
+			return nil, err
+		}
+		r.follow(document, previous)
+		var text bytes.Buffer
+		if err := r.filterDocument(document, &text); err != nil {
+			return nil, err
+		}
+		graph.text = text.Bytes()
+		graphs = append(graphs, graph)
+	}
+	return graphs, nil
 }
 
 // engine returns the one that -K or the program's name asks for, if any.
@@ -56,6 +103,10 @@ func (j *job) filterDocument(document *dotio.Document, output *bytes.Buffer) err
 	}
 	drawing, err := j.layout(document, j.engine())
 	if err != nil {
+		return err
+	}
+	if text, unchanged := document.Unchanged(drawing.Engine); unchanged {
+		_, err := output.WriteString(text)
 		return err
 	}
 	j.progress.show("writing")

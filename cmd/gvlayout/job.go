@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -21,13 +22,16 @@ type job struct {
 	role     role
 	defaults dotio.Defaults
 	progress *progress
+	previous []*dotio.Document // from --previous
+	warned   *atomic.Bool
 }
 
 // job returns an action that checks the shared flags and then does the work.
 func (r role) job(work func(*job) error) cli.ActionFunc {
 	return func(c *cli.Context) error {
 		showProgress := !c.Bool("q") && isTerminal(c.App.ErrWriter)
-		j := &job{Context: c, role: r, progress: &progress{out: c.App.ErrWriter, enabled: showProgress}}
+		j := &job{Context: c, role: r, progress: &progress{out: c.App.ErrWriter, enabled: showProgress},
+			warned: new(atomic.Bool)}
 		defer j.progress.stop()
 		var faults [3]error
 		j.defaults.Graph, faults[0] = attributeFlags(c, "G")
@@ -35,6 +39,12 @@ func (r role) job(work func(*job) error) cli.ActionFunc {
 		j.defaults.Edge, faults[2] = attributeFlags(c, "E")
 		if err := errors.Join(faults[:]...); err != nil {
 			return err
+		}
+		if c.IsSet("previous") {
+			var err error
+			if j.previous, err = readPrevious(c.String("previous")); err != nil {
+				return err
+			}
 		}
 		return work(j)
 	}
@@ -124,9 +134,21 @@ func (j *job) readAll(files []string) (all []*dotio.Document, err error) {
 		if err != nil {
 			return nil, err
 		}
+		for i := 0; j.String("K") != "" && i < len(documents); i++ {
+			j.follow(documents[i], j.previous)
+		}
 		all = append(all, documents...)
 	}
 	return all, nil
+}
+
+// follow has a graph keep to the previous drawing, if there is one.
+func (j *job) follow(document *dotio.Document, previous []*dotio.Document) {
+	known := len(document.Warnings)
+	document.Follow(previous)
+	for _, warning := range document.Warnings[known:] {
+		j.warn(warning.Error())
+	}
 }
 
 // hugeGraph is the count of nodes and edges from which memory matters more than time.
@@ -150,7 +172,7 @@ func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, e
 		return nil, document.Locate(err)
 	}
 	for _, warning := range drawing.Warnings {
-		j.warn(warning)
+		j.warn(document.File() + ": " + warning)
 	}
 	if j.Bool("v") {
 		if drawing.Reason != "" {
@@ -158,18 +180,30 @@ func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, e
 		}
 		j.progress.print(fmt.Sprintf("%s laid out %s in %v", drawing.Engine, size,
 			time.Since(start).Round(time.Millisecond)))
+		j.adviseAfresh(document.Graph, drawing)
 	}
 	return drawing, nil
 }
 
 func (j *job) warn(message string) {
-	if !j.Bool("q") {
+	if j.warned.Store(true); !j.Bool("q") || j.Bool("strict") {
 		j.progress.print("warning: " + message)
 	}
+}
+
+// strictFault returns an error if there was a warning and --strict forbids that.
+func (j *job) strictFault() error {
+	if j.Bool("strict") && j.warned.Load() {
+		return errors.New("gvlayout: with --strict, a warning is an error")
+	}
+	return nil
 }
 
 // finish ends the progress line and delivers the command's output.
 func (j *job) finish(content []byte, others ...output) error {
 	j.progress.stop()
+	if err := j.strictFault(); err != nil {
+		return err
+	}
 	return deliver(j.App.Writer, append(others, output{j.String("o"), content})...)
 }

@@ -72,3 +72,13 @@ func (p *progress) stop() {
 	p.erase()
 	p.enabled = false
 }
+
+// relay prints the messages that another progress has collected.
+func (p *progress) relay(messages []byte) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if len(messages) > 0 {
+		p.erase()
+		fmt.Fprintf(p.out, "%s", messages)
+	}
+}

@@ -27,6 +27,10 @@ var (
 		Help: "the node's longitude; also spelt longitude, lng or long, in any case"}
 )
 
+// DrawnBy is the graph attribute in which reading notes the engine that made the
+// previous drawing, if that is known. It is never written.
+const DrawnBy = "_drawnby"
+
 // usualLink is the length, in points, of the median link among hints that have no scale of their own.
 const usualLink = 108
 

@@ -12,16 +12,20 @@ import (
 	"gvlayout/internal/option"
 )
 
-// farthest is in points. Graphviz cannot draw further out.
-const farthest = 1e9
+// Farthest bounds the coordinates of a hint, in points. Graphviz cannot draw further out.
+const Farthest = 1e9
 
 // Read returns the graph with a hint for each node that has a source of one,
 // copied if it has to change. A pin wins over the hint that a node has already,
 // that over a pos without a pin, and that over geography. Unless pins hold, they
-// become suggestions.
-func Read(g *model.Graph, pinsHold bool) (hinted *model.Graph, warnings []string, err error) {
+// become suggestions, and so does a drawing by another engine.
+func Read(g *model.Graph, engine string, pinsHold bool) (hinted *model.Graph, warnings []string, err error) {
 	hints, faults := hintsOf(g), faultList{}
+	drawnBy, enabled := g.Attrs.Get(DrawnBy), Enabled.Bool(g.Attrs)
 	for v := range g.Nodes {
+		if hints[v].Kind == model.Previous && drawnBy != "" && drawnBy != engine {
+			hints[v].Kind = model.Suggested
+		}
 		written, err := readPos(g, v)
 		if err != nil && written.Kind == model.Pinned && pinsHold {
 			return nil, nil, err
@@ -30,7 +34,7 @@ func Read(g *model.Graph, pinsHold bool) (hinted *model.Graph, warnings []string
 		} else if written.Kind > hints[v].Kind && (pinsHold || hints[v].Kind != model.Previous) {
 			hints[v] = written
 		}
-		if hints[v].Kind != model.Pinned && !Enabled.Bool(g.Attrs) {
+		if hints[v].Kind != model.Pinned && !enabled {
 			hints[v] = model.Hint{}
 		} else if hints[v].Kind == model.Pinned && !pinsHold {
 			hints[v].Kind = model.Suggested
@@ -69,7 +73,7 @@ func readPos(g *model.Graph, v int) (model.Hint, error) {
 		unit = option.PointsPerInch / scale
 	}
 	at, ok := parsePoint(strings.TrimSuffix(strings.TrimSpace(attr.Value), "!"))
-	if at = at.Scale(unit); !ok || !(math.Abs(at.X) <= farthest && math.Abs(at.Y) <= farthest) {
+	if at = at.Scale(unit); !ok || !(math.Abs(at.X) <= Farthest && math.Abs(at.Y) <= Farthest) {
 		return model.Hint{Kind: kind}, attr.Origin.Errorf(`node %q: pos=%q is not a place on the page such as "1.5,2!"`,
 			node.Name, attr.Value)
 	}

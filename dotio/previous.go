@@ -1,0 +1,187 @@
+package dotio
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
+)
+
+// Follow makes the document's next layout keep to an earlier drawing, by giving
+// hints to the nodes and edges of Graph. The previous documents come from
+// ReadDrawn. Of several, the one that shares most nodes counts; nodes match by
+// name. If none shares a node with a position, Follow adds to Warnings.
+func (d *Document) Follow(previous []*Document) {
+	if len(previous) == 0 {
+		return
+	}
+	named := nodesByName(d.Graph)
+	var best *Document
+	most := 0
+	for _, candidate := range previous {
+		shared := 0
+		for v := range candidate.Graph.Nodes {
+			node := &candidate.Graph.Nodes[v]
+			if _, found := named[node.Name]; found && placeOf(node).Kind != model.NoHint {
+				shared++
+			}
+		}
+		if shared > most || shared == most && shared > 0 && d.resembles(candidate) > d.resembles(best) {
+			best, most = candidate, shared
+		}
+	}
+	if best != nil {
+		d.previous = best
+		d.takeHints(best, named)
+	} else if len(named) > 0 {
+		d.warn(0, "the previous drawing, %s, has a position for none of this graph's nodes", previous[0].File())
+	}
+}
+
+// resembles decides between previous drawings that share the same number of nodes.
+func (d *Document) resembles(previous *Document) int {
+	switch {
+	case previous.stamp.input == d.checksum():
+		return 2
+	case previous.Graph.Name == d.Graph.Name:
+		return 1
+	}
+	return 0
+}
+
+// Unchanged returns the text of the drawing that the document follows, if
+// gvlayout wrote that from this very graph with this engine and nobody has edited it.
+func (d *Document) Unchanged(engine string) (text string, unchanged bool) {
+	previous := d.previous
+	if previous == nil || !previous.stamp.intact || previous.stamp.engine != engine ||
+		!hint.Enabled.Bool(d.Graph.Attrs) || previous.stamp.input != d.checksum() {
+		return "", false
+	}
+	if previous.usesCRLF() {
+		return previous.text + "\r\n", true
+	}
+	return previous.text + "\n", true
+}
+
+func (d *Document) usesCRLF() bool { return len(d.text) > 3 && d.text[len(d.text)-3:] == "\r\n}" }
+
+// isDrawing reports whether the document is a finished drawing, whose positions are in points.
+func (d *Document) isDrawing() bool {
+	g := d.Graph
+	return d.isOurs() || g.Attrs.Get("bb") != "" &&
+		!slices.ContainsFunc(g.Nodes, func(node model.Node) bool { return node.Attrs.Get("pos") == "" })
+}
+
+func (d *Document) isOurs() bool {
+	return d.stamp.engine != "" || d.Graph.Attrs.Get("layout") == "nop2"
+}
+
+// followItself is for our own output, laid out again: drawn is the same text, with the engine's styles.
+func (d *Document) followItself(drawn *Document) {
+	d.takeHints(drawn, nodesByName(d.Graph))
+	if _, found := d.Graph.Attrs.Find("splines"); !found && d.stamp.splines != "" {
+		d.Graph.Attrs = d.Graph.Attrs.With("splines", d.stamp.splines)
+	}
+}
+
+func nodesByName(g *model.Graph) map[string]int {
+	named := make(map[string]int, len(g.Nodes))
+	for v := range g.Nodes {
+		named[g.Nodes[v].Name] = v
+	}
+	return named
+}
+
+// placeOf returns where a node is drawn, if that is a place on the page.
+func placeOf(node *model.Node) model.Hint {
+	at, ok := parsePoint(node.Attrs.Get("pos"))
+	if !ok || !onPage(at) {
+		return model.Hint{}
+	}
+	return model.Hint{At: at, Kind: model.Previous}
+}
+
+func onPage(p model.Point) bool { return max(math.Abs(p.X), math.Abs(p.Y)) <= hint.Farthest }
+
+// takeHints replaces the document's hints by those of a drawing.
+func (d *Document) takeHints(drawn *Document, named map[string]int) {
+	g, before := d.Graph, drawn.Graph
+	g.Attrs = g.Attrs.With(hint.DrawnBy, drawn.stamp.engine)
+	for v := range g.Nodes {
+		g.Nodes[v].Hint = model.Hint{}
+	}
+	now := make([]int, len(before.Nodes))
+	for v := range before.Nodes {
+		w, found := named[before.Nodes[v].Name]
+		if place := placeOf(&before.Nodes[v]); found && place.Kind != model.NoHint {
+			now[v], g.Nodes[w].Hint = w, place
+		} else {
+			now[v] = model.None
+		}
+	}
+	waiting := map[[2]int][]int{} // the drawing's edges between two of the document's nodes
+	for e, edge := range before.Edges {
+		if tail, head := now[edge.Tail], now[edge.Head]; tail != model.None && head != model.None {
+			waiting[d.edgeKey(tail, head)] = append(waiting[d.edgeKey(tail, head)], e)
+		}
+	}
+	for e := range g.Edges {
+		edge := &g.Edges[e]
+		key := d.edgeKey(edge.Tail, edge.Head)
+		if edge.Hint = nil; len(waiting[key]) > 0 {
+			var match int
+			match, waiting[key] = takeMatch(edge, before, waiting[key])
+			if edge.Hint = drawn.edgeHint(match); now[before.Edges[match].Tail] != edge.Tail {
+				edge.Hint = hint.Reversed(edge.Hint)
+			}
+		}
+	}
+}
+
+func (d *Document) edgeKey(tail, head int) [2]int {
+	if d.Graph.Directed {
+		return [2]int{tail, head}
+	}
+	return [2]int{min(tail, head), max(tail, head)}
+}
+
+// takeMatch takes from parallel edges the first with the same label and ports, or else the first.
+func takeMatch(edge *model.Edge, before *model.Graph, parallel []int) (match int, rest []int) {
+	const mostCompared = 64
+	identity := func(edge *model.Edge) [3]string {
+		ports := [2]string{edge.Attrs.Get("tailport"), edge.Attrs.Get("headport")}
+		return [3]string{edge.Attrs.Get("label"), min(ports[0], ports[1]), max(ports[0], ports[1])}
+	}
+	i := max(0, slices.IndexFunc(parallel[:min(len(parallel), mostCompared)],
+		func(e int) bool { return identity(&before.Edges[e]) == identity(edge) }))
+	match = parallel[i]
+	copy(parallel[1:], parallel[:i])
+	return match, parallel[1:]
+}
+
+// edgeHint returns an edge as it is drawn; nil if its route is unsound or no longer reaches its nodes.
+func (d *Document) edgeHint(e int) *model.EdgeHint {
+	g, edge := d.Graph, &d.Graph.Edges[e]
+	drawn, tips := &model.EdgeHint{Attrs: edge.Attrs}, model.Tips{}
+	pos := edge.Attrs.Get("pos")
+	if pos == "" {
+		return drawn
+	}
+	if !parseRoute(pos, &drawn.Route, &tips) || slices.ContainsFunc(drawn.Route, func(p model.Point) bool {
+		return !onPage(p)
+	}) {
+		return nil
+	}
+	reaches := func(at, tip *model.Point, v int, end *model.End) bool {
+		box := geom.BoxAt(placeOf(&g.Nodes[v]).At, g.Nodes[v].Shape.Size)
+		return end != nil && end.Cluster != model.None || box.Grow(hint.Reach(edge)).Contains(*cmp.Or(tip, at))
+	}
+	if !reaches(&drawn.Route[0], tips.TailArrow, edge.Tail, edge.TailEnd) ||
+		!reaches(&drawn.Route[len(drawn.Route)-1], tips.HeadArrow, edge.Head, edge.HeadEnd) {
+		return nil
+	}
+	return drawn
+}

@@ -1,0 +1,98 @@
+package dotio
+
+import (
+	"fmt"
+	"hash/crc32"
+	"io"
+	"regexp"
+	"strings"
+
+	"gvlayout/engines/model"
+)
+
+// A stamp is the comment on the last line of a drawing, such as
+//
+//	// gvlayout engine=planar splines=curved input=0a1b2c3d output=4e5f6a7b
+//
+// It tells a later run who drew the graph, and whether anything has changed
+// since. Graphviz drops comments, so only a file that we wrote has one.
+type stamp struct {
+	engine  string
+	splines string // the attribute itself cannot stay in the output
+	input   string // checksum of the graph that was laid out
+	intact  bool   // nothing above the stamp has been edited
+}
+
+const stampStart = "\t// gvlayout "
+
+// isWord reports whether a value can stand in a stamp as it is.
+func isWord(text string) bool { return wordPattern.MatchString(text) }
+
+var wordPattern = regexp.MustCompile(`^[A-Za-z0-9-]{1,40}$`)
+
+func checksumText(sum uint32) string { return fmt.Sprintf("%08x", sum) }
+
+// stampLine returns the stamp for a drawing whose text so far has this checksum.
+func (d *Document) stampLine(engine string, output uint32) string {
+	if !isWord(engine) {
+		return ""
+	}
+	line := stampStart + "engine=" + engine
+	if splines := d.Graph.Attrs.Get("splines"); isWord(splines) {
+		line += " splines=" + splines
+	}
+	return line + " input=" + d.checksum() + " output=" + checksumText(output) + "\n"
+}
+
+// checksum covers all that a layout depends on, but not comments, spacing or encoding.
+func (d *Document) checksum() string {
+	sum := crc32.NewIEEE()
+	_ = Restyle(sum, d, nil, nil) // writing to a checksum cannot fail
+	var sizes []byte              // which may come from images, or from Graphviz
+	for v := range d.Graph.Nodes {
+		sizes = appendPoint(sizes[:0], d.Graph.Nodes[v].Shape.Size)
+		_, _ = sum.Write(sizes)
+	}
+	return checksumText(sum.Sum32())
+}
+
+// readStamp returns the stamp in the text of one graph; the zero stamp if it has none.
+func readStamp(text string) (s stamp) {
+	body, rest, found := cutLast(text, stampStart)
+	line, rest, _ := strings.Cut(rest, "\n")
+	if !found || strings.TrimSpace(rest) != "}" {
+		return s
+	}
+	for field := range strings.FieldsSeq(line) {
+		switch name, value, _ := strings.Cut(field, "="); name {
+		case "engine":
+			s.engine = value
+		case "splines":
+			s.splines = value
+		case "input":
+			s.input = value
+		case "output":
+			s.intact = value == checksumText(crc32.ChecksumIEEE([]byte(body))) ||
+				value == checksumText(crc32.ChecksumIEEE([]byte(strings.ReplaceAll(body, "\r\n", "\n"))))
+		}
+	}
+	return s
+}
+
+func cutLast(text, separator string) (before, after string, found bool) {
+	i := strings.LastIndex(text, separator)
+	if i < 0 {
+		return text, "", false
+	}
+	return text[:i], text[i+len(separator):], true
+}
+
+// writeStamped writes a drawing, with its stamp before the closing brace.
+func writeStamped(output io.Writer, document *Document, drawing *model.Drawing, newChanges func() changes) error {
+	sum := crc32.NewIEEE()
+	if err := write(io.MultiWriter(output, sum), document, newChanges); err != nil {
+		return err
+	}
+	_, err := io.WriteString(output, document.stampLine(drawing.Engine, sum.Sum32())+closing)
+	return err
+}
