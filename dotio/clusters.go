@@ -104,7 +104,7 @@ func (d *Document) clustersByName() map[string]int {
 	return named
 }
 
-// listSubgraphs gives the model the named subgraphs, which may declare rings.
+// listSubgraphs gives the model the named subgraphs, which may declare rings, and those that constrain ranks or orders.
 func (d *Document) listSubgraphs() {
 	for _, s := range slices.Backward(d.scopes[1:]) {
 		slices.Sort(s.edges)
@@ -113,7 +113,7 @@ func (d *Document) listSubgraphs() {
 		}
 	}
 	for _, s := range d.scopes[1:] {
-		if !s.named() {
+		if !s.named() && s.attrs.Get("rank") == "" && s.local[onGraph].Get("ordering") == "" {
 			continue
 		}
 		attrs := s.attrs

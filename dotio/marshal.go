@@ -27,6 +27,11 @@ func Marshal(g *model.Graph) []byte {
 		for _, v := range subgraph.Nodes {
 			m.add(path, statement{action: setNode, node: v})
 		}
+		if subgraph.Name == "" {
+			// One without a name cannot be opened again, and the next is another.
+			m.add(subgraph.Within, statement{action: setDefaults})
+			continue
+		}
 		for _, e := range subgraph.Edges {
 			home[e] = path
 		}
@@ -58,8 +63,11 @@ func (m *marshaller) add(path []string, stmt statement) {
 		m.script = append(m.script, statement{action: closeScope, scope: &scope{}})
 	}
 	for _, name := range path[common:] {
-		m.script = append(m.script,
-			statement{action: openScope, scope: &scope{name: token{text: name, kind: identifier}}})
+		opened := &scope{}
+		if name != "" {
+			opened.name = token{text: name, kind: identifier}
+		}
+		m.script = append(m.script, statement{action: openScope, scope: opened})
 	}
 	m.script, m.open = append(doubled(m.script), stmt), path
 }

@@ -67,7 +67,7 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 		return nil, err
 	}
 	g = withWidths(engine, g)
-	parts := split(g, engine.Clusters != model.IgnoresClusters)
+	parts := split(g, engine)
 	if err := checkSizes(engine, parts); err != nil {
 		return nil, err
 	}

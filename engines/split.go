@@ -1,6 +1,9 @@
 package engines
 
 import (
+	"slices"
+	"strings"
+
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
 )
@@ -12,11 +15,11 @@ type part struct {
 	drawing                *model.Drawing
 }
 
-// split returns the connected components, joined by shared clusters if asked.
+// split returns the connected components, joined by shared clusters and ranks if the engine keeps those.
 // A cluster goes to the part that has all its nodes, if one does. A cluster
 // tree without nodes is a part of its own.
-func split(g *model.Graph, joinClusters bool) []part {
-	partOf, count := numberParts(g, joinClusters)
+func split(g *model.Graph, engine model.Engine) []part {
+	partOf, count := numberParts(g, engine.Clusters != model.IgnoresClusters, slices.Contains(engine.Honors, "rank"))
 	if count == 1 {
 		return []part{{graph: g}}
 	}
@@ -39,11 +42,14 @@ func split(g *model.Graph, joinClusters bool) []part {
 }
 
 // numberParts returns the part of each node and then of each cluster; None for a cluster that spans parts.
-func numberParts(g *model.Graph, joinClusters bool) (partOf []int, count int) {
+func numberParts(g *model.Graph, joinClusters, joinRanks bool) (partOf []int, count int) {
 	n := len(g.Nodes)
 	sets := graphs.NewSets(n + len(g.Clusters))
 	for e := range g.Edges {
 		sets.Join(g.Edges[e].Tail, g.Edges[e].Head)
+	}
+	if joinRanks {
+		joinByRank(g, sets)
 	}
 	member, spans := graphs.Filled(len(g.Clusters), model.None), make([]bool, len(g.Clusters))
 	for v := range g.Nodes {
@@ -71,6 +77,23 @@ func numberParts(g *model.Graph, joinClusters bool) (partOf []int, count int) {
 		}
 	}
 	return partOf, count
+}
+
+// joinByRank joins the nodes of each rank=same. The other ranks speak of the whole graph, and so join all.
+func joinByRank(g *model.Graph, sets graphs.Sets) {
+	for _, subgraph := range g.Subgraphs {
+		switch strings.ToLower(subgraph.Attrs.Get("rank")) {
+		case "same":
+			for _, v := range subgraph.Nodes {
+				sets.Join(subgraph.Nodes[0], v)
+			}
+		case "min", "max", "source", "sink":
+			for v := range g.Nodes {
+				sets.Join(0, v)
+			}
+			return
+		}
+	}
 }
 
 // places returns each item's place in its group; None for one in no group.

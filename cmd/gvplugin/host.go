@@ -88,7 +88,8 @@ func (h *host) copySubgraphs(parent *C.Agraph_t, path []string, inherited model.
 	for _, object := range children {
 		child := (*C.Agraph_t)(object)
 		subgraph := model.Subgraph{Name: givenName(child), Within: path, Attrs: h.attrs(C.AGRAPH, object, inherited)}
-		if option.IsTrue(subgraph.Attrs, "cluster") {
+		if option.IsTrue(subgraph.Attrs, "cluster") || subgraph.Attrs.Get("rank") != "" ||
+			subgraph.Attrs.Get("ordering") != "" {
 			subgraph.Name = nameOf(object)
 		}
 		if subgraph.Name == "" {

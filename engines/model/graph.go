@@ -22,7 +22,7 @@ type Graph struct {
 	Nodes     []Node
 	Edges     []Edge
 	Clusters  []Cluster  // each after its parent
-	Subgraphs []Subgraph // the named ones, clusters included
+	Subgraphs []Subgraph // the named ones, clusters included, and any with rank or ordering
 	Attrs     Attrs      // where options are read from
 }
 
@@ -80,7 +80,7 @@ type Cluster struct {
 	Origin Origin
 }
 
-// Subgraph is a named subgraph with all that it holds, at any depth.
+// Subgraph is a subgraph with all that it holds, at any depth.
 type Subgraph struct {
 	Name   string
 	Within []string // the named subgraphs around it, outermost first
