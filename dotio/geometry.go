@@ -26,15 +26,17 @@ func (*geometry) drops(on target, name string) bool {
 // What a method returns is valid until the next call.
 type geometry struct {
 	*Document
-	drawing *model.Drawing
-	sized   []bool // nodes whose exact size something depends on
-	painted bool   // frames are drawn in _background, not as Graphviz's clusters
-	attrs   model.Attrs
-	text    []byte
+	drawing    *model.Drawing
+	sized      []bool // nodes whose exact size something depends on
+	painted    bool   // frames are drawn in _background, not as Graphviz's clusters
+	hidesEdges bool   // with splines=none Graphviz still draws an edge that has a pos
+	attrs      model.Attrs
+	text       []byte
 }
 
 func newGeometry(document *Document, drawing *model.Drawing) *geometry {
 	g := &geometry{Document: document, drawing: drawing, sized: make([]bool, len(drawing.Pos))}
+	g.hidesEdges = option.Edges(document.Graph) == option.NoEdges
 	for e, route := range drawing.Routes {
 		if edge := &document.Graph.Edges[e]; route != nil {
 			g.sized[edge.Tail], g.sized[edge.Head] = true, true
@@ -114,7 +116,7 @@ func (g *geometry) ofEdge(e int) model.Attrs {
 	g.attrs = append(g.attrs[:0], entry(g.drawing.EdgeAttrs, e)...)
 	g.recordUndo(g.Graph.Edges[e].Attrs)
 	route, tips := entry(g.drawing.Routes, e), entry(g.drawing.Tips, e)
-	if route == nil {
+	if route == nil || g.hidesEdges {
 		return g.attrs
 	}
 	g.text = g.text[:0]
@@ -174,7 +176,7 @@ func (g *geometry) ofGraph() model.Attrs {
 	g.set("notranslate", "true")
 	g.set("bb", boxText(g.drawing.Bounds))
 	// Any other setting would have Graphviz reroute the edges that we left straight.
-	if option.Edges(g.Graph) == option.NoEdges {
+	if g.hidesEdges {
 		g.set("splines", "none")
 	}
 	if background := g.background(); background != "" {

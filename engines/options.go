@@ -15,7 +15,7 @@ var packOption = model.Option{Name: "pack", Default: "9",
 
 // SharedOptions returns the options that hold for every engine.
 func SharedOptions() []model.Option {
-	return append([]model.Option{option.GroupBy, option.Graphviz, packOption}, displayOptions()...)
+	return append([]model.Option{option.GroupBy, option.Graphviz, option.Splines, packOption}, displayOptions()...)
 }
 
 // componentMargin reads pack, which in Graphviz may also be true or false.

@@ -85,7 +85,7 @@ func nodeFault(g *model.Graph, node *model.Node) string {
 		return fmt.Sprintf("Hint must be of a known kind, and lie within %g points of the origin", maxLength)
 	}
 	return cmp.Or(clusterIndexFault(g, node.Cluster), sizeFault("Shape.Size", node.Shape.Size),
-		sizeFault("XLabel", node.XLabel))
+		sizeFault("XLabel", node.XLabel), lengthFault("Slack", node.Slack))
 }
 
 func edgeFault(g *model.Graph, edge *model.Edge) string {
@@ -103,7 +103,7 @@ func edgeFault(g *model.Graph, edge *model.Edge) string {
 	if fault := endFault(g, edge.HeadEnd, edge.Head); fault != "" {
 		return "HeadEnd." + fault
 	}
-	return cmp.Or(lengthFault("Width", edge.Width), sizeFault("Label", edge.Label),
+	return cmp.Or(lengthFault("Width", edge.Width), sizeFault("Label", edge.Label), sizeFault("XLabel", edge.XLabel),
 		lengthFault("TailArrow", edge.TailArrow), lengthFault("HeadArrow", edge.HeadArrow))
 }
 

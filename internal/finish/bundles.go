@@ -7,6 +7,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/option"
 )
 
 // ParallelGap is the gap between parallel edges that engines leave room for, in points.
@@ -136,7 +137,9 @@ func (s *finisher) fans(bundle []int) []fan {
 		labelRoom = max(labelRoom, 2*model.Shape{Size: s.graph.Edges[e].Label}.Extent(across))
 	}
 	fans := []fan{{roomy, true}, {7, true}, {ParallelGap, false}, {ParallelGap, true}, {1.5, true}, {0.5, true}}
-	if labelRoom > roomy {
+	if option.Edges(s.graph) == option.LineEdges { // only parallel lines are straight
+		fans = append([]fan{{max(roomy, labelRoom+labelPadding), false}, {7, false}, {ParallelGap, false}}, fans...)
+	} else if labelRoom > roomy {
 		return append([]fan{{labelRoom + labelPadding, true}}, fans...)
 	}
 	return fans

@@ -1,7 +1,6 @@
 package finish
 
 import (
-	"math"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -33,13 +32,13 @@ func (s *finisher) clipRoutes() {
 
 func (s *finisher) clip(e int) {
 	edge := &s.graph.Edges[e]
-	route := s.clipStart(s.Routes[e], edge.Tail, endOrPlain(edge.TailEnd))
-	route = s.clipStart(route.Reversed(), edge.Head, endOrPlain(edge.HeadEnd))
+	route := s.endAt(s.Routes[e], edge.Tail, endOrPlain(edge.TailEnd), edge.Attrs, "tailclip")
+	route = s.endAt(route.Reversed(), edge.Head, endOrPlain(edge.HeadEnd), edge.Attrs, "headclip")
 	if edge.HeadArrow > 0 {
-		route, s.Tips[e].HeadArrow = makeRoomForArrow(route, edge.HeadArrow, edge.Width)
+		route, s.Tips[e].HeadArrow = makeRoomForArrow(route, edge.HeadArrow, s.arrowSetback(edge, "arrowhead"))
 	}
 	if slices.Reverse(route); edge.TailArrow > 0 {
-		route, s.Tips[e].TailArrow = makeRoomForArrow(route, edge.TailArrow, edge.Width)
+		route, s.Tips[e].TailArrow = makeRoomForArrow(route, edge.TailArrow, s.arrowSetback(edge, "arrowtail"))
 	}
 	s.Routes[e] = route
 }
@@ -55,14 +54,15 @@ func (s *finisher) clipStart(route model.Path, v int, end model.End) model.Path 
 	if s.Unclipped {
 		return route
 	}
-	center, shape := s.Pos[v], s.shape(v)
+	center, shape := s.Pos[v], s.drawnShape(v)
 	if port := end.Port; port != nil {
 		if port.Side != (model.Point{}) && !s.Rigid {
 			return route
 		}
 		// A rigid route that starts in its field is cut there, since the field may lie deep in the node.
-		atField := !s.Rigid || port.Field.Contains(route[0].Sub(center)) && shape.Size == s.graph.Nodes[v].Shape.Size
-		if atField && port.Field.Size() != shape.Size {
+		atField := !s.Rigid || port.Field.Contains(route[0].Sub(center)) &&
+			s.shape(v).Size == s.graph.Nodes[v].Shape.Size
+		if atField && port.Field.Size() != s.shape(v).Size {
 			center, shape = center.Add(port.Field.Center()), model.Shape{Size: port.Field.Size()}
 		}
 	}
@@ -100,7 +100,7 @@ func leaving(route model.Path, inside func(model.Point) bool) model.Path {
 }
 
 // makeRoomForArrow shortens the start of a route by an arrowhead, and returns where that points.
-func makeRoomForArrow(route model.Path, length, pen float64) (model.Path, *model.Point) {
+func makeRoomForArrow(route model.Path, length, setback float64) (model.Path, *model.Point) {
 	// An arrowhead may take this share of a short edge, so that two still fit.
 	const share = 0.48
 	room := float64(share * geom.Length(route.Flatten(1)))
@@ -108,14 +108,8 @@ func makeRoomForArrow(route model.Path, length, pen float64) (model.Path, *model
 		start := route[0]
 		route = leaving(route, func(p model.Point) bool { return p.Dist(start) < by })
 	}
-	shorten(min(overshoot(pen)-overshoot(1), room-length))
+	shorten(min(setback, room-length))
 	tip := route[0]
 	shorten(min(length, room))
 	return route, &tip
-}
-
-// overshoot is how far the stroke of Graphviz's arrowhead juts out past its tip.
-func overshoot(pen float64) float64 {
-	slope := float64(0.35 * max(1, pen/4))
-	return float64(pen * math.Sqrt(1+float64(slope*slope)) / (2 * slope))
 }

@@ -72,8 +72,11 @@ func (s *finisher) cancelled() bool { return s.ctx.Err() != nil }
 // complete runs the steps, and returns how many labels collide with something.
 func (s *finisher) complete(clusters model.ClusterUse) (collisions float64) {
 	for _, step := range []func(){
+		s.straighten,
 		s.routeToPorts,
 		s.fanOutBundles,
+		s.replaceCurves,
+		s.curve,
 		s.drawLoops,
 		func() { s.frameClusters(clusters) },
 		s.clipRoutes,

@@ -31,7 +31,8 @@ func labelSizes(g *model.Graph) iter.Seq[model.Point] {
 		}
 		for e := range g.Edges {
 			edge := &g.Edges[e]
-			if !offer(edge.Label) || !offer(endOrPlain(edge.TailEnd).Label) || !offer(endOrPlain(edge.HeadEnd).Label) {
+			if !offer(edge.Label) || !offer(edge.XLabel) ||
+				!offer(endOrPlain(edge.TailEnd).Label) || !offer(endOrPlain(edge.HeadEnd).Label) {
 				return
 			}
 		}
@@ -70,12 +71,12 @@ func (s *finisher) placeLabels() float64 {
 			return 0
 		}
 		if size := endOrPlain(g.Edges[e].TailEnd).Label; size != (model.Point{}) {
-			slot(&s.Tips, e, len(g.Edges)).TailLabel =
-				l.place(size, endSpots(l.edgeLines.line(e), size, g.Edges[e].Width))
+			tips := slot(&s.Tips, e, len(g.Edges))
+			tips.TailLabel = l.place(size, endSpots(l.edgeLines.line(e), tips.TailArrow, size, &g.Edges[e]))
 		}
 		if size := endOrPlain(g.Edges[e].HeadEnd).Label; size != (model.Point{}) {
-			slot(&s.Tips, e, len(g.Edges)).HeadLabel =
-				l.place(size, endSpots(model.Path(l.edgeLines.line(e)).Reversed(), size, g.Edges[e].Width))
+			tips, line := slot(&s.Tips, e, len(g.Edges)), model.Path(l.edgeLines.line(e)).Reversed()
+			tips.HeadLabel = l.place(size, endSpots(line, tips.HeadArrow, size, &g.Edges[e]))
 		}
 	}
 	for _, e := range l.shortestFirst() {
@@ -84,6 +85,11 @@ func (s *finisher) placeLabels() float64 {
 		}
 		*slot(&s.Labels, e, len(g.Edges)) =
 			l.place(g.Edges[e].Label, middleSpots(l.edgeLines.line(e), g.Edges[e].Label, g.Edges[e].Width))
+	}
+	for e := range g.Edges {
+		if size := g.Edges[e].XLabel; size != (model.Point{}) && !s.cancelled() {
+			slot(&s.Tips, e, len(g.Edges)).XLabel = l.place(size, middleSpots(l.edgeLines.line(e), size, g.Edges[e].Width))
+		}
 	}
 	for v := range g.Nodes {
 		if size := g.Nodes[v].XLabel; size != (model.Point{}) && !s.cancelled() {
@@ -197,10 +203,11 @@ func middleSpots(line []model.Point, size model.Point, pen float64) (spots []spo
 	return spots
 }
 
-func endSpots(line []model.Point, size model.Point, pen float64) (spots []spot) {
+func endSpots(line []model.Point, tip *model.Point, size model.Point, edge *model.Edge) []spot {
 	const stride = 6
+	spots := askedSpots(line, tip, edge.Attrs)
 	for step := 0.0; step < 10 && (step == 0 || step*stride < geom.Length(line)/2); step++ {
-		spots = append(spots, spotsAt(line, step*stride, size, pen, step/4)...)
+		spots = append(spots, spotsAt(line, step*stride, size, edge.Width, step/4)...)
 	}
 	return spots
 }

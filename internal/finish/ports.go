@@ -98,7 +98,7 @@ func (s *finisher) attach(v int, port *model.Port, target model.Point) (at, side
 	}
 	// Borders and spacing keep a table's outer cells this far inside it.
 	const tableRim = 12
-	field, body := port.Field.Shift(s.Pos[v]), s.box(v)
+	field, body := port.Field.Shift(s.Pos[v]), geom.BoxAt(s.Pos[v], s.drawnShape(v).Size)
 	at, best := field.Center(), math.Inf(1)
 	for _, outward := range []model.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}} {
 		middle := field.Center().Add(outward.Scale(model.Shape{Size: field.Size()}.Extent(outward)))

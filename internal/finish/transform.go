@@ -44,7 +44,7 @@ func moved(d *model.Drawing, move func(model.Point) model.Point) *model.Drawing 
 	copied.Labels, copied.XLabels = mapped(d.Labels, place), mapped(d.XLabels, place)
 	copied.Tips = mapped(d.Tips, func(t model.Tips) model.Tips {
 		return model.Tips{TailArrow: place(t.TailArrow), HeadArrow: place(t.HeadArrow), TailLabel: place(t.TailLabel),
-			HeadLabel: place(t.HeadLabel)}
+			HeadLabel: place(t.HeadLabel), XLabel: place(t.XLabel)}
 	})
 	copied.Frames = mapped(d.Frames, func(frame model.Frame) model.Frame {
 		if frame != (model.Frame{}) {
@@ -96,6 +96,7 @@ func Bounds(g *model.Graph, d *model.Drawing) model.Box {
 		add(place, g.Edges[e].Label)
 	}
 	for e, tips := range d.Tips {
+		add(tips.XLabel, g.Edges[e].XLabel)
 		add(tips.TailLabel, endOrPlain(g.Edges[e].TailEnd).Label)
 		add(tips.HeadLabel, endOrPlain(g.Edges[e].HeadEnd).Label)
 	}
