@@ -9,7 +9,8 @@ description: |
   network layouts for Graphviz
   Reads DOT and writes the same graph with positions: rings, grouped circles,
   planar, orthogonal and force layouts, floorplans and thick edges.
-recommends: [graphviz]
+# Newer releases package the layout nop2, which draws our output, apart from graphviz.
+recommends: [graphviz, libgvplugin-neato-layout8 | graphviz (<< 3)]
 contents:
   - { src: gvlayout, dst: /usr/bin/gvlayout }
   - { src: gvlayout.1.gz, dst: /usr/share/man/man1/gvlayout.1.gz }

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -26,6 +28,16 @@ func normalize(app *cli.App, args []string) ([]string, error) {
 			files = append(files, arg)
 		case arg == "-?" || arg == "-h" || arg == "--help" || arg == "-help":
 			return append(head, "--help"), nil
+		case arg == "-A" && len(rest) > 0:
+			rest = slices.Concat([]string{arg + rest[0]}, rest[1:])
+		case len(arg) > 2 && arg[1] == 'A':
+			rest = slices.Concat([]string{"-G" + arg[2:], "-N" + arg[2:], "-E" + arg[2:]}, rest)
+		case arg[1] == 's' && !hasCommand:
+			scale, err := inputScale(arg)
+			if err != nil {
+				return nil, err
+			}
+			head = append(head, "-G=inputscale="+scale)
 		default:
 			name, value, takesValue, known := splitFlag(flags, arg)
 			if !known {
@@ -47,6 +59,20 @@ func normalize(app *cli.App, args []string) ([]string, error) {
 		return nil, usagef("the command %s must come first; for a file of that name, write ./%[1]s", files[0])
 	}
 	return slices.Concat(head, []string{"--"}, files), nil
+}
+
+// inputScale reads Graphviz's -s: the units of pos to the inch. Alone, or with zero, it means points.
+func inputScale(arg string) (string, error) {
+	scale, err := strconv.ParseFloat(cmp.Or(arg[2:], "0"), 64)
+	switch {
+	case err != nil:
+		return "", usagef("unknown flag %s", arg)
+	case !(scale >= 0):
+		return "", usagef("%s is not a scale from 0 up", arg)
+	case scale == 0:
+		return "72", nil
+	}
+	return arg[2:], nil
 }
 
 // splitFlag reads -Xvalue, --name=value or a bare flag.

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -14,16 +15,19 @@ import (
 	"gvlayout/dotio"
 	"gvlayout/engines"
 	"gvlayout/engines/model"
+	"gvlayout/internal/graphviz"
 )
 
 // A job is one run of a command that has the layoutFlags.
 type job struct {
 	*cli.Context
-	role     role
-	defaults dotio.Defaults
-	progress *progress
-	previous []*dotio.Document // from --previous
-	warned   *atomic.Bool
+	role       role
+	defaults   dotio.Defaults
+	progress   *progress
+	graphviz   func() (*graphviz.Renderer, error) // found on first use
+	exactSizes bool
+	previous   []*dotio.Document // from --previous
+	warned     *atomic.Bool
 }
 
 // job returns an action that checks the shared flags and then does the work.
@@ -33,10 +37,17 @@ func (r role) job(work func(*job) error) cli.ActionFunc {
 		j := &job{Context: c, role: r, progress: &progress{out: c.App.ErrWriter, enabled: showProgress},
 			warned: new(atomic.Bool)}
 		defer j.progress.stop()
-		var faults [3]error
+		j.graphviz = sync.OnceValues(func() (*graphviz.Renderer, error) {
+			return graphviz.NewRenderer(c.Context, c.String("filepath"))
+		})
+		j.defaults.Images = graphviz.Files(c.String("filepath"))
+		var faults [4]error
 		j.defaults.Graph, faults[0] = attributeFlags(c, "G")
 		j.defaults.Node, faults[1] = attributeFlags(c, "N")
 		j.defaults.Edge, faults[2] = attributeFlags(c, "E")
+		if c.Bool("exact-sizes") {
+			faults[3] = j.drawForInstalled()
+		}
 		if err := errors.Join(faults[:]...); err != nil {
 			return err
 		}
@@ -162,7 +173,7 @@ func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, e
 	if len(document.Graph.Nodes)+len(document.Graph.Edges) > hugeGraph {
 		letHeapGrow(50)
 	}
-	if j.Bool("exact-sizes") {
+	if j.exactSizes {
 		if err := j.useExactSizes(document.Graph); err != nil {
 			return nil, err
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -35,8 +36,7 @@ func (j *job) newRenderer() (*renderer, error) {
 	}
 	r.targets = append(r.targets, make([]string, len(r.formats)-len(r.targets))...)
 	if slices.ContainsFunc(r.formats, func(format string) bool { return !isDOT(format) }) {
-		// Say that Graphviz is missing before the work is done, not after.
-		if _, err := graphviz.Find(); err != nil {
+		if err := j.drawForInstalled(); err != nil {
 			return nil, err
 		}
 	}
@@ -71,7 +71,7 @@ func (r *renderer) convert(graphs []laidOut, format string) (content []byte, err
 		for graphs = graphs[1:]; len(graphs) > 0 && graphs[0].foreign == foreign; graphs = graphs[1:] {
 			text = append(text, graphs[0].text...)
 		}
-		if foreign || !isDOT(format) {
+		if foreign || !isDOT(format) || slices.Contains(r.role.dotFlags, "-y") {
 			r.progress.show("rendering " + format)
 			if text, err = r.runDot(text, slices.Concat(r.role.dotFlags, []string{"-T" + format})...); err != nil {
 				return nil, err
@@ -88,28 +88,38 @@ func (r *renderer) convert(graphs []laidOut, format string) (content []byte, err
 
 // runDot passes Graphviz's messages on, except mere warnings under -q.
 func (j *job) runDot(input []byte, args ...string) ([]byte, error) {
-	dot, err := graphviz.Find()
+	dot, err := j.graphviz()
 	if err != nil {
 		return nil, err
 	}
 	var messages strings.Builder
 	content, err := dot.Run(j.Context.Context, input, &messages, args...)
-	if messages.Len() > 0 && (err != nil || !j.Bool("q")) {
+	if messages.Len() > 0 && !errors.Is(err, graphviz.ErrNoNeato) && (err != nil || !j.Bool("q")) {
 		j.progress.print("Graphviz: " + strings.TrimSpace(messages.String()))
 	}
 	return content, err
 }
 
+// drawForInstalled has graphs measured by the installed Graphviz, and drawn for its version.
+func (j *job) drawForInstalled() error {
+	dot, err := j.graphviz()
+	if err == nil {
+		j.exactSizes, j.defaults.Graphviz = true, dot.Version
+	}
+	return err
+}
+
 func (j *job) useExactSizes(g *model.Graph) error {
-	sized, err := j.runDot(graphviz.Probe(g), "-q", "-Tdot") // rendering will repeat any warning
+	probe := graphviz.NewProbe(g)
+	answer, err := j.runDot(probe.DOT(), "-q", "-Tdot") // rendering will repeat any warning
 	if err != nil {
 		return err
 	}
-	sizes, err := graphviz.ReadSizes(sized)
-	if err != nil {
-		return err
+	if err = probe.Apply(answer); err != nil && !j.Bool("exact-sizes") {
+		j.warn(err.Error() + "; sizes are estimated")
+		return nil
 	}
-	return graphviz.Resize(g, sizes)
+	return err
 }
 
 // automaticName is the name that Graphviz's -O gives: net.gv.2.cairo.png for the second graph in png:cairo.

@@ -51,17 +51,17 @@ func parseDotCall(args []string) (call dotCall) {
 			call.files = append(call.files, arg)
 			continue
 		}
-		if len(arg) == 2 && strings.Contains("GNEKTol", arg[1:]) && i+1 < len(args) {
+		if len(arg) == 2 && strings.Contains("AGNEKTol", arg[1:]) && i+1 < len(args) {
 			i++
 			arg += args[i]
 		}
-		if value, found := strings.CutPrefix(arg, "-Glayout="); found {
+		if value, found := strings.CutPrefix(arg[2:], "layout="); found && (arg[1] == 'G' || arg[1] == 'A') {
 			call.layout = call.layout.With("layout", value)
 		}
 		switch {
 		case arg[1] == 'K' && isEngine(arg[2:]):
 			call.flags, call.namesOurEngine = append(call.flags, arg), true
-		case strings.Contains("GNEToOqv", arg[1:2]) || arg == "--exact-sizes":
+		case strings.Contains("AGNEToOqsv", arg[1:2]) || isSharedLongFlag(arg):
 			call.flags = append(call.flags, arg)
 		default:
 			call.foreignFlags = append(call.foreignFlags, arg)
@@ -69,6 +69,12 @@ func parseDotCall(args []string) (call dotCall) {
 		}
 	}
 	return call
+}
+
+// isSharedLongFlag reports whether a long flag in a call of dot is one that gvlayout takes.
+func isSharedLongFlag(arg string) bool {
+	return slices.Contains([]string{"--exact-sizes", "--strict", "--keep", "--check"}, arg) ||
+		strings.HasPrefix(arg, "--filepath=") || strings.HasPrefix(arg, "--previous=")
 }
 
 // translateDotCall returns the command line for gvlayout if a call of dot asks for one of

@@ -37,7 +37,8 @@ func gvlayoutRun(root *C.Agraph_t, engine *C.char) {
 
 func layOut(gvc *C.GVC_t, h *host, engine string) error {
 	copied := dotio.Marshal(h.graph)
-	document, err := readOne(dotio.Read, copied)
+	document, err := readOne(dotio.Read, copied,
+		dotio.Defaults{Images: graphviz.Files(""), Graphviz: C.GoString(C.gvcVersion(gvc))})
 	if err != nil {
 		return err
 	}
@@ -59,8 +60,8 @@ func layOut(gvc *C.GVC_t, h *host, engine string) error {
 	if err := dotio.Write(&text, document, drawing); err != nil {
 		return err
 	}
-	before, errBefore := readOne(dotio.ReadDrawn, copied)
-	after, errAfter := readOne(dotio.ReadDrawn, text.Bytes())
+	before, errBefore := readOne(dotio.ReadDrawn, copied, dotio.Defaults{})
+	after, errAfter := readOne(dotio.ReadDrawn, text.Bytes(), dotio.Defaults{})
 	if err := errors.Join(errBefore, errAfter); err != nil {
 		return err
 	}
@@ -69,9 +70,9 @@ func layOut(gvc *C.GVC_t, h *host, engine string) error {
 }
 
 func readOne(
-	read func(string, io.Reader, dotio.Defaults) ([]*dotio.Document, error), text []byte,
+	read func(string, io.Reader, dotio.Defaults) ([]*dotio.Document, error), text []byte, given dotio.Defaults,
 ) (*dotio.Document, error) {
-	documents, err := read("", bytes.NewReader(text), dotio.Defaults{})
+	documents, err := read("", bytes.NewReader(text), given)
 	if err != nil {
 		return nil, err
 	}

@@ -2,11 +2,8 @@
 package graphviz
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -54,15 +51,4 @@ func (d Dot) Command(ctx context.Context, args ...string) *exec.Cmd {
 	command := exec.CommandContext(ctx, string(d), args...)
 	command.Env = append(os.Environ(), calledVariable+"="+strings.Join(called, string(filepath.ListSeparator)))
 	return command
-}
-
-// Run pipes DOT through dot, whose warnings go to messages.
-func (d Dot) Run(ctx context.Context, input []byte, messages io.Writer, args ...string) ([]byte, error) {
-	command := d.Command(ctx, args...)
-	command.Stdin, command.Stderr = bytes.NewReader(input), messages
-	output, err := command.Output()
-	if err != nil {
-		return nil, fmt.Errorf("gvlayout: %s %s: %w", d, strings.Join(args, " "), err)
-	}
-	return output, nil
 }
