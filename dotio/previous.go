@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -36,8 +37,34 @@ func (d *Document) Follow(previous []*Document) {
 	if best != nil {
 		d.previous = best
 		d.takeHints(best, named)
+		d.yieldToChanges(best)
 	} else if len(named) > 0 {
 		d.warn(0, "the previous drawing, %s, has a position for none of this graph's nodes", previous[0].File())
+	}
+}
+
+// yieldToChanges weakens the hints if the author has since asked for another
+// picture: what the file says comes before what the reader knows.
+func (d *Document) yieldToChanges(previous *Document) {
+	g, before := d.Graph, previous.Graph.Attrs
+	isNew := func(name string) bool { return g.Attrs.Get(name) != "" && g.Attrs.Get(name) != before.Get(name) }
+	flow := func(attrs model.Attrs) string { return strings.ToUpper(cmp.Or(attrs.Get("rankdir"), "TB")) }
+	kind := model.Previous
+	switch {
+	case flow(g.Attrs) != flow(before) || slices.ContainsFunc([]string{"root", "start", "packmode", "normalize"}, isNew):
+		kind = model.NoHint
+	case slices.ContainsFunc([]string{"nodesep", "ranksep", "mindist", "sep", "scale"}, isNew):
+		kind = model.Suggested
+	case (isNew("size") || isNew("ratio")) && hint.Enabled.Bool(g.Attrs):
+		d.warn(0, "the page has changed, but the previous drawing comes first; hints=false fits the new page")
+	}
+	for v := 0; kind != model.Previous && v < len(g.Nodes); v++ {
+		if g.Nodes[v].Hint.Kind = min(g.Nodes[v].Hint.Kind, kind); kind == model.NoHint {
+			g.Nodes[v].Hint = model.Hint{}
+		}
+	}
+	for e := 0; kind != model.Previous && e < len(g.Edges); e++ {
+		g.Edges[e].Hint = nil
 	}
 }
 

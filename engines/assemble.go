@@ -5,14 +5,11 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/finish"
-	"gvlayout/internal/geom"
-	"gvlayout/internal/pack"
 )
 
 // assemble packs the drawings of the parts into one of the whole graph.
 func assemble(ctx context.Context, g *model.Graph, parts []part) (*model.Drawing, error) {
-	if err := arrange(ctx, parts, componentMargin(g)); err != nil {
+	if err := arrange(ctx, g, parts); err != nil {
 		return nil, err
 	}
 	if len(parts) == 1 {
@@ -40,31 +37,13 @@ func assemble(ctx context.Context, g *model.Graph, parts []part) (*model.Drawing
 		}
 		whole.Bounds = whole.Bounds.Union(d.Bounds)
 	}
-	whole.Warnings = slices.Compact(whole.Warnings)
+	said := map[string]bool{}
+	whole.Warnings = slices.DeleteFunc(whole.Warnings, func(warning string) bool {
+		again := said[warning]
+		said[warning] = true
+		return again
+	})
 	return whole, nil
-}
-
-// arrange moves the parts next to each other, starting at the origin or to the right of those that are anchored.
-func arrange(ctx context.Context, parts []part, margin float64) error {
-	anchored := geom.EmptyBox()
-	var free []*model.Drawing
-	var sizes []model.Point
-	for _, p := range parts {
-		if p.drawing.Anchored {
-			anchored = anchored.Union(p.drawing.Bounds)
-		} else {
-			free, sizes = append(free, p.drawing), append(sizes, p.drawing.Bounds.Grow(margin).Size())
-		}
-	}
-	var start model.Point
-	if !anchored.Empty() {
-		start = geom.Pt(anchored.Max.X+margin+margin, anchored.Min.Y)
-	}
-	corners := pack.Rectangles(ctx, sizes)
-	for i := 0; i < len(corners) && ctx.Err() == nil; i++ {
-		finish.Shift(free[i], start.Add(corners[i]).Sub(free[i].Bounds.Min))
-	}
-	return ctx.Err()
 }
 
 // scatter copies a part's items to their places in the whole, which is made on first use.

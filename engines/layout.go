@@ -8,6 +8,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/finish"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/parallel"
 )
 
@@ -54,11 +55,27 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 	if err != nil {
 		return nil, err
 	}
-	g, aboutHints, err := withHints(engine, g)
+	if engine.Recommended && !engine.Ordered {
+		sorted := sortByName(g)
+		if drawing, err = draw(ctx, engine, sorted.graph); err == nil {
+			sorted.restore(drawing)
+		}
+	} else {
+		drawing, err = draw(ctx, engine, g)
+	}
 	if err != nil {
 		return nil, err
 	}
-	warnings = append(warnings, aboutHints...)
+	drawing.Warnings = append(warnings, drawing.Warnings...)
+	return drawing, nil
+}
+
+// draw runs the steps of a layout.
+func draw(ctx context.Context, engine model.Engine, g *model.Graph) (drawing *model.Drawing, err error) {
+	g, warnings, err := withHints(engine, g)
+	if err != nil {
+		return nil, err
+	}
 	g, clusterNodes, err := prepare(ctx, engine, g)
 	if err != nil {
 		return nil, err
@@ -130,9 +147,9 @@ func (p *part) draw(ctx context.Context, engine model.Engine) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	drawing := &model.Drawing{}
-	if len(p.graph.Nodes) > 0 {
-		view := newView(p.graph, engine)
+	drawing, g := &model.Drawing{}, hint.Informative(p.graph)
+	if len(g.Nodes) > 0 {
+		view := newView(g, engine)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -140,7 +157,10 @@ func (p *part) draw(ctx context.Context, engine model.Engine) (err error) {
 			return err
 		}
 		view.restore(drawing)
+		if finish.IsSound(g, drawing) {
+			drawing = transform(g, drawing)
+		}
 	}
-	p.drawing, err = finish.Complete(ctx, p.graph, drawing, engine.Clusters)
+	p.drawing, err = finish.Complete(ctx, g, drawing, engine.Clusters)
 	return err
 }

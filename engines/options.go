@@ -2,6 +2,7 @@ package engines
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -12,6 +13,13 @@ import (
 var packOption = model.Option{Name: "pack", Default: "9",
 	Takes: "a whole number from 0 to 65535; true and false keep the default",
 	Help:  "margin around each component, in points"}
+
+var (
+	packMode = model.Option{Name: "packmode", Default: "graph", Takes: "graph, node, clust, or array as in array_ut3",
+		Help: "array puts the components in a grid, with Graphviz's flags; the others pack their boxes"}
+	sortValue = model.Option{Name: "sortv", Type: model.Integer, Scope: model.OnNode, Default: "0", Max: math.MaxInt32,
+		Lenient: true, Help: "with packmode=array_u, the component with the least value comes first"}
+)
 
 // SharedOptions returns the options that hold for every engine.
 func SharedOptions() []model.Option {

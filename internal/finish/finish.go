@@ -10,6 +10,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 )
 
@@ -19,7 +20,7 @@ import (
 func Complete(
 	ctx context.Context, g *model.Graph, raw *model.Drawing, clusters model.ClusterUse,
 ) (*model.Drawing, error) {
-	if !isSound(g, raw) {
+	if !IsSound(g, raw) {
 		return nil, errors.New("internal error, please report it with this input: the drawing is malformed")
 	}
 	// With more labels than this, the trials cost more than a few collisions do.
@@ -29,13 +30,18 @@ func Complete(
 		newFinisher(ctx, g, raw).complete(clusters)
 		return raw, ctx.Err()
 	}
+	// Doubling the size has to save a collision for every twelve labels or nodes,
+	// or for every three if it moves them from where they were.
+	price := float64(max(labels, len(g.Nodes))) / 12
+	if hint.Has(g, model.Previous) {
+		price *= 4
+	}
 	var best *model.Drawing
 	var bestCost float64
 	for _, factor := range []float64{1, 1.1, 1.25, 1.4, 1.6, 1.85, 2.2, 2.6} {
 		trial := scaled(g, raw, factor)
 		collisions := newFinisher(ctx, g, trial).complete(clusters)
-		// Doubling the size has to save a collision for every twelve labels or nodes.
-		cost := collisions + float64((factor-1)*float64(max(labels, len(g.Nodes))))/12
+		cost := collisions + float64((factor-1)*price)
 		if best == nil || cost < bestCost {
 			best, bestCost = trial, cost
 		}
@@ -46,7 +52,8 @@ func Complete(
 	return best, ctx.Err()
 }
 
-func isSound(g *model.Graph, d *model.Drawing) bool {
+// IsSound reports whether an engine's drawing has a finite place for every node, and well-formed routes.
+func IsSound(g *model.Graph, d *model.Drawing) bool {
 	broken := func(p model.Point) bool { return !p.Finite() }
 	return len(d.Pos) == len(g.Nodes) && !slices.ContainsFunc(d.Pos, broken) &&
 		!slices.ContainsFunc(d.Routes, func(route model.Path) bool {

@@ -16,7 +16,12 @@ func Shift(d *model.Drawing, offset model.Point) {
 
 // scaled returns a copy with all distances multiplied, while nodes keep their size.
 func scaled(g *model.Graph, d *model.Drawing, factor float64) *model.Drawing {
-	larger := moved(d, func(p model.Point) model.Point { return p.Scale(factor) })
+	return Transformed(g, d, func(p model.Point) model.Point { return p.Scale(factor) })
+}
+
+// Transformed returns a copy of an engine's drawing under a linear map. Nodes keep their size, and stay upright.
+func Transformed(g *model.Graph, d *model.Drawing, linear func(model.Point) model.Point) *model.Drawing {
+	larger := moved(d, linear)
 	for e, route := range larger.Routes {
 		if route != nil {
 			// The ends keep their places on the nodes.

@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// pageAspect is the width over height that the block should have.
-	pageAspect = 4.0 / 3
+	// usualAspect is the width over height that the block should have if there is no page.
+	usualAspect = 4.0 / 3
 	// manyRectangles fill any strip well, so one width is enough to try.
 	manyRectangles = 2000
 )
@@ -22,6 +22,20 @@ const (
 // the origin. The tallest go first, from the top left, each as high as it fits
 // under a skyline. Several widths are tried. Once ctx is done the result is of no use.
 func Rectangles(ctx context.Context, sizes []geom.Point) []geom.Point {
+	// The cost is mostly the area, and partly that of the page that the block needs.
+	return cheapest(ctx, sizes, usualAspect, func(block geom.Point) float64 {
+		return float64(3*block.X*block.Y) + pageArea(block, usualAspect)
+	})
+}
+
+// OnPage is Rectangles for a page of a given width over height, which the block fits at the largest scale.
+func OnPage(ctx context.Context, sizes []geom.Point, aspect float64) []geom.Point {
+	return cheapest(ctx, sizes, aspect, func(block geom.Point) float64 {
+		return float64(block.X*block.Y)/100 + pageArea(block, aspect)
+	})
+}
+
+func cheapest(ctx context.Context, sizes []geom.Point, aspect float64, cost func(geom.Point) float64) []geom.Point {
 	if len(sizes) < 2 {
 		return make([]geom.Point, len(sizes))
 	}
@@ -29,7 +43,7 @@ func Rectangles(ctx context.Context, sizes []geom.Point) []geom.Point {
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(sizes[b].Y, sizes[a].Y) })
 	var best []geom.Point
 	var bestBlock geom.Point
-	for _, width := range stripWidths(sizes, order) {
+	for _, width := range stripWidths(sizes, order, aspect) {
 		if corners, block := fillStrip(ctx, sizes, order, width); best == nil || cost(block) < cost(bestBlock) {
 			best, bestBlock = corners, block
 		}
@@ -40,18 +54,18 @@ func Rectangles(ctx context.Context, sizes []geom.Point) []geom.Point {
 	return best
 }
 
-// cost is mostly the area, and partly that of the page that the block needs.
-func cost(block geom.Point) float64 {
-	pageWidth := max(block.X, block.Y*pageAspect)
-	return float64(3*block.X*block.Y) + pageWidth*pageWidth/pageAspect
+// pageArea returns the area of the least page of this shape that holds a block.
+func pageArea(block geom.Point, aspect float64) float64 {
+	width := max(block.X, block.Y*aspect)
+	return width * width / aspect
 }
 
-func stripWidths(sizes []geom.Point, order []int) []float64 {
+func stripWidths(sizes []geom.Point, order []int, aspect float64) []float64 {
 	area, widest := 0.0, 0.0
 	for _, size := range sizes {
 		area, widest = area+float64(size.X*size.Y), max(widest, size.X)
 	}
-	ideal := math.Sqrt(area * pageAspect)
+	ideal := math.Sqrt(area * aspect)
 	widths := []float64{max(widest, ideal)}
 	if len(sizes) > manyRectangles {
 		return widths
