@@ -24,7 +24,7 @@ const (
 // background returns the user's xdot operations followed by ours.
 func (g *geometry) background() string {
 	users, _, _ := strings.Cut(g.Graph.Attrs.Get("_background"), ourBackground)
-	if !g.painted && !g.needsBounds() {
+	if !g.painted && !g.needsBounds() && !g.isTinted() {
 		return users
 	}
 	if users != "" && !strings.HasSuffix(users, " ") {
@@ -35,10 +35,8 @@ func (g *geometry) background() string {
 	for _, corner := range []model.Point{g.drawing.Bounds.Min, g.drawing.Bounds.Max} {
 		canvas.paint(model.Mark{Path: geom.Polyline(corner, corner)})
 	}
-	for c, frame := range g.drawing.Frames {
-		if g.painted && frame != (model.Frame{}) {
-			canvas.frame(frame, g.drawing.Clusters[c], !g.isNative(c))
-		}
+	for c := range g.drawing.Clusters {
+		g.paintCluster(&canvas, c)
 	}
 	for _, mark := range g.drawing.Marks {
 		canvas.paint(mark)
@@ -115,64 +113,5 @@ func (c *canvas) paint(mark model.Mark) {
 		c.setting("c", cmp.Or(mark.Pen, "black"))
 		c.operation("T", mark.At.X, mark.At.Y-float64(baselineDrop*size), 0, nodesize.Text(mark.Text, name, size).X)
 		c.text(mark.Text)
-	}
-}
-
-// frame draws a cluster's outline in the style that Graphviz would give its rectangle.
-func (c *canvas) frame(frame model.Frame, cluster model.Cluster, withLabel bool) {
-	const cornerRadius = 12
-	style := cluster.Attrs.Get("style")
-	if strings.Contains(style, "invis") {
-		return
-	}
-	mark, middle := frameStyle(cluster.Attrs), frame.Box.Center()
-	if frame.Round {
-		c.operation(c.pen(mark, "eE"), middle.X, middle.Y, frame.Box.Size().X/2, frame.Box.Size().Y/2)
-	} else {
-		start := []model.Point{{X: middle.X, Y: frame.Box.Min.Y}}
-		corners := slices.Concat(start, frame.Box.Corners()[1:], []model.Point{frame.Box.Min}, start)
-		if mark.Path = geom.Polyline(corners...); strings.Contains(style, "rounded") {
-			mark.Path = geom.Rounded(corners, cornerRadius)
-		}
-		c.paint(mark)
-	}
-	if withLabel {
-		c.label(frame.Label, cluster)
-	}
-}
-
-func frameStyle(attrs model.Attrs) model.Mark {
-	color := func(name string) string {
-		first, _, _ := strings.Cut(attrs.Get(name), ":") // of a gradient
-		first, _, _ = strings.Cut(first, ";")
-		if scheme := attrs.Get("colorscheme"); scheme != "" && first != "" && numeralLength(first) == len(first) {
-			return "/" + scheme + "/" + first
-		}
-		return first
-	}
-	style := attrs.Get("style")
-	mark := model.Mark{Pen: cmp.Or(color("pencolor"), color("color"), "black"), Fill: color("bgcolor"),
-		Width: penWidth(attrs)}
-	if strings.Contains(style, "filled") || strings.Contains(style, "radial") {
-		mark.Fill = cmp.Or(color("fillcolor"), color("color"), mark.Fill, "lightgrey")
-	}
-	for _, line := range []string{"dashed", "dotted"} {
-		if strings.Contains(style, line) {
-			mark.Style = line
-		}
-	}
-	if attrs.Get("peripheries") == "0" || mark.Width == 0 {
-		mark.Pen = ""
-	}
-	return mark
-}
-
-func (c *canvas) label(center model.Point, cluster model.Cluster) {
-	lines := nodesize.Lines(cluster.Attrs, "label", nodesize.Names{Graph: cluster.Name})
-	size, _ := nonNegative(cluster.Attrs.Get("fontsize"))
-	for i, line := range lines {
-		rise := cluster.Label.Y * (0.5 - (float64(i)+0.5)/float64(len(lines)))
-		c.paint(model.Mark{Text: line, At: center.Add(geom.Pt(0, rise)), Pen: cluster.Attrs.Get("fontcolor"),
-			FontName: cluster.Attrs.Get("fontname"), FontSize: min(size, maxLength)})
 	}
 }

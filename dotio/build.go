@@ -132,7 +132,7 @@ func (d *Document) describeEdge(e int, bodies map[int]*nodesize.Body, clusterNam
 		if port != "" {
 			end.Port = bodies[node].Port(port)
 		}
-		if cluster, ok := clusterNamed[edge.Attrs.Get("l"+side)]; ok &&
+		if cluster, ok := clusterNamed[edge.Attrs.Get("l"+side)]; ok && option.IsTrue(g.Attrs, "compound") &&
 			g.Within(g.Nodes[node].Cluster, cluster) && !g.Within(g.Nodes[other].Cluster, cluster) {
 			end.Cluster = cluster
 		}

@@ -1,11 +1,9 @@
 package dotio
 
 import (
-	"slices"
 	"strings"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/geom"
 	"gvlayout/internal/nodesize"
 	"gvlayout/internal/option"
 )
@@ -47,7 +45,7 @@ func newGeometry(document *Document, drawing *model.Drawing) *geometry {
 		g.painted = g.painted || frame != model.Frame{} && (frame.Round || !g.isNative(c))
 	}
 	// They would cover marks too.
-	g.painted = g.painted || len(drawing.Marks) > 0
+	g.painted = g.painted || len(drawing.Marks) > 0 || drawing.Regions != nil
 	return g
 }
 
@@ -141,32 +139,12 @@ func (g *geometry) ofEdge(e int) model.Attrs {
 	return g.attrs
 }
 
-// ofScope returns nothing for a cluster without a frame: Graphviz then leaves it out.
 func (g *geometry) ofScope(s *scope) model.Attrs {
 	if g.attrs = g.attrs[:0]; s.parent == nil {
 		return g.ofGraph()
 	}
-	frame := model.Frame{}
-	if s.cluster != s.parent.cluster && g.isNative(s.cluster) {
-		frame = entry(g.drawing.Frames, s.cluster)
-	}
-	if frame == (model.Frame{}) {
-		return nil
-	}
-	if g.painted && slices.ContainsFunc([]string{"URL", "href", "tooltip"},
-		func(name string) bool { return s.attrs.Get(name) != "" }) {
-		// A link needs the whole rectangle, so that is kept and made blank.
-		g.set("peripheries", "0")
-		g.set("style", "")
-		g.set("bgcolor", "")
-		g.recordUndo(s.attrs)
-	} else if g.painted {
-		// Graphviz still sets the label, HTML and all. Its rectangle shrinks to a speck on our outline.
-		frame.Box = geom.BoxAt(geom.Pt(frame.Box.Center().X, frame.Box.Max.Y), geom.Pt(0.04, 0.04))
-	}
-	g.set("bb", boxText(frame.Box))
-	if g.Graph.Clusters[s.cluster].Label != (model.Point{}) {
-		g.setPoint("lp", &frame.Label)
+	if s.cluster != s.parent.cluster {
+		g.setCluster(s.cluster)
 	}
 	return g.attrs
 }

@@ -31,6 +31,7 @@ func assemble(ctx context.Context, g *model.Graph, parts []part) (*model.Drawing
 		scatter(&whole.EdgeAttrs, d.EdgeAttrs, p.edges, len(g.Edges))
 		scatter(&whole.Tips, d.Tips, p.edges, len(g.Edges))
 		scatter(&whole.Frames, d.Frames, p.clusters, len(g.Clusters))
+		gatherRegions(g, whole, &p)
 		whole.Marks, whole.Warnings = append(whole.Marks, d.Marks...), append(whole.Warnings, d.Warnings...)
 		if whole.Anchored = whole.Anchored || d.Anchored; i == 0 {
 			whole.Bounds = d.Bounds

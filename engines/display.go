@@ -1,17 +1,22 @@
 package engines
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
+	"gvlayout/engines/internal/region"
 	"gvlayout/engines/model"
 	"gvlayout/internal/finish"
+	"gvlayout/internal/option"
 	"gvlayout/internal/weakpoints"
 	"gvlayout/internal/widths"
 )
 
 // displayOptions turn on the ways of showing data that work with every recommended engine.
-func displayOptions() []model.Option { return []model.Option{widths.Thick, weakpoints.Option} }
+func displayOptions() []model.Option {
+	return []model.Option{widths.Thick, weakpoints.Option, region.TintOption}
+}
 
 // withDisplayOptions returns the engine with the further options that hold for this graph.
 func withDisplayOptions(engine model.Engine, g *model.Graph) model.Engine {
@@ -42,18 +47,48 @@ func withWidths(engine model.Engine, g *model.Graph) *model.Graph {
 	return wide
 }
 
-// display paints weak points and widths on the packed drawing.
+// shadeClusters gives regions to the clusters of a part's complete drawing, unless they have frames.
+func shadeClusters(ctx context.Context, g *model.Graph, drawing *model.Drawing) error {
+	if len(g.Clusters) == 0 || drawing.Frames != nil && drawing.Regions == nil {
+		return nil
+	}
+	if err := region.Shade(ctx, g, drawing); err != nil {
+		return err
+	}
+	finish.StopAtRegions(ctx, g, drawing)
+	drawing.Bounds = finish.Bounds(g, drawing)
+	return ctx.Err()
+}
+
+// gatherRegions adds the regions of a part to the drawing of the whole graph.
+func gatherRegions(g *model.Graph, whole *model.Drawing, p *part) {
+	for c, pieces := range p.drawing.Regions {
+		if whole.Regions == nil {
+			whole.Regions = make([][]model.Region, len(g.Clusters))
+		}
+		whole.Regions[p.clusters[c]] = append(whole.Regions[p.clusters[c]], pieces...)
+	}
+}
+
+// display paints weak points, tints and widths on the packed drawing.
 func display(engine model.Engine, g *model.Graph, drawing *model.Drawing) {
 	if engine.Recommended && weakpoints.Option.Bool(g.Attrs) {
 		weakpoints.Mark(g, drawing, true)
 	}
-	if isThick(engine, g) {
+	// Regions need their tints in any engine, since nothing else tells which pieces belong together.
+	if engine.Recommended || drawing.Regions != nil {
+		region.Tint(g, drawing)
+	}
+	if isThick(engine, g) && drawing.Shapes == nil {
+		drawing.Shapes = g.Shapes()
+	}
+	if isThick(engine, g) && option.Edges(g) != option.NoEdges {
 		finish.RouteAll(g, drawing)
 		drawing.Bounds = finish.Bounds(g, drawing)
 		widths.Paint(g, drawing)
 		drawing.Bounds = finish.Bounds(g, drawing)
 	}
-	for _, o := range displayOptions() {
+	for _, o := range []model.Option{widths.Thick, weakpoints.Option} {
 		drawsIt := honors(engine, o.Name) || o.Name == widths.Thick.Name && honors(engine, "unitwidth")
 		if !engine.Recommended && !drawsIt && o.Bool(g.Attrs) {
 			drawing.Warnings = append(drawing.Warnings,

@@ -161,6 +161,8 @@ func (p *part) draw(ctx context.Context, engine model.Engine) (err error) {
 			drawing = transform(g, drawing)
 		}
 	}
-	p.drawing, err = finish.Complete(ctx, g, drawing, engine.Clusters)
-	return err
+	if p.drawing, err = finish.Complete(ctx, g, drawing, engine.Clusters); err != nil {
+		return err
+	}
+	return shadeClusters(ctx, g, p.drawing)
 }

@@ -16,7 +16,7 @@ type part struct {
 }
 
 // split returns the connected components, joined by shared clusters and ranks if the engine keeps those.
-// A cluster goes to the part that has all its nodes, if one does. A cluster
+// A cluster goes to each part that has one of its nodes. A cluster
 // tree without nodes is a part of its own.
 func split(g *model.Graph, engine model.Engine) []part {
 	partOf, count := numberParts(g, engine.Clusters != model.IgnoresClusters, slices.Contains(engine.Honors, "rank"))
@@ -33,6 +33,7 @@ func split(g *model.Graph, engine model.Engine) []part {
 	parts := make([]part, count)
 	for i := range parts {
 		parts[i] = part{nodes: nodes[i], edges: edges[i], clusters: clusters[i]}
+		local.shareClusters(g, &parts[i], partOf[len(g.Nodes):])
 		parts[i].graph = local.extract(g, &parts[i])
 	}
 	for _, subgraph := range g.Subgraphs {
@@ -115,6 +116,22 @@ func (r renumbering) cluster(c int) int {
 		return c
 	}
 	return r.clusters[c]
+}
+
+// shareClusters adds to a part the clusters that hold nodes of it and of others, and numbers them for this part.
+func (r renumbering) shareClusters(g *model.Graph, p *part, clusterPart []int) {
+	shared := map[int]bool{}
+	for _, v := range p.nodes {
+		for c := g.Nodes[v].Cluster; c != model.None && !shared[c]; c = g.Clusters[c].Parent {
+			if shared[c] = true; clusterPart[c] == model.None {
+				p.clusters = append(slices.Clip(p.clusters), c)
+			}
+		}
+	}
+	slices.Sort(p.clusters)
+	for i, c := range p.clusters {
+		r.clusters[c] = i
+	}
 }
 
 func (r renumbering) extract(g *model.Graph, p *part) *model.Graph {

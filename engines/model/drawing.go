@@ -14,8 +14,8 @@ type Drawing struct {
 	// Labels and Frames are worked out by the shared steps where an engine leaves them nil.
 	Labels []*Point // centres of edge labels
 	Frames []Frame  // cluster outlines
-	// Regions are the outlines of clusters that are neither boxes nor ellipses: for each, its pieces, the
-	// largest first. Such a cluster has the zero Frame. If an engine leaves both Frames and Regions nil,
+	// Regions are the outlines of clusters that are neither boxes nor ellipses: for each, its pieces.
+	// Such a cluster has the zero Frame. If an engine leaves both Frames and Regions nil,
 	// the shared steps shade a region round each cluster, unless the engine BoxesClusters.
 	Regions [][]Region
 

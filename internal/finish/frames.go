@@ -9,13 +9,17 @@ import (
 	"gvlayout/internal/option"
 )
 
-// frameClusters outlines the clusters, unless the engine has. Where the engine
-// made no promise, a box is kept only if it holds nothing foreign.
+// frameClusters puts a box round each cluster, if the engine has left room for that and drawn none.
 func (s *finisher) frameClusters(use model.ClusterUse) {
-	clusters := s.graph.Clusters
-	if s.Frames != nil || len(clusters) == 0 {
-		return
+	if s.Frames == nil && s.Regions == nil && len(s.graph.Clusters) > 0 &&
+		(use == model.BoxesClusters || len(s.Pos) == 0) {
+		s.boxClusters(use)
 	}
+	s.forgetHiddenLabels()
+}
+
+func (s *finisher) boxClusters(use model.ClusterUse) {
+	clusters := s.graph.Clusters
 	s.Frames = make([]model.Frame, len(clusters))
 	contents := slices.Repeat([]model.Box{geom.EmptyBox()}, len(clusters))
 	for v, node := range s.graph.Nodes {
@@ -38,9 +42,6 @@ func (s *finisher) frameClusters(use model.ClusterUse) {
 		if cluster.Parent != model.None {
 			contents[cluster.Parent] = contents[cluster.Parent].Union(s.Frames[c].Box)
 		}
-	}
-	if use != model.BoxesClusters {
-		s.dropMisleadingFrames()
 	}
 }
 
@@ -73,32 +74,6 @@ func frameAround(contents model.Box, cluster model.Cluster) model.Frame {
 	}
 	frame.Label.X += float64(corner.X * ((box.Size().X-cluster.Label.X)/2 - cluster.Margin))
 	return frame
-}
-
-func (s *finisher) dropMisleadingFrames() {
-	g, boxes := s.graph, make([]model.Box, len(s.Frames))
-	for c, frame := range s.Frames {
-		boxes[c] = frame.Box
-	}
-	frames := geom.NewIndex(boxes)
-	isMisleading := func(c int) bool {
-		for v := range s.nodes().Near(boxes[c]) {
-			if !g.Within(g.Nodes[v].Cluster, c) {
-				return true
-			}
-		}
-		for other := range frames.Near(boxes[c]) {
-			if other < c && s.Frames[other] != (model.Frame{}) && !g.Within(c, other) {
-				return true
-			}
-		}
-		return false
-	}
-	for c := range s.Frames {
-		if !s.cancelled() && isMisleading(c) {
-			s.Frames[c] = model.Frame{}
-		}
-	}
 }
 
 // slideClusterLabels moves the label of a box sideways to where the fewest

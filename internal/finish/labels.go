@@ -112,6 +112,13 @@ func (l *labeller) reserve(largest float64) {
 			boxes = append(boxes, geom.BoxAt(frame.Label, l.graph.Clusters[c].Label))
 		}
 	}
+	for c, pieces := range l.Regions {
+		for _, piece := range pieces {
+			if piece.Label != nil {
+				boxes = append(boxes, geom.BoxAt(*piece.Label, l.graph.Clusters[c].Label))
+			}
+		}
+	}
 	for _, mark := range l.Marks {
 		if mark.Text != "" {
 			boxes = append(boxes, textBox(mark))

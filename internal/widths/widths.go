@@ -72,11 +72,8 @@ func AtLeast(shape geom.Shape, diameter float64) geom.Shape {
 }
 
 // Paint adds the pens, colours, loads, joins, arrowheads and legend to the
-// drawing of a prepared graph. Every edge must have its clipped route.
+// drawing of a prepared graph. It must have Shapes, and a clipped route for every edge.
 func Paint(g *model.Graph, drawing *model.Drawing) {
-	if drawing.Shapes == nil {
-		drawing.Shapes = g.Shapes()
-	}
 	WritePens(g, drawing)
 	for e := range g.Edges {
 		if styleOf(g, drawing, e).Get("color") == "" {
