@@ -11,17 +11,20 @@ import (
 // Engines returns the family's engines, the recommended ones first.
 func Engines() []model.Engine {
 	return []model.Engine{{
-		Name:     "planar",
-		Summary:  "a spring layout with no crossing on a planar graph and few on any other",
-		Options:  planardraw.Options(),
-		Layout:   layout,
-		MaxNodes: planardraw.MaxNodes,
-		Instead:  "force",
+		Name:        "planar",
+		Summary:     "a spring layout with no crossing on a planar graph and few on any other",
+		Options:     planardraw.Options(),
+		Layout:      layout,
+		Honors:      []string{"pin"},
+		Recommended: true,
+		MaxNodes:    planardraw.MaxNodes,
+		Instead:     "force",
 	}}
 }
 
 func layout(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
 	job := planardraw.NewJob(ctx, part, nil)
+	job.Follow()    // a previous drawing or a map, which leaves nothing for the other stages
 	job.Planarize() // few crossings, which become points
 	job.Embed()     // a few embeddings in which little is nested
 	job.Place()     // Tutte's drawing of each, roughly relaxed; the best goes on

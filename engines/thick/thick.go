@@ -18,6 +18,7 @@ func thickEngine() model.Engine {
 		Prepare: askForWidths,
 		Layout:  layoutThick,
 
+		Honors:      []string{"pin"},
 		Recommended: true,
 		MaxNodes:    planardraw.MaxNodes,
 		Instead:     "thick-grid",
@@ -31,6 +32,7 @@ func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error)
 	job := planardraw.NewJob(ctx, enlarged, func(v int, spokes []planardraw.Spoke) geom.Shape {
 		return grownForEdges(enlarged.Nodes[v].Shape, spokes)
 	})
+	job.Follow()    // a previous drawing or a map, which leaves nothing for the other stages
 	job.Planarize() // few crossings, which become points
 	job.Embed()     // a few embeddings in which little is nested
 	job.Place()     // Tutte's drawing of each, roughly relaxed; the best goes on

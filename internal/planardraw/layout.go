@@ -40,9 +40,7 @@ type layout struct {
 
 // newLayout returns the layout, still without positions, of a planarized graph.
 func newLayout(g *model.Graph, plan *planarity.Planarization) *layout {
-	s := &layout{graph: g, chains: make([][]int, len(g.Edges))}
-	s.Nodes, s.NodeGap = len(g.Nodes), nodeGap(g)
-	s.EdgeGap = max(edgeGapShare*s.NodeGap, 2*leastGap)
+	s := newScene(g)
 	s.Shapes = append(g.Shapes(), make([]geom.Shape, plan.Nodes()-len(g.Nodes))...)
 	for e, darts := range plan.Chains {
 		s.chains[e] = []int{g.Edges[e].Tail}
@@ -54,12 +52,30 @@ func newLayout(g *model.Graph, plan *planarity.Planarization) *layout {
 		}
 		s.addJoints(s.chains[e], false)
 	}
-	for _, shape := range s.Shapes {
-		s.Diameters = append(s.Diameters, min(shape.Size.X, shape.Size.Y))
-	}
+	s.addDiameters()
 	s.addSegments()
 	s.ExtraGap = extraGapShare * s.Unit
 	return s
+}
+
+// newScene returns a layout that has only its gaps.
+func newScene(g *model.Graph) *layout {
+	s := &layout{graph: g, chains: make([][]int, len(g.Edges))}
+	s.Nodes, s.NodeGap = len(g.Nodes), nodeGap(g)
+	s.EdgeGap = max(edgeGapShare*s.NodeGap, 2*leastGap)
+	if len(g.Clusters) > 0 {
+		s.Groups, s.GroupGap = make([]int, len(g.Nodes)), groupGap
+		for v := range g.Nodes {
+			s.Groups[v] = g.Nodes[v].Cluster
+		}
+	}
+	return s
+}
+
+func (s *layout) addDiameters() {
+	for _, shape := range s.Shapes {
+		s.Diameters = append(s.Diameters, min(shape.Size.X, shape.Size.Y))
+	}
 }
 
 func nodeGap(g *model.Graph) float64 { return max(option.Points(option.NodeSep, g.Attrs), 2*leastGap) }

@@ -13,6 +13,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 	"gvlayout/internal/planardraw/internal/relax"
 	"gvlayout/internal/planarity"
@@ -34,7 +35,7 @@ func Options() []model.Option { return []model.Option{option.NodeSep, option.Sta
 // which its edges leave it.
 type Fit func(node int, spokes []relax.Spoke) geom.Shape
 
-// A Job draws one connected simple graph. Its stages are Planarize, Embed, Place,
+// A Job draws one connected simple graph. Its stages are Follow, Planarize, Embed, Place,
 // Relax and Finish, in that order, and Drawing gives the result. A stage does nothing
 // once the job has failed, or has been drawn by a simpler method.
 type Job struct {
@@ -52,7 +53,7 @@ type Job struct {
 // NewJob prepares to draw a graph. With a Fit, which may be nil, the nodes change size as it asks.
 func NewJob(ctx context.Context, g *model.Graph, fit Fit) *Job {
 	j := &Job{ctx: ctx, graph: g, fit: fit}
-	if len(g.Nodes) < 3 {
+	if len(g.Nodes) < 3 && hint.Strongest(g) == model.NoHint {
 		j.drawing = inRow(g)
 	}
 	return j
@@ -71,7 +72,7 @@ func (j *Job) Planarize() {
 	switch {
 	case errors.Is(j.err, planarity.ErrTooManyCrossings),
 		j.err == nil && j.plan.Crossings() > spareCrossings+len(g.Edges)/2:
-		j.drawing, j.err = ByStress(j.ctx, g, "the graph is too far from planar")
+		j.giveUp("the graph is too far from planar")
 	case j.err == nil:
 		j.plan.SplitRepeats()
 	}
@@ -96,6 +97,9 @@ func (j *Job) Place() {
 	}
 	if j.best, j.err = j.bestCandidate(); j.err == nil {
 		j.best = j.bestOrientation(j.best)
+		if j.best.align(j.graph); j.best.Anchors != nil {
+			j.run(j.best, 90, loose, full)
+		}
 	}
 }
 
@@ -117,19 +121,22 @@ func (j *Job) Finish() {
 	if j.isOver() {
 		return
 	}
+	if isHeld(j.graph) {
+		curved := j.newCandidate(j.best.subdivided(j.best.isCurved))
+		j.run(curved, 60, firm, hard)
+		j.settle(curved.layout)
+		return
+	}
 	drawn := j.separated(j.best)
 	if j.isOver() {
 		return
 	}
 	if size := drawn.Bounds().Size(); !(max(size.X, size.Y) < geom.LargestExtent) {
 		const cause = "a drawing without further crossings would be too large for Graphviz"
-		j.drawing, j.err = ByStress(j.ctx, j.graph, cause)
+		j.giveUp(cause)
 		return
 	}
-	j.drawing = &model.Drawing{Pos: drawn.Pos[:drawn.Nodes], Routes: drawn.routes(j.ctx)}
-	if j.fit != nil {
-		j.drawing.Shapes = drawn.Shapes[:drawn.Nodes]
-	}
+	j.settle(drawn)
 }
 
 // Drawing returns the result of the stages, or the first error.
@@ -148,6 +155,16 @@ func inRow(g *model.Graph) *model.Drawing {
 		pos[edge.Head].X = (g.Nodes[0].Shape.Size.X+g.Nodes[1].Shape.Size.X)/2 + visible
 	}
 	return &model.Drawing{Pos: pos}
+}
+
+// giveUp ends the job with a drawing by stress, in which pins still hold.
+func (j *Job) giveUp(cause string) {
+	pinned := hint.Pinned(j.graph)
+	if j.drawing, j.err = ByStress(j.ctx, j.graph, cause); j.err == nil && pinned != nil {
+		d := newDraft(j.graph, j.drawing.Pos)
+		d.moveToPins()
+		j.drawing.Anchored, j.err = true, stress.Separate(j.ctx, d.pos, d.shapes, nodeGap(j.graph), pinned)
+	}
 }
 
 // ByStress is the last resort, in which edges cross freely and may pass under

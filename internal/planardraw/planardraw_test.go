@@ -54,6 +54,7 @@ func embeddingsOf(t rapid.TB, g *model.Graph) (*planarity.Planarization, []plana
 
 func draw(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	job := NewJob(ctx, g, nil)
+	job.Follow()
 	job.Planarize()
 	job.Embed()
 	job.Place()

@@ -30,18 +30,28 @@ type router struct {
 
 // routes returns a route for each edge that cannot be straight. It stops early once the context is done.
 func (s *layout) routes(ctx context.Context) []model.Path {
-	routes := make([]model.Path, len(s.chains))
+	return s.routesBeside(ctx, make([]model.Path, len(s.chains)))
+}
+
+// routesBeside is routes for the edges that do not have one yet. It fills in the list.
+func (s *layout) routesBeside(ctx context.Context, routes []model.Path) []model.Path {
 	if len(s.Pos) == s.Nodes {
 		return routes
 	}
 	r := newRouter(s)
+	for e, route := range routes {
+		if route != nil {
+			r.lines[e] = sampled(route)
+		}
+	}
 	// An edge that is made straight may let an earlier one become so.
 	for range 2 {
 		for e, line := range r.lines {
 			if ctx.Err() != nil {
-				return nil
+				return routes
 			}
-			if ends := []geom.Point{line[0], line[len(line)-1]}; len(line) > 2 && r.allows(e, ends, r.fairGap()) {
+			ends := []geom.Point{line[0], line[len(line)-1]}
+			if len(line) > 2 && routes[e] == nil && r.allows(e, ends, r.fairGap()) {
 				r.lines[e] = ends
 			}
 		}
@@ -115,7 +125,7 @@ func (r *router) allows(e int, line []geom.Point, gap float64) bool {
 	}
 	for k := 1; k < len(line); k++ {
 		for v := range r.nodeIndex.Along(line[k-1], line[k], margin) {
-			if v != edge.Tail && v != edge.Head && r.grazes(v, line[k-1], line[k], margin) {
+			if v != edge.Tail && v != edge.Head && grazes(r.Shapes[v], r.Pos[v], line[k-1], line[k], margin) {
 				return false
 			}
 		}
@@ -130,10 +140,13 @@ func (r *router) allows(e int, line []geom.Point, gap float64) bool {
 }
 
 // grazes reports whether a segment comes within a margin of a node.
-func (r *router) grazes(v int, from, to geom.Point, margin float64) bool {
-	shape := r.Shapes[v]
-	return shape.MeetsSegment(r.Pos[v], from, to) ||
-		lineGap(closed(shape.Outline(r.Pos[v])), []geom.Point{from, to}, margin) < margin
+func grazes(shape geom.Shape, at, from, to geom.Point, margin float64) bool {
+	// Mostly the line to the segment's nearest point shows the two apart.
+	if away := geom.Nearest(from, to, at).Sub(at); away.Len()-shape.Extent(away.Unit()) >= margin {
+		return false
+	}
+	return shape.MeetsSegment(at, from, to) ||
+		lineGap(closed(shape.Outline(at)), []geom.Point{from, to}, margin) < margin
 }
 
 func closed(outline []geom.Point) []geom.Point { return append(outline, outline[0]) }
@@ -148,6 +161,9 @@ func (r *router) agrees(e int, line []geom.Point, other int, room float64) bool 
 		}
 	}
 	if crossings := countCrossings(line, r.lines[other]); crossings > 0 {
+		if r.Guided {
+			planned = countCrossings(r.line(e), r.line(other))
+		}
 		return crossings <= planned
 	}
 	own, theirs := &r.graph.Edges[e], &r.graph.Edges[other]
@@ -155,25 +171,25 @@ func (r *router) agrees(e int, line []geom.Point, other int, room float64) bool 
 	if lineGap(line, r.lines[other], wanted) >= wanted {
 		return true
 	}
-	outside := r.outsideNodes(other, r.lines[other])
+	outside := outsideNodes(r.lines[other], theirs, r.Pos, r.Shapes)
 	// The side of a wide edge may be outside a node where its middle is still inside,
 	// so what shows of each is measured against the whole of the other.
 	gapOf := func(line []geom.Point) float64 {
-		return lineGap(r.outsideNodes(e, line), r.lines[other], lineGap(line, outside, wanted))
+		return lineGap(outsideNodes(line, own, r.Pos, r.Shapes), r.lines[other], lineGap(line, outside, wanted))
 	}
 	gap := gapOf(line)
 	return gap >= wanted || planned == 0 && gap >= gapOf(r.lines[e])-unseenLoss
 }
 
 // outsideNodes returns the part of an edge's line that is outside its two nodes.
-func (r *router) outsideNodes(e int, line []geom.Point) []geom.Point {
+func outsideNodes(line []geom.Point, edge *model.Edge, pos []geom.Point, shapes []geom.Shape) []geom.Point {
 	line = slices.Clone(line)
-	for _, v := range [...]int{r.graph.Edges[e].Tail, r.graph.Edges[e].Head} {
-		shape := r.Shapes[v]
-		for len(line) > 2 && shape.Contains(line[1].Sub(r.Pos[v])) {
+	for _, v := range [...]int{edge.Tail, edge.Head} {
+		shape := shapes[v]
+		for len(line) > 2 && shape.Contains(line[1].Sub(pos[v])) {
 			line = line[1:]
 		}
-		line[0] = r.Pos[v].Add(shape.Border(line[1].Sub(r.Pos[v])))
+		line[0] = pos[v].Add(shape.Border(line[1].Sub(pos[v])))
 		slices.Reverse(line)
 	}
 	return line

@@ -68,8 +68,15 @@ func (j *Job) run(d candidate, steps int, from, to relax.Weights) {
 	if j.ctx.Err() != nil {
 		return
 	}
+	if !isHeld(j.graph) || d.Anchors == nil {
+		d.relaxer.Spread(max(leastWork, crowdedPairs*len(d.Pos)))
+	}
+	j.runInPlace(d, steps, from, to)
+}
+
+// runInPlace is run for a layout that must keep its scale.
+func (j *Job) runInPlace(d candidate, steps int, from, to relax.Weights) {
 	work := min(mostWork, leastWork+workPerPoint*len(d.Pos))
-	d.relaxer.Spread(max(leastWork, crowdedPairs*len(d.Pos)))
 	// The only error is the context's, which Drawing reports.
 	_ = d.relaxer.Run(relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
 }

@@ -60,7 +60,7 @@ func (r *Relaxer) listNeighbors() bool {
 	near.points, near.segments = near.points[:0], near.segments[:0]
 	slack := float64(maxDisplacement*r.Unit) + r.ExtraGap/2
 	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), func(v int) geom.Box {
-		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size).Grow(slack + max(r.NodeGap, r.EdgeGap)/2)
+		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size).Grow(slack + max(r.NodeGap+r.GroupGap, r.EdgeGap)/2)
 	})
 	near.segmentBoxes = sortBoxes(near.segmentBoxes, len(r.Segments), func(i int) geom.Box {
 		segment := r.Segments[i]

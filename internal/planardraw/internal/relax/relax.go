@@ -110,6 +110,9 @@ func (r *Relaxer) Energy() float64 { return r.energy }
 
 func (r *Relaxer) sumForces(weights Weights) {
 	r.energy = r.springs.pull(r.Pos, r.forces)
+	r.pullToAnchors()
+	r.holdBearings()
+	r.pressToPage()
 	r.tightenBends()
 	r.pushContacts(weights)
 	r.clearSegments(weights)
@@ -120,6 +123,10 @@ func (r *Relaxer) sumForces(weights Weights) {
 
 func (r *Relaxer) proposeMoves(kept float64) {
 	for v := range r.forces {
+		if r.isFixed(v) {
+			r.move[v] = geom.Point{}
+			continue
+		}
 		step := r.forces[v].newtonStep().Scale(damping)
 		r.speed[v] = r.speed[v].Scale(kept).Add(step)
 		r.move[v] = r.speed[v].Scale(kept).Add(step)

@@ -11,6 +11,8 @@
 package relax
 
 import (
+	"slices"
+
 	"gvlayout/internal/geom"
 )
 
@@ -34,6 +36,21 @@ type Scene struct {
 	NodeGap, EdgeGap float64
 	// ExtraGap is further room that is welcome but not needed. It centres things in their faces.
 	ExtraGap float64
+	// Groups, if not nil, numbers the nodes so that those that differ want GroupGap more between them.
+	Groups   []int
+	GroupGap float64
+
+	// Anchors tie the first points to places.
+	Anchors []Anchor
+	// Bearings give pairs of points a direction or a distance.
+	Bearings []Bearing
+	// Guided says that the anchors and bearings give the shape, so that there is no stress.
+	// The scene then need not be connected.
+	Guided bool
+	// Distance, if not nil, turns the length of the path between two points into the distance wanted.
+	Distance func(v, w int, path float64) float64
+	// Page, if not zero, is a size that the scene is pressed toward.
+	Page geom.Point
 }
 
 // Segment is an edge or a straight piece of one.
@@ -59,6 +76,10 @@ func (s *Scene) Scale(factor float64) {
 	for v := range s.Pos {
 		s.Pos[v] = s.Pos[v].Scale(factor)
 	}
+	s.Anchors = slices.Clone(s.Anchors) // copies of a scene share them
+	for v := range s.Anchors {
+		s.Anchors[v].At = s.Anchors[v].At.Scale(factor)
+	}
 }
 
 // withoutBends returns the number of points that are not bends.
@@ -74,7 +95,18 @@ func (s *Scene) pairs() [][2]int {
 
 func (s *Scene) gapBetween(v, w int) float64 {
 	if v < s.Nodes && w < s.Nodes {
+		if s.Groups != nil && s.Groups[v] != s.Groups[w] {
+			return s.NodeGap + s.GroupGap
+		}
 		return s.NodeGap
 	}
 	return s.EdgeGap
+}
+
+// distance returns the distance wanted between two points that a path of some length joins.
+func (s *Scene) distance(v, w int, path float64) float64 {
+	if s.Distance == nil {
+		return path
+	}
+	return s.Distance(v, w, path)
 }

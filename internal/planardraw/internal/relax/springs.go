@@ -34,6 +34,9 @@ type springs struct {
 }
 
 func newSprings(ctx context.Context, scene *Scene, adjacency *graphs.Adjacency) *springs {
+	if scene.Guided {
+		return &springs{}
+	}
 	count, unit := scene.withoutBends(), scene.Unit
 	s := &springs{of: make([][]spring, count), dense: count <= MaxDense}
 	search := newPathSearch(scene, adjacency)
@@ -42,7 +45,7 @@ func newSprings(ctx context.Context, scene *Scene, adjacency *graphs.Adjacency) 
 		for v := range s.of {
 			s.of[v] = make([]spring, count)
 			for _, w := range search.nearest(v, count)[1:] {
-				s.of[v][w] = newSpring(w, search.distance[w], unit, 1)
+				s.of[v][w] = newSpring(w, scene.distance(v, w, search.distance[w]), unit, 1)
 			}
 		}
 		return s
@@ -50,7 +53,7 @@ func newSprings(ctx context.Context, scene *Scene, adjacency *graphs.Adjacency) 
 	for v := 0; v < count && ctx.Err() == nil; v++ {
 		s.of[v] = make([]spring, 0, nearestSprings+pivotCount)
 		for _, w := range search.nearest(v, nearestSprings+1)[1:] {
-			s.of[v] = append(s.of[v], newSpring(w, search.distance[w], unit, 1))
+			s.of[v] = append(s.of[v], newSpring(w, scene.distance(v, w, search.distance[w]), unit, 1))
 		}
 	}
 	s.count = count * (nearestSprings + pivotCount)

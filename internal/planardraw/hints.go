@@ -1,0 +1,207 @@
+package planardraw
+
+import (
+	"math"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
+	"gvlayout/internal/planardraw/internal/relax"
+)
+
+const (
+	// The strengths of anchors: of a node on a map, of one that makes room, and of one that the user placed.
+	onMap, makingRoom, byUser = 0.1, 1.0, 30.0
+	// groupGap is the further room, in points, between nodes of different clusters, for their outlines.
+	groupGap = 22
+	// mapRounds is how often the nodes of a map may jump.
+	mapRounds = 4
+	// mendRounds is how often room is made for a fault, each time further round it.
+	mendRounds = 4
+	// mostHintedGrowth bounds a node whose edges the hints send off in all but the same direction.
+	mostHintedGrowth = 2
+)
+
+// Follow draws the graph as its hints have it, if they place enough of its nodes. With fewer, the
+// other stages run, and turn their drawing toward the hints.
+func (j *Job) Follow() {
+	g := j.graph
+	if j.isOver() || !hintsSuffice(g) {
+		return
+	}
+	var d *draft
+	if hint.Has(g, model.Previous) {
+		d = j.previous()
+	} else {
+		d = j.schematic()
+	}
+	j.mend(d)
+}
+
+// hintsSuffice reports whether the hints give the shape. Pins alone must be more, since they are often
+// a few landmarks.
+func hintsSuffice(g *model.Graph) bool {
+	pinned, others := 0, 0
+	for v := range g.Nodes {
+		if isPinned(g, v) {
+			pinned++
+		} else if g.Nodes[v].Hint.Kind != model.NoHint {
+			others++
+		}
+	}
+	return pinned+others > 0 && (3*pinned+6*others >= 2*len(g.Nodes) || len(g.Nodes) < 3 || len(g.Edges) == 0)
+}
+
+// previous returns the previous drawing with the new nodes and edges in it. A new edge
+// curves round what is in its way, or else one of its ends may step aside.
+func (j *Job) previous() *draft {
+	g := j.graph
+	d := newDraft(g, apart(g, hint.Positions(g)))
+	var added, jumping []int
+	for e := range g.Edges {
+		if drawn := g.Edges[e].Hint; drawn == nil {
+			added = append(added, e)
+		} else {
+			d.keepRoute(e, drawn.Route)
+		}
+	}
+	anchors := firmAnchors(g, d.pos)
+	crossing := d.bendRound(j.ctx, added)
+	for v := range g.Nodes {
+		if g.Nodes[v].Hint.Kind < model.Suggested {
+			jumping = append(jumping, v)
+		}
+	}
+	for _, e := range crossing {
+		if tail, head := g.Edges[e].Tail, g.Edges[e].Head; max(anchors[tail].Strength, anchors[head].Strength) < byUser {
+			d.routes[e], jumping = nil, append(jumping, tail, head)
+		}
+	}
+	if len(jumping) > 0 && len(g.Edges) > 0 {
+		s := d.layout()
+		before := slices.Clone(s.Pos)
+		s.Anchors, s.Bearings = anchors, lengthsAsDrawn(s)
+		for v := range anchors {
+			if anchors[v].Strength < byUser {
+				anchors[v].Strength = onMap
+			}
+		}
+		relax.New(j.ctx, &s.Scene).Relocate(jumping)
+		d.adopt(j.ctx, s, before)
+		d.bendRound(j.ctx, added)
+	}
+	return d
+}
+
+// keepRoute gives an edge its previous route, unless that was straight, as each edge of a straight bundle is.
+func (d *draft) keepRoute(e int, route model.Path) {
+	edge := &d.graph.Edges[e]
+	from, to := d.pos[edge.Tail], d.pos[edge.Head]
+	strays := func(p geom.Point) bool { return geom.Nearest(from, to, p).Dist(p) > edge.Width/2+touching }
+	if !slices.ContainsFunc(route, strays) {
+		return
+	}
+	// An arrowhead is not part of the route, which must reach the node again.
+	reaches := func(v int, end geom.Point) bool { return d.shapes[v].Grow(2 * touching).Contains(end.Sub(d.pos[v])) }
+	if !reaches(edge.Head, route[len(route)-1]) {
+		route = slices.Clip(route).LineTo(to)
+	}
+	if !reaches(edge.Tail, route[0]) {
+		route = route.Reversed().LineTo(from).Reversed()
+	}
+	d.routes[e] = route
+}
+
+// apart parts the nodes that coincide, which no force could.
+func apart(g *model.Graph, pos []geom.Point) []geom.Point {
+	taken := make(map[geom.Point]bool, len(pos))
+	for v := range pos {
+		if isPinned(g, v) {
+			taken[pos[v]] = true
+		}
+	}
+	for v := range pos {
+		if taken[pos[v]] && !isPinned(g, v) {
+			pos[v] = pos[v].Add(geom.Polar(touching, float64(v)))
+		}
+		taken[pos[v]] = true
+	}
+	return pos
+}
+
+// firmAnchors ties each node to where it is. One that the user has moved has lost the hints of all its edges.
+func firmAnchors(g *model.Graph, pos []geom.Point) []relax.Anchor {
+	anchors := make([]relax.Anchor, len(pos))
+	for v := range anchors {
+		anchors[v] = relax.Anchor{At: pos[v], Strength: makingRoom}
+		if isPinned(g, v) {
+			anchors[v].Strength = math.Inf(1)
+		} else if g.Nodes[v].Hint.Kind == model.Previous {
+			anchors[v].Strength = byUser
+		}
+	}
+	for e := range g.Edges {
+		for _, v := range [...]int{g.Edges[e].Tail, g.Edges[e].Head} {
+			if g.Edges[e].Hint != nil && !isPinned(g, v) {
+				anchors[v].Strength = makingRoom
+			}
+		}
+	}
+	return anchors
+}
+
+// lengthsAsDrawn returns bearings that keep old edges as long as they are, and give new ones the usual length.
+func lengthsAsDrawn(s *layout) (bearings []relax.Bearing) {
+	for e := range s.graph.Edges {
+		edge, length := &s.graph.Edges[e], s.Unit
+		if edge.Hint != nil {
+			length = max(length, s.Pos[edge.Tail].Dist(s.Pos[edge.Head]))
+		}
+		bearings = append(bearings, relax.Bearing{From: edge.Tail, To: edge.Head, Length: length})
+	}
+	return bearings
+}
+
+// schematic returns a map of the hints on which links keep their directions and nodes have room.
+func (j *Job) schematic() *draft {
+	g, pinned := j.graph, hint.Has(j.graph, model.Pinned)
+	var d *draft
+	if pinned && !hint.Has(g, model.Geographic) {
+		d = newDraft(g, apart(g, hint.Positions(g)))
+	} else {
+		d = newDraft(g, hint.Schematic(j.ctx, g, usualLength(g), nodeGap(g)))
+		d.moveToPins()
+	}
+	if len(g.Edges) == 0 || pinned && !slices.ContainsFunc(g.Nodes, func(n model.Node) bool { return n.Hint.Kind < model.Suggested }) {
+		d.bendRound(j.ctx, graphs.Sequence(len(g.Edges)))
+		return d
+	}
+	s := d.layout()
+	s.Anchors = firmAnchors(g, d.pos)
+	for v := range g.Nodes {
+		if kind := g.Nodes[v].Hint.Kind; kind == model.NoHint {
+			s.Anchors[v].Strength = onMap / 10
+		} else if kind == model.Geographic || !pinned {
+			s.Anchors[v].Strength = onMap
+		}
+	}
+	for e, segment := range s.Segments {
+		direction, length := hint.Bearing(g, segment.From, segment.To), segment.Length
+		if direction != (geom.Point{}) {
+			length = max(length, s.line(e)[0].Dist(s.line(e)[1]))
+		}
+		s.Bearings = append(s.Bearings, relax.Bearing{From: segment.From, To: segment.To, Direction: direction, Length: length})
+	}
+	c := j.newCandidate(s)
+	for range mapRounds {
+		c.relaxer.Relocate(graphs.Sequence(s.Nodes))
+		j.fitNodes(c, mostGrowth)
+		j.runInPlace(c, 30, soft, roomy)
+	}
+	j.runInPlace(c, 60, roomy, hard)
+	d.pos, d.shapes = s.Pos, s.Shapes
+	d.bendRound(j.ctx, graphs.Sequence(len(g.Edges)))
+	return d
+}
