@@ -57,7 +57,12 @@ func (g *geometry) setCluster(c int) {
 	case g.isNative(c) && linked:
 		g.setBlank(users, "")
 	case g.isNative(c):
-		box = geom.Box{Min: onOutline, Max: onOutline} // Graphviz still sets the label, HTML and all
+		// Graphviz still sets the label, HTML and all. Its rectangle shrinks to a point on our
+		// outline, or to a speck if it is rounded, which takes a division by its size.
+		if box = geom.Bounds(onOutline); strings.Contains(users.Get("style"), "rounded") ||
+			strings.Contains(users.Get("style"), "diagonals") {
+			box = box.Grow(0.02)
+		}
 	case strings.Contains(cluster.Attrs.Get("style"), "invis"):
 		return
 	case text.HTML && label != nil && g.colorBehind(c) != "":

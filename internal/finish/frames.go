@@ -3,6 +3,7 @@ package finish
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -10,12 +11,48 @@ import (
 )
 
 // frameClusters puts a box round each cluster, if the engine has left room for that and drawn none.
+// Clusters that are left without frames get regions later.
 func (s *finisher) frameClusters(use model.ClusterUse) {
 	if s.Frames == nil && s.Regions == nil && len(s.graph.Clusters) > 0 &&
 		(use == model.BoxesClusters || len(s.Pos) == 0) {
 		s.boxClusters(use)
 	}
+	if s.Anchored && !option.Raw(s.graph) && s.boxesCollide() {
+		s.Frames, s.Warnings = nil, append(slices.Clip(s.Warnings),
+			"the pins leave the frames of clusters no room, so clusters are shaded as regions")
+	}
 	s.forgetHiddenLabels()
+}
+
+// boxesCollide reports whether a cluster's box overlaps a node or a box that is neither in it nor round it.
+func (s *finisher) boxesCollide() bool {
+	const unseen = 1 // points
+	g, boxes := s.graph, make([]model.Box, len(s.Frames))
+	isBox := func(c int) bool {
+		return s.Frames[c] != (model.Frame{}) && !s.Frames[c].Round &&
+			!strings.Contains(g.Clusters[c].Attrs.Get("style"), "invis")
+	}
+	for c, frame := range s.Frames {
+		boxes[c] = frame.Box
+	}
+	frames := geom.NewIndex(boxes)
+	for c := 0; c < len(boxes) && !s.cancelled(); c++ {
+		if !isBox(c) {
+			continue
+		}
+		inner := model.Shape{Size: boxes[c].Size()}.Grow(-unseen)
+		for v := range s.nodes().Near(boxes[c]) {
+			if !g.Within(g.Nodes[v].Cluster, c) && s.shape(v).Overlaps(s.Pos[v], inner, boxes[c].Center()) {
+				return true
+			}
+		}
+		for other := range frames.Near(boxes[c].Grow(-unseen)) {
+			if other < c && isBox(other) && !g.Within(c, other) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (s *finisher) boxClusters(use model.ClusterUse) {
