@@ -2,7 +2,6 @@ package engines
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"gvlayout/engines/internal/region"
@@ -27,7 +26,7 @@ func withDisplayOptions(engine model.Engine, g *model.Graph) model.Engine {
 	if widths.Thick.Bool(g.Attrs) {
 		further = append(further, widths.Options()...)
 	}
-	further = slices.DeleteFunc(further, func(o model.Option) bool { return honors(engine, o.Name) })
+	further = slices.DeleteFunc(further, func(o model.Option) bool { return declares(engine, o.Name) })
 	engine.Options = slices.Concat(engine.Options, further)
 	return engine
 }
@@ -87,12 +86,5 @@ func display(engine model.Engine, g *model.Graph, drawing *model.Drawing) {
 		drawing.Bounds = finish.Bounds(g, drawing)
 		widths.Paint(g, drawing)
 		drawing.Bounds = finish.Bounds(g, drawing)
-	}
-	for _, o := range []model.Option{widths.Thick, weakpoints.Option} {
-		drawsIt := honors(engine, o.Name) || o.Name == widths.Thick.Name && honors(engine, "unitwidth")
-		if !engine.Recommended && !drawsIt && o.Bool(g.Attrs) {
-			drawing.Warnings = append(drawing.Warnings,
-				fmt.Sprintf("%s=true is ignored by engine %s; force honours it", o.Name, engine.Name))
-		}
 	}
 }

@@ -66,7 +66,7 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 	if err != nil {
 		return nil, err
 	}
-	drawing.Warnings = append(warnings, drawing.Warnings...)
+	drawing.Warnings = slices.Concat(warnings, ignoredWarning(engine, askedOf(g)), drawing.Warnings)
 	return drawing, nil
 }
 

@@ -42,6 +42,9 @@ type Engine struct {
 	// Honors names the layout attributes of Graphviz that the engine honours and
 	// that are not among its Options. A graph that sets any other gets a warning.
 	Honors []string
+	// IgnoresPorts engines draw Rigid routes that do not go to ports. With any
+	// other, either the engine or the shared steps lead edges there.
+	IgnoresPorts bool
 	// Recommended engines are free to use whatever draws best, while the others
 	// stay as their papers have them. Only they get hints and fit the page.
 	Recommended bool

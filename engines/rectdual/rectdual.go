@@ -28,7 +28,7 @@ func dualEngine(name, summary string, how mode) model.Engine {
 	}
 	return model.Engine{
 		Name: name, Summary: summary, Options: options,
-		Clusters: model.BoxesClusters, Multigraph: true,
+		Clusters: model.BoxesClusters, Multigraph: true, IgnoresPorts: true,
 		Layout: func(ctx context.Context, g *model.Graph) (*model.Drawing, error) { return layoutDual(ctx, g, how) },
 	}
 }

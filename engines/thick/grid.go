@@ -27,7 +27,8 @@ func gridEngine() model.Engine {
 		Layout:  layoutGrid,
 		Finish:  finishGrid,
 
-		Multigraph: true,
+		Multigraph:   true,
+		IgnoresPorts: true,
 	}
 }
 

@@ -74,16 +74,22 @@ func RootNode(g *model.Graph) int {
 
 // Margin returns the room that sep keeps around each node, in points.
 func Margin(g *model.Graph) float64 {
-	const halfDefaultHeight = 18
-	text, _, _ := strings.Cut(strings.TrimSpace(Sep.Text(g.Attrs)), ",")
-	margin, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(margin >= 0) {
-		return Margin(&model.Graph{})
+	margin, ok := ParseSep(Sep.Text(g.Attrs))
+	if !ok {
+		margin, _ = ParseSep(Sep.Default)
 	}
+	return margin
+}
+
+// ParseSep returns the margin that a value of sep stands for, in points, and whether it is sound.
+func ParseSep(text string) (float64, bool) {
+	const halfDefaultHeight = 18
+	text, _, _ = strings.Cut(strings.TrimSpace(text), ",")
+	margin, err := strconv.ParseFloat(text, 64)
 	if !strings.HasPrefix(text, "+") {
 		margin *= halfDefaultHeight
 	}
-	return min(margin, 1000*PointsPerInch)
+	return min(margin, 1000*PointsPerInch), err == nil && margin >= 0
 }
 
 // Points returns the value of an option in inches, converted to points.

@@ -58,6 +58,12 @@ func ParseSize(text string) (geom.Point, bool) {
 	return geom.Pt(width, height).Scale(option.PointsPerInch), okWidth && okHeight
 }
 
+// IsRatio reports whether a value of ratio is one that Graphviz knows.
+func IsRatio(text string) bool {
+	_, isNumber := positive(text)
+	return isNumber || text == "fill" || text == "compress" || text == "expand" || text == "auto"
+}
+
 func positive(text string) (float64, bool) {
 	const least, most = 1e-6, 1e6
 	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)

@@ -1,0 +1,173 @@
+package engines
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/xrash/smetrics"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/hint"
+	"gvlayout/internal/widths"
+)
+
+// ignoredWarning returns one warning that names all that an engine ignores, and
+// what would honour it; nothing if it ignores nothing.
+func ignoredWarning(engine model.Engine, asked []wish) []string {
+	ignored := ignoredBy(engine, asked)
+	if len(ignored) == 0 {
+		return nil
+	}
+	var advice []string
+	for left := ignored; len(left) > 0; {
+		var granted []wish
+		better := bestFor(left, asked)
+		for _, w := range left {
+			if w.isGrantedBy(better) {
+				granted = append(granted, w)
+			}
+		}
+		if len(granted) == 0 {
+			advice = append(advice, "no engine honours "+objectFor(left, ignored))
+			break
+		}
+		if len(granted) == 1 && granted[0].name == "weight" && engine.Recommended {
+			advice = append(advice, widths.Thick.Name+"=true shows weight as width")
+		} else {
+			advice = append(advice, fmt.Sprintf("engine %s honours %s", better.Name, objectFor(granted, ignored)))
+		}
+		left = slices.DeleteFunc(slices.Clone(left), func(w wish) bool { return w.isGrantedBy(better) })
+	}
+	return []string{fmt.Sprintf("engine %s %s; %s", engine.Name, describeIgnored(engine, ignored),
+		strings.Join(advice, ", and "))}
+}
+
+func describeIgnored(engine model.Engine, ignored []wish) string {
+	const suggests = "takes pins as suggestions only"
+	switch {
+	case !engine.Recommended || ignored[0].name != hint.Pin.Name:
+		return "ignores " + listOf(ignored)
+	case len(ignored) == 1:
+		return suggests
+	}
+	return suggests + ", and ignores " + listOf(ignored[1:])
+}
+
+// bestFor returns the engine that grants most of some wishes. Of equals, it is
+// a recommended one, then one that grants most of all that is asked, then the most general.
+func bestFor(some, asked []wish) model.Engine {
+	general := []string{"ortho", "planar", "layered", "force"} // the later the more so
+	merit := func(engine model.Engine) []int {
+		counts := []int{0, 0, -len(ignoredBy(engine, asked)), slices.Index(general, engine.Name)}
+		for _, w := range some {
+			if w.isGrantedBy(engine) {
+				counts[0]++
+			}
+		}
+		if engine.Recommended {
+			counts[1]++
+		}
+		return counts
+	}
+	return slices.MaxFunc(All(), func(a, b model.Engine) int { return slices.Compare(merit(a), merit(b)) })
+}
+
+// objectFor names some of the ignored wishes, by a pronoun if they are all.
+func objectFor(some, all []wish) string {
+	switch {
+	case len(some) < len(all):
+		return listOf(some)
+	case len(some) == 1 && !strings.HasSuffix(some[0].noun(), "s"):
+		return "it"
+	}
+	return "them"
+}
+
+// noun is the wish as a message calls it.
+func (w wish) noun() string {
+	switch w.name {
+	case hint.Pin.Name, wishPorts:
+		return w.name + "s"
+	case hint.Latitude.Name:
+		return "geography"
+	case hint.Pos.Name:
+		return "given positions"
+	}
+	return w.name
+}
+
+func listOf(wishes []wish) string {
+	nouns := make([]string, len(wishes))
+	for i, w := range wishes {
+		nouns[i] = w.noun()
+	}
+	if last := len(nouns) - 1; last > 0 {
+		return strings.Join(nouns[:last], ", ") + " and " + nouns[last]
+	}
+	return nouns[0]
+}
+
+// slipWarnings points out attributes that are one slip of the keys from an option.
+func slipWarnings(g *model.Graph) (warnings []string) {
+	used := [...]map[string]bool{model.OnGraph: {}, model.OnNode: {}, model.OnEdge: {}}
+	note := func(scope model.Scope, attrs model.Attrs) {
+		for _, attr := range attrs {
+			if !used[scope][attr.Name] {
+				used[scope][attr.Name] = true
+			}
+		}
+	}
+	note(model.OnGraph, g.Attrs)
+	for v := range g.Nodes {
+		note(model.OnNode, g.Nodes[v].Attrs)
+	}
+	for e := range g.Edges {
+		note(model.OnEdge, g.Edges[e].Attrs)
+	}
+	options := slices.Concat(SharedOptions(), widths.Options())
+	for _, engine := range All() {
+		options = append(options, engine.Options...)
+	}
+	for scope, names := range used {
+		for _, name := range slices.Sorted(maps.Keys(names)) {
+			if meant := meantOption(name, model.Scope(scope), options); meant != "" && !names[meant] {
+				warnings = append(warnings, fmt.Sprintf("%v attribute %q means nothing here; did you mean %q?",
+					model.Scope(scope), name, meant))
+			}
+		}
+	}
+	return warnings
+}
+
+// meantOption returns the option that a name is one slip from, if any. Short
+// names are left alone, since many words are one letter from those.
+func meantOption(name string, scope model.Scope, options []model.Option) string {
+	const shortest = 5
+	// Graphviz's own attributes, and common words for data.
+	innocent := []string{"height", "dimen", "state", "score", "stars", "group", "groups"}
+	isKnown := func(o model.Option) bool { return o.Name == name }
+	if slices.Contains(innocent, name) || slices.ContainsFunc(options, isKnown) {
+		return ""
+	}
+	for _, o := range options {
+		if o.Scope == scope && len(o.Name) >= shortest && isOneSlip(strings.ToLower(name), strings.ToLower(o.Name)) {
+			return o.Name
+		}
+	}
+	return ""
+}
+
+// isOneSlip reports whether two words are equal but for one letter that is added, dropped, changed or swapped.
+func isOneSlip(typed, meant string) bool {
+	if len(typed) > len(meant)+1 || len(meant) > len(typed)+1 {
+		return false
+	}
+	for i := 1; len(typed) == len(meant) && i < len(typed); i++ {
+		if typed[:i-1]+typed[i:i+1]+typed[i-1:i]+typed[i+1:] == meant {
+			return true
+		}
+	}
+	return smetrics.WagnerFischer(typed, meant, 1, 1, 1) <= 1
+}
