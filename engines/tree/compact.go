@@ -50,12 +50,6 @@ type compactor struct {
 	blocks []block
 }
 
-// block is a run of neighbours that touch. It stands where the mean of their targets puts it.
-type block struct {
-	first          int
-	target, weight float64 // the target is for the room left free to the left of it
-}
-
 // measure returns the sides of the placement, and the room that its widest level needs.
 func (s *compactor) measure() (left, right, widest float64) {
 	left, right = math.Inf(1), math.Inf(-1)
@@ -125,27 +119,19 @@ func (s *compactor) fit(level [2]int, targetOf func(v int) (target, weight float
 		}
 		return packed + separation(s.room, v-1)
 	}
-	blocks, packed := s.blocks[:0], 0.0
+	pooled, packed := s.blocks[:0], 0.0
 	for v := first; v <= last; v++ {
 		packed = packedAfter(v, packed)
 		target, weight := targetOf(v)
-		next := block{v, target - packed, weight}
-		for ; len(blocks) > 0 && blocks[len(blocks)-1].target >= next.target; blocks = blocks[:len(blocks)-1] {
-			before := blocks[len(blocks)-1]
-			total := before.weight + next.weight
-			next = block{
-				before.first, (float64(before.target*before.weight) + float64(next.target*next.weight)) / total, total,
-			}
-		}
-		blocks = append(blocks, next)
+		pooled = pool(pooled, block{v, target - packed, weight})
 	}
-	s.blocks = blocks
+	s.blocks = pooled
 	spare := s.width - packed - s.room[last].right()
 	for v := first; v <= last; v++ {
-		if len(blocks) > 1 && blocks[1].first == v {
-			blocks = blocks[1:]
+		if len(pooled) > 1 && pooled[1].first == v {
+			pooled = pooled[1:]
 		}
 		packed = packedAfter(v, packed)
-		s.offset[v] = packed + max(0, min(blocks[0].target, spare))
+		s.offset[v] = packed + max(0, min(pooled[0].target, spare))
 	}
 }

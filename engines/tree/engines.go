@@ -7,20 +7,20 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/option"
+	"gvlayout/internal/spanning"
 )
 
 var (
 	rankDir = option.RankDir("direction in which the levels follow each other")
 	rankSep = model.Option{Name: "ranksep", Type: model.Number, Default: "0.4", Max: 1000,
 		Help: "gap between levels, in inches"}
-	rootChoice = model.Option{Name: "rootchoice", Type: model.Choice, Default: "auto",
-		Choices: []string{"auto", "center", "random", "degree"},
-		Help:    "how to pick a root if none is named; degree draws it from the tenth of the nodes with most edges"}
+	circleSep = model.Option{Name: "ranksep", Type: model.Number, Default: "0", Max: 1000, Lenient: true,
+		Help: "least distance between circles, in inches; a list such as 2:1 gives one for each, as in twopi"}
 )
 
 // Engines returns the family's engines, the recommended ones first.
 func Engines() []model.Engine {
-	shared := []model.Option{option.Root, rootChoice, option.Start, option.NodeSep}
+	shared := []model.Option{option.Root, spanning.RootChoice, option.Start, option.NodeSep}
 	circles := slices.Concat(shared, []model.Option{option.Overlap})
 	levels := slices.Concat(shared, []model.Option{rankDir, rankSep})
 	classic := slices.Concat(levels, []model.Option{option.Overlap})
@@ -29,6 +29,9 @@ func Engines() []model.Engine {
 			Options: levels, Layout: layoutTree},
 		{Name: "bubble", Summary: "each subtree in a circle of its own, for large or bushy trees",
 			Options: circles, Layout: circlesLayout(shortestLengths, thesisBubbles)},
+		{Name: "radial", Summary: "the root in the middle and each level on a circle, for networks with a centre",
+			Options: slices.Concat(circles, []model.Option{circleSep}), Layout: joined(layoutRadial),
+			Recommended: true, Clusters: model.GathersClusters},
 		{Name: "balloon",
 			Summary: "bubble with siblings at one distance (Grivet et al.; with overlap=true, Melançon and Herman)",
 			Options: circles, Layout: circlesLayout(equalLengths, shrinkingBalloons)},

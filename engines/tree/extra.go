@@ -5,6 +5,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/edgeroute"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 )
 
@@ -22,19 +23,13 @@ func routeExtraEdges(ctx context.Context, g *model.Graph, tree *hierarchy, drawi
 	if count == 0 || count > mostRoutedEdges || count*tree.size() > routingBudget {
 		return ctx.Err()
 	}
-	inTree := make([]bool, len(g.Edges))
-	for _, e := range tree.edge[1:] {
-		inTree[e] = true
-	}
-	extra, trips := make([]int, 0, count), make([]edgeroute.Trip, 0, count)
-	for e := range g.Edges {
-		if !inTree[e] {
-			extra = append(extra, e)
-			trips = append(trips, edgeroute.Trip{From: drawing.Pos[g.Edges[e].Tail], To: drawing.Pos[g.Edges[e].Head]})
-		}
+	extra, trips := tree.extraEdges(g), make([]edgeroute.Trip, count)
+	for i, e := range extra {
+		trips[i] = edgeroute.Trip{From: drawing.Pos[g.Edges[e].Tail], To: drawing.Pos[g.Edges[e].Head]}
 	}
 	const leastClearance, mostClearance = 1, 10
-	clearance := min(max(option.Points(option.NodeSep, g.Attrs)/2.5, leastClearance), mostClearance)
+	clearance := max(geom.Clamp(option.Points(option.NodeSep, g.Attrs)/2.5, leastClearance, mostClearance),
+		extraClearance(g, tree))
 	routes, err := edgeroute.New(obstacles(g, drawing), clearance).Routes(ctx, trips)
 	if drawing.Routes == nil {
 		drawing.Routes = make([]model.Path, len(g.Edges))
@@ -53,4 +48,12 @@ func obstacles(g *model.Graph, drawing *model.Drawing) []edgeroute.Obstacle {
 		}
 	}
 	return all
+}
+
+// extraClearance is what the widest edge outside the tree asks of the router, which may come within half of it.
+func extraClearance(g *model.Graph, tree *hierarchy) (clearance float64) {
+	for _, e := range tree.extraEdges(g) {
+		clearance = max(clearance, g.Edges[e].Width)
+	}
+	return clearance
 }

@@ -7,12 +7,13 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
+	"gvlayout/internal/spanning"
 )
 
 // flowHierarchy returns the spanning tree that reads best in levels: one that follows the arrows.
 func flowHierarchy(g *model.Graph) *hierarchy {
 	adjacency := graphs.New(len(g.Nodes), g.Pairs())
-	root, inward := chooseRoot(g, adjacency, g.Directed || writtenTopDown(g))
+	root, inward := spanning.Root(g, adjacency, g.Directed || writtenTopDown(g))
 	var parentEdge []int
 	if g.Directed && len(g.Edges) >= len(g.Nodes) {
 		parentEdge = followArrows(g, adjacency, root, inward)
@@ -36,7 +37,7 @@ func writtenTopDown(g *model.Graph) bool {
 	if len(g.Edges) != len(g.Nodes)-1 {
 		return false
 	}
-	sources, _ := terminals(g)
+	sources, _ := spanning.Terminals(g)
 	return len(sources) == 1
 }
 
@@ -112,7 +113,7 @@ func followArrows(g *model.Graph, adjacency *graphs.Adjacency, root int, inward 
 // None if the edge has no say, and for each node how many such edges will come.
 func orient(g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool) (downstream, waitingFor []int) {
 	downstream, waitingFor = graphs.Filled(len(g.Edges), model.None), make([]int, len(g.Nodes))
-	comes, _ := reachable(adjacency, root, inward)
+	comes, _ := spanning.Reachable(adjacency, root, inward)
 	for e := range g.Edges {
 		edge := &g.Edges[e]
 		if edge.Attrs.Get("constraint") != "" && !option.IsTrue(edge.Attrs, "constraint") {

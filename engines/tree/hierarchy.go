@@ -1,8 +1,12 @@
 package tree
 
 import (
+	"cmp"
+	"slices"
+
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/spanning"
 )
 
 // hierarchy is a spanning tree whose nodes are renumbered in breadth-first
@@ -21,12 +25,12 @@ type hierarchy struct {
 // breadthFirstHierarchy returns the breadth-first tree of the thesis.
 func breadthFirstHierarchy(g *model.Graph) *hierarchy {
 	adjacency := graphs.New(len(g.Nodes), g.Pairs())
-	root, inward := chooseRoot(g, adjacency, g.Directed)
+	root, inward := spanning.Root(g, adjacency, g.Directed)
 	return newHierarchy(adjacency, root, inward, nil, byPort(g, inward))
 }
 
 // newHierarchy searches from the root. If parentEdge is given, each node is
-// reached by that edge alone. Then arrange may reorder the edges to
+// reached by that edge alone, or not at all. Then arrange may reorder the edges to
 // a node's children, which are otherwise in input order.
 func newHierarchy(
 	adjacency *graphs.Adjacency, root int, inward bool, parentEdge []int, arrange func(parent int, edges []int),
@@ -56,7 +60,7 @@ func newHierarchy(
 		}
 		h.firstChild = append(h.firstChild, len(h.node))
 	}
-	for first := 0; first < count; first = h.firstChild[first] {
+	for first := 0; first < len(h.node); first = h.firstChild[first] {
 		h.levels = append(h.levels, [2]int{first, h.firstChild[first]})
 	}
 	return h
@@ -80,3 +84,60 @@ func (h *hierarchy) byNode(positions []model.Point) []model.Point {
 	}
 	return ordered
 }
+
+// parentEdges returns for each node of the graph the edge to its parent, or None.
+func (h *hierarchy) parentEdges(nodes int) []int {
+	parentEdge := graphs.Filled(nodes, model.None)
+	for v, node := range h.node {
+		parentEdge[node] = h.edge[v]
+	}
+	return parentEdge
+}
+
+// sortedBy returns the same tree with siblings in the order of their keys.
+func (h *hierarchy) sortedBy(adjacency *graphs.Adjacency, key []float64) *hierarchy {
+	ofEdge := make([]float64, len(adjacency.Edges))
+	for v := 1; v < h.size(); v++ {
+		ofEdge[h.edge[v]] = key[v]
+	}
+	return newHierarchy(adjacency, h.node[0], h.inward, h.parentEdges(adjacency.Len()), func(_ int, edges []int) {
+		slices.SortStableFunc(edges, func(a, b int) int { return cmp.Compare(ofEdge[a], ofEdge[b]) })
+	})
+}
+
+// leafCounts returns the number of leaves in each subtree.
+func (h *hierarchy) leafCounts() []int {
+	leaves := make([]int, h.size())
+	for v := h.size() - 1; v > 0; v-- {
+		leaves[v] = max(leaves[v], 1)
+		leaves[h.parent[v]] += leaves[v]
+	}
+	return leaves
+}
+
+// appendSubtree appends a node and all below it.
+func (h *hierarchy) appendSubtree(nodes []int, v int) []int {
+	for first, end := v, v+1; first < end; first, end = h.firstChild[first], h.firstChild[end] {
+		for w := first; w < end; w++ {
+			nodes = append(nodes, w)
+		}
+	}
+	return nodes
+}
+
+// extraEdges lists the edges of the graph that are not in the tree.
+func (h *hierarchy) extraEdges(g *model.Graph) (extra []int) {
+	inTree := make([]bool, len(g.Edges))
+	for _, e := range h.edge[1:] {
+		inTree[e] = true
+	}
+	for e := range g.Edges {
+		if !inTree[e] {
+			extra = append(extra, e)
+		}
+	}
+	return extra
+}
+
+// inInputOrder leaves the edges to a node's children as they are.
+func inInputOrder(int, []int) {}

@@ -9,12 +9,13 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
+	"gvlayout/internal/spanning"
 )
 
 // isUnrooted reports whether the graph is a tree in which nothing marks a root.
 func isUnrooted(g *model.Graph) bool {
 	return !g.Directed && len(g.Edges) == len(g.Nodes)-1 && !writtenTopDown(g) &&
-		option.RootNode(g) == model.None && rootChoice.Text(g.Attrs) == rootChoice.Default
+		option.RootNode(g) == model.None && spanning.RootChoice.Text(g.Attrs) == spanning.RootChoice.Default
 }
 
 // tryBothSides draws an unrooted tree on both sides of its centre and of its busiest node. It returns one of

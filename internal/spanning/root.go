@@ -1,4 +1,5 @@
-package tree
+// Package spanning picks the root and the spanning tree that the tree engines draw, and that messages are routed on.
+package spanning
 
 import (
 	"cmp"
@@ -9,13 +10,23 @@ import (
 	"gvlayout/internal/option"
 )
 
-// chooseRoot returns the root, and whether the edges flow toward it. Unless
+// RootChoice declares how a root is picked.
+var RootChoice = model.Option{Name: "rootchoice", Type: model.Choice, Default: "auto",
+	Choices: []string{"auto", "center", "random", "degree"},
+	Help:    "how to pick a root if none is named; degree draws it from the tenth of the nodes with most edges"}
+
+// IsRootFree reports whether no option says where the root is.
+func IsRootFree(g *model.Graph) bool {
+	return option.RootNode(g) == model.None && RootChoice.Text(g.Attrs) == RootChoice.Default
+}
+
+// Root returns the root, and whether the edges flow toward it. Unless
 // directed is set, it takes no notice of which end of an edge is the tail.
-func chooseRoot(g *model.Graph, adjacency *graphs.Adjacency, directed bool) (root int, inward bool) {
+func Root(g *model.Graph, adjacency *graphs.Adjacency, directed bool) (root int, inward bool) {
 	if named := option.RootNode(g); named != model.None {
 		return named, false
 	}
-	switch rootChoice.Text(g.Attrs) {
+	switch RootChoice.Text(g.Attrs) {
 	case "random":
 		return option.Random(g, 0).IntN(len(g.Nodes)), false
 	case "degree":
@@ -25,7 +36,7 @@ func chooseRoot(g *model.Graph, adjacency *graphs.Adjacency, directed bool) (roo
 			return flowRoot(g, adjacency)
 		}
 	}
-	return center(adjacency), false
+	return Center(adjacency), false
 }
 
 // highDegreeNode draws from the tenth of the nodes with most edges (thesis, 6.3).
@@ -35,9 +46,9 @@ func highDegreeNode(g *model.Graph, adjacency *graphs.Adjacency) int {
 	return nodes[option.Random(g, 0).IntN(max(1, len(nodes)/10))]
 }
 
-// center returns the middle of a longest path, found by two searches. That is
+// Center returns the middle of a longest path, found by two searches. That is
 // exact on trees and close on other graphs. Of two middles it takes the busier.
-func center(adjacency *graphs.Adjacency) int {
+func Center(adjacency *graphs.Adjacency) int {
 	last := adjacency.Len() - 1
 	search := adjacency.BreadthFirst(adjacency.BreadthFirst(0).Order[last])
 	middle := search.Order[last]
@@ -54,7 +65,7 @@ func center(adjacency *graphs.Adjacency) int {
 // flowRoot returns the only source, else the only sink, else the source that
 // leads to most nodes if that is most of the graph, else the centre.
 func flowRoot(g *model.Graph, adjacency *graphs.Adjacency) (root int, inward bool) {
-	sources, sinks := terminals(g)
+	sources, sinks := Terminals(g)
 	switch {
 	case len(sources) == 1:
 		return sources[0], false
@@ -66,11 +77,11 @@ func flowRoot(g *model.Graph, adjacency *graphs.Adjacency) (root int, inward boo
 	if source, reach := widestSource(adjacency, sources); 2*reach > len(g.Nodes) {
 		return source, false
 	}
-	return center(adjacency), false
+	return Center(adjacency), false
 }
 
-// terminals lists the nodes that no edge enters, and those that none leaves.
-func terminals(g *model.Graph) (sources, sinks []int) {
+// Terminals lists the nodes that no edge enters, and those that none leaves.
+func Terminals(g *model.Graph) (sources, sinks []int) {
 	entered, left := make([]bool, len(g.Nodes)), make([]bool, len(g.Nodes))
 	for e := range g.Edges {
 		left[g.Edges[e].Tail], entered[g.Edges[e].Head] = true, true
@@ -91,15 +102,15 @@ func terminals(g *model.Graph) (sources, sinks []int) {
 func widestSource(adjacency *graphs.Adjacency, sources []int) (widest, reach int) {
 	const tried = 16
 	for _, source := range sources[:min(len(sources), tried)] {
-		if _, count := reachable(adjacency, source, false); count > reach {
+		if _, count := Reachable(adjacency, source, false); count > reach {
 			widest, reach = source, count
 		}
 	}
 	return widest, reach
 }
 
-// reachable marks and counts the nodes that arrows lead to from a node, or that lead to it if inward.
-func reachable(adjacency *graphs.Adjacency, from int, inward bool) (reached []bool, count int) {
+// Reachable marks and counts the nodes that arrows lead to from a node, or that lead to it if inward.
+func Reachable(adjacency *graphs.Adjacency, from int, inward bool) (reached []bool, count int) {
 	farEnd := 1
 	if inward {
 		farEnd = 0
