@@ -22,7 +22,7 @@ var exampleFor = map[string]string{
 	"groups": "campus-departments", "groups-st": "campus-departments",
 	"ring": "metro-rings", "ring-out": "campus-rings", "ring-in": "campus-rings", "ring-mixed": "campus-rings",
 	"tree": "web-shop-sitemap", "tidy": "web-shop-sitemap", "knuth": "web-shop-sitemap",
-	"bubble": "source-folders", "balloon": "source-folders",
+	"bubble": "source-folders", "balloon": "source-folders", "radial": "source-folders",
 	"force": "shop-services", "fr": "regional-backbone", "random": "regional-backbone",
 	"planar": "fibre-backbone",
 	"thick":  "link-capacity", "thick-grid": "water-mains",

@@ -43,6 +43,7 @@ var promises = map[string]promise{
 	"ring-mixed":    {noCrossing: portless(anyGraph), noneThrough: narrow(portless(anyGraph)), needsRingTree: true},
 	"tree":          {noCrossing: portless(isForest), noneThrough: portless(isForest)},
 	"bubble":        {noCrossing: portless(isForest), noneThrough: portless(isForest)},
+	"radial":        {noCrossing: portless(isForest), noneThrough: portless(isForest)},
 	"balloon":       {noCrossing: portless(isForest), noneThrough: portless(isForest)},
 	"tidy":          {noCrossing: portless(isForest), noneThrough: portless(isForest)},
 	"knuth":         {noCrossing: portless(isForest), noneThrough: portless(isForest)},
