@@ -1,7 +1,6 @@
 package region
 
 import (
-	"cmp"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -15,10 +14,36 @@ const finestCell = 4
 type contour struct {
 	corners []geom.Point
 	bounds  geom.Box
+	rows    [][]int32 // the sides in each horizontal band of a few cells
+	cell    float64
 }
 
-func (c contour) surrounds(p geom.Point) bool {
-	return c.bounds.Contains(p) && geom.InPolygon(c.corners, p)
+func newContour(corners []geom.Point, cell float64) contour {
+	c := contour{corners: corners, bounds: geom.Bounds(corners...), cell: cell}
+	c.rows = make([][]int32, c.row(c.bounds.Max)+1)
+	for i, p := range corners {
+		first, last := c.row(p), c.row(corners[(i+1)%len(corners)])
+		for row := min(first, last); row <= max(first, last); row++ {
+			c.rows[row] = append(c.rows[row], int32(i))
+		}
+	}
+	return c
+}
+
+func (c contour) row(p geom.Point) int { return int((p.Y - c.bounds.Min.Y) / (4 * c.cell)) }
+
+// surrounds counts the sides to the right of a point, among those in its row.
+func (c contour) surrounds(p geom.Point) (inside bool) {
+	if !c.bounds.Contains(p) {
+		return false
+	}
+	for _, i := range c.rows[c.row(p)] {
+		a, b := c.corners[i], c.corners[(int(i)+1)%len(c.corners)]
+		if a.Y > p.Y != (b.Y > p.Y) && geom.Side(a, b, p) > 0 == (b.Y > a.Y) {
+			inside = !inside
+		}
+	}
+	return inside
 }
 
 func (c contour) area() (area float64) {
@@ -69,7 +94,7 @@ func (s *shader) traceOutlines() {
 func (s *shader) patches(cluster int, foreignIn func(geom.Box) []geom.Point) (patches []patch) {
 	for _, v := range s.members[cluster] {
 		seed := s.drawing.Pos[v]
-		s.budget -= len(patches)
+		s.budget -= len(patches) / 4
 		if s.spent() || slices.ContainsFunc(patches, func(p patch) bool { return p.holds(seed) }) {
 			continue
 		}
@@ -79,7 +104,7 @@ func (s *shader) patches(cluster int, foreignIn func(geom.Box) []geom.Point) (pa
 		}
 		next := patch{outline: outline, seed: seed}
 		for _, center := range foreignIn(outline.bounds) {
-			if s.budget -= len(outline.corners) / 8; !s.spent() && next.holds(center) {
+			if s.budget -= len(next.holes); !s.spent() && next.holds(center) {
 				if hole, found := s.enclosing(cluster, center, false, outline.bounds); found {
 					next.holes = append(slices.DeleteFunc(next.holes,
 						func(inner contour) bool { return hole.surrounds(inner.corners[0]) }), hole)
@@ -88,7 +113,7 @@ func (s *shader) patches(cluster int, foreignIn func(geom.Box) []geom.Point) (pa
 		}
 		patches = append(slices.DeleteFunc(patches, func(p patch) bool { return next.holds(p.seed) }), next)
 	}
-	slices.SortStableFunc(patches, func(a, b patch) int { return cmp.Compare(b.outline.area(), a.outline.area()) })
+	slices.SortStableFunc(patches, func(a, b patch) int { return len(b.outline.corners) - len(a.outline.corners) })
 	return patches
 }
 
@@ -128,7 +153,7 @@ func (s *shader) enclosing(cluster int, seed geom.Point, inside bool, within geo
 func (s *shader) trace(cluster int, in, out lattice, inside bool) (found contour, rightmost lattice) {
 	firstIn, firstOut := in, out
 	below, above := s.depth(cluster, in), s.depth(cluster, out)
-	for first := true; first || (in != firstIn || out != firstOut) && s.budget >= 0; first = false {
+	for first := true; first || (in != firstIn || out != firstOut) && !s.spent(); first = false {
 		found.corners = append(found.corners, in.point(s.cell).Lerp(out.point(s.cell), below/(below-above)))
 		side := out
 		if inside {
@@ -146,8 +171,7 @@ func (s *shader) trace(cluster int, in, out lattice, inside bool) (found contour
 			out, above = in.plus(ahead), next
 		}
 	}
-	found.bounds = geom.Bounds(found.corners...)
-	return found, rightmost
+	return newContour(found.corners, s.cell), rightmost
 }
 
 // regionsOf smooths a cluster's patches, and hands each the label that lies in it.

@@ -7,6 +7,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 )
 
@@ -107,9 +108,11 @@ func (s *shader) spots(cluster int, piece []int) (spots []spot) {
 
 func (s *shader) bestSpot(cluster int, spots []spot) spot {
 	const strokeGap, jutting = 2, 0.35 // points; the cost of each point by which a corner juts out of the region
-	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(a.cost, b.cost) })
+	var cheapest graphs.Heap[float64, spot]
+	cheapest.Fill(len(spots), func(i int) (float64, spot) { return spots[i].cost, spots[i] })
 	best := spot{center: spots[0].center, member: spots[0].member, cost: math.Inf(1)}
-	for _, candidate := range spots {
+	for cheapest.Len() > 0 {
+		_, candidate := cheapest.Pop()
 		if candidate.cost >= best.cost || s.spent() {
 			break
 		}

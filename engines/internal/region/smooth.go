@@ -28,7 +28,7 @@ func (s *shader) flow(cluster int, corners []geom.Point, steps int, inward bool)
 	const still = 0.02 // points
 	// Each corner may move this far before the field has to be looked at again.
 	room, n := make([]float64, len(corners)), len(corners)
-	for range steps {
+	for step := 0; step < steps && !s.spent(); step++ {
 		first, before := corners[0], corners[n-1]
 		for i, p := range corners {
 			after := first
