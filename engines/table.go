@@ -10,6 +10,7 @@ import (
 
 	"gvlayout/engines/circular"
 	"gvlayout/engines/force"
+	"gvlayout/engines/layered"
 	"gvlayout/engines/model"
 	"gvlayout/engines/planar"
 	"gvlayout/engines/rectdual"
@@ -21,7 +22,7 @@ import (
 // All returns every engine, family by family, after auto.
 func All() []model.Engine {
 	return slices.Concat([]model.Engine{autoEngine()}, circular.Engines(), ring.Engines(), tree.Engines(),
-		force.Engines(), planar.Engines(), thick.Engines(), rectdual.Engines())
+		force.Engines(), planar.Engines(), thick.Engines(), rectdual.Engines(), layered.Engines())
 }
 
 // Find returns the engine of a name. The error suggests the nearest name.

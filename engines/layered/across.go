@@ -1,0 +1,190 @@
+package layered
+
+import (
+	"math"
+
+	"gvlayout/engines/layered/internal/ordering"
+	"gvlayout/internal/netsimplex"
+)
+
+// A spacing keeps one vertex at least a distance left of another in its row.
+type spacing struct {
+	from, to int
+	distance float64
+}
+
+// resolution is the number of steps to a point in which the simplex method works.
+const resolution = 100
+
+func steps(length float64) int { return int(math.Round(length * resolution)) }
+
+// placeAcross gives each vertex its x, so that edges are as near to vertical as they can be, and long ones
+// most of all (Gansner, Koutsofios, North and Vo).
+//
+// Many placements are equally good: a parent may stand anywhere between its two children. So the problem is solved
+// twice, with a slight lean to either side. The mean of the two is as good, and is centred.
+func (g *grid) placeAcross() error {
+	mostVertices := ordering.Tune("MV", 6000) // for the simplex method
+	spacings := g.spacings()
+	g.alignBlocks(spacings)
+	if len(g.vertices) > mostVertices {
+		return g.ctx.Err()
+	}
+	variable, count := g.variables()
+	values := make([]int, count+2)
+	for i := range g.vertices {
+		values[variable[i]], g.vertices[i].x = steps(g.vertices[i].x), 0
+	}
+	for lean := range 2 {
+		if err := netsimplex.Minimize(g.ctx, values, g.terms(variable, count, spacings, lean)); err != nil {
+			return err
+		}
+		for i := range g.vertices {
+			g.vertices[i].x += float64(values[variable[i]]-values[variable[0]]) / (2 * resolution)
+		}
+	}
+	return nil
+}
+
+// variables numbers the vertices so that all those of one border have one number.
+func (g *grid) variables() (variable []int, count int) {
+	variable = make([]int, len(g.vertices))
+	for i, at := range g.vertices {
+		if c, _, isBorder := g.layers.Border(at.item); isBorder && at.row != g.boxes[c].rows[upper] {
+			variable[i] = variable[g.boxes[c].borders[at.kind-isLeftBorder]]
+		} else {
+			variable[i] = count
+			count++
+		}
+	}
+	return variable, count
+}
+
+// spacings lists what keeps neighbours apart, clusters wide enough for their labels, and flat edges long enough.
+func (g *grid) spacings() []spacing {
+	list := make([]spacing, 0, len(g.vertices))
+	add := func(from, to int, gap float64) {
+		list = append(list, spacing{from, to, g.vertices[from].reach[right] + gap + g.vertices[to].reach[left]})
+	}
+	for i := 1; i < len(g.vertices); i++ {
+		if a, b := &g.vertices[i-1], &g.vertices[i]; a.row == b.row {
+			add(i-1, i, g.gapBetween(a, b))
+		}
+	}
+	for c := range g.boxes {
+		list = append(list, spacing{g.boxes[c].borders[left], g.boxes[c].borders[right], g.leastWidth(c)})
+	}
+	for e, w := range g.ways {
+		if (w.kind == flatLine || w.kind == arch) && w.chain[0] != w.chain[1] {
+			add(min(w.chain[0], w.chain[1]), max(w.chain[0], w.chain[1]), g.flatRoom(e))
+		}
+	}
+	// Edges between two nodes must not bring those closer than nodesep.
+	last := -1
+	for i, at := range g.vertices {
+		if at.kind != isNode {
+			continue
+		}
+		if last >= 0 && last < i-1 && g.vertices[last].row == at.row && g.nodeSep > 2*clearance {
+			add(last, i, g.nodeSep)
+		}
+		last = i
+	}
+	return list
+}
+
+// gapBetween returns the room between two neighbours in a row.
+func (g *grid) gapBetween(a, b *vertex) float64 {
+	switch {
+	case a.kind == isLeftBorder:
+		return g.inset(a, left)
+	case b.kind == isRightBorder:
+		return g.inset(b, right)
+	case a.kind == isNode && b.kind == isNode:
+		return g.nodeSep
+	case a.kind == isLane && b.kind == isLane && g.runTogether(a.item, b.item):
+		return -a.reach[right] - b.reach[left]
+	case a.kind == isLane && b.kind == isLane:
+		return laneGap
+	case a.kind == isLane || b.kind == isLane || a.kind == isLabel || b.kind == isLabel:
+		return clearance
+	default:
+		return max(clearance, float64(0.7*g.nodeSep))
+	}
+}
+
+// runTogether reports whether concentrate joins two edges where they are neighbours.
+func (g *grid) runTogether(a, b ordering.Item) bool {
+	if !g.concentrate {
+		return false
+	}
+	e, _ := g.layers.Edge(a)
+	f, _ := g.layers.Edge(b)
+	first, second := &g.links[e], &g.links[f]
+	sharesUpper := first.ends[upper].node == second.ends[upper].node
+	sharesLower := first.ends[lower].node == second.ends[lower].node
+	return sharesUpper && sharesLower || first.reversed == second.reversed && (sharesUpper || sharesLower)
+}
+
+// terms prices the variables. The two after count are the sides of the drawing.
+func (g *grid) terms(variable []int, count int, spacings []spacing, lean int) []netsimplex.Term {
+	const unit = 64 // of weight; the lean is 1
+	terms := make([]netsimplex.Term, 0, len(spacings)+len(g.vertices)+len(g.ways))
+	for _, s := range spacings {
+		terms = append(terms, netsimplex.AtLeast(variable[s.from], variable[s.to], steps(s.distance)))
+	}
+	for e := range g.ways {
+		w, l := &g.ways[e], &g.links[e]
+		weight := unit * l.weight
+		if l.grouped {
+			weight = 16 * max(weight, unit)
+		}
+		if w.kind != descending {
+			terms = append(terms, netsimplex.Near(variable[w.chain[0]], variable[w.chain[1]], 0, weight))
+			continue
+		}
+		for i := 1; i < len(w.chain); i++ {
+			term := netsimplex.Near(variable[w.chain[i-1]], variable[w.chain[i]], 0, 2*weight+2)
+			isFirst, isLast := i == 1, i == len(w.chain)-1
+			if isFirst {
+				term.Ideal += steps(w.exits[upper].offset())
+			}
+			if isLast {
+				term.Ideal -= steps(w.exits[lower].offset())
+			}
+			switch {
+			case isFirst && isLast:
+				term.Under = weight + 2
+			case !isFirst && !isLast:
+				term.Under = 8*weight + 8
+			}
+			term.Over = term.Under
+			if isFirst || isLast {
+				term.Under, term.Over = term.Under+1-2*lean, term.Over-1+2*lean
+			}
+			terms = append(terms, term)
+		}
+	}
+	for _, b := range g.boxes {
+		// The lean also centres what a wide label leaves room for.
+		from, to := variable[b.borders[left]], variable[b.borders[right]]
+		inner := variable[b.borders[lean]+1-2*lean]
+		terms = append(terms, netsimplex.Near(from, to, 0, 2*unit), netsimplex.Near(variable[b.borders[lean]], inner, 0, 1))
+	}
+	terms = append(terms, netsimplex.Near(count, count+1, 0, 4+unit*g.squeeze))
+	for r := range g.bands {
+		if row := g.row(r); len(row) > 0 {
+			terms = append(terms, netsimplex.AtLeast(count, variable[g.first[r]], steps(row[0].reach[left])),
+				netsimplex.AtLeast(variable[g.first[r+1]-1], count+1, steps(row[len(row)-1].reach[right])))
+		}
+	}
+	return terms
+}
+
+// offset is where an end would be best met, from the middle of its node.
+func (x exit) offset() float64 {
+	if x.kind == free {
+		return 0
+	}
+	return x.x
+}

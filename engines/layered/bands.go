@@ -1,0 +1,138 @@
+package layered
+
+import (
+	"math"
+
+	"gvlayout/internal/option"
+)
+
+// placeRows gives each row its height and its y.
+func (g *grid) placeRows() {
+	rise, gaps := g.stackArches(), g.gaps()
+	for c := range g.boxes {
+		g.boxes[c].extra = [2]float64{}
+	}
+	// Lengthening a cluster for its label lengthens those around it, which then may need nothing more.
+	for round := 0; g.ctx.Err() == nil; round++ {
+		g.measureBands(rise)
+		g.stackBands(gaps)
+		if !g.lengthenBoxes(round) {
+			break
+		}
+	}
+}
+
+// measureBands sets how far each row reaches, with the margins of the clusters that begin or end in it.
+func (g *grid) measureBands(rise [][2]float64) {
+	for r := range g.bands {
+		b := &g.bands[r]
+		b.content = [2]float64{1, 1}
+		stack := [][2]float64{b.content} // for the drawing and each cluster around the vertex
+		for i := g.first[r]; i < g.first[r+1]; i++ {
+			at, reach := &g.vertices[i], rise[i]
+			for side := range b.content {
+				b.content[side] = max(b.content[side], reach[side])
+			}
+			if at.kind == isLeftBorder {
+				stack = append(stack, reach)
+				continue
+			}
+			if at.kind == isRightBorder {
+				c, _, _ := g.layers.Border(at.item)
+				reach, stack = g.closeBox(c, r, stack[len(stack)-1]), stack[:len(stack)-1]
+			}
+			for side, top := 0, &stack[len(stack)-1]; side < 2; side++ {
+				top[side] = max(top[side], reach[side])
+			}
+		}
+		// The half point keeps a port on the outline strictly inside the band.
+		b.rise = [2]float64{stack[0][upper] + 0.5, stack[0][lower] + 0.5}
+	}
+}
+
+// gaps returns for each row the least room above it that its edges need.
+func (g *grid) gaps() []float64 {
+	// An edge that runs far sideways is given a slope that can be followed, within reason.
+	const flattest, mostGap = 14, 110
+	gaps := make([]float64, len(g.bands))
+	for e := range g.ways {
+		w, l := &g.ways[e], &g.links[e]
+		for i := 1; w.kind == descending && !l.invisible && i < len(w.chain); i++ {
+			need, r := 0.0, g.vertices[w.chain[i]].row
+			if i == 1 {
+				need += l.ends[upper].room()
+			}
+			if i == len(w.chain)-1 {
+				need += l.ends[lower].room()
+			}
+			gaps[r] = max(gaps[r], need+labelGap, l.width)
+			if g.style != option.OrthoEdges {
+				run := math.Abs(g.laneX(e, i) - g.laneX(e, i-1))
+				gaps[r] = max(gaps[r], min(run/flattest, mostGap))
+			}
+		}
+	}
+	if g.style == option.OrthoEdges {
+		g.assignTracks(gaps)
+	}
+	return gaps
+}
+
+// room returns the length of an edge that an end's arrowhead and label take.
+func (e *end) room() float64 {
+	if e.label == (point{}) {
+		return e.arrow
+	}
+	return e.arrow + e.label.Y + labelGap
+}
+
+// laneX returns where a link runs at a vertex of its chain.
+func (g *grid) laneX(e, i int) float64 {
+	w := &g.ways[e]
+	switch x := g.vertices[w.chain[i]].x; i {
+	case 0:
+		return x + w.exits[upper].x
+	case len(w.chain) - 1:
+		return x + w.exits[lower].x
+	default:
+		return x
+	}
+}
+
+// stackBands keeps the contents of rows ranksep apart, with a row of labels halfway between.
+func (g *grid) stackBands(gaps []float64) {
+	distances := make([]float64, len(g.bands))
+	for r := 1; r < len(g.bands); r++ {
+		above, below, sep := &g.bands[r-1], &g.bands[r], g.rankSep
+		if above.labels || below.labels {
+			sep /= 2
+		}
+		distances[r] = max(above.content[lower]+sep+below.content[upper],
+			above.rise[lower]+max(gaps[r], min(sep, 1.5*clearance))+below.rise[upper]) - 1
+	}
+	if g.equally {
+		g.equalize(distances)
+	}
+	for r := 1; r < len(g.bands); r++ {
+		g.bands[r].y = g.bands[r-1].y + distances[r]
+	}
+}
+
+// equalize raises the distances so that all ranks are equally far apart.
+func (g *grid) equalize(distances []float64) {
+	pitch := func(r int) float64 {
+		if g.bands[r-1].labels {
+			return distances[r] + distances[r-1]
+		}
+		return distances[r]
+	}
+	widest := 0.0
+	for r := 1; r < len(distances); r++ {
+		widest = max(widest, pitch(r))
+	}
+	for r := 1; r < len(distances); r++ {
+		if !g.bands[r].labels {
+			distances[r] += widest - pitch(r)
+		}
+	}
+}

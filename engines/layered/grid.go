@@ -1,0 +1,284 @@
+package layered
+
+import (
+	"cmp"
+	"slices"
+
+	"gvlayout/engines/layered/internal/ordering"
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+)
+
+// Gaps, in points.
+const (
+	laneGap   = 7  // between edges that run side by side
+	clearance = 10 // between an edge and a node that it passes
+	labelGap  = 4  // between a label and its edge
+)
+
+// A grid is the rows with their geometry.
+type grid struct {
+	*diagram
+	layers   *ordering.Layers
+	vertices []vertex     // row by row, from left to right
+	first    []int        // the first vertex of each row, and then their number
+	vertexOf []int        // for each node
+	ways     []way        // for each link
+	ends     [][2][]endOf // what leaves each node by the upper and lower side of its row, from left to right
+	bands    []band       // for each row
+	boxes    []box        // for each cluster
+	channels []channel    // above each row, if edges are right-angled
+	squeeze  int          // the price of width, for a drawing that is too wide for its page
+}
+
+// A vertex is a node, a passing edge or a cluster's border in one row.
+type vertex struct {
+	item  ordering.Item
+	kind  vertexKind
+	row   int
+	x     float64
+	reach [2]float64 // to the left and right
+	rise  [2]float64 // above and below the middle of the row
+}
+
+type vertexKind int8
+
+const (
+	isNode vertexKind = iota
+	isLane
+	isLabel // a lane with its edge's label beside it
+	isLeftBorder
+	isRightBorder
+)
+
+// A way is a link's course through the grid.
+type way struct {
+	kind  wayKind
+	chain []int // its vertices, both nodes included
+	exits [2]exit
+	label int     // the vertex of its label, or None
+	over  int     // the side of the row that an arch is on
+	level float64 // of an arch or a flat line, from the middle of the row; how far a loop reaches
+}
+
+type wayKind int8
+
+const (
+	descending wayKind = iota
+	flatLine           // straight to a neighbour in the row
+	arch               // above or below the row, to a node in it
+	loop
+)
+
+// side returns the side of the row by which an end leaves.
+func (w *way) side(end int) int {
+	if w.kind == arch {
+		return w.over
+	}
+	return 1 - end
+}
+
+// A band is the height that a row takes.
+type band struct {
+	y       float64
+	rise    [2]float64 // above and below y, with arches and the margins of clusters
+	content [2]float64 // the same without the margins
+	labels  bool       // the row was added for labels
+}
+
+// edge returns the y of the upper or lower side.
+func (b *band) edge(side int) float64 { return b.y + signed(side, b.rise[side]) }
+
+func (g *grid) row(r int) []vertex { return g.vertices[g.first[r]:g.first[r+1]] }
+
+func (g *grid) center(v int) point {
+	at := &g.vertices[g.vertexOf[v]]
+	return point{X: at.x, Y: g.bands[at.row].y}
+}
+
+// place returns the grid of some layers, with coordinates.
+func (d *diagram) place(layers *ordering.Layers, squeeze int) (*grid, error) {
+	g := &grid{diagram: d, layers: layers.Clone(), squeeze: squeeze, boxes: make([]box, len(d.Clusters))}
+	g.listVertices(g.addLabelRows())
+	if d.ctx.Err() != nil {
+		return nil, d.ctx.Err()
+	}
+	g.sortFlats()
+	g.listEnds()
+	if g.measure(g.guessSide) {
+		if err := g.placeAcross(); err != nil {
+			return nil, err
+		}
+		g.measure(g.nearerSide)
+	}
+	return g, g.settle()
+}
+
+// settle gives the measured vertices their coordinates.
+func (g *grid) settle() error {
+	if err := g.placeAcross(); err != nil {
+		return err
+	}
+	g.placeAnchors()
+	g.placeRows()
+	return g.ctx.Err()
+}
+
+// addLabelRows finds a row for each label, and returns it. A label takes a row that its edge passes if that is high enough,
+// and else a new one between two rows.
+func (g *grid) addLabelRows() []int {
+	l := g.layers
+	height, wanted := make([]float64, len(l.Rows)), make([]bool, len(l.Rows))
+	for v, r := range l.Rank {
+		height[r] = max(height[r], g.size[v].Y)
+	}
+	rowOf, between := graphs.Filled(len(g.links), model.None), make([]bool, len(g.links))
+	span := func(e int) (int, int) {
+		return l.Rank[g.links[e].ends[upper].node], l.Rank[g.links[e].ends[lower].node]
+	}
+	var labelled []int
+	for e := range g.links {
+		if from, to := span(e); from < to && g.links[e].label != (point{}) {
+			labelled = append(labelled, e)
+		}
+	}
+	length := func(e int) int { from, to := span(e); return to - from }
+	slices.SortStableFunc(labelled, func(a, b int) int { return length(a) - length(b) })
+	for _, e := range labelled {
+		// Places are counted in half rows, outward from the middle of the edge.
+		from, to := span(e)
+		rowOf[e], between[e] = (from+to-1)/2, true
+		for i := range 2*(to-from) - 1 {
+			half := from + to + (i+1)/2*(1-2*(i%2))
+			if half%2 == 1 && wanted[half/2] || half%2 == 0 && g.links[e].label.Y <= height[half/2]+clearance {
+				rowOf[e], between[e] = half/2, half%2 == 1
+				break
+			}
+		}
+		wanted[rowOf[e]] = wanted[rowOf[e]] || between[e]
+	}
+	renumbered := l.Subdivide(g.ctx, func(r int) bool { return wanted[r] })
+	g.bands = make([]band, len(l.Rows))
+	for _, e := range labelled {
+		if rowOf[e] = renumbered[rowOf[e]]; between[e] && g.ctx.Err() == nil {
+			rowOf[e]++
+			g.bands[rowOf[e]].labels = true
+		}
+	}
+	return rowOf
+}
+
+func (g *grid) listVertices(labelRow []int) {
+	l := g.layers
+	g.vertices, g.vertexOf, g.ways = make([]vertex, 0, l.Size()), make([]int, len(g.Nodes)), make([]way, len(g.links))
+	for e := range g.ways {
+		ends := &g.links[e].ends
+		g.ways[e] = way{label: model.None, chain: make([]int, max(2, l.Rank[ends[lower].node]-l.Rank[ends[upper].node]+1))}
+	}
+	for r, row := range l.Rows {
+		if g.first = append(g.first, len(g.vertices)); g.ctx.Err() != nil {
+			return
+		}
+		for _, item := range row {
+			at, index := vertex{item: item, row: r}, len(g.vertices)
+			if e, isEdge := l.Edge(item); isEdge {
+				at.kind, g.ways[e].chain[r-l.Rank[g.links[e].ends[upper].node]] = isLane, index
+				if labelRow[e] == r {
+					at.kind, g.ways[e].label = isLabel, index
+				}
+			} else if c, isLeft, isBorder := l.Border(item); !isBorder {
+				g.vertexOf[item] = index
+			} else {
+				at.kind = g.boxes[c].addBorder(index, r, isLeft)
+			}
+			g.vertices = append(g.vertices, at)
+		}
+	}
+	g.first = append(g.first, len(g.vertices))
+	for e := range g.ways {
+		chain, ends := g.ways[e].chain, &g.links[e].ends
+		chain[0], chain[len(chain)-1] = g.vertexOf[ends[upper].node], g.vertexOf[ends[lower].node]
+	}
+}
+
+// next returns the vertex that an end leads to.
+func (g *grid) next(e endOf) int {
+	chain := g.ways[e.link].chain
+	if e.end == upper {
+		return chain[1]
+	}
+	return chain[len(chain)-2]
+}
+
+func (g *grid) listEnds() {
+	g.ends = make([][2][]endOf, len(g.Nodes))
+	for e := range g.ways {
+		for i, end := range g.links[e].ends {
+			if w := &g.ways[e]; w.kind == descending || w.kind == arch {
+				g.ends[end.node][w.side(i)] = append(g.ends[end.node][w.side(i)], endOf{e, i})
+			}
+		}
+	}
+	for v := 0; v < len(g.ends) && g.ctx.Err() == nil; v++ {
+		// Arches come outermost, and the shortest of them first, so that they nest.
+		key := func(e endOf) (group, place int) {
+			next := g.next(e)
+			if g.ways[e.link].kind == descending {
+				return 0, next
+			}
+			return cmp.Compare(next, g.vertexOf[v]), -next
+		}
+		for _, ends := range g.ends[v] {
+			slices.SortStableFunc(ends, func(a, b endOf) int {
+				groupA, placeA := key(a)
+				groupB, placeB := key(b)
+				if groupA == groupB && placeA == placeB && groupA > 0 {
+					return b.link - a.link
+				}
+				return cmp.Or(groupA-groupB, placeA-placeB)
+			})
+		}
+	}
+}
+
+func (g *grid) guessSide(endOf) int { return right }
+
+// nearerSide returns the side of its node that is nearer to where an end leads.
+func (g *grid) nearerSide(e endOf) int {
+	if g.vertices[g.next(e)].x < g.center(g.links[e.link].ends[e.end].node).X {
+		return left
+	}
+	return right
+}
+
+// measure sets the room that each vertex takes, and reports whether an exit had to pick a side.
+func (g *grid) measure(preferred func(endOf) int) (picked bool) {
+	for i := range g.vertices {
+		at := &g.vertices[i]
+		var size point
+		e, isEdge := g.layers.Edge(at.item)
+		if isEdge {
+			size.X = g.links[e].width
+		} else if at.kind == isNode {
+			size = g.size[at.item]
+		}
+		at.reach, at.rise = [2]float64{size.X / 2, size.X / 2}, [2]float64{size.Y / 2, size.Y / 2}
+		if at.kind == isLabel {
+			label := g.links[e].label
+			at.reach[g.labelSide()] += labelGap + label.X
+			at.rise = [2]float64{label.Y / 2, label.Y / 2}
+		}
+	}
+	for v := 0; v < len(g.Nodes) && g.ctx.Err() == nil; v++ {
+		picked = g.chooseExits(v, preferred) || picked
+	}
+	g.measureLoops()
+	for v := range g.Nodes {
+		if label, at := g.turnSize(g.Nodes[v].XLabel), &g.vertices[g.vertexOf[v]]; label != (point{}) {
+			// The shared steps find this room, on the side that loops leave free.
+			at.reach[1-g.labelSide()] += label.X + labelGap
+			at.rise = [2]float64{max(at.rise[upper], label.Y/2), max(at.rise[lower], label.Y/2)}
+		}
+	}
+	return picked
+}

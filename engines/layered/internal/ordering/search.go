@@ -1,0 +1,200 @@
+package ordering
+
+import (
+	"context"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strconv"
+
+	"gvlayout/internal/graphs"
+)
+
+func Tune(name string, value int) int {
+	if n, err := strconv.Atoi(os.Getenv(name)); err == nil {
+		return n
+	}
+	return value
+}
+
+// rowPrice is what a further row must save.
+var rowPrice = Tune("ROW", 24)
+
+// Search says how hard to look for a good order.
+type Search struct {
+	Random *rand.Rand
+	Effort float64 // a multiple of the usual number of steps
+	// FreeRows allows rows to be added and removed, which needs every MinLen to be 1.
+	FreeRows bool
+}
+
+// A trial is an order with its prices.
+type trial struct {
+	*Layers
+	faults, cost int
+}
+
+func (w *workspace) rate(l *Layers) trial {
+	faults := w.faults(l.Rows)
+	return trial{l, faults, faults + l.length() + rowPrice*len(l.Rows)}
+}
+
+// Minimize returns the layers with their rows filled, and with few crossings. Nodes that are not Fixed may change
+// rank. Of equally good orders it prefers the one in which nodes and edges are numbered.
+func (l *Layers) Minimize(ctx context.Context, search Search) *Layers {
+	w := newWorkspace(ctx, l.Graph, search.Random)
+	l.fill()
+	w.start(l, true)
+	best := w.sweeps(l.Clone())
+	budget := int(search.Effort * float64(stepsFor(l.Size(), len(l.Edges), best.faults/Crossing)))
+	best = w.descend(best, budget, search.FreeRows)
+	for stale := 0; best.faults > 0 && w.within(budget*Tune("SH", 50)/100) && stale < int(search.Effort*float64(Tune("ST", 12))); stale++ {
+		w.start(l, false)
+		if next := w.descend(w.sweeps(l.Clone()), budget, search.FreeRows); next.cost < best.cost {
+			best, stale = next, 0
+		}
+	}
+	for stale := 0; best.faults > 0 && search.FreeRows && w.within(budget) && stale < int(search.Effort*float64(Tune("ST2", 3))); stale++ {
+		if next := w.descend(w.stretch(best.Clone(), budget), budget, true); next.cost < best.cost {
+			best, stale = next, 0
+		}
+	}
+	w.followInput(best.Layers)
+	return best.Layers
+}
+
+// stepsFor returns the usual budget: some dozens of passes over a small graph, and a few over a large one.
+func stepsFor(entries, edges, crossings int) int {
+	const most = 400_000_000
+	return min(most, Tune("B", 60)*entries*(min(edges, 400)+20))
+}
+
+func (w *workspace) within(budget int) bool { return w.steps < budget && w.ctx.Err() == nil }
+
+// sweeps goes down and up until that no longer helps, and returns the best order that it met.
+func (w *workspace) sweeps(l *Layers) trial {
+	const most, patience = 24, 3
+	best := w.rate(l.Clone())
+	for i, stale := 0, 0; i < most && stale < patience && best.faults > 0 && w.ctx.Err() == nil; i++ {
+		w.sweep(l, 1-i%2)
+		next := w.rate(l)
+		if stale++; next.faults < best.faults-best.faults/50 {
+			stale = 0
+		}
+		if next.cost < best.cost {
+			best, best.Layers = next, l.Clone()
+		}
+	}
+	return best
+}
+
+// descend reinserts every node, again and again. Moves to equally good places lead out of most local minima.
+func (w *workspace) descend(best trial, budget int, freeRows bool) trial {
+	patience := Tune("P", 2)
+	l := best.Clone()
+	for pass, stale := 0, 0; stale < patience && best.faults > 0 && w.within(budget); pass++ {
+		m := &move{wander: pass > 0, scale: 1}
+		if freeRows {
+			m.open = rowPrice
+		}
+		if w.pass(l, m, budget); freeRows {
+			l.dropEmptyRows()
+		}
+		if stale++; w.rate(l).cost < best.cost {
+			best, stale = w.rate(l.Clone()), 0
+		}
+	}
+	return best
+}
+
+func (w *workspace) pass(l *Layers, m *move, budget int) {
+	m.nodesIn = l.nodesIn()
+	for _, v := range w.random.Perm(w.nodes) {
+		if w.within(budget) {
+			w.reinsert(l, v, m)
+		}
+	}
+}
+
+// stretch offers the nodes a new row between any two, and keeps those that are taken.
+func (w *workspace) stretch(l *Layers, budget int) trial {
+	l.Subdivide(w.ctx, func(int) bool { return true })
+	l.Rows = slices.Concat([][]Item{nil}, l.Rows, [][]Item{nil})
+	for v := range l.Rank {
+		l.Rank[v]++
+	}
+	for range Tune("SP", 2) {
+		w.pass(l, &move{wander: true, open: rowPrice, scale: 2}, budget)
+	}
+	l.dropEmptyRows()
+	return w.rate(l)
+}
+
+// Stay is a price that keeps a node in its place, unless that breaks an order that the author asked for.
+const Stay = violation * Crossing / 2
+
+// Mend reinserts some nodes of arranged layers, each in its own row. A node moves only to save more
+// than its inertia, but its edges may take other ways.
+func (l *Layers) Mend(ctx context.Context, nodes []int, inertia func(v int) int, random *rand.Rand) {
+	const budget = 100_000_000
+	w := newWorkspace(ctx, l.Graph, random)
+	m := &move{keepRank: true, scale: 1, nodesIn: l.nodesIn()}
+	for _, v := range nodes {
+		if m.stay = inertia(v); w.within(budget) {
+			w.reinsert(l, v, m)
+		}
+	}
+}
+
+// followInput restores the order of the input wherever that costs nothing.
+func (w *workspace) followInput(l *Layers) {
+	balance := 0
+	for _, row := range l.Rows {
+		last := Item(-1)
+		for _, item := range row {
+			if w.IsNode(item) {
+				if last > item {
+					balance--
+				} else if last >= 0 {
+					balance++
+				}
+				last = item
+			}
+		}
+	}
+	if before := w.faults(l.Rows); balance < 0 && !w.isTreeLike() {
+		if l.mirror(); w.faults(l.Rows) > before {
+			l.mirror()
+		}
+	}
+	for r := 0; r < len(l.Rows) && w.ctx.Err() == nil; r++ {
+		w.sortTwins(l, r)
+	}
+}
+
+// isTreeLike reports whether no node has two edges from above. The first start draws such a graph as it was written.
+func (g *Graph) isTreeLike() bool {
+	return !slices.ContainsFunc(g.strands[Upper][:g.nodes], func(above []Item) bool { return len(above) > 1 })
+}
+
+// sortTwins sorts each run of nodes that have the same neighbours in the rows above and below.
+func (w *workspace) sortTwins(l *Layers, r int) {
+	row := l.Rows[r]
+	neighbours := make([][]int32, len(row))
+	for side := range w.strands {
+		if next := r + 2*side - 1; 0 <= next && next < len(l.Rows) {
+			for _, s := range w.segments(w.scratch[:0], row, l.Rows[next], side) {
+				neighbours[s.from] = append(neighbours[s.from], 2*s.to+int32(side))
+			}
+		}
+	}
+	isFree := func(item Item) bool { return w.IsNode(item) && !w.fragile[item] && !w.HasFlats(int(item)) }
+	for first, end := 0, 1; first < len(row); first, end = end, end+1 {
+		for end < len(row) && isFree(row[first]) && isFree(row[end]) && slices.Equal(neighbours[first], neighbours[end]) {
+			end++
+		}
+		slices.Sort(row[first:end])
+	}
+}
+
+var _ = graphs.Sequence

@@ -1,0 +1,250 @@
+package layered
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/netsimplex"
+)
+
+// An arc asks that the rank of to exceed that of from by minLen, and by as little more as its weight is worth.
+type arc struct{ from, to, minLen, weight int }
+
+// A ranking is the problem that rankNodes solves. Nodes that must share a rank go by the first of them.
+type ranking struct {
+	*diagram
+	sets graphs.Sets
+	arcs []arc
+}
+
+// An extreme is the set of nodes that must be first, or last, in a cluster or the whole graph.
+type extreme struct {
+	node, scope int // scope is an item of the cluster tree
+	side        int
+	alone       bool // source or sink
+}
+
+// rankNodes returns ranks from 0 up that make edges as short as they can be (Gansner, Koutsofios, North and Vo).
+func (d *diagram) rankNodes() ([]int, error) {
+	const mostArcs = 30_000 // for the simplex method
+	r := d.newRanking()
+	rank := r.longestPaths()
+	if len(r.arcs) <= mostArcs {
+		values := append(rank, make([]int, 1+2*len(d.Clusters))...)
+		if err := netsimplex.Minimize(d.ctx, values, r.terms()); err != nil {
+			return nil, err
+		}
+		rank = values[:len(rank)]
+	}
+	return r.spread(rank), d.ctx.Err()
+}
+
+// newRanking returns arcs without a cycle.
+func (d *diagram) newRanking() *ranking {
+	r := &ranking{diagram: d, sets: graphs.NewSets(len(d.Nodes))}
+	extremes := r.joinSets()
+	extremeOf := make([]*extreme, len(d.Nodes))
+	for i := range extremes {
+		extremes[i].node = r.sets.Find(extremes[i].node)
+		extremeOf[extremes[i].node] = &extremes[i]
+	}
+	holds := func(v, side, other int) bool {
+		x := extremeOf[r.sets.Find(v)]
+		return x != nil && x.side == side && d.tree.Holds(x.scope, other)
+	}
+	for e := range d.links {
+		l := &d.links[e]
+		tail, head := l.ends[0].node, l.ends[1].node
+		if holds(head, upper, tail) || holds(tail, lower, head) {
+			tail, head = head, tail
+		}
+		if l.constrains {
+			r.add(tail, head, l.minLen, l.weight)
+		}
+	}
+	for _, x := range extremes {
+		gap := 0
+		if x.alone {
+			gap = 1
+		}
+		for _, v := range d.tree.AppendSubtree(nil, x.scope) {
+			if d.tree.IsNode(v) && x.side == upper {
+				r.add(x.node, v, gap, 0)
+			} else if d.tree.IsNode(v) {
+				r.add(v, x.node, gap, 0)
+			}
+		}
+	}
+	for a, back := range backArcs(len(d.Nodes), r.arcs) {
+		if back {
+			r.arcs[a].from, r.arcs[a].to = r.arcs[a].to, r.arcs[a].from
+		}
+	}
+	return r
+}
+
+func (r *ranking) add(from, to, minLen, weight int) {
+	if from, to = r.sets.Find(from), r.sets.Find(to); from != to {
+		r.arcs = append(r.arcs, arc{from, to, minLen, weight})
+	}
+}
+
+// joinSets joins the nodes of each subgraph with a rank, and those of one scope with the same extreme rank.
+func (r *ranking) joinSets() (extremes []extreme) {
+	named := map[string]int{}
+	for c, cluster := range r.Clusters {
+		named[cluster.Name] = c
+	}
+	delete(named, "")
+	for _, subgraph := range r.Subgraphs {
+		kind := strings.ToLower(subgraph.Attrs.Get("rank"))
+		if kind == "" || len(subgraph.Nodes) == 0 {
+			continue
+		}
+		if !slices.Contains([]string{"same", "min", "source", "max", "sink"}, kind) {
+			r.warnings = append(r.warnings, fmt.Sprintf("rank=%q is not same, min, max, source or sink; it is ignored", kind))
+			continue
+		}
+		if _, isCluster := named[subgraph.Name]; isCluster && !newRank.Bool(r.Attrs) {
+			r.warnings = append(r.warnings, "as in dot, rank on a cluster itself holds only with newrank=true")
+			continue
+		}
+		x := extreme{node: subgraph.Nodes[0], scope: r.tree.Root, alone: kind == "source" || kind == "sink"}
+		for _, v := range subgraph.Nodes {
+			r.sets.Join(x.node, v)
+			r.ranked[v] = true
+		}
+		if kind == "same" {
+			continue
+		} else if kind == "max" || kind == "sink" {
+			x.side = lower
+		}
+		for _, name := range subgraph.Within {
+			if c, isCluster := named[name]; isCluster {
+				x.scope = r.tree.Item(c)
+			}
+		}
+		if i := slices.IndexFunc(extremes, func(y extreme) bool { return y.scope == x.scope && y.side == x.side }); i >= 0 {
+			r.sets.Join(extremes[i].node, x.node)
+			extremes[i].alone = extremes[i].alone || x.alone
+		} else {
+			extremes = append(extremes, x)
+		}
+	}
+	r.warnings = slices.Compact(r.warnings)
+	return extremes
+}
+
+func leaving(nodes int, arcs []arc) [][]int {
+	from := make([]int, len(arcs))
+	for a := range arcs {
+		from[a] = arcs[a].from
+	}
+	return graphs.Group(from, nodes)
+}
+
+// backArcs marks the arcs that close a cycle in a depth-first search in the order of the input.
+// So the node that is written first comes first.
+func backArcs(nodes int, arcs []arc) []bool {
+	const unseen, open, done = 0, 1, 2
+	out, state, back := leaving(nodes, arcs), make([]int8, nodes), make([]bool, len(arcs))
+	var stack []int
+	for root := range nodes {
+		if state[root] == unseen {
+			stack, state[root] = append(stack, root), open
+		}
+		for len(stack) > 0 {
+			v := stack[len(stack)-1]
+			if len(out[v]) == 0 {
+				stack, state[v] = stack[:len(stack)-1], done
+				continue
+			}
+			a := out[v][0]
+			next := arcs[a].to
+			if out[v], back[a] = out[v][1:], state[next] == open; state[next] == unseen {
+				stack, state[next] = append(stack, next), open
+			}
+		}
+	}
+	return back
+}
+
+// longestPaths ranks each node as early as it can be, and then moves down those that are pulled more from below.
+func (r *ranking) longestPaths() []int {
+	n := len(r.Nodes)
+	out, rank, waiting, pull := leaving(n, r.arcs), make([]int, n), make([]int, n), make([]int, n)
+	for _, a := range r.arcs {
+		waiting[a.to]++
+		pull[a.from] += a.weight
+		pull[a.to] -= a.weight
+	}
+	order := slices.DeleteFunc(graphs.Sequence(n), func(v int) bool { return waiting[v] > 0 })
+	for i := 0; i < len(order); i++ {
+		for _, index := range out[order[i]] {
+			a := r.arcs[index]
+			rank[a.to] = max(rank[a.to], rank[a.from]+a.minLen)
+			if waiting[a.to]--; waiting[a.to] == 0 {
+				order = append(order, a.to)
+			}
+		}
+	}
+	for _, v := range slices.Backward(order) {
+		for i := 0; pull[v] > 0 && i < len(out[v]); i++ {
+			if a := r.arcs[out[v][i]]; i == 0 || rank[a.to]-a.minLen < rank[v] {
+				rank[v] = rank[a.to] - a.minLen
+			}
+		}
+	}
+	return rank
+}
+
+// terms prices the ranks of the nodes, then of the top of the drawing, then of each cluster's first and last row.
+func (r *ranking) terms() []netsimplex.Term {
+	const unit = 512 // of weight; the pull to the top, which settles ties, is 1
+	n, span := len(r.Nodes), 4*unit
+	if newRank.Bool(r.Attrs) {
+		span = unit / 4
+	}
+	var terms []netsimplex.Term
+	add := func(from, to, least, price int) {
+		terms = append(terms, netsimplex.Term{From: from, To: to, Ideal: least, Under: netsimplex.Forbidden, Over: price})
+	}
+	hasParent := make([]bool, n)
+	for _, a := range r.arcs {
+		add(a.from, a.to, a.minLen, unit*a.weight+1)
+		hasParent[a.to] = true
+	}
+	within := func(first, last, cluster int) {
+		if cluster != model.None {
+			add(n+1+2*cluster, first, 0, 0)
+			add(last, n+2+2*cluster, 0, 0)
+		}
+	}
+	for v, node := range r.Nodes {
+		if !hasParent[v] && r.sets.Find(v) == v {
+			add(n, v, 0, 1)
+		}
+		within(r.sets.Find(v), r.sets.Find(v), node.Cluster)
+	}
+	for c, cluster := range r.Clusters {
+		add(n+1+2*c, n+2+2*c, 0, span)
+		within(n+1+2*c, n+2+2*c, cluster.Parent)
+	}
+	return terms
+}
+
+// spread gives each node the rank of its set, counted from 0.
+func (r *ranking) spread(ofSet []int) []int {
+	rank := make([]int, len(r.Nodes))
+	for v := range rank {
+		rank[v] = ofSet[r.sets.Find(v)]
+	}
+	least := slices.Min(rank)
+	for v := range rank {
+		rank[v] -= least
+	}
+	return rank
+}
