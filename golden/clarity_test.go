@@ -57,6 +57,7 @@ var promises = map[string]promise{
 	"ortho":         {noCrossing: unclustered(portless(isPlanar)), noneThrough: anyGraph},
 	"visibility":    {noCrossing: unclustered(portless(isPlanar)), noneThrough: portless(anyGraph)},
 	"onebend":       {noCrossing: unclustered(portless(isPlanar)), noneThrough: portless(anyGraph)},
+	"layered":       {noneThrough: anyGraph},
 }
 
 func TestEveryEngineStatesItsPromise(t *testing.T) {
