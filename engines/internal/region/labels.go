@@ -13,10 +13,14 @@ import (
 
 // What a label's place costs, in points of distance from a member.
 const (
-	crampedCost = 100    // the outline would have no room to pass round it
-	strokeCost  = 1000   // for each edge through it
-	coverCost   = 10_000 // it is on a node, other text or a foreign corridor
+	nearStrokeCost = 8      // for each edge close by
+	crampedCost    = 100    // the outline would have no room to pass round it
+	strokeCost     = 1000   // for each edge through it
+	coverCost      = 10_000 // it is on a node, other text or a foreign corridor
 )
+
+// The least room between a label and an edge or a member, and the room that is enough, in points.
+const leastGap, ampleGap = 2, 8
 
 // A spot is a candidate for a label's centre, beside a member.
 type spot struct {
@@ -96,7 +100,7 @@ func (s *shader) spots(cluster int, piece []int) (spots []spot) {
 			outward := geom.Polar(1, 2*math.Pi*float64(k)/directions)
 			// Stretching spreads the spots evenly round a wide box.
 			border := touching.Border(geom.Pt(outward.X*touching.Size.X, outward.Y*touching.Size.Y))
-			for _, gap := range [...]float64{4, 12, 22, 36, 54, 80, 115, 160} {
+			for _, gap := range [...]float64{4, 9, 15, 24, 36, 54, 80, 115, 160} {
 				center := s.drawing.Pos[v].Add(border).Add(outward.Scale(inner + gap))
 				cost := gap + float64(pull*center.Dist(wanted)) + float64(sideways*math.Abs(outward.X))
 				spots = append(spots, spot{center, v, min(cost, strokeCost/4)})
@@ -107,7 +111,7 @@ func (s *shader) spots(cluster int, piece []int) (spots []spot) {
 }
 
 func (s *shader) bestSpot(cluster int, spots []spot) spot {
-	const strokeGap, jutting = 2, 0.35 // points; the cost of each point by which a corner juts out of the region
+	const jutting = 0.35 // the cost of each point by which a corner juts out of the region
 	var cheapest graphs.Heap[float64, spot]
 	cheapest.Fill(len(spots), func(i int) (float64, spot) { return spots[i].cost, spots[i] })
 	best := spot{center: spots[0].center, member: spots[0].member, cost: math.Inf(1)}
@@ -124,7 +128,10 @@ func (s *shader) bestSpot(cluster int, spots []spot) spot {
 		if candidate.cost += s.crowding(cluster, box); candidate.cost >= best.cost {
 			continue
 		}
-		candidate.cost += float64(strokeCost * s.strokesThrough(box.Grow(strokeGap)))
+		candidate.cost += float64(strokeCost * s.strokesThrough(box.Grow(leastGap)))
+		if candidate.cost < best.cost {
+			candidate.cost += float64(nearStrokeCost * s.strokesThrough(box.Grow(ampleGap)))
+		}
 		if candidate.cost < best.cost && (s.meetsText(box) ||
 			s.clearance(cluster, s.drawing.Pos[candidate.member], candidate.center, leastClearance) < leastClearance) {
 			candidate.cost += coverCost
@@ -146,12 +153,12 @@ func (s *shader) crowding(cluster int, box geom.Box) (cost float64) {
 			p := box.Min.Add(geom.Pt(box.Size().X*column/max(columns, 1), box.Size().Y*row/max(rows, 1)))
 			for _, i := range s.near(p) {
 				f := &s.features.all[i]
-				least, wanted := 2.0, 2.0
+				least, wanted := float64(leastGap), float64(ampleGap)
 				switch {
 				case s.isForeign(f, cluster):
 					least, wanted = 3, ample
 				case f.owner != cluster && s.tree.Holds(cluster, f.owner):
-					wanted += s.margins[f.owner] - s.margins[cluster]
+					wanted = leastGap + s.margins[f.owner] - s.margins[cluster]
 				case !f.solid:
 					continue
 				}

@@ -191,13 +191,13 @@ func (s *shader) joinPieces(cluster int) {
 
 // fillOut adds the links that are still free, and short ties that cross no foreign edge.
 func (s *shader) fillOut(spare []tie) {
-	const mostAtNode, longestGap = 8, 130
+	const mostAtNode, longestGap, dearestLink = 8, 130, 700
 	ties := make([]int, len(s.graph.Nodes))
 	for _, t := range spare {
 		if s.spent() {
 			return
 		}
-		if min(ties[t.from], ties[t.to]) >= mostAtNode || t.edge == model.None &&
+		if min(ties[t.from], ties[t.to]) >= mostAtNode || t.cost > dearestLink || t.edge == model.None &&
 			(boxGap(s.nodeBox(t.from), s.nodeBox(t.to)) > longestGap ||
 				s.crossesForeignEdge(t.cluster, s.drawing.Pos[t.from], s.drawing.Pos[t.to])) {
 			continue
