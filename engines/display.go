@@ -59,6 +59,16 @@ func shadeClusters(ctx context.Context, g *model.Graph, drawing *model.Drawing) 
 	return ctx.Err()
 }
 
+// shadePinnedParts shades the clusters of the whole graph anew where pins hold its parts
+// among each other, since each part was drawn as if it were alone.
+func shadePinnedParts(ctx context.Context, g *model.Graph, whole *model.Drawing, parts []part) error {
+	if len(parts) == 1 || !whole.Anchored || !finish.DropCollidingBoxes(ctx, g, whole) && whole.Regions == nil {
+		return nil
+	}
+	whole.Frames, whole.Regions = nil, nil
+	return shadeClusters(ctx, g, whole)
+}
+
 // gatherRegions adds the regions of a part to the drawing of the whole graph.
 func gatherRegions(g *model.Graph, whole *model.Drawing, p *part) {
 	for c, pieces := range p.drawing.Regions {

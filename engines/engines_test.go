@@ -84,7 +84,7 @@ func TestAutoDrawsPlanarNetworksClean(t *testing.T) {
 }
 
 func TestComponentsKeepTheirOwnEdgesAndClusters(t *testing.T) {
-	g, drawing := layout(t, "digraph { subgraph cluster_a { a -> b } c -> d [label=x]; "+
+	g, drawing := layout(t, "digraph { compound=true; subgraph cluster_a { a -> b } c -> d [label=x]; "+
 		"subgraph cluster_b { e; f } c -> e [lhead=cluster_b] }", "force")
 	tip, frame := *drawing.Tips[2].HeadArrow, drawing.Frames[1].Box
 	if !frame.Grow(0.1).Contains(tip) || frame.Grow(-0.1).Contains(tip) || frame.Meets(drawing.Frames[0].Box) ||

@@ -96,6 +96,9 @@ func draw(ctx context.Context, engine model.Engine, g *model.Graph) (drawing *mo
 	if drawing, err = assemble(ctx, g, parts); err != nil {
 		return nil, err
 	}
+	if err := shadePinnedParts(ctx, g, drawing, parts); err != nil {
+		return nil, err
+	}
 	hideClusterNodes(drawing, clusterNodes)
 	if engine.Finish != nil {
 		engine.Finish(g, drawing)

@@ -1,6 +1,7 @@
 package finish
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -17,11 +18,20 @@ func (s *finisher) frameClusters(use model.ClusterUse) {
 		(use == model.BoxesClusters || len(s.Pos) == 0) {
 		s.boxClusters(use)
 	}
-	if s.Anchored && !option.Raw(s.graph) && s.boxesCollide() {
-		s.Frames, s.Warnings = nil, append(slices.Clip(s.Warnings),
-			"the pins leave the frames of clusters no room, so clusters are shaded as regions")
-	}
+	DropCollidingBoxes(s.ctx, s.graph, s.Drawing)
 	s.forgetHiddenLabels()
+}
+
+// DropCollidingBoxes takes away all Frames, with a warning, if pins have left them no room.
+func DropCollidingBoxes(ctx context.Context, g *model.Graph, d *model.Drawing) (dropped bool) {
+	const warning = "the pins leave the frames of clusters no room, so clusters are shaded as regions"
+	if !d.Anchored || option.Raw(g) || !newFinisher(ctx, g, d).boxesCollide() {
+		return false
+	}
+	if d.Frames = nil; !slices.Contains(d.Warnings, warning) {
+		d.Warnings = append(slices.Clip(d.Warnings), warning)
+	}
+	return true
 }
 
 // boxesCollide reports whether a cluster's box overlaps a node or a box that is neither in it nor round it.

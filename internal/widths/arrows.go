@@ -7,13 +7,13 @@ import (
 )
 
 const (
-	// Graphviz strokes an arrowhead with its edge's pen, and flattens it as the pen
-	// widens. Past this many points it no longer points, so we paint one instead.
-	widestStrokedArrow = 8
+	// Graphviz strokes an arrowhead with its edge's pen, so that it juts out by an amount
+	// that differs between versions, and in the end no longer points. Past this many points we paint one instead.
+	widestStrokedArrow = 2.5
 	// ArrowSpread is how many times as wide as its edge an arrowhead is.
 	ArrowSpread = 2
-	// arrowLength, in widths too, runs to the tip; the point lies up to half a width further.
-	arrowLength = 0.8
+	// arrowLength, in widths too, runs from the base to the tip.
+	arrowLength = 1.2
 )
 
 // isPlainArrow reports whether the arrowhead in an attribute is one that we can paint.
@@ -32,10 +32,10 @@ func lengthenArrows(g *model.Graph) {
 	for e := range g.Edges {
 		edge := &g.Edges[e]
 		if edge.TailArrow > 0 && paintsArrow(edge, "arrowtail") {
-			edge.TailArrow = arrowLength * edge.Width
+			edge.TailArrow = max(edge.TailArrow, arrowLength*edge.Width)
 		}
 		if edge.HeadArrow > 0 && paintsArrow(edge, "arrowhead") {
-			edge.HeadArrow = arrowLength * edge.Width
+			edge.HeadArrow = max(edge.HeadArrow, arrowLength*edge.Width)
 		}
 	}
 }
