@@ -27,8 +27,8 @@ func (j *job) highlightRoute(experiment greedyroute.Experiment) error {
 		return usagef("--method %s is not one of greedy, backtracking, lookahead", j.String("method"))
 	case !j.IsSet("from") || !j.IsSet("to"):
 		return usagef("--from and --to go together")
-	case j.Bool("json") || j.IsSet("plot"):
-		return usagef("--from and --to write DOT, and do not go with --json or --plot")
+	case j.Bool("json") || j.IsSet("plot") || j.IsSet("fail"):
+		return usagef("--from and --to write DOT, and do not go with --json, --plot or --fail")
 	}
 	documents, err := j.readAll(j.files())
 	if err != nil {
@@ -36,7 +36,7 @@ func (j *job) highlightRoute(experiment greedyroute.Experiment) error {
 	}
 	var output bytes.Buffer
 	for _, document := range documents {
-		walk, target, err := j.walk(document, method, experiment.MaxHops[method])
+		walk, target, err := j.walk(document, method, experiment)
 		if err != nil {
 			return err
 		}
@@ -55,7 +55,7 @@ func (j *job) highlightRoute(experiment greedyroute.Experiment) error {
 }
 
 func (j *job) walk(
-	document *dotio.Document, method greedyroute.Method, maxHops int,
+	document *dotio.Document, method greedyroute.Method, experiment greedyroute.Experiment,
 ) (walk []int, target int, err error) {
 	g := document.Graph
 	var ends [2]int
@@ -65,13 +65,16 @@ func (j *job) walk(
 			return nil, 0, document.Locate(fmt.Errorf("--%s: the graph has no node %q", flag, j.String(flag)))
 		}
 	}
-	drawing, err := j.embedding(document)
+	members := graphs.New(len(g.Nodes), g.Pairs()).BreadthFirst(ends[0]).Order
+	if !slices.Contains(members, ends[1]) && j.isHyperbolic(j.String("K")) {
+		return ends[:1], ends[1], nil // the target has no address in this component's plane
+	}
+	space, err := j.space(document, members)
 	if err != nil {
 		return nil, 0, err
 	}
-	members := graphs.New(len(g.Nodes), g.Pairs()).BreadthFirst(ends[0]).Order
-	network := greedyroute.NewNetwork(g.Pairs(), greedyroute.SpaceOf(drawing, members, j.String("space")))
-	return network.Route(method, ends[0], ends[1], maxHops), ends[1], nil
+	maxHops := experiment.Within(&space).MaxHops[method]
+	return greedyroute.NewNetwork(g.Pairs(), space).Route(method, ends[0], ends[1], maxHops), ends[1], nil
 }
 
 // positioned returns the document with the readable drawing of the -K engine, if there is one.

@@ -25,6 +25,8 @@ func routeCommand() *cli.Command {
 		&cli.Uint64Flag{Name: "seed", Value: thesis.Seed, Usage: "`SEED` of the random targets"},
 		&cli.StringFlag{Name: "space", Value: "auto",
 			Usage: "measure distance in `SPACE`: " + strings.Join(greedyroute.SpaceNames(), ", ")},
+		&cli.IntFlag{Name: "trees", Value: 1, Usage: "route on the best of `K` hyperbolic embeddings"},
+		&cli.Float64Flag{Name: "fail", Usage: "remove this `SHARE` of the nodes after embedding, from 0 to below 1"},
 		&cli.StringFlag{Name: "plot", Usage: "draw the hop distributions into `FILE.svg`", TakesFile: true},
 		&cli.StringFlag{Name: "from", Usage: "write DOT with the route from `NODE` highlighted"},
 		&cli.StringFlag{Name: "to", Usage: "the `NODE` that the highlighted route is for"},
@@ -39,7 +41,8 @@ func routeCommand() *cli.Command {
 		Usage:     "measure how well messages find their way by coordinates alone",
 		ArgsUsage: "[file...]",
 		Description: "Routes on the positions in the input. With -K it takes the engine's raw\n" +
-			"geometry instead, unrounded and with points as nodes.",
+			"geometry instead, unrounded and with points as nodes. That of radial lies in\n" +
+			"the hyperbolic plane, where every message arrives.",
 		Flags:  flags,
 		Action: role{}.job(route),
 	}
@@ -51,6 +54,8 @@ type routingResult struct {
 	subject
 	Space        string              `json:"space"`
 	Nodes        int                 `json:"nodes"` // in the largest component
+	Failed       int                 `json:"failed,omitempty"`
+	Bits         int                 `json:"bits,omitempty"` // of the longest hyperbolic address
 	Greedy       greedyroute.Outcome `json:"greedy"`
 	Backtracking greedyroute.Outcome `json:"backtracking"`
 	Lookahead    greedyroute.Outcome `json:"lookahead"`
@@ -66,11 +71,32 @@ func (j *job) experiment() (experiment greedyroute.Experiment, err error) {
 	experiment.Attempts, err = intWithin(j.Context, "attempts", 1, most)
 	for method := greedyroute.Greedy; err == nil && method < greedyroute.Methods; method++ {
 		experiment.MaxHops[method], err = intWithin(j.Context, hopsFlag(method), 1, most)
+		experiment.Strict[method] = j.IsSet(hopsFlag(method))
 	}
 	if !slices.Contains(greedyroute.SpaceNames(), j.String("space")) {
 		err = usagef("--space %s is not one of %s", j.String("space"), strings.Join(greedyroute.SpaceNames(), ", "))
 	}
-	return experiment, cmp.Or(err, j.checkEngine(j.String("K")))
+	return experiment, cmp.Or(err, j.checkEngine(j.String("K")), j.checkEmbedding())
+}
+
+func (j *job) checkEmbedding() error {
+	const mostTrees = 64
+	engine, space := j.String("K"), j.String("space")
+	switch share := j.Float64("fail"); {
+	case !(0 <= share && share < 1):
+		return usagef("--fail %v is not a share from 0 to below 1, such as 0.1", share)
+	case space == greedyroute.HyperbolicSpace && engine != "" && engine != greedyroute.HyperbolicEngine:
+		return usagef("--space %s goes with -K %s, not with -K %s", space, greedyroute.HyperbolicEngine, engine)
+	case j.Int("trees") > 1 && !j.isHyperbolic(engine):
+		return usagef("--trees needs the hyperbolic space, which -K %s gives", greedyroute.HyperbolicEngine)
+	}
+	_, err := intWithin(j.Context, "trees", 1, mostTrees)
+	return err
+}
+
+func (j *job) isHyperbolic(engine string) bool {
+	space := j.String("space")
+	return space == greedyroute.HyperbolicSpace || space == "auto" && engine == greedyroute.HyperbolicEngine
 }
 
 func route(j *job) error {
@@ -126,28 +152,55 @@ func (j *job) embedding(document *dotio.Document) (*model.Drawing, error) {
 	return drawing, nil
 }
 
-func (j *job) simulate(document *dotio.Document, experiment greedyroute.Experiment) (routingResult, error) {
-	drawing, err := j.embedding(document)
-	if err != nil {
-		return routingResult{}, err
+// space returns the identifiers of a component's nodes.
+func (j *job) space(document *dotio.Document, members []int) (greedyroute.Space, error) {
+	if !j.isHyperbolic(j.String("K")) {
+		drawing, err := j.embedding(document)
+		if err != nil {
+			return greedyroute.Space{}, err
+		} else if j.String("K") == "" || !j.isHyperbolic(drawing.Engine) { // auto may have chosen it
+			return greedyroute.SpaceOf(drawing, members, j.String("space")), nil
+		}
 	}
-	edges := document.Graph.Pairs()
-	members := greedyroute.LargestComponent(len(drawing.Pos), edges)
+	space, err := greedyroute.Hyperbolic(j.Context.Context, document.Graph, members, j.Int("trees"))
+	if err != nil {
+		return space, document.Locate(err)
+	}
+	return space, nil
+}
+
+func (j *job) simulate(document *dotio.Document, experiment greedyroute.Experiment) (routingResult, error) {
+	nodes, edges := len(document.Graph.Nodes), document.Graph.Pairs()
+	members := greedyroute.LargestComponent(nodes, edges)
 	if len(members) < 2 {
 		return routingResult{}, document.Locate(errors.New("no two nodes are connected, so there is nothing to route"))
 	}
+	space, err := j.space(document, members)
+	if err != nil {
+		return routingResult{}, err
+	}
+	edges, members, failed := greedyroute.Fail(nodes, edges, members, j.Float64("fail"), experiment.Seed)
+	if len(members) < 2 {
+		return routingResult{}, document.Locate(fmt.Errorf("--fail %v leaves no two nodes connected", j.Float64("fail")))
+	}
 	j.progress.show("routing")
-	space := greedyroute.SpaceOf(drawing, members, j.String("space"))
 	outcomes, err := greedyroute.NewNetwork(edges, space).Simulate(j.Context.Context, members, experiment)
 	return routingResult{subject{document.File(), document.Graph.Name, j.String("K")}, space.Name, len(members),
-		outcomes[greedyroute.Greedy], outcomes[greedyroute.Backtracking], outcomes[greedyroute.Lookahead]}, err
+		failed, space.Bits, outcomes[greedyroute.Greedy], outcomes[greedyroute.Backtracking],
+		outcomes[greedyroute.Lookahead]}, err
 }
 
 func printRouting(output io.Writer, result routingResult) error {
 	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "%v: %d messages among %d nodes, in the %s space\n", result.subject, result.Greedy.Attempts,
+	fmt.Fprintf(table, "%v: %d messages among %d nodes, in the %s space", result.subject, result.Greedy.Attempts,
 		result.Nodes, result.Space)
-	fmt.Fprintln(table, "method\tsuccess\tmean hops\tmedian\tmax\tstretch")
+	if result.Bits > 0 {
+		fmt.Fprintf(table, ", with addresses of %d bits", result.Bits)
+	}
+	if result.Failed > 0 {
+		fmt.Fprintf(table, ", after %d nodes failed", result.Failed)
+	}
+	fmt.Fprintln(table, "\nmethod\tsuccess\tmean hops\tmedian\tmax\tstretch")
 	for method, outcome := range result.outcomes() {
 		fmt.Fprintf(table, "%v\t%.2f%%\t%.2f\t%d\t%d\t%.2f\n", greedyroute.Method(method), 100*outcome.Success,
 			outcome.Hops.Mean, outcome.Hops.Median, outcome.Hops.Max, outcome.Stretch)

@@ -27,8 +27,8 @@ func Embed(ctx context.Context, g *model.Graph, engine string) (*model.Drawing, 
 	return engines.Layout(ctx, &bare, engine)
 }
 
-// SpaceNames are what SpaceOf takes.
-func SpaceNames() []string { return []string{"auto", "ring", "plane", "nd"} }
+// SpaceNames are what SpaceOf takes, and HyperbolicSpace.
+func SpaceNames() []string { return []string{"auto", "ring", "plane", "nd", HyperbolicSpace} }
 
 // SpaceOf returns the identifiers that a drawing gives to a component. For
 // "auto" it is a ring if the nodes lie on a circle, and else has all dimensions.

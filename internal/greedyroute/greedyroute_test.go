@@ -48,9 +48,9 @@ func TestShortcutsAgreeWithPlainSearches(t *testing.T) {
 		for target, depth := range adjacency.BreadthFirst(0).Depth {
 			want := math.Inf(1)
 			for _, w := range adjacency.Neighbors(0) {
-				want = min(want, space.squared(w, target))
+				want = min(want, space.distance(w, target))
 			}
-			if got := network.closer(0, target, candidate{0, math.Inf(1)}, nil); got.squared != want {
+			if got := network.closer(0, target, candidate{0, math.Inf(1)}, nil); got.distance != want {
 				t.Fatalf("closest to %d is %v, want %v", target, got, want)
 			}
 			if target > 0 && shortest.hops(0, target) != depth {

@@ -21,15 +21,16 @@ func (m Method) String() string { return [...]string{"greedy", "backtracking", "
 // ends at the target, where the message is stuck, or after maxHops.
 func (n *Network) Route(method Method, source, target, maxHops int) []int {
 	walk, trail := []int{source}, []int{source}
+	var deadEnds []int // the other nodes visited are on the trail, and so further away than here
 	for at := source; at != target && len(walk) <= maxHops; walk = append(walk, at) {
 		var next int
-		here := candidate{at, n.space.squared(at, target)}
+		here := candidate{at, n.space.distance(at, target)}
 		switch method {
 		case Backtracking:
-			if next = n.closer(at, target, here, walk).node; next != at {
+			if next = n.closer(at, target, here, deadEnds).node; next != at {
 				trail = append(trail, next)
 			} else if len(trail) > 1 {
-				trail = trail[:len(trail)-1]
+				trail, deadEnds = trail[:len(trail)-1], append(deadEnds, at)
 				next = trail[len(trail)-1]
 			}
 		case Lookahead:
@@ -47,6 +48,9 @@ func (n *Network) Route(method Method, source, target, maxHops int) []int {
 
 func (n *Network) lookAhead(here candidate, target int) (next int) {
 	best := n.closer(here.node, target, here, nil)
+	if n.horizons != nil && len(n.neighbors[here.node]) > hubDegree && best.node != target {
+		return n.lookAheadFromHub(here.node, target, best)
+	}
 	next = best.node
 	for _, via := range n.neighbors[here.node] {
 		if best.node == target {

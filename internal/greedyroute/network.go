@@ -13,9 +13,15 @@ import (
 
 // Space gives each node an identifier, and says how far apart two are.
 type Space struct {
-	Name        string      // "ring", "plane" or "nd"
+	Name        string      // "ring", "plane", "nd" or "hyperbolic"
 	Identifiers [][]float64 // of each node, all of one length
 	period      float64     // of a ring; zero otherwise
+
+	// The hyperbolic space has these in place of Identifiers.
+	Bits   int // that the longest address needs
+	plane  Plane
+	points [][]Point // of each node, in each embedding
+	depth  int       // of the deepest tree
 }
 
 // Ring returns the space in which a node's identifier is its place in a cyclic order.
@@ -37,8 +43,11 @@ func (s *Space) axisGap(a, b float64) float64 {
 	return gap
 }
 
-// squared returns the square of the distance between two nodes.
-func (s *Space) squared(v, w int) float64 {
+// distance returns a measure that grows with the distance between two nodes; in flat spaces, its square.
+func (s *Space) distance(v, w int) float64 {
+	if s.points != nil {
+		return s.hyperbolicDistance(v, w)
+	}
 	a, b := s.Identifiers[v], s.Identifiers[w]
 	gap := s.axisGap(a[0], b[0])
 	sum := float64(gap * gap)
@@ -51,16 +60,30 @@ func (s *Space) squared(v, w int) float64 {
 // Network is an undirected graph whose nodes have identifiers.
 type Network struct {
 	space     Space
-	neighbors [][]int // sorted along the first axis
+	neighbors [][]int // sorted along the first axis; in the hyperbolic space by number
+
+	// For the hyperbolic space.
+	directories []directory // of each node's neighbours
+	horizons    []horizon
 }
 
 // NewNetwork ignores direction, loops and repeated edges.
 func NewNetwork(edges [][2]int, space Space) *Network {
 	nodes := len(space.Identifiers)
+	if space.points != nil {
+		nodes = len(space.points[0])
+	}
 	simple, _ := graphs.Simplify(nodes, edges)
 	adjacency, n := graphs.New(nodes, simple), &Network{space: space, neighbors: make([][]int, nodes)}
+	if space.points != nil {
+		n.horizons = make([]horizon, nodes)
+	}
 	for v := range nodes {
-		n.neighbors[v] = adjacency.Neighbors(v)
+		if n.neighbors[v] = adjacency.Neighbors(v); space.points != nil {
+			slices.Sort(n.neighbors[v])
+			n.directories = append(n.directories, space.newDirectory(n.neighbors[v]))
+			continue
+		}
 		slices.SortStableFunc(n.neighbors[v], func(a, b int) int {
 			return cmp.Compare(space.Identifiers[a][0], space.Identifiers[b][0])
 		})
@@ -77,16 +100,19 @@ func LargestComponent(nodes int, edges [][2]int) []int {
 	return slices.MaxFunc(components, func(a, b []int) int { return len(a) - len(b) })
 }
 
-// A candidate is a node and the square of its distance to the target.
+// A candidate is a node and its distance to the target.
 type candidate struct {
-	node    int
-	squared float64
+	node     int
+	distance float64
 }
 
 // closer returns the neighbour of v that is closest to the target, if it beats
 // best and is not to be skipped. It works outward from the target along the
 // first axis, so it looks at few of a hub's neighbours.
 func (n *Network) closer(v, target int, best candidate, skip []int) candidate {
+	if n.directories != nil {
+		return n.space.closest(n.directories[v], target, best, skip)
+	}
 	around, axis := n.neighbors[v], n.space.Identifiers[target][0]
 	start, _ := slices.BinarySearchFunc(around, axis, func(w int, axis float64) int {
 		return cmp.Compare(n.space.Identifiers[w][0], axis)
@@ -97,12 +123,12 @@ func (n *Network) closer(v, target int, best candidate, skip []int) candidate {
 				break
 			}
 			w := around[(i+len(around))%len(around)]
-			if gap := n.space.axisGap(n.space.Identifiers[w][0], axis); gap*gap > best.squared {
+			if gap := n.space.axisGap(n.space.Identifiers[w][0], axis); gap*gap > best.distance {
 				break
 			}
 			// The target itself wins even if another node has the same identifier.
-			squared := n.space.squared(w, target)
-			if w == target || squared < best.squared && !slices.Contains(skip, w) {
+			squared := n.space.distance(w, target)
+			if w == target || squared < best.distance && !slices.Contains(skip, w) {
 				best = candidate{w, squared}
 			}
 		}

@@ -12,12 +12,23 @@ import (
 type Experiment struct {
 	Attempts int // from each node
 	MaxHops  [Methods]int
+	Strict   [Methods]bool // the limit holds even for a message that is sure to arrive
 	Seed     uint64
 }
 
 // Thesis returns the experiment of the thesis.
 func Thesis() Experiment {
 	return Experiment{Attempts: 5, MaxHops: [Methods]int{Greedy: 100, Backtracking: 100, Lookahead: 50}, Seed: 1}
+}
+
+// Within returns the experiment with room for the longest route that is sure to arrive in a space.
+func (e Experiment) Within(space *Space) Experiment {
+	for method := range Methods {
+		if !e.Strict[method] {
+			e.MaxHops[method] = max(e.MaxHops[method], space.LongestRoute())
+		}
+	}
+	return e
 }
 
 // Outcome sums up the messages of one method. Hops and stretch are of those that arrived.
@@ -54,6 +65,7 @@ func (n *Network) Simulate(
 	ctx context.Context, members []int, experiment Experiment,
 ) (outcomes [Methods]Outcome, err error) {
 	const sourcesPerTask = 64
+	experiment = experiment.Within(&n.space)
 	tasks := make([][Methods]tally, (len(members)+sourcesPerTask-1)/sourcesPerTask)
 	searches := sync.Pool{New: func() any { return newSearch(n) }}
 	parallel.Chunks(len(members), sourcesPerTask, func(from, to int) {
