@@ -27,7 +27,7 @@ func paintLegend(g *model.Graph, drawing *model.Drawing, scale widthScale) {
 		return
 	}
 	height := max(scale.width(slices.Max(weights)), legendFontSize)
-	at := drawing.Bounds.Min.Sub(geom.Pt(0, float64(2*legendGap)+height/2))
+	at := drawing.Bounds.Min.Sub(geom.Pt(0, float64(2*legendGap)+float64(height/2)))
 	for _, weight := range weights {
 		text := weightText(weight)
 		end, textWidth := at.Add(geom.Pt(legendSample, 0)), float64(digitWidth*legendFontSize*float64(len(text)))

@@ -26,7 +26,8 @@ func stripesOf(attrs model.Attrs, width float64) (stripes []stripe) {
 	}
 	share := width / float64(len(colors))
 	for i, color := range colors {
-		stripes = append(stripes, stripe{float64(share*(float64(i)+0.5)) - width/2, share, option.Color(attrs, color)})
+		stripes = append(stripes, stripe{float64(share*(float64(i)+0.5)) - float64(width/2), share,
+			option.Color(attrs, color)})
 	}
 	return stripes
 }

@@ -58,7 +58,7 @@ type shader struct {
 
 func newShader(ctx context.Context, g *model.Graph, d *model.Drawing) *shader {
 	const baseBudget, budgetPerNode = 150_000_000, 10_000
-	const extraMargin = 2 // a rounded outline looks tighter than a box does
+	const extraMargin, widestMargin = 2, 200 // a rounded outline looks tighter than a box does
 	tree := clustertree.Of(g)
 	items := tree.Root + 1
 	s := &shader{ctx: ctx, graph: g, drawing: d, tree: tree, members: make([][]int, items),
@@ -70,7 +70,7 @@ func newShader(ctx context.Context, g *model.Graph, d *model.Drawing) *shader {
 		item := tree.Item(c)
 		s.margins[item] = s.margins[tree.Parent[item]]
 		if shown[item] = isShown(cluster); shown[item] {
-			s.margins[item] += cluster.Margin + extraMargin
+			s.margins[item] += geom.Clamp(cluster.Margin+extraMargin, leastClearance, widestMargin)
 		}
 		largest = max(largest, cluster.Label.X, cluster.Label.Y)
 	}

@@ -112,6 +112,19 @@ func TestLabelsAreInsideAndClearOfNodesAndEdges(t *testing.T) {
 	}
 }
 
+func TestPointsCloseTogetherStayInTheirRegions(t *testing.T) {
+	g, d := onGrid(4, []int{model.None, model.None}, func(x, y int) int { return (x + y) % 2 })
+	for v := range g.Nodes {
+		g.Nodes[v].Shape, d.Pos[v] = model.Shape{Size: geom.Pt(3.6, 3.6), Round: true}, d.Pos[v].Scale(0.15)
+	}
+	shade(t, g, d)
+	for v, node := range g.Nodes {
+		if !inCluster(d.Regions[node.Cluster])(d.Pos[v]) || inCluster(d.Regions[1-node.Cluster])(d.Pos[v]) {
+			t.Errorf("node %d is on the wrong side of an outline", v)
+		}
+	}
+}
+
 func TestARingRoundAStrangerHasAHole(t *testing.T) {
 	g, d := onGrid(3, []int{model.None}, func(x, y int) int { return -(x % 2 * y % 2) })
 	shade(t, g, d)

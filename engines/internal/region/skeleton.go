@@ -130,7 +130,7 @@ func (s *shader) addCorridor(cluster int, line []geom.Point, width float64) bool
 		if clearance < leastClearance {
 			return false
 		}
-		corridor[i] = feature{from: line[i], to: line[i+1], radius: min(width/2+core, clearance-spared), owner: cluster}
+		corridor[i] = feature{from: line[i], to: line[i+1], radius: min(float64(width/2)+core, clearance-spared), owner: cluster}
 	}
 	for _, f := range corridor {
 		s.features.add(f)

@@ -2,6 +2,7 @@ package region
 
 import (
 	"math"
+	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -25,7 +26,7 @@ func (s *shader) smoothed(cluster int, corners []geom.Point) model.Path {
 }
 
 func (s *shader) flow(cluster int, corners []geom.Point, steps int, inward bool) {
-	const still = 0.02 // points
+	const still, slight = 0.02, 0.1 // points
 	// Each corner may move this far before the field has to be looked at again.
 	room, n := make([]float64, len(corners)), len(corners)
 	for step := 0; step < steps && !s.spent(); step++ {
@@ -49,11 +50,22 @@ func (s *shader) flow(cluster int, corners []geom.Point, steps int, inward bool)
 				}
 			} else if move > 0 || !inward {
 				continue
+			} else if move < -slight && s.touchesSkeleton(cluster, p.Add(outward.Scale(move))) {
+				continue
 			}
 			corners[i] = p.Add(outward.Scale(move))
 		}
 		s.budget -= n / 4
 	}
+}
+
+// touchesSkeleton reports whether an outline at a point would all but cut into what a cluster holds.
+func (s *shader) touchesSkeleton(cluster int, p geom.Point) bool {
+	const least = 3 // points
+	return slices.ContainsFunc(s.near(p), func(i int32) bool {
+		f := &s.features.all[i]
+		return s.tree.Holds(cluster, f.owner) && f.distance(p) < least
+	})
 }
 
 // resampled returns a closed polygon's corners at even distances.

@@ -35,7 +35,7 @@ func Tint(g *model.Graph, d *model.Drawing) {
 			seen := 0
 			for j := range index.Near(boxes[i].Grow(reach)) {
 				if color := colors[owners[j]]; color != model.None {
-					gap := nearest + boxGap(boxes[i], boxes[j]) + boxes[i].Center().Dist(boxes[j].Center())/16
+					gap := nearest + boxGap(boxes[i], boxes[j]) + float64(boxes[i].Center().Dist(boxes[j].Center())/16)
 					clash[color] = max(clash[color], 1/gap)
 				}
 				if seen++; seen == mostNeighbors {
@@ -46,7 +46,7 @@ func Tint(g *model.Graph, d *model.Drawing) {
 		if parent := g.Clusters[c].Parent; parent != model.None && colors[parent] != model.None {
 			clash[colors[parent]] = 1
 		}
-		if !isPlain(g.Clusters[c]) {
+		if !isPlain(g.Clusters[c], g.Attrs.Get("bgcolor")) {
 			continue
 		}
 		best := 0
@@ -75,16 +75,17 @@ func outlineBoxes(d *model.Drawing) (boxes []geom.Box, owners []int) {
 
 // isPlain reports whether the user has left a cluster's colours alone. One without an outline is
 // meant not to show, one with a class is styled elsewhere, and a tint would show in every layer.
-func isPlain(cluster model.Cluster) bool {
+func isPlain(cluster model.Cluster, page string) bool {
 	attrs := cluster.Attrs
 	isSet := func(name string) bool { return attrs.Get(name) != "" }
 	hasStyle := func(style string) bool { return strings.Contains(attrs.Get("style"), style) }
 	return !slices.ContainsFunc([]string{"color", "pencolor", "fillcolor", "class", "layer"}, isSet) &&
 		!slices.ContainsFunc([]string{"filled", "radial", "striped", "invis"}, hasStyle) &&
-		isBlank(attrs.Get("bgcolor")) && attrs.Get("peripheries") != "0" && attrs.Get("penwidth") != "0"
+		(isBlank(attrs.Get("bgcolor")) || attrs.Get("bgcolor") == page) && // clusters inherit the graph's
+		attrs.Get("peripheries") != "0" && attrs.Get("penwidth") != "0"
 }
 
-// isBlank reports whether a background leaves the page white. Clusters inherit the graph's.
+// isBlank reports whether a background leaves the page white.
 func isBlank(color string) bool {
 	return slices.Contains([]string{"", "white", "transparent", "#ffffff"}, strings.ToLower(color))
 }
