@@ -103,6 +103,11 @@ func read(ctx context.Context, name string, input io.Reader, how reading) ([]*Do
 				document.followItself(drawn)
 			}
 		}
+		if err != nil && len(documents) == 0 && ctx.Err() == nil {
+			if advice := foreignFormat(src.text); advice != "" {
+				return nil, &Error{File: name, Cause: advice, wrapped: err}
+			}
+		}
 		if err != nil {
 			return nil, src.locate(err, 0)
 		}

@@ -10,18 +10,21 @@ import (
 )
 
 // Placed returns the drawing that the document holds already, as gvlayout or
-// Graphviz wrote it: nodes, routes and arrowheads. Every node must have a pos.
+// Graphviz wrote it: nodes, routes, arrowheads and bounds. Every node must have a pos.
 func (d *Document) Placed() (*model.Drawing, error) {
 	g := d.Graph
 	drawing := &model.Drawing{Pos: make([]model.Point, len(g.Nodes)), Shapes: g.Shapes(),
 		Routes: make([]model.Path, len(g.Edges)), Tips: make([]model.Tips, len(g.Edges))}
 	// Graphviz writes the sizes that it drew. Anywhere else they are only the least.
 	exactSizes := g.Attrs.Get("bb") != "" && g.Attrs.Get("layout") != "nop2"
+	if bb := parseCoordinates(g.Attrs.Get("bb")); len(bb) == 4 {
+		drawing.Bounds = model.Box{Min: model.Point{X: bb[0], Y: bb[1]}, Max: model.Point{X: bb[2], Y: bb[3]}}
+	}
 	for v, node := range g.Nodes {
 		pos, _ := node.Attrs.Find("pos")
 		if pos.Value == "" {
 			return nil, d.Locate(node.Origin.Errorf(
-				"node %q has no pos; lay the graph out first, for instance with -K auto", node.Name))
+				"node %q has no pos; lay the graph out first", node.Name))
 		}
 		var ok bool
 		if drawing.Pos[v], ok = parsePoint(pos.Value); !ok {

@@ -1,6 +1,7 @@
 package dotio
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -87,7 +88,7 @@ func load(ctx context.Context, name string, input io.Reader) (*source, error) {
 		src.text = strings.ReplaceAll(src.text, "\r", "\n")
 	}
 	if at := strings.IndexByte(src.text, 0); at >= 0 {
-		return nil, src.errorAt(originOf(at), "a NUL byte: this is not a DOT file")
+		return nil, src.errorAt(originOf(at), cmp.Or(foreignFormat(src.text), "a NUL byte: this is not a DOT file"))
 	}
 	return src, nil
 }

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xrash/smetrics"
-
 	"gvlayout/engines/circular"
 	"gvlayout/engines/force"
 	"gvlayout/engines/layered"
@@ -17,6 +15,7 @@ import (
 	"gvlayout/engines/ring"
 	"gvlayout/engines/thick"
 	"gvlayout/engines/tree"
+	"gvlayout/internal/spelling"
 )
 
 // All returns every engine, family by family, after auto.
@@ -27,15 +26,14 @@ func All() []model.Engine {
 
 // Find returns the engine of a name. The error suggests the nearest name.
 func Find(name string) (model.Engine, error) {
-	const longest = 64 // of a name worth comparing
 	all := All()
 	if i := slices.IndexFunc(all, func(engine model.Engine) bool { return engine.Name == name }); i >= 0 {
 		return all[i], nil
 	}
-	typed := strings.ToLower(name[:min(len(name), longest)])
+	typed := strings.ToLower(name)
 	nearest, known := counterpart(typed)
 	if !known {
-		distance := func(engine model.Engine) int { return smetrics.WagnerFischer(typed, engine.Name, 1, 1, 2) }
+		distance := func(engine model.Engine) int { return spelling.Slips(typed, engine.Name) }
 		nearest = slices.MinFunc(all, func(a, b model.Engine) int { return distance(a) - distance(b) }).Name
 	}
 	return model.Engine{}, fmt.Errorf("there is no engine %q; did you mean %q?", name, nearest)

@@ -6,10 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/xrash/smetrics"
-
 	"gvlayout/engines/model"
 	"gvlayout/internal/hint"
+	"gvlayout/internal/spelling"
 	"gvlayout/internal/widths"
 )
 
@@ -152,22 +151,9 @@ func meantOption(name string, scope model.Scope, options []model.Option) string 
 		return ""
 	}
 	for _, o := range options {
-		if o.Scope == scope && len(o.Name) >= shortest && isOneSlip(strings.ToLower(name), strings.ToLower(o.Name)) {
+		if o.Scope == scope && len(o.Name) >= shortest && spelling.Slips(name, o.Name) <= 1 {
 			return o.Name
 		}
 	}
 	return ""
-}
-
-// isOneSlip reports whether two words are equal but for one letter that is added, dropped, changed or swapped.
-func isOneSlip(typed, meant string) bool {
-	if len(typed) > len(meant)+1 || len(meant) > len(typed)+1 {
-		return false
-	}
-	for i := 1; len(typed) == len(meant) && i < len(typed); i++ {
-		if typed[:i-1]+typed[i:i+1]+typed[i-1:i]+typed[i+1:] == meant {
-			return true
-		}
-	}
-	return smetrics.WagnerFischer(typed, meant, 1, 1, 1) <= 1
 }

@@ -17,14 +17,21 @@ version=$("$work/gvlayout" -V | cut -d ' ' -f 3)
 for shell in bash zsh fish; do
 	"$work/gvlayout" completion $shell >"$work/share/completions/gvlayout.$shell"
 done
-cp -R LICENSE README.md docs examples "$work/share"
+cp -R LICENSE packaging/licences README.md docs examples "$work/share"
+find "$work/share" \( -name '*.go' -o -name testdata \) -prune -exec rm -r {} +
+go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/gvlayout ./cmd/gvrender |
+	sort -u | while read -r module folder; do
+	mkdir -p "$work/share/licences/modules/$module"
+	find "$folder" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'notice*' -o -iname 'copying*' \) \
+		-exec install -m 644 {} "$work/share/licences/modules/$module" \;
+done
 config=$PWD/packaging/nfpm.yaml
 
 for target; do
 	os=${target%/*} arch=${target#*/}
 	name=gvlayout_${version}_${os}_$arch
 	cp -R "$work/share" "$work/$name"
-	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -ldflags '-s -w' -o "$work/$name/" ./cmd/gvlayout
+	CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -ldflags '-s -w' -o "$work/$name/" ./cmd/gvlayout ./cmd/gvrender
 	tar -C "$work" -czf "$dist/$name.tar.gz" "$name"
 	if [ "$os" = linux ]; then
 		gzip -9n "$work/$name/gvlayout.1"

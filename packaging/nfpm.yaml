@@ -4,7 +4,7 @@ version: ${VERSION}
 arch: ${ARCH}
 section: graphics
 maintainer: The gvlayout authors
-license: MIT
+license: MIT and EPL-1.0
 description: |
   network layouts for Graphviz
   Reads DOT and writes the same graph with positions: rings, grouped circles,
@@ -13,6 +13,8 @@ description: |
 recommends: [graphviz, libgvplugin-neato-layout8 | graphviz (<< 3)]
 contents:
   - { src: gvlayout, dst: /usr/bin/gvlayout }
+  - { src: gvrender, dst: /usr/bin/gvrender }
+  - { src: licences, dst: /usr/share/doc/gvlayout/licences, type: tree }
   - { src: gvlayout.1.gz, dst: /usr/share/man/man1/gvlayout.1.gz }
   - { src: completions/gvlayout.bash, dst: /usr/share/bash-completion/completions/gvlayout }
   - { src: completions/gvlayout.zsh, dst: /usr/share/zsh/vendor-completions/_gvlayout }

@@ -8,15 +8,16 @@ import (
 
 func newApp(std streams, as role) *cli.App {
 	app := &cli.App{
-		Name:      "gvlayout",
-		Usage:     "network layouts for Graphviz",
-		UsageText: "gvlayout [flags] [file...]\ngvlayout -K ring network.gv | neato -n -Tsvg > network.svg",
+		Name:  "gvlayout",
+		Usage: "network layouts for Graphviz",
+		UsageText: "gvlayout [flags] [file...]\ngvlayout network.gv -o network.svg\n" +
+			"gvlayout -K ring network.gv | neato -n -Tsvg > network.svg",
 		Description: "Reads DOT, runs a layout engine and writes the same graph with positions.\n" +
 			"Linked under an engine's name it runs that engine; linked as dot it stands in for Graphviz's.",
 		Flags: append(layoutFlags("the graph's layout= if it is one of ours, else auto"),
 			&cli.StringSliceFlag{Name: "T",
-				Usage:       "render as `FORMAT`, such as svg or png, with the installed Graphviz",
-				DefaultText: "dot, which needs none"},
+				Usage:       "render as `FORMAT`, such as svg or png",
+				DefaultText: "the extension of -o if that is a picture's, else dot"},
 			&cli.StringSliceFlag{Name: "o", KeepSpace: true, TakesFile: true,
 				Usage: "write to `FILE` instead of standard output; one for each -T"},
 			&cli.BoolFlag{Name: "O", Usage: "name each output after its input and format", DisableDefaultText: true},
@@ -28,7 +29,8 @@ func newApp(std streams, as role) *cli.App {
 				DisableDefaultText: true},
 		),
 		Commands: []*cli.Command{
-			enginesCommand(), statsCommand(), routeCommand(), generateCommand(), completionCommand(), manCommand(),
+			enginesCommand(), compareCommand(), statsCommand(), routeCommand(), generateCommand(),
+			completionCommand(), manCommand(),
 		},
 		Action: func(c *cli.Context) error {
 			if c.Bool("V") {
@@ -66,6 +68,8 @@ func layoutFlags(withoutEngine string) []cli.Flag {
 		attribute("E", "a default edge attribute"),
 		&cli.StringFlag{Name: "previous", TakesFile: true,
 			Usage: "keep to the drawing in `FILE`, so that only what has changed moves"},
+		&cli.StringFlag{Name: "renderer", DefaultText: "the installed one, else the built-in one",
+			Usage: "draw pictures with `WHICH`: graphviz, or builtin for the same SVG on every machine"},
 		&cli.BoolFlag{Name: "strict", Usage: "make every warning an error", DisableDefaultText: true},
 		&cli.StringFlag{Name: "filepath", TakesFile: true,
 			Usage: "look for images only in `FOLDERS`, by the last part of their names"},

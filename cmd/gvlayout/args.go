@@ -12,7 +12,11 @@ import (
 // normalize rewrites Graphviz's habits into what urfave/cli takes: a value may
 // be attached to its flag (-Kring), and flags may follow files.
 func normalize(app *cli.App, args []string) ([]string, error) {
-	head, rest, flags := slices.Clone(args[:1]), args[1:], app.Flags
+	head, flags := slices.Clone(args[:1]), app.Flags
+	rest, err := asFlags(app, args[1:])
+	if err != nil {
+		return nil, err
+	}
 	hasCommand := len(rest) > 0 && app.Command(rest[0]) != nil
 	if hasCommand {
 		head, rest, flags = append(head, rest[0]), rest[1:], app.Command(rest[0]).Flags
@@ -33,7 +37,7 @@ func normalize(app *cli.App, args []string) ([]string, error) {
 		case len(arg) > 2 && arg[1] == 'A':
 			rest = slices.Concat([]string{"-G" + arg[2:], "-N" + arg[2:], "-E" + arg[2:]}, rest)
 		case arg[1] == 's' && !hasCommand:
-			scale, err := inputScale(arg)
+			scale, err := inputScale(flags, arg)
 			if err != nil {
 				return nil, err
 			}
@@ -41,7 +45,7 @@ func normalize(app *cli.App, args []string) ([]string, error) {
 		default:
 			name, value, takesValue, known := splitFlag(flags, arg)
 			if !known {
-				return nil, usagef("unknown flag %s", arg)
+				return nil, unknownFlag(flags, arg)
 			}
 			if takesValue && value == "" {
 				if len(rest) == 0 {
@@ -58,15 +62,20 @@ func normalize(app *cli.App, args []string) ([]string, error) {
 	if !hasCommand && len(files) > 0 && app.Command(files[0]) != nil {
 		return nil, usagef("the command %s must come first; for a file of that name, write ./%[1]s", files[0])
 	}
+	if !hasCommand && len(files) > 0 {
+		if err := mistakenFile(app, files[0]); err != nil {
+			return nil, err
+		}
+	}
 	return slices.Concat(head, []string{"--"}, files), nil
 }
 
 // inputScale reads Graphviz's -s: the units of pos to the inch. Alone, or with zero, it means points.
-func inputScale(arg string) (string, error) {
+func inputScale(flags []cli.Flag, arg string) (string, error) {
 	scale, err := strconv.ParseFloat(cmp.Or(arg[2:], "0"), 64)
 	switch {
 	case err != nil:
-		return "", usagef("unknown flag %s", arg)
+		return "", unknownFlag(flags, arg)
 	case !(scale >= 0):
 		return "", usagef("%s is not a scale from 0 up", arg)
 	case scale == 0:

@@ -40,7 +40,7 @@ func completionScript(app *cli.App, shell string) (string, error) {
 func spelled(flags []cli.Flag) (words string) {
 	for _, flag := range flags {
 		for _, name := range flag.Names() {
-			words += " " + "--"[:min(len(name), 2)] + name
+			words += " " + dashed(name)
 		}
 	}
 	return words

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -38,15 +39,18 @@ func (r role) job(work func(*job) error) cli.ActionFunc {
 			warned: new(atomic.Bool)}
 		defer j.progress.stop()
 		j.graphviz = sync.OnceValues(func() (*graphviz.Renderer, error) {
-			return graphviz.NewRenderer(c.Context, c.String("filepath"))
+			return findRenderer(c.Context, c.String("renderer"), c.String("filepath"), j.formats())
 		})
 		j.defaults.Images = graphviz.Files(c.String("filepath"))
+		if !slices.Contains([]string{"", anyRenderer, builtinRenderer, installedRenderer}, c.String("renderer")) {
+			return usagef("--renderer takes %s, %s or %s", anyRenderer, builtinRenderer, installedRenderer)
+		}
 		var faults [4]error
 		j.defaults.Graph, faults[0] = attributeFlags(c, "G")
 		j.defaults.Node, faults[1] = attributeFlags(c, "N")
 		j.defaults.Edge, faults[2] = attributeFlags(c, "E")
 		if c.Bool("exact-sizes") {
-			faults[3] = j.drawForInstalled()
+			faults[3] = j.drawForRenderer()
 		}
 		if err := errors.Join(faults[:]...); err != nil {
 			return err
@@ -110,7 +114,9 @@ type reader func(name string, input io.Reader, defaults dotio.Defaults) ([]*doti
 func (j *job) read(name string, read reader) ([]*dotio.Document, error) {
 	input := j.App.Reader
 	if name == "-" {
-		name = "<stdin>"
+		if name = "<stdin>"; j.NArg() == 0 && isTerminal(input) {
+			return nil, noInputError{}
+		}
 	} else {
 		file, err := os.Open(name)
 		if err != nil {
@@ -134,10 +140,10 @@ func (j *job) read(name string, read reader) ([]*dotio.Document, error) {
 	return documents, err
 }
 
-// readAll returns the graphs of every file, as they are drawn unless -K asks for a new layout.
+// readAll returns the graphs of every file, as they are drawn unless a new layout is asked for.
 func (j *job) readAll(files []string) (all []*dotio.Document, err error) {
 	read := dotio.Read
-	if j.String("K") == "" {
+	if !j.laysOut() {
 		read = dotio.ReadDrawn
 	}
 	for _, name := range files {
@@ -145,13 +151,16 @@ func (j *job) readAll(files []string) (all []*dotio.Document, err error) {
 		if err != nil {
 			return nil, err
 		}
-		for i := 0; j.String("K") != "" && i < len(documents); i++ {
+		for i := 0; j.laysOut() && i < len(documents); i++ {
 			j.follow(documents[i], j.previous)
 		}
 		all = append(all, documents...)
 	}
 	return all, nil
 }
+
+// laysOut reports whether a command that measures is to lay its input out first.
+func (j *job) laysOut() bool { return j.String("K") != "" || j.Bool("layout") }
 
 // follow has a graph keep to the previous drawing, if there is one.
 func (j *job) follow(document *dotio.Document, previous []*dotio.Document) {

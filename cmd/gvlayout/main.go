@@ -52,6 +52,9 @@ func run(ctx context.Context, args []string, std streams) int {
 	switch {
 	case err == nil || errors.Is(err, syscall.EPIPE):
 		return code
+	case errors.As(err, new(noInputError)):
+		fmt.Fprintln(std.err, err)
+		return exitBadUsage
 	case errors.As(err, new(usageError)):
 		fmt.Fprintf(std.err, "gvlayout: %v\nSee gvlayout --help.\n", err)
 		return exitBadUsage

@@ -47,6 +47,6 @@ func writeManPage(page io.Writer, app *cli.App) {
 	for _, engine := range engines.All() {
 		item(engine.Name, engine.Summary)
 	}
-	fmt.Fprintln(page, ".SH EXIT STATUS\n0 on success, 1 for bad input or a figure over its limit, 2 for bad usage.\n"+
+	fmt.Fprintln(page, ".SH EXIT STATUS\n0 on success, 1 for bad input or a check that fails, 2 for bad usage.\n"+
 		".SH SEE ALSO\n.BR dot (1),\n.BR neato (1)")
 }

@@ -69,6 +69,22 @@ func (r *renderer) previousOf(graph laidOut) ([]*dotio.Document, error) {
 	return readPrevious(target)
 }
 
+// placesBefore returns where each node was in the previous drawing of the same name, or else in the first.
+func placesBefore(g *model.Graph, previous []*dotio.Document) []model.Hint {
+	named := func(document *dotio.Document) bool { return document.Graph.Name == g.Name }
+	before, places := previous[max(0, slices.IndexFunc(previous, named))], map[string]model.Hint{}
+	if drawing, err := before.Placed(); err == nil {
+		for v, at := range drawing.Pos {
+			places[before.Graph.Nodes[v].Name] = model.Hint{At: at, Kind: model.Previous}
+		}
+	}
+	hints := make([]model.Hint, len(g.Nodes))
+	for v := range hints {
+		hints[v] = places[g.Nodes[v].Name]
+	}
+	return hints
+}
+
 // adviseAfresh says so if a drawing that keeps to the previous one has many more crossings than a new one.
 func (j *job) adviseAfresh(g *model.Graph, kept *model.Drawing) {
 	const few, share = 3, 4 // a saving is worth a word from this many, and a quarter of all

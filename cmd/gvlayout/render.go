@@ -24,23 +24,37 @@ type renderer struct {
 	formats, targets []string
 }
 
-func isDOT(format string) bool { return format == "dot" || format == "gv" }
-
 func (j *job) newRenderer() (*renderer, error) {
-	r := &renderer{job: j, formats: j.StringSlice("T"), targets: j.StringSlice("o")}
-	if len(r.formats) == 0 {
-		r.formats = []string{"dot"}
-	}
+	r := &renderer{job: j, formats: j.formats(), targets: j.StringSlice("o")}
 	if len(r.targets) > len(r.formats) {
 		return nil, usagef("every -o after the first needs a -T of its own")
 	}
 	r.targets = append(r.targets, make([]string, len(r.formats)-len(r.targets))...)
+	for i, format := range r.formats {
+		if isBinary(format) && !j.Bool("O") && isStdout(r.targets[i]) && isTerminal(j.App.Writer) {
+			return nil, usagef("%s is not text, so it is not written to a terminal; name a file with -o", format)
+		}
+	}
 	if slices.ContainsFunc(r.formats, func(format string) bool { return !isDOT(format) }) {
-		if err := j.drawForInstalled(); err != nil {
+		if err := j.drawForRenderer(); err != nil {
 			return nil, err
 		}
 	}
 	return r, nil
+}
+
+// formats returns those of -T. Without any, the names of the outputs decide, except in a stand-in for dot.
+func (j *job) formats() []string {
+	formats := j.StringSlice("T")
+	if len(formats) == 0 && !j.role.isDot && j.Command.Name == j.App.Name {
+		for _, target := range j.StringSlice("o") {
+			formats = append(formats, formatOf(target))
+		}
+	}
+	if len(formats) == 0 {
+		return []string{"dot"}
+	}
+	return formats
 }
 
 func (r *renderer) render(graphs []laidOut) (outputs []output, err error) {
@@ -100,8 +114,8 @@ func (j *job) runDot(input []byte, args ...string) ([]byte, error) {
 	return content, err
 }
 
-// drawForInstalled has graphs measured by the installed Graphviz, and drawn for its version.
-func (j *job) drawForInstalled() error {
+// drawForRenderer has graphs measured by the Graphviz that renders them, and drawn for its version.
+func (j *job) drawForRenderer() error {
 	dot, err := j.graphviz()
 	if err == nil {
 		j.exactSizes, j.defaults.Graphviz = true, dot.Version

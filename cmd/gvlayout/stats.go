@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"gvlayout/dotio"
 	"gvlayout/engines"
 	"gvlayout/engines/model"
+	"gvlayout/internal/page"
 	"gvlayout/internal/quality"
 )
 
@@ -23,13 +25,18 @@ func statsCommand() *cli.Command {
 		Name:      "stats",
 		Usage:     "measure drawings: crossings, overlaps, area and more",
 		ArgsUsage: "[file or folder...]",
-		Description: "Measures the positions in the input. With -K it lays the graph out first,\n" +
+		Description: "Measures the positions in the input. With --layout or -K it lays the graph out first,\n" +
 			"and -K all compares every engine. A folder stands for the .gv and .dot files in and below it.",
 		Flags: append(layoutFlags("measure the input's positions"), outputFlag(), jsonFlag(),
 			&cli.BoolFlag{Name: "summary", DisableDefaultText: true,
 				Usage: "print one table for all graphs, with totals and medians"},
 			&cli.StringSliceFlag{Name: "max",
-				Usage: "exit 1 if a figure is above its limit, as in `crossings=0,overlaps=0`"}),
+				Usage: "exit 1 if a figure is above its limit, as in `crossings=0,overlaps=0`"},
+			&cli.StringSliceFlag{Name: "min", Usage: "exit 1 if a figure is below its limit, as in `label_size=8`"},
+			&cli.StringFlag{Name: "page", Usage: "measure scale and label_size on a page of `W,H` inches",
+				DefaultText: "the graph's size, else 7,9"},
+			&cli.BoolFlag{Name: "layout", DisableDefaultText: true,
+				Usage: "lay the graph out first, with the engine that the filter would take"}),
 		Action: role{}.job(stats),
 	}
 }
@@ -60,9 +67,13 @@ type measurement struct {
 }
 
 func stats(j *job) error {
-	limits, err := parseLimits(j.StringSlice("max"))
+	limits, err := parseLimits(j.StringSlice("max"), j.StringSlice("min"))
 	if err != nil {
 		return err
+	}
+	sheet, paged := page.ParseSize(j.String("page"))
+	if j.IsSet("page") && !paged {
+		return usagef("--page takes a width and a height in inches, as in 7,9")
 	}
 	names, compare := []string{j.String("K")}, j.String("K") == allEngines
 	if compare {
@@ -89,7 +100,13 @@ func stats(j *job) error {
 			case err == nil:
 				j.progress.show("measuring")
 				picture := quality.New(document.Graph, drawing)
-				m.Report = new(picture.Report())
+				if paged {
+					picture.Page = sheet
+				}
+				if j.IsSet("previous") {
+					picture.Before = placesBefore(document.Graph, j.previous)
+				}
+				m.Engine, m.Report = cmp.Or(name, drawing.Engine), new(picture.Report())
 				faults = append(faults, limits.check(m, picture, document.Graph))
 			case compare && errors.As(err, &refusal):
 				m.Refused = refusal.Cause
@@ -123,10 +140,14 @@ func engineNames() (names []string) {
 	return names
 }
 
-// drawingOf lays a graph out with an engine, or for "" takes the positions that it has.
+// drawingOf lays a graph out with an engine, or takes the positions that it has.
 func (j *job) drawingOf(document *dotio.Document, engine string) (*model.Drawing, error) {
-	if engine == "" {
-		return document.Placed()
+	if !j.laysOut() {
+		drawing, err := document.Placed()
+		if err != nil && j.Command.Name == "stats" {
+			err = fmt.Errorf("%w\ngvlayout: with --layout, stats measures what the filter would draw", err)
+		}
+		return drawing, err
 	}
 	return j.layout(document, engine)
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"text/tabwriter"
 
 	"gvlayout/internal/quality"
@@ -53,6 +54,9 @@ func totals(graphs [][]measurement) (all []engineTotal) {
 				reports = append(reports, *report)
 			}
 		}
+		if slices.ContainsFunc(graphs, func(other []measurement) bool { return other[i].Engine != first.Engine }) {
+			first.Engine = "" // each graph chose its own
+		}
 		all = append(all, engineTotal{first.Engine, len(graphs) - len(reports), quality.Sum(reports)})
 	}
 	return all
@@ -68,7 +72,7 @@ func printSummary(output io.Writer, graphs [][]measurement, asJSON bool) (err er
 		return err
 	}
 	const columns = "graphs\trefused\tclean\tcrossings\toverlaps\tthrough\t" +
-		"occlusions\tintruders\tbends\tslanted\tarea\tstress"
+		"occlusions\tintruders\tbends\tslanted\tarea\tstress\tdetached\tbackward\tastray\tscale"
 	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
 	if len(all) > 1 {
 		fmt.Fprintf(table, "engine\t%s\n", columns)
@@ -98,9 +102,10 @@ func rowName(graphs [][]measurement, i int) string {
 func printTotal(table io.Writer, name string, t engineTotal) {
 	fmt.Fprintf(table, "%s\t%d\t%d\t", name, t.Graphs, t.Refused)
 	if t.Graphs == 0 {
-		fmt.Fprintln(table, "-\t-\t-\t-\t-\t-\t-\t-\t-\t-")
+		fmt.Fprintln(table, strings.Repeat("-\t", 13)+"-")
 		return
 	}
-	fmt.Fprintf(table, "%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%.2f\t%.3f\n",
+	fmt.Fprintf(table, "%d\t%d\t%d\t%d\t%d\t%d\t%d\t%d\t%.2f\t%.3f\t",
 		t.Clean, t.Crossings, t.Overlaps, t.Through, t.Occlusions, t.Intruders, t.Bends, t.Slanted, t.Area, t.Stress)
+	fmt.Fprintf(table, "%d\t%d\t%d\t%.3f\n", t.Detached, t.Backward, t.Astray, t.Scale)
 }

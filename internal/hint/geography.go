@@ -52,6 +52,12 @@ func IsLocated(node *model.Node) bool {
 	return latitude.find(node.Attrs).Value != "" && longitude.find(node.Attrs).Value != ""
 }
 
+// Location returns a node's longitude and latitude in degrees, if it has sound ones.
+func Location(node *model.Node) (geom.Point, bool) {
+	place := locate(node, &faultList{})
+	return place.At, place.Kind != model.NoHint
+}
+
 // locate returns a node's longitude and latitude as a hint, if it has sound ones.
 func locate(node *model.Node, faults *faultList) model.Hint {
 	axes := [2]axis{longitude, latitude}

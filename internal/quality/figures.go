@@ -58,11 +58,16 @@ func (p *Picture) Area() float64 {
 	if len(p.pos) == 0 {
 		return 0
 	}
+	return p.extent().Area() / (option.PointsPerInch * option.PointsPerInch) / float64(len(p.pos))
+}
+
+// extent returns the box around the nodes and edges.
+func (p *Picture) extent() geom.Box {
 	bounds := geom.BoundsOfShapes(p.pos, p.shapes)
 	for _, l := range p.links {
 		bounds = bounds.Union(geom.Bounds(l.line...))
 	}
-	return bounds.Area() / (option.PointsPerInch * option.PointsPerInch) / float64(len(p.pos))
+	return bounds
 }
 
 // Stress returns the mean squared relative error of drawn distance against

@@ -9,6 +9,8 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
+	"gvlayout/internal/page"
 )
 
 // slack is the depth, in points, up to which contact is not visible.
@@ -17,6 +19,10 @@ const slack = 0.75
 // Picture is a drawing as it will be rendered. Loops and invisible
 // edges are left out. It is not safe for concurrent use.
 type Picture struct {
+	Page   geom.Point   // that it is to fit: the graph's size, or else 7 by 9 inches
+	Before []model.Hint // where each node was in a previous drawing; nil without one
+
+	bounds geom.Box // with labels and outlines, if that is known
 	graph  *model.Graph
 	pos    []geom.Point
 	shapes []geom.Shape
@@ -39,6 +45,10 @@ func (l link) reach() float64 { return max(l.width/2-slack, 0.01) }
 func New(g *model.Graph, d *model.Drawing) *Picture {
 	const flatness = 0.03
 	p := &Picture{graph: g, pos: d.Pos, shapes: d.Shapes, roundCores: map[geom.Point]geom.Shape{}}
+	size, sized := page.ParseSize(page.Size.Text(g.Attrs))
+	if p.Page, p.bounds = size, d.Bounds; !sized {
+		p.Page = geom.Pt(7, 9).Scale(option.PointsPerInch)
+	}
 	if p.shapes == nil {
 		p.shapes = g.Shapes()
 	}

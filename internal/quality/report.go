@@ -7,23 +7,29 @@ import (
 
 // Report has all the figures of a drawing. Its JSON form is promised to users.
 type Report struct {
-	Nodes             int     `json:"nodes"`
-	Edges             int     `json:"edges"`
-	Crossings         int     `json:"crossings"`
-	CircularCrossings *int    `json:"circular_crossings,omitempty"`
-	Overlaps          int     `json:"overlaps"`
-	Through           int     `json:"through"`
-	Occlusions        int     `json:"occlusions"`
-	Intruders         int     `json:"intruders"`
-	Bends             int     `json:"bends"`
-	Slanted           int     `json:"slanted"`
-	Area              float64 `json:"area"`
-	Stress            float64 `json:"stress"`
-	AngularResolution float64 `json:"angular_resolution"`
-	Components        int     `json:"components"`
-	Planar            bool    `json:"planar"`
-	Bridges           int     `json:"bridges"`
-	CutNodes          int     `json:"cut_nodes"`
+	Nodes             int      `json:"nodes"`
+	Edges             int      `json:"edges"`
+	Crossings         int      `json:"crossings"`
+	CircularCrossings *int     `json:"circular_crossings,omitempty"`
+	Overlaps          int      `json:"overlaps"`
+	Through           int      `json:"through"`
+	Occlusions        int      `json:"occlusions"`
+	Intruders         int      `json:"intruders"`
+	Bends             int      `json:"bends"`
+	Slanted           int      `json:"slanted"`
+	Area              float64  `json:"area"`
+	Stress            float64  `json:"stress"`
+	AngularResolution float64  `json:"angular_resolution"`
+	Components        int      `json:"components"`
+	Planar            bool     `json:"planar"`
+	Bridges           int      `json:"bridges"`
+	CutNodes          int      `json:"cut_nodes"`
+	Detached          int      `json:"detached"`
+	Backward          *int     `json:"backward,omitempty"`
+	Astray            *int     `json:"astray,omitempty"`
+	Scale             float64  `json:"scale"`
+	LabelSize         float64  `json:"label_size"`
+	Moved             *float64 `json:"moved,omitempty"`
 }
 
 // Report measures everything.
@@ -39,6 +45,17 @@ func (p *Picture) Report() Report {
 	}
 	if count, applies := p.CircularCrossings(); applies {
 		report.CircularCrossings = &count
+	}
+	report.Detached = len(p.Detached())
+	report.Scale, report.LabelSize = rounded(p.Scale()), rounded(p.Scale()*p.FontSize())
+	if p.graph.Directed {
+		report.Backward = new(len(p.Backward()))
+	}
+	if astray, applies := p.Astray(); applies {
+		report.Astray = new(len(astray))
+	}
+	if moved, known := p.Moved(); known > 0 {
+		report.Moved = new(rounded(float64(len(moved)) / float64(known)))
 	}
 	simple, _ := graphs.Simplify(nodes, edges)
 	report.Planar = planarity.IsPlanar(nodes, simple)

@@ -1,6 +1,7 @@
 package quality
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -16,15 +17,19 @@ type Total struct {
 	Intruders  int `json:"intruders"`
 	Bends      int `json:"bends"`
 	Slanted    int `json:"slanted"`
+	Detached   int `json:"detached"`
+	Backward   int `json:"backward"`
+	Astray     int `json:"astray"`
 	// These are medians, since one sprawling drawing would decide a mean.
 	Area   float64 `json:"area"`
 	Stress float64 `json:"stress"`
+	Scale  float64 `json:"scale"`
 }
 
-// Sum adds up the counts, and takes the medians of area and stress.
+// Sum adds up the counts, and takes the medians of area, stress and scale.
 func Sum(reports []Report) Total {
 	total := Total{Graphs: len(reports)}
-	var areas, stresses []float64
+	var areas, stresses, scales []float64
 	for _, r := range reports {
 		if r.Crossings+r.Overlaps+r.Through == 0 {
 			total.Clean++
@@ -36,9 +41,12 @@ func Sum(reports []Report) Total {
 		total.Intruders += r.Intruders
 		total.Bends += r.Bends
 		total.Slanted += r.Slanted
-		areas, stresses = append(areas, r.Area), append(stresses, r.Stress)
+		total.Detached += r.Detached
+		total.Backward += *cmp.Or(r.Backward, new(0))
+		total.Astray += *cmp.Or(r.Astray, new(0))
+		areas, stresses, scales = append(areas, r.Area), append(stresses, r.Stress), append(scales, r.Scale)
 	}
-	total.Area, total.Stress = rounded(median(areas)), rounded(median(stresses))
+	total.Area, total.Stress, total.Scale = rounded(median(areas)), rounded(median(stresses)), rounded(median(scales))
 	return total
 }
 
