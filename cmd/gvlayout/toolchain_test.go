@@ -52,7 +52,8 @@ func TestToolchains(t *testing.T) {
 		}
 	}
 	for name, test := range map[string]func(workspace){"rendering": testRendering, "stand-in": testStandIn,
-		"Sphinx": testSphinx, "Doxygen": testDoxygen, "Python": testPython, "shell": testShellSupport} {
+		"Sphinx": testSphinx, "Doxygen": testDoxygen, "Python": testPython, "shell": testShellSupport,
+		"flags": testDotFlags, "no neato": testNoNeato, "gvpack": testGvpack, "dot2tex": testDot2tex} {
 		t.Run(name, func(t *testing.T) {
 			w := workspace{t, t.TempDir(), bin}
 			w.write("plain.gv", `graph g { a [URL="http://example.org/a"]; a -- b -- c -- a }`)
@@ -100,6 +101,40 @@ func testStandIn(w workspace) {
 		PATH=$PWD/copy:$PWD/script:$BIN dot plain.gv || true`, "<svg", ringClass, "needs Graphviz")
 }
 
+func testDotFlags(w workspace) {
+	w.expect(`cmp <(dot -Kforce -Afontsize=60 -Tplain plain.gv) \
+		<(dot -Kforce -Gfontsize=60 -Nfontsize=60 -Efontsize=60 -Tplain plain.gv); dot -A layout=ring -Tsvg plain.gv`, ringClass)
+	w.write("pins.gv", `graph { a [pos="0,0!"]; b [pos="200,0!"]; a -- b }`)
+	w.expect("dot -Kforce -s pins.gv; dot -Kforce -s36 pins.gv", `pos="200,0"`, `pos="400,0"`)
+	w.expect("! cmp <(dot -Kring plain.gv) <(dot -Kring -y plain.gv)", "differ")
+	w.write("icon.gv", `graph { a [shape=box, image="elsewhere/icon.svg"] }`)
+	w.write("icon.svg", "<?xml version=\"1.0\"?>\n<svg width=\"382pt\" height=\"382pt\">\n</svg>\n")
+	w.expect("dot --filepath=. -Kforce -Tplain icon.gv; gvlayout --filepath=. icon.gv; gvlayout icon.gv",
+		"graph 1 4 4", "0,0,288,288", `image "elsewhere/icon.svg"`)
+}
+
+func testNoNeato(w workspace) {
+	folder := testenv.PluginFolder(w)
+	w.expect("export GVBINDIR="+folder+`; rm "$GVBINDIR"/*neato*; "$REAL" -c
+		gvlayout -Tsvg plain.gv || echo exit $?`, "libgvplugin-neato-layout8", "exit 1")
+}
+
+// withoutBackground is the manual's filter for tools that cannot read one.
+const withoutBackground = `gvpr -c 'BEG_G { $G._background = "" }'`
+
+func testGvpack(w workspace) {
+	w.write("other.gv", "graph { x -- y -- z -- x; z -- leaf }")
+	w.expect("gvpack -u plain.gv other.gv | gvlayout -Kring -Tsvg", ringClass, ">leaf<")
+	w.expect(`for f in plain other; do gvlayout -Kring $f.gv | dot | `+withoutBackground+` > $f.dot; done
+		gvpack plain.dot other.dot | dot -Tsvg | grep -c 'class="edge'`, "7")
+}
+
+func testDot2tex(w workspace) {
+	testenv.Tool(w, "dot2tex")
+	w.write("named.gv", "graph { subgraph core { label=Core; a -- b -- c -- a } c -- leaf }")
+	w.expect("gvlayout -Kring named.gv | "+withoutBackground+" | dot2tex", `\begin{tikzpicture}`, "{leaf}")
+}
+
 func testSphinx(w workspace) {
 	python := testenv.Python(w, "sphinx")
 	w.write("conf.py", `extensions = ["sphinx.ext.graphviz"]`)
@@ -119,14 +154,24 @@ func testDoxygen(w workspace) {
 
 func testPython(w workspace) {
 	w.write("use.py", `
-import graphviz, networkx, pydot
+import graphviz, networkx, pydot, pygraphviz, subprocess
 print(pydot.graph_from_dot_file("plain.gv")[0].create_svg(prog="ring").decode())
 places = networkx.nx_pydot.pydot_layout(networkx.cycle_graph(5), prog="ring")
 print("places:", len(set(places.values())))
 print(graphviz.Source.from_file("ours.gv").pipe(format="svg").decode())
 print(graphviz.Source('graph { z [pos="9,9"] }').pipe(format="svg", engine="neato", neato_no_op=2).decode())
+
+def lay_out(source, engine):
+    return subprocess.run(["gvlayout", "-K", engine], input=source, text=True, stdout=subprocess.PIPE, check=True).stdout
+
+graph = graphviz.Graph()
+graph.edges(["ab", "bc", "ca"])
+print(graphviz.Source(lay_out(graph.source, "ring")).pipe(format="svg").decode(), "graphviz done")
+graph = pygraphviz.AGraph("plain.gv")
+print(pygraphviz.AGraph(string=lay_out(graph.string(), "ring")).draw(format="svg", prog="dot").decode())
 `)
-	w.expect(testenv.Python(w, "pydot", "networkx", "graphviz")+" use.py", ringClass, "places: 5", ringClass, ">z<")
+	w.expect(testenv.Python(w, "pydot", "networkx", "graphviz", "pygraphviz")+" use.py",
+		ringClass, "places: 5", ringClass, ">z<", ringClass, "graphviz done", ringClass)
 }
 
 func testShellSupport(w workspace) {

@@ -11,6 +11,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"strings"
 	"unsafe"
 
 	"gvlayout/dotio"
@@ -36,13 +37,21 @@ func gvlayoutRun(root *C.Agraph_t, engine *C.char) {
 }
 
 func layOut(gvc *C.GVC_t, h *host, engine string) error {
+	// In a drawing of ours, the name of the engine has taken the place of nop2, which says that it is one.
+	if attrs := h.graph.Attrs; attrs.Get("bb") != "" && option.IsTrue(attrs, "notranslate") {
+		h.graph.Attrs = attrs.With("layout", "nop2")
+	}
 	copied := dotio.Marshal(h.graph)
 	document, err := readOne(dotio.Read, copied,
 		dotio.Defaults{Images: graphviz.Files(""), Graphviz: C.GoString(C.gvcVersion(gvc))})
 	if err != nil {
 		return err
 	}
-	if err := graphviz.Resize(document.Graph, measureNodes(gvc, h)); err != nil {
+	sizes, measured := measureNodes(gvc, h)
+	if !measured {
+		return errors.New(strings.TrimPrefix(graphviz.ErrNoNeato.Error(), "gvlayout: "))
+	}
+	if err := graphviz.Resize(document.Graph, sizes); err != nil {
 		return err
 	}
 	drawing, err := engines.Layout(context.Background(), document.Graph, engine)
@@ -87,16 +96,16 @@ func cause(err error) string {
 	return err.Error()
 }
 
-func measureNodes(gvc *C.GVC_t, h *host) (sizes []model.Point) {
+func measureNodes(gvc *C.GVC_t, h *host) (sizes []model.Point, measured bool) {
 	inches := make([]C.double, 2*len(h.nodes)+1)
 	if C.measure_nodes(gvc, h.root, &inches[0]) == 0 {
-		return nil
+		return nil, false
 	}
 	for v := range h.nodes {
 		sizes = append(sizes,
 			model.Point{X: float64(inches[2*v]), Y: float64(inches[2*v+1])}.Scale(option.PointsPerInch))
 	}
-	return sizes
+	return sizes, true
 }
 
 func report(level C.agerrlevel_t, message string) {

@@ -58,6 +58,14 @@ func TestPlugin(t *testing.T) {
 			t.Errorf("%s\nwant the width in\n%s", ours, theirs)
 		}
 	})
+	t.Run("-Glayout beats the file, also a drawing of ours", func(t *testing.T) {
+		drawn, _ := dot("graph { layout=blocks; a -- b -- c -- a }", "-Glayout=circular")
+		output, err := dot(drawn, "-Glayout=ring", "-Tsvg")
+		if err != nil || !strings.Contains(output, `class="edge ring`) ||
+			!regexp.MustCompile(`<svg width="\d{2,3}pt"`).MatchString(output) {
+			t.Errorf("%v\n%s", err, output)
+		}
+	})
 	t.Run("errors", func(t *testing.T) {
 		output, err := dot("graph { a -- b [weight=-1] }", "-Kforce", "-Tsvg")
 		if err == nil || !strings.Contains(output, `Error: gvlayout: edge "a" -- "b": weight="-1"`) {

@@ -3,6 +3,7 @@
 // What Graphviz sees of the plugin, and the calls into it that Go cannot make.
 
 #include <gvplugin_layout.h>
+#include <string.h>
 
 #include "shim.h"
 #include "_cgo_export.h"
@@ -43,10 +44,20 @@ GVC_t *take_over(Agraph_t *g) {
 	return context;
 }
 
+// Each run of nop2 leaves a list of the nodes behind, which Graphviz frees only under the flag -n.
+static int lay_out(GVC_t *context, Agraph_t *g, char *engine) {
+	int failed = gvLayout(context, g, engine);
+	if (!failed && strcmp(engine, "nop2") == 0) {
+		free(GD_neato_nlist(g));
+		GD_neato_nlist(g) = NULL;
+	}
+	return failed;
+}
+
 // Laying out with another engine selects it for the graphs that follow too, so ours is selected again.
 void hand_over(GVC_t *context, Agraph_t *g, char *theirs, char *ours) {
 	agsafeset(g, "layout", theirs, "");
-	gvLayout(context, g, theirs);
+	lay_out(context, g, theirs);
 	gvlayout_select(context, ours);
 }
 
@@ -72,7 +83,7 @@ int measure_nodes(GVC_t *context, Agraph_t *g, double *sizes) {
 	}
 	// The real graph will raise the same warnings.
 	agerrlevel_t level = agseterr(AGERR);
-	int measured = gvLayout(context, copy, "nop2") == 0;
+	int measured = lay_out(context, copy, "nop2") == 0;
 	agseterr(level);
 	for (Agnode_t *n = agfstnode(copy); measured && n != NULL; n = agnxtnode(copy, n)) {
 		*sizes++ = ND_width(n);

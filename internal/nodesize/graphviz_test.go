@@ -84,8 +84,11 @@ func (g drawnGraph) size(i int) geom.Point {
 	return pointOf(g.Objects[i].Width + "," + g.Objects[i].Height).Scale(72)
 }
 
+// debian measures for the Graphviz that these tests compare with.
+var debian = Ruler{Version: 2_43_00}
+
 func nodeAt(i int, attrs model.Attrs) Body {
-	return Node(attrs, Names{Graph: "G", Node: "n" + strconv.Itoa(i)})
+	return debian.Node(attrs, Names{Graph: "G", Node: "n" + strconv.Itoa(i)})
 }
 
 // covers reports whether a size is no smaller than Graphviz's, and at most a share and two points larger.
@@ -299,7 +302,7 @@ func TestRealNodesAreCovered(t *testing.T) {
 				}
 			}
 			rankDir, graph = attrs.Get("rankdir"), words[0]
-			bodies = append(bodies, Node(attrs, Names{Graph: graph, Node: words[1]}))
+			bodies = append(bodies, debian.Node(attrs, Names{Graph: graph, Node: words[1]}))
 			fmt.Fprintf(&dot, "\"%s\"%s\n", strings.ReplaceAll(words[1], `"`, `\"`), dotList(attrs))
 		}
 		drawn := draw(t, fmt.Sprintf(`graph "%s" {rankdir="%s" node[pos="0,0"] %s}`, graph, rankDir, dot.String()))

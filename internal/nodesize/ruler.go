@@ -94,7 +94,10 @@ func (s *style) roomFor(form *form, tight, nominal measured) geom.Point {
 	}
 	// Taller text needs a wider ellipse. The estimate of its width has that much to spare, unless it is monospaced.
 	if family := newFont(s.fontName, "").family; family != monoFamily && family != typewriterFamily {
-		inner.X = tight.inner.X
+		if inner.X = tight.inner.X; form.regular {
+			upright := form.around(s.padded(form, nominal.text), 0, false).Y
+			inner.Y = min(inner.Y, max(tight.inner.Y, math.Ceil(upright)))
+		}
 	}
 	if form.regular {
 		inner.X = max(inner.X, inner.Y)
