@@ -16,6 +16,7 @@ func Engines() []model.Engine {
 		Options:     planardraw.Options(),
 		Layout:      layout,
 		Honors:      []string{"pin"},
+		Clusters:    model.GathersClusters,
 		Recommended: true,
 		MaxNodes:    planardraw.MaxNodes,
 		Instead:     "force",

@@ -19,6 +19,7 @@ func thickEngine() model.Engine {
 		Layout:  layoutThick,
 
 		Honors:      []string{"pin"},
+		Clusters:    model.GathersClusters,
 		Recommended: true,
 		MaxNodes:    planardraw.MaxNodes,
 		Instead:     "thick-grid",

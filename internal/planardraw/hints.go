@@ -14,8 +14,6 @@ import (
 const (
 	// The strengths of anchors: of a node on a map, of one that makes room, and of one that the user placed.
 	onMap, makingRoom, byUser = 0.1, 1.0, 30.0
-	// groupGap is the further room, in points, between nodes of different clusters, for their outlines.
-	groupGap = 22
 	// mapRounds is how often the nodes of a map may jump.
 	mapRounds = 4
 	// mendRounds is how often room is made for a fault, each time further round it.

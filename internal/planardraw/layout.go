@@ -55,6 +55,9 @@ func newLayout(g *model.Graph, plan *planarity.Planarization) *layout {
 	s.addDiameters()
 	s.addSegments()
 	s.ExtraGap = extraGapShare * s.Unit
+	if s.Groups != nil {
+		s.gatherClusters()
+	}
 	return s
 }
 

@@ -28,8 +28,10 @@ const (
 	spareCrossings = 1000
 )
 
+var effort = option.Effort(100, "how long to search for few crossings and a good embedding; 0.2 is a quick preview")
+
 // Options returns the options that a Job honours.
-func Options() []model.Option { return []model.Option{option.NodeSep, option.Start} }
+func Options() []model.Option { return []model.Option{option.NodeSep, option.Start, effort} }
 
 // Fit returns the outline that a node needs, given the directions and widths in
 // which its edges leave it.
@@ -42,6 +44,8 @@ type Job struct {
 	ctx   context.Context
 	graph *model.Graph
 	fit   Fit
+	// scened is the graph with further nodes and edges, which keep room for clusters and are not drawn.
+	scened *model.Graph
 
 	plan       *planarity.Planarization
 	embeddings []planarity.Arrangement
@@ -52,8 +56,8 @@ type Job struct {
 
 // NewJob prepares to draw a graph. With a Fit, which may be nil, the nodes change size as it asks.
 func NewJob(ctx context.Context, g *model.Graph, fit Fit) *Job {
-	j := &Job{ctx: ctx, graph: g, fit: fit}
-	if len(g.Nodes) < 3 && hint.Strongest(g) == model.NoHint {
+	j := &Job{ctx: ctx, graph: g, scened: g, fit: fit}
+	if len(g.Nodes) < 3 && !hasMembers(g) && hint.Strongest(g) == model.NoHint {
 		j.drawing = inRow(g)
 	}
 	return j
@@ -68,7 +72,14 @@ func (j *Job) Planarize() {
 		return
 	}
 	g := j.graph
-	j.plan, j.err = planarity.Planarize(j.ctx, len(g.Nodes), g.Pairs(), planarity.Options{Seed: option.Seed(g)})
+	if hasMembers(g) {
+		j.scened = withLabelNodes(g)
+		addTies(j.ctx, j.scened)
+		j.plan, j.err = planClusters(j.ctx, j.scened, len(g.Edges))
+	} else {
+		options := planarity.Options{Seed: option.Seed(g), Effort: j.effort()}
+		j.plan, j.err = planarity.Planarize(j.ctx, len(g.Nodes), g.Pairs(), options)
+	}
 	switch {
 	case errors.Is(j.err, planarity.ErrTooManyCrossings),
 		j.err == nil && j.plan.Crossings() > spareCrossings+len(g.Edges)/2:
@@ -78,15 +89,29 @@ func (j *Job) Planarize() {
 	}
 }
 
+func (j *Job) effort() float64 {
+	const least = 0.01 // zero would mean the default
+	return max(least, effort.Float(j.graph.Attrs))
+}
+
 // Embed finds a few embeddings of low nesting depth, each with its outer face.
 func (j *Job) Embed() {
 	if j.isOver() {
 		return
 	}
-	j.embeddings, j.err = j.plan.Arrange(j.ctx, planarity.Preferences{
+	count := j.candidateCount()
+	wanted := planarity.Preferences{
 		Cost: planarity.SideDepth, Flips: flipsPerDart, OuterFaces: outerFaces,
-		Alternatives: j.candidateCount() - 1, Balance: true, Spread: true, Random: option.Random(j.graph, 0),
-	})
+		Alternatives: count - 1, Balance: true, Spread: true, Random: option.Random(j.graph, 0),
+	}
+	if !hasMembers(j.graph) {
+		j.embeddings, j.err = j.plan.Arrange(j.ctx, wanted)
+		return
+	}
+	wanted.Alternatives += mostCandidates // some will put a node inside a cluster not its own
+	if j.embeddings, j.err = j.plan.Arrange(j.ctx, wanted); j.err == nil {
+		j.embeddings = keepingClusters(j.ctx, j.scened, j.plan, j.embeddings, count+1)
+	}
 }
 
 // Place draws each embedding by Tutte's method, relaxes it roughly, and keeps the
@@ -97,9 +122,6 @@ func (j *Job) Place() {
 	}
 	if j.best, j.err = j.bestCandidate(); j.err == nil {
 		j.best = j.bestOrientation(j.best)
-		if j.best.align(j.graph); j.best.Anchors != nil {
-			j.run(j.best, 90, loose, full)
-		}
 	}
 }
 
@@ -109,11 +131,15 @@ func (j *Job) Relax() {
 		return
 	}
 	j.best.relaxer.LengthenStretched(lengthenShare)
-	for _, to := range [...]relax.Weights{roomy, firm} {
-		j.fitNodes(j.best, mostGrowth)
-		j.best.relaxer.RotateBranches(soft)
-		j.run(j.best, 45, roomy, to)
+	j.best.relaxer.RotateBranches(soft)
+	j.run(j.best, 45, roomy, roomy)
+	j.best.relaxer.RotateBranches(soft)
+	j.best = j.resized(j.best.layout)
+	if j.best.align(j.graph); j.best.Anchors != nil {
+		j.run(j.best, 90, loose, full)
 	}
+	j.fitNodes(j.best, mostGrowth)
+	j.run(j.best, 45, roomy, firm)
 }
 
 // Finish moves apart whatever still touches, and routes the edges that cannot be straight.

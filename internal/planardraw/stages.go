@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gvlayout/internal/geom"
+	"gvlayout/internal/page"
 	"gvlayout/internal/parallel"
 	"gvlayout/internal/planardraw/internal/relax"
 )
@@ -83,7 +84,9 @@ func (j *Job) runInPlace(d candidate, steps int, from, to relax.Weights) {
 
 // bestCandidate draws each embedding, relaxes it roughly and returns the one with least energy.
 func (j *Job) bestCandidate() (candidate, error) {
-	points, embeddings, unplaced := j.plan.Nodes(), j.embeddings, newLayout(j.graph, j.plan)
+	points, embeddings := j.plan.Nodes(), j.embeddings
+	unplaced := newLayout(withStandardNodes(j.scened, len(j.graph.Nodes)), j.plan)
+	sheet, paged := page.Of(j.graph)
 	candidates := make([]candidate, len(embeddings))
 	parallel.Each(len(candidates), func(i int) {
 		pos, err := embeddings[i].TutteDrawing(j.ctx, embeddings[i].Outer)
@@ -94,7 +97,10 @@ func (j *Job) bestCandidate() (candidate, error) {
 		d.relaxer.FitScale()
 		j.run(d, 60+min(points/10, 240), loose, soft)
 		// Labels are wide, so the drawing is turned before they take their full room.
-		d.orient()
+		if d.orient(); paged {
+			d.turn(sheet.BestTurn(d.Pos, d.Shapes))
+			d.Page = sheet.Size
+		}
 		d.relaxer.RotateBranches(soft)
 		j.run(d, 30, soft, full)
 		candidates[i] = d
@@ -103,8 +109,16 @@ func (j *Job) bestCandidate() (candidate, error) {
 		return candidate{}, err
 	}
 	return slices.MinFunc(candidates, func(a, b candidate) int {
+		if paged {
+			return cmp.Compare(a.pageCost(sheet), b.pageCost(sheet))
+		}
 		return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy())
 	}), nil
+}
+
+// pageCost weighs how far a candidate must shrink to fit a page, and much less its energy.
+func (d candidate) pageCost(sheet page.Page) float64 {
+	return math.Sqrt(math.Sqrt(d.relaxer.Energy())) / min(1, sheet.Scale(d.Bounds().Size()))
 }
 
 // candidateCount returns how many embeddings to try. A graph that needs crossings
@@ -114,7 +128,8 @@ func (j *Job) candidateCount() int {
 	if j.plan.Crossings() > 0 {
 		budget /= 2
 	}
-	return min(mostCandidates, 1+budget/points, 1+points/pointsPerCandidate)
+	usual := min(mostCandidates, 1+budget/points, 1+points/pointsPerCandidate)
+	return geom.Clamp(int(math.Round(j.effort()*float64(usual))), 1, 4*mostCandidates)
 }
 
 // bestOrientation stands a candidate upright if its nodes fit much better so, as a row of
@@ -124,7 +139,7 @@ func (j *Job) bestOrientation(level candidate) candidate {
 	for _, shape := range level.Shapes {
 		total = total.Add(shape.Size)
 	}
-	if len(level.Pos) > relax.MaxDense || total.X < wideNodes*total.Y {
+	if len(level.Pos) > relax.MaxDense || total.X < wideNodes*total.Y || level.Page != (geom.Point{}) {
 		return level
 	}
 	upright := j.newCandidate(level.at(slices.Clone(level.Pos)))
@@ -201,7 +216,7 @@ func (j *Job) fitNodes(d candidate, growth float64) {
 	if j.fit == nil {
 		return
 	}
-	for v := 0; v < d.Nodes && j.ctx.Err() == nil; v++ {
+	for v := 0; v < len(j.graph.Nodes) && j.ctx.Err() == nil; v++ {
 		needed, most := j.fit(v, d.relaxer.Spokes(v)).Size, d.Shapes[v].Size.Add(geom.Pt(1, 1)).Scale(growth)
 		d.Shapes[v].Size = geom.Pt(min(needed.X, most.X), min(needed.Y, most.Y))
 	}

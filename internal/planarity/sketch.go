@@ -45,7 +45,7 @@ func Trace(ctx context.Context, sketch Sketch) (*Traced, error) {
 	r := &inserter{planRep: newPlanRep(c, o.Embedding, o.origin), ctx: ctx, random: rand.New(rand.NewPCG(0, 0))}
 	r.crossings = o.Nodes() - c.nodes
 	r.cost = r.crossings
-	drawn, renamed := r.export()
+	drawn, renamed := ofChains(&r.Embedding, c.nodes, r.chains())
 	t := &Traced{Planarization: drawn, Outer: None, Rerouted: make([]bool, len(c.edges))}
 	if len(c.edges) > 0 {
 		t.Outer = renamed[o.outer()]
@@ -93,60 +93,18 @@ func (r *inserter) rerouteFree(free, rerouted []bool) (changed bool) {
 }
 
 // crossingCounts returns how often each edge of the core is crossed.
-func (s *planRep) crossingCounts() []int {
-	counts := make([]int, len(s.core.edges))
-	for e, d := range s.starts() {
-		for ; s.isCrossing(s.Head(d)); d = s.straightOn(d) {
-			counts[e]++
-		}
+func (s *planRep) crossingCounts() (counts []int) {
+	for _, chain := range s.chains() {
+		counts = append(counts, len(chain)-1)
 	}
 	return counts
-}
-
-// export returns the planarization with the same rotations, and the name there of each
-// dart. Crossings keep their order.
-func (s *planRep) export() (p *Planarization, renamed []int) {
-	count := len(s.core.edges)
-	p = &Planarization{RealNodes: s.core.nodes, Chains: make([][]int, count), Origin: graphs.Sequence(count)}
-	number, kept := make([]int, s.Nodes()), 0
-	for _, v := range s.nodePool.free {
-		number[v] = None
-	}
-	for v := range number {
-		if number[v] != None {
-			number[v] = kept
-			kept++
-		}
-	}
-	renamed = graphs.Filled(s.Darts(), None)
-	pieces := make([][2]int, count)
-	for e, d := range s.starts() {
-		for piece := e; ; piece, d = len(pieces)-1, s.straightOn(d) {
-			pieces[piece] = [2]int{number[s.Tail(d)], number[s.Head(d)]}
-			renamed[d], renamed[d^1] = 2*piece, 2*piece+1
-			if p.Chains[e] = append(p.Chains[e], 2*piece); !s.isCrossing(s.Head(d)) {
-				break
-			}
-			pieces, p.Origin = append(pieces, [2]int{}), append(p.Origin, e)
-		}
-	}
-	rotations := make([][]int, kept)
-	for v, w := range number {
-		if w != None {
-			for d := range s.Around(v) {
-				rotations[w] = append(rotations[w], renamed[d])
-			}
-		}
-	}
-	p.Embedding = FromRotations(pieces, rotations)
-	return p, renamed
 }
 
 // adopt takes over a planarization in which edges were rerouted. The outer face is the one with
 // most of the former's corners, and crossings keep their places where both edges kept their lines.
 func (t *Traced) adopt(s *planRep) {
 	old := *t
-	t.Planarization, _ = s.export()
+	t.Planarization = OfChains(&s.Embedding, s.core.nodes, s.chains())
 	faces := t.Faces()
 	votes := make([]int, faces.Len())
 	for d := range old.Boundary(old.Outer) {

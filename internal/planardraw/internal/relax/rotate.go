@@ -50,7 +50,7 @@ func (r *Relaxer) branches() []branch {
 	order, stems := graphs.PeelTrees(r.adjacency)
 	for _, v := range order {
 		own := branch{r.adjacency.Across(stems[v], v), append(below[v].points, v), append(below[v].segments, stems[v])}
-		if len(own.points) <= mostRotated && slices.Max(own.points) < r.withoutBends() {
+		if len(own.points) <= mostRotated && slices.Max(own.points) < r.withoutBends() && r.staysInGroup(own) {
 			found = append(found, own)
 		}
 		above := &below[own.pivot]
@@ -58,6 +58,12 @@ func (r *Relaxer) branches() []branch {
 	}
 	slices.Reverse(found)
 	return found
+}
+
+// staysInGroup reports whether a branch is all of its pivot's group. Any other could end up inside that group.
+func (r *Relaxer) staysInGroup(b branch) bool {
+	foreign := func(v int) bool { return max(v, b.pivot) >= r.Nodes || r.Groups[v] != r.Groups[b.pivot] }
+	return r.Groups == nil || !slices.ContainsFunc(b.points, foreign)
 }
 
 func (r *Relaxer) rotateBranch(b branch, rotated []bool, weights Weights) {
