@@ -108,10 +108,12 @@ func TestRegionsCapacitiesAndWeakPointsShowTogether(t *testing.T) {
 }
 
 func TestAClusterInTwoComponentsIsShownInBoth(t *testing.T) {
+	const text = "graph { tint=false; subgraph cluster_x { a; subgraph cluster_y { c } } a -- b; c -- d }"
 	eachRecommended(t, func(t *testing.T, engine string) {
-		g, d := layout(t, "graph { tint=false; subgraph cluster_x { a; subgraph cluster_y { c } } a -- b; c -- d }", engine)
+		g, d := layout(t, text, engine)
 		for v, node := range g.Nodes {
-			if inOutline(d, 0, d.Pos[v]) != (node.Cluster != model.None) || inOutline(d, 1, d.Pos[v]) != (node.Name == "c") {
+			if inOutline(d, 0, d.Pos[v]) != (node.Cluster != model.None) ||
+				inOutline(d, 1, d.Pos[v]) != (node.Name == "c") {
 				t.Errorf("%s is on the wrong side of an outline", node.Name)
 			}
 		}
@@ -129,7 +131,8 @@ func TestLheadHoldsOnlyWithCompound(t *testing.T) {
 		}
 		_, d := layout(t, strings.Replace(text, "compound=false", "compound=true", 1), engine)
 		tip, route := *d.Tips[0].HeadArrow, d.Routes[0]
-		if step := tip.Sub(route[len(route)-1]).Unit(); inOutline(d, 0, tip.Sub(step)) || !inOutline(d, 0, tip.Add(step)) {
+		step := tip.Sub(route[len(route)-1]).Unit()
+		if inOutline(d, 0, tip.Sub(step)) || !inOutline(d, 0, tip.Add(step)) {
 			t.Errorf("the tip at %v is not on the outline", tip)
 		}
 	})
@@ -231,7 +234,8 @@ func TestWideEdgesStayOutsideNodesAndArrowheadsMeetThem(t *testing.T) {
 				t.Errorf("%s shows inside its tail", g.EdgeName(e))
 			}
 			meets := func(mark model.Mark) bool {
-				return len(mark.Path) == 10 && inside(edge.Head, mark.Path[0], -0.5) && !inside(edge.Head, mark.Path[0], 0.5)
+				return len(mark.Path) == 10 && inside(edge.Head, mark.Path[0], -0.5) &&
+					!inside(edge.Head, mark.Path[0], 0.5)
 			}
 			if edge.HeadArrow > 0 && (!d.Tips[e].HeadPainted || !slices.ContainsFunc(d.Marks, meets)) {
 				t.Errorf("no painted arrowhead meets the head of %s", g.EdgeName(e))

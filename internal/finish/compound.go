@@ -32,7 +32,8 @@ func StopAtRegions(ctx context.Context, g *model.Graph, d *model.Drawing) {
 			continue
 		}
 		tips := slot(&s.Tips, e, len(g.Edges))
-		route := s.leaveRegion(s.route(e), edge.TailEnd, &tips.TailArrow, edge.TailArrow, s.arrowSetback(edge, "arrowtail"))
+		route := s.leaveRegion(s.route(e), edge.TailEnd, &tips.TailArrow, edge.TailArrow,
+			s.arrowSetback(edge, "arrowtail"))
 		route = s.leaveRegion(route.Reversed(), edge.HeadEnd, &tips.HeadArrow, edge.HeadArrow,
 			s.arrowSetback(edge, "arrowhead"))
 		s.reroute(e, route.Reversed())

@@ -17,6 +17,8 @@ type feature struct {
 }
 
 func nodeFeature(center geom.Point, shape model.Shape, owner int) feature {
+	const smallest = 2.5 * finestCell // so that the lattice cannot miss a point
+	shape.Size = geom.Pt(max(shape.Size.X, smallest), max(shape.Size.Y, smallest))
 	box, radius := geom.BoxAt(center, shape.Size), 0.0
 	if shape.Round {
 		radius = min(shape.Size.X, shape.Size.Y) / 2
@@ -60,7 +62,7 @@ func boxToSegment(box geom.Box, a, b geom.Point) float64 {
 		return 0
 	}
 	gap := min(boxGap(box, geom.Box{Min: a, Max: a}), boxGap(box, geom.Box{Min: b, Max: b}))
-	for _, corner := range [...]geom.Point{box.Min, box.Max, {X: box.Min.X, Y: box.Max.Y}, {X: box.Max.X, Y: box.Min.Y}} {
+	for _, corner := range box.Corners() {
 		gap = min(gap, geom.Nearest(a, b, corner).Dist(corner))
 	}
 	return gap
@@ -96,7 +98,8 @@ func (g *featureGrid) add(f feature) {
 	low, high := nearestLattice(box.Min, g.side), nearestLattice(box.Max, g.side)
 	for x := low.x; x <= high.x; x++ {
 		for y := low.y; y <= high.y; y++ {
-			if at := (lattice{x, y}); f.distanceToBox(geom.BoxAt(at.point(g.side), geom.Pt(g.side, g.side))) <= g.reach {
+			at := lattice{x, y}
+			if f.distanceToBox(geom.BoxAt(at.point(g.side), geom.Pt(g.side, g.side))) <= g.reach {
 				g.squares[at] = append(g.squares[at], int32(len(g.all)))
 			}
 		}

@@ -31,7 +31,7 @@ func Shade(ctx context.Context, g *model.Graph, d *model.Drawing) error {
 	s.traceOutlines()
 	if s.spent() {
 		d.Regions, d.Warnings = nil, append(d.Warnings,
-			"clusters are not shown, since they are too tangled or too deeply nested to shade; force draws them as boxes")
+			"clusters are too tangled or too deeply nested to shade, and are not shown; force draws them as boxes")
 	}
 	return ctx.Err()
 }

@@ -65,7 +65,8 @@ func inCluster(pieces []model.Region) func(geom.Point) bool {
 
 func TestRegionsHoldJustTheirMembersAndSiblingsStayApart(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g, d := scattered(testenv.Random(t), rapid.IntRange(1, 5).Draw(t, "side"), rapid.IntRange(1, 6).Draw(t, "clusters"))
+		side, clusters := rapid.IntRange(1, 5).Draw(t, "side"), rapid.IntRange(1, 6).Draw(t, "clusters")
+		g, d := scattered(testenv.Random(t), side, clusters)
 		shade(t, g, d)
 		for c := range g.Clusters {
 			holds := inCluster(d.Regions[c])

@@ -130,7 +130,8 @@ func (s *shader) addCorridor(cluster int, line []geom.Point, width float64) bool
 		if clearance < leastClearance {
 			return false
 		}
-		corridor[i] = feature{from: line[i], to: line[i+1], radius: min(float64(width/2)+core, clearance-spared), owner: cluster}
+		radius := min(float64(width/2)+core, clearance-spared)
+		corridor[i] = feature{from: line[i], to: line[i+1], radius: radius, owner: cluster}
 	}
 	for _, f := range corridor {
 		s.features.add(f)
