@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/ringcover"
 )
 
@@ -12,13 +13,20 @@ const mostNodes, mostEdges = 5000, 20000
 
 // drawAnyNetwork is the engine named ring. It draws the network in the plane,
 // takes the faces for rings, and then rounds them without adding a crossing.
+// If the hints give a drawing, it starts from that and changes only what it must.
 func drawAnyNetwork(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	l := &layout{network: ringcover.NewNetwork(g)}
+	l := &layout{network: ringcover.NewNetwork(withClustersJoined(ctx, g))}
 	stages := []func(context.Context) error{
 		l.readDeclared, l.embed, l.drawStraight, l.findRings, l.round, l.fitCurves, l.routeUnembedded,
 	}
+	if isPlaced(g) {
+		stages = []func(context.Context) error{
+			l.readDeclared, l.retrace, l.findRings, l.settle, l.fitCurves, l.routeUnembedded,
+		}
+	}
 	if len(l.network.Edges) == 0 { // a single node
 		stages, l.picture = stages[:1], newPicture(l.network, nil)
+		l.picture.pos[0] = g.Nodes[0].Hint.At
 	}
 	for _, stage := range stages {
 		if err := ctx.Err(); err != nil {
@@ -28,7 +36,10 @@ func drawAnyNetwork(ctx context.Context, g *model.Graph) (*model.Drawing, error)
 			return nil, err
 		}
 	}
-	return l.picture.drawing(), nil
+	drawing := l.picture.drawing()
+	drawing.Routes, drawing.EdgeAttrs = drawing.Routes[:len(g.Edges)], drawing.EdgeAttrs[:len(g.Edges)]
+	drawing.Anchored = hint.Has(g, model.Pinned)
+	return drawing, nil
 }
 
 // A layout holds what the stages have found so far.
@@ -37,24 +48,29 @@ type layout struct {
 	declared   []ringcover.Ring
 	plane      *planeNetwork
 	initial    []model.Point // of each node of plane
+	isNew      []bool        // of each link: the previous drawing lacks it
 	picture    *picture
 	relaxation *relaxation
 }
 
-// readDeclared finds the rings that the graph names. After it, each is a cycle with its nodes in order.
-func (l *layout) readDeclared(context.Context) (err error) {
-	l.declared, err = l.network.Declared()
+// readDeclared finds the rings that the graph names. After it, each is a cycle with its nodes
+// in order, and the core comes first.
+func (l *layout) readDeclared(ctx context.Context) (err error) {
+	if l.declared, err = l.network.Declared(); err == nil {
+		l.declared, err = l.network.Outward(ctx, l.declared)
+	}
 	return err
 }
 
 // embed planarizes the network. After it, there is an embedding with an outer face, in which each
 // crossing is a node. Chords of declared rings, and the surplus links of a mesh, are not in it.
-func (l *layout) embed(ctx context.Context) error {
-	ordered, err := l.network.Outward(ctx, l.declared)
-	if err != nil {
-		return err
+func (l *layout) embed(ctx context.Context) (err error) {
+	// One or two places say nothing about the order of links.
+	g := l.network.Graph
+	if nodes, _ := hinted(g, model.Geographic); len(nodes) > 2 && hasDirections(g) {
+		return l.embedAsMap(ctx)
 	}
-	l.plane, err = embed(ctx, l.network, ordered)
+	l.plane, err = embed(ctx, l.network, l.declared, searchWith(l.declared))
 	return err
 }
 
@@ -87,5 +103,7 @@ func (l *layout) fitCurves(ctx context.Context) error { return l.relaxation.fitC
 
 // routeUnembedded leads the remaining links around the nodes. After it, the geometry is complete.
 func (l *layout) routeUnembedded(ctx context.Context) error {
-	return l.picture.routeUnembedded(ctx, l.relaxation.isUnembedded)
+	return l.picture.routeUnembedded(ctx, func(link int) bool {
+		return l.relaxation.isUnembedded(link) && !l.plane.hidden[link] || l.relaxation.blocked[link]
+	})
 }

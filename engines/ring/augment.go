@@ -31,14 +31,14 @@ func (a *augmentedGraph) add(ends [2]int, link, cost int) int {
 
 // augment adds a 4-cycle for each pair of rings that should overlap, and a wheel for each
 // other ring that can have one. In a planar network none may cost a crossing.
-func (a *augmentedGraph) augment(ctx context.Context, declared []ringcover.Ring) {
+func (a *augmentedGraph) augment(ctx context.Context, declared []ringcover.Ring, onRing []bool) {
 	if len(declared) == 0 {
 		return
 	}
 	var base [][2]int
 	planar := planarity.IsPlanar(a.nodes, a.edges)
 	for e, ends := range a.edges {
-		if planar || a.costs[e] == declaredCost {
+		if planar || onRing[a.links[e]] {
 			base = append(base, ends)
 		}
 	}

@@ -39,7 +39,7 @@ func (p *picture) ringStyles() []ringStyle {
 	for r, color := range p.chooseColors() {
 		ring, style := p.cover[r], &rings[r]
 		style.secondary = ring.Shortcut
-		if p.isTinted() {
+		if colored && len(p.cover) <= mostTinted {
 			style.outline = p.outline(ring)
 			style.area = signedArea(style.outline)
 		}
@@ -65,7 +65,8 @@ func (p *picture) ringStyles() []ringStyle {
 
 // isTinted reports whether rings are filled. Thousands of outlines would double the output for little.
 func (p *picture) isTinted() bool {
-	return len(p.cover) > 0 && len(p.cover) <= mostTinted && ringColors.Bool(p.network.Graph.Attrs)
+	attrs := p.network.Graph.Attrs
+	return len(p.cover) > 0 && len(p.cover) <= mostTinted && ringColors.Bool(attrs) && ringFills.Bool(attrs)
 }
 
 // paintedLinks reports for each link whether the user gave one of its edges a colour.
@@ -88,13 +89,15 @@ func countTrue(flags []bool, among []int) (count int) {
 	return count
 }
 
-// chooseColors gives each ring the colour that is rarest on its links, then at
-// its nodes, then overall. So neighbours differ where the palette allows.
+// chooseColors gives each ring the colour that is rarest on its links, then the one that it
+// had before, then the rarest at its nodes, then overall. So neighbours differ where the palette allows.
 func (p *picture) chooseColors() []int {
 	var uses [len(palette)]int
 	onLink, atNode := make([]uint8, len(p.network.Edges)), make([]uint8, p.network.Len())
 	colors := make([]int, len(p.cover))
-	for r, ring := range p.cover {
+	votes, order := p.previousColors()
+	for _, r := range order {
+		ring := p.cover[r]
 		var linkClashes, nodeClashes [len(palette)]int
 		for i, v := range ring.Nodes {
 			for color := range palette {
@@ -105,7 +108,7 @@ func (p *picture) chooseColors() []int {
 		best := 0
 		for color := range palette {
 			onLinks, atNodes := linkClashes[color]-linkClashes[best], nodeClashes[color]-nodeClashes[best]
-			if cmp.Or(onLinks, atNodes, uses[color]-uses[best]) < 0 {
+			if cmp.Or(onLinks, votes[r][best]-votes[r][color], atNodes, uses[color]-uses[best]) < 0 {
 				best = color
 			}
 		}
@@ -117,6 +120,35 @@ func (p *picture) chooseColors() []int {
 		}
 	}
 	return colors
+}
+
+// previousColors counts the links of each ring that the previous drawing had in each colour, where
+// that is most of them. It lists the rings with those first that were most nearly of one colour.
+func (p *picture) previousColors() (votes [][len(palette)]int, order []int) {
+	had := make([]uint8, len(p.network.Edges))
+	for e, link := range p.network.LinkOf {
+		if drawn := p.network.Graph.Edges[e].Hint; drawn != nil && link != model.None {
+			for color, name := range palette {
+				if strings.Contains(drawn.Attrs.Get("color"), name) {
+					had[link] |= 1 << color
+				}
+			}
+		}
+	}
+	votes = make([][len(palette)]int, len(p.cover))
+	claims := make([]float64, len(p.cover))
+	for r, ring := range p.cover {
+		for color := range palette {
+			count := 0
+			for _, link := range ring.Links {
+				count += int(had[link] >> color & 1)
+			}
+			if 2*count >= len(ring.Links) {
+				votes[r][color], claims[r] = count, max(claims[r], float64(count)/float64(len(ring.Links)))
+			}
+		}
+	}
+	return votes, graphs.Descending(claims)
 }
 
 // tint returns a pale form of a colour. It is opaque, so that nested rings do

@@ -7,6 +7,9 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/edgeroute"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
+	"gvlayout/internal/option"
+	"gvlayout/internal/stress"
 )
 
 const (
@@ -19,24 +22,37 @@ const (
 // fitCurves turns the polylines into positions and curves, and checks them against
 // the real shapes. The polylines never cross, so a curve at fault can fall back
 // on its polyline, and after that a larger drawing cures what is left.
+//
+// Pins forbid that. Then nodes that overlap are pushed apart, and links that are blocked are routed anew.
 func (rx *relaxation) fitCurves(ctx context.Context) error {
+	g := rx.picture.network.Graph
+	pinned := hint.Pinned(g)
+	if pinned != nil {
+		if err := rx.restorePins(ctx, pinned); err != nil {
+			return err
+		}
+	}
 	fallbacks := make([]int, len(rx.polylineOf))
 	for round := range mostGrowths {
 		rx.writePicture(fallbacks)
-		faulty, err := rx.faults(ctx)
+		faults, err := rx.faults(ctx)
 		if err != nil {
 			return err
 		}
-		cramped, fellBack := rx.picture.nodesOverlap(), false
-		for _, link := range slices.Compact(faulty) {
-			if fallbacks[link] == len(cornerReaches) || rx.picture.routes[link] == nil {
+		cramped, fellBack := rx.picture.overlapping(0) != nil, false
+		clear(rx.blocked)
+		for i, fault := range faults {
+			rx.blocked[fault.link] = rx.blocked[fault.link] || fault.node != model.None
+			switch {
+			case i > 0 && faults[i-1].link == fault.link:
+			case fallbacks[fault.link] == len(cornerReaches) || rx.picture.routes[fault.link] == nil:
 				cramped = cramped || round < mostGrowthsForLinks
-			} else {
-				fallbacks[link]++
+			default:
+				fallbacks[fault.link]++
 				fellBack = true
 			}
 		}
-		if cramped {
+		if cramped && pinned == nil {
 			rx.enlarge(growth)
 		} else if !fellBack {
 			return nil
@@ -45,11 +61,22 @@ func (rx *relaxation) fitCurves(ctx context.Context) error {
 	return nil
 }
 
+// restorePins puts the pinned nodes exactly in their places, and the others clear of them.
+func (rx *relaxation) restorePins(ctx context.Context, pinned []bool) error {
+	g := rx.picture.network.Graph
+	for v, isPinned := range pinned {
+		if isPinned {
+			rx.Pos[v] = g.Nodes[v].Hint.At
+		}
+	}
+	return stress.Separate(ctx, rx.Pos[:len(pinned)], rx.shapes, 1, pinned)
+}
+
 // isClean reports whether the curves would have no fault, and no nodes overlap.
 func (rx *relaxation) isClean(ctx context.Context) (bool, error) {
 	rx.writePicture(make([]int, len(rx.polylineOf)))
-	faulty, err := rx.faults(ctx)
-	return err == nil && faulty == nil && !rx.picture.nodesOverlap(), err
+	faults, err := rx.faults(ctx)
+	return err == nil && faults == nil && rx.picture.overlapping(0) == nil, err
 }
 
 // cornerReaches are the ways to round off a link's polyline, for each time that its curve was at fault.
@@ -62,8 +89,10 @@ func (rx *relaxation) writePicture(fallbacks []int) {
 		if polyline == model.None {
 			continue
 		}
-		if rx.picture.routes[link] = curves[polyline]; fallbacks[link] > 0 {
-			line := rx.Line(rx.Polylines[polyline].Points)
+		line := rx.Line(rx.Polylines[polyline].Points)
+		if rx.picture.routes[link] = curves[polyline]; len(line) > 2 && rx.picture.edges == option.PolylineEdges {
+			rx.picture.routes[link] = geom.Polyline(line...)
+		} else if fallbacks[link] > 0 {
 			rx.picture.routes[link] = geom.Rounded(line, cornerReaches[fallbacks[link]-1])
 		}
 	}
@@ -80,12 +109,15 @@ type segment struct {
 	from, to model.Point
 }
 
+// A fault is a link that runs through a node, or across a link if that is None.
+type fault struct{ link, node int }
+
 // faults lists the links that run through a node, and the curves that cross a link which they should not.
-func (rx *relaxation) faults(ctx context.Context) (faulty []int, err error) {
+func (rx *relaxation) faults(ctx context.Context) (faults []fault, err error) {
 	var segments []segment
 	var boxes []model.Box
 	for link, ends := range rx.picture.network.Edges {
-		if rx.isUnembedded(link) {
+		if rx.isUnembedded(link) || rx.plane.hidden[link] {
 			continue
 		}
 		line := []model.Point{rx.Pos[ends[0]], rx.Pos[ends[1]]}
@@ -101,10 +133,12 @@ func (rx *relaxation) faults(ctx context.Context) (faulty []int, err error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for v := range nodes.Along(s.from, s.to, 0) {
+		// Growing an ellipse falls a little short of the points that are so near it.
+		reach := float64(0.55 * rx.pens[s.link].drawn)
+		for v := range nodes.Along(s.from, s.to, reach) {
 			isEnd := slices.Contains(rx.picture.network.Edges[s.link][:], v)
-			if !isEnd && rx.picture.network.Graph.Nodes[v].Shape.MeetsSegment(rx.Pos[v], s.from, s.to) {
-				faulty = append(faulty, s.link)
+			if !isEnd && rx.shapes[v].Grow(reach).MeetsSegment(rx.Pos[v], s.from, s.to) {
+				faults = append(faults, fault{s.link, v})
 			}
 		}
 		if rx.picture.routes[s.link] == nil {
@@ -112,11 +146,11 @@ func (rx *relaxation) faults(ctx context.Context) (faulty []int, err error) {
 		}
 		for j := range index.Near(boxes[i]) {
 			if rx.crossWrongly(s, segments[j]) {
-				faulty = append(faulty, s.link)
+				faults = append(faults, fault{s.link, model.None})
 			}
 		}
 	}
-	return faulty, nil
+	return faults, nil
 }
 
 // crossWrongly reports whether two segments cross although their links have no crossing in the embedding.
@@ -132,6 +166,13 @@ func (rx *relaxation) crossWrongly(a, b segment) bool {
 	}
 	points, others := rx.Polylines[rx.polylineOf[a.link]].Points, rx.Polylines[rx.polylineOf[b.link]].Points
 	isShared := func(point int) bool { return slices.Contains(others, point) }
+	for i := 1; i < len(points); i++ {
+		for j := 1; j < len(others); j++ {
+			if geom.SegmentsCross(rx.Pos[points[i-1]], rx.Pos[points[i]], rx.Pos[others[j-1]], rx.Pos[others[j]]) {
+				return false // as the hints have it
+			}
+		}
+	}
 	return !slices.ContainsFunc(points[1:len(points)-1], isShared)
 }
 
@@ -139,16 +180,19 @@ func (p *picture) nodeIndex() *geom.Index {
 	return geom.NewIndex(geom.Boxes(p.pos, p.network.Graph.Shapes()))
 }
 
-func (p *picture) nodesOverlap() bool {
+// overlapping lists the nodes that are no more than a gap from another.
+func (p *picture) overlapping(gap float64) (cramped []int) {
 	index, nodes := p.nodeIndex(), p.network.Graph.Nodes
 	for v, at := range p.pos {
-		for w := range index.Near(geom.BoxAt(at, nodes[v].Shape.Size)) {
-			if w > v && nodes[v].Shape.Overlaps(at, nodes[w].Shape, p.pos[w]) {
-				return true
+		shape := nodes[v].Shape.Grow(gap)
+		for w := range index.Near(geom.BoxAt(at, shape.Size)) {
+			if w != v && shape.Overlaps(at, nodes[w].Shape, p.pos[w]) {
+				cramped = append(cramped, v)
+				break
 			}
 		}
 	}
-	return false
+	return cramped
 }
 
 // routeUnembedded leads the links that have no polyline around the nodes.
@@ -156,10 +200,11 @@ func (p *picture) routeUnembedded(ctx context.Context, isUnembedded func(link in
 	const clearance, mostRouted = 6, 2000
 	var unembedded []int
 	var trips []edgeroute.Trip
+	pens := p.pens()
 	for link, ends := range p.network.Edges {
 		if isUnembedded(link) {
 			unembedded = append(unembedded, link)
-			trips = append(trips, edgeroute.Trip{From: p.pos[ends[0]], To: p.pos[ends[1]]})
+			trips = append(trips, edgeroute.Trip{From: p.pos[ends[0]], To: p.pos[ends[1]], Width: pens[link].drawn})
 		}
 	}
 	if len(unembedded) == 0 || len(unembedded) > mostRouted {

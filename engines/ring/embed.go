@@ -19,6 +19,10 @@ const (
 	meshLinks, meshCrossings = 3.5, 1.0
 	// declaredCost is what crossing a declared ring counts for, against 1 for other links.
 	declaredCost = 4
+	// visibleCost is what crossing a link counts for, against 1 for a hidden one.
+	visibleCost = 3
+	// Each edge of a bundle counts in a crossing, up to so many.
+	mostInBundle = 20
 	// testBudget bounds the edges passed to planarity tests in one selection.
 	testBudget = 2_000_000
 )
@@ -26,32 +30,55 @@ const (
 // A planeNetwork is a network embedded in the plane, with its crossings as nodes.
 type planeNetwork struct {
 	embedding.Result
-	network  *ringcover.Network // less the links that are not embedded
+	network  *ringcover.Network // less the links that are hidden or not embedded
+	overlaid int                // the links of a mesh that are not embedded
 	declared []bool             // of each link
+	hidden   []bool             // of each link
 	pieces   [][]int            // of each link: its one or two edges in the augmented graph
 	linkOf   []int              // of each edge of the augmented graph; None for a dummy edge
+	lines    [][]model.Point    // of each link, if the embedding was traced from them
 }
 
-// embed chooses the embedding: few crossings, declared rings as faces, and as much as possible outside.
-func embed(ctx context.Context, network *ringcover.Network, declared []ringcover.Ring) (*planeNetwork, error) {
+// A planarizer fills in the embedding of a plane network, its pieces and linkOf.
+type planarizer func(ctx context.Context, plane *planeNetwork) error
+
+// embed chooses the links to embed, and has them planarized.
+func embed(
+	ctx context.Context, network *ringcover.Network, declared []ringcover.Ring, planarize planarizer,
+) (*planeNetwork, error) {
 	onRing := make([]bool, len(network.Edges))
 	for _, ring := range declared {
 		for _, link := range ring.Links {
 			onRing[link] = true
 		}
 	}
-	network = network.Without(chords(network, declared, onRing))
+	hidden := hiddenLinks(network, onRing)
+	try := func(part *ringcover.Network) (*planeNetwork, error) {
+		plane := &planeNetwork{network: part, declared: onRing, hidden: hidden, pieces: make([][]int, len(hidden))}
+		err := planarize(ctx, plane)
+		if slices.Contains(hidden, true) {
+			plane.network = part.Without(hidden)
+		}
+		return plane, err
+	}
+	network = withHarmlessHidden(ctx, network.Without(chords(network, declared, onRing)), hidden)
 	nodes := float64(network.Len())
 	if float64(len(network.Edges)) <= meshLinks*nodes {
-		plane, err := planarize(ctx, network, declared, onRing)
+		plane, err := try(network)
 		isMesh := errors.Is(err, planarity.ErrTooManyCrossings) ||
-			err == nil && float64(plane.Crossings()) > meshCrossings*nodes
+			err == nil && float64(len(plane.crossings())) > meshCrossings*nodes
 		if !isMesh {
 			return plane, err
 		}
 	}
-	plane, err := planarize(ctx, planarPart(ctx, network, onRing), declared, onRing)
-	if errors.Is(err, planarity.ErrTooManyCrossings) {
+	part := planarPart(ctx, network, onRing)
+	plane, err := try(part)
+	for link := range network.Edges {
+		if network.Has(link) && !part.Has(link) {
+			plane.overlaid++
+		}
+	}
+	if errors.Is(err, planarity.ErrTooManyCrossings) && len(declared) > 0 {
 		return nil, declared[0].Origin.Errorf(
 			"the declared rings cross each other too often to be drawn as rings; try -K circular")
 	}
@@ -84,38 +111,44 @@ func planarPart(ctx context.Context, network *ringcover.Network, onRing []bool) 
 	}
 	order := slices.DeleteFunc(network.HeaviestFirst(), func(link int) bool { return onRing[link] })
 	_, rest := planarity.NewSubgraph(network.Len(), required, testBudget).TakeEdges(ctx, network.Edges, order)
-	unembedded := make([]bool, len(network.Edges))
-	for _, link := range rest {
-		unembedded[link] = true
-	}
-	return network.Without(unembedded)
+	return network.Without(marked(len(network.Edges), rest))
 }
 
-func planarize(
-	ctx context.Context, network *ringcover.Network, declared []ringcover.Ring, onRing []bool,
-) (*planeNetwork, error) {
-	plane := &planeNetwork{network: network, declared: onRing, pieces: make([][]int, len(network.Edges))}
-	graph := augmentedGraph{nodes: network.Len(), middle: make([]int, len(network.Edges))}
-	for link, ends := range network.Edges {
-		if onRing[link] {
-			graph.middle[link] = graph.addNode()
-			plane.pieces[link] = []int{
-				graph.add([2]int{ends[0], graph.middle[link]}, link, declaredCost),
-				graph.add([2]int{graph.middle[link], ends[1]}, link, declaredCost),
-			}
-		} else if network.Has(link) {
-			plane.pieces[link] = []int{graph.add(ends, link, 1)}
+// searchWith returns the planarizer that looks for few crossings, with the declared rings
+// as faces and as much as possible outside.
+func searchWith(declared []ringcover.Ring) planarizer {
+	return func(ctx context.Context, plane *planeNetwork) (err error) {
+		network, usual := plane.network, 1
+		if slices.Contains(plane.hidden, true) {
+			usual = visibleCost
 		}
+		graph := augmentedGraph{nodes: network.Len(), middle: make([]int, len(network.Edges))}
+		for link, ends := range network.Edges {
+			cost := usual * min(network.Bundle[link], mostInBundle)
+			switch {
+			case plane.declared[link]:
+				graph.middle[link] = graph.addNode()
+				plane.pieces[link] = []int{
+					graph.add([2]int{ends[0], graph.middle[link]}, link, declaredCost*cost),
+					graph.add([2]int{graph.middle[link], ends[1]}, link, declaredCost*cost),
+				}
+			case !network.Has(link):
+			case plane.hidden[link]:
+				plane.pieces[link] = []int{graph.add(ends, link, 1)}
+			default:
+				plane.pieces[link] = []int{graph.add(ends, link, cost)}
+			}
+		}
+		graph.augment(ctx, declared, plane.declared)
+		plane.linkOf = graph.links
+		g := network.Graph
+		options := embedding.Options{
+			Seed: option.Seed(g), Costs: graph.costs, UsualCost: usual,
+			Effort: effort.Float(g.Attrs), Varied: hasOwnStart(g),
+		}
+		plane.Result, err = embedding.Planarize(ctx, graph.nodes, graph.edges, options)
+		return err
 	}
-	graph.augment(ctx, declared)
-	var err error
-	plane.linkOf = graph.links
-	options := planarity.Options{Seed: option.Seed(network.Graph), Costs: graph.costs}
-	plane.Result, err = embedding.Planarize(ctx, graph.nodes, graph.edges, options)
-	if err != nil {
-		return nil, err
-	}
-	return plane, nil
 }
 
 // nodesAlong returns the nodes of the embedding along a link, from its first end; nil if it is not embedded.

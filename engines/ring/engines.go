@@ -9,8 +9,10 @@ import (
 	"context"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 	"gvlayout/internal/ringcover"
+	"gvlayout/internal/weakpoints"
 )
 
 var (
@@ -20,6 +22,9 @@ var (
 		Help: "give each ring a colour, unless its edges have one"}
 	ringLabels = model.Option{Name: "ringlabels", Type: model.Flag, Default: "true",
 		Help: "write each declared ring's label, or else its name, inside it"}
+	ringFills = model.Option{Name: "ringfills", Type: model.Flag, Default: "true",
+		Help: "fill each ring with a pale form of its colour; false by default where clusters are shaded"}
+	effort     = option.Effort(10, "multiple of the usual search for few crossings and round rings")
 	weakPoints = model.Option{Name: "weakpoints", Type: model.Flag, Default: "true",
 		Help: "mark the links on no ring, and the nodes whose loss splits the network"}
 )
@@ -29,8 +34,9 @@ func Engines() []model.Engine {
 	return []model.Engine{
 		{
 			Name: "ring", Summary: "a network as its rings, each in a colour, with its weak points marked",
-			Options: optionsWith(option.Start), Multigraph: true,
-			Prepare: checkDeclared, Finish: unframeRings, Layout: drawAnyNetwork,
+			Options: optionsWith(option.Start, effort, hint.Pin), Multigraph: true,
+			Recommended: true, Clusters: model.GathersClusters,
+			Prepare: prepare, Finish: markWeakPoints, Layout: drawAnyNetwork,
 			MaxNodes: mostNodes, MaxEdges: mostEdges, Instead: "blocks",
 		},
 		treeEngine("ring-out",
@@ -43,27 +49,36 @@ func Engines() []model.Engine {
 }
 
 func optionsWith(own ...model.Option) []model.Option {
-	return append([]model.Option{ringNames, ringColors, ringLabels, weakPoints, option.MinDist}, own...)
+	return append([]model.Option{ringNames, ringColors, ringFills, ringLabels, weakPoints, option.MinDist}, own...)
 }
 
-// checkDeclared looks at the whole graph, since a ring that falls into two
-// components may look sound in each.
-func checkDeclared(_ context.Context, whole *model.Graph) error {
-	return ringcover.Check(whole)
-}
-
-// unframeRings takes the box off each cluster that is a ring, which has an outline and a label of its own.
-func unframeRings(whole *model.Graph, drawing *model.Drawing) {
-	if len(drawing.Frames) == 0 {
-		return
+// prepare checks the declared rings in the whole graph, since one that falls into two components
+// may look sound in each. A cluster that is a ring has an outline and a label already, so it is not
+// shaded. Beside those that are, filled rings could not be told from them.
+func prepare(_ context.Context, whole *model.Graph) error {
+	if len(whole.Clusters) == 0 {
+		return ringcover.Check(whole)
 	}
-	declared, _ := ringcover.NewNetwork(whole).Declared() // checkDeclared has passed
+	declared, err := ringcover.NewNetwork(whole).Declared()
 	isRing := map[string]bool{}
 	for _, ring := range declared {
 		isRing[ring.Name] = true
 	}
-	for c, cluster := range whole.Clusters {
-		if isRing[cluster.Name] {
+	for c := range whole.Clusters {
+		if cluster := &whole.Clusters[c]; isRing[cluster.Name] {
+			cluster.Attrs = cluster.Attrs.With("style", "invis")
+		} else if !isInvisible(cluster.Attrs) && whole.Attrs.Get(ringFills.Name) == "" {
+			whole.Attrs = whole.Attrs.With(ringFills.Name, "false")
+		}
+	}
+	return err
+}
+
+// markWeakPoints also takes the box off each cluster that does not show.
+func markWeakPoints(whole *model.Graph, drawing *model.Drawing) {
+	weakpoints.Mark(whole, drawing, weakPoints.Bool(whole.Attrs))
+	for c := range drawing.Frames {
+		if isInvisible(whole.Clusters[c].Attrs) {
 			drawing.Frames[c] = model.Frame{}
 		}
 	}

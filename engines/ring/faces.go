@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/ringcover"
 )
 
@@ -28,7 +29,8 @@ func (p *planeNetwork) cover(
 // crossings lists the pairs of links that cross.
 func (p *planeNetwork) crossings() (pairs [][2]int) {
 	for v := p.RealNodes; v < p.Nodes(); v++ {
-		if a, b := p.linkAt(p.First(v)), p.linkAt(p.Next(p.First(v))); min(a, b) != model.None {
+		if a, b := p.linkAt(p.First(v)), p.linkAt(p.Next(p.First(v))); min(a, b) != model.None &&
+			!p.hidden[a] && !p.hidden[b] {
 			pairs = append(pairs, [2]int{a, b})
 		}
 	}
@@ -68,13 +70,12 @@ func (p *planeNetwork) innerFaces(planar *ringcover.Network, initial []model.Poi
 			walked[dart], link = true, p.linkAt(dart)
 			face.Nodes, face.Links = append(face.Nodes, p.Tail(dart)), append(face.Links, link)
 			nodes, back := p.nodesAlong(link), p.backward(link)
+			line := p.line(link, initial)
 			if nodes[0] != p.Tail(dart) {
-				slices.Reverse(nodes)
+				slices.Reverse(line)
 				back = p.Chains[p.pieces[link][0]][0]
 			}
-			for _, v := range nodes[1:] {
-				corners = append(corners, initial[v])
-			}
+			corners = append(corners, line[1:]...)
 			dart = p.turnLeft(back, planar)
 		}
 		if signedArea(corners) > 0 {
@@ -82,6 +83,14 @@ func (p *planeNetwork) innerFaces(planar *ringcover.Network, initial []model.Poi
 		}
 	}
 	return faces
+}
+
+// line returns a copy of the corners of a link in the first drawing.
+func (p *planeNetwork) line(link int, initial []model.Point) []model.Point {
+	if p.lines != nil {
+		return slices.Clone(p.lines[link])
+	}
+	return geom.Pick(initial, p.nodesAlong(link))
 }
 
 // backward returns the dart by which a link leaves its second end.

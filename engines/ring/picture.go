@@ -5,12 +5,14 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
 	"gvlayout/internal/ringcover"
 )
 
 // A picture is the geometry that every engine of the family fills in.
 type picture struct {
 	network *ringcover.Network
+	edges   option.EdgeStyle
 	cover   []ringcover.Ring
 	pos     []model.Point
 	routes  []model.Path // of each link, from its first end; nil is straight
@@ -19,7 +21,7 @@ type picture struct {
 
 func newPicture(network *ringcover.Network, cover []ringcover.Ring) *picture {
 	pic := &picture{
-		network: network, cover: cover, pos: make([]model.Point, network.Len()),
+		network: network, edges: option.Edges(network.Graph), cover: cover, pos: make([]model.Point, network.Len()),
 		routes: make([]model.Path, len(network.Edges)), labels: make([]ringLabel, len(cover)),
 	}
 	if ringLabels.Bool(network.Graph.Attrs) {
@@ -50,7 +52,7 @@ func (p *picture) routeFrom(link, from int) model.Path {
 func (p *picture) outline(ring ringcover.Ring) model.Path {
 	outline := model.Path{p.pos[ring.Nodes[0]]}
 	for i, link := range ring.Links {
-		if route := p.routeFrom(link, ring.Nodes[i]); route != nil {
+		if route := p.routeFrom(link, ring.Nodes[i]); route != nil && p.edges != option.LineEdges {
 			outline = append(outline, route[1:]...)
 		} else {
 			outline = outline.LineTo(p.pos[p.network.Across(link, ring.Nodes[i])])
@@ -67,6 +69,18 @@ func signedArea(corners []model.Point) (area float64) {
 	return area
 }
 
+// dropOpenRings takes the rings with an invisible link out of the cover. To the reader they are chains.
+func (p *picture) dropOpenRings() {
+	visible, kept := visibleEdges(p.network), 0
+	for r, ring := range p.cover {
+		if !slices.ContainsFunc(ring.Links, func(link int) bool { return visible[link] == 0 }) {
+			p.cover[kept], p.labels[kept] = ring, p.labels[r]
+			kept++
+		}
+	}
+	p.cover, p.labels = p.cover[:kept], p.labels[:kept]
+}
+
 // drawing hands the links' routes to the edges, and adds colours, labels and classes.
 func (p *picture) drawing() *model.Drawing {
 	g := p.network.Graph
@@ -76,6 +90,7 @@ func (p *picture) drawing() *model.Drawing {
 			drawing.Routes[e] = p.routeFrom(link, g.Edges[e].Tail)
 		}
 	}
+	p.dropOpenRings()
 	rings := p.ringStyles()
 	drawing.NodeAttrs, drawing.EdgeAttrs, drawing.Marks = p.nodeStyles(), p.edgeStyles(rings), p.marks(rings)
 	return drawing

@@ -2,7 +2,6 @@ package ring
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -14,18 +13,13 @@ import (
 )
 
 const (
-	// The lengths of links at rest, in points: see restLength.
-	widthShare, leastWidth            = 1.12, 16
-	bridgeExtra, meshExtra            = 18, 32
-	junctionExtra, mostJunctionExtras = 18, 10
-	hubShare                          = 0.12
-
-	// Links keep apart by some points, or a share of their usual length if that is more.
-	linkClearance, clearanceShare = 12, 0.08
+	// mostCurved bounds the links of rings at one node that may bend.
+	mostCurved = 40
 	// initialScale is how much larger than at rest the drawing starts, to have room to unfold.
 	initialScale = 1.5
 
 	ringTension, bridgeTension, chordTension = 1, 0.7, 0.02
+	hiddenTension, tieWeight                 = 0.3, 0.1
 	arcBending, stiffBending                 = 0.2, 3
 )
 
@@ -35,44 +29,57 @@ type relaxation struct {
 	rounding.Model
 	picture    *picture
 	plane      *planeNetwork
-	gap        float64 // between nodes
-	polylineOf []int   // of each link; None if it is not embedded
+	shown      *ringcover.Network // less the hidden links
+	onCycles   []int              // of each node: its links that are no bridges
+	shapes     []model.Shape      // of each node, as far as the model knows yet
+	pens       []pen              // of each link
+	gap        float64            // between nodes
+	wanted     float64            // the sum of the lengths at rest
+	polylineOf []int              // of each link; None if it is not embedded
+	blocked    []bool             // of each link: its curve runs through a node in spite of all
 }
 
-func newRelaxation(pic *picture, plane *planeNetwork, initial []model.Point) *relaxation {
+// emptyRelaxation has the nodes, without sizes.
+func emptyRelaxation(pic *picture, plane *planeNetwork, initial []model.Point) *relaxation {
 	g := pic.network.Graph
 	rx := &relaxation{
-		picture: pic, plane: plane, gap: option.Points(option.MinDist, g.Attrs),
-		polylineOf: graphs.Filled(len(pic.network.Edges), model.None),
+		picture: pic, plane: plane, gap: option.Points(option.MinDist, g.Attrs), pens: pic.pens(),
+		shown: pic.network.Without(plane.hidden), onCycles: make([]int, len(g.Nodes)),
+		polylineOf: graphs.Filled(len(plane.hidden), model.None), blocked: make([]bool, len(plane.hidden)),
 	}
 	for v := range g.Nodes {
-		rx.AddPoint(initial[v], rx.radiiOf(g.Nodes[v].Shape))
+		rx.AddPoint(initial[v], model.Point{})
+		for _, link := range plane.network.Incident(v) {
+			if plane.network.OnCycle(link) {
+				rx.onCycles[v]++
+			}
+		}
 	}
-	rx.addPolylines(initial)
-	rx.addCycles()
-	rx.addStars()
 	return rx
 }
 
-// radiiOf returns an ellipse round a shape, with half the gap and some more for the barrier to give.
-func (rx *relaxation) radiiOf(shape model.Shape) model.Point {
-	const give = 1.1
-	half := shape.Size.Scale(0.5)
-	if !shape.Round {
-		half = half.Scale(math.Sqrt2 / give)
-	}
-	margin := float64(max(rx.gap, linkClearance) / 2)
-	return geom.Pt(half.X+margin, half.Y+margin).Scale(give)
+func newRelaxation(pic *picture, plane *planeNetwork, initial []model.Point) *relaxation {
+	rx := emptyRelaxation(pic, plane, initial)
+	drawn := rx.addPolylines(initial)
+	rx.wanted = rx.setSizes(plainShapes(pic.network.Len()))
+	rx.enlarge(initialScale * rx.wanted / drawn)
+	rx.addCycles()
+	rx.addStars()
+	rx.addBearings()
+	return rx
 }
 
-// addPolylines makes a polyline of each embedded link, and scales the drawing to their lengths.
-func (rx *relaxation) addPolylines(initial []model.Point) {
-	network := rx.plane.network
+// addPolylines makes a polyline of each embedded link, and returns their length. Other
+// hidden links only draw their ends together.
+func (rx *relaxation) addPolylines(initial []model.Point) (drawn float64) {
+	network := rx.picture.network
 	pointOf := append(graphs.Sequence(network.Len()), graphs.Filled(len(initial)-network.Len(), model.None)...)
-	var drawn, wanted, usual float64
-	for link := range network.Edges {
+	for link, ends := range network.Edges {
 		points := rx.plane.nodesAlong(link)
 		if points == nil {
+			if rx.plane.hidden[link] {
+				rx.Ties = append(rx.Ties, rounding.Tie{From: ends[0], To: ends[1], Weight: tieWeight})
+			}
 			continue
 		}
 		for i, v := range points {
@@ -82,67 +89,27 @@ func (rx *relaxation) addPolylines(initial []model.Point) {
 			points[i] = pointOf[v]
 		}
 		rx.addPolyline(link, points)
-		length := rx.Polylines[rx.polylineOf[link]].Length
 		drawn += geom.Length(rx.Line(points))
-		wanted += length
-		usual += min(length, 2*rx.leastLength(link))
 	}
-	rx.Unit = usual / float64(len(rx.Polylines))
-	rx.Clearance = max(linkClearance, clearanceShare*rx.Unit)
-	rx.enlarge(initialScale * wanted / drawn)
-	rx.widenBundles()
+	return drawn
 }
 
+// addPolyline leaves the length to the caller.
 func (rx *relaxation) addPolyline(link int, points []int) {
 	polyline := rounding.Polyline{
-		Points: points, Length: rx.restLength(link), Tension: bridgeTension, Bending: stiffBending,
+		Points: points, Tension: bridgeTension, Bending: stiffBending, Width: rx.pens[link].kept,
 	}
-	if rx.plane.network.OnCycle(link) || !rx.plane.network.Has(link) {
+	if rx.plane.hidden[link] {
+		polyline.Tension, polyline.Curved = hiddenTension, true
+	} else if rx.plane.network.OnCycle(link) || !rx.plane.network.Has(link) {
 		polyline.Tension, polyline.Curved = ringTension, true
 	}
+	// The links at a crowded hub are too close together to bend.
+	if ends := rx.picture.network.Edges[link]; max(rx.onCycles[ends[0]], rx.onCycles[ends[1]]) > mostCurved ||
+		rx.picture.edges == option.LineEdges {
+		polyline.Curved = false
+	}
 	rx.polylineOf[link], rx.Polylines = len(rx.Polylines), append(rx.Polylines, polyline)
-}
-
-// leastLength leaves some of a link showing between its nodes.
-func (rx *relaxation) leastLength(link int) float64 {
-	width := 0.0
-	for _, v := range rx.picture.network.Edges[link] {
-		size := rx.picture.network.Graph.Nodes[v].Shape.Size
-		width += (2*size.X + size.Y) / 6
-	}
-	return rx.gap + max(width*widthShare, leastWidth)
-}
-
-// restLength is the least length for a ring by itself. Rings that press on each
-// other get more, the more so between busy junctions. Bridges at a hub are long
-// enough for their ends to stand round it.
-func (rx *relaxation) restLength(link int) float64 {
-	network, length := rx.picture.network, rx.leastLength(link)
-	tail, head := network.Degree(network.Edges[link][0]), network.Degree(network.Edges[link][1])
-	switch block := network.Blocks.OfEdge[link]; len(network.Blocks.Edges[block]) {
-	case 1:
-		return max(length+bridgeExtra, length*hubShare*float64(max(tail, head)))
-	case len(network.Blocks.Nodes[block]):
-		return length
-	default:
-		extras := min(max(0, min(tail, head)-3), mostJunctionExtras)
-		return length + meshExtra + float64(junctionExtra*float64(extras))
-	}
-}
-
-// widenBundles keeps room beside a link for its parallel edges and for thick pens.
-func (rx *relaxation) widenBundles() {
-	const lane, widest = 6, 200
-	network := rx.picture.network
-	for e, link := range network.LinkOf {
-		if link != model.None && !rx.isUnembedded(link) {
-			polyline := &rx.Polylines[rx.polylineOf[link]]
-			if polyline.Width > 0 {
-				polyline.Width += lane
-			}
-			polyline.Width = min(polyline.Width+max(1, network.Graph.Edges[e].Width), widest)
-		}
-	}
 }
 
 func (rx *relaxation) isUnembedded(link int) bool { return rx.polylineOf[link] == model.None }

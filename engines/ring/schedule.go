@@ -6,58 +6,73 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/engines/ring/internal/rounding"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/stress"
 )
 
 // These weights are the same in every phase.
-const roundness, evenness, gravity = 0.35, 0.15, 0.03
+const roundness, evenness, gravity, steering, pressure = 0.35, 0.15, 0.03, 0.6, 0.25
 
-// minimize takes the initial drawing to the finished shape. Nodes start small, so that the
-// network can unfold, and the rings are held ever more firmly to their circles.
+// tolerance is the gain at which a phase ends. A tenth of it gives no better figures.
+const tolerance = 5e-5
+
+// unfolding is the first phase, which is enough to judge an embedding by.
+var unfolding = rounding.Phase{Steps: 400, NodeScale: 0.3, Barrier: 3}
+
+// minimize takes the initial drawing to the finished shape. Nodes start small and all alike, so that
+// the network can unfold, and the rings are held ever more firmly to their circles.
 func (rx *relaxation) minimize(ctx context.Context) error {
 	phases := []struct {
 		prepare     func(context.Context) error
 		ifNecessary bool
 		rounding.Phase
 	}{
-		{prepare: rx.level, Phase: rounding.Phase{
-			Steps: 400, NodeScale: 0.3, Barrier: 3,
-		}},
-		{prepare: rx.allowBends, Phase: rounding.Phase{
-			Steps: 300, NodeScale: 0.7, Barrier: 5, Circularity: 0.5, Gravity: gravity,
-		}},
-		{prepare: rx.addChordsAndLabels, Phase: rounding.Phase{
-			Steps: 250, NodeScale: 1, Barrier: 20, Circularity: 5, Gravity: gravity,
-		}},
-		{prepare: rx.refine, Phase: rounding.Phase{
-			Steps: 120, NodeScale: 1, Barrier: 50, Circularity: 20, Gravity: gravity,
-		}},
-		{prepare: rx.refine, Phase: rounding.Phase{
-			Steps: 200, NodeScale: 1, Barrier: 100, Circularity: 60, Gravity: gravity,
-		}},
+		{prepare: rx.begin, Phase: unfolding},
+		{prepare: rx.allowBends, Phase: rounding.Phase{Steps: 300, NodeScale: 0.7, Barrier: 5, Circularity: 0.5}},
+		{prepare: rx.addDetails, Phase: rounding.Phase{Steps: 250, NodeScale: 1, Barrier: 20, Circularity: 5}},
+		{prepare: rx.refine, Phase: rounding.Phase{Steps: 120, NodeScale: 1, Barrier: 50, Circularity: 20}},
+		{prepare: rx.holdPins, Phase: rounding.Phase{Steps: 200, NodeScale: 1, Barrier: 100, Circularity: 60}},
 		{prepare: rx.refine, ifNecessary: true, Phase: rounding.Phase{
-			Steps: 150, NodeScale: 1.1, Barrier: 1000, Circularity: 60, Gravity: gravity,
+			Steps: 150, NodeScale: 1.1, Barrier: 1000, Circularity: 60,
 		}},
 	}
-	for _, phase := range phases {
+	for i, phase := range phases {
 		if phase.ifNecessary {
-			if clean, err := rx.isClean(ctx); clean || err != nil {
+			if clean, err := rx.isClean(ctx); err != nil {
 				return err
+			} else if clean {
+				break
 			}
 		}
 		if err := phase.prepare(ctx); err != nil {
 			return err
 		}
-		phase.Roundness, phase.Evenness = roundness, evenness
-		if err := rx.Minimize(ctx, phase.Phase); err != nil {
+		if i > 0 && rx.Anchors == nil {
+			phase.Gravity, phase.Pressure = gravity, pressure
+		}
+		if err := rx.run(ctx, phase.Phase); err != nil {
 			return err
 		}
 	}
+	rx.returnToHints()
 	return nil
+}
+
+// run minimizes for one phase, as long as the effort allows.
+func (rx *relaxation) run(ctx context.Context, phase rounding.Phase) error {
+	const leastEffort = 0.25 // less would only leave the work to enlarging
+	share := max(effort.Float(rx.picture.network.Graph.Attrs), leastEffort)
+	phase.Roundness, phase.Evenness, phase.Steering = roundness, evenness, steering
+	phase.Steps, phase.Tolerance = int(float64(phase.Steps)*share), tolerance/(share*share)
+	return rx.Minimize(ctx, phase)
+}
+
+func (rx *relaxation) begin(ctx context.Context) error {
+	rx.orient()
+	return ctx.Err()
 }
 
 // allowBends lets the links curve, now that it shows which rings can be round.
 func (rx *relaxation) allowBends(ctx context.Context) error {
+	rx.orient()
 	rx.addArcs()
 	return rx.refine(ctx)
 }
@@ -68,17 +83,14 @@ func (rx *relaxation) refine(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// level turns the drawing so that it is wider than high. Nodes do not turn with it, so this comes early.
-func (rx *relaxation) level(ctx context.Context) error {
-	stress.Level(rx.Pos)
-	return ctx.Err()
-}
-
-// addChordsAndLabels adds what needs the rings to be open already.
-func (rx *relaxation) addChordsAndLabels(ctx context.Context) error {
-	if err := rx.level(ctx); err != nil {
-		return err
+// addDetails adds what needs the rings to be open already: true sizes, pins, chords and labels.
+func (rx *relaxation) addDetails(ctx context.Context) error {
+	if rx.Aspect == 0 {
+		rx.orient()
 	}
+	rx.vary()
+	rx.enlarge(rx.setSizes(rx.picture.network.Graph.Shapes()) / rx.wanted)
+	rx.anchorPins()
 	if err := rx.addChords(ctx); err != nil {
 		return err
 	}
@@ -86,12 +98,17 @@ func (rx *relaxation) addChordsAndLabels(ctx context.Context) error {
 	return rx.addLabels(ctx)
 }
 
+func (rx *relaxation) holdPins(ctx context.Context) error {
+	rx.fixPins()
+	return rx.refine(ctx)
+}
+
 // addChords makes a polyline of each unembedded link whose straight line crosses nothing.
 func (rx *relaxation) addChords(ctx context.Context) error {
 	const mostTried = 500
 	tried := 0
 	for link, ends := range rx.picture.network.Edges {
-		if !rx.isUnembedded(link) || tried == mostTried {
+		if !rx.isUnembedded(link) || rx.plane.hidden[link] || tried == mostTried {
 			continue
 		}
 		if err := ctx.Err(); err != nil {
@@ -99,7 +116,8 @@ func (rx *relaxation) addChords(ctx context.Context) error {
 		}
 		if tried++; rx.isClear(ends[0], ends[1]) {
 			rx.addPolyline(link, ends[:])
-			rx.Polylines[rx.polylineOf[link]].Tension = chordTension
+			polyline := &rx.Polylines[rx.polylineOf[link]]
+			polyline.Length, polyline.Tension = rx.restLength(link), chordTension
 		}
 	}
 	return nil
@@ -128,7 +146,7 @@ func (rx *relaxation) addLabels(ctx context.Context) error {
 		}
 		if label.lines != nil {
 			spot := rx.emptiestSpot(rx.Line(rx.Walk(rx.Cycles[r].Darts)))
-			rx.Cycles[r].Center = rx.AddPoint(spot, rx.radiiOf(model.Shape{Size: label.size, Round: true}))
+			rx.Cycles[r].Center = rx.AddPoint(spot, rx.radiiOf(model.Shape{Size: label.size, Round: true}, 0))
 		}
 	}
 	return nil

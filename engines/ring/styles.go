@@ -9,10 +9,8 @@ import (
 )
 
 const (
-	ringPenWidth, sharedPenWidth, weakPenWidth = "3", "2.2", "1.6"
-
-	weakColor, weakFill = "#cc3311", "#fde5de"
-	bundleColor         = "#555555"
+	ringPenWidth, sharedPenWidth = "3", "2.2"
+	bundleColor                  = "#555555"
 )
 
 // A style is the attributes to be added to those that the user gave an object.
@@ -57,11 +55,15 @@ func (p *picture) traversals() [][]traversal {
 func (p *picture) edgeStyles(rings []ringStyle) []model.Attrs {
 	g, traversals := p.network.Graph, p.traversals()
 	plain := make([]model.Attrs, len(p.cover)) // shared by a ring's own edges that have no attributes
-	styles, tags, showWeak := make([]model.Attrs, len(g.Edges)), ringcover.Tags(g), weakPoints.Bool(g.Attrs)
+	styles, tags := make([]model.Attrs, len(g.Edges)), ringcover.Tags(g)
+	visible, shown := visibleEdges(p.network), p.network
+	if slices.Contains(visible, 0) {
+		shown = shown.Without(hiddenLinks(shown, make([]bool, len(visible))))
+	}
 	for e, link := range p.network.LinkOf {
 		s := style{given: g.Edges[e].Attrs}
 		switch {
-		case link == model.None:
+		case link == model.None || isInvisible(s.given):
 		case len(traversals[link]) == 1 && len(s.given) == 0:
 			r := traversals[link][0].ring
 			if plain[r] == nil {
@@ -73,13 +75,11 @@ func (p *picture) edgeStyles(rings []ringStyle) []model.Attrs {
 			s.asRingLink(g.Edges[e].Tail, p.named(traversals[link], tags[e]), rings)
 		case len(traversals[link]) > 0:
 			s.asRingLink(g.Edges[e].Tail, traversals[link], rings)
-		case p.network.OnCycle(link):
+		case shown.OnCycle(link):
 			s.addClasses("chord")
 			s.suggest("color", bundleColor)
-		case p.network.Bundle[link] > 1:
+		case visible[link] > 1:
 			s.addClasses("doubled-link")
-		default:
-			s.asWeakLink(showWeak)
 		}
 		styles[e] = s.added
 	}
@@ -125,35 +125,19 @@ func (s *style) asRingLink(tail int, traversals []traversal, rings []ringStyle) 
 	}
 }
 
-func (s *style) asWeakLink(show bool) {
-	s.addClasses("weak-link")
-	if show {
-		s.suggest("color", weakColor)
-		s.suggest("style", "dashed")
-		s.suggest("penwidth", weakPenWidth)
-	}
-}
-
+// nodeStyles fills the nodes, or a ring's tint would end in the middle of them, and a region's show through.
 func (p *picture) nodeStyles() []model.Attrs {
 	g := p.network.Graph
 	styles := make([]model.Attrs, len(g.Nodes))
-	showWeak, tinted := weakPoints.Bool(g.Attrs), p.isTinted()
+	shaded := slices.ContainsFunc(g.Clusters, func(c model.Cluster) bool { return !isInvisible(c.Attrs) })
+	if !p.isTinted() && !(shaded && ringColors.Bool(g.Attrs)) || g.Attrs.Get("bgcolor") != "" {
+		return styles
+	}
 	for v := range g.Nodes {
-		s, fill := style{given: g.Nodes[v].Attrs}, ""
-		if tinted && s.given.Get("shape") != "point" {
-			fill = "white" // or a ring's tint would end in the middle of the node
+		if s := (style{given: g.Nodes[v].Attrs}); s.given.Get("shape") != "point" {
+			s.fill("white")
+			styles[v] = s.added
 		}
-		if p.network.Blocks.Cut[v] {
-			if s.addClasses("weak-node"); showWeak {
-				s.suggest("color", weakColor)
-				s.suggest("penwidth", weakPenWidth)
-				fill = weakFill
-			}
-		}
-		if fill != "" && g.Attrs.Get("bgcolor") == "" {
-			s.fill(fill)
-		}
-		styles[v] = s.added
 	}
 	return styles
 }

@@ -117,10 +117,10 @@ func TestLabelsAreInsideTheirRingsAndClearOfNodes(t *testing.T) {
 	}
 }
 
-func TestAClusterThatIsARingHasNoBox(t *testing.T) {
+func TestAClusterThatIsARingHasNoRegion(t *testing.T) {
 	drawing := draw(t, "ring", parse(t, `graph { subgraph cluster_a { a -- b -- c -- d -- e -- a }
 		subgraph cluster_b { x -- y } a -- w -- x }`))
-	if drawing.Frames[0] != (model.Frame{}) || drawing.Frames[1] == (model.Frame{}) {
-		t.Errorf("the frames are %v", drawing.Frames)
+	if len(drawing.Regions[0]) != 0 || len(drawing.Regions[1]) != 1 {
+		t.Errorf("the regions are %v", drawing.Regions)
 	}
 }

@@ -16,7 +16,7 @@ type method func(ctx context.Context, tree *contactTree) (*circle, error)
 func treeEngine(name, summary string, draw method) model.Engine {
 	return model.Engine{
 		Name: name, Summary: summary, Options: optionsWith(option.Root),
-		Multigraph: true, Prepare: checkDeclared, Finish: unframeRings,
+		Multigraph: true, Prepare: prepare, Finish: markWeakPoints,
 		Layout: func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 			network := ringcover.NewNetwork(g)
 			cover, err := treeCover(network, name)

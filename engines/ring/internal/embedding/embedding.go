@@ -13,17 +13,24 @@ import (
 )
 
 // The length of the search for an embedding, and the faces that it considers for the outside.
-const flipsPerDart, outerFaces = 12, 24
+const flipsPerDart, outerFaces, alternatives = 12, 24, 3
 
 // reembed changes the embedding of a planarization to lower its depth. Crossings stay crossings.
-func reembed(ctx context.Context, p *planarity.Planarization, random *rand.Rand) (Result, error) {
+func reembed(ctx context.Context, p *planarity.Planarization, random *rand.Rand, varied bool) (Result, error) {
 	wanted := planarity.Preferences{
 		Cost: planarity.NodeDepth, Flips: flipsPerDart, OuterFaces: outerFaces, Balance: true, Random: random,
+	}
+	if varied {
+		wanted.Alternatives = alternatives
 	}
 	found, err := p.Arrange(ctx, wanted)
 	if err != nil {
 		return Result{}, err
 	}
-	p.Embedding = found[0].Embedding
-	return Result{Planarization: p, Outer: found[0].Outer, depth: int(found[0].Depth)}, nil
+	chosen := found[0]
+	if other := found[random.IntN(len(found))]; other.Depth <= 1.25*chosen.Depth+2 {
+		chosen = other
+	}
+	p.Embedding = chosen.Embedding
+	return Result{Planarization: p, Outer: chosen.Outer, depth: int(chosen.Depth)}, nil
 }

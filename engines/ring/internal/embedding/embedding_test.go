@@ -14,8 +14,8 @@ import (
 
 func init() { testenv.SeedProperties("100") }
 
-func unitCosts(edges [][2]int) planarity.Options {
-	return planarity.Options{Costs: graphs.Filled(len(edges), 1)}
+func unitCosts(edges [][2]int) Options {
+	return Options{Costs: graphs.Filled(len(edges), 1), Effort: 1}
 }
 
 // checkSound wants a plane graph in which each chain runs along its edge, straight through its crossings.
@@ -45,7 +45,8 @@ func TestEmbeddingsAreSound(t *testing.T) {
 			t.Fatalf("%d crossings, %v", result.Crossings(), err)
 		}
 		checkSound(t, result.Planarization, edges)
-		shallow, err := planarizeWithApex(t.Context(), nodes, edges, unitCosts(edges), random)
+		options := planarity.Options{Costs: unitCosts(edges).Costs}
+		shallow, err := planarizeWithApex(t.Context(), nodes, edges, options, random)
 		if err != nil {
 			t.Fatal(err)
 		}

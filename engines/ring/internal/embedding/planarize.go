@@ -11,13 +11,25 @@ import (
 )
 
 const (
+	// The efforts of planarization for a sparse graph, and with an apex. Several short searches
+	// do as well here as long ones. A dense graph has one long search.
+	sparseEffort, apexEffort, leastEffort = 0.17, 0.05, 0.01
 	// A crossing is worth as much as this many nodes that lie one edge deeper.
 	depthPerCrossing = 12
 	// One node in so many is joined to the apex.
 	nodesPerApexEdge = 4
 	// So many samples are tried, but only one for a large graph.
-	apexTrials, mostNodesRetried = 3, 400
+	apexTrials, mostNodesRetried = 2, 400
 )
+
+// Options steer Planarize.
+type Options struct {
+	Seed      uint64
+	Costs     []int   // of each edge, as in planarity.Options
+	UsualCost int     // that of an ordinary edge; zero stands for 1
+	Effort    float64 // a multiple of the usual work
+	Varied    bool    // any of the best few embeddings will do, so that seeds differ more
+}
 
 // Result is a planarization with a dart of its outer face.
 type Result struct {
@@ -26,37 +38,50 @@ type Result struct {
 	depth int
 }
 
-func (r Result) cost() int { return r.depth + depthPerCrossing*r.Crossings() }
+// cost weighs the depth against the crossings.
+func (r Result) cost(wanted Options) int {
+	crossed, usual := 0, max(1, wanted.UsualCost)
+	for v := r.RealNodes; v < r.Nodes(); v++ {
+		crossed += wanted.Costs[r.Origin[r.First(v)/2]] * wanted.Costs[r.Origin[r.Next(r.First(v))/2]]
+	}
+	return r.depth*usual*usual + depthPerCrossing*crossed
+}
 
 // Planarize embeds a connected simple graph that has an edge. A planar graph gets no
 // crossing. Any other may get more than it needs, where they save much depth:
 // the fewest crossings often come from wrapping one edge round half the graph.
-// The options must have Costs.
-func Planarize(ctx context.Context, nodes int, edges [][2]int, options planarity.Options) (Result, error) {
-	random := rand.New(rand.NewPCG(options.Seed, 0))
+func Planarize(ctx context.Context, nodes int, edges [][2]int, wanted Options) (Result, error) {
+	random := rand.New(rand.NewPCG(wanted.Seed, 0))
+	effort := max(wanted.Effort, leastEffort)
+	options := planarity.Options{Seed: wanted.Seed, Costs: wanted.Costs, Effort: effort * sparseEffort}
+	dense := len(edges) > 2*nodes
+	if dense {
+		options.Effort = effort
+	}
 	fewest, err := planarity.Planarize(ctx, nodes, edges, options)
 	if err != nil {
 		return Result{}, err
 	}
-	best, err := reembed(ctx, fewest, random)
+	best, err := reembed(ctx, fewest, random, wanted.Varied)
 	if err != nil {
 		return Result{}, err
 	}
-	if best.Crossings() == 0 || len(edges) > 2*nodes {
+	if best.Crossings() == 0 || dense {
 		return best, nil
 	}
-	for try := 0; try < apexTrials && best.depth > 2*depthPerCrossing; try++ {
+	for try := 0; try < int(effort*apexTrials) && best.depth > 2*depthPerCrossing; try++ {
+		options.Effort = effort * apexEffort
 		shallow, err := planarizeWithApex(ctx, nodes, edges, options, random)
 		if errors.Is(err, planarity.ErrTooManyCrossings) {
 			break
 		} else if err != nil {
 			return Result{}, err
 		}
-		other, err := reembed(ctx, shallow, random)
+		other, err := reembed(ctx, shallow, random, wanted.Varied)
 		if err != nil {
 			return Result{}, err
 		}
-		if other.cost() < best.cost() {
+		if other.cost(wanted) < best.cost(wanted) {
 			best = other
 		}
 		if nodes > mostNodesRetried {

@@ -2,10 +2,8 @@ package rounding
 
 import (
 	"context"
-	"math"
 
 	"gvlayout/internal/geom"
-	"gvlayout/internal/portable"
 )
 
 // contacts is a Verlet list: what may touch, as long as each point stays within its slack of its anchor.
@@ -13,6 +11,12 @@ type contacts struct {
 	anchor []geom.Point
 	slack  []float64
 	pairs  []contact
+
+	// Most pairs are too far apart to meet in the next step, and are not measured for it.
+	travel []float64 // of each point, since the list was made
+	stride []float64 // the length of each point's next step
+	active []int     // the pairs that may touch during that step
+	tight  []int     // those of them whose gap it may close
 }
 
 // A contact is a point near a segment, or near another point, which is then both ends of the segment.
@@ -20,6 +24,9 @@ type contact struct {
 	point, from, to int
 	toUnit          geom.Point // turns the ellipse to be kept free into the unit circle
 	weight          float64
+	least           float64 // the ellipse's smaller radius
+	share           float64 // of the way out of the ellipse, when last measured
+	free            float64 // the three points' travel up to which nothing is inside the ellipse
 }
 
 // updateContacts rebuilds the list of contacts unless it holds all along a step.
@@ -35,10 +42,11 @@ func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
 		return nil
 	}
 	list.anchor, list.slack, list.pairs = append(list.anchor[:0], e.Pos...), list.slack[:0], list.pairs[:0]
+	clear(list.travel)
 	boxes := make([]geom.Box, len(e.Pos))
 	for point, at := range e.Pos {
 		list.slack = append(list.slack, float64(leastSlack*e.Unit)+float64(stepsAhead*step[point].Len()))
-		boxes[point] = geom.BoxAt(at, e.radii(point).Scale(2)).Grow(list.slack[point])
+		boxes[point] = geom.BoxAt(at, e.radii[point].Scale(2)).Grow(list.slack[point])
 	}
 	index := geom.NewIndex(boxes)
 	for point, box := range boxes {
@@ -49,8 +57,8 @@ func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
 			continue
 		}
 		for other := range index.Near(box) {
-			if other > point && !e.isBend(other) {
-				e.addContact(point, other, other, e.radii(point).Add(e.radii(other)))
+			if other > point && !e.isBend(other) && !(e.isFixed(point) && e.isFixed(other)) {
+				e.addContact(point, other, other, e.radii[point].Add(e.radii[other]))
 			}
 		}
 	}
@@ -65,16 +73,17 @@ func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
 
 func (e *energy) addSegmentContacts(s segment, index *geom.Index) {
 	polyline, from, to := &e.Polylines[s.polyline], e.Pos[s.from], e.Pos[s.to]
-	margin := max(e.contacts.slack[s.from], e.contacts.slack[s.to]) + polyline.Width/2
+	half := float64(polyline.Width / 2 * e.NodeScale)
+	margin := max(e.contacts.slack[s.from], e.contacts.slack[s.to]) + half
 	near := index.Near(geom.Bounds(from, to).Grow(margin))
 	if from.Dist(to) > 3*e.Unit {
 		near = index.Along(from, to, margin) // slower, but a long segment's box holds too much
 	}
 	for point := range near {
-		if point == s.from || point == s.to {
+		if point == s.from || point == s.to || e.isFixed(point) && e.isFixed(s.from) && e.isFixed(s.to) {
 			continue
 		}
-		radii := e.radii(point).Add(geom.Pt(polyline.Width/2, polyline.Width/2))
+		radii := e.radii[point].Add(geom.Pt(half, half))
 		if point == polyline.Points[0] || point == polyline.Points[len(polyline.Points)-1] {
 			radii = geom.Pt(e.Clearance, e.Clearance).Scale(e.NodeScale)
 		}
@@ -89,90 +98,42 @@ func (e *energy) addContact(point, from, to int, radii geom.Point) {
 	const leastRadius = 0.3 // in units: a thin ellipse must hold against polylines as well as a wide one
 	least := min(radii.X, radii.Y)
 	weight := e.Barrier * least * max(least, leastRadius*e.Unit*e.NodeScale)
-	e.contacts.pairs = append(e.contacts.pairs, contact{point, from, to, geom.Pt(1/radii.X, 1/radii.Y), weight})
+	c := contact{point: point, from: from, to: to, toUnit: geom.Pt(1/radii.X, 1/radii.Y), weight: weight, least: least}
+	offset, _ := c.offset(e.Pos)
+	c.free = float64((offset.Len() - 1) * least)
+	e.contacts.pairs = append(e.contacts.pairs, c)
 }
 
-// radii returns the half axes that a point keeps free at this phase.
-func (e *energy) radii(point int) geom.Point {
-	return geom.Pt(max(e.Radii[point].X, e.Clearance), max(e.Radii[point].Y, e.Clearance)).Scale(e.NodeScale)
-}
-
-func scaled(p, by geom.Point) geom.Point { return geom.Pt(p.X*by.X, p.Y*by.Y) }
-
-// offsetFromSegment returns the way to a point from the nearest point of a segment
-// that starts at the origin, and how far along the segment that is.
-func offsetFromSegment(point, segment geom.Point) (offset geom.Point, along float64) {
-	if reach := point.Dot(segment); reach > 0 {
-		if along = reach / segment.Dot(segment); along > 1 {
-			along = 1
-		}
+// activate picks the pairs that matter during a step, or any part of it.
+func (list *contacts) activate(step []geom.Point) {
+	for point, move := range step {
+		list.stride[point] = move.Len()
 	}
-	return point.Sub(segment.Scale(along)), along
-}
-
-// barrierEnergy is the energy of whatever intrudes into a point's ellipse: -(1-s)² log s at
-// a share s of the way out. It sets in smoothly, and is infinite at the centre.
-// The barrier is that of Li et al., "Incremental Potential Contact" (2020).
-func (e *energy) barrierEnergy(pos []geom.Point) (total float64) {
-	for i := range e.contacts.pairs {
-		c := &e.contacts.pairs[i]
-		point, segment := pos[c.point].Sub(pos[c.from]), pos[c.to].Sub(pos[c.from])
-		offset, along := offsetFromSegment(scaled(point, c.toUnit), scaled(segment, c.toUnit))
-		square := offset.Dot(offset)
-		if square >= 1 {
-			continue
+	list.active, list.tight = list.active[:0], list.tight[:0]
+	travel, stride := list.travel, list.stride
+	for i := range list.pairs {
+		c := &list.pairs[i]
+		room := c.free - travel[c.point] - travel[c.from] - travel[c.to]
+		closing := stride[c.from]
+		if stride[c.to] > closing {
+			closing = stride[c.to]
 		}
-		share := math.Sqrt(square)
-		depth, log := 1-share, portable.Log(share)
-		total -= float64(c.weight * depth * depth * log)
-		outward, slope := scaled(offset, c.toUnit).Scale(1/share), c.weight*depth*(2*log-depth/share)
-		e.addGradient(c.point, outward, slope)
-		e.addGradient(c.from, outward, -slope*(1-along))
-		e.addGradient(c.to, outward, -slope*along)
-		stiffness := float64(c.weight * outward.Dot(outward) * (depth*(4+depth/share)/share - 2*log))
-		e.stiffness[c.point] += stiffness
-		e.stiffness[c.from] += float64(stiffness * (1 - along))
-		e.stiffness[c.to] += float64(stiffness * along)
-	}
-	return total
-}
-
-// limitStep shortens a step until no point passes through a segment. It first holds
-// back only the points concerned, so that one tight spot does not slow the rest.
-func (e *energy) limitStep(step []geom.Point) {
-	const localPasses = 3
-	for pass := 0; ; pass++ {
-		least := 1.0
-		for i := range e.contacts.pairs {
-			c := &e.contacts.pairs[i]
-			share := e.safeShare(c, step)
-			if least = min(least, share); share < 1 && pass < localPasses {
-				step[c.point], step[c.from], step[c.to] =
-					step[c.point].Scale(share/2), step[c.from].Scale(share/2), step[c.to].Scale(share/2)
+		if closing += stride[c.point]; closing > room {
+			if list.active = append(list.active, i); closing > (1-gapLeft)*(room+c.least) {
+				list.tight = append(list.tight, i)
 			}
 		}
-		if least == 1 {
-			return
-		}
-		if pass == localPasses {
-			scale(step, least)
-			return
-		}
 	}
 }
 
-// safeShare returns a share of the step after which some of a contact's gap is left.
-// It looks along the direction of the gap, in which all three points move linearly.
-func (e *energy) safeShare(c *contact, step []geom.Point) float64 {
-	const gapLeft = 0.2
-	offset, _ := offsetFromSegment(e.Pos[c.point].Sub(e.Pos[c.from]), e.Pos[c.to].Sub(e.Pos[c.from]))
-	share, kept := 1.0, float64(gapLeft*offset.Dot(offset))
-	for _, end := range [2]int{c.from, c.to} {
-		spare := e.Pos[c.point].Sub(e.Pos[end]).Dot(offset) - kept
-		closing := step[end].Sub(step[c.point]).Dot(offset)
-		if closing*share > spare {
-			share = max(0, spare/closing)
-		}
+// advance records a step that was taken, at whose end the active pairs have been measured.
+func (list *contacts) advance(step []geom.Point) {
+	travel := list.travel
+	for point, move := range step {
+		travel[point] += move.Len()
 	}
-	return share
+	for _, i := range list.active {
+		c := &list.pairs[i]
+		c.free = float64((c.share-1)*c.least) + travel[c.point] + travel[c.from] + travel[c.to]
+	}
 }

@@ -17,6 +17,9 @@ type Phase struct {
 	Circularity float64 // of arcs
 	Evenness    float64 // of stars
 	Gravity     float64
+	Steering    float64 // of bearings
+	Pressure    float64 // of the page
+	Tolerance   float64 // a gain of less, in square units per point and step, ends the phase
 }
 
 // An energy is a model with its walks spelled out as points, for one phase.
@@ -25,7 +28,8 @@ type energy struct {
 	*Model
 	Phase
 	segments []segment
-	passes   []int // the polylines that pass through each point; two at a crossing
+	passes   []int        // the polylines that pass through each point; two at a crossing
+	radii    []geom.Point // the half axes that each point keeps free at this phase
 	cycles   []cyclePoints
 	arcs     [][]int
 	contacts contacts
@@ -46,11 +50,19 @@ func newEnergy(m *Model, phase Phase) *energy {
 	e := &energy{Model: m, Phase: phase}
 	e.stiffness, e.baseStiffness = make([]float64, len(m.Pos)), make([]float64, len(m.Pos))
 	e.passes = make([]int, len(m.Pos))
+	e.contacts.travel, e.contacts.stride = make([]float64, len(m.Pos)), make([]float64, len(m.Pos))
+	e.radii = make([]geom.Point, len(m.Pos))
+	for point, radii := range m.Radii {
+		e.radii[point] = geom.Pt(max(radii.X, m.Clearance), max(radii.Y, m.Clearance)).Scale(phase.NodeScale)
+	}
 	for s, polyline := range m.Polylines {
+		bend := float64((m.Clearance + polyline.Width/2) * phase.NodeScale)
 		for i, to := range polyline.Points[1:] {
 			e.segments = append(e.segments, segment{from: polyline.Points[i], to: to, polyline: s})
 			if i > 0 {
-				e.passes[polyline.Points[i]]++
+				point := polyline.Points[i]
+				e.passes[point]++
+				e.radii[point] = geom.Pt(max(e.radii[point].X, bend), max(e.radii[point].Y, bend))
 			}
 		}
 	}
@@ -94,8 +106,14 @@ func (e *energy) evaluate(pos, gradient []geom.Point) float64 {
 	for point := range pos {
 		gradient[point], e.stiffness[point] = geom.Point{}, e.baseStiffness[point]+leastStiffness
 	}
-	return e.polylineEnergy(pos) + e.roundnessEnergy(pos) + e.arcEnergy(pos) + e.angleEnergy(pos) +
-		e.gravityEnergy(pos) + e.barrierEnergy(pos)
+	total := e.polylineEnergy(pos) + e.roundnessEnergy(pos) + e.arcEnergy(pos) + e.angleEnergy(pos) +
+		e.gravityEnergy(pos) + e.barrierEnergy(pos) + e.pullEnergy(pos) + e.pageEnergy(pos)
+	for point, fixed := range e.Fixed {
+		if fixed {
+			gradient[point] = geom.Point{}
+		}
+	}
+	return total
 }
 
 func (e *energy) addGradient(point int, direction geom.Point, amount float64) {

@@ -13,11 +13,10 @@ const (
 	// each, where a point weighs as much as pointEffort. Beyond that it gets fewer.
 	fullEffort, pointEffort = 40_000, 6
 
-	memory       = 6    // steps from which the curvature is estimated
-	longestStep  = 1.0  // in units
-	mostHalvings = 8    // of a step that does not lower the energy
-	checkEvery   = 10   // steps between looks at the progress
-	leastGain    = 1e-6 // in square units per point and step; less ends the phase
+	memory       = 6   // steps from which the curvature is estimated
+	longestStep  = 1.0 // in units
+	mostHalvings = 8   // of a step that does not lower the energy
+	checkEvery   = 10  // steps between looks at the progress
 )
 
 // Minimize moves the points downhill until they rest or the phase's steps are used up.
@@ -31,7 +30,7 @@ func (m *Model) Minimize(ctx context.Context, phase Phase) error {
 	}
 	earlier, effort := s.value, phase.Steps*fullEffort
 	for step := 1; step <= phase.Steps && effort > 0; step++ {
-		effort -= len(s.contacts.pairs) + pointEffort*len(m.Pos)
+		effort -= len(s.contacts.pairs)/4 + len(s.contacts.active) + pointEffort*len(m.Pos)
 		moved, err := s.lineSearch(ctx)
 		if err != nil {
 			return err
@@ -43,7 +42,7 @@ func (m *Model) Minimize(ctx context.Context, phase Phase) error {
 			s.history = s.history[:0]
 		}
 		if step%checkEvery == 0 {
-			if earlier-s.value < leastGain*checkEvery*float64(len(m.Pos))*m.Unit*m.Unit {
+			if earlier-s.value < phase.Tolerance*checkEvery*float64(len(m.Pos))*m.Unit*m.Unit {
 				break
 			}
 			earlier = s.value
@@ -76,6 +75,7 @@ func newLBFGS(ctx context.Context, e *energy) (*lbfgs, error) {
 	if err := s.updateContacts(ctx, s.step); err != nil {
 		return nil, err
 	}
+	s.contacts.activate(s.step)
 	s.value = s.evaluate(s.Pos, s.current)
 	return s, nil
 }
@@ -87,6 +87,7 @@ func (s *lbfgs) lineSearch(ctx context.Context) (bool, error) {
 	if err := s.updateContacts(ctx, s.step); err != nil {
 		return false, err
 	}
+	s.contacts.activate(s.step)
 	s.limitStep(s.step)
 	promised := geom.DotAll(s.step, s.current)
 	for halvings := 0; promised < 0 && halvings <= mostHalvings; halvings++ {
@@ -97,6 +98,7 @@ func (s *lbfgs) lineSearch(ctx context.Context) (bool, error) {
 		addScaled(s.trial, s.step, 1)
 		if value := s.evaluate(s.trial, s.trialGradient); value <= s.value+float64(sufficient*promised) {
 			s.storePair()
+			s.contacts.advance(s.step)
 			copy(s.Pos, s.trial)
 			s.value, s.current, s.trialGradient = value, s.trialGradient, s.current
 			return true, nil

@@ -4,7 +4,8 @@
 // A drawing is points joined by polylines. Minimize lowers the sum of six energies:
 // polylines keep their length, cycles are as round as they can be, arcs lie on
 // circles, the angles of a star are equal, gravity pulls to the origin, and points
-// keep clear of each other and of polylines. A step takes about linear time.
+// keep clear of each other and of polylines. Anchors, ties, bearings and a page add
+// what the author wishes. A step takes about linear time.
 package rounding
 
 import (
@@ -23,9 +24,14 @@ type Model struct {
 	Cycles    []Cycle
 	Arcs      []Arc
 	Stars     []Star
+	Anchors   []Anchor
+	Ties      []Tie
+	Bearings  []Bearing
+	Fixed     []bool // points that do not move; it may end early
 
 	Unit      float64 // the length of a typical polyline
 	Clearance float64 // between polylines
+	Aspect    float64 // the page's width over its height; zero without a page
 }
 
 // Polyline is a line through two points or more.
@@ -60,6 +66,18 @@ type Star [][2]int
 func (m *Model) AddPoint(at, radii geom.Point) int {
 	m.Pos, m.Radii = append(m.Pos, at), append(m.Radii, radii)
 	return len(m.Pos) - 1
+}
+
+// Mirror swaps left and right.
+func (m *Model) Mirror() {
+	for point := range m.Pos {
+		m.Pos[point].X = -m.Pos[point].X
+	}
+	for _, star := range m.Stars {
+		for i, corner := range star {
+			star[i] = [2]int{corner[1], corner[0]}
+		}
+	}
 }
 
 // Refine halves the segments of each curved polyline that has no bend yet, or that
@@ -121,5 +139,7 @@ func (m *Model) FirstSegment(dart int) (from, to int) {
 	}
 	return points[0], points[1]
 }
+
+func (m *Model) isFixed(point int) bool { return point < len(m.Fixed) && m.Fixed[point] }
 
 func (m *Model) isBend(point int) bool { return m.Radii[point] == geom.Point{} }

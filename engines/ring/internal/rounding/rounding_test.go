@@ -2,6 +2,7 @@ package rounding
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -12,7 +13,10 @@ import (
 
 func init() { testenv.SeedProperties("100") }
 
-var firm = Phase{Steps: 500, NodeScale: 1, Barrier: 20, Roundness: 0.5, Circularity: 20, Evenness: 0.2, Gravity: 0.05}
+var firm = Phase{
+	Steps: 500, NodeScale: 1, Barrier: 20, Roundness: 0.5, Circularity: 20, Evenness: 0.2, Gravity: 0.05,
+	Steering: 0.3, Pressure: 0.2,
+}
 
 // starShaped returns a ragged ring, with a leaf inside it and a point for its centre.
 func starShaped(t *rapid.T) *Model {
@@ -38,10 +42,13 @@ func TestGradientIsTheDerivativeOfTheEnergy(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		const nudge = 1e-5
 		m := starShaped(t)
+		m.Anchors, m.Ties = []Anchor{{1, geom.Pt(90, 40), 0.5}}, []Tie{{0, 2, 0.3}}
+		m.Bearings, m.Aspect = []Bearing{{1, 3, geom.Pt(0, 1)}}, 0.8
 		e, gradient, unused := newEnergy(m, firm), make([]geom.Point, len(m.Pos)), make([]geom.Point, len(m.Pos))
 		if err := e.updateContacts(t.Context(), gradient); err != nil {
 			t.Fatal(err)
 		}
+		e.contacts.activate(slices.Repeat([]geom.Point{{X: nudge}}, len(m.Pos)))
 		e.evaluate(m.Pos, gradient)
 		for point, at := range m.Pos {
 			direction := geom.Polar(nudge, float64(point))
