@@ -11,13 +11,14 @@ import (
 	"gvlayout/internal/finish"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/hint"
+	"gvlayout/internal/option"
 	"gvlayout/internal/pack"
 	"gvlayout/internal/page"
 )
 
 // arrange moves the drawings of the parts into place. Those with hints go where
 // the reader expects them, and the others are packed beside those.
-func arrange(ctx context.Context, g *model.Graph, parts []part) error {
+func arrange(ctx context.Context, engine model.Engine, g *model.Graph, parts []part) error {
 	var hinted, free []*part
 	for i := range parts {
 		if parts[i].drawing.Anchored || hint.Strongest(parts[i].graph) != model.NoHint {
@@ -26,9 +27,8 @@ func arrange(ctx context.Context, g *model.Graph, parts []part) error {
 			free = append(free, &parts[i])
 		}
 	}
-	margin := componentMargin(g)
-	taken := placeByHints(ctx, hinted, margin)
-	packBeside(ctx, g, free, taken, margin)
+	taken := placeByHints(ctx, hinted, componentMargin(g))
+	packBeside(ctx, g, free, taken, engine.Ordered && declares(engine, "rankdir"))
 	if hint.Strongest(g) < model.Previous && !taken.Empty() && !slices.ContainsFunc(hinted, isAnchored) {
 		// No coordinate has to be kept, so the drawing starts at the origin like any other.
 		for _, p := range parts {
@@ -44,8 +44,9 @@ func arrange(ctx context.Context, g *model.Graph, parts []part) error {
 func isAnchored(p *part) bool { return p.drawing.Anchored }
 
 // packBeside packs parts at the origin, or else to the right of a box or below it.
-func packBeside(ctx context.Context, g *model.Graph, parts []*part, taken geom.Box, margin float64) {
-	sizes := make([]model.Point, len(parts))
+// Those that flow stand in rows, in the order in which they are written.
+func packBeside(ctx context.Context, g *model.Graph, parts []*part, taken geom.Box, flows bool) {
+	sizes, margin := make([]model.Point, len(parts)), componentMargin(g)
 	for i, p := range parts {
 		sizes[i] = p.drawing.Bounds.Grow(margin).Size()
 	}
@@ -53,6 +54,12 @@ func packBeside(ctx context.Context, g *model.Graph, parts []*part, taken geom.B
 	var corners []model.Point
 	if array, asked := pack.ParseArray(packMode.Text(g.Attrs)); asked {
 		corners = array.Place(sizes, arrayKeys(array, parts))
+	} else if flows && !packOption.IsSet(g.Attrs) && !packMode.IsSet(g.Attrs) {
+		flow, aspect := option.Flow(option.RankDir("").Text(g.Attrs)), 1.0
+		if paged {
+			aspect = sheet.Aspect()
+		}
+		corners = pack.Rows(sizes, flow, aspect, paged)
 	} else if paged {
 		corners = pack.OnPage(ctx, sizes, sheet.Aspect())
 	} else {

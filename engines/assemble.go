@@ -8,8 +8,8 @@ import (
 )
 
 // assemble packs the drawings of the parts into one of the whole graph.
-func assemble(ctx context.Context, g *model.Graph, parts []part) (*model.Drawing, error) {
-	if err := arrange(ctx, g, parts); err != nil {
+func assemble(ctx context.Context, engine model.Engine, g *model.Graph, parts []part) (*model.Drawing, error) {
+	if err := arrange(ctx, engine, g, parts); err != nil {
 		return nil, err
 	}
 	if len(parts) == 1 {

@@ -24,9 +24,10 @@ type wish struct {
 	within string
 }
 
-// Wishes that are not named after an attribute.
+// The wishes that have no option to take their name from.
 const (
 	wishClusters = "clusters"
+	wishWeight   = "weight"
 	wishPorts    = "port"
 	wishOrtho    = "splines=ortho"
 )
@@ -54,8 +55,7 @@ func wishes() []wish {
 		{name: "concentrate", isAsked: func(g *model.Graph) bool { return option.IsTrue(g.Attrs, "concentrate") }},
 		{name: "samehead", isAsked: onEdges("samehead")},
 		{name: "sametail", isAsked: onEdges("sametail")},
-		{name: "weight", isAsked: func(g *model.Graph) bool { return hasVariedWeights(g) && !widths.Thick.Bool(g.Attrs) },
-			isGranted: scalesWidths},
+		{name: wishWeight, isAsked: hasVariedWeights, isGranted: scalesWidths},
 		{name: "len", isAsked: onEdges("len")},
 		{name: "nodesep", isAsked: onGraph("nodesep", "0.25", ".25")},
 		{name: "ranksep", isAsked: onGraph("ranksep", "0.5", ".5")},

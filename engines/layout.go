@@ -29,19 +29,26 @@ func Layout(ctx context.Context, g *model.Graph, name string) (*model.Drawing, e
 	if cmp.Or(name, Auto) == Auto {
 		return layoutAuto(ctx, g)
 	}
-	return layoutWith(ctx, g, name, false)
-}
-
-// layoutWith runs an engine, which may be lenient about the values of its options.
-func layoutWith(ctx context.Context, g *model.Graph, name string, lenient bool) (*model.Drawing, error) {
 	engine, err := Find(name)
 	if err != nil {
 		return nil, err
 	}
+	return layoutWith(ctx, g, engine, askedOf(g), false)
+}
+
+// layoutWith runs an engine, which may be lenient about the values of its options,
+// and warns of the wishes that it does not grant.
+func layoutWith(
+	ctx context.Context, g *model.Graph, engine model.Engine, asked []wish, lenient bool,
+) (*model.Drawing, error) {
 	drawing, err := run(ctx, engine, g, lenient)
 	if err != nil {
-		return nil, fmt.Errorf("engine %s: %w", name, err)
+		return nil, fmt.Errorf("engine %s: %w", engine.Name, err)
 	}
+	if isThick(engine, g) {
+		asked = slices.DeleteFunc(slices.Clone(asked), func(w wish) bool { return w.name == wishWeight })
+	}
+	drawing.Warnings = append(drawing.Warnings, ignoredWarning(engine, asked)...)
 	return drawing, nil
 }
 
@@ -66,7 +73,7 @@ func run(ctx context.Context, engine model.Engine, g *model.Graph, lenient bool)
 	if err != nil {
 		return nil, err
 	}
-	drawing.Warnings = slices.Concat(warnings, ignoredWarning(engine, askedOf(g)), drawing.Warnings)
+	drawing.Warnings = append(warnings, drawing.Warnings...)
 	return drawing, nil
 }
 
@@ -93,7 +100,7 @@ func draw(ctx context.Context, engine model.Engine, g *model.Graph) (drawing *mo
 	if err := cmp.Or(ctx.Err(), cmp.Or(failures...)); err != nil {
 		return nil, err
 	}
-	if drawing, err = assemble(ctx, g, parts); err != nil {
+	if drawing, err = assemble(ctx, engine, g, parts); err != nil {
 		return nil, err
 	}
 	if err := shadePinnedParts(ctx, g, drawing, parts); err != nil {

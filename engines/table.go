@@ -47,9 +47,9 @@ func counterpart(name string) (string, bool) {
 	case "circo":
 		return "blocks", true
 	case "twopi":
-		return "bubble", true
+		return "radial", true
 	case "dot":
-		return "tree", true
+		return "layered", true
 	case "osage", "patchwork":
 		return "rectdual", true
 	}

@@ -2,79 +2,102 @@ package engines
 
 import (
 	"context"
+	"math"
 	"slices"
 	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
-	"gvlayout/internal/option"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/planarity"
 	"gvlayout/internal/ringcover"
 )
 
 // traits are what auto goes by.
 type traits struct {
+	asked   []wish
+	foreign string // the engine of Graphviz that the graph names
+	drawnBy string // the engine of ours that made the previous drawing
+
 	nodes, edges         int
-	bushy                bool // a tree of it in levels would be a thin strip
 	directed             bool
-	sideways             bool // rankdir asks for levels from left to right, or the reverse
-	pinned, rings, ports bool
+	flows                bool // the direction of the edges is the point
+	pinned, rings        bool
+	mapped               bool // most nodes have a latitude and a longitude
 	lengths              bool
-	sparse               bool // small enough for ortho, even with many crossings
 	clustered            bool
 	diagram              bool // most nodes are large, as records and tables are
 	variedWeights        bool
 	forest               bool
-	hierarchy            bool // directed, without a directed cycle, and nearly a forest
+	rooted               bool // a forest in which every edge leads away from a root
+	bushy                bool // a tree of it in levels would be a thin strip
+	sparse               bool // small enough for ortho, even with many crossings
 	planar, nearlyPlanar bool // both false beyond the size budget
+}
+
+func (t traits) asks(name string) bool {
+	return slices.ContainsFunc(t.asked, func(w wish) bool { return w.name == name })
+}
+
+// grants reports whether an engine grants one of the graph's wishes.
+func (t traits) grants(engine, name string) bool {
+	return !slices.ContainsFunc(ignoredBy(mustFind(engine), t.asked), func(w wish) bool { return w.name == name })
+}
+
+// grantedBy reports whether an engine honours all that the file says.
+func (t traits) grantedBy(engine string) bool { return len(ignoredBy(mustFind(engine), t.asked)) == 0 }
+
+func (t traits) fits(name string) bool {
+	engine := mustFind(name)
+	return t.nodes <= engine.MaxNodes && t.edges <= engine.MaxEdges
+}
+
+// showsWeights reports whether weights are data to be shown. In a file for dot or neato they steer the layout.
+func (t traits) showsWeights() bool {
+	isNetwork := t.rings || t.clustered || t.mapped || t.asks(wishOrtho) || t.drawnBy != "" && t.nearlyPlanar
+	return t.variedWeights && isNetwork && !t.directed && !t.flows && !t.asks("rank") && !t.lengths && t.foreign == ""
 }
 
 // traitsOf takes linear time.
 func traitsOf(ctx context.Context, g *model.Graph) (traits, error) {
 	const largeNode = 120 * 50 // square points; a default node has a third of that
-	const manyLeaves, manyChildren, nodesPerExtraEdge = 150, 30, 8
-	simple, _ := graphs.Simplify(len(g.Nodes), g.Pairs())
+	const manyLeaves, manyChildren = 150, 30
+	simple, merged := graphs.Simplify(len(g.Nodes), g.Pairs())
 	if err := ctx.Err(); err != nil {
 		return traits{}, err
 	}
 	adjacency := graphs.New(len(g.Nodes), simple)
 	_, components := adjacency.Components()
 	cycles := len(simple) - len(g.Nodes) + components
-	t := traits{nodes: len(g.Nodes), edges: len(g.Edges), directed: g.Directed, rings: ringcover.Declares(g),
-		forest: cycles == 0, sideways: slices.Contains([]string{"LR", "RL"}, strings.ToUpper(g.Attrs.Get("rankdir")))}
+	t := traits{asked: askedOf(g), nodes: len(g.Nodes), edges: len(g.Edges), directed: g.Directed,
+		rings: ringcover.Declares(g), forest: cycles == 0, variedWeights: hasVariedWeights(g)}
+	if _, isGraphviz := counterpart(g.Attrs.Get("layout")); isGraphviz {
+		t.foreign = g.Attrs.Get("layout")
+	}
+	if hint.Enabled.Bool(g.Attrs) {
+		t.drawnBy = g.Attrs.Get(hint.DrawnBy)
+	}
 	if err := ctx.Err(); err != nil {
 		return traits{}, err
 	}
-	large, inClusters, leaves, pins := 0, 0, 0, 0
-	for v, node := range g.Nodes {
-		pos := node.Attrs.Get("pos")
-		if strings.HasSuffix(pos, "!") || pos != "" && option.IsTrue(node.Attrs, "pin") {
-			pins++
-		}
-		if node.Cluster != model.None {
-			inClusters++
-		}
+	leaves := 0
+	for v := range g.Nodes {
 		if adjacency.Degree(v) == 1 {
 			leaves++
 		}
 		t.bushy = t.bushy || leaves > manyLeaves || adjacency.Degree(v) > manyChildren
-		if node.Shape.Size.X*node.Shape.Size.Y > largeNode {
-			large++
-		}
 	}
 	// One node in a cluster is a legend, which any engine can box. One pin says nothing about the shape.
-	t.pinned = pins > 1
-	t.clustered, t.diagram = inClusters > 1, 2*large > len(g.Nodes)
-	for _, edge := range g.Edges {
-		t.lengths = t.lengths || edge.Attrs.Get("len") != g.Edges[0].Attrs.Get("len")
-		t.variedWeights = t.variedWeights || edge.Weight != g.Edges[0].Weight
-		t.ports = t.ports || edge.TailEnd != nil && edge.TailEnd.Port != nil ||
-			edge.HeadEnd != nil && edge.HeadEnd.Port != nil
-	}
+	t.pinned = countNodes(g, hint.IsPinned) > 1
+	t.clustered = countNodes(g, func(node *model.Node) bool { return node.Cluster != model.None }) > 1
+	t.diagram = 2*countNodes(g, func(n *model.Node) bool { return n.Shape.Size.X*n.Shape.Size.Y > largeNode }) > t.nodes
+	t.mapped = t.asks(hint.Latitude.Name) && 2*countNodes(g, hint.IsLocated) >= t.nodes
+	t.lengths = countEdges(g, func(e *model.Edge) bool { return e.Attrs.Get("len") != g.Edges[0].Attrs.Get("len") }) > 0
+	t.flows = t.asks("rankdir") || !t.mapped && (runsOneWay(g, merged, len(simple)) || portsImplyFlow(g))
+	t.rooted = t.forest && entersOnce(g)
 	if err := ctx.Err(); err != nil {
 		return traits{}, err
 	}
-	t.hierarchy = g.Directed && cycles <= max(1, t.nodes/nodesPerExtraEdge) && isAcyclic(g)
 	if t.nodes <= maxNodesToPlanarize {
 		t.planar = planarity.IsPlanar(t.nodes, simple)
 		t.nearlyPlanar = t.planar || hasFewCycles(t.nodes, cycles)
@@ -93,23 +116,55 @@ func hasFewCycles(nodes, cycles int) bool {
 	return cycles <= min(always+nodes/2, mostCycles)
 }
 
-// isAcyclic peels off nodes that no edge enters (Kahn). Loops do not count.
-func isAcyclic(g *model.Graph) bool {
-	adjacency, entering := graphs.New(len(g.Nodes), g.Pairs()), make([]int, len(g.Nodes))
+// runsOneWay reports whether at least half of a digraph's links have one direction. merged gives each edge's link.
+func runsOneWay(g *model.Graph, merged []int, links int) bool {
+	const forward, backward = 1, 2
+	if !g.Directed {
+		return false
+	}
+	ways := make([]uint8, links)
+	for e, link := range merged {
+		edge := &g.Edges[e]
+		switch dir := strings.ToLower(edge.Attrs.Get("dir")); {
+		case link == model.None:
+		case dir == "both" && edge.Attrs.Get("arrowhead") == edge.Attrs.Get("arrowtail") || dir == "none":
+			ways[link] = forward | backward
+		case edge.Tail < edge.Head:
+			ways[link] |= forward
+		default:
+			ways[link] |= backward
+		}
+	}
+	oneWay := len(slices.DeleteFunc(ways, func(way uint8) bool { return way == forward|backward }))
+	return 2*oneWay >= links
+}
+
+// portsImplyFlow reports whether most edges leave by one side and arrive at the opposite one, the same for all.
+func portsImplyFlow(g *model.Graph) bool {
+	counts := map[model.Point]int{}
+	for e := range g.Edges {
+		tail, head := portOf(g.Edges[e].TailEnd), portOf(g.Edges[e].HeadEnd)
+		if tail == nil || head == nil || tail.Side.Dot(head.Side) > -0.9 {
+			continue
+		}
+		side := model.Point{X: math.Round(tail.Side.X), Y: math.Round(tail.Side.Y)}
+		if counts[side]++; 2*counts[side] > len(g.Edges) {
+			return true
+		}
+	}
+	return false
+}
+
+// entersOnce reports whether no node is the head of edges from two others.
+func entersOnce(g *model.Graph) bool {
+	parent := graphs.Filled(len(g.Nodes), model.None)
 	for _, edge := range g.Edges {
 		if edge.Tail != edge.Head {
-			entering[edge.Head]++
-		}
-	}
-	peeled := slices.DeleteFunc(graphs.Sequence(len(g.Nodes)), func(v int) bool { return entering[v] > 0 })
-	for i := 0; i < len(peeled); i++ {
-		for _, e := range adjacency.Incident(peeled[i]) {
-			if head := g.Edges[e].Head; head != peeled[i] {
-				if entering[head]--; entering[head] == 0 {
-					peeled = append(peeled, head)
-				}
+			if parent[edge.Head] != model.None && parent[edge.Head] != edge.Tail || parent[edge.Tail] == edge.Head {
+				return false
 			}
+			parent[edge.Head] = edge.Tail
 		}
 	}
-	return len(peeled) == len(g.Nodes)
+	return true
 }

@@ -32,7 +32,7 @@ func ignoredWarning(engine model.Engine, asked []wish) []string {
 			advice = append(advice, "no engine honours "+objectFor(left, ignored))
 			break
 		}
-		if len(granted) == 1 && granted[0].name == "weight" && engine.Recommended {
+		if len(granted) == 1 && granted[0].name == wishWeight && engine.Recommended {
 			advice = append(advice, widths.Thick.Name+"=true shows weight as width")
 		} else {
 			advice = append(advice, fmt.Sprintf("engine %s honours %s", better.Name, objectFor(granted, ignored)))
@@ -78,7 +78,7 @@ func objectFor(some, all []wish) string {
 	switch {
 	case len(some) < len(all):
 		return listOf(some)
-	case len(some) == 1 && !strings.HasSuffix(some[0].noun(), "s"):
+	case len(some) == 1 && !slices.Contains([]string{hint.Pin.Name, wishPorts, hint.Pos.Name}, some[0].name):
 		return "it"
 	}
 	return "them"
@@ -89,6 +89,8 @@ func (w wish) noun() string {
 	switch w.name {
 	case hint.Pin.Name, wishPorts:
 		return w.name + "s"
+	case wishClusters:
+		return "the grouping of clusters"
 	case hint.Latitude.Name:
 		return "geography"
 	case hint.Pos.Name:

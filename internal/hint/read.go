@@ -58,6 +58,26 @@ func IsPinned(node *model.Node) bool {
 	return node.Hint.Kind == model.Pinned || strings.HasSuffix(pos, "!") || pos != "" && Pin.Bool(node.Attrs)
 }
 
+// LonePin returns the pinned node and its place, if there is just one.
+func LonePin(g *model.Graph) (v int, at geom.Point, lone bool) {
+	v = model.None
+	for w := range g.Nodes {
+		if IsPinned(&g.Nodes[w]) && v != model.None {
+			return model.None, at, false
+		} else if IsPinned(&g.Nodes[w]) {
+			v = w
+		}
+	}
+	if v == model.None {
+		return v, at, false
+	}
+	if given := g.Nodes[v].Hint; given.Kind == model.Pinned {
+		return v, given.At, true
+	}
+	written, err := readPos(g, v)
+	return v, written.At, err == nil
+}
+
 // readPos returns the hint that a node's pos gives. After an error it has only the kind.
 func readPos(g *model.Graph, v int) (model.Hint, error) {
 	node := &g.Nodes[v]
