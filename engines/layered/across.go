@@ -73,6 +73,9 @@ func (g *grid) spacings() []spacing {
 	}
 	for c := range g.boxes {
 		list = append(list, spacing{g.boxes[c].borders[left], g.boxes[c].borders[right], g.leastWidth(c)})
+		if g.boxes[c].reserved && !g.sideways() {
+			list = g.clearCorner(list, c)
+		}
 	}
 	for e, w := range g.ways {
 		if (w.kind == flatLine || w.kind == arch) && w.chain[0] != w.chain[1] {
@@ -105,9 +108,9 @@ func (g *grid) gapBetween(a, b *vertex) float64 {
 	case a.kind == isLane && b.kind == isLane && g.runTogether(a.item, b.item):
 		return -a.reach[right] - b.reach[left]
 	case a.kind == isLane && b.kind == isLane:
-		return laneGap
+		return g.fit.lane
 	case a.kind == isLane || b.kind == isLane || a.kind == isLabel || b.kind == isLabel:
-		return clearance
+		return min(g.fit.clearance, max(g.nodeSep, clearance))
 	default:
 		return max(clearance, float64(0.7*g.nodeSep))
 	}
@@ -158,6 +161,9 @@ func (g *grid) terms(variable []int, count int, spacings []spacing, lean int) []
 			case !isFirst && !isLast:
 				term.Under = 8*weight + 8
 			}
+			if isFirst != isLast && isFirst == (len(g.ends[l.ends[upper].node][lower]) >= len(g.ends[l.ends[lower].node][upper])) {
+				term.Under -= weight / 8 // edges fan out at the busier end, and run straight at the other
+			}
 			term.Over = term.Under
 			if isFirst || isLast {
 				term.Under, term.Over = term.Under+1-2*lean, term.Over-1+2*lean
@@ -171,7 +177,7 @@ func (g *grid) terms(variable []int, count int, spacings []spacing, lean int) []
 		inner := variable[b.borders[lean]+1-2*lean]
 		terms = append(terms, netsimplex.Near(from, to, 0, 2*unit), netsimplex.Near(variable[b.borders[lean]], inner, 0, 1))
 	}
-	terms = append(terms, netsimplex.Near(count, count+1, 0, 4+unit*g.squeeze))
+	terms = append(terms, netsimplex.Near(count, count+1, 0, 4+unit*g.fit.squeeze))
 	for r := range g.bands {
 		if row := g.row(r); len(row) > 0 {
 			terms = append(terms, netsimplex.AtLeast(count, variable[g.first[r]], steps(row[0].reach[left])),

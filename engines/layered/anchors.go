@@ -1,6 +1,7 @@
 package layered
 
 import (
+	"math"
 	"slices"
 
 	"gvlayout/internal/geom"
@@ -49,6 +50,17 @@ func (g *grid) spreadEnds(v, side int) {
 		at := geom.Clamp(fit, -room.X, room.X-offsets[len(ends)-1]) + offsets[i]
 		*g.exit(ends[i]) = exit{at: geom.Pt(at, signed(side, room.Y)), x: at}
 	}
+}
+
+// endsReach returns how far from a node's middle the ends on one side may come to lie.
+func (g *grid) endsReach(v, side int) (reach float64) {
+	ends, needed := g.ends[v][side], 0.0
+	for i, e := range ends {
+		if reach = max(reach, math.Abs(g.exit(e).offset())+g.links[e.link].width/2); i > 0 {
+			needed += g.endGap(ends[i-1], e)
+		}
+	}
+	return reach + g.anchorRoom(v, side, needed).X
 }
 
 // endGap returns the distance that two neighbouring ends like to keep.

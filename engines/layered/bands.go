@@ -53,7 +53,7 @@ func (g *grid) measureBands(rise [][2]float64) {
 // gaps returns for each row the least room above it that its edges need.
 func (g *grid) gaps() []float64 {
 	// An edge that runs far sideways is given a slope that can be followed, within reason.
-	const flattest, mostGap = 14, 110
+	const flattestWire, mostGap = 3, 110
 	gaps := make([]float64, len(g.bands))
 	for e := range g.ways {
 		w, l := &g.ways[e], &g.links[e]
@@ -68,6 +68,10 @@ func (g *grid) gaps() []float64 {
 			gaps[r] = max(gaps[r], need+labelGap, l.width)
 			if g.style != option.OrthoEdges {
 				run := math.Abs(g.laneX(e, i) - g.laneX(e, i-1))
+				flattest := g.fit.flattest
+				if len(w.chain) == 2 && w.exits[upper].kind != free && w.exits[lower].kind != free {
+					flattest = flattestWire // it has two turns to make
+				}
 				gaps[r] = max(gaps[r], min(run/flattest, mostGap))
 			}
 		}
@@ -104,7 +108,7 @@ func (g *grid) stackBands(gaps []float64) {
 	distances := make([]float64, len(g.bands))
 	for r := 1; r < len(g.bands); r++ {
 		above, below, sep := &g.bands[r-1], &g.bands[r], g.rankSep
-		if above.labels || below.labels {
+		if above.labels || below.labels || below.continued {
 			sep /= 2
 		}
 		distances[r] = max(above.content[lower]+sep+below.content[upper],

@@ -19,6 +19,7 @@ type box struct {
 	extra   [2]float64 // of that, what only the label needs
 	// reserved says that edges left the label no room, so it has a corner that they keep out of.
 	reserved bool
+	corner   int // left or right; upper or lower if the flow is sideways
 }
 
 func (b *box) addBorder(index, row int, isLeft bool) vertexKind {
@@ -43,28 +44,46 @@ func (d *diagram) labelEdge(c int) int {
 	return 1
 }
 
-// labelEnd returns the end of that side at which a reserved label lies.
-func (d *diagram) labelEnd(c int) int {
-	if outward := d.turn(geom.Pt(cmp.Or(option.LabelCorner(d.Clusters[c].Attrs).X, -1), 0)); outward.X+outward.Y < 0 {
-		return 0
+// reserve gives a cluster's label the corner that lies in a direction of the drawing.
+func (g *grid) reserve(c int, x float64) {
+	g.boxes[c].reserved = true
+	if outward := g.turn(geom.Pt(x, 0)); outward.X+outward.Y > 0 {
+		g.boxes[c].corner = 1
 	}
-	return 1
 }
 
 // inset returns the room between a border and what is inside it.
 func (g *grid) inset(border *vertex, side int) float64 {
 	c, _, _ := g.layers.Border(border.item)
-	return max(g.Clusters[c].Margin, 2) + g.labelStrip(c, border.row, side)
+	return max(g.Clusters[c].Margin, 2) + g.labelStrip(c, side)
 }
 
-// labelStrip returns the width that a cluster's label takes inside one border in a row.
-func (g *grid) labelStrip(c, row, side int) float64 {
-	label := g.turnSize(g.Clusters[c].Label)
-	if g.sideways() && side == g.labelEdge(c) ||
-		!g.sideways() && g.boxes[c].reserved && side == g.labelEnd(c) && row == g.boxes[c].rows[g.labelEdge(c)] {
-		return label.X
+// labelStrip returns the width that a cluster's label takes inside one of its borders.
+func (g *grid) labelStrip(c, side int) float64 {
+	if g.sideways() && side == g.labelEdge(c) {
+		return g.Clusters[c].Label.Y
 	}
 	return 0
+}
+
+// clearCorner appends the spacing that keeps the edges through a cluster's top or bottom out of its label's corner.
+func (g *grid) clearCorner(list []spacing, c int) []spacing {
+	b, side := &g.boxes[c], g.labelEdge(c)
+	border, step := g.first[b.rows[side]], 1-2*b.corner
+	for g.vertices[border].item != g.vertices[b.borders[b.corner]].item {
+		border++
+	}
+	for i := border + step; g.vertices[i].item != g.vertices[b.borders[1-b.corner]].item; i += step {
+		at, reach := &g.vertices[i], g.vertices[i].reach[b.corner]
+		if at.kind >= isLeftBorder || at.kind == isNode && len(g.ends[at.item][side]) == 0 {
+			continue
+		} else if at.kind == isNode {
+			reach = g.endsReach(int(at.item), side)
+		}
+		distance := g.Clusters[c].Margin + g.Clusters[c].Label.X + labelGap + 2 + reach
+		return append(list, spacing{min(border, i), max(border, i), distance})
+	}
+	return list
 }
 
 func (g *grid) leastWidth(c int) float64 {
@@ -96,7 +115,7 @@ func (g *grid) lengthenBoxes(round int) bool {
 	lacking, deepest := make([]float64, len(g.boxes)), 0
 	for c := range g.boxes {
 		length, b := g.bounds(c).Size().Y, &g.boxes[c]
-		if side := g.labelEnd(c); b.reserved && b.rows[upper] != b.rows[lower] {
+		if side := b.corner; b.reserved && b.rows[upper] != b.rows[lower] {
 			// Edges cross the side only between rows, so the label must lie along one.
 			length = b.rise[side] + g.bands[b.rows[side]].rise[1-side]
 		}
@@ -108,7 +127,7 @@ func (g *grid) lengthenBoxes(round int) bool {
 		if b := &g.boxes[c]; lacking[c] <= 0.01 || round < patience && g.tree.Depth[g.tree.Item(c)] < deepest {
 			continue
 		} else if b.reserved {
-			b.extra[g.labelEnd(c)] += lacking[c]
+			b.extra[b.corner] += lacking[c]
 		} else {
 			b.extra = [2]float64{b.extra[upper] + lacking[c]/2, b.extra[lower] + lacking[c]/2}
 		}
@@ -152,9 +171,15 @@ func (g *grid) frames(routes []model.Path) (frames []model.Frame, crowded bool) 
 		}
 		offset, found := nearestFree(blocked, float64(corner.X*play), play)
 		if !found && !g.boxes[c].reserved {
-			g.boxes[c].reserved, crowded = true, true
+			// The label takes the corner that the edges are further from.
+			from, to := math.Inf(1), math.Inf(-1)
+			for _, b := range blocked {
+				from, to = min(from, b[0]), max(to, b[1])
+			}
+			g.reserve(c, cmp.Or(corner.X, -from-to))
+			crowded = true
 		} else if !found {
-			offset = float64(cmp.Or(corner.X, -1) * play)
+			offset = g.turnBack(geom.Pt(1, 1).Scale(signed(g.boxes[c].corner, play))).X
 		}
 		frames = append(frames, model.Frame{Box: bounds, Label: label.Add(geom.Pt(offset, 0))})
 	}

@@ -53,12 +53,11 @@ type fence struct {
 // limitGates sets the limits that come from the left or right, along one side of a row.
 func (g *grid) limitGates(gates [][]gate, r, side, from int) {
 	const endClearance = 4 // an edge may come this close to the neighbour of its own node
-	const labelPlay = 8    // how far an edge may draw back from its label
 	f, inward := fence{wall: math.Inf(-1), last: math.Inf(-1), lastLink: model.None}, 1-from
 	pass := func(e int, keep, least float64) {
 		w, l := &g.ways[e], &g.links[e]
 		i := r - g.vertices[w.chain[0]].row
-		at, gap := &gates[e][2*i+side], laneGap+l.width/2
+		at, gap := &gates[e][2*i+side], g.fit.lane+l.width/2
 		if f.lastLink != model.None && g.runTogether(g.layers.EdgeItem(e), g.layers.EdgeItem(f.lastLink)) {
 			gap = -l.width / 2
 		}
@@ -77,13 +76,13 @@ func (g *grid) limitGates(gates [][]gate, r, side, from int) {
 		e, _ := g.layers.Edge(at.item)
 		switch at.kind {
 		case isLane:
-			pass(e, clearance, math.Inf(-1))
+			pass(e, g.fit.clearance, math.Inf(-1))
 		case isLabel:
 			if from == g.labelSide() {
 				f.wall = x - g.links[e].width/2 - labelGap + 1
 				pass(e, 0, x)
 			} else {
-				pass(e, clearance, x-labelPlay)
+				pass(e, g.fit.clearance, x-g.labelPlay(e, side))
 				f.wall = x + at.reach[inward]
 			}
 		case isNode:
@@ -100,10 +99,25 @@ func (g *grid) limitGates(gates [][]gate, r, side, from int) {
 		default:
 			c, _, _ := g.layers.Border(at.item)
 			if f.wall = x; int(at.kind-isLeftBorder) == from {
-				f.wall += g.labelStrip(c, r, from) + g.Clusters[c].Margin/2
+				f.wall += g.labelStrip(c, from) + g.Clusters[c].Margin/2
+				if b := &g.boxes[c]; b.reserved && !g.sideways() && from == b.corner && side == g.labelEdge(c) && r == b.rows[side] {
+					f.wall += g.Clusters[c].Label.X + g.Clusters[c].Margin/2
+				}
 			}
 		}
 	}
+}
+
+// labelPlay returns how far an edge may draw back from its label at one side of the label's row. It may slant
+// along a long label, as long as it stays close at the other side.
+func (g *grid) labelPlay(e, side int) float64 {
+	const least, slant = 6, 0.2
+	w := &g.ways[e]
+	away := func(side int) float64 { return signed(1-g.labelSide(), g.laneX(e, side*(len(w.chain)-1))) }
+	if away(side) > away(1-side) {
+		return least + float64(slant*g.links[e].label.Y)
+	}
+	return least
 }
 
 // taut returns the corners of the shortest line through some gates.

@@ -31,7 +31,7 @@ func Engines() []model.Engine {
 		Name: "layered", Summary: "ranks that edges flow through, as in dot, for dependencies, pipelines and flowcharts",
 		Options: []model.Option{rankDir, rankSep, nodeSep, newRank, concentrate, fold, effort, option.Start, minLen,
 			constraint},
-		Honors: []string{"rank", "ordering", "group", "weight", "samehead", "sametail", "port", "splines=ortho"},
+		Honors: []string{"rank", "ordering", "group", "weight", "samehead", "sametail", "splines=ortho"},
 		Layout: layout, Clusters: model.BoxesClusters, Multigraph: true, Recommended: true, Ordered: true,
 		MaxNodes: 200_000, MaxEdges: 500_000, Instead: "force",
 	}}

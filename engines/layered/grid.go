@@ -28,7 +28,7 @@ type grid struct {
 	bands    []band       // for each row
 	boxes    []box        // for each cluster
 	channels []channel    // above each row, if edges are right-angled
-	squeeze  int          // the price of width, for a drawing that is too wide for its page
+	fit      fit
 }
 
 // A vertex is a node, a passing edge or a cluster's border in one row.
@@ -80,10 +80,11 @@ func (w *way) side(end int) int {
 
 // A band is the height that a row takes.
 type band struct {
-	y       float64
-	rise    [2]float64 // above and below y, with arches and the margins of clusters
-	content [2]float64 // the same without the margins
-	labels  bool       // the row was added for labels
+	y         float64
+	rise      [2]float64 // above and below y, with arches and the margins of clusters
+	content   [2]float64 // the same without the margins
+	labels    bool       // the row was added for labels
+	continued bool       // the row holds more of the rank above it
 }
 
 // edge returns the y of the upper or lower side.
@@ -96,10 +97,10 @@ func (g *grid) center(v int) point {
 	return point{X: at.x, Y: g.bands[at.row].y}
 }
 
-// place returns the grid of some layers, with coordinates.
-func (d *diagram) place(layers *ordering.Layers, squeeze int) (*grid, error) {
-	g := &grid{diagram: d, layers: layers.Clone(), squeeze: squeeze, boxes: make([]box, len(d.Clusters))}
-	g.listVertices(g.addLabelRows())
+// place returns the grid of some layers, with coordinates. Some rows may continue the rank of the one above.
+func (d *diagram) place(layers *ordering.Layers, fit fit, continued []bool) (*grid, error) {
+	g := &grid{diagram: d, layers: layers.Clone(), fit: fit, boxes: make([]box, len(d.Clusters))}
+	g.listVertices(g.addLabelRows(continued))
 	if d.ctx.Err() != nil {
 		return nil, d.ctx.Err()
 	}
@@ -126,7 +127,7 @@ func (g *grid) settle() error {
 
 // addLabelRows finds a row for each label, and returns it. A label takes a row that its edge passes if that is high enough,
 // and else a new one between two rows.
-func (g *grid) addLabelRows() []int {
+func (g *grid) addLabelRows(continued []bool) []int {
 	l := g.layers
 	height, wanted := make([]float64, len(l.Rows)), make([]bool, len(l.Rows))
 	for v, r := range l.Rank {
@@ -159,6 +160,9 @@ func (g *grid) addLabelRows() []int {
 	}
 	renumbered := l.Subdivide(g.ctx, func(r int) bool { return wanted[r] })
 	g.bands = make([]band, len(l.Rows))
+	for r, continues := range continued {
+		g.bands[renumbered[r]].continued = continues
+	}
 	for _, e := range labelled {
 		if rowOf[e] = renumbered[rowOf[e]]; between[e] && g.ctx.Err() == nil {
 			rowOf[e]++

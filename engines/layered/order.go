@@ -27,7 +27,7 @@ func (d *diagram) orderRows(rank []int) (*ordering.Layers, error) {
 	freeRows := !slices.Contains(d.ranked, true) && len(d.Clusters) == 0 &&
 		!slices.ContainsFunc(d.links, func(l link) bool { return l.minLen != 1 })
 	return layers.Minimize(d.ctx, ordering.Search{Random: option.Random(d.Graph, 0), Effort: effort.Float(d.Attrs),
-		FreeRows: freeRows}), d.ctx.Err()
+		FreeRows: freeRows, DearRows: d.rowsAreDear(rank)}), d.ctx.Err()
 }
 
 // newLayers orients the links and states the problem of ordering them.

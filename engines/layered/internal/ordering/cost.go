@@ -16,9 +16,10 @@ type segment struct {
 // A workspace holds the scratch space and the budget of one search.
 type workspace struct {
 	*Graph
-	ctx    context.Context
-	random *rand.Rand
-	steps  int // done so far: about one for each entry of a row that is looked at
+	ctx      context.Context
+	random   *rand.Rand
+	steps    int // done so far: about one for each entry of a row that is looked at
+	rowPrice int // what a further row must save
 
 	marks   []mark
 	stamp   int32

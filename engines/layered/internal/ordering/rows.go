@@ -65,12 +65,16 @@ func (l *Layers) dropEmptyRows() {
 
 // Fold spreads the nodes of each row over as many rows as parts says, in turn from left to right.
 // A node's edges take its place in the other rows, so no crossing is added. A row with flat edges must stay whole.
-func (l *Layers) Fold(ctx context.Context, parts []int) {
+// It returns which of the new rows continue the one above.
+func (l *Layers) Fold(ctx context.Context, parts []int) (continued []bool) {
 	w := newWorkspace(ctx, l.Graph, nil)
 	var rows [][]Item
 	for r, row := range l.Rows {
 		first := len(rows)
 		rows = append(rows, make([][]Item, parts[r])...)
+		for part := range parts[r] {
+			continued = append(continued, part > 0)
+		}
 		var passing [2][][]Item
 		for side := 0; side < 2 && parts[r] > 1; side++ {
 			var neighbour []Item
@@ -100,6 +104,7 @@ func (l *Layers) Fold(ctx context.Context, parts []int) {
 		}
 	}
 	l.Rows = rows
+	return continued
 }
 
 // strandsInOrder returns the edges on one side of each node of a row, from left to right.

@@ -17,15 +17,13 @@ func Tune(name string, value int) int {
 	return value
 }
 
-// rowPrice is what a further row must save.
-var rowPrice = Tune("ROW", 24)
-
 // Search says how hard to look for a good order.
 type Search struct {
 	Random *rand.Rand
 	Effort float64 // a multiple of the usual number of steps
 	// FreeRows allows rows to be added and removed, which needs every MinLen to be 1.
 	FreeRows bool
+	DearRows bool // a further row must save many crossings
 }
 
 // A trial is an order with its prices.
@@ -36,7 +34,7 @@ type trial struct {
 
 func (w *workspace) rate(l *Layers) trial {
 	faults := w.faults(l.Rows)
-	return trial{l, faults, faults + l.length() + rowPrice*len(l.Rows)}
+	return trial{l, faults, faults + l.length() + w.rowPrice*len(l.Rows)}
 }
 
 // Minimize returns the layers with their rows filled, and with few crossings. Nodes that are not Fixed may change
@@ -46,6 +44,11 @@ func (l *Layers) Minimize(ctx context.Context, search Search) *Layers {
 	l.fill()
 	w.start(l, true)
 	best := w.sweeps(l.Clone())
+	w.rowPrice = 3*Crossing/2 + Tune("RS", 5)*best.faults/len(l.Rows)/20
+	if search.DearRows {
+		w.rowPrice = Tune("DC", 4)*Crossing + Tune("DS", 20)*best.faults/len(l.Rows)/20
+	}
+	best = w.rate(best.Layers)
 	budget := int(search.Effort * float64(stepsFor(l.Size(), len(l.Edges), best.faults/Crossing)))
 	best = w.descend(best, budget, search.FreeRows)
 	for stale := 0; best.faults > 0 && w.within(budget*Tune("SH", 50)/100) && stale < int(search.Effort*float64(Tune("ST", 12))); stale++ {
@@ -95,7 +98,7 @@ func (w *workspace) descend(best trial, budget int, freeRows bool) trial {
 	for pass, stale := 0, 0; stale < patience && best.faults > 0 && w.within(budget); pass++ {
 		m := &move{wander: pass > 0, scale: 1}
 		if freeRows {
-			m.open = rowPrice
+			m.open = w.rowPrice
 		}
 		if w.pass(l, m, budget); freeRows {
 			l.dropEmptyRows()
@@ -124,7 +127,7 @@ func (w *workspace) stretch(l *Layers, budget int) trial {
 		l.Rank[v]++
 	}
 	for range Tune("SP", 2) {
-		w.pass(l, &move{wander: true, open: rowPrice, scale: 2}, budget)
+		w.pass(l, &move{wander: true, open: w.rowPrice, scale: 2}, budget)
 	}
 	l.dropEmptyRows()
 	return w.rate(l)

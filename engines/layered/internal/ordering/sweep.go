@@ -32,7 +32,11 @@ func (w *workspace) start(l *Layers, first bool) {
 				continue
 			}
 			size := len(stack)
-			if stack = append(stack, w.strands[Lower][item]...); first {
+			stack = append(stack, w.strands[Lower][item]...)
+			for _, e := range w.flats[item] {
+				stack = append(stack, Item(w.Edges[e].Ends[1]))
+			}
+			if first {
 				slices.Reverse(stack[size:])
 				continue
 			}
