@@ -45,10 +45,12 @@ func (g *grid) measureBands(rise [][2]float64) {
 				top[side] = max(top[side], reach[side])
 			}
 		}
-		// The half point keeps a port on the outline strictly inside the band.
-		b.rise = [2]float64{stack[0][upper] + 0.5, stack[0][lower] + 0.5}
+		// An edge that runs nearly level must not graze the nodes.
+		b.rise = [2]float64{stack[0][upper] + g.padding(), stack[0][lower] + g.padding()}
 	}
 }
+
+func (g *grid) padding() float64 { return min(3, g.rankSep/8) }
 
 // gaps returns for each row the least room above it that its edges need.
 func (g *grid) gaps() []float64 {
@@ -65,7 +67,7 @@ func (g *grid) gaps() []float64 {
 			if i == len(w.chain)-1 {
 				need += l.ends[lower].room()
 			}
-			gaps[r] = max(gaps[r], need+labelGap, l.width)
+			gaps[r] = max(gaps[r], need, l.width)
 			if g.style != option.OrthoEdges {
 				run := math.Abs(g.laneX(e, i) - g.laneX(e, i-1))
 				flattest := g.fit.flattest
@@ -112,7 +114,7 @@ func (g *grid) stackBands(gaps []float64) {
 			sep /= 2
 		}
 		distances[r] = max(above.content[lower]+sep+below.content[upper],
-			above.rise[lower]+max(gaps[r], min(sep, 1.5*clearance))+below.rise[upper]) - 1
+			above.rise[lower]+max(gaps[r], min(sep/2, 1.5*clearance))+below.rise[upper])
 	}
 	if g.equally {
 		g.equalize(distances)

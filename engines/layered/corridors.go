@@ -64,7 +64,7 @@ func (g *grid) limitGates(gates [][]gate, r, side, from int) {
 		at.y, at.home = g.bands[r].edge(side), g.laneX(e, i)
 		home := signed(inward, at.home)
 		limit := min(home, max(f.wall+keep+l.width/2, f.last+gap, least))
-		at.limit[from], at.wall[from] = signed(inward, limit), signed(inward, min(home, f.wall+2+l.width/2))
+		at.limit[from], at.wall[from] = signed(inward, limit), signed(inward, min(home, f.wall+max(2, keep/2)+l.width/2))
 		if !l.invisible {
 			f.last, f.lastLink = max(f.last, limit+l.width/2), e
 		}

@@ -64,20 +64,22 @@ func (g *grid) routeDescending() []model.Path {
 	inLanes := len(g.vertices) > mostVertices || g.layers.Faults(g.ctx) > mostCrossings*ordering.Crossing
 	curves := make([]curve, len(gates))
 	for e := 0; e < len(gates) && g.ctx.Err() == nil; e++ {
-		if exits := &g.ways[e].exits; gates[e] != nil && inLanes {
-			curves[e] = laneCurve(gates[e])
-		} else if gates[e] != nil {
+		switch exits := &g.ways[e].exits; {
+		case gates[e] == nil:
+		case inLanes:
+			routes[e] = laneRoute(gates[e], g.isSmooth())
+		case g.isSmooth():
 			curves[e] = newCurve(taut(gates[e]), [2]bool{exits[upper].kind != free, exits[lower].kind != free})
+		default:
+			routes[e] = geom.Polyline(taut(gates[e])...)
 		}
 	}
 	if g.isSmooth() && !inLanes {
 		g.smooth(gates, curves)
 	}
 	for e := range curves {
-		if c := &curves[e]; c.corners != nil && g.isSmooth() {
-			routes[e] = c.path()
-		} else if c.corners != nil {
-			routes[e] = geom.Polyline(c.corners...)
+		if curves[e].corners != nil {
+			routes[e] = curves[e].path()
 		}
 	}
 	return routes

@@ -19,7 +19,7 @@ type fit struct {
 
 var (
 	roomy  = fit{lane: 10, clearance: 14, flattest: 7}
-	narrow = fit{squeeze: ordering.Tune("SQ", 12), lane: laneGap, clearance: clearance, flattest: 12}
+	narrow = fit{squeeze: ordering.Tune("SQ", 12), lane: 8, clearance: 11, flattest: 12}
 	short  = fit{lane: 10, clearance: 14, flattest: 30}
 )
 
@@ -52,7 +52,7 @@ func (d *diagram) fitPage(layers *ordering.Layers) (*grid, error) {
 	paper, asked := d.paper()
 	switch size := best.extent(); {
 	case asked && isTooWide(size, paper):
-		return d.tryFolds(layers, best, 1.02)
+		return d.tryFolds(layers, best, 1.04)
 	case asked && paper.Scale(size) < 1:
 		best.fit = short
 		best.placeRows()

@@ -23,13 +23,15 @@ type smoother struct {
 // A trace is a curve's x at a run of samples.
 type trace struct {
 	first, end int
-	xs         []float64
+	xs, line   []float64 // of the curve, and of the line that it smooths
 	stale      bool
 }
 
 type pair [2]int32
 
-// A swap is two curves changing sides just before a sample.
+func pairOf(e, f int32) pair { return pair{min(e, f), max(e, f)} }
+
+// A swap is two curves changing sides just before a sample, or nearly so.
 type swap struct {
 	links  pair
 	sample int32
@@ -40,8 +42,12 @@ type pieceOf struct{ link, piece int }
 func (g *grid) smooth(gates [][]gate, curves []curve) {
 	s := newSmoother(g, gates, curves)
 	s.setTension(straight)
-	for _, swap := range s.swaps() {
+	swaps, _ := s.sweep()
+	for _, swap := range swaps {
 		s.allowed[swap.links]++
+	}
+	for e := range s.traces {
+		s.traces[e].line, s.traces[e].xs = s.traces[e].xs, nil
 	}
 	s.setTension(0)
 	// Each round tightens a piece, so this ends at the latest with the lines themselves.
@@ -103,7 +109,7 @@ func (s *smoother) refresh(e int) bool {
 }
 
 func (s *smoother) blame(blamed []pieceOf, e int, y float64) []pieceOf {
-	if piece, curved := s.curves[e].pieceAt(y); curved {
+	if piece := s.curves[e].pieceAt(y); s.curves[e].isBent(piece) {
 		return append(blamed, pieceOf{e, piece})
 	}
 	return blamed
@@ -119,7 +125,7 @@ func (s *smoother) blameObstacles(blamed []pieceOf) []pieceOf {
 		for i, x := range t.xs {
 			row, within := (t.first+i)/(2*samplesPerSlab), (t.first+i)%(2*samplesPerSlab)
 			wall := gates[min(max(2*(row-firstRow), 1), len(gates)-2)].wall
-			if within <= samplesPerSlab && (x < wall[left]-1e-6 || x > wall[right]+1e-6) {
+			if within <= samplesPerSlab && (x < min(wall[left], t.line[i])-1e-6 || x > max(wall[right], t.line[i])+1e-6) {
 				blamed = s.blame(blamed, e, s.heights[t.first+i])
 			}
 		}
@@ -127,9 +133,21 @@ func (s *smoother) blameObstacles(blamed []pieceOf) []pieceOf {
 	return blamed
 }
 
-// blameCrossings appends the pieces at which two curves cross that do so more often than their lines.
+// blameCrossings appends the pieces at which two curves cross that do so more often than their lines,
+// or come much closer than those.
 func (s *smoother) blameCrossings(blamed []pieceOf) []pieceOf {
-	swaps := s.swaps()
+	swaps, brushes := s.sweep()
+	for _, brush := range brushes {
+		for i := 0; i < 2 && s.allowed[brush.links] == 0; i++ {
+			// Only the curve that has left its line toward the other is at fault.
+			t := &s.traces[brush.links[i]]
+			other := &s.traces[brush.links[1-i]]
+			at := int(brush.sample) - t.first
+			if (t.xs[at]-t.line[at])*(other.line[int(brush.sample)-other.first]-t.line[at]) > 0 {
+				blamed = s.blame(blamed, int(brush.links[i]), s.heights[brush.sample])
+			}
+		}
+	}
 	count := make(map[pair]int, len(swaps))
 	for _, swap := range swaps {
 		count[swap.links]++
@@ -142,9 +160,10 @@ func (s *smoother) blameCrossings(blamed []pieceOf) []pieceOf {
 	return blamed
 }
 
-// swaps sweeps down the drawing, and keeps the curves sorted by insertion.
-func (s *smoother) swaps() (swaps []swap) {
-	const tolerance = 1e-6
+// sweep goes down the drawing, and keeps the curves sorted by insertion. It returns where
+// two change sides, and where two brush that are well apart as lines.
+func (s *smoother) sweep() (swaps, brushes []swap) {
+	const tolerance, near = 1e-6, 5
 	type active struct {
 		link int32
 		x    float64
@@ -163,12 +182,21 @@ func (s *smoother) swaps() (swaps []swap) {
 			a.x, kept = t.xs[sample-t.first], append(kept, a)
 			i := len(kept) - 1
 			for ; i > 0 && kept[i-1].x > a.x+tolerance; i-- {
-				swaps = append(swaps, swap{pair{min(a.link, kept[i-1].link), max(a.link, kept[i-1].link)}, int32(sample)})
+				swaps = append(swaps, swap{pairOf(a.link, kept[i-1].link), int32(sample)})
 				kept[i] = kept[i-1]
 			}
 			kept[i] = a
 		}
 		list = kept
+		for i := 1; i < len(list); i++ {
+			a, b := list[i-1], list[i]
+			gap := b.x - a.x
+			if first, second := &s.traces[a.link], &s.traces[b.link]; first.line != nil &&
+				gap < near+(s.links[a.link].width+s.links[b.link].width)/2 &&
+				gap < 0.6*(second.line[sample-second.first]-first.line[sample-first.first])-1 {
+				brushes = append(brushes, swap{pairOf(a.link, b.link), int32(sample)})
+			}
+		}
 		for _, e := range s.starting[sample] {
 			list = append(list, active{int32(e), s.traces[e].xs[0]})
 		}
@@ -176,5 +204,5 @@ func (s *smoother) swaps() (swaps []swap) {
 			slices.SortStableFunc(list, func(a, b active) int { return cmp.Compare(a.x, b.x) })
 		}
 	}
-	return swaps
+	return swaps, brushes
 }

@@ -49,6 +49,7 @@ func (l *Layers) Minimize(ctx context.Context, search Search) *Layers {
 		w.rowPrice = Tune("DC", 4)*Crossing + Tune("DS", 20)*best.faults/len(l.Rows)/20
 	}
 	best = w.rate(best.Layers)
+	moved := best.faults > 0
 	budget := int(search.Effort * float64(stepsFor(l.Size(), len(l.Edges), best.faults/Crossing)))
 	best = w.descend(best, budget, search.FreeRows)
 	for stale := 0; best.faults > 0 && w.within(budget*Tune("SH", 50)/100) && stale < int(search.Effort*float64(Tune("ST", 12))); stale++ {
@@ -61,6 +62,9 @@ func (l *Layers) Minimize(ctx context.Context, search Search) *Layers {
 		if next := w.descend(w.stretch(best.Clone(), budget), budget, true); next.cost < best.cost {
 			best, stale = next, 0
 		}
+	}
+	if moved {
+		w.raise(best.Layers, search.FreeRows, w.steps+budget/8)
 	}
 	w.followInput(best.Layers)
 	return best.Layers
@@ -116,6 +120,24 @@ func (w *workspace) pass(l *Layers, m *move, budget int) {
 		if w.within(budget) {
 			w.reinsert(l, v, m)
 		}
+	}
+}
+
+// raise takes back the nodes that the search has left lower than they need be, so that ranks look regular.
+func (w *workspace) raise(l *Layers, freeRows bool, budget int) {
+	m := &move{rise: true, scale: 1, nodesIn: l.nodesIn()}
+	if freeRows {
+		m.open = w.rowPrice
+	}
+	for _, nodes := range graphs.Group(l.Rank, len(l.Rows)) {
+		for _, v := range nodes {
+			if !w.Fixed[v] && w.within(budget) {
+				w.reinsert(l, v, m)
+			}
+		}
+	}
+	if freeRows {
+		l.dropEmptyRows()
 	}
 }
 
@@ -199,5 +221,3 @@ func (w *workspace) sortTwins(l *Layers, r int) {
 		slices.Sort(row[first:end])
 	}
 }
-
-var _ = graphs.Sequence

@@ -44,9 +44,13 @@ type arrival struct {
 	gap, from, port int32
 }
 
+// reach is how many rows a node moves at once.
+const reach = 4
+
 // A move says how a star may be put back.
 type move struct {
 	wander   bool  // take any of the best places, rather than stay
+	rise     bool  // of equally good rows, take the first
 	keepRank bool  // of every node
 	stay     int   // what moving must save
 	open     int   // the price of being the only node of a row
@@ -104,7 +108,6 @@ func (w *workspace) frame(l *Layers, v int, m *move) bool {
 			}
 		}
 	}
-	const reach = 4 // rows that a node moves at once
 	s.low, s.high = min(rank, max(s.low, rank-reach)), max(rank, min(s.high, rank+reach))
 	if m.keepRank || w.Fixed[v] {
 		s.low, s.high = rank, rank
@@ -233,8 +236,12 @@ func (w *workspace) cheapest(l *Layers, place int, m *move) (row, at int) {
 				}
 				cost += Visible * flatToll * int(s.gaps[from+j].flats)
 			}
+			// The low bits break ties.
+			if cost *= 8 * reach; m.rise {
+				cost += 2 * (r - s.low)
+			}
 			if !m.wander && r == l.Rank[v] && j == place {
-				cost -= 1 + m.stay
+				cost -= 1 + 8*reach*m.stay
 			}
 			if cost < best {
 				best, row, at, ties = cost, r, j, 1
