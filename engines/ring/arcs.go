@@ -27,8 +27,9 @@ func (rx *relaxation) addCycles() {
 		darts := rx.darts(ring, graphs.Sequence(len(ring.Links)))
 		cycle := rounding.Cycle{Darts: darts, Weight: 1, Center: model.None}
 		blocks := &rx.plane.network.Blocks
-		if ring.Shortcut {
-			cycle.Weight = 0 // it passes over others, and has no inside of its own
+		isCrowded := func(link int) bool { return rx.crowd(link) > mostCurved }
+		if ring.Shortcut || slices.ContainsFunc(ring.Links, isCrowded) && len(ring.Links) < mostCurved {
+			cycle.Weight = 0 // it passes over others, or is one of many slivers
 		} else if block := blocks.OfEdge[ring.Links[0]]; len(blocks.Edges[block]) == len(ring.Links) {
 			cycle.Weight = max(1, math.Sqrt(float64(behind[block])/float64(len(ring.Links))))
 		}

@@ -6,6 +6,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/engines/ring/internal/rounding"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 	"gvlayout/internal/page"
@@ -26,6 +27,12 @@ func (rx *relaxation) orient() {
 		return
 	}
 	stress.Level(rx.Pos)
+	// Between two crowded hubs the nodes stand in a column, since they are wider than high.
+	if busiest := graphs.Descending(rx.onCycles); rx.onCycles[busiest[1]] > mostCurved {
+		axis := rx.Pos[busiest[1]].Sub(rx.Pos[busiest[0]]).Unit()
+		rx.move(model.Point{}, geom.Pt(axis.X, -axis.Y), model.Point{})
+		return
+	}
 	if sheet, ok := page.Of(g); ok {
 		rx.Aspect = sheet.Aspect()
 		rx.move(model.Point{}, sheet.BestTurn(rx.Pos[:len(g.Nodes)], rx.shapes), model.Point{})

@@ -104,12 +104,21 @@ func (rx *relaxation) addPolyline(link int, points []int) {
 	} else if rx.plane.network.OnCycle(link) || !rx.plane.network.Has(link) {
 		polyline.Tension, polyline.Curved = ringTension, true
 	}
-	// The links at a crowded hub are too close together to bend.
-	if ends := rx.picture.network.Edges[link]; max(rx.onCycles[ends[0]], rx.onCycles[ends[1]]) > mostCurved ||
-		rx.picture.edges == option.LineEdges {
+	if rx.picture.edges == option.LineEdges {
 		polyline.Curved = false
 	}
+	// The links at a crowded hub are too close together to bend, and so long that they would crush the nodes.
+	if crowd := rx.crowd(link); crowd > mostCurved && polyline.Tension == ringTension {
+		share := mostCurved / float64(crowd)
+		polyline.Curved, polyline.Tension = false, share*share/4
+	}
 	rx.polylineOf[link], rx.Polylines = len(rx.Polylines), append(rx.Polylines, polyline)
+}
+
+// crowd counts the links of rings at the busier end of a link.
+func (rx *relaxation) crowd(link int) int {
+	ends := rx.picture.network.Edges[link]
+	return max(rx.onCycles[ends[0]], rx.onCycles[ends[1]])
 }
 
 func (rx *relaxation) isUnembedded(link int) bool { return rx.polylineOf[link] == model.None }

@@ -108,7 +108,7 @@ func (rx *relaxation) restLength(link int) float64 {
 	default:
 		const ordinaryDegree = 16
 		extras := min(max(0, min(tail, head)-3), mostJunctionExtras)
-		crowd := max(rx.onCycles[network.Edges[link][0]], rx.onCycles[network.Edges[link][1]]) - ordinaryDegree
+		crowd := rx.crowd(link) - ordinaryDegree
 		return max(length+meshExtra+float64(junctionExtra*float64(extras)), length*meshHubShare*float64(crowd))
 	}
 }
