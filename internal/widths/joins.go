@@ -90,7 +90,10 @@ func join(shape geom.Shape, center, end, heading geom.Point, width, reach float6
 	outline := []geom.Point{right, left}
 	for ray := range joinRays {
 		from := left.Lerp(right, float64(ray)/(joinRays-1))
-		outline = append(outline, from.Add(heading.Scale(distanceTo(shape, from.Sub(center), heading, reach))))
+		// Where the stroke would pass the shape by, it tapers toward it, or there would be a step.
+		if distance := distanceTo(shape, from.Sub(center), heading, reach); distance > 0 {
+			outline = append(outline, from.Add(heading.Scale(distance)))
+		}
 	}
 	return append(outline, right)
 }
