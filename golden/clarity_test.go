@@ -37,7 +37,7 @@ var promises = map[string]promise{
 	"circular-st":   {noCrossing: unclustered(simple(portless(isOuterplanar)))},
 	"circular-swap": {},
 	"groups-st":     {},
-	"ring":          {noCrossing: portless(isPlanar), noneThrough: narrow(hubless(portless(isPlanar)))},
+	"ring":          {noCrossing: portless(isPlanar), noneThrough: narrow(portless(isPlanar))},
 	"ring-out":      {noCrossing: portless(anyGraph), noneThrough: narrow(portless(anyGraph)), needsRingTree: true},
 	"ring-in":       {noCrossing: portless(anyGraph), noneThrough: narrow(portless(anyGraph)), needsRingTree: true},
 	"ring-mixed":    {noCrossing: portless(anyGraph), noneThrough: narrow(portless(anyGraph)), needsRingTree: true},
@@ -88,18 +88,6 @@ func simple(within class) class {
 func narrow(within class) class {
 	isWide := func(edge model.Edge) bool { return edge.Width > 18 }
 	return func(g *model.Graph) bool { return !slices.ContainsFunc(g.Edges, isWide) && within(g) }
-}
-
-// hubless leaves out graphs with a hundred links at one node, on which ring's budget of steps may run out.
-func hubless(within class) class {
-	return func(g *model.Graph) bool {
-		degree := make([]int, len(g.Nodes))
-		for _, link := range links(g) {
-			degree[link[0]]++
-			degree[link[1]]++
-		}
-		return !slices.ContainsFunc(degree, func(count int) bool { return count >= 100 }) && within(g)
-	}
 }
 
 func anyGraph(*model.Graph) bool { return true }
