@@ -11,11 +11,12 @@ import (
 
 // The schedule of the search. Temperature is in crossings and reach in edge lengths.
 const (
-	mostSweeps, sweepsPerItem         = 100, 2
-	enoughSweeps, enoughVisits        = 80, 10_000 // a search that has had both gains little more
-	firstTemperature, lastTemperature = 1.0, 0.05
-	firstReach, lastReach             = 2.0, 1.0
+	mostSweeps, sweepsPerItem         = 50, 1
+	enoughSweeps, enoughVisits        = 40, 5_000 // a search that has had both gains little more
+	firstTemperature, lastTemperature = 1.2, 0.05
+	firstReach, lastReach             = 3.0, 1.0
 	firstSizeWeight                   = 0.02
+	leastSizeWeight                   = 0.1 // below which sizes are not worth the time to look at them
 	fullSizeWeightFrom                = 0.95
 	greedyFrom                        = 0.85 // the share of the search after which only better moves are kept
 )
@@ -31,7 +32,7 @@ const (
 
 // annealer is a local search on the cost of a placement, in the manner of Davidson
 // and Harel, "Drawing graphs nicely using simulated annealing", 1996. It moves,
-// swaps and mirrors items, and never lets two overlap. Early on it gives little weight to edges
+// swaps and mirrors items, and never lets two overlap. Early on it gives no weight to edges
 // through nodes, because a node must pass through an edge to undo a crossing.
 type annealer struct {
 	*evaluator
@@ -43,9 +44,13 @@ type annealer struct {
 	conflicts          []float64 // the conflict cost of each item when it was last visited
 }
 
+func newAnnealer(ev *evaluator, random *rand.Rand) *annealer {
+	return &annealer{evaluator: ev, random: random, conflicts: make([]float64, ev.tree.Root)}
+}
+
 // anneal improves a placement with as many sweeps over its items as the budget affords.
 func anneal(ctx context.Context, ev *evaluator, budget int) error {
-	a := &annealer{evaluator: ev, random: option.Random(ev.Graph, 0), conflicts: make([]float64, ev.tree.Root)}
+	a := newAnnealer(ev, option.Random(ev.Graph, 0))
 	sweeps, scaling := a.plan(ctx, budget)
 	for sweep := range sweeps {
 		progress := float64(sweep+1) / float64(sweeps)
@@ -73,6 +78,10 @@ func (a *annealer) plan(ctx context.Context, budget int) (sweeps int, scaling fl
 	a.steps = 0
 	_, crossings := a.totalCost(ctx, a.unit, budget/movesPerVisit)
 	ample := min(mostSweeps, sweepsPerItem*a.tree.Root, max(enoughSweeps, enoughVisits/a.tree.Root))
+	if len(a.Clusters) > 0 {
+		ample *= 2 // boxes shrink slowly, since every node on a side has to give way
+	}
+	ample = max(1, int(a.effort*float64(ample)))
 	sweeps = min(ample, budget/(movesPerVisit*a.steps+1))
 	// Where every edge is crossed many times, one crossing matters less; at full
 	// cost the hubs would move to the rim. totalCost counts each crossing four times.
@@ -88,6 +97,9 @@ func (a *annealer) cool(progress, scaling float64) {
 	a.temperature = a.crossingCost * scaling * firstTemperature *
 		portable.Pow(lastTemperature/firstTemperature, progress)
 	a.sizeWeight = portable.Pow(firstSizeWeight, scaling*max(0, 1-portable.Pow(progress/fullSizeWeightFrom, 3)))
+	if a.sizeWeight < leastSizeWeight {
+		a.sizeWeight = 0
+	}
 	if progress > greedyFrom {
 		a.temperature = 0
 	}
@@ -95,7 +107,7 @@ func (a *annealer) cool(progress, scaling float64) {
 
 func (a *annealer) enlargeIfCrowded(ctx context.Context) error {
 	isDense := a.crossingCost < 1
-	if a.exact || isDense || a.enlargements == mostEnlargements {
+	if a.exact || isDense || a.enlargements == mostEnlargements || a.sizeWeight == 0 {
 		return nil
 	}
 	if float64(a.throughCount()) <= 1+toleratedThrough*float64(len(a.Edges))/a.sizeWeight {

@@ -6,10 +6,10 @@ import (
 	"gvlayout/internal/geom"
 )
 
-// crossings counts the edges that the moved ones cross.
-func (ev *evaluator) crossings() int {
+// crossings counts the edges that the moved ones cross, and stops once there are enough.
+func (ev *evaluator) crossings(enough float64) int {
 	count := 0
-	for i := range ev.own {
+	for i := 0; i < len(ev.own) && float64(count) < enough; i++ {
 		count += ev.own[i].crossings(ev.nearbyEdges)
 		if len(ev.moving) > 1 {
 			count += ev.own[i].crossings(ev.own[:i])
@@ -31,9 +31,9 @@ func (s *segment) crossings(others []segment) (count int) {
 	return count
 }
 
-// nears reports whether the segment's line meets a box, given by its centre and half its size.
-func (s *segment) nears(center, half geom.Point) bool {
-	along := s.to.Sub(s.from)
+// nears reports whether the segment's line, at a width, meets a box, given by its centre and half its size.
+func (s *segment) nears(center, half geom.Point, width float64) bool {
+	along, half := s.to.Sub(s.from), half.Add(geom.Pt(width/2, width/2))
 	return math.Abs(along.Cross(center.Sub(s.from))) <= half.Dot(geom.Pt(math.Abs(along.Y), math.Abs(along.X)))
 }
 
@@ -42,7 +42,7 @@ func (ev *evaluator) itemConflicts(item int) float64 {
 	total, reach := 0.0, ev.box(item).Grow(nearMissGap)
 	center, half := ev.pos[item], reach.Size().Scale(0.5)
 	for i := range ev.nearbyEdges {
-		if s := &ev.nearbyEdges[i]; meets(&s.bounds, &reach) && s.nears(center, half) {
+		if s := &ev.nearbyEdges[i]; meets(&s.bounds, &reach) && s.nears(center, half, ev.Edges[s.edge].Width) {
 			total += ev.passingCost(s, item)
 		}
 	}
@@ -62,7 +62,7 @@ func (ev *evaluator) edgeConflicts(s *segment) float64 {
 	total, reach := 0.0, s.bounds.Grow(nearMissGap)
 	along := s.to.Sub(s.from)
 	across := geom.Pt(math.Abs(along.Y), math.Abs(along.X))
-	margin := float64(nearMissGap * (across.X + across.Y))
+	margin := float64((nearMissGap + ev.Edges[s.edge].Width/2) * (across.X + across.Y))
 	for _, item := range ev.nearbyItems {
 		// This is nears with the common terms taken out of the loop.
 		aside, room := math.Abs(along.Cross(ev.pos[item].Sub(s.from))), ev.shapes[item].Size.Dot(across)
@@ -96,17 +96,18 @@ func (ev *evaluator) passingCost(s *segment, item int) float64 {
 }
 
 // passingGap returns how far an edge stays from a node's outline, and from its centre.
-func (ev *evaluator) passingGap(s *segment, v int) (gap, distance float64) {
-	if v == s.tail || v == s.head {
+func (s *placement) passingGap(drawn *segment, v int) (gap, distance float64) {
+	if v == drawn.tail || v == drawn.head {
 		return unlimited, 0
 	}
-	toward := geom.Nearest(s.from, s.to, ev.pos[v]).Sub(ev.pos[v])
+	toward := geom.Nearest(drawn.from, drawn.to, s.pos[v]).Sub(s.pos[v])
 	// Beside an end of the edge the outline's shadow would overstate a wide node.
-	if across := s.to.Sub(s.from); math.Abs(toward.Dot(across)) > 1 && !ev.box(v).MeetsSegment(s.from, s.to) {
+	across := drawn.to.Sub(drawn.from)
+	if math.Abs(toward.Dot(across)) > 1 && !s.box(v).MeetsSegment(drawn.from, drawn.to) {
 		return unlimited, 0
 	}
 	distance = toward.Len()
-	return distance - ev.shapes[v].Extent(toward.Unit()) - ev.Edges[s.edge].Width/2, distance
+	return distance - s.shapes[v].Extent(toward.Unit()) - s.Edges[drawn.edge].Width/2, distance
 }
 
 func (ev *evaluator) throughCluster(s *segment, cluster int) float64 {
@@ -121,12 +122,12 @@ func (ev *evaluator) throughCluster(s *segment, cluster int) float64 {
 }
 
 // throughCount counts the times that an edge runs through a node.
-func (ev *evaluator) throughCount() (count int) {
-	index := geom.NewIndex(ev.nodeBoxes())
-	for e := range ev.Edges {
-		s := ev.segment(e)
-		for v := range index.Along(s.from, s.to, 0) {
-			if gap, _ := ev.passingGap(&s, v); gap < 0 {
+func (s *placement) throughCount() (count int) {
+	index := geom.NewIndex(s.nodeBoxes())
+	for e := range s.Edges {
+		drawn := s.segment(e)
+		for v := range index.Along(drawn.from, drawn.to, 0) {
+			if gap, _ := s.passingGap(&drawn, v); gap < 0 {
 				count++
 			}
 		}

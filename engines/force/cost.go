@@ -11,7 +11,6 @@ import (
 // Costs, in units of one crossing.
 const (
 	stressCost         = 7.5  // a node at twice its distance from all others
-	displacementCost   = 2.0  // in a large graph, a node one edge length from where stress put it
 	lengthCost         = 20.0 // an edge at twice the length that the user gave
 	outlineCost        = 1.0  // a cluster one edge length wider or higher
 	offPageCost        = 2.5  // a node one edge length off the page
@@ -36,17 +35,26 @@ const unlimited = math.MaxFloat64
 
 // distanceCost returns the terms for the chosen items that need no search for what is near them.
 func (ev *evaluator) distanceCost() float64 {
-	total := 0.0
-	for _, item := range ev.changing {
+	total := ev.shapeCost()
+	for _, item := range ev.moving {
 		if ev.tree.IsNode(item) {
 			total += ev.nodeStress(item)
-		} else {
+		}
+	}
+	return total
+}
+
+// shapeCost is distanceCost without the stress.
+func (ev *evaluator) shapeCost() float64 {
+	total := 0.0
+	for _, item := range ev.changing {
+		if !ev.tree.IsNode(item) {
 			total += ev.boxCost(item)
 		}
 		total += ev.offPage(item)
 	}
+	ev.redraw()
 	for i := range ev.own {
-		ev.own[i] = ev.segment(ev.own[i].edge)
 		total += ev.edgeCost(&ev.own[i])
 	}
 	return total
@@ -57,7 +65,10 @@ func (ev *evaluator) distanceCost() float64 {
 func (ev *evaluator) conflictCost(limit float64) float64 {
 	total := 0.0
 	if total < limit {
-		total += float64(ev.crossingCost * float64(ev.crossings()))
+		total += float64(ev.crossingCost * float64(ev.crossings(limit/ev.crossingCost)))
+	}
+	if ev.sizeWeight == 0 {
+		return total
 	}
 	for i := 0; i < len(ev.changing) && total < limit; i++ {
 		total += float64(ev.sizeWeight * ev.itemConflicts(ev.changing[i]))
@@ -78,7 +89,7 @@ func (ev *evaluator) totalCost(ctx context.Context, reach float64, mostSteps int
 		if ev.choose(item) {
 			ev.findNearby(reach)
 			cost += ev.distanceCost() + ev.conflictCost(unlimited)
-			crossings += ev.crossings()
+			crossings += ev.crossings(unlimited)
 		}
 	}
 	return cost, crossings
@@ -88,7 +99,7 @@ func (ev *evaluator) totalCost(ctx context.Context, reach float64, mostSteps int
 // dense graph, with their edges, because each of them presses the outline outward.
 func (ev *evaluator) boxCost(cluster int) float64 {
 	const fewMembers = 5
-	pressure := max(1, float64(len(ev.tree.Children(cluster)))/fewMembers) / math.Sqrt(ev.crossingCost)
+	pressure := max(1, float64(len(ev.tree.Children(cluster)))/fewMembers) / math.Sqrt(min(1, ev.crossingCost))
 	return outlineCost * pressure * 2 * ev.meanExtent(ev.shapes[cluster].Size) / ev.unit
 }
 
@@ -103,23 +114,42 @@ func (ev *evaluator) offPage(item int) float64 {
 
 // nodeStress is the stress between a node and those that stay, or in a large graph how far it has moved.
 func (ev *evaluator) nodeStress(v int) float64 {
-	if ev.target == nil {
-		displacement := ev.pos[v].Dist(ev.initial[v]) / ev.unit
-		return displacementCost * displacement * displacement
+	if ev.closeness == nil {
+		return ev.displacement(v)
 	}
-	sum, at, narrowing := 0.0, ev.pos[v], ev.narrowing
-	pos, isMoving := ev.pos[:len(ev.Nodes)], ev.isMoving[:len(ev.Nodes)]
-	for w, target := range ev.target[v][:len(pos)] {
+	var sum float32
+	at, pos := ev.pos[v], ev.pos[:len(ev.Nodes)]
+	sideways, upright, isMoving := float32(ev.narrowing*ev.shrink), float32(ev.shrink), ev.isMoving[:len(pos)]
+	for w, closeness := range ev.closeness[v][:len(pos)] {
 		if !isMoving[w] {
-			// Roots and quotients are most of the work, and twice as fast in single precision.
-			apart := geom.Pt((at.X-pos[w].X)*narrowing, at.Y-pos[w].Y)
-			excess := float32(math.Sqrt(float64(float32(apart.Dot(apart)))))/target - 1
-			sum += float64(excess * excess)
+			distance := length32(float32(at.X-pos[w].X)*sideways, float32(at.Y-pos[w].Y)*upright)
+			excess := float32(distance*closeness) - 1
+			sum += float32(excess * excess)
 		}
 	}
 	ev.steps += len(ev.Nodes)
-	return ev.stressWeight * sum
+	return float64(ev.stressWeight * float64(sum))
 }
+
+// swapStress returns how much the stress rises if two nodes trade places.
+func (ev *evaluator) swapStress(v, w int) float64 {
+	var sum float32
+	first, second, pos := ev.pos[v], ev.pos[w], ev.pos[:len(ev.Nodes)]
+	sideways, upright := float32(ev.narrowing*ev.shrink), float32(ev.shrink)
+	toFirst, toSecond := ev.closeness[v][:len(pos)], ev.closeness[w][:len(pos)]
+	for u, at := range pos {
+		if u != v && u != w {
+			near := length32(float32(first.X-at.X)*sideways, float32(first.Y-at.Y)*upright)
+			far := length32(float32(second.X-at.X)*sideways, float32(second.Y-at.Y)*upright)
+			sum += float32((toFirst[u] - toSecond[u]) * (far - near) * (float32((far+near)*(toFirst[u]+toSecond[u])) - 2))
+		}
+	}
+	ev.steps += len(pos)
+	return float64(ev.stressWeight * float64(sum))
+}
+
+// length32 is in single precision, since roots are most of the work and twice as fast that way.
+func length32(x, y float32) float32 { return float32(math.Sqrt(float64(float32(x*x) + float32(y*y)))) }
 
 // stressWeightFor returns the cost of one pair at twice its distance. A small
 // drawing is taken in as a shape, and in a larger one edges are traced, so there
@@ -131,15 +161,15 @@ func stressWeightFor(nodes int) float64 {
 
 // majorizationStep returns a move that lessens a node's stress: the step of majorization.
 func (ev *evaluator) majorizationStep(v int) geom.Point {
-	if ev.target == nil {
+	if ev.closeness == nil {
 		return ev.initial[v].Sub(ev.pos[v]).Scale(0.5)
 	}
 	var move geom.Point
 	weights := math.SmallestNonzeroFloat32
-	for w, target := range ev.target[v][:len(ev.Nodes)] {
+	for w, closeness := range ev.closeness[v][:len(ev.Nodes)] {
 		if apart := ev.pos[v].Sub(ev.pos[w]); apart != (geom.Point{}) {
-			weight := 1 / float64(target*target)
-			move = move.Add(apart.Scale(weight * (float64(target)/ev.unstretched(apart) - 1)))
+			weight := float64(closeness * closeness)
+			move = move.Add(apart.Scale(float64(closeness)/(ev.shrink*ev.unstretched(apart)) - weight))
 			weights += weight
 		}
 	}
@@ -149,18 +179,29 @@ func (ev *evaluator) majorizationStep(v int) geom.Point {
 // edgeCost keeps an edge long enough for its arrowheads and labels, heading the
 // way its ports face, and near a length that the user gave.
 func (ev *evaluator) edgeCost(s *segment) float64 {
-	edge, heading, length := &ev.Edges[s.edge], s.to.Sub(s.from).Unit(), s.to.Dist(s.from)
-	needed := shortestVisible + edge.Width + edge.TailArrow + edge.HeadArrow + lengthAlong(edge.Label, heading) +
-		endLength(edge.TailEnd, heading) + endLength(edge.HeadEnd, heading)
-	visible := length - radiusToward(&ev.shapes[s.tail], heading) - radiusToward(&ev.shapes[s.head], heading)
-	lack := max(0, 1-visible/needed)
+	edge := &ev.Edges[s.edge]
+	if ev.sizeWeight == 0 && !ev.exact && edge.TailEnd == nil && edge.HeadEnd == nil {
+		return 0
+	}
+	heading := s.to.Sub(s.from).Unit()
+	lack := ev.lack(s, heading)
 	cost := float64(ev.sizeWeight*shortEdgeCost*lack*lack) + turnBack(edge.TailEnd, heading) +
-		turnBack(edge.HeadEnd, heading.Scale(-1))
+		turnBack(edge.HeadEnd, heading.Scale(-1)) + ev.offBearing(s.edge, heading)
 	if ev.exact {
-		excess := length/ev.network.Lengths[s.edge] - 1
+		excess := s.to.Dist(s.from)/ev.network.Lengths[s.edge] - 1
 		cost += float64(lengthCost * excess * excess)
 	}
 	return cost
+}
+
+// lack returns the share that an edge is short of the length that it, its arrowheads and its labels need to show.
+func (s *placement) lack(drawn *segment, heading geom.Point) float64 {
+	edge := &s.Edges[drawn.edge]
+	needed := shortestVisible + edge.Width + edge.TailArrow + edge.HeadArrow + lengthAlong(edge.Label, heading) +
+		endLength(edge.TailEnd, heading) + endLength(edge.HeadEnd, heading)
+	visible := drawn.to.Dist(drawn.from) -
+		radiusToward(&s.shapes[drawn.tail], heading) - radiusToward(&s.shapes[drawn.head], heading)
+	return max(0, 1-visible/needed)
 }
 
 func lengthAlong(label, heading geom.Point) float64 {

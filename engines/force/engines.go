@@ -3,6 +3,7 @@ package force
 
 import (
 	"gvlayout/engines/model"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 )
 
@@ -12,12 +13,14 @@ func Engines() []model.Engine {
 		Name:    "force",
 		Summary: "any graph, fast: distances on the page follow the graph, with clusters in boxes",
 		Options: []model.Option{
-			option.Start, option.Overlap, option.Sep, stressRounds, flowDirection, splines, inputScale, edgeLength,
-			position, pin,
+			option.Start, option.Overlap, option.Sep, stressRounds, flowDirection, splines, edgeLength, searchEffort,
+			hint.Pin,
 		},
-		Prepare:  prepareForce,
-		Layout:   layoutForce,
-		Clusters: model.BoxesClusters,
+		Honors:      []string{"weight"},
+		Recommended: true,
+		Prepare:     prepareForce,
+		Layout:      layoutForce,
+		Clusters:    model.BoxesClusters,
 	}, {
 		Name:    "fr",
 		Summary: "Fruchterman and Reingold's spring embedder, in two or more dimensions",

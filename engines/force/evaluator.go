@@ -17,8 +17,12 @@ type evaluator struct {
 	adjacency    *graphs.Adjacency
 	unit         float64      // a typical edge length
 	narrowing    float64      // undoes the stretch
-	target       [][]float32  // distances between nodes; nil if there are too many
-	initial      []geom.Point // where stress put each item
+	closeness    [][]float32  // one over the distances between nodes; nil if there are too many
+	shrink       float64      // from the page to those distances
+	initial      []geom.Point // where each item began
+	anchoring    anchoring
+	bearings     []geom.Point // of each edge, from the hints; nil if they do not count
+	round        int          // of settling, so that each has other random numbers
 	page         geom.Box     // that items should keep to; empty if they are free
 	labelled     bool         // some edge has a label
 	sizeWeight   float64      // the weight, up to 1, of all that concerns the sizes of items
@@ -44,11 +48,11 @@ type segment struct {
 	bounds           geom.Box
 }
 
-func newEvaluator(s *placement, distances [][]float32) *evaluator {
+func newEvaluator(s *placement, closeness [][]float32) *evaluator {
 	ev := &evaluator{
 		placement: s, narrowing: 1 / s.stretch, crossingCost: 1, stressWeight: stressWeightFor(len(s.Nodes)),
 		adjacency: graphs.New(len(s.Nodes), s.Pairs()), initial: slices.Clone(s.pos),
-		isMoving: make([]bool, s.tree.Root),
+		isMoving: make([]bool, s.tree.Root), closeness: closeness, shrink: 1, anchoring: nearStress,
 	}
 	ev.labelled = slices.ContainsFunc(s.Edges, func(e model.Edge) bool { return e.Label.X > 0 })
 	lengths := make([]float64, len(s.network.Edges))
@@ -56,16 +60,13 @@ func newEvaluator(s *placement, distances [][]float32) *evaluator {
 		lengths[e] = s.pos[ends[0]].Dist(s.pos[ends[1]])
 	}
 	ev.unit = max(visibleLength, quantile(lengths, 0.5))
-	for _, row := range distances {
-		ev.target = append(ev.target, slices.Clone(row))
-	}
-	if distances != nil && !s.exact {
-		ev.scaleTargets(ev.drawnScale())
+	if closeness != nil && !s.exact {
+		ev.shrink = 1 / ev.drawnScale()
 	}
 	ev.drawn, ev.boxes = make([]segment, len(s.Edges)), make([]geom.Box, s.tree.Root)
 	ev.scratch, ev.nearbyItems = make([]int, len(s.Edges)), make([]int, s.tree.Root)
 	ev.recordAll()
-	ev.page = s.targetPage()
+	ev.page = geom.EmptyBox()
 	return ev
 }
 
@@ -92,10 +93,12 @@ func (ev *evaluator) record() {
 func (ev *evaluator) drawnScale() float64 {
 	// Room was made for the crowded middle; a little less draws the fringe in.
 	const compaction, clusterCompaction = 0.95, 0.8
+	// The room between wide nodes is reckoned from their boxes, and they need a little less.
+	const wideCompaction = 0.96
 	var sum, squares float64
 	for v := range ev.Nodes {
 		for w := range v {
-			ratio := ev.unstretched(ev.pos[v].Sub(ev.pos[w])) / float64(ev.target[v][w])
+			ratio := float64(ev.unstretched(ev.pos[v].Sub(ev.pos[w])) * float64(ev.closeness[v][w]))
 			sum, squares = sum+ratio, squares+float64(ratio*ratio)
 		}
 	}
@@ -106,15 +109,10 @@ func (ev *evaluator) drawnScale() float64 {
 		// Parting boxes opens wide gaps, which the search should close and not copy.
 		return portable.Pow(squares/sum, clusterCompaction)
 	}
-	return portable.Pow(squares/sum, compaction)
-}
-
-func (ev *evaluator) scaleTargets(factor float64) {
-	for _, row := range ev.target {
-		for w := range row {
-			row[w] *= float32(factor)
-		}
+	if ev.stretch > 1 {
+		return wideCompaction * portable.Pow(squares/sum, compaction)
 	}
+	return portable.Pow(squares/sum, compaction)
 }
 
 func (ev *evaluator) unstretched(apart geom.Point) float64 {
@@ -130,7 +128,7 @@ func (ev *evaluator) choose(items ...int) bool {
 	for _, item := range items {
 		ev.moving = ev.tree.AppendSubtree(ev.moving, item)
 	}
-	if slices.ContainsFunc(ev.moving, ev.isPinned) {
+	if slices.ContainsFunc(ev.moving, ev.isHeld) {
 		return false
 	}
 	for _, item := range ev.moving {
@@ -150,11 +148,18 @@ func (ev *evaluator) choose(items ...int) bool {
 	return true
 }
 
-func (ev *evaluator) segment(e int) segment {
-	tail, head := ev.Edges[e].Tail, ev.Edges[e].Head
-	from, to := ev.pos[tail], ev.pos[head]
-	span := geom.Pt(math.Abs(to.X-from.X), math.Abs(to.Y-from.Y))
-	return segment{e, tail, head, from, to, geom.BoxAt(from.Lerp(to, 0.5), span)}
+// redraw brings the edges of the chosen items up to date.
+func (ev *evaluator) redraw() {
+	for i := range ev.own {
+		ev.own[i] = ev.segment(ev.own[i].edge)
+	}
+}
+
+func (s *placement) segment(e int) segment {
+	edge := &s.Edges[e]
+	from, to := s.pos[edge.Tail], s.pos[edge.Head]
+	span := geom.Pt(math.Abs(to.X-from.X)+edge.Width, math.Abs(to.Y-from.Y)+edge.Width)
+	return segment{e, edge.Tail, edge.Head, from, to, geom.BoxAt(from.Lerp(to, 0.5), span)}
 }
 
 // findNearby finds what the chosen items may touch when they move by up to reach.
@@ -179,7 +184,7 @@ func (ev *evaluator) findNearby(reach float64) {
 		}
 	}
 	count, items := 0, ev.nearbyItems[:len(ev.boxes)]
-	for item := range ev.boxes {
+	for item := 0; item < len(items) && ev.sizeWeight > 0; item++ {
 		items[count] = item
 		count += oneIf(meets(&ev.boxes[item], &region)) & oneIf(!ev.isMoving[item])
 	}

@@ -7,8 +7,11 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/clustertree"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
+	"gvlayout/internal/page"
 	"gvlayout/internal/stress"
+	"gvlayout/internal/typical"
 )
 
 var stressRounds = model.Option{Name: "maxiter", Type: model.Integer, Default: "30", Min: 0, Max: math.MaxInt32,
@@ -24,6 +27,7 @@ type problem struct {
 	corners []geom.Point      // where each cluster has its label
 	loops   []geom.Point      // the size that they add to each item
 	gap     float64           // the least between two nodes
+	effort  float64
 	// stretch widens the layout of the network, because wide nodes need more room sideways.
 	stretch float64
 	// exact says that the user has given lengths or places, so the scale is not ours to choose.
@@ -39,45 +43,55 @@ func prepareForce(_ context.Context, whole *model.Graph) error {
 
 // layoutForce runs these stages.
 //
-//  1. newProblem reads the pins and gives each edge a length.
-//  2. minimizeStress places the nodes by their distances in the graph. The raw geometry ends here.
-//  3. removeOverlaps makes room for nodes and cluster boxes, from the inside out.
-//  4. anneal moves them off edges and out of crossings, in the best of a few results of stages 2 and 3.
-//  5. routes leads the edges that still meet a node around it.
+//  1. typical.Sized gives the nodes one size, so that a longer label does not change the search.
+//  2. newProblem gives each edge a length.
+//  3. minimizeStress places the nodes by their distances in the graph. The raw geometry ends here.
+//  4. removeOverlaps makes room for nodes and cluster boxes, from the inside out.
+//  5. anneal moves them off edges and out of crossings, in the best of a few results of stages 3 and 4.
+//  6. refit makes room for the true sizes.
+//  7. fitPage turns and squeezes the drawing toward the page, if there is one.
+//  8. routes leads the edges that still meet a node around it.
+//
+// With hints, followHints takes the place of all but the last.
 func layoutForce(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	p, err := newProblem(g)
+	place := placeAfresh
+	if hint.Strongest(g) != model.NoHint {
+		place = followHints
+	}
+	s, err := place(ctx, g)
 	if err != nil {
 		return nil, err
 	}
-	var s *placement
-	switch {
-	case option.Raw(g):
-		if s, err = p.minimizeStress(ctx, 0); err == nil {
-			s.fitAllBoxes()
-		}
-	case p.affordsAnnealing():
-		s, err = p.annealedPlacement(ctx)
-	default:
-		s, err = p.arrange(ctx, 0)
-	}
-	if err != nil {
-		return nil, err
-	}
-	drawing := &model.Drawing{Pos: s.pos[:len(g.Nodes)], Frames: s.frames(), Anchored: p.network.Pinned != nil}
+	drawing := &model.Drawing{Pos: s.pos[:len(g.Nodes)], Frames: s.frames(), Anchored: hint.Has(g, model.Pinned)}
 	if !option.Raw(g) {
-		drawing.Routes = s.routes(ctx)
+		drawing.Routes, _ = s.routes(ctx)
 	}
 	return drawing, ctx.Err()
 }
 
-func newProblem(g *model.Graph) (*problem, error) {
-	places, pinned, err := readPins(g)
-	if err != nil {
-		return nil, err
+func placeAfresh(ctx context.Context, g *model.Graph) (*placement, error) {
+	p, excess := newProblem(g, hasLengths(g)), geom.Point{}
+	// Boxes are packed too tightly to take larger nodes afterwards.
+	if !p.exact && len(g.Clusters) == 0 && !option.Raw(g) && p.affordsAnnealing() {
+		var plain *model.Graph
+		if plain, excess = typical.Sized(g); plain != g {
+			p = newProblem(plain, false)
+		}
 	}
+	s, err := p.search(ctx)
+	if err == nil && p.Graph != g {
+		s, err = s.refit(ctx, g, excess)
+	}
+	if sheet, asked := page.Of(g); err == nil && asked && !option.Raw(g) {
+		return s.fitPage(ctx, sheet)
+	}
+	return s, err
+}
+
+func newProblem(g *model.Graph, exact bool) *problem {
 	p := &problem{
 		Graph: g, tree: clustertree.Of(g), corners: labelCorners(g), loops: loopRooms(g),
-		gap: 2 * option.Margin(g), stretch: 1, exact: pinned != nil || hasLengths(g),
+		gap: gapFor(g), stretch: 1, exact: exact, effort: searchEffort.Float(g.Attrs),
 	}
 	if !p.exact {
 		p.stretch = stretchFor(g)
@@ -85,14 +99,23 @@ func newProblem(g *model.Graph) (*problem, error) {
 	p.network = p.springs()
 	p.network.Seed = option.Seed(g)
 	p.network.Rounds = max(1, min(stressRounds.Int(g.Attrs), mostStressRounds))
-	if pinned != nil {
-		p.network.Start = append(places, make([]geom.Point, len(g.Clusters))...)
-		p.network.Pinned = append(pinned, make([]bool, len(g.Clusters))...)
-	}
-	return p, nil
+	return p
 }
 
-func (p *problem) isPinned(v int) bool { return p.network.Pinned != nil && p.network.Pinned[v] }
+// search runs stages 3 to 5, or as many as the graph asks for and the budget affords.
+func (p *problem) search(ctx context.Context) (*placement, error) {
+	switch {
+	case option.Raw(p.Graph):
+		s, err := p.minimizeStress(ctx, 0)
+		if err == nil {
+			s.fitAllBoxes()
+		}
+		return s, err
+	case p.affordsAnnealing():
+		return p.annealedPlacement(ctx)
+	}
+	return p.arrange(ctx, 0)
+}
 
 // minimizeStress returns the placement for one seed, in which items may overlap.
 func (p *problem) minimizeStress(ctx context.Context, start int) (*placement, error) {
@@ -103,8 +126,7 @@ func (p *problem) minimizeStress(ctx context.Context, start int) (*placement, er
 		return nil, err
 	}
 	p.orient(pos)
-	shapes := append(p.Shapes(), make([]geom.Shape, len(p.Clusters))...)
-	return &placement{problem: p, pos: pos, shapes: shapes}, nil
+	return p.placedAt(pos), nil
 }
 
 // arrange returns the placement for one seed, free of overlaps.
@@ -118,12 +140,9 @@ func (p *problem) arrange(ctx context.Context, start int) (*placement, error) {
 
 // annealedPlacement anneals the most promising of a few placements.
 func (p *problem) annealedPlacement(ctx context.Context) (*placement, error) {
-	var distances [][]float32
-	var err error
-	if p.tree.Root <= stress.FullLimit {
-		if distances, err = stress.Distances(ctx, p.network); err != nil {
-			return nil, err
-		}
+	closeness, err := p.closeness(ctx)
+	if err != nil {
+		return nil, err
 	}
 	var best *evaluator
 	least := unlimited
@@ -132,7 +151,8 @@ func (p *problem) annealedPlacement(ctx context.Context) (*placement, error) {
 		if err != nil {
 			return nil, err
 		}
-		ev := newEvaluator(s, distances)
+		ev := newEvaluator(s, closeness)
+		ev.page = s.targetPage()
 		cost, _ := ev.totalCost(ctx, 0, p.budget()/5)
 		if !ev.page.Empty() {
 			// Otherwise the start that happened to grow most would look the tidiest.
@@ -143,4 +163,20 @@ func (p *problem) annealedPlacement(ctx context.Context) (*placement, error) {
 		}
 	}
 	return best.placement, anneal(ctx, best, p.budget())
+}
+
+// closeness returns one over the distance between every two items; nil if there are too many.
+func (p *problem) closeness(ctx context.Context) ([][]float32, error) {
+	if p.tree.Root > stress.FullLimit {
+		return nil, nil
+	}
+	rows, err := stress.Distances(ctx, p.network)
+	for v, row := range rows {
+		for w, distance := range row {
+			if v != w {
+				row[w] = 1 / distance
+			}
+		}
+	}
+	return rows, err
 }

@@ -2,11 +2,9 @@ package force
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -155,35 +153,10 @@ func TestHeavierEdgesAreShorter(t *testing.T) {
 	}
 }
 
-func TestPinsHoldInNeatosUnits(t *testing.T) {
-	g := path(7)
-	g.Clusters = []model.Cluster{{Parent: model.None, Margin: 8}}
-	g.Nodes[0].Cluster, g.Nodes[1].Cluster = 0, 0
-	g.Nodes[0].Attrs = model.Attrs{}.With("pos", "1,2!")
-	g.Nodes[6].Attrs = model.Attrs{}.With("pos", "8, -1.5").With("pin", "true")
-	for scale, unit := range map[string]float64{"": 72, "72": 1, "0": 1} {
-		d := draw(t, layoutForce, g, "inputscale", scale)
-		if !d.Anchored || d.Pos[0] != geom.Pt(1, 2).Scale(unit) || d.Pos[6] != geom.Pt(8, -1.5).Scale(unit) {
-			t.Errorf("inputscale=%q: pins at %v and %v", scale, d.Pos[0], d.Pos[6])
-		}
-	}
-}
-
-func TestBadPinNamesItsNode(t *testing.T) {
-	for _, text := range []string{"here!", "1!", "NaN,0!", "1e300,0!"} {
-		g := path(2)
-		g.Nodes[1].Attrs = model.Attrs{}.With("pos", text)
-		_, err := layoutForce(context.Background(), g)
-		if input := new(model.InputError); !errors.As(err, &input) || !strings.Contains(input.Cause, `node "1"`) {
-			t.Errorf("pos=%q: got %v", text, err)
-		}
-	}
-}
-
 func TestEdgeGoesAroundANodeThatCannotMove(t *testing.T) {
 	g := model.NewGraph(3, [][2]int{{0, 2}, {0, 1}})
 	for v := range g.Nodes {
-		g.Nodes[v].Attrs = model.Attrs{}.With("pos", strconv.Itoa(2*v)+",0!")
+		g.Nodes[v].Hint = model.Hint{At: geom.Pt(144*float64(v), 0), Kind: model.Pinned}
 	}
 	for value, want := range map[string]int{"": 0, "line": 1} {
 		if got := quality.Count(quality.New(g, draw(t, layoutForce, g, "splines", value)).Through); got != want {

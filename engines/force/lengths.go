@@ -23,6 +23,19 @@ func hasLengths(g *model.Graph) bool {
 	return slices.ContainsFunc(g.Edges, func(e model.Edge) bool { return edgeLength.IsSet(e.Attrs) })
 }
 
+// gapFor returns the least gap between two nodes. It lets the widest edge pass between them.
+func gapFor(g *model.Graph) float64 {
+	const fitsAnyway, widestPassing = 5, 48 // two plain edges side by side, and what is worth the room
+	widest := 0.0
+	for e := range g.Edges {
+		widest = max(widest, min(g.Edges[e].Width, widestPassing))
+	}
+	if widest <= fitsAnyway || option.Sep.IsSet(g.Attrs) {
+		return 2 * option.Margin(g)
+	}
+	return 2*option.Margin(g) + widest
+}
+
 // stretchFor returns how much wider than high the room of a typical node is,
 // beyond that of Graphviz's default ellipse.
 func stretchFor(g *model.Graph) float64 {

@@ -11,10 +11,12 @@ import (
 // What is tried for an item in one sweep.
 const (
 	jumps          = 3
-	majorizations  = 2
-	swaps          = 2
+	majorizations  = 1
+	swaps          = 4
 	movesPerVisit  = jumps + majorizations + swaps
 	swapGainShare  = 0.4 // the share of their conflict cost that two items may lose by a swap
+	pressingCost   = 0.5 // the conflict cost from which an item is worth all the moves
+	idleJumpShare  = 0.3 // of the visits to any other, in which it jumps all the same
 	groupMoveShare = 0.3 // of the visits, in which a node takes its neighbours of low degree along
 )
 
@@ -32,7 +34,10 @@ func (a *annealer) improve(item int) {
 	origin, shape := a.pos[item], a.distanceCost()
 	a.conflicts[item] = a.conflictCost(unlimited)
 	cost := shape + a.conflicts[item]
-	for range jumps {
+	// An item that nothing presses gains little from jumps and swaps, which are most of the work.
+	isPressed := a.conflicts[item] >= pressingCost || len(a.Clusters) > 0 || a.offPage(item) > 0
+	isIdle := !isPressed && a.random.Float64() > idleJumpShare
+	for i := 0; i < jumps && !isIdle; i++ {
 		way := geom.Pt(2*float64(a.random.Float64())-1, 2*float64(a.random.Float64())-1)
 		offset := way.Scale(a.reach * a.random.Float64())
 		a.tryPlace(item, origin.Add(offset), &cost)
@@ -47,7 +52,7 @@ func (a *annealer) improve(item int) {
 		a.tryMirror(item, geom.Pt(-1, 1))
 		a.tryMirror(item, geom.Pt(1, -1))
 	}
-	for range swaps {
+	for i := 0; i < swaps && isPressed; i++ {
 		a.trySwap(item)
 	}
 }
@@ -71,25 +76,43 @@ func (a *annealer) tryPlace(item int, place geom.Point, cost *float64) {
 	a.acceptOrUndo(cost)
 }
 
-// trySwap exchanges an item with the nearest of a sample of its siblings.
-func (a *annealer) trySwap(item int) {
+// partner returns the nearest of a sample of an item's siblings.
+func (a *annealer) partner(item int) int {
 	const sampleShare = 6
 	siblings, other, nearest := a.tree.Children(a.tree.Parent[item]), item, math.Inf(1)
 	for range 1 + len(siblings)/sampleShare {
 		candidate := siblings[a.random.IntN(len(siblings))]
-		if distance := a.pos[candidate].Dist(a.pos[item]); candidate != item && distance < nearest {
-			other, nearest = candidate, distance
+		if apart := a.pos[candidate].Sub(a.pos[item]); candidate != item && apart.Dot(apart) < nearest {
+			other, nearest = candidate, apart.Dot(apart)
 		}
 	}
-	if other == item || !a.choose(item, other) {
+	return other
+}
+
+// trySwap exchanges an item with a sibling nearby.
+func (a *annealer) trySwap(item int) {
+	other := a.partner(item)
+	if other == item {
 		return
 	}
-	shape, threshold := a.distanceCost(), a.threshold()
+	// Most swaps add more stress than the two items could save in conflicts.
+	threshold, areNodes := a.threshold(), a.tree.IsNode(item) && a.tree.IsNode(other) && a.closeness != nil
+	hope, rise := threshold+float64(swapGainShare*(a.conflicts[item]+a.conflicts[other])), 0.0
+	if areNodes {
+		rise = a.swapStress(item, other)
+	}
+	if rise >= hope || !a.choose(item, other) {
+		return
+	}
+	cost := a.distanceCost
+	if areNodes {
+		cost = a.shapeCost
+	}
+	rise -= cost()
 	a.save()
 	a.exchange(item, other)
-	// Most swaps add more stress than the two items could save in conflicts.
-	isPromising := a.distanceCost()-shape < threshold+float64(swapGainShare*(a.conflicts[item]+a.conflicts[other])) &&
-		a.legal()
+	rise += cost()
+	isPromising := rise < hope && (areNodes && a.areAlike(item, other) || a.legal())
 	a.restore()
 	if !isPromising {
 		return
@@ -98,9 +121,17 @@ func (a *annealer) trySwap(item int) {
 	for i := range a.own {
 		a.own[i] = a.drawn[a.own[i].edge]
 	}
-	limit := shape + a.conflictCost(unlimited) + threshold
+	limit := a.conflictCost(unlimited) + threshold
 	a.exchange(item, other)
-	a.keepBelow(limit)
+	a.redraw()
+	a.keepBelow(rise, limit)
+}
+
+// areAlike reports whether either of two nodes fits wherever the other does.
+func (a *annealer) areAlike(v, w int) bool {
+	first, second := &a.shapes[v], &a.shapes[w]
+	return first.Size == second.Size && first.Round == second.Round && a.loops[v] == a.loops[w] &&
+		slices.Equal(first.Corners, second.Corners)
 }
 
 func (a *annealer) exchange(item, other int) {
@@ -165,15 +196,14 @@ func (a *annealer) acceptOrUndo(cost *float64) {
 	a.fitAround()
 	if !a.legal() {
 		a.restore()
-	} else if next, isKept := a.keepBelow(*cost + a.threshold()); isKept {
+	} else if next, isKept := a.keepBelow(a.distanceCost(), *cost+a.threshold()); isKept {
 		*cost = next
 	}
 }
 
 // keepBelow keeps the move just made if its cost is below a limit, and otherwise undoes it.
-func (a *annealer) keepBelow(limit float64) (cost float64, isKept bool) {
-	cost = a.distanceCost()
-	if cost += a.conflictCost(limit - cost); cost >= limit {
+func (a *annealer) keepBelow(distanceCost, limit float64) (cost float64, isKept bool) {
+	if cost = distanceCost + a.conflictCost(limit-distanceCost); cost >= limit {
 		a.restore()
 		return cost, false
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/stress"
 )
 
@@ -17,7 +18,7 @@ const neighborGap = 22.0
 // whole are first drawn together or apart until their items are neighborGap apart.
 func (s *placement) removeOverlaps(ctx context.Context, rescale bool) error {
 	held := make([]bool, s.tree.Root+1)
-	copy(held, s.network.Pinned)
+	copy(held, hint.Pinned(s.Graph))
 	fitted := make([]geom.Point, s.tree.Root)
 	for item := s.tree.Root - 1; item >= s.tree.Nodes; item-- {
 		if err := s.separateChildren(ctx, item, held, rescale); err != nil {

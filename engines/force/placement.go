@@ -1,6 +1,8 @@
 package force
 
 import (
+	"slices"
+
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
@@ -11,6 +13,19 @@ type placement struct {
 	*problem
 	pos    []geom.Point
 	shapes []geom.Shape
+}
+
+// placedAt returns a placement at a copy of the positions, with the boxes still to be fitted.
+func (p *problem) placedAt(pos []geom.Point) *placement {
+	shapes := append(p.Shapes(), make([]geom.Shape, len(p.Clusters))...)
+	return &placement{problem: p, pos: slices.Clone(pos), shapes: shapes}
+}
+
+// scale multiplies each coordinate of every position by a factor of its own.
+func (s *placement) scale(factors geom.Point) {
+	for item, at := range s.pos {
+		s.pos[item] = geom.Pt(float64(at.X*factors.X), float64(at.Y*factors.Y))
+	}
 }
 
 func (s *placement) box(item int) geom.Box { return geom.BoxAt(s.pos[item], s.shapes[item].Size) }

@@ -17,42 +17,30 @@ var splines = model.Option{Name: "splines", Default: "true",
 const (
 	detourClearance = 5.0
 	mostRoutedEdges = 3000 // in a larger drawing nobody follows single edges
-	// A way with more corners or more added length is harder to follow than the straight line.
-	mostCorners, longestDetour = 6, 1.3
+	// detourSteps is shared among the searches for a way, each of which gets at least edgeroute's default.
+	detourSteps = 1_000_000
 )
 
-// routes leads the edges that still run through nodes or cluster labels around them, where that is easy.
-func (s *placement) routes(ctx context.Context) []geom.Path {
+// routes leads the edges that still run through nodes or cluster labels around
+// them. It also returns for how many it found no way.
+func (s *placement) routes(ctx context.Context) (routes []geom.Path, blocked int) {
 	if len(s.Edges) > mostRoutedEdges ||
 		slices.Contains([]string{"false", "line", "no", "0"}, strings.ToLower(splines.Text(s.Attrs))) {
-		return nil
+		return nil, 0
 	}
 	router := edgeroute.New(s.obstacles(), detourClearance)
-	router.Steps = edgeroute.DefaultSteps / 2
-	found := make([]*edgeroute.Way, len(s.Edges))
+	router.Steps = max(router.Steps, int(s.shareOfWhole()*detourSteps)/(1+len(s.Edges)))
+	ways, found := make([]edgeroute.Way, len(s.Edges)), make([]bool, len(s.Edges))
 	parallel.Chunks(len(s.Edges), taskPoints, func(from, to int) {
 		for e := from; e < to && ctx.Err() == nil; e++ {
-			trip := edgeroute.Trip{From: s.pos[s.Edges[e].Tail], To: s.pos[s.Edges[e].Head]}
-			way, _ := router.Find(trip)
-			line := way.Line()
-			if len(line) > 2 && len(line) <= mostCorners+2 &&
-				geom.Length(line) <= longestDetour*trip.From.Dist(trip.To) {
-				found[e] = &way
-			}
+			edge := &s.Edges[e]
+			ways[e], found[e] = router.Find(edgeroute.Trip{From: s.pos[edge.Tail], To: s.pos[edge.Head], Width: edge.Width})
 		}
 	})
-	var routed []int
-	var ways []edgeroute.Way
-	for e, way := range found {
-		if way != nil {
-			routed, ways = append(routed, e), append(ways, *way)
-		}
+	for _, isFound := range found {
+		blocked += oneIf(!isFound)
 	}
-	routes := make([]geom.Path, len(s.Edges))
-	for i, path := range router.Draw(ctx, ways) {
-		routes[routed[i]] = path
-	}
-	return routes
+	return router.Draw(ctx, ways), blocked
 }
 
 func (s *placement) obstacles() []edgeroute.Obstacle {

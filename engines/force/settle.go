@@ -1,0 +1,87 @@
+package force
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
+	"gvlayout/internal/option"
+)
+
+// anchoring says how a search keeps nodes near where they began. Costs are in crossings.
+type anchoring struct {
+	stiffness float64 // the cost of a node one edge length away
+	leaving   float64 // the cost of moving a node of the previous drawing at all
+	bearing   float64 // the cost of an edge at a right angle to the direction that the hints give it
+	reach     float64 // of the first moves, in edge lengths
+	sweeps    int
+}
+
+var (
+	// nearStress stands in for stress in a graph too large to know all distances.
+	nearStress = anchoring{stiffness: 2}
+	// asPlanned lets a node get out of the way of a long label, and no more.
+	asPlanned = anchoring{stiffness: 3, reach: 0.6, sweeps: 10}
+)
+
+// settle improves the places of some items, by better moves only. Each visit has
+// its own random numbers, so that a change in one place leaves the rest as it was.
+func (ev *evaluator) settle(ctx context.Context, items []int, how anchoring) error {
+	const lastReachShare = 0.3
+	source, seed := rand.NewPCG(0, 0), option.Seed(ev.Graph)
+	a := newAnnealer(ev, rand.New(source))
+	a.anchoring, a.sizeWeight, a.bearings = how, 1, nil
+	for e := 0; e < len(a.Edges) && how.bearing > 0; e++ {
+		a.bearings = append(a.bearings, hint.Bearing(a.Graph, a.Edges[e].Tail, a.Edges[e].Head))
+	}
+	affordable := a.budget() / (1 + movesPerVisit*len(items)*(a.tree.Root+len(a.Edges)))
+	sweeps := min(int(float64(how.sweeps)*a.effort), affordable)
+	for sweep := range sweeps {
+		a.reach = a.unit * how.reach * (1 - (1-lastReachShare)*float64(sweep)/float64(sweeps))
+		for _, item := range items {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			source.Seed(seed, uint64((a.round*sweeps+sweep)*a.tree.Root+item))
+			a.improve(item)
+		}
+	}
+	return ctx.Err()
+}
+
+// displacement is the cost of how far a node is from where it began.
+func (ev *evaluator) displacement(v int) float64 {
+	distance := ev.pos[v].Dist(ev.initial[v]) / ev.unit
+	cost := float64(ev.anchoring.stiffness * distance * distance)
+	if distance > 0 && ev.Nodes[v].Hint.Kind == model.Previous {
+		cost += ev.anchoring.leaving
+	}
+	return cost
+}
+
+// offBearing is the cost of an edge's turning away from the direction that the hints give it.
+func (ev *evaluator) offBearing(e int, heading geom.Point) float64 {
+	if ev.bearings == nil || ev.bearings[e] == (geom.Point{}) {
+		return 0
+	}
+	return float64(ev.anchoring.bearing * (1 - heading.Dot(ev.bearings[e])))
+}
+
+// refit takes a placement of nodes of typical size over to the true ones, which are larger by a mean excess.
+func (s *placement) refit(ctx context.Context, g *model.Graph, excess geom.Point) (*placement, error) {
+	const madeUpShare = 0.7 // of the excess, since the widest nodes find room of their own
+	var room geom.Point
+	for v := range s.Nodes {
+		room = room.Add(s.shapes[v].Grow(visibleLength / 2).Size.Scale(1 / float64(len(s.Nodes))))
+	}
+	fitted := newProblem(g, false).placedAt(s.pos)
+	excess = excess.Scale(madeUpShare)
+	fitted.scale(geom.Pt(1+excess.X/room.X, 1+excess.Y/room.Y))
+	if err := fitted.removeOverlaps(ctx, false); err != nil {
+		return nil, err
+	}
+	return fitted, newEvaluator(fitted, nil).settle(ctx, graphs.Sequence(s.tree.Root), asPlanned)
+}
