@@ -67,11 +67,11 @@ func overshoot(pen float64) float64 {
 }
 
 // askedSpots returns where labeldistance and labelangle put the label at the start
-// of a line, and then places farther out that way, in case it would be covered there.
+// of a line, and then the places nearest to that, in case it would be covered there.
 func askedSpots(line []model.Point, tip *model.Point, attrs model.Attrs) (spots []spot) {
 	const unit, defaultAngle = 10, -25
-	// The asked place beats all that cover nothing, however many edges run through it.
-	const askedCost = -5
+	// The asked place beats any other, unless an edge runs through it: that costs 1.
+	const askedCost = -0.95
 	number := func(name string, fallback, low float64) float64 {
 		const highest = 1e4
 		value, err := strconv.ParseFloat(strings.TrimSpace(attrs.Get(name)), 64)
@@ -89,10 +89,14 @@ func askedSpots(line []model.Point, tip *model.Point, attrs model.Attrs) (spots 
 		heading = toward.Sub(end).Unit()
 	}
 	way := heading.Turn(geom.Polar(unit, number("labelangle", defaultAngle, -180)*math.Pi/180))
-	distance := number("labeldistance", 1, 0)
-	spots = append(spots, spot{end.Add(way.Scale(distance)), askedCost})
-	for extra := 1.0; extra <= 4; extra++ {
-		spots = append(spots, spot{end.Add(way.Scale(distance + extra/2)), (extra - 5) / 8})
+	asked := end.Add(way.Scale(number("labeldistance", 1, 0)))
+	spots = append(spots, spot{asked, askedCost})
+	const stride, rounds, directions = 4, 4, 8
+	for round := 1.0; round <= rounds; round++ {
+		for i := range directions {
+			nudge := way.Unit().Turn(geom.Polar(stride*round, 2*math.Pi*float64(i)/directions))
+			spots = append(spots, spot{asked.Add(nudge), askedCost * (1 - round/(rounds+1))})
+		}
 	}
 	return spots
 }
