@@ -40,12 +40,13 @@ func Complete(
 	var bestCost float64
 	for _, factor := range []float64{1, 1.1, 1.25, 1.4, 1.6, 1.85, 2.2, 2.6} {
 		trial := scaled(g, raw, factor)
-		collisions := newFinisher(ctx, g, trial).complete(clusters)
+		s := newFinisher(ctx, g, trial)
+		collisions := s.complete(clusters)
 		cost := collisions + float64((factor-1)*price)
 		if best == nil || cost < bestCost {
 			best, bestCost = trial, cost
 		}
-		if collisions == 0 || ctx.Err() != nil {
+		if collisions == 0 || s.tangled || ctx.Err() != nil {
 			break
 		}
 	}
@@ -67,6 +68,7 @@ type finisher struct {
 	graph *model.Graph
 	*model.Drawing
 	nodeIndex *geom.Index // built on first use
+	tangled   bool        // edges were too dense for labels to be kept off them
 }
 
 func newFinisher(ctx context.Context, g *model.Graph, d *model.Drawing) *finisher {

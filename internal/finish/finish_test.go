@@ -91,15 +91,31 @@ func TestSpreadingMakesRoomForLabelsAndKeepsEndsOnTheirNodes(t *testing.T) {
 	}
 }
 
-func TestAClusterIsBoxedOnlyIfItHoldsNothingForeign(t *testing.T) {
+func TestAClusterIsBoxedOnlyIfItsEngineLeftRoom(t *testing.T) {
 	g := model.NewGraph(3, nil)
 	g.Clusters = []model.Cluster{{Parent: model.None, Margin: 8}}
 	g.Nodes[0].Cluster, g.Nodes[1].Cluster = 0, 0
+	pos := []model.Point{{}, {X: 200}, {X: 100, Y: 90}}
 	want := model.Box{Min: geom.Pt(-35, -26), Max: geom.Pt(235, 26)}
-	if got := completed(t, g, geom.Pt(0, 0), geom.Pt(200, 0), geom.Pt(100, 90)).Frames[0].Box; got != want {
-		t.Errorf("got %v, want %v", got, want)
+	if d, err := Complete(t.Context(), g, &model.Drawing{Pos: pos}, model.BoxesClusters); err != nil || d.Frames[0].Box != want {
+		t.Errorf("got %+v and %v, want %v", d, err, want)
 	}
-	if got := completed(t, g, geom.Pt(0, 0), geom.Pt(200, 0), geom.Pt(100, 0)).Frames[0]; got != (model.Frame{}) {
-		t.Errorf("got %v around a stranger", got)
+	if got := completed(t, g, pos...).Frames; got != nil {
+		t.Errorf("got %v from an engine that ignores clusters", got)
+	}
+}
+
+func TestALabelFindsTheOneGapBetweenCrossingEdges(t *testing.T) {
+	pos, pairs := []model.Point{{}, {X: 1000}}, [][2]int{{0, 1}}
+	for x := 35.0; x < 1000; x += 30 {
+		if x != 455 {
+			pos, pairs = append(pos, geom.Pt(x, 200), geom.Pt(x, -200)), append(pairs, [2]int{len(pos), len(pos) + 1})
+		}
+	}
+	g := model.NewGraph(len(pos), pairs)
+	g.Edges[0].Label = geom.Pt(36, 14)
+	d, err := Complete(t.Context(), g, &model.Drawing{Pos: pos, Rigid: true}, model.IgnoresClusters)
+	if err != nil || math.Abs(d.Labels[0].X-455) > 12 {
+		t.Errorf("the label is at %v; %v", d.Labels[0], err)
 	}
 }

@@ -51,6 +51,7 @@ type labeller struct {
 	edgeLines  *edgeIndex
 	placed     *boxGrid
 	collisions float64
+	thorough   bool // there are few enough labels to search further for each
 }
 
 // placeLabels places those that the engine did not, and returns how many
@@ -64,6 +65,8 @@ func (s *finisher) placeLabels() float64 {
 		return 0
 	}
 	g, l := s.graph, labeller{finisher: s, edgeLines: s.indexEdges()}
+	const fewLabels = 500
+	l.thorough = countLabels(g) <= fewLabels
 	l.reserve(largest)
 	// Labels at the ends of edges have the fewest good spots, so they go first.
 	for e := range g.Edges {
@@ -72,30 +75,30 @@ func (s *finisher) placeLabels() float64 {
 		}
 		if size := endOrPlain(g.Edges[e].TailEnd).Label; size != (model.Point{}) {
 			tips := slot(&s.Tips, e, len(g.Edges))
-			tips.TailLabel = l.place(size, endSpots(l.edgeLines.line(e), tips.TailArrow, size, &g.Edges[e]))
+			tips.TailLabel = l.placeAtEnd(l.edgeLines.line(e), tips.TailArrow, size, &g.Edges[e])
 		}
 		if size := endOrPlain(g.Edges[e].HeadEnd).Label; size != (model.Point{}) {
 			tips, line := slot(&s.Tips, e, len(g.Edges)), model.Path(l.edgeLines.line(e)).Reversed()
-			tips.HeadLabel = l.place(size, endSpots(line, tips.HeadArrow, size, &g.Edges[e]))
+			tips.HeadLabel = l.placeAtEnd(line, tips.HeadArrow, size, &g.Edges[e])
 		}
 	}
 	for _, e := range l.shortestFirst() {
 		if s.cancelled() {
 			return 0
 		}
-		*slot(&s.Labels, e, len(g.Edges)) =
-			l.place(g.Edges[e].Label, middleSpots(l.edgeLines.line(e), g.Edges[e].Label, g.Edges[e].Width))
+		*slot(&s.Labels, e, len(g.Edges)) = l.placeBeside(e, g.Edges[e].Label)
 	}
 	for e := range g.Edges {
 		if size := g.Edges[e].XLabel; size != (model.Point{}) && !s.cancelled() {
-			slot(&s.Tips, e, len(g.Edges)).XLabel = l.place(size, middleSpots(l.edgeLines.line(e), size, g.Edges[e].Width))
+			slot(&s.Tips, e, len(g.Edges)).XLabel = l.placeBeside(e, size)
 		}
 	}
 	for v := range g.Nodes {
 		if size := g.Nodes[v].XLabel; size != (model.Point{}) && !s.cancelled() {
-			*slot(&s.XLabels, v, len(g.Nodes)) = l.place(size, s.nodeSpots(v, size))
+			*slot(&s.XLabels, v, len(g.Nodes)) = l.place(size, s.nodeSpots(v, size), nil)
 		}
 	}
+	s.tangled = l.edgeLines.budget <= 0
 	return l.collisions
 }
 
@@ -145,10 +148,43 @@ func (l *labeller) shortestFirst() (edges []int) {
 	return edges
 }
 
-func (l *labeller) place(size model.Point, spots []spot) *model.Point {
+// placeAtEnd places the label at the start of an edge's line.
+func (l *labeller) placeAtEnd(line []model.Point, tip *model.Point, size model.Point, edge *model.Edge) *model.Point {
+	const farthest = 0.4 // of the way to the other end
+	return l.place(size, endSpots(line, tip, size, edge), func() []spot {
+		return furtherSpots(line, 0, farthest*geom.Length(line), size, edge.Width)
+	})
+}
+
+func (l *labeller) placeBeside(e int, size model.Point) *model.Point {
+	line, pen := l.edgeLines.line(e), l.graph.Edges[e].Width
+	return l.place(size, middleSpots(line, size, pen), func() []spot {
+		length := geom.Length(line)
+		return furtherSpots(line, length/2, length, size, pen)
+	})
+}
+
+// place takes the best of the usual spots, or a further one, if there are any, where that does less harm.
+func (l *labeller) place(size model.Point, usual []spot, further func() []spot) *model.Point {
+	best, harm := l.bestOf(size, usual)
+	if harm > 0 && further != nil && l.thorough && l.edgeLines.budget > 0 {
+		if other, less := l.bestOf(size, further()); less < harm {
+			best, harm = other, less
+		}
+	}
+	l.placed.add(geom.BoxAt(best, size))
+	l.collisions += harm
+	return &best
+}
+
+// bestOf returns the cheapest spot, and how much of a collision it is.
+func (l *labeller) bestOf(size model.Point, spots []spot) (best model.Point, collision float64) {
 	// Covering anything costs more than any number of edges through the label.
-	const collisionCost, negligible, struckThrough = 10, 0.02, 0.3
-	best, bestCost, collision := spots[0].center, math.Inf(1), 0.0
+	const collisionCost, negligible, struckThrough = 10, 0.02, 0.5
+	if len(spots) == 0 {
+		return best, math.Inf(1)
+	}
+	best, bestCost := spots[0].center, math.Inf(1)
 	for _, candidate := range spots {
 		if candidate.cost >= bestCost {
 			continue
@@ -168,62 +204,5 @@ func (l *labeller) place(size model.Point, spots []spot) *model.Point {
 			best, bestCost, collision = candidate.center, cost, max(harm, min(edges, 1)*struckThrough)
 		}
 	}
-	l.placed.add(geom.BoxAt(best, size))
-	l.collisions += collision
-	return &best
-}
-
-// beside returns the centre of a label that lies a gap from a point, on the far
-// side of the line through it that faces outward.
-func beside(at, outward, size model.Point, gap float64) model.Point {
-	// Sliding along the line until a corner or side is nearest keeps the label close.
-	const steepness = 4
-	corner := geom.Pt(size.X/2*min(max(steepness*outward.X, -1), 1), size.Y/2*min(max(steepness*outward.Y, -1), 1))
-	return at.Add(corner).Add(outward.Scale(gap + model.Shape{Size: size}.Extent(outward) - corner.Dot(outward)))
-}
-
-// spotsAt returns the spots left and right of a line, at a distance along it.
-func spotsAt(line []model.Point, distance float64, size model.Point, pen, cost float64) []spot {
-	at, heading := geom.Along(line, distance)
-	left, gap := heading.Perp(), labelGap+pen/2
-	if left.Y < 0 || left.Y == 0 && left.X < 0 {
-		left = left.Scale(-1) // above, or to the right, reads best
-	}
-	var spots []spot
-	for _, outward := range []model.Point{left, left.Scale(-1)} {
-		spots = append(spots, spot{at.Add(outward.Scale(gap + model.Shape{Size: size}.Extent(outward))), cost + 0.05},
-			spot{beside(at, outward, size, gap), cost})
-	}
-	return spots
-}
-
-func middleSpots(line []model.Point, size model.Point, pen float64) (spots []spot) {
-	length := geom.Length(line)
-	for _, share := range []float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9} {
-		spots = append(spots, spotsAt(line, share*length, size, pen, 2*math.Abs(share-0.5))...)
-	}
-	// As a last resort the edge runs through its own label.
-	for _, share := range []float64{0.5, 0.35, 0.65} {
-		at, _ := geom.Along(line, share*length)
-		spots = append(spots, spot{at, 2})
-	}
-	return spots
-}
-
-func endSpots(line []model.Point, tip *model.Point, size model.Point, edge *model.Edge) []spot {
-	const stride = 6
-	spots := askedSpots(line, tip, edge.Attrs)
-	for step := 0.0; step < 10 && (step == 0 || step*stride < geom.Length(line)/2); step++ {
-		spots = append(spots, spotsAt(line, step*stride, size, edge.Width, step/4)...)
-	}
-	return spots
-}
-
-func (s *finisher) nodeSpots(v int, size model.Point) (spots []spot) {
-	for i, eighths := range []float64{1, 3, 7, 5, 0, 2, 4, 6} {
-		outward := geom.Polar(1, eighths*math.Pi/4)
-		spots = append(spots,
-			spot{beside(s.Pos[v].Add(s.shape(v).Border(outward)), outward, size, labelGap), float64(i) / 16})
-	}
-	return spots
+	return best, collision
 }

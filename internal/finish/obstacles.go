@@ -23,7 +23,7 @@ type segment struct {
 
 func (s *finisher) indexEdges() *edgeIndex {
 	// Beyond maxEdges, indexing would cost more than the layout did, so only nodes are avoided.
-	const budget, maxEdges = 20_000_000, 50_000
+	const budget, maxEdges = 6_000_000, 50_000
 	w := &edgeIndex{finisher: s, lines: make([][]model.Point, len(s.graph.Edges)), budget: budget}
 	var boxes []model.Box
 	for e := 0; e < len(w.lines) && len(w.lines) <= maxEdges && !s.cancelled(); e++ {
