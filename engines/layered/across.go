@@ -27,20 +27,25 @@ func (g *grid) placeAcross() error {
 	mostVertices := ordering.Tune("MV", 6000) // for the simplex method
 	spacings := g.spacings()
 	g.alignBlocks(spacings)
-	if len(g.vertices) > mostVertices {
+	if len(g.vertices) > mostVertices && g.memory == nil {
 		return g.ctx.Err()
 	}
 	variable, count := g.variables()
-	values := make([]int, count+2)
+	values, origin := make([]int, count+3), variable[0]
+	var held []netsimplex.Term
+	if g.memory != nil {
+		origin = count + 2
+		held = g.holdAcross(variable, origin)
+	}
 	for i := range g.vertices {
 		values[variable[i]], g.vertices[i].x = steps(g.vertices[i].x), 0
 	}
 	for lean := range 2 {
-		if err := netsimplex.Minimize(g.ctx, values, g.terms(variable, count, spacings, lean)); err != nil {
+		if err := netsimplex.Minimize(g.ctx, values, append(g.terms(variable, count, spacings, lean), held...)); err != nil {
 			return err
 		}
 		for i := range g.vertices {
-			g.vertices[i].x += float64(values[variable[i]]-values[variable[0]]) / (2 * resolution)
+			g.vertices[i].x += float64(values[variable[i]]-values[origin]) / (2 * resolution)
 		}
 	}
 	return nil

@@ -8,7 +8,7 @@ import (
 
 // placeRows gives each row its height and its y.
 func (g *grid) placeRows() {
-	rise, gaps := g.stackArches(), g.gaps()
+	rise, gaps := g.stackArches(), g.gaps(g.fit.flattest)
 	for c := range g.boxes {
 		g.boxes[c].extra = [2]float64{}
 	}
@@ -53,9 +53,10 @@ func (g *grid) measureBands(rise [][2]float64) {
 func (g *grid) padding() float64 { return min(3, g.rankSep/8) }
 
 // gaps returns for each row the least room above it that its edges need.
-func (g *grid) gaps() []float64 {
+func (g *grid) gaps(flattest float64) []float64 {
 	// An edge that runs far sideways is given a slope that can be followed, within reason.
-	const flattestWire, mostGap = 3, 110
+	// One between two ports has two turns to make.
+	const wireRun, mostGap = 2.5, 110
 	gaps := make([]float64, len(g.bands))
 	for e := range g.ways {
 		w, l := &g.ways[e], &g.links[e]
@@ -70,9 +71,8 @@ func (g *grid) gaps() []float64 {
 			gaps[r] = max(gaps[r], need, l.width)
 			if g.style != option.OrthoEdges {
 				run := math.Abs(g.laneX(e, i) - g.laneX(e, i-1))
-				flattest := g.fit.flattest
 				if len(w.chain) == 2 && w.exits[upper].kind != free && w.exits[lower].kind != free {
-					flattest = flattestWire // it has two turns to make
+					run *= wireRun
 				}
 				gaps[r] = max(gaps[r], min(run/flattest, mostGap))
 			}
@@ -105,11 +105,30 @@ func (g *grid) laneX(e, i int) float64 {
 	}
 }
 
-// stackBands keeps the contents of rows ranksep apart, with a row of labels halfway between.
+// stackBands gives the rows their y.
 func (g *grid) stackBands(gaps []float64) {
+	distances := g.distances(g.rankSep, gaps)
+	if g.memory != nil {
+		least := distances
+		if !rankSep.IsSet(g.Attrs) {
+			least = g.distances(g.rankSep/2, g.gaps(math.Inf(1)))
+		} else if !g.equally {
+			least = g.distances(g.rankSep, g.gaps(math.Inf(1)))
+		}
+		g.holdRows(least, distances)
+		return
+	}
+	for r := 1; r < len(g.bands); r++ {
+		g.bands[r].y = g.bands[r-1].y + distances[r]
+	}
+}
+
+// distances returns how far each row is below the one before, if ranks are a gap apart.
+// A row of labels is halfway between two, and the rows of one rank are closer.
+func (g *grid) distances(rankSep float64, gaps []float64) []float64 {
 	distances := make([]float64, len(g.bands))
 	for r := 1; r < len(g.bands); r++ {
-		above, below, sep := &g.bands[r-1], &g.bands[r], g.rankSep
+		above, below, sep := &g.bands[r-1], &g.bands[r], rankSep
 		if above.labels || below.labels || below.continued {
 			sep /= 2
 		}
@@ -119,9 +138,7 @@ func (g *grid) stackBands(gaps []float64) {
 	if g.equally {
 		g.equalize(distances)
 	}
-	for r := 1; r < len(g.bands); r++ {
-		g.bands[r].y = g.bands[r-1].y + distances[r]
-	}
+	return distances
 }
 
 // equalize raises the distances so that all ranks are equally far apart.

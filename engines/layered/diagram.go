@@ -30,7 +30,8 @@ type diagram struct {
 	across, down point   // the axes, as the drawing has them
 	size         []point // of each node
 	links        []link
-	ranked       []bool // nodes whose rank the author gave
+	ranked       []bool  // nodes whose rank the author gave
+	memory       *memory // nil without a previous drawing
 
 	nodeSep, rankSep float64
 	equally          bool

@@ -10,7 +10,8 @@ import (
 // draw returns the drawing of a placed grid. If edges leave a cluster's label no room, it makes some and starts again.
 func (g *grid) draw() (*model.Drawing, error) {
 	const mostRounds = 4
-	drawing := &model.Drawing{Pos: make([]point, len(g.Nodes)), Rigid: true, Shaped: true, Warnings: g.warnings}
+	drawing := &model.Drawing{Pos: make([]point, len(g.Nodes)), Rigid: true, Warnings: g.warnings,
+		Shaped: g.style != option.LineEdges} // the shared steps straighten what they can, and warn of the rest
 	for round, crowded := 0, true; crowded && round < mostRounds; round++ {
 		if round > 0 {
 			if err := g.settle(); err != nil {

@@ -17,6 +17,19 @@ import (
 // With a previous drawing, recall stands in for the first three.
 func layout(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	d := newDiagram(ctx, g)
+	arrange := d.arrange
+	if d.memory = d.remember(); d.memory != nil {
+		arrange = d.recall
+	}
+	grid, err := arrange()
+	if err != nil {
+		return nil, err
+	}
+	return grid.draw()
+}
+
+// arrange is stages 1 to 4.
+func (d *diagram) arrange() (*grid, error) {
 	rank, err := d.rankNodes()
 	if err != nil {
 		return nil, err
@@ -25,9 +38,5 @@ func layout(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
-	grid, err := d.fitPage(layers)
-	if err != nil {
-		return nil, err
-	}
-	return grid.draw()
+	return d.fitPage(layers)
 }

@@ -132,14 +132,14 @@ func (d *diagram) isSketched() bool {
 // followSketch orders the nodes of each row as their hints are, and then finds ways for the edges.
 func (d *diagram) followSketch(layers *ordering.Layers) {
 	at := hint.Positions(d.Graph)
-	x := func(v int) float64 { return d.turn(at[v]).X }
+	for v := range at {
+		at[v] = d.turn(at[v])
+	}
 	layers.Arrange(d.ctx, func(item ordering.Item, row int) float64 {
-		e, isEdge := layers.Edge(item)
-		if !isEdge {
-			return x(int(item))
+		if e, isEdge := layers.Edge(item); isEdge {
+			return d.straightX(layers, at, e, row)
 		}
-		from, to := d.links[e].ends[upper].node, d.links[e].ends[lower].node
-		return lerp(x(from), x(to), float64(row-layers.Rank[from])/float64(layers.Rank[to]-layers.Rank[from]))
+		return at[item].X
 	}, func(int, float64) bool { return false })
 	layers.Mend(d.ctx, graphs.Sequence(len(d.Nodes)), func(v int) int {
 		if d.Nodes[v].Hint.Kind == model.NoHint {
@@ -147,6 +147,12 @@ func (d *diagram) followSketch(layers *ordering.Layers) {
 		}
 		return ordering.Stay
 	}, option.Random(d.Graph, 0))
+}
+
+// straightX returns where a link passes a row on a straight line between its nodes.
+func (d *diagram) straightX(layers *ordering.Layers, at []point, e, row int) float64 {
+	from, to := d.links[e].ends[upper].node, d.links[e].ends[lower].node
+	return lerp(at[from].X, at[to].X, float64(row-layers.Rank[from])/float64(layers.Rank[to]-layers.Rank[from]))
 }
 
 func lerp(from, to, share float64) float64 { return from + float64(float64(share)*(to-from)) }

@@ -78,6 +78,9 @@ func (d *diagram) newRanking() *ranking {
 			}
 		}
 	}
+	if d.memory != nil {
+		d.memory.turnCycles(r.arcs)
+	}
 	for a, back := range backArcs(len(d.Nodes), r.arcs) {
 		if back {
 			r.arcs[a].from, r.arcs[a].to = r.arcs[a].to, r.arcs[a].from
@@ -136,40 +139,6 @@ func (r *ranking) joinSets() (extremes []extreme) {
 	}
 	r.warnings = slices.Compact(r.warnings)
 	return extremes
-}
-
-func leaving(nodes int, arcs []arc) [][]int {
-	from := make([]int, len(arcs))
-	for a := range arcs {
-		from[a] = arcs[a].from
-	}
-	return graphs.Group(from, nodes)
-}
-
-// backArcs marks the arcs that close a cycle in a depth-first search in the order of the input.
-// So the node that is written first comes first.
-func backArcs(nodes int, arcs []arc) []bool {
-	const unseen, open, done = 0, 1, 2
-	out, state, back := leaving(nodes, arcs), make([]int8, nodes), make([]bool, len(arcs))
-	var stack []int
-	for root := range nodes {
-		if state[root] == unseen {
-			stack, state[root] = append(stack, root), open
-		}
-		for len(stack) > 0 {
-			v := stack[len(stack)-1]
-			if len(out[v]) == 0 {
-				stack, state[v] = stack[:len(stack)-1], done
-				continue
-			}
-			a := out[v][0]
-			next := arcs[a].to
-			if out[v], back[a] = out[v][1:], state[next] == open; state[next] == unseen {
-				stack, state[next] = append(stack, next), open
-			}
-		}
-	}
-	return back
 }
 
 // longestPaths ranks each node as early as it can be, and then moves down those that are pulled more from below.

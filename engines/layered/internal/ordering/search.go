@@ -163,7 +163,7 @@ const Stay = violation * Crossing / 2
 func (l *Layers) Mend(ctx context.Context, nodes []int, inertia func(v int) int, random *rand.Rand) {
 	const budget = 100_000_000
 	w := newWorkspace(ctx, l.Graph, random)
-	m := &move{keepRank: true, scale: 1, nodesIn: l.nodesIn()}
+	m := &move{keepRank: true, mustGain: true, scale: 1, nodesIn: l.nodesIn()}
 	for _, v := range nodes {
 		if m.stay = inertia(v); w.within(budget) {
 			w.reinsert(l, v, m)

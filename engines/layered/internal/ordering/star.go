@@ -51,6 +51,7 @@ const reach = 4
 type move struct {
 	wander   bool  // take any of the best places, rather than stay
 	rise     bool  // of equally good rows, take the first
+	mustGain bool  // or else the edges too stay as they are
 	keepRank bool  // of every node
 	stay     int   // what moving must save
 	open     int   // the price of being the only node of a row
@@ -66,7 +67,7 @@ func (w *workspace) reinsert(l *Layers, v int, m *move) {
 	}
 	rows, rank, before := l.Rows[s.first:s.last+1], l.Rank[v], 0
 	// The paths do not see the order of the node's own ports, so such a move is checked.
-	checked := w.fragile[v]
+	checked := w.fragile[v] || m.mustGain
 	if checked {
 		before, s.saved = w.faults(rows)+w.starLength(l, v, rank, m), resized(s.saved, len(rows))
 		for r, row := range rows {
@@ -81,6 +82,9 @@ func (w *workspace) reinsert(l *Layers, v int, m *move) {
 	l.Rows[row] = slices.Insert(l.Rows[row], at, Item(v))
 	w.restoreRays(l, Upper, at)
 	w.restoreRays(l, Lower, at)
+	if m.mustGain {
+		before--
+	}
 	if checked && w.faults(rows)+w.starLength(l, v, row, m) > before {
 		for r := range rows {
 			rows[r] = append(rows[r][:0], s.saved[r]...)
