@@ -13,7 +13,7 @@ import (
 )
 
 // build turns the evaluated script into the graph that engines see.
-func (d *Document) build(ctx context.Context, state *evaluation, given Defaults) error {
+func (d *Document) build(ctx context.Context, state *evaluation, given reading) error {
 	d.Graph = &model.Graph{Name: d.header.name.text, Directed: d.header.directed, Nodes: state.nodes,
 		Attrs: state.root().attrs}
 	if d.isDrawing() {
@@ -38,7 +38,9 @@ func (d *Document) build(ctx context.Context, state *evaluation, given Defaults)
 		}
 	}
 	d.warnOfImages(images)
-	d.warnOfUnsurePorts(bodies)
+	if given.undo { // the graph is to be laid out
+		d.warnOfUnsurePorts(bodies)
+	}
 	return ctx.Err()
 }
 

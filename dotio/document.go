@@ -137,7 +137,7 @@ func readGraph(ctx context.Context, src *source, tokens *scanner, how reading) (
 		text: src.text[start.at:tokens.at]}
 	document.stamp = readStamp(document.text)
 	document.warnOfSplits(tokens)
-	return document, document.build(ctx, state, how.Defaults)
+	return document, document.build(ctx, state, how)
 }
 
 // File returns the name that was given to Read.

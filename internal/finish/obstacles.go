@@ -47,6 +47,12 @@ func (w *edgeIndex) line(e int) []model.Point {
 // through counts the edges that run through a box, up to a few.
 func (w *edgeIndex) through(box model.Box) int {
 	const enough = 4
+	if w.budget <= 0 {
+		return 0
+	}
+	// A search among heaped boxes is slow even if it finds few.
+	const searchCost = 16
+	w.budget -= searchCost
 	found := make([]int, 0, enough)
 	for i := range w.index.Near(box) {
 		if w.budget--; w.budget < 0 || len(found) == enough {
