@@ -89,22 +89,6 @@ func (w wish) isGrantedBy(engine model.Engine) bool {
 	return declares(engine, w.name) || w.isGranted != nil && w.isGranted(engine)
 }
 
-// Honoring returns, for each layout attribute that only some engines honour, the
-// names of those engines. A graph that sets it gets a warning from any other.
-func Honoring(yield func(attribute string, engines []string) bool) {
-	for _, w := range wishes() {
-		var names []string
-		for _, engine := range All() {
-			if w.isGrantedBy(engine) {
-				names = append(names, engine.Name)
-			}
-		}
-		if !yield(w.name, names) {
-			return
-		}
-	}
-}
-
 // askedOf returns the wishes that a graph has.
 func askedOf(g *model.Graph) []wish {
 	return slices.DeleteFunc(wishes(), func(w wish) bool { return !w.isAsked(g) })

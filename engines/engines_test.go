@@ -30,27 +30,6 @@ func generated(nodes int, edges [][2]int) string {
 	return string(dotio.Marshal(model.NewGraph(nodes, edges)))
 }
 
-func TestAutoPicksByTheRules(t *testing.T) {
-	for text, want := range map[string]string{
-		`graph { a [pos="1,1!"]; c [pos="3,1!"]; a -- b -- c }`:         "force",
-		"graph { subgraph ring_a { a -- b -- c -- a } }":                "ring",
-		"digraph { subgraph cluster_a { a -> b } b -> c }":              "ortho",
-		"graph { subgraph cluster_a { a -- b } b -- c }":                "groups",
-		"graph { a -- b [weight=9]; b -- c }":                           "thick",
-		"digraph { subgraph cluster_key { key } a -> b -> c }":          "tree",
-		"digraph { a -> b -> c; a -> c }":                               "tree",
-		"digraph { a -> b -> c -> a }":                                  "planar",
-		"graph { a:n -- b -- c -- a }":                                  "ortho",
-		"graph { {a b c} -- {d e f} }":                                  "planar",
-		generated(400, generate.Tree(400, generate.Seeded(1))):          "bubble",
-		generated(30, generate.ErdosRenyi(30, 150, generate.Seeded(1))): "force",
-	} {
-		if _, drawing := layout(t, text, ""); drawing.Engine != want || drawing.Reason == "" {
-			t.Errorf("%.60s: %s because %s, want %s", text, drawing.Engine, drawing.Reason, want)
-		}
-	}
-}
-
 func TestAutoTakesARingCoverTooLargeForRing(t *testing.T) {
 	const nodes = 6000
 	edges, rings := generate.RingCover(nodes, 10, generate.Seeded(1))

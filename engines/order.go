@@ -29,8 +29,9 @@ func sortByName(g *model.Graph) sorting {
 	sorted := renumbering{s.nodes, s.edges, s.clusters}.extract(g,
 		&part{nodes: nodeOrder, edges: edgeOrder, clusters: clusterOrder})
 	s.graph.Nodes, s.graph.Edges, s.graph.Clusters = sorted.Nodes, sorted.Edges, sorted.Clusters
+	_, turns := parseAngle(g.Attrs) // normalize goes by an edge as it is written
 	for e, original := range edgeOrder {
-		if edge := &sorted.Edges[e]; !g.Directed && edge.Tail > edge.Head {
+		if edge := &sorted.Edges[e]; !g.Directed && !turns && edge.Tail > edge.Head {
 			*edge, s.reversed[original] = reversedEdge(*edge), true
 		}
 	}

@@ -10,8 +10,9 @@ import (
 	"gvlayout/internal/testenv"
 )
 
+// The earlier positions would be hints, so those are turned off. No style or size may survive.
 func TestAnEarlierLayoutLeavesNoTrace(t *testing.T) {
-	text := testenv.ReadFile(t, "inputs/thick-beside-thin.gv")
+	text := bytes.Replace(testenv.ReadFile(t, "inputs/thick-beside-thin.gv"), []byte("{"), []byte("{ hints=false;"), 1)
 	next := model.Engine{Name: "thick"}
 	want, _ := draw(next, text)
 	forEachEngine(t, func(t *testing.T, engine model.Engine) {

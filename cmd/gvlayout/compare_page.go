@@ -81,7 +81,7 @@ func writeCandidate(page io.Writer, c candidate) {
 		figure("backward", float64(*c.report.Backward), 0)
 	}
 	figure("area", c.report.Area, 1)
-	figure("text on the page, pt", c.report.LabelSize, 1)
+	figure("text, pt", c.report.LabelSize, 1)
 	if c.isGraphviz {
 		fmt.Fprintf(page, "</dl>\n<p>With Graphviz alone: <code>layout=%s</code></p>\n", c.engine)
 	} else {

@@ -35,7 +35,8 @@ func TestSummaryOfAFolder(t *testing.T) {
 		"set/d.gv":        strings.Replace(crossed, `"200,`, `"2000,`, 2),
 		"set/notes.txt":   "not a graph",
 	}))
-	want := quality.Total{Graphs: 4, Clean: 2, Crossings: 1, Overlaps: 1, Occlusions: 1, Slanted: 3, Area: 2.5}
+	want := quality.Total{Graphs: 4, Clean: 2, Crossings: 1, Overlaps: 1, Occlusions: 1, Slanted: 3, Area: 2.5,
+		Scale: 1}
 	got := decode[engineTotal](t, succeed(t, "", "stats", "--summary", "--json", "set"))
 	if len(got) != 1 || got[0].Total != want {
 		t.Errorf("%+v, want %+v", got, want)

@@ -10,7 +10,8 @@ import (
 // SeedProperties fixes rapid's seed and number of checks, so that a run is quick
 // and repeatable. Call it from init; -rapid.seed and -rapid.checks still win.
 func SeedProperties(checks string) {
-	flags := map[string]string{"rapid.seed": "1", "rapid.checks": checks, "rapid.nofailfile": "true"}
+	flags := map[string]string{"rapid.seed": "1", "rapid.checks": checks, "rapid.nofailfile": "true",
+		"rapid.shrinktime": "2s"}
 	for name, value := range flags {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
