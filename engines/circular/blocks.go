@@ -2,32 +2,48 @@ package circular
 
 import (
 	"context"
+	"slices"
 
 	"gvlayout/engines/circular/internal/blockplace"
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 )
 
 var blocksEngine = model.Engine{
-	Name:    "blocks",
-	Summary: "a circle for each biconnected block, placed radially; use it instead of circo",
-	Options: []model.Option{option.Root, option.MinDist, searchEffort, option.Start},
-	Prepare: shareEffort,
-	Layout:  layoutBlocks,
+	Name:        "blocks",
+	Summary:     "a circle for each biconnected block, placed radially; use it instead of circo",
+	Options:     []model.Option{option.Root, option.MinDist, searchEffort, option.Start},
+	Prepare:     shareEffort,
+	Layout:      layoutBlocks,
+	Clusters:    model.GathersClusters,
+	Honors:      []string{"weight"},
+	Recommended: true,
 }
 
 // layoutBlocks runs the stages in blockplace.Layout, and falls back on one circle if the result is too large.
 func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	tied, gap := tieClusters(g), gapOnCircle(g)
+	if len(g.Clusters) > 0 && !option.MinDist.IsSet(g.Attrs) {
+		gap += 1.5 * regionRim
+	}
 	drawing, err := blockplace.Layout(ctx, blockplace.Input{
-		Graph:    g,
-		Ordering: orderingProblem(g),
+		Graph:    tied,
+		Ordering: orderingProblem(tied),
+		Places:   placesOf(ctx, g),
 		Effort:   searchEffort.Float(g.Attrs),
 		Root:     option.RootNode(g),
-		Gap:      gapOnCircle(g),
+		Gap:      gap,
 	})
-	if err != nil || extentOf(drawing) <= geom.LargestExtent {
-		return drawing, err
+	if err != nil {
+		return nil, err
+	}
+	if drawing.Routes != nil {
+		drawing.Routes = drawing.Routes[:len(g.Edges)]
+	}
+	if extentOf(drawing) <= geom.LargestExtent {
+		return drawing, nil
 	}
 	// Circles that branch at many levels each multiply the size of the next.
 	single, err := layoutCircular(ctx, g)
@@ -36,6 +52,29 @@ func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	}
 	single.Warnings = []string{"a circle for each block would be too large for Graphviz; drawn on one circle instead"}
 	return single, nil
+}
+
+// tieClusters returns the graph with a bridge added wherever only a cluster holds two components together.
+func tieClusters(g *model.Graph) *model.Graph {
+	if len(g.Clusters) == 0 {
+		return g
+	}
+	tied, sets := new(*g), graphs.NewSets(len(g.Nodes))
+	tied.Edges = slices.Clone(g.Edges)
+	for e := range g.Edges {
+		sets.Join(g.Edges[e].Tail, g.Edges[e].Head)
+	}
+	member := graphs.Filled(len(g.Clusters), model.None)
+	for v := range g.Nodes {
+		c := g.Nodes[v].Cluster
+		for ; c != model.None && member[c] == model.None; c = g.Clusters[c].Parent {
+			member[c] = v
+		}
+		if c != model.None && sets.Join(member[c], v) {
+			tied.Edges = append(tied.Edges, model.Edge{Tail: member[c], Head: v})
+		}
+	}
+	return tied
 }
 
 func extentOf(drawing *model.Drawing) float64 {

@@ -6,16 +6,19 @@ import (
 
 	"gvlayout/engines/circular/internal/grouped"
 	"gvlayout/engines/model"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 )
 
 var groupsEngine = model.Engine{
-	Name:     "groups",
-	Summary:  "a circle for each cluster or community, with edges led around nodes and circles",
-	Options:  []model.Option{option.MinDist, searchEffort, option.Start},
-	Prepare:  prepareGroups,
-	Layout:   layoutGroups,
-	Clusters: model.CirclesClusters,
+	Name:        "groups",
+	Summary:     "a circle for each cluster or community, with edges led around nodes and circles",
+	Options:     []model.Option{option.MinDist, searchEffort, option.Start},
+	Prepare:     prepareGroups,
+	Layout:      layoutGroups,
+	Clusters:    model.CirclesClusters,
+	Honors:      []string{"weight"},
+	Recommended: true,
 }
 
 var groupsSixTollisEngine = model.Engine{
@@ -24,6 +27,7 @@ var groupsSixTollisEngine = model.Engine{
 	Options:  []model.Option{option.MinDist, option.Overlap, option.Start},
 	Prepare:  clusterByCommunity,
 	Layout:   grouped.Published,
+	Honors:   []string{"weight"},
 	Clusters: model.CirclesClusters,
 }
 
@@ -42,6 +46,9 @@ func prepareGroups(ctx context.Context, g *model.Graph) error {
 }
 
 func layoutGroups(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	if places := placesOf(ctx, g); places != nil {
+		return grouped.Hinted(ctx, g, places, searchEffort.Float(g.Attrs))
+	}
 	return grouped.Refined(ctx, g, searchEffort.Float(g.Attrs))
 }
 
@@ -57,7 +64,14 @@ func clusterByCommunity(ctx context.Context, g *model.Graph) error {
 	if len(g.Clusters) > 0 {
 		return nil
 	}
-	communities, err := grouped.Communities(ctx, g)
+	var communities [][]int
+	var err error
+	if hint.Has(g, model.Previous) {
+		communities = grouped.PreviousCommunities(ctx, g)
+	}
+	if communities == nil {
+		communities, err = grouped.Communities(ctx, g)
+	}
 	for c, members := range communities {
 		colors := communityColors[c%len(communityColors)]
 		g.Clusters = append(g.Clusters, model.Cluster{

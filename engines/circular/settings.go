@@ -5,8 +5,10 @@ import (
 	"strconv"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/circleorder"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
+	"gvlayout/internal/widths"
 )
 
 var searchEffort = option.Effort(1000,
@@ -48,15 +50,24 @@ func limitEffort(whole *model.Graph, searches, most float64) {
 const shortestShaft = 8
 
 // gapOnCircle returns mindist. Where the user has not set it, it is widened to
-// hold the arrowheads of an edge between neighbours.
+// hold the arrowheads of an edge between neighbours, and with thick=true
+// to let that edge be as long as it is wide.
 func gapOnCircle(g *model.Graph) float64 {
 	gap := option.Points(option.MinDist, g.Attrs)
 	if option.MinDist.IsSet(g.Attrs) {
 		return gap
 	}
-	arrows := 0.0
+	needed, isThick := 0.0, widths.Thick.Bool(g.Attrs)
 	for e := range g.Edges {
-		arrows = max(arrows, g.Edges[e].TailArrow+g.Edges[e].HeadArrow)
+		edge := &g.Edges[e]
+		if arrows := edge.TailArrow + edge.HeadArrow; isThick {
+			needed = max(needed, min(arrows+max(shortestShaft, edge.Width), 2*circleorder.WidestPen))
+		} else {
+			needed = max(needed, min(arrows+shortestShaft, 2*gap))
+		}
 	}
-	return max(gap, min(arrows+shortestShaft, 2*gap))
+	return max(gap, needed)
 }
+
+// regionRim is the room that the region of a cluster takes beside its members, in points.
+const regionRim = 10

@@ -7,17 +7,22 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/circleorder"
+	"gvlayout/internal/clustertree"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
+	"gvlayout/internal/page"
 )
 
 var circularEngine = model.Engine{
-	Name:     "circular",
-	Summary:  "all nodes on one circle, in the order with the fewest crossings found",
-	Options:  []model.Option{option.MinDist, searchEffort, option.Start},
-	Prepare:  shareEffort,
-	Layout:   layoutCircular,
-	Clusters: model.GathersClusters,
-	OnCircle: true,
+	Name:        "circular",
+	Summary:     "all nodes on one circle, in the order with the fewest crossings found",
+	Options:     []model.Option{option.MinDist, searchEffort, option.Start},
+	Prepare:     shareEffort,
+	Layout:      layoutCircular,
+	Clusters:    model.GathersClusters,
+	Honors:      []string{"weight"},
+	Recommended: true,
+	OnCircle:    true,
 }
 
 var sixTollisEngine = model.Engine{
@@ -36,13 +41,23 @@ var swapEngine = model.Engine{
 	OnCircle: true,
 }
 
-// layoutCircular has three stages: order the nodes, space them on the circle, and bow the chords that would cut one.
+// layoutCircular runs these stages.
+//
+//  1. orderNodes, or the hints, give the order, in which each cluster is consecutive.
+//  2. firstAngle turns the circle to suit the hints or the page.
+//  3. drawClearOfNodes spaces the nodes, and bows the chords that would cut one.
 func layoutCircular(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	order := orderNodes(ctx, g)
+	var order []int
+	places := placesOf(ctx, g)
+	if places == nil {
+		order = orderNodes(ctx, g)
+	} else {
+		order = circleorder.Follow(ctx, orderingProblem(g), places)
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return drawClearOfNodes(ctx, g, order)
+	return drawClearOfNodes(ctx, g, order, firstAngle(ctx, g, order, places))
 }
 
 // orderNodes returns the order with the fewest crossings found in which each cluster is consecutive.
@@ -50,9 +65,30 @@ func orderNodes(ctx context.Context, g *model.Graph) []int {
 	return readClockwise(circleorder.Best(ctx, orderingProblem(g), searchEffort.Float(g.Attrs), option.Random(g, 0)))
 }
 
+// firstAngle returns where the first node of an order stands. A circle cannot
+// take the shape of a page, but wide nodes can go where the page has room for them.
+func firstAngle(ctx context.Context, g *model.Graph, order []int, places []model.Hint) float64 {
+	const turnRounds, pageTrials, mostNodesToTurn = 3, 12, 2000
+	positionsFrom := func(first float64) []model.Point { return positionsOn(spacingOf(g, order, first).Fit(nil), order) }
+	first := twelveOClock
+	// The spacing changes as the circle turns, hence the rounds.
+	for round := 0; places != nil && round < turnRounds && ctx.Err() == nil; round++ {
+		first += circleorder.TurnToward(positionsFrom(first), places)
+	}
+	sheet, asked := page.Of(g)
+	for trial, largest := 0, 0.0; asked && trial < pageTrials && len(order) <= mostNodesToTurn; trial++ {
+		const worthTurning = 1.01
+		angle := twelveOClock + math.Pi*float64(trial)/pageTrials
+		if scale := sheet.Scale(geom.BoundsOfShapes(positionsFrom(angle), g.Shapes()).Size()); scale > largest {
+			first, largest = angle, scale*worthTurning
+		}
+	}
+	return first
+}
+
 // drawClearOfNodes draws an order so that no nodes overlap and no chord cuts one.
-func drawClearOfNodes(ctx context.Context, g *model.Graph, order []int) (*model.Drawing, error) {
-	chords, spacing := chordsOf(g, order), spacingOf(g, order)
+func drawClearOfNodes(ctx context.Context, g *model.Graph, order []int, first float64) (*model.Drawing, error) {
+	chords, spacing := chordsOf(g, order), spacingOf(g, order, first)
 	circle := spacing.Fit(chords)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -89,7 +125,7 @@ func orderingProblem(g *model.Graph) circleorder.Graph {
 // twelveOClock is the angle of the first node.
 const twelveOClock = math.Pi / 2
 
-// readClockwise turns and mirrors an order so that the first node of the input
+// readClockwise turns and mirrors an order so that the first node of the graph
 // leads, and the earlier of its two neighbours follows it clockwise.
 func readClockwise(order []int) []int {
 	circleorder.Rotate(order, slices.Index(order, 0))
@@ -123,15 +159,28 @@ func drawAsPublished(ctx context.Context, g *model.Graph, order []int) (*model.D
 			Pos: positionsOn(circleorder.Even(len(order), rawDistance+gapOnCircle(g), twelveOClock), order),
 		}, nil
 	}
-	return drawClearOfNodes(ctx, g, order)
+	return drawClearOfNodes(ctx, g, order, twelveOClock)
 }
 
-func spacingOf(g *model.Graph, order []int) circleorder.Spacing {
+func spacingOf(g *model.Graph, order []int, first float64) circleorder.Spacing {
 	shapes := make([]model.Shape, len(order))
 	for place, v := range order {
 		shapes[place] = g.Nodes[v].Shape
 	}
-	return circleorder.Spacing{Shapes: shapes, Gap: gapOnCircle(g), First: twelveOClock}
+	return circleorder.Spacing{Shapes: shapes, Gap: gapOnCircle(g), Extra: roomForRegions(g, order), First: first}
+}
+
+// roomForRegions returns the room that the rims of clusters take between each node and the next.
+func roomForRegions(g *model.Graph, order []int) []float64 {
+	const mostBorders = 8
+	if len(g.Clusters) == 0 {
+		return nil
+	}
+	tree, room := clustertree.Of(g), make([]float64, len(order))
+	for place, v := range order {
+		room[place] = float64(regionRim * float64(tree.BordersBetween(v, order[(place+1)%len(order)], mostBorders)))
+	}
+	return room
 }
 
 func positionsOn(circle circleorder.Circle, order []int) []model.Point {

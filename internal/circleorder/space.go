@@ -41,7 +41,9 @@ type Spacing struct {
 	Shapes []geom.Shape // counter-clockwise
 	Room   []float64    // if not nil, each node counts as no smaller than a disc of this radius
 	Gap    float64
-	First  float64 // the angle of the first place
+	// Extra, if not nil, is added to the gap between each place and the next.
+	Extra []float64
+	First float64 // the angle of the first place
 	// Span, if not zero, is the longest arc that the centres of all the others,
 	// at least two, may take up. It lies opposite the first.
 	Span float64
@@ -57,8 +59,12 @@ func (s Spacing) withRoom(room []float64) Circle {
 	if count < 2 {
 		return Even(count, 0, s.First)
 	}
-	reach := func(place int, direction geom.Point) float64 {
-		return max(leastReach, max(room[place], s.Shapes[place].Extent(direction))+s.Gap/2)
+	reach := func(place, side int, direction geom.Point) float64 {
+		gap := s.Gap
+		if s.Extra != nil {
+			gap += s.Extra[(place+side+count-1)%count]
+		}
+		return max(leastReach, max(room[place], s.Shapes[place].Extent(direction))+gap/2)
 	}
 	halves, needs := sectors(graphs.Filled(2*count, math.Pi/float64(count))), make([]float64, 2*count)
 	halves.confine(s.Span)
@@ -100,7 +106,7 @@ func (s sectors) confine(span float64) {
 
 // fit returns the smallest circle on which each node stays in its sector, and
 // notes how far each needs to be from the sector's two sides.
-func (s sectors) fit(first float64, reach func(place int, direction geom.Point) float64, needs []float64) Circle {
+func (s sectors) fit(first float64, reach func(place, side int, toward geom.Point) float64, needs []float64) Circle {
 	circle := Circle{Angles: make([]float64, len(s)/2)}
 	angle := first - s[0]
 	for place := range circle.Angles {
@@ -110,7 +116,7 @@ func (s sectors) fit(first float64, reach func(place int, direction geom.Point) 
 		for i, turn := range [...]float64{-1, 1} {
 			// Beyond a right angle the centre of the circle is nearer than the side.
 			sin, cos := portable.Sincos(min(s[2*place+i], math.Pi/2))
-			needs[2*place+i] = reach(place, inward.Turn(geom.Pt(sin, -turn*cos)))
+			needs[2*place+i] = reach(place, i, inward.Turn(geom.Pt(sin, -turn*cos)))
 			circle.Radius = max(circle.Radius, needs[2*place+i]/sin)
 		}
 	}

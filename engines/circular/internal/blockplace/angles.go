@@ -37,7 +37,9 @@ func (t *tree) assignAngles(rootHeading float64) {
 	placeOf := make([]int, len(t.Graph.Nodes))
 	for _, b := range t.blocks {
 		if b.isCircle() {
-			t.mirrorAgainstDrift(b)
+			if t.Places == nil {
+				t.mirrorAgainstDrift(b)
+			}
 			t.spaceCircle(b, placeOf)
 			for _, w := range t.wedgesRound(b) {
 				t.divideWedge(b, w)

@@ -14,13 +14,16 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/circleorder"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/option"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/page"
+	"gvlayout/internal/typical"
 )
 
 // Input is a connected simple graph and the settings for it.
 type Input struct {
 	Graph    *model.Graph
 	Ordering circleorder.Graph // the same graph, with its weights
+	Places   []model.Hint      // of every node; nil without hints
 	Effort   float64           // of the search for each block's order
 	Root     int               // a node, or model.None
 	Gap      float64           // between nodes
@@ -31,53 +34,97 @@ const (
 	// wastes the page when it runs diagonally and wide labels stack best sideways.
 	trials     = 8
 	trialNodes = 1200 // over all trials
-	// pageRatio is the shape of page on which the trials are compared.
+	// pageRatio is the shape of page on which the trials are compared, unless one is asked for.
 	pageRatio = 1.5
+	upright   = math.Pi / 2
 )
 
 // Layout draws the graph. All but the first stage take about linear time.
 //
-//  1. BestBlocks orders the nodes of each block round its circle.
+//  1. orderBlocks orders the nodes of each block round its circle.
 //  2. newTree hangs the blocks from the centre of the drawing.
 //  3. assignAngles gives each block a wedge of its own.
 //  4. assignDistances pushes each block out until nothing overlaps.
 //  5. place and routes give the positions and bow the chords.
 //
-// A small graph goes through stages 2 to 5 several ways up, and the one that suits a page best is kept.
+// Stages 2 to 5 are run several ways up, for the one that suits the hints or the page best.
 func Layout(ctx context.Context, input Input) (*model.Drawing, error) {
 	if len(input.Graph.Nodes) == 1 {
 		return &model.Drawing{Pos: make([]model.Point, 1)}, nil
 	}
-	ordered := circleorder.BestBlocks(ctx, input.Ordering, input.Effort, option.Random(input.Graph, 0))
-	var best *tree
-	for _, heading := range rootHeadings(input) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		t := newTree(input, ordered)
-		t.assignAngles(heading)
-		if err := t.assignDistances(ctx); err != nil {
-			return nil, err
-		}
-		t.place()
-		if best == nil || t.pageCost() < best.pageCost() {
-			best = t
-		}
+	ordered, choose := input.orderBlocks(ctx), input.headingForPage
+	if input.Places != nil {
+		choose = input.headingForPlaces
 	}
-	return &model.Drawing{Pos: best.positions, Routes: best.routes()}, ctx.Err()
+	heading, err := choose(ctx, ordered)
+	if err != nil {
+		return nil, err
+	}
+	t, err := input.arrange(ctx, ordered, heading)
+	if err != nil {
+		return nil, err
+	}
+	return &model.Drawing{Pos: t.positions, Routes: t.routes()}, ctx.Err()
 }
 
-// rootHeadings returns the ways up to try.
-func rootHeadings(input Input) []float64 {
-	tries := trials
-	for tries > 1 && (tries*len(input.Graph.Nodes) > trialNodes || input.Root != model.None) {
+// arrange runs stages 2 to 5, with the root at a heading.
+func (input Input) arrange(ctx context.Context, ordered graphs.Blocks, heading float64) (*tree, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	t := newTree(input, ordered)
+	t.assignAngles(heading)
+	if err := t.assignDistances(ctx); err != nil {
+		return nil, err
+	}
+	t.place()
+	return t, nil
+}
+
+// headingForPlaces turns the drawing toward the hints. It changes as it turns, hence the rounds.
+func (input Input) headingForPlaces(ctx context.Context, ordered graphs.Blocks) (float64, error) {
+	const rounds = 2
+	heading := upright
+	for range rounds {
+		t, err := input.arrange(ctx, ordered, heading)
+		if err != nil {
+			return 0, err
+		}
+		heading += circleorder.TurnToward(t.positions, input.Places)
+	}
+	return heading, nil
+}
+
+// headingForPage returns the way up that suits a page best. Where none is asked for, it
+// compares drawings with nodes of typical size, so that a longer label does not turn the picture.
+func (input Input) headingForPage(ctx context.Context, ordered graphs.Blocks) (float64, error) {
+	sheet, asked := page.Of(input.Graph)
+	tries, affordable := trials, trialNodes/len(input.Graph.Nodes)
+	if asked {
+		tries, affordable = 2*tries, max(4, 2*affordable)
+	} else {
+		input.Graph, _ = typical.Sized(input.Graph)
+	}
+	for tries > 1 && (tries > affordable || input.Root != model.None) {
 		tries /= 2
 	}
-	headings := make([]float64, tries)
-	for trial := range headings {
-		headings[trial] = math.Pi/2 - math.Pi*float64(trial)/float64(tries)
+	best, least := upright, math.Inf(1)
+	for trial := 0; trial < tries && tries > 1; trial++ {
+		heading := upright - math.Pi*float64(trial)/float64(tries)
+		t, err := input.arrange(ctx, ordered, heading)
+		if err != nil {
+			return 0, err
+		}
+		size := geom.BoundsOfShapes(t.positions, t.Graph.Shapes()).Size()
+		cost := math.Sqrt(size.X*size.Y) + max(size.X/pageRatio, size.Y)/2
+		if asked {
+			cost = 1 / sheet.Scale(size)
+		}
+		if cost < least {
+			best, least = heading, cost
+		}
 	}
-	return headings
+	return best, nil
 }
 
 // place turns the offsets within blocks into positions.
@@ -96,12 +143,6 @@ func (t *tree) origin(b *block) geom.Point {
 		return geom.Point{}
 	}
 	return t.positions[b.nodes[0]]
-}
-
-// pageCost rates a drawing by its area and by the height of the page that it needs.
-func (t *tree) pageCost() float64 {
-	bounds := geom.BoundsOfShapes(t.positions, t.Graph.Shapes())
-	return math.Sqrt(bounds.Area()) + max(bounds.Size().X/pageRatio, bounds.Size().Y)/2
 }
 
 func (t *tree) routes() []geom.Path {

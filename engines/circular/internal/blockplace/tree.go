@@ -29,6 +29,7 @@ type block struct {
 
 	// Set by assignAngles.
 	heading     float64 // from the anchor to the middle of the block
+	bearing     float64 // the same in the hints, from the way out of its parent
 	opening     float64 // half the angle at the anchor that a circle may fill
 	leastLength float64 // the least length of a bridge
 	drift       float64 // how far the heading has turned since the root

@@ -32,7 +32,7 @@ const (
 
 // divideWedge shares out a wedge among the blocks at its node.
 func (t *tree) divideWedge(parent *block, w wedge) {
-	blocks := interleave(t.hanging[parent.nodes[w.place]], parent)
+	blocks := t.orderHanging(parent, w.place)
 	shares := make([]float64, len(blocks))
 	shortage := max(0, 1-(w.to-w.from)/t.wantedAt(parent.nodes[w.place]))
 	for round := range shareRounds {
@@ -72,7 +72,7 @@ func (t *tree) breadth(b *block) float64 {
 }
 
 // interleave orders the blocks at a node counter-clockwise: the heaviest in the
-// middle, and the leaves shared among the gaps, clockwise as the input has them.
+// middle, and the leaves shared among the gaps, clockwise as they come.
 // An uneven choice goes to the side that turns the heaviest against the drift.
 func interleave(hanging []*block, parent *block) []*block {
 	leaves := slices.DeleteFunc(slices.Clone(hanging), func(b *block) bool { return !b.isLeaf() })

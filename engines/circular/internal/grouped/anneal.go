@@ -10,10 +10,11 @@ import (
 // schedule cools a search from hot to cold as it uses up its moves or its work,
 // whichever runs out first. Work is counted in tests of two edges.
 type schedule struct {
-	hot, cold           float64
-	mostMoves, mostWork float64
-	moves, work         float64
-	random              *rand.Rand
+	hot, cold            float64
+	mostMoves, mostWork  float64
+	moves, work          float64
+	temperature, coolsAt float64
+	random               *rand.Rand
 }
 
 func (s *schedule) progress() float64 { return max(s.moves/s.mostMoves, s.work/s.mostWork) }
@@ -23,13 +24,13 @@ func (s *schedule) next() bool {
 	return s.progress() < 1
 }
 
-// accepts is the Metropolis rule for a move that raises the cost by so much.
-func (s *schedule) accepts(rise float64) bool {
-	if rise <= 0 {
-		return true
+// threshold draws the rise in cost that the Metropolis rule lets pass.
+func (s *schedule) threshold() float64 {
+	const movesPerStep = 64 // a power is too dear for every move
+	if s.moves >= s.coolsAt {
+		s.temperature, s.coolsAt = s.hot*portable.Pow(s.cold/s.hot, s.progress()), s.moves+movesPerStep
 	}
-	temperature := s.hot * portable.Pow(s.cold/s.hot, s.progress())
-	return s.random.Float64() < portable.Exp(-rise/temperature)
+	return float64(-s.temperature * portable.Log(1-float64(s.random.Float64())))
 }
 
 // direction returns a random unit vector.
@@ -50,17 +51,23 @@ type segment struct {
 }
 
 // crossed sums the weights of the segments that cross this one. Segments with an end in common do not.
-func (s segment) crossed(others []segment) float64 {
-	sum, along := 0.0, s.to.Sub(s.from)
+// It has one branch, seldom taken, since a processor cannot predict the two tests.
+func (s segment) crossed(others []segment) (sum float64) {
+	along := s.to.Sub(s.from)
 	for i := range others {
 		other := &others[i]
 		toStart, toEnd := other.from.Sub(s.from), other.to.Sub(s.from)
-		if along.Cross(toStart)*along.Cross(toEnd) >= 0 {
-			continue
-		}
-		if toStart.Cross(toEnd)*other.from.Sub(s.to).Cross(other.to.Sub(s.to)) < 0 {
+		startSide, endSide, fromSide := along.Cross(toStart), along.Cross(toEnd), toStart.Cross(toEnd)
+		if oneIf(startSide*endSide < 0)&oneIf(fromSide*(fromSide+startSide-endSide) < 0) != 0 {
 			sum += other.weight
 		}
 	}
 	return sum
+}
+
+func oneIf(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
 }

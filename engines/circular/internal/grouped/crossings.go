@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 )
 
@@ -24,32 +25,27 @@ const edgeLengthCost = 1.0 / 700
 // edges drawn straight. Nodes trade places whatever their size, so overlaps are removed after the
 // main search, and once more after a short cold one.
 func (n *discTree) reduceCrossings(ctx context.Context, effort float64) error {
-	if edges := float64(len(n.ends)); leastSweeps*edges*edges >= effort*crossingWork || n.isOneRing() {
+	if n.isTooLargeToSearch(effort) || n.isOneRing() {
 		return n.removeOverlaps(ctx)
 	}
 	for round, stage := range []struct{ hot, share float64 }{{1, 0.8}, {0.15, 0.2}} {
-		u := crossingSearch{discTree: n, segments: make([]segment, len(n.ends)), marked: make([]bool, len(n.ends))}
-		items := float64(len(n.items))
+		u, items := n.newCrossingSearch(), float64(len(n.items))
 		u.schedule = schedule{
 			hot: stage.hot, cold: 0.05, random: option.Random(n.graph, len(n.items)+round),
 			mostMoves: effort * stage.share * movesPerItem * items * min(1, items/60),
 			mostWork:  effort * stage.share * crossingWork,
 		}
-		for e := range u.segments {
-			u.redraw(e)
-		}
-		u.page = geom.EmptyBox()
-		for _, id := range n.items[0].children {
-			u.page = u.page.Union(n.disc(id).Box())
-		}
-		for u.next() && ctx.Err() == nil {
-			u.tryMove()
-		}
+		u.run(ctx)
 		if err := n.removeOverlaps(ctx); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (n *discTree) isTooLargeToSearch(effort float64) bool {
+	edges := float64(len(n.ends))
+	return leastSweeps*edges*edges >= effort*crossingWork
 }
 
 // isOneRing reports whether a single ring holds every node, so that its order has been searched already.
@@ -61,21 +57,55 @@ type crossingSearch struct {
 	*discTree
 	schedule
 	segments []segment
-	page     geom.Box // which the drawing must not outgrow
+	boxes    []geom.Box   // of the segments
+	crossing []float64    // for each edge, the summed weight of those that cross it
+	page     geom.Box     // which the drawing must not outgrow
+	movable  []int        // the items that moves start from
+	home     []geom.Point // where hints put each item; nil without any
 
 	// Kept between moves to save allocations.
 	marked  []bool
 	touched []int
 	moved   []int
+	places  []int
 	saved   []geom.Point
+	trial   []segment // the touched edges
+	near    []int     // the other edges that those may cross
+	others  []segment // the same
 }
 
-func (u *crossingSearch) redraw(e int) {
-	u.segments[e] = segment{u.pos[u.ends[e][0]], u.pos[u.ends[e][1]], u.weight[e]}
+func (n *discTree) newCrossingSearch() *crossingSearch {
+	edges := len(n.ends)
+	u := &crossingSearch{
+		discTree: n, segments: make([]segment, edges), boxes: make([]geom.Box, edges), crossing: make([]float64, edges),
+		marked: make([]bool, edges), near: make([]int, edges), page: geom.EmptyBox(),
+		movable: graphs.Sequence(len(n.items))[1:],
+	}
+	for e := range u.segments {
+		u.segments[e] = u.segment(e)
+		u.boxes[e] = geom.Bounds(u.segments[e].from, u.segments[e].to)
+	}
+	for e, drawn := range u.segments {
+		u.crossing[e] = drawn.crossed(u.segments)
+	}
+	for _, id := range n.items[0].children {
+		u.page = u.page.Union(n.disc(id).Box())
+	}
+	return u
+}
+
+func (u *crossingSearch) run(ctx context.Context) {
+	for u.next() && ctx.Err() == nil {
+		u.tryMove()
+	}
+}
+
+func (n *discTree) segment(e int) segment {
+	return segment{n.pos[n.ends[e][0]], n.pos[n.ends[e][1]], n.weight[e]}
 }
 
 func (u *crossingSearch) tryMove() {
-	id := 1 + u.random.IntN(len(u.items)-1)
+	id := u.movable[u.random.IntN(len(u.movable))]
 	it, parent := &u.items[id], &u.items[u.items[id].parent]
 	switch {
 	case parent.kind == ring:
@@ -128,13 +158,14 @@ func (u *crossingSearch) reorder(parent *item, place int) {
 		return
 	}
 	length, direction := 2+u.random.IntN(min(count-1, longestRun)), 1+u.random.IntN(2)*(count-2)
-	places := make([]int, length)
-	for i := range places {
-		places[i] = (place + i*direction) % count
+	places := u.places[:0]
+	for i := range length {
+		places = append(places, (place+i*direction)%count)
 	}
+	u.places = places
 	choice := u.random.IntN(3)
 	if choice == 0 {
-		places = []int{place, (place + 1 + u.random.IntN(count-1)) % count}
+		places = append(places[:1], (place+1+u.random.IntN(count-1))%count)
 	}
 	u.moved = u.moved[:0]
 	for _, place := range places {
@@ -154,47 +185,4 @@ func (u *crossingSearch) reorder(parent *item, place int) {
 	for i := 0; accepted && i < len(places); i++ {
 		parent.children[places[i]] = u.moved[from(i)]
 	}
-}
-
-// try makes a move that changes the places of the moved items, and takes it back unless it is accepted.
-func (u *crossingSearch) try(move func()) bool {
-	u.touched, u.saved = u.touched[:0], u.saved[:0]
-	for _, id := range u.moved {
-		u.saved = append(u.saved, u.pos[id])
-		for _, e := range u.items[id].outward {
-			if !u.marked[e] {
-				u.marked[e], u.touched = true, append(u.touched, e)
-			}
-		}
-	}
-	for _, e := range u.touched {
-		u.marked[e] = false
-	}
-	before := u.cost()
-	move()
-	if u.accepts(u.cost() - before) {
-		return true
-	}
-	for i, id := range u.moved {
-		u.pos[id] = u.saved[i]
-	}
-	for _, e := range u.touched {
-		u.redraw(e)
-	}
-	return false
-}
-
-// cost redraws the touched edges and sums their crossings and lengths. They are
-// put in one by one, so that a crossing between two of them counts once.
-func (u *crossingSearch) cost() (cost float64) {
-	u.work += float64(len(u.touched)*len(u.segments) + len(u.moved))
-	for _, e := range u.touched {
-		u.segments[e] = segment{}
-	}
-	for _, e := range u.touched {
-		u.redraw(e)
-		drawn := u.segments[e]
-		cost += float64(drawn.weight * (drawn.crossed(u.segments) + float64(edgeLengthCost*drawn.from.Dist(drawn.to))))
-	}
-	return cost
 }

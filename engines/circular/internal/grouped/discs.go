@@ -19,7 +19,7 @@ const (
 	pageCost    = 0.5  // each typical disc's worth of page
 )
 
-// pageAspect is the width over the height that the whole drawing aims for.
+// pageAspect is the width over the height that the whole drawing aims for, unless a page is asked for.
 const pageAspect = 1.3
 
 // The search's limits at effort 1.
@@ -55,7 +55,7 @@ func (s *superstructure) search(ctx context.Context, effort, share float64, rand
 	}
 	d.prepare()
 	for d.next() && ctx.Err() == nil {
-		d.tryMove()
+		d.visit()
 	}
 }
 
@@ -85,59 +85,78 @@ func (d *discSearch) place(i int, center geom.Point) {
 	}
 }
 
-// tryMove nudges a disc, sets it beside a neighbour, or swaps it with another.
-func (d *discSearch) tryMove() {
+// visit tries a swap of one disc with another, or else several places for it: a nudge away, or beside a neighbour.
+func (d *discSearch) visit() {
+	const tries, swapShare, besideShare = 6, 0.4, 1.0 / 3
 	i := d.random.IntN(len(d.discs))
-	from, neighbors := d.discs[i].Center, d.adjacency.Neighbors(i)
-	switch choice := d.random.IntN(10); {
-	case choice == 0:
-		other := d.random.IntN(len(d.discs))
-		to := d.discs[other].Center
-		if !d.accepts(d.shift(i, to) + d.shift(other, from)) {
-			d.place(other, to)
+	if d.random.Float64() < swapShare {
+		d.trySwap(i, d.random.IntN(len(d.discs)))
+	}
+	cost, neighbors := d.cost(i, math.Inf(1)), d.adjacency.Neighbors(i)
+	for range tries {
+		from := d.discs[i].Center
+		if d.random.Float64() < besideShare && len(neighbors) > 0 {
+			beside := d.discs[neighbors[d.random.IntN(len(neighbors))]]
+			distance := beside.Radius + float64(d.discs[i].Radius*(1+float64(d.random.Float64())))
+			d.place(i, beside.Center.Add(d.direction().Scale(distance)))
+		} else {
+			d.place(i, from.Add(d.step(d.diameter)))
+		}
+		limit := cost + d.threshold()
+		if after := d.cost(i, limit); after <= limit {
+			cost = after
+		} else {
 			d.place(i, from)
 		}
-		return
-	case choice <= 3 && len(neighbors) > 0:
-		beside := d.discs[neighbors[d.random.IntN(len(neighbors))]]
-		distance := beside.Radius + float64(d.discs[i].Radius*(1+float64(d.random.Float64())))
-		if d.accepts(d.shift(i, beside.Center.Add(d.direction().Scale(distance)))) {
-			return
-		}
-	default:
-		if d.accepts(d.shift(i, from.Add(d.step(d.diameter)))) {
-			return
-		}
+		d.moves++
 	}
-	d.place(i, from)
+}
+
+func (d *discSearch) trySwap(i, other int) {
+	from, to := d.discs[i].Center, d.discs[other].Center
+	if d.shift(i, to)+d.shift(other, from) > d.threshold() {
+		d.place(other, to)
+		d.place(i, from)
+	}
 }
 
 // shift moves a disc and returns by how much the cost rose.
 func (d *discSearch) shift(i int, to geom.Point) float64 {
-	before := d.cost(i)
+	before := d.cost(i, math.Inf(1))
 	d.place(i, to)
-	return d.cost(i) - before
+	return d.cost(i, math.Inf(1)) - before
 }
 
-// cost sums all the terms that depend on where a disc is.
-func (d *discSearch) cost(i int) float64 {
+// cost sums all the terms that depend on where a disc is. It may stop once they pass a limit.
+func (d *discSearch) cost(i int, limit float64) float64 {
 	disc, incident := d.discs[i], d.adjacency.Incident(i)
 	d.work += float64((len(incident) + 1) * (len(d.segments) + 2*len(d.discs)))
-	cost := spreadCost * (2 * disc.Radius / d.diameter) * disc.Center.Dot(disc.Center) / d.area
+	out := disc.Center
+	if d.aspect > 0 {
+		out = geom.Pt(out.X/math.Sqrt(d.aspect), out.Y*math.Sqrt(d.aspect))
+	}
+	cost := spreadCost * (2 * disc.Radius / d.diameter) * out.Dot(out) / d.area
 	if d.fillsPage {
 		cost += pageCost * d.pageArea() / (d.diameter * d.diameter)
 	}
 	// Overlaps are cheap at first, which lets discs squeeze past each other.
 	stiffness := overlapCost * (0.1 + d.progress()) / d.diameter
 	for j, other := range d.discs {
-		if j != i {
-			cost += float64(stiffness * max(0, -disc.Gap(other)))
+		apart, touching := disc.Center.Sub(other.Center), disc.Radius+other.Radius
+		if j != i && apart.Dot(apart) < touching*touching {
+			cost += float64(stiffness * (touching - apart.Len()))
 		}
+	}
+	if cost > limit {
+		return cost
 	}
 	for e := range d.segments {
 		cost += d.through(e, i)
 	}
 	for _, e := range incident {
+		if cost > limit {
+			break
+		}
 		link := d.segments[e]
 		span := d.discs[d.edges[e][0]].Gap(d.discs[d.edges[e][1]])
 		cost += float64(link.weight * (link.crossed(d.segments) + lengthCost*max(0, span)/d.diameter))
@@ -153,6 +172,13 @@ func (d *discSearch) pageArea() float64 {
 	box := geom.EmptyBox()
 	for _, disc := range d.discs {
 		box = box.Union(disc.Box())
+	}
+	if d.aspect > 0 {
+		// The side that limits the scale counts most, and the page counts for more than when none is asked for.
+		const urgency, slackShare = 3, 0.2
+		sideways, upright := box.Size().X/d.aspect, box.Size().Y
+		height := float64((1-slackShare)*max(sideways, upright)) + float64(slackShare*min(sideways, upright))
+		return float64(urgency * d.aspect * height * height)
 	}
 	height := (box.Size().X/pageAspect + box.Size().Y) / 2
 	return pageAspect * height * height

@@ -2,6 +2,7 @@ package grouped
 
 import (
 	"gvlayout/engines/model"
+	"gvlayout/internal/circleorder"
 	"gvlayout/internal/clustertree"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
@@ -27,6 +28,7 @@ type item struct {
 	links         []int // the edges whose ends lie in two different children
 	outward       []int // the edges that end inside it and lead out of it
 	radius        float64
+	widest        float64    // the pen of its links and outward edges, less what fits in any gap
 	track         float64    // the radius on which a ring's nodes stand
 	label         geom.Point // from its centre
 }
@@ -42,6 +44,8 @@ type discTree struct {
 	ends   [][2]int     // of each edge, as items
 	lifted [][2]int     // of each link, the two siblings that hold its ends
 	weight []float64    // of each edge, about 1 on average
+	// keepsTracks says that the places come from a previous drawing, so rings and discs stay as they are if they can.
+	keepsTracks bool
 }
 
 // leastOwnRing is how many nodes a cluster must have beside its inner clusters to put them on a ring.
@@ -128,6 +132,7 @@ func proxies(g *model.Graph) []bool {
 }
 
 func (n *discTree) addEdges() {
+	const fitsAnyGap = 5 // two plain edges side by side
 	n.ends, n.lifted = make([][2]int, len(n.graph.Edges)), make([][2]int, len(n.graph.Edges))
 	for e := range n.ends {
 		ends := [2]int{n.itemOf[n.graph.Edges[e].Tail], n.itemOf[n.graph.Edges[e].Head]}
@@ -135,14 +140,15 @@ func (n *discTree) addEdges() {
 		if n.holds(ends[0], ends[1]) || n.holds(ends[1], ends[0]) {
 			continue // from a cluster to one of its own members
 		}
+		excess := min(n.graph.Edges[e].Width, circleorder.WidestPen) - fitsAnyGap
 		for side, id := range ends {
 			for ; !n.holds(id, ends[1-side]); id = n.items[id].parent {
 				n.items[id].outward = append(n.items[id].outward, e)
-				n.lifted[e][side] = id
+				n.lifted[e][side], n.items[id].widest = id, max(n.items[id].widest, excess)
 			}
 		}
 		common := &n.items[n.items[n.lifted[e][0]].parent]
-		common.links = append(common.links, e)
+		common.links, common.widest = append(common.links, e), max(common.widest, excess)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"gvlayout/internal/circleorder"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
+	"gvlayout/internal/typical"
 )
 
 // Published is CIRCULARwithFORCES: groups are placed by forces, ordered by
@@ -39,13 +40,16 @@ func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 //  2. placeGroups places the circles side by side, or one inside another, without overlap.
 //  3. turnGroups turns and flips each circle toward its neighbours.
 //  4. reduceCrossings anneals the whole drawing, and leaves it without overlap.
-//  5. routes leads the edges around nodes, labels and foreign circles.
+//  5. refit makes room for the true sizes. Until then nodes have a typical one, so that
+//     a longer label does not change the searches.
+//  6. routes leads the edges around nodes, labels and foreign circles.
 func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawing, error) {
 	// Above this many nodes and edges, the rings share a fixed effort.
 	const fullEffortSize = 5000
 	// Fewer nodes and groups than this have few arrangements, and need less.
 	const fullEffortItems = 32
-	n := newDiscTree(g)
+	plain, _ := typical.Sized(g)
+	n := newDiscTree(plain)
 	ringEffort := effort * min(1, fullEffortSize/float64(len(g.Nodes)+len(g.Edges)))
 	n.orderRings(ctx, func(ring circleorder.Graph, id int) []int {
 		return circleorder.Best(ctx, ring, ringEffort, option.Random(g, id))
@@ -56,6 +60,20 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 	}
 	n.turnGroups(ctx)
 	if err := n.reduceCrossings(ctx, effort); err != nil {
+		return nil, err
+	}
+	if plain != g {
+		if err := n.refit(ctx, g); err != nil {
+			return nil, err
+		}
+	}
+	return n.drawing(n.routes(ctx)), ctx.Err()
+}
+
+// Hinted is Refined with a place for every node, which takes the place of all stages but the last.
+func Hinted(ctx context.Context, g *model.Graph, places []model.Hint, effort float64) (*model.Drawing, error) {
+	n := newDiscTree(g)
+	if err := n.followPlaces(ctx, places, effort); err != nil {
 		return nil, err
 	}
 	return n.drawing(n.routes(ctx)), ctx.Err()

@@ -35,7 +35,7 @@ func (n *discTree) orderRings(ctx context.Context, order func(ring circleorder.G
 func (n *discTree) spacing(id int, first float64) circleorder.Circle {
 	// Small rings have few gaps, and their edges would be all arrowhead.
 	const smallRing, extraGap = 6, 14
-	gap := n.gap
+	gap := n.gap + n.items[id].widest
 	if len(n.items[id].children) <= smallRing {
 		gap += extraGap
 	}
@@ -87,5 +87,24 @@ func (n *discTree) respace(id int) {
 	for place, angle := range n.spacing(id, angles[0]).Angles {
 		drift += (angle - angles[place]) / float64(len(angles))
 	}
-	n.placeOnTrack(id, n.spacing(id, angles[0]-drift))
+	track := n.spacing(id, angles[0]-drift)
+	if n.keepsTracks {
+		const mostSlack = 1.5
+		track.Radius = geom.Clamp(n.items[id].track, track.Radius, mostSlack*track.Radius)
+	}
+	if !n.keepsTracks || !n.isNearlyOn(id, track) {
+		n.placeOnTrack(id, track)
+	}
+}
+
+// isNearlyOn reports whether the nodes of a ring stand so close to their places on a track that they may stay.
+func (n *discTree) isNearlyOn(id int, track circleorder.Circle) bool {
+	const mostSlip = 2.0
+	for place, child := range n.items[id].children {
+		if !isOn(geom.Circle{Center: n.pos[id], Radius: n.items[id].track}, n.pos[child]) ||
+			n.pos[child].Dist(n.pos[id].Add(track.At(place))) > min(mostSlip, n.gap/4) {
+			return false
+		}
+	}
+	return true
 }

@@ -138,7 +138,9 @@ func (c *obstacleMap) ways(e int, alternatives bool) []edgeroute.Way {
 				}
 				return c.holds(tailItem, owner) || c.holds(headItem, owner)
 			}
-			way, found := c.router.Find(edgeroute.Trip{From: c.pos[tail], To: c.pos[head], Ignores: ignores})
+			way, found := c.router.Find(edgeroute.Trip{
+				From: c.pos[tail], To: c.pos[head], Ignores: ignores, Width: c.graph.Edges[e].Width,
+			})
 			if fallback = way; found {
 				ways = append(ways, way)
 			}

@@ -8,6 +8,7 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
+	"gvlayout/internal/page"
 	"gvlayout/internal/stress"
 )
 
@@ -16,7 +17,8 @@ type superstructure struct {
 	discs     []geom.Circle
 	edges     [][2]int
 	weights   []float64
-	fillsPage bool // it is the whole graph, and should fill a rectangle rather than a circle
+	fillsPage bool    // it is the whole graph, and should fill a rectangle rather than a circle
+	aspect    float64 // of the page that is asked for; zero if there is none
 }
 
 // placeGroups lays out every container, from the inside out: by stress, and then,
@@ -30,7 +32,7 @@ func (n *discTree) placeGroups(ctx context.Context, effort float64) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		s := n.superstructure(id)
+		s := n.superstructure(id, effort)
 		if err := s.placeByStress(ctx, option.Seed(n.graph)); err != nil {
 			return err
 		}
@@ -44,9 +46,13 @@ func (n *discTree) placeGroups(ctx context.Context, effort float64) error {
 	return nil
 }
 
-func (n *discTree) superstructure(id int) *superstructure {
+func (n *discTree) superstructure(id int, effort float64) *superstructure {
+	const mostAspect = 10.0
 	links, weights := n.subgraph(id)
 	s := &superstructure{discs: n.childDiscs(id), fillsPage: id == 0}
+	if sheet, asked := page.Of(n.graph); asked && id == 0 && effort > 0 {
+		s.aspect = geom.Clamp(sheet.Aspect(), 1/mostAspect, mostAspect)
+	}
 	var merged []int
 	s.edges, merged = graphs.Simplify(len(s.discs), links)
 	s.weights = make([]float64, len(s.edges))
@@ -59,7 +65,12 @@ func (n *discTree) superstructure(id int) *superstructure {
 // padding returns the room kept free around an item. The more edges leave it, the more they need.
 func (n *discTree) padding(id int) float64 {
 	const least, perRootOfEdges = 2, 2.5
-	return n.gap/2 + least + float64(perRootOfEdges*math.Sqrt(float64(len(n.items[id].outward))))
+	it := &n.items[id]
+	lanes := float64(perRootOfEdges * math.Sqrt(float64(len(it.outward))))
+	if n.keepsTracks {
+		lanes /= 2 // so that one more edge moves no circle
+	}
+	return n.gap/2 + least + lanes + max(it.widest, n.items[it.parent].widest)/2
 }
 
 // childDiscs returns the discs of a container's children, each with its padding.
@@ -98,7 +109,9 @@ func (s *superstructure) placeByStress(ctx context.Context, seed uint64) error {
 	s.tieComponents(&network)
 	centers, err := stress.Layout(ctx, network)
 	for i, center := range centers {
-		s.discs[i].Center = center
+		if s.discs[i].Center = center; s.aspect > 0 && s.aspect < 1 {
+			s.discs[i].Center = center.Perp()
+		}
 	}
 	return err
 }

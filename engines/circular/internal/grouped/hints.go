@@ -1,0 +1,138 @@
+package grouped
+
+import (
+	"context"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
+	"gvlayout/internal/option"
+	"gvlayout/internal/stress"
+)
+
+// What it costs, in crossings, to take a node homeReach points from where its hint put it.
+const (
+	geographicPull = 0.7
+	firmPull       = 0.35 // for a previous drawing, whose nodes are moved only to save crossings
+	suggestedPull  = 1.5
+	homeReach      = 100.0
+)
+
+// followPlaces stands each group where its members' places are, and orders each
+// ring as they lie about it. A short search then saves crossings close by.
+func (n *discTree) followPlaces(ctx context.Context, places []model.Hint, effort float64) error {
+	n.keepsTracks = hint.Has(n.graph, model.Previous)
+	bounds := geom.EmptyBox()
+	for v, id := range n.itemOf {
+		n.pos[id], bounds = places[v].At, bounds.Union(geom.Bounds(places[v].At))
+	}
+	for id := len(n.items) - 1; id >= 0 && ctx.Err() == nil; id-- {
+		switch it := &n.items[id]; {
+		case it.kind == leaf:
+			continue
+		case len(it.children) == 0 && n.pos[id] == (geom.Point{}):
+			n.pos[id] = bounds.Grow(homeReach).Max
+		case it.kind == ring && len(it.children) > 0:
+			n.findTrack(id)
+			n.respace(id)
+		case it.kind == container:
+			if !n.keepsTracks {
+				n.scaleToTouch(id)
+			}
+			if err := n.separate(ctx, id, n.childDiscs(id)); err != nil {
+				return err
+			}
+		}
+		n.enclose(id)
+	}
+	if n.isTooLargeToSearch(effort) || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	u := n.newCrossingSearch()
+	u.home, u.movable = slices.Clone(n.pos), n.unsettled(u)
+	u.schedule = schedule{
+		hot: 0.03, cold: 0.01, random: option.Random(n.graph, len(n.items)),
+		mostMoves: effort * movesPerItem / 4 * float64(len(u.movable)), mostWork: effort * crossingWork / 4,
+	}
+	if len(u.movable) == 0 {
+		return nil
+	}
+	u.run(ctx)
+	return n.removeOverlaps(ctx)
+}
+
+// findTrack centres a ring on the circle that its nodes had in the previous drawing, or else among them.
+func (n *discTree) findTrack(id int) {
+	it := &n.items[id]
+	var before []geom.Point
+	for _, child := range it.children {
+		if n.hintOf(child) == model.Previous {
+			before = append(before, n.pos[child])
+		}
+	}
+	if track, found := commonCircle(before); found {
+		n.pos[id], it.track = track.Center, track.Radius
+	} else if before != nil {
+		n.pos[id] = stress.Centroid(before)
+	} else {
+		n.pos[id] = stress.Centroid(geom.Pick(n.pos, it.children))
+	}
+}
+
+// scaleToTouch draws a container's children together or apart, until most that are linked just touch.
+func (n *discTree) scaleToTouch(id int) {
+	const least, most, touchingShare = 0.3, 4, 0.7
+	discs := n.childDiscs(id)
+	links, _ := n.subgraph(id)
+	if len(links) == 0 {
+		return
+	}
+	factors := make([]float64, len(links))
+	for e, ends := range links {
+		a, b := discs[ends[0]], discs[ends[1]]
+		factors[e] = (a.Radius + b.Radius) / max(1, a.Center.Dist(b.Center))
+	}
+	slices.Sort(factors)
+	factor := geom.Clamp(factors[int(touchingShare*float64(len(links)))], least, most)
+	middle := stress.Centroid(geom.Pick(n.pos, n.items[id].children))
+	for _, child := range n.items[id].children {
+		n.moveTo(child, middle.Lerp(n.pos[child], factor))
+	}
+}
+
+// unsettled returns the items that the search may move. After a previous drawing, those
+// are the new nodes, and the nodes on rings at the ends of new edges that cross.
+func (n *discTree) unsettled(u *crossingSearch) (ids []int) {
+	isCrossing := make([]bool, len(n.items))
+	for e, ends := range n.ends {
+		if n.graph.Edges[e].Hint == nil && u.crossing[e] > 0 {
+			isCrossing[ends[0]], isCrossing[ends[1]] = true, true
+		}
+	}
+	for id := 1; id < len(n.items); id++ {
+		if it := &n.items[id]; !n.keepsTracks || it.kind == leaf &&
+			(n.hintOf(id) < model.Previous || isCrossing[id] && n.items[it.parent].kind == ring) {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+func (n *discTree) hintOf(id int) model.HintKind {
+	if n.items[id].kind != leaf {
+		return model.NoHint
+	}
+	return n.graph.Nodes[n.items[id].node].Hint.Kind
+}
+
+// awayFromHome is the cost of how far the moved nodes are from where the hints put them.
+func (u *crossingSearch) awayFromHome() (cost float64) {
+	pulls := [...]float64{model.Geographic: geographicPull, model.Suggested: suggestedPull,
+		model.Previous: firmPull, model.Pinned: suggestedPull}
+	for i := 0; i < len(u.moved) && u.home != nil; i++ {
+		id := u.moved[i]
+		cost += float64(pulls[u.hintOf(id)] * u.pos[id].Dist(u.home[id]) / homeReach)
+	}
+	return cost
+}
