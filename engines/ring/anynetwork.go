@@ -48,7 +48,7 @@ type layout struct {
 	declared   []ringcover.Ring
 	plane      *planeNetwork
 	initial    []model.Point // of each node of plane
-	isNew      []bool        // of each link: the previous drawing lacks it
+	draft      *draft        // nil unless the hints give the drawing
 	picture    *picture
 	relaxation *relaxation
 }
@@ -71,6 +71,17 @@ func (l *layout) embed(ctx context.Context) (err error) {
 		return l.embedAsMap(ctx)
 	}
 	l.plane, err = embed(ctx, l.network, l.declared, searchWith(l.declared))
+	return err
+}
+
+// retrace takes the embedding from the drawing that the hints give. After it, every node has a place
+// and every link a line: the one that it had, or else one that crosses few others.
+func (l *layout) retrace(ctx context.Context) (err error) {
+	if l.draft, err = newDraft(ctx, l.network); err != nil {
+		return err
+	}
+	l.initial = l.draft.pos
+	l.plane, err = embed(ctx, l.network, l.declared, traceWith(l.initial, l.draft.lines, 0))
 	return err
 }
 

@@ -7,56 +7,13 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/engines/ring/internal/rounding"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/hint"
 )
-
-// isPlaced reports whether the hints give the drawing itself: a previous one, or pins on most nodes.
-func isPlaced(g *model.Graph) bool {
-	pinned, _ := hinted(g, model.Pinned)
-	return hint.Has(g, model.Previous) || 2*len(pinned) > len(g.Nodes)
-}
-
-// retrace takes the embedding from the drawing that the hints give. After it, every node has a place
-// and every link a line: the one that it had, or else one that crosses few others.
-func (l *layout) retrace(ctx context.Context) (err error) {
-	g := l.network.Graph
-	l.initial = hint.Positions(g)
-	for v := range l.initial {
-		l.initial[v] = l.initial[v].Add(nudge(v))
-	}
-	lines, visible := previousLines(l.network, l.initial), visibleEdges(l.network)
-	finder := detourFinder{pos: l.initial, shapes: g.Shapes(), budget: detourBudget}
-	l.isNew = make([]bool, len(lines))
-	for link, line := range lines {
-		if l.isNew[link] = line == nil; visible[link] > 0 {
-			finder.add(line)
-		}
-	}
-	for link, ends := range l.network.Edges {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if visible[link] == 0 {
-			lines[link] = geom.Pick(l.initial, ends[:])
-		} else if l.isNew[link] {
-			for end, v := range ends {
-				if l.network.Degree(v) == 1 && g.Nodes[v].Hint.Kind < model.Suggested {
-					finder.tuckIn(v, ends[1-end])
-				}
-			}
-			lines[link] = finder.find(ends)
-			finder.add(lines[link])
-		}
-	}
-	l.plane, err = embed(ctx, l.network, l.declared, traceWith(l.initial, lines, 0))
-	return err
-}
 
 // settle relaxes what is new, and then ever more of what stands in its way. After it, nodes
 // and labels have room, and all that was not in the way is where it was.
 func (l *layout) settle(ctx context.Context) error {
 	const rounds = 5
-	rx := newRevision(l.picture, l.plane, l.initial, l.isNew)
+	rx := newRevision(l.picture, l.plane, l.draft)
 	l.relaxation = rx.relaxation
 	if err := rx.addLabels(ctx); err != nil {
 		return err
@@ -81,9 +38,10 @@ type revision struct {
 	curved             []bool // of each polyline, once it is free
 }
 
-func newRevision(pic *picture, plane *planeNetwork, initial []model.Point, isNew []bool) *revision {
+func newRevision(pic *picture, plane *planeNetwork, d *draft) *revision {
 	const anchorWeight = 1
-	g := pic.network.Graph
+	const tautness = 5 // or a ring that cannot be round would balloon at its one free link
+	g, initial, isNew, relocated := pic.network.Graph, d.pos, d.isNew, d.relocated
 	rx := &revision{
 		relaxation: emptyRelaxation(pic, plane, initial), freeNode: make([]bool, len(g.Nodes)), freeLink: slices.Clone(isNew),
 	}
@@ -100,22 +58,30 @@ func newRevision(pic *picture, plane *planeNetwork, initial []model.Point, isNew
 	rx.setSizes(g.Shapes())
 	for v := range g.Nodes {
 		kind := g.Nodes[v].Hint.Kind
-		if rx.freeNode[v] = kind < model.Previous; kind >= model.Suggested {
+		if rx.freeNode[v] = kind < model.Previous || relocated[v]; kind >= model.Suggested && !relocated[v] {
 			rx.Anchors = append(rx.Anchors, rounding.Anchor{Point: v, At: initial[v], Weight: anchorWeight})
 		}
 	}
-	// A link between two nodes that have their places is at rest as it is.
+	// A link between two nodes that have their places rests a little shorter than it is, so that it does not buckle.
 	for link, ends := range pic.network.Edges {
 		if !rx.isUnembedded(link) && !rx.freeNode[ends[0]] && !rx.freeNode[ends[1]] {
 			polyline := &rx.Polylines[rx.polylineOf[link]]
-			if polyline.Length = geom.Length(plane.lines[link]); isNew[link] {
-				polyline.Length = initial[ends[0]].Dist(initial[ends[1]])
+			chord := initial[ends[0]].Dist(initial[ends[1]])
+			if polyline.Length = (chord + geom.Length(plane.lines[link])) / 2; len(polyline.Points) == 2 {
+				polyline.Tension *= tautness
 			}
 		}
 	}
 	rx.addCycles()
 	rx.addStars()
 	rx.addArcs()
+	for s := range rx.Polylines {
+		rx.Polylines[s].Bending = max(rx.Polylines[s].Bending, 1)
+	}
+	// Nor can an arc be reached that nodes in their places are off.
+	for a := range rx.Arcs {
+		rx.Arcs[a].Weight /= tautness
+	}
 	return rx
 }
 
@@ -151,7 +117,7 @@ func (rx *revision) relax(ctx context.Context, round int) error {
 // release frees the links and nodes that touch something, and from the second round on
 // the nodes ever farther round them. It reports whether there were any.
 func (rx *revision) release(ctx context.Context, round int) (bool, error) {
-	const leastGap = 2
+	const leastGap = 8
 	rx.writePicture(make([]int, len(rx.polylineOf)))
 	faults, err := rx.faults(ctx)
 	if err != nil {
