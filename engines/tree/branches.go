@@ -15,6 +15,8 @@ const (
 	exitShare, bendShare = 0.2, 0.45
 	// exitSpread is the share of a parent's width over which its branches drop out.
 	exitSpread = 0.6
+	// widePen is the width above which an edge needs room of its own.
+	widePen = 4
 )
 
 // branchStyle is how the tree's own edges cross the gap above a level. Edges of
@@ -25,6 +27,7 @@ const (
 	straight branchStyle = iota // from centre to centre
 	fan                         // from the parent's underside, turning down into each child
 	drop                        // a fan that first drops past taller neighbours
+	sweep                       // straight down through each row, in an S between them: for lanes and wide edges
 )
 
 // routeBranches draws each level's branches in the plainest style that touches no node.
@@ -36,11 +39,14 @@ func (l *layers) routeBranches() []model.Path {
 			routes = make([]model.Path, len(l.graph.Edges))
 		}
 		for child := level[0]; child < level[1] && style != straight; child++ {
-			route := l.branch(child, style)
-			if l.graph.Edges[l.edge[child]].Tail == l.node[child] {
+			route, e := l.branch(child, style), l.edge[child]
+			if l.isLane(l.parent[child]) {
+				route = append(routes[e], route[1:]...)
+			}
+			if l.graph.Edges[e].Tail == l.node[child] {
 				slices.Reverse(route)
 			}
-			routes[l.edge[child]] = route
+			routes[e] = route
 		}
 	}
 	return routes
@@ -55,9 +61,14 @@ func (l *layers) styleAbove(level [2]int) branchStyle {
 		}
 		return true
 	}
+	_, cut := l.columnBefore(l.depth[level[0]])
 	switch {
+	case cut || !all(func(child int) bool { return !l.isLane(child) && !l.isLane(l.parent[child]) }):
+		return sweep
 	case all(l.canGoStraight):
 		return straight
+	case !all(func(child int) bool { return l.graph.Edges[l.edge[child]].Width <= widePen }):
+		return sweep
 	case all(l.canFan):
 		return fan
 	default:
@@ -71,11 +82,11 @@ func (l *layers) canGoStraight(child int) bool {
 	}
 	from, to := l.center(l.parent[child]), l.center(child)
 	hasLabels := l.row(child).labelTop < l.row(child).top
-	return !hasLabels && !l.hitsNeighbor(l.parent[child], from, to) && !l.hitsNeighbor(child, to, from)
+	return !hasLabels && !l.hitsNeighbor(l.parent[child], child, from, to) && !l.hitsNeighbor(child, child, to, from)
 }
 
 func (l *layers) canFan(child int) bool {
-	return l.portAbove(child) == nil && !l.hitsNeighbor(l.parent[child], l.underside(l.parent[child]), l.bend(child))
+	return l.portAbove(child) == nil && !l.hitsNeighbor(l.parent[child], child, l.underside(l.parent[child]), l.bend(child))
 }
 
 // isVertical reports whether a child is straight below its parent, as far as the eye can tell.
@@ -85,11 +96,14 @@ func (l *layers) isVertical(child int) bool {
 
 // portAbove returns the port from which the branch to a child starts, or nil.
 func (l *layers) portAbove(child int) *model.Port {
+	if l.isLane(l.parent[child]) {
+		return nil
+	}
 	return portAt(&l.graph.Edges[l.edge[child]], l.node[l.parent[child]])
 }
 
 func (l *layers) underside(v int) model.Point {
-	shape := l.shape(v)
+	shape := l.graph.Nodes[l.node[v]].Shape
 	if shape.Corners != nil {
 		return l.center(v).Add(shape.Border(l.down))
 	}
@@ -100,29 +114,51 @@ func (l *layers) underside(v int) model.Point {
 func (l *layers) branch(child int, style branchStyle) model.Path {
 	parent := l.parent[child]
 	first, end := l.children(parent)
+	if before, cut := l.columnBefore(l.depth[child]); cut {
+		return l.returnTo(before, child)
+	}
+	var route model.Path
 	switch {
+	case style == sweep:
+		route = l.sweepTo(child)
 	case l.isVertical(child) && end-first == 1:
 		return nil
 	case style == fan:
-		return l.turnIn(model.Path{l.underside(parent)}, child)
+		route = l.turnIn(model.Path{l.underside(parent)}, child)
 	default:
-		return l.turnIn(l.dropOut(child), child)
+		route = l.turnIn(l.dropOut(child), child)
 	}
+	for i := range route {
+		route[i] = route[i].Add(l.shift(l.depth[parent]))
+	}
+	return route.LineTo(l.center(child).Add(l.shift(l.depth[child])))
 }
 
-// hitsNeighbor reports whether a segment that starts at v may touch another node of v's level.
-func (l *layers) hitsNeighbor(v int, from, to model.Point) bool {
+// sweepTo leads a branch to just above its child. All branches of a level are
+// equally far along at each height, so they keep their order.
+func (l *layers) sweepTo(child int) model.Path {
+	const straightShare = 0.4
+	top, height := l.gapAbove(child)
+	margin := min(l.widestEdge/2, height/4)
+	start, end, exit := top+margin, top+height-margin, l.exit(child)
+	pull := float64(straightShare * (end - start))
+	return append(geom.Polyline(l.point(exit, l.row(l.parent[child]).middle), l.point(exit, start)),
+		l.point(exit, start+pull), l.point(l.offset[child], end-pull), l.point(l.offset[child], end))
+}
+
+// hitsNeighbor reports whether a segment of a child's branch that starts at v may touch another node of v's level.
+func (l *layers) hitsNeighbor(v, child int, from, to model.Point) bool {
 	const checked = 4 // a segment that passes more than these is too flat to read anyway
-	row := l.row(v)
-	leaves := row.bottom + branchClearance
+	row, clearance := l.row(v), max(branchClearance, l.graph.Edges[l.edge[child]].Width/2+1)
+	leaves := row.bottom + clearance
 	if to.Dot(l.down) < row.middle {
-		leaves = row.top - branchClearance
+		leaves = row.top - clearance
 	}
 	travel := to.Sub(from)
 	sideways := travel.Dot(l.across) * min(1, (leaves-from.Dot(l.down))/travel.Dot(l.down))
 	step := int(math.Copysign(1, sideways))
 	for other := v + step; l.onLevel(other, l.depth[v]); other += step {
-		shape := l.shape(other).Grow(branchClearance)
+		shape := l.shape(other).Grow(clearance)
 		if width, _ := l.measure(shape.Size); math.Abs(l.offset[other]-l.offset[v])-width/2 > math.Abs(sideways) {
 			return false
 		}
@@ -145,23 +181,30 @@ func (l *layers) bend(child int) model.Point {
 	return l.point(l.offset[child], top+float64(height*(1-bendShare)))
 }
 
+// exit returns the place along the parent's level where a branch drops out of it.
+func (l *layers) exit(child int) float64 {
+	v := l.parent[child]
+	if l.isLane(v) {
+		return l.offset[v]
+	} else if port := l.portAbove(child); port != nil {
+		return l.offset[v] + port.At.Dot(l.across)
+	}
+	first, end := l.children(v)
+	width, _ := l.measure(l.graph.Nodes[l.node[v]].Shape.Size)
+	width = min(width*exitSpread, l.offset[end-1]-l.offset[first])
+	return l.offset[v] + float64(width*((float64(child-first)+0.5)/float64(end-first)-0.5))
+}
+
 // dropOut starts a branch straight down from its own place on the parent, and turns it toward the bend.
 func (l *layers) dropOut(child int) model.Path {
-	v := l.parent[child]
-	first, end := l.children(v)
-	width, _ := l.measure(l.shape(v).Size)
-	width = min(width*exitSpread, l.offset[end-1]-l.offset[first])
-	exit := l.offset[v] + float64(width*((float64(child-first)+0.5)/float64(end-first)-0.5))
-	if port := l.portAbove(child); port != nil {
-		exit = l.offset[v] + port.At.Dot(l.across)
-	}
+	v, exit := l.parent[child], l.exit(child)
 	top, height := l.gapAbove(child)
 	corner := l.point(exit, top+float64(height*exitShare))
 	onward := l.bend(child).Sub(corner).Unit().Scale(height * exitShare)
 	return geom.Polyline(l.point(exit, l.row(v).middle), l.point(exit, top)).QuadTo(corner, corner.Add(onward))
 }
 
-// turnIn continues a branch to the bend and rounds it down into the child. The
+// turnIn continues a branch to the bend and rounds it down toward the child. The
 // curve begins past the neighbour, whose branch it might otherwise cross.
 func (l *layers) turnIn(route model.Path, child int) model.Path {
 	const widestCurve = 0.8 // of the way to the bend
@@ -172,6 +215,5 @@ func (l *layers) turnIn(route model.Path, child int) model.Path {
 		curved = min(curved, math.Abs((l.offset[child]-l.offset[inner])/sideways))
 	}
 	return route.LineTo(bend.Lerp(from, curved)).
-		QuadTo(bend, l.point(l.offset[child], l.row(child).labelTop)).
-		LineTo(l.center(child))
+		QuadTo(bend, l.point(l.offset[child], l.row(child).labelTop))
 }

@@ -9,6 +9,9 @@ import (
 	"gvlayout/internal/portable"
 )
 
+// largeTree is the size above which radial searches less, to stay quick.
+const largeTree = 1500
+
 // circles is a tree whose levels are being placed on circles round the origin.
 type circles struct {
 	*hierarchy
@@ -89,6 +92,9 @@ func (c *circles) bestRing(ctx context.Context, depth int) ring {
 	former := c.formerRing(plain)
 	plain.relaxed = max(plain.radius, former.radius)
 	best, _ := c.smallestRing(ctx, plain, math.Inf(1))
+	if former.radius == 0 && c.size() > largeTree && plain.end-plain.first < fewestStaggered {
+		return best
+	}
 	tight := plain
 	tight.packing = stacked
 	if found, ok := c.smallestRing(ctx, tight, best.radius); ok {
@@ -149,7 +155,16 @@ func (c *circles) clearRadius(r ring, angleOf func(v int) float64) (radius float
 
 // smallestRing grows a ring until it fits, if it does below a limit.
 func (c *circles) smallestRing(ctx context.Context, r ring, limit float64) (ring, bool) {
-	const mostSteps, growth, halvings = 36, 1.5, 4
+	const mostSteps = 36
+	growth, halvings := 1.5, 4
+	if c.size() > largeTree {
+		growth, halvings = 2.5, 3
+	}
+	needed := 0.0 // no packing takes less of the circle
+	for v := r.first; v < r.end; v++ {
+		needed += min(c.shape[v].Size.X, c.shape[v].Size.Y) / 2
+	}
+	r.radius = max(r.radius, needed/(2*math.Pi))
 	failed, step := r.radius, (r.radius-c.radius)/8
 	for steps := 0; r.radius < limit && ctx.Err() == nil; steps++ {
 		if !c.fits(r) && steps < mostSteps {
@@ -176,7 +191,11 @@ func (c *circles) fits(r ring) bool { return c.arrange(r) && c.isClear(r) }
 // arrange puts the nodes of a level as near to their bearings as their neighbours allow, and reports whether
 // they go round. The room that a node needs depends on where it stands, so that is worked out again a few times.
 func (c *circles) arrange(r ring) bool {
-	const rounds = 5
+	const hopeless, settled = 1.5 * 2 * math.Pi, 0.01
+	rounds := 5
+	if c.size() > largeTree {
+		rounds = 2
+	}
 	targets, angle, separation := c.targets(r), c.angle[r.first:r.end], make([]float64, r.end-r.first)
 	for v := r.first; v < r.end; v++ {
 		c.outer[v] = r.packing == staggered && (!c.isLeaf(v) || c.standsOut(r, v))
@@ -185,7 +204,9 @@ func (c *circles) arrange(r ring) bool {
 	c.locate(r)
 	fit := true
 	for round := 0; round < rounds && len(angle) > 1; round++ {
+		changed := round == 0
 		for i, needed := range c.separations(r) {
+			changed = changed || math.Abs(needed-separation[i]) > settled*needed
 			if round == 0 {
 				separation[i] = needed
 			} else if round < rounds-1 {
@@ -193,6 +214,11 @@ func (c *circles) arrange(r ring) bool {
 			} else {
 				separation[i] = max(separation[i], needed)
 			}
+		}
+		if !changed {
+			break
+		} else if round > 0 && portable.Sum(separation) > hopeless {
+			round = rounds
 		}
 		copy(angle, targets)
 		fit = spreadRound(angle, separation)

@@ -32,8 +32,8 @@ func (c *circles) separations(r ring) []float64 {
 	distance := make([]float64, count)
 	for i := range distance {
 		v, w := r.first+i, next(i, 1)
-		forth, back := c.pairOf(r, v, w), c.pairOf(r, v, w).reversed()
-		distance[i] = max(branchClearance, c.nodeDistance(r, forth), c.edgeDistance(r, forth), c.edgeDistance(r, back))
+		forth := c.pairOf(r, v, w)
+		distance[i] = max(branchClearance, c.nodeDistance(r, forth), c.edgeDistance(forth), c.edgeDistance(forth.reversed()))
 	}
 	for i := 0; r.packing != spaced && count > 2 && i < count; i++ {
 		j := (i + 1) % count
@@ -97,7 +97,7 @@ func (c *circles) nodeDistance(r ring, p pair) float64 {
 }
 
 // edgeDistance returns how far along the second node must be to clear the edges at the first.
-func (c *circles) edgeDistance(r ring, p pair) float64 {
+func (c *circles) edgeDistance(p pair) float64 {
 	const margin, flattest = 2, 3 // an edge that needs more than so many nodes' room needs a larger circle instead
 	v := p.from
 	ray := func(start, direction model.Point, clearance float64) float64 {

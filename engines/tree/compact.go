@@ -21,16 +21,11 @@ const (
 // trades width against longer edges.
 func placeCompact(tree *hierarchy, room []breadth) []float64 {
 	const mostSteps = 6
-	best := placeWalker(tree, room)
 	if tree.size() > hugeTree {
-		return best
+		return placeWalker(tree, room)
 	}
-	s := compactor{hierarchy: tree, room: room, offset: slices.Clone(best)}
-	left, right, widest := s.measure()
-	s.width = right - left
-	for v := range s.offset {
-		s.offset[v] -= left
-	}
+	s, widest := newCompactor(tree, room)
+	best := slices.Clone(s.offset)
 	for step, cost := 0, s.cost(); step < mostSteps && s.width > widest*spareWidth; step++ {
 		s.narrow(max(s.width*narrowingStep, widest*spareWidth))
 		if narrower := s.cost(); narrower < cost {
@@ -48,6 +43,17 @@ type compactor struct {
 	offset []float64
 	width  float64
 	blocks []block
+}
+
+// newCompactor starts from Walker's placement. It also returns the room that the widest level needs.
+func newCompactor(tree *hierarchy, room []breadth) (s *compactor, widest float64) {
+	s = &compactor{hierarchy: tree, room: room, offset: placeWalker(tree, room)}
+	left, right, widest := s.measure()
+	s.width = right - left
+	for v := range s.offset {
+		s.offset[v] -= left
+	}
+	return s, widest
 }
 
 // measure returns the sides of the placement, and the room that its widest level needs.

@@ -4,6 +4,7 @@ package tree
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/option"
@@ -12,8 +13,8 @@ import (
 
 var (
 	rankDir = option.RankDir("direction in which the levels follow each other")
-	rankSep = model.Option{Name: "ranksep", Type: model.Number, Default: "0.4", Max: 1000,
-		Help: "gap between levels, in inches"}
+	rankSep = model.Option{Name: "ranksep", Default: "0.4", Takes: `a number from 0 to 1000, "equally", or both`,
+		Help: "gap between levels, in inches; equally puts all levels as far apart"}
 	circleSep = model.Option{Name: "ranksep", Type: model.Number, Default: "0", Max: 1000, Lenient: true,
 		Help: "least distance between circles, in inches; a list such as 2:1 gives one for each, as in twopi"}
 )
@@ -26,20 +27,30 @@ func Engines() []model.Engine {
 	classic := slices.Concat(levels, []model.Option{option.Overlap})
 	return []model.Engine{
 		{Name: "tree", Summary: "compact tidy tree in levels, for hierarchies and near-trees",
-			Options: levels, Layout: layoutTree},
-		{Name: "bubble", Summary: "each subtree in a circle of its own, for large or bushy trees",
-			Options: circles, Layout: circlesLayout(shortestLengths, thesisBubbles)},
+			Options: levels, Honors: []string{"constraint", "ordering"}, Layout: joined(layoutTree),
+			Recommended: true, Ordered: true, Clusters: model.GathersClusters},
+		{Name: "bubble", Summary: "each subtree in a wedge of its own, for large or bushy trees",
+			Options: circles, Layout: joined(layoutBubble), Recommended: true, Clusters: model.GathersClusters},
 		{Name: "radial", Summary: "the root in the middle and each level on a circle, for networks with a centre",
 			Options: slices.Concat(circles, []model.Option{circleSep}), Layout: joined(layoutRadial),
 			Recommended: true, Clusters: model.GathersClusters},
 		{Name: "balloon",
-			Summary: "bubble with siblings at one distance (Grivet et al.; with overlap=true, Melançon and Herman)",
-			Options: circles, Layout: circlesLayout(equalLengths, shrinkingBalloons)},
+			Summary: "subtrees in circles, siblings at one distance (Grivet et al.; raw, Melançon and Herman)",
+			Options: circles, Layout: layoutBalloon},
 		{Name: "tidy", Summary: "parents centred over their children, level by level (Wetherell and Shannon)",
-			Options: classic, Layout: classicLayout(placeWetherellShannon)},
+			Options: classic, Honors: []string{"ordering"}, Layout: classicLayout(placeWetherellShannon)},
 		{Name: "knuth", Summary: "a column for each node, in depth-first order (Knuth)",
-			Options: classic, Layout: classicLayout(placeKnuth)},
+			Options: classic, Honors: []string{"ordering"}, Layout: classicLayout(placeKnuth)},
 	}
+}
+
+// levelGap returns the gap that ranksep asks for, in points, and whether it gives a number.
+func levelGap(g *model.Graph) (gap float64, given bool, err error) {
+	const leastGap = 2 // edges need some room to turn in
+	attr, _ := g.Attrs.Find(rankSep.Name)
+	attr.Value = strings.Trim(strings.Replace(attr.Value, "equally", "", 1), " ,")
+	inches, attrs := model.Option{Name: rankSep.Name, Type: model.Number, Default: rankSep.Default, Max: 1000}, model.Attrs{attr}
+	return max(leastGap, option.Points(inches, attrs)), attr.Value != "", inches.Check(attrs)
 }
 
 type layoutFunc = func(context.Context, *model.Graph) (*model.Drawing, error)
@@ -47,10 +58,14 @@ type layoutFunc = func(context.Context, *model.Graph) (*model.Drawing, error)
 // classicLayout is a layered algorithm of the thesis.
 func classicLayout(place placer) layoutFunc {
 	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+		if _, _, err := levelGap(g); err != nil {
+			return nil, err
+		}
 		tree := breadthFirstHierarchy(g)
 		if option.Raw(g) {
 			return drawInSquare(g, tree, place), nil
 		}
-		return drawInLevels(ctx, g, tree, place)
+		drawing := newLayers(g, tree, newAxes(g, tree.inward)).place(place).draw()
+		return drawing, routeExtraEdges(ctx, g, tree, drawing)
 	}
 }

@@ -19,17 +19,17 @@ const (
 
 // routeExtraEdges leads the edges that are not in the tree around nodes and labels.
 func routeExtraEdges(ctx context.Context, g *model.Graph, tree *hierarchy, drawing *model.Drawing) error {
-	count := len(g.Edges) - (tree.size() - 1)
+	count := len(g.Edges) - (len(g.Nodes) - 1)
 	if count == 0 || count > mostRoutedEdges || count*tree.size() > routingBudget {
 		return ctx.Err()
 	}
 	extra, trips := tree.extraEdges(g), make([]edgeroute.Trip, count)
 	for i, e := range extra {
-		trips[i] = edgeroute.Trip{From: drawing.Pos[g.Edges[e].Tail], To: drawing.Pos[g.Edges[e].Head]}
+		edge := &g.Edges[e]
+		trips[i] = edgeroute.Trip{From: drawing.Pos[edge.Tail], To: drawing.Pos[edge.Head], Width: edge.Width}
 	}
 	const leastClearance, mostClearance = 1, 10
-	clearance := max(geom.Clamp(option.Points(option.NodeSep, g.Attrs)/2.5, leastClearance, mostClearance),
-		extraClearance(g, tree))
+	clearance := geom.Clamp(option.Points(option.NodeSep, g.Attrs)/2.5, leastClearance, mostClearance)
 	routes, err := edgeroute.New(obstacles(g, drawing), clearance).Routes(ctx, trips)
 	if drawing.Routes == nil {
 		drawing.Routes = make([]model.Path, len(g.Edges))
@@ -48,12 +48,4 @@ func obstacles(g *model.Graph, drawing *model.Drawing) []edgeroute.Obstacle {
 		}
 	}
 	return all
-}
-
-// extraClearance is what the widest edge outside the tree asks of the router, which may come within half of it.
-func extraClearance(g *model.Graph, tree *hierarchy) (clearance float64) {
-	for _, e := range tree.extraEdges(g) {
-		clearance = max(clearance, g.Edges[e].Width)
-	}
-	return clearance
 }

@@ -2,6 +2,7 @@ package tree
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -11,14 +12,27 @@ import (
 )
 
 // flowHierarchy returns the spanning tree that reads best in levels: one that follows the arrows.
-func flowHierarchy(g *model.Graph) *hierarchy {
-	adjacency := graphs.New(len(g.Nodes), g.Pairs())
-	root, inward := spanning.Root(g, adjacency, g.Directed || writtenTopDown(g))
+func flowHierarchy(g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool, hints sketch) *hierarchy {
 	var parentEdge []int
-	if g.Directed && len(g.Edges) >= len(g.Nodes) {
-		parentEdge = followArrows(g, adjacency, root, inward)
+	switch {
+	case len(g.Edges) < len(g.Nodes):
+	case g.Directed:
+		parentEdge = followArrows(g, adjacency, root, inward, hints)
+	case hints.pos == nil && isUnrooted(g): // a shortcut would change which drawing is the smallest, and so the root
+		later := laterLinks(g)
+		parentEdge = spanning.Tree(adjacency, root, func(e int) bool { return later[e] }, nil)
+	default:
+		parentEdge = hints.spanningTree(g, adjacency, root, nil)
 	}
 	return newHierarchy(adjacency, root, inward, parentEdge, byPort(g, inward))
+}
+
+// gatherClusters moves the members of each cluster together, unless the graph fixes the order of siblings.
+func gatherClusters(ctx context.Context, g *model.Graph, adjacency *graphs.Adjacency, tree *hierarchy) *hierarchy {
+	if len(g.Clusters) == 0 || keepsInputOrder(g) {
+		return tree
+	}
+	return gathered(ctx, g, adjacency, tree, false)
 }
 
 // byPort returns a function that sorts the edges to a node's children by where they leave it.
@@ -29,16 +43,6 @@ func byPort(g *model.Graph, inward bool) func(parent int, edges []int) {
 			return cmp.Compare(portOffset(&g.Edges[a], parent).Dot(across), portOffset(&g.Edges[b], parent).Dot(across))
 		})
 	}
-}
-
-// writtenTopDown reports whether a graph is a tree with every parent written
-// before its child, which says where the root is as clearly as arrows do.
-func writtenTopDown(g *model.Graph) bool {
-	if len(g.Edges) != len(g.Nodes)-1 {
-		return false
-	}
-	sources, _ := spanning.Terminals(g)
-	return len(sources) == 1
 }
 
 // portAt returns the port at which an edge meets one of its nodes, or nil.
@@ -72,9 +76,9 @@ const (
 
 // followArrows picks each node's edge to its parent by a breadth-first search
 // that lets a node wait for all its predecessors, as in Kahn's topological sort.
-func followArrows(g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool) (parentEdge []int) {
+func followArrows(g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool, hints sketch) (parentEdge []int) {
 	type candidate struct{ node, edge int }
-	downstream, waitingFor := orient(g, adjacency, root, inward)
+	downstream, waitingFor := orient(g, adjacency, root, inward, hints)
 	kindOf := func(node, e int) int {
 		if downstream[e] == model.None {
 			return unconstrained
@@ -111,12 +115,20 @@ func followArrows(g *model.Graph, adjacency *graphs.Adjacency, root int, inward 
 
 // orient returns the end of each edge that belongs farther from the root, or
 // None if the edge has no say, and for each node how many such edges will come.
-func orient(g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool) (downstream, waitingFor []int) {
+func orient(
+	g *model.Graph, adjacency *graphs.Adjacency, root int, inward bool, hints sketch,
+) (downstream, waitingFor []int) {
 	downstream, waitingFor = graphs.Filled(len(g.Edges), model.None), make([]int, len(g.Nodes))
+	flow := newAxes(g, false).down
 	comes, _ := spanning.Reachable(adjacency, root, inward)
 	for e := range g.Edges {
 		edge := &g.Edges[e]
 		if edge.Attrs.Get("constraint") != "" && !option.IsTrue(edge.Attrs, "constraint") {
+			continue
+		}
+		// A new arrow that points the right way as it is need not move anything.
+		if hints.previous && edge.Hint == nil && hints.knows(g, edge.Tail) && hints.knows(g, edge.Head) &&
+			hints.pos[edge.Head].Sub(hints.pos[edge.Tail]).Dot(flow) > 1 {
 			continue
 		}
 		upstream := edge.Tail

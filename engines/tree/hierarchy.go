@@ -13,7 +13,7 @@ import (
 // order. The root is 0, and siblings and levels are runs of numbers, so a loop
 // upward visits parents first and a loop downward children first.
 type hierarchy struct {
-	node       []int // in the graph
+	node       []int // in the graph; None for a lane
 	edge       []int // of the graph, to the parent; None for the root
 	parent     []int
 	depth      []int
@@ -60,10 +60,14 @@ func newHierarchy(
 		}
 		h.firstChild = append(h.firstChild, len(h.node))
 	}
-	for first := 0; first < len(h.node); first = h.firstChild[first] {
+	h.findLevels()
+	return h
+}
+
+func (h *hierarchy) findLevels() {
+	for first := 0; first < h.size(); first = h.firstChild[first] {
 		h.levels = append(h.levels, [2]int{first, h.firstChild[first]})
 	}
-	return h
 }
 
 func (h *hierarchy) size() int { return len(h.node) }
@@ -139,5 +143,5 @@ func (h *hierarchy) extraEdges(g *model.Graph) (extra []int) {
 	return extra
 }
 
-// inInputOrder leaves the edges to a node's children as they are.
-func inInputOrder(int, []int) {}
+// clockwise reverses the edges to a node's children, since angles count the other way.
+func clockwise(_ int, edges []int) { slices.Reverse(edges) }

@@ -14,7 +14,8 @@ import (
 // A sketch is where the hints put the nodes of the graph. The zero sketch has no hints.
 type sketch struct {
 	pos      []model.Point
-	previous bool // they come from a drawing, at its true scale
+	previous bool            // they come from a drawing, at its true scale
+	lines    [][]model.Point // of the edges that had a route; set by unwrap
 }
 
 func sketchOf(g *model.Graph) sketch {
@@ -22,7 +23,7 @@ func sketchOf(g *model.Graph) sketch {
 	if kind == model.NoHint {
 		return sketch{}
 	}
-	return sketch{hint.Positions(g), kind >= model.Previous}
+	return sketch{pos: hint.Positions(g), previous: kind >= model.Previous}
 }
 
 // spanningTree keeps to the edges of the previous drawing, so that a new one moves nothing. With
@@ -121,10 +122,12 @@ func (s sketch) headings(tree *hierarchy) []float64 {
 
 // shift moves a drawing so that a node is at its hint.
 func (s sketch) shift(drawing *model.Drawing, node int) {
-	if s.pos == nil {
-		return
+	if s.pos != nil {
+		moveBy(drawing, s.pos[node].Sub(drawing.Pos[node]))
 	}
-	offset := s.pos[node].Sub(drawing.Pos[node])
+}
+
+func moveBy(drawing *model.Drawing, offset model.Point) {
 	for v := range drawing.Pos {
 		drawing.Pos[v] = drawing.Pos[v].Add(offset)
 	}

@@ -3,6 +3,7 @@ package tree
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -43,14 +44,18 @@ type placer func(tree *hierarchy, room []breadth) []float64
 type axes struct{ across, down model.Point }
 
 func newAxes(g *model.Graph, inward bool) axes {
-	a := axes{across: geom.Pt(1, 0), down: option.Flow(rankDir.Text(g.Attrs))}
-	if a.down.X != 0 {
-		a.across = geom.Pt(0, -1)
-	}
+	flow := option.Flow(rankDir.Text(g.Attrs))
 	if inward { // rankdir is the direction of the arrows
-		a.down = a.down.Scale(-1)
+		flow = flow.Scale(-1)
 	}
-	return a
+	return axesToward(flow)
+}
+
+func axesToward(down model.Point) axes {
+	if down.X != 0 {
+		return axes{geom.Pt(0, -1), down}
+	}
+	return axes{geom.Pt(1, 0), down}
 }
 
 // point returns the place on the page.
@@ -71,9 +76,60 @@ type level struct{ labelTop, top, middle, bottom float64 }
 type layers struct {
 	*hierarchy
 	axes
-	graph  *model.Graph
-	rows   []level
-	offset []float64 // of each node along its level
+	graph      *model.Graph
+	shapes     []model.Shape // the room that each node of the graph takes
+	nodeGap    float64
+	widestEdge float64
+
+	gap     float64   // between levels
+	sloped  bool      // the gap grows where edges run far sideways
+	middles []float64 // how far down the rows were in a previous drawing
+
+	room    []breadth
+	offset  []float64 // of each node along its level
+	rows    []level
+	columns []column // nil if the levels are not wrapped
+}
+
+func newLayers(g *model.Graph, tree *hierarchy, a axes) *layers {
+	l := &layers{hierarchy: tree, axes: a, graph: g, shapes: paddedShapes(g), nodeGap: nodeGap(g, tree)}
+	l.gap, _, _ = levelGap(g)
+	for e := range g.Edges {
+		l.widestEdge = max(l.widestEdge, g.Edges[e].Width)
+	}
+	return l
+}
+
+// leastLevelGap is the gap between levels where room is short: the author's, or else just enough for the arrowheads.
+func leastLevelGap(g *model.Graph) float64 {
+	usual, given, _ := levelGap(g)
+	if given {
+		return usual
+	}
+	gap := 14.0
+	for e := range g.Edges {
+		gap = max(gap, g.Edges[e].HeadArrow+g.Edges[e].TailArrow+7)
+	}
+	return min(gap, usual)
+}
+
+// place sets the nodes along their levels, and the levels.
+func (l *layers) place(along placer) *layers {
+	l.room = l.breadths()
+	l.offset = along(l.hierarchy, l.room)
+	l.rows = l.stackLevels()
+	return l
+}
+
+// draw returns the nodes, the edges of the tree and their labels.
+func (l *layers) draw() *model.Drawing {
+	drawing := &model.Drawing{Pos: make([]model.Point, len(l.graph.Nodes)), Routes: l.routeBranches(), Labels: l.placeLabels()}
+	for v, node := range l.node {
+		if !l.isLane(v) {
+			drawing.Pos[node] = l.center(v).Add(l.shift(l.depth[v]))
+		}
+	}
+	return drawing
 }
 
 // drawInSquare ignores the sizes of the nodes and stretches the levels to fill a
@@ -91,7 +147,13 @@ func drawInSquare(g *model.Graph, tree *hierarchy, place placer) *model.Drawing 
 	return &model.Drawing{Pos: positions}
 }
 
-func (l *layers) shape(v int) model.Shape { return l.graph.Nodes[l.node[v]].Shape }
+// shape returns the room that a node takes, and none for a lane.
+func (l *layers) shape(v int) model.Shape {
+	if l.isLane(v) {
+		return model.Shape{}
+	}
+	return l.shapes[l.node[v]]
+}
 
 func (l *layers) row(v int) level { return l.rows[l.depth[v]] }
 
@@ -99,7 +161,7 @@ func (l *layers) center(v int) model.Point { return l.point(l.offset[v], l.row(v
 
 // labelSize returns the room for the label on the edge above v; zero without one.
 func (l *layers) labelSize(v int) (across, down float64) {
-	if v == 0 || l.graph.Edges[l.edge[v]].Label == (model.Point{}) {
+	if v == 0 || l.isLane(v) || l.graph.Edges[l.edge[v]].Label == (model.Point{}) {
 		return 0, 0
 	}
 	across, down = l.measure(l.graph.Edges[l.edge[v]].Label)
@@ -114,35 +176,69 @@ func (l *layers) labelInset(v int) float64 {
 }
 
 func (l *layers) stackLevels() []level {
-	const leastGap = 2 // edges need some room to turn in
-	gap := max(leastGap, option.Points(rankSep, l.graph.Attrs))
 	rows, top := make([]level, len(l.levels)), 0.0
 	for depth, span := range l.levels {
-		var nodes, labels, sideways float64
+		var nodes, labels float64
 		for v := span[0]; v < span[1]; v++ {
 			_, node := l.measure(l.shape(v).Size)
 			_, label := l.labelSize(v)
 			nodes, labels = max(nodes, node), max(labels, label)
-			if l.size() > hugeTree && v > 0 {
-				sideways = max(sideways, math.Abs(l.offset[v]-l.offset[l.parent[v]]))
+		}
+		if depth > 0 {
+			top = rows[depth-1].bottom + l.gapBefore(depth)
+		}
+		if depth < len(l.middles) {
+			if former := l.middles[depth] - labels - nodes/2; depth == 0 || former > top {
+				top = former
 			}
 		}
-		top += max(0, float64(sideways*hugeTreeSlope)-gap)
 		rows[depth] = level{top, top + labels, top + labels + nodes/2, top + labels + nodes}
-		top = rows[depth].bottom + gap
+	}
+	if strings.Contains(l.graph.Attrs.Get(rankSep.Name), "equally") {
+		spaceEqually(rows)
 	}
 	return rows
 }
 
+// gapBefore returns the least gap above a level, which its edges may need more of.
+func (l *layers) gapBefore(depth int) float64 {
+	const fittedSlope = 0.2
+	gap, slope := l.gap, 0.0
+	if l.size() > hugeTree && l.middles == nil {
+		slope = hugeTreeSlope
+	} else if l.sloped || l.widestEdge > widePen && l.middles == nil {
+		slope = fittedSlope
+	}
+	for v := l.levels[depth][0]; v < l.levels[depth][1]; v++ {
+		gap = max(gap, slope*math.Abs(l.offset[v]-l.offset[l.parent[v]]))
+		if edge := &l.graph.Edges[l.edge[v]]; edge.Width > widePen {
+			gap = max(gap, shownLength(edge)+edge.Width)
+		}
+	}
+	return gap
+}
+
+// spaceEqually puts the middles of all rows as far apart as those that are furthest.
+func spaceEqually(rows []level) {
+	step := 0.0
+	for i := 1; i < len(rows); i++ {
+		step = max(step, rows[i].middle-rows[i-1].middle)
+	}
+	for i := 1; i < len(rows); i++ {
+		row, by := rows[i], rows[i-1].middle+step-rows[i].middle
+		rows[i] = level{row.labelTop + by, row.top + by, row.middle + by, row.bottom + by}
+	}
+}
+
 // breadths makes room for each node, and for the label to the right of its edge.
 func (l *layers) breadths() []breadth {
-	const leastGap = 1
-	gap := max(leastGap, option.Points(option.NodeSep, l.graph.Attrs))
 	room := make([]breadth, l.size())
 	for v := range room {
 		width, _ := l.measure(l.shape(v).Size)
 		label, _ := l.labelSize(v)
-		room[v] = breadth{(width + gap) / 2, label}
+		if room[v] = (breadth{(width + l.nodeGap) / 2, label}); l.isLane(v) {
+			room[v].half = (l.graph.Edges[l.edge[v]].Width + laneGap) / 2
+		}
 	}
 	return room
 }
@@ -157,7 +253,8 @@ func (l *layers) placeLabels() []*model.Point {
 		if labels == nil {
 			labels = make([]*model.Point, len(l.graph.Edges))
 		}
-		at := l.point(l.offset[v]+(l.labelInset(v)+width-labelGap)/2, (l.row(v).labelTop+l.row(v).top)/2)
+		at := l.point(l.offset[v]+(l.labelInset(v)+width-labelGap)/2, (l.row(v).labelTop+l.row(v).top)/2).
+			Add(l.shift(l.depth[v]))
 		labels[l.edge[v]] = &at
 	}
 	return labels

@@ -42,7 +42,7 @@ func radialHierarchy(ctx context.Context, g *model.Graph, hints sketch) *hierarc
 	adjacency := graphs.New(len(g.Nodes), g.Pairs())
 	root := radialRoot(g, adjacency, hints)
 	tree := newHierarchy(adjacency, root, false,
-		hints.spanningTree(g, adjacency, root, spanning.BusierParent(g, adjacency)), inInputOrder)
+		hints.spanningTree(g, adjacency, root, spanning.BusierParent(g, adjacency)), clockwise)
 	switch {
 	case option.Raw(g):
 		return tree
@@ -132,7 +132,7 @@ func (c *circles) aimByHints(hints sketch) {
 func (c *circles) aimFreely(ctx context.Context) {
 	trial := newCircles(c.graph, c.hierarchy, uniformShapes(c.shape))
 	radii := trial.estimateRadii()
-	if c.size() > hugeTree {
+	if c.size() > largeTree {
 		c.bearing = trial.tidyBearings(radii, 1)
 		return
 	}

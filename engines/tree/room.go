@@ -11,8 +11,14 @@ import (
 
 // nodeGap returns the least gap between two nodes, which the edges outside the tree must be able to pass.
 func nodeGap(g *model.Graph, tree *hierarchy) float64 {
-	const leastGap, passage = 1, 1.6
-	return max(leastGap, option.Points(option.NodeSep, g.Attrs), passage*extraClearance(g, tree))
+	const leastGap, passage, thinPen = 1, 12, 2
+	gap := max(leastGap, option.Points(option.NodeSep, g.Attrs))
+	for _, e := range tree.extraEdges(g) {
+		if width := g.Edges[e].Width; width > thinPen {
+			gap = max(gap, width+passage)
+		}
+	}
+	return gap
 }
 
 // paddedShapes returns the room that each node takes: at least the width of its edges, and for a member

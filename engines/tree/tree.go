@@ -4,36 +4,35 @@ import (
 	"context"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
 )
 
-// layoutTree runs these stages.
+// layoutTree runs these stages. With hints, drawFromHints takes the place of the first five.
 //
-//  1. flowHierarchy picks the root and a spanning tree that follows the arrows.
+//  1. flowHierarchy picks the root and a spanning tree that follows the arrows, and gatherClusters orders siblings.
 //  2. placeCompact places the nodes along their levels, by Walker's algorithm and narrowing.
-//  3. stackLevels places the levels, with a strip for edge labels above each.
-//  4. routeBranches and placeLabels draw the edges of the tree.
-//  5. routeExtraEdges leads the other edges around nodes and labels.
-//  6. tryBothSides repeats stages 2 to 4 on both sides of the root, if nothing in the graph marks one.
+//  3. layers.draw places the levels, with a strip for edge labels above each, and draws the edges of the tree.
+//  4. tryBothSides repeats stages 2 and 3 on both sides of the root, if nothing in the graph marks one.
+//  5. fitted folds, narrows, wraps or turns the tree if it does not fit the page, or is a long strip.
+//  6. routeExtraEdges leads the other edges around nodes and labels.
 func layoutTree(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	tree := flowHierarchy(g)
-	drawing, err := drawInLevels(ctx, g, tree, placeCompact)
-	if err != nil || tree.size() > hugeTree || !isUnrooted(g) {
-		return drawing, err
-	}
-	return tryBothSides(ctx, g, tree, drawing)
-}
-
-// drawInLevels is stages 2 to 5, with any way of placing the nodes along their levels.
-func drawInLevels(ctx context.Context, g *model.Graph, tree *hierarchy, place placer) (*model.Drawing, error) {
-	l := &layers{hierarchy: tree, axes: newAxes(g, tree.inward), graph: g}
-	l.offset = place(tree, l.breadths())
-	l.rows = l.stackLevels()
-	if err := ctx.Err(); err != nil {
+	if _, _, err := levelGap(g); err != nil {
 		return nil, err
 	}
-	drawing := &model.Drawing{Pos: make([]model.Point, tree.size()), Routes: l.routeBranches(), Labels: l.placeLabels()}
-	for v, node := range tree.node {
-		drawing.Pos[node] = l.center(v)
+	if hints := sketchOf(g); hints.pos != nil {
+		tree, drawing := drawFromHints(ctx, g, hints)
+		return drawing, routeExtraEdges(ctx, g, tree, drawing)
 	}
-	return drawing, routeExtraEdges(ctx, g, tree, drawing)
+	adjacency := graphs.New(len(g.Nodes), g.Pairs())
+	root, inward := flowRoot(g, adjacency)
+	tree := gatherClusters(ctx, g, adjacency, flowHierarchy(g, adjacency, root, inward, sketch{}))
+	plain := newLayers(g, tree, newAxes(g, tree.inward))
+	drawnTree, drawing := tree, plain.place(placeCompact).draw()
+	if tree.size() <= hugeTree && isUnrooted(g) && ctx.Err() == nil {
+		drawnTree, drawing = tryBothSides(ctx, plain, drawing)
+	}
+	if better := fitted(ctx, plain, drawing, goalOf(g)); better != nil {
+		drawnTree, drawing = tree, better
+	}
+	return drawing, routeExtraEdges(ctx, g, drawnTree, drawing)
 }

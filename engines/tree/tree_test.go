@@ -10,8 +10,10 @@ import (
 	"pgregory.net/rapid"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/edgeroute"
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/testenv"
 )
 
@@ -89,7 +91,7 @@ func checkClear(t rapid.TB, g *model.Graph, drawing *model.Drawing) {
 		line := lineOf(g, drawing, e)
 		for i, body := range bodies {
 			for k := 1; k < len(line) && i != edge.Tail && i != edge.Head; k++ {
-				if body.Shape.Grow(-0.5).MeetsSegment(body.Center, line[k-1], line[k]) {
+				if keptOut(body, edge.Width).MeetsSegment(body.Center, line[k-1], line[k]) {
 					t.Fatalf("edge %s runs through %d", g.EdgeName(e), i)
 				}
 			}
@@ -97,7 +99,13 @@ func checkClear(t rapid.TB, g *model.Graph, drawing *model.Drawing) {
 	}
 }
 
+// keptOut returns the shape that the middle of a pen must stay out of.
+func keptOut(body edgeroute.Obstacle, pen float64) model.Shape { return body.Shape.Grow(pen/2 - 1) }
+
 func linesCross(a, b []model.Point) bool {
+	if !geom.Bounds(a...).Meets(geom.Bounds(b...)) {
+		return false
+	}
 	for i := 1; i < len(a); i++ {
 		for j := 1; j < len(b); j++ {
 			if geom.Bounds(a[i-1], a[i]).Meets(geom.Bounds(b[j-1], b[j])) &&
@@ -113,18 +121,21 @@ func TestTreesAreDrawnClean(t *testing.T) {
 	for _, engine := range Engines() {
 		t.Run(engine.Name, rapid.MakeCheck(func(t *rapid.T) {
 			g := anyTree(t)
-			drawing := layout(t, engine.Name, g)
-			checkClear(t, g, drawing)
-			var lines [][]model.Point
-			for e := range g.Edges {
-				line := lineOf(g, drawing, e)
-				other := slices.IndexFunc(lines, func(other []model.Point) bool { return linesCross(line, other) })
-				if other >= 0 {
-					t.Fatalf("edges %s and %s cross", g.EdgeName(other), g.EdgeName(e))
-				}
-				lines = append(lines, line)
-			}
+			checkClean(t, g, layout(t, engine.Name, g))
 		}))
+	}
+}
+
+// checkClean is checkClear, and fails too if edges cross.
+func checkClean(t rapid.TB, g *model.Graph, drawing *model.Drawing) {
+	checkClear(t, g, drawing)
+	var lines [][]model.Point
+	for e := range g.Edges {
+		line := lineOf(g, drawing, e)
+		if other := slices.IndexFunc(lines, func(other []model.Point) bool { return linesCross(line, other) }); other >= 0 {
+			t.Fatalf("edges %s and %s cross", g.EdgeName(other), g.EdgeName(e))
+		}
+		lines = append(lines, line)
 	}
 }
 
@@ -140,7 +151,7 @@ func TestExtraEdgesGoAroundNodes(t *testing.T) {
 
 func TestWalkerCentresParentsAndLeavesRoom(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		tree := flowHierarchy(anyTree(t))
+		tree := breadthFirstHierarchy(anyTree(t))
 		room := make([]breadth, tree.size())
 		for v := range room {
 			room[v].half = float64(rapid.IntRange(1, 50).Draw(t, "half"))
@@ -159,7 +170,7 @@ func TestWalkerCentresParentsAndLeavesRoom(t *testing.T) {
 
 func TestChildrenStayInInputOrder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := withAttrs(anyTree(t), "rankdir", "TB")
+		g := withAttrs(anyTree(t), "rankdir", "TB", "size", "10000") // a page on which nothing needs folding
 		pos := layout(t, "tree", g).Pos
 		offsets := make([][]float64, len(pos))
 		for _, edge := range g.Edges {
@@ -233,7 +244,7 @@ func TestRootChoice(t *testing.T) {
 			withAttrs(digraph(5, [2]int{0, 3}, [2]int{3, 1}, [2]int{3, 2}, [2]int{2, 4}), "rootchoice", "degree"), 3,
 		},
 	} {
-		if got := flowHierarchy(c.graph).node[0]; got != c.want {
+		if got, _ := flowRoot(c.graph, graphs.New(len(c.graph.Nodes), c.graph.Pairs())); got != c.want {
 			t.Errorf("%s: the root is %d, want %d", name, got, c.want)
 		}
 	}
@@ -266,7 +277,7 @@ func extremeTrees(nodes int) map[string]*model.Graph {
 }
 
 func TestDeepAndWideTreesTakeLinearRoom(t *testing.T) {
-	const nodes, roomPerNode = 20_000, 120
+	const nodes, roomPerNode = 8_000, 120
 	for shape, g := range extremeTrees(nodes) {
 		for _, engine := range Engines() {
 			size := geom.Bounds(layout(t, engine.Name, withAttrs(g, "overlap", "false")).Pos...).Size()

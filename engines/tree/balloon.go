@@ -14,23 +14,20 @@ import (
 // with the parent due west. Nothing in it lies on that line, so the edge from the parent is
 // straight and crosses nothing.
 
-// circlesLayout returns the layout of bubble or balloon (Grivet et al., "Bubble Tree Drawing Algorithm"), which
-// differ in their rule for edge lengths and in the thesis's raw geometry. It runs these stages.
+// layoutBalloon follows Grivet et al., "Bubble Tree Drawing Algorithm". It runs these stages.
 //
 //  1. breadthFirstHierarchy picks the root and a spanning tree.
 //  2. nestBubbles puts each subtree in a bubble, from the leaves up.
 //  3. placeFromRoot turns lengths and headings into positions.
 //  4. routeExtraEdges leads the edges that are not in the tree around the nodes.
-func circlesLayout(rule lengthRule, raw func(*hierarchy) []model.Point) layoutFunc {
-	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-		tree := breadthFirstHierarchy(g)
-		if option.Raw(g) {
-			return &model.Drawing{Pos: tree.byNode(raw(tree))}, nil
-		}
-		lengths, heading := nestBubbles(g, tree, rule)
-		drawing := &model.Drawing{Pos: tree.byNode(placeFromRoot(tree, lengths, heading))}
-		return drawing, routeExtraEdges(ctx, g, tree, drawing)
+func layoutBalloon(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	tree := breadthFirstHierarchy(g)
+	if option.Raw(g) {
+		return &model.Drawing{Pos: tree.byNode(shrinkingBalloons(tree))}, nil
 	}
+	lengths, heading := nestBubbles(g, tree, equalLengths)
+	drawing := &model.Drawing{Pos: tree.byNode(placeFromRoot(tree, lengths, heading))}
+	return drawing, routeExtraEdges(ctx, g, tree, drawing)
 }
 
 // lengthRule sets the lengths of the edges to sibling bubbles, none of which may
