@@ -177,7 +177,7 @@ print(pygraphviz.AGraph(string=lay_out(graph.string(), "ring")).draw(format="svg
 func testShellSupport(w workspace) {
 	w.expect(`source <(gvlayout completion bash)
 		try() { COMP_WORDS=(gvlayout "$@"); COMP_CWORD=$#; _gvlayout || true; echo "${COMPREPLY[*]};"; }
-		try -K rect; try -Kbub; try stats --m; try rou`, "rectdual;", "-Kbubble;", "--max;", "route;")
+		try -K rect; try -Kbub; try stats --ma; try rou`, "rectdual;", "-Kbubble;", "--max;", "route;")
 	w.expect("gvlayout man; gvlayout completion fish", ".TH GVLAYOUT 1", `\-\-max`, ".B thick\\-grid",
 		"complete -c gvlayout")
 }
