@@ -30,6 +30,7 @@ func ExampleFilter() {
 	// 	r2 [pos="27,18"];
 	// 	r1 -> r2 [color=blue];
 	// 	graph [layout=nop2, notranslate=true, bb="0,0,54,108"];
+	// 	// gvlayout engine=tree input=b7664131 output=945c2871
 	// }
 }
 

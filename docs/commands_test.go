@@ -64,6 +64,13 @@ func shell(t *testing.T, folder, script string, environment ...string) string {
 	return string(output)
 }
 
+// programs builds gvlayout and gvrender, and returns their folder.
+func programs(t *testing.T) string {
+	folder := filepath.Dir(testenv.Binary(t))
+	testenv.Run(t, nil, "go", "build", "-C", testenv.Root(t), "-o", folder, "./cmd/gvrender")
+	return folder
+}
+
 // TestCommandsRun runs every sh block. One that builds runs in the repository,
 // with what it installs sent to temporary folders; the others run beside a copy of the examples.
 func TestCommandsRun(t *testing.T) {
@@ -71,17 +78,21 @@ func TestCommandsRun(t *testing.T) {
 		t.Skip("builds the plugin and the packages, on Linux")
 	}
 	testenv.Tool(t, "neato")
-	root, bin := testenv.Root(t), filepath.Dir(testenv.Binary(t))
+	root, bin := testenv.Root(t), programs(t)
 	// The experiments run on small graphs, and the tests do not run themselves again.
 	shorten := strings.NewReplacer("go test ./...", "true", "tools/benchmark", "tools/benchmark -nodes 200 -patience 0",
-		"tools/routingtable", "tools/routingtable -nodes 200 -graphs 1", "docs/routing.svg", "$DIST/routing.svg")
+		"tools/routingtable", "tools/routingtable -nodes 200 -graphs 1", "docs/routing.svg", "$DIST/routing.svg",
+		"> metro.svg", "| grep -q '</svg>'")
 	publicData := regexp.MustCompile(` data/\S+`)
 	for page, text := range pages(t) {
-		for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(text, -1) {
+		if page == tutorial {
+			continue // its steps build on each other, and have a test of their own
+		}
+		for _, block := range blocks("sh", text) {
 			t.Run(filepath.Base(page), func(t *testing.T) {
 				t.Parallel()
 				folder := t.TempDir()
-				script := publicData.ReplaceAllString(shorten.Replace(block[1]), " examples/fibre-backbone.gv")
+				script := publicData.ReplaceAllString(shorten.Replace(block), " examples/fibre-backbone.gv")
 				environment := []string{"PATH=" + bin + ":" + os.Getenv("PATH"), "GOBIN=" + folder, "DIST=" + folder}
 				if strings.Contains(script, "plugin.sh") {
 					environment = append(environment, "GVBINDIR="+testenv.PluginFolder(t))
@@ -107,8 +118,14 @@ func checkPackages(t *testing.T, dist string) {
 		t.Skip("the packages are for amd64")
 	}
 	output := shell(t, dist, "tar xf *.tar.gz; dpkg-deb -x *.deb deb; test -s deb/usr/share/man/man1/gvlayout.1.gz\n"+
-		"gvlayout_*/gvlayout"+mainJob+"\ndeb/usr/bin/gvlayout"+mainJob)
-	if strings.Count(output, "</svg>") != 2 {
+		"gvlayout_*/gvlayout"+mainJob+"\ndeb/usr/bin/gvlayout"+mainJob+`
+		for licences in gvlayout_*/licences deb/usr/share/doc/gvlayout/licences; do
+			grep -q 'Eclipse Public License' $licences/graphviz-EPL-1.0.txt
+			test -s $licences/modules/github.com/goccy/go-graphviz/LICENSE
+		done
+		for program in gvlayout_*/gvlayout deb/usr/bin/gvlayout; do PATH= $program -Tsvg <<< 'graph { a }'; done
+		test -z "$(find . -name '*.go')"`)
+	if strings.Count(output, "</svg>") != 4 {
 		t.Errorf("the packaged programs print:\n%s", output)
 	}
 }

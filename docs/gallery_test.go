@@ -66,8 +66,24 @@ func TestGalleryIsCurrent(t *testing.T) {
 			"![%[3]s drawn by %[1]s](gallery/%[1]s.svg)\n",
 			engine.Name, capitalized(engine.Summary), name)
 	}
-	checkPicture(t, "graphviz-circo", example(t, exampleFor["ring"]), "circo")
 	testenv.Golden(t, "gallery.md", []byte(page))
+}
+
+func TestTheReadmesPicturesAreCurrent(t *testing.T) {
+	draw := func(name string, text, previous []byte) []byte {
+		var dot bytes.Buffer
+		options := gvlayout.Options{Previous: previous}
+		if err := gvlayout.Filter(t.Context(), &dot, bytes.NewReader(text), options); err != nil {
+			t.Fatal(err)
+		}
+		checkPicture(t, name, dot.Bytes(), "neato", "-n")
+		return dot.Bytes()
+	}
+	draw("readme-rings", example(t, "regional-rings"), nil)
+	europe := example(t, "europe-map")
+	const edit = `Munich [fillcolor="#ffd9a8", color="#d9730d"]
+		edge [color="#d9730d", penwidth=2.5]; Frankfurt -- Munich -- Vienna }`
+	draw("readme-edit", bytes.Replace(europe, []byte("}"), []byte(edit), 1), draw("readme-map", europe, nil))
 }
 
 func capitalized(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

@@ -29,7 +29,9 @@ func TestOptionReferenceIsCurrent(t *testing.T) {
 	fmt.Fprint(&page, generated,
 		"# Options\n\nOptions are attributes. ",
 		"They work alike in a file, after `-G`, `-N` or `-E`, and through the plugin.\n",
-		"`gvlayout engines NAME` prints the same tables.\n\n## Every engine\n", optionTable(engines.SharedOptions()))
+		"`gvlayout engines NAME` prints the same tables.\n\n## Shared\n\n",
+		"Hints, the page, `thick` and `weakpoints` work with the recommended engines, and the rest with all.\n",
+		optionTable(engines.SharedOptions()))
 	for _, engine := range engines.All() {
 		fmt.Fprintf(&page, "\n## %s\n\n%s.\n", engine.Name, capitalized(engine.Summary))
 		if limit := engine.Limit(); limit != "" {

@@ -143,6 +143,11 @@ func engineNames() (names []string) {
 // drawingOf lays a graph out with an engine, or takes the positions that it has.
 func (j *job) drawingOf(document *dotio.Document, engine string) (*model.Drawing, error) {
 	if !j.laysOut() {
+		if j.exactSizes {
+			if err := j.useExactSizes(document.Graph); err != nil {
+				return nil, err
+			}
+		}
 		drawing, err := document.Placed()
 		if err != nil && j.Command.Name == "stats" {
 			err = fmt.Errorf("%w\ngvlayout: with --layout, stats measures what the filter would draw", err)

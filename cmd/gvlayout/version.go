@@ -3,7 +3,7 @@ package main
 import "runtime/debug"
 
 // release is the version of this source. Packages take theirs from -V.
-const release = "1.0.0"
+const release = "1.1.0"
 
 // versionLine adds the commit, where the build recorded one.
 func versionLine() string {
