@@ -71,10 +71,17 @@ func (r *inserter) explore(source, target, limit int) (corner int) {
 // queue is first in, first out: with equal costs, the usual case, that is a
 // breadth-first search, and otherwise labels are corrected.
 func (r *inserter) reachNeighbors(entry, distance, limit int) {
-	for d := range r.Boundary(entry) {
+	// This is where the time goes, so most faces are dismissed here, without a call.
+	face, prev, labels, search := r.face, r.prev, r.labels, r.search
+	for d := entry; ; {
 		r.steps++
-		if beyond := distance + r.core.costs[r.origin[d/2]]; beyond <= limit {
-			r.reach(d^1, beyond)
+		if label := &labels[face[d^1]]; label.search != search || label.distance > distance {
+			if beyond := distance + r.core.costs[r.origin[d>>1]]; beyond <= limit {
+				r.reach(d^1, beyond)
+			}
+		}
+		if d = prev[d^1]; d == entry {
+			return
 		}
 	}
 }

@@ -35,27 +35,42 @@ type wedge struct {
 type Spoke struct {
 	To           int
 	Angle, Width float64
+	segment      int
 }
 
 // Spokes returns the segments at a point, counter-clockwise.
-func (r *Relaxer) Spokes(v int) []Spoke {
-	spokes := make([]Spoke, r.adjacency.Degree(v))
+func (r *Relaxer) Spokes(v int) []Spoke { return r.appendSpokes(nil, v) }
+
+func (r *Relaxer) appendSpokes(spokes []Spoke, v int) []Spoke {
+	first := len(spokes)
 	for k, w := range r.adjacency.Neighbors(v) {
-		spokes[k] = Spoke{w, r.Pos[w].Sub(r.Pos[v]).Angle(), r.Segments[r.adjacency.Incident(v)[k]].Width}
+		i := r.adjacency.Incident(v)[k]
+		spokes = append(spokes, Spoke{w, r.Pos[w].Sub(r.Pos[v]).Angle(), r.Segments[i].Width, i})
 	}
-	slices.SortStableFunc(spokes, func(a, b Spoke) int { return cmp.Compare(a.Angle, b.Angle) })
+	slices.SortStableFunc(spokes[first:], func(a, b Spoke) int { return cmp.Compare(a.Angle, b.Angle) })
 	return spokes
+}
+
+// allSpokes returns those of every point.
+func (r *Relaxer) allSpokes() [][]Spoke {
+	all, flat := make([][]Spoke, len(r.Pos)), make([]Spoke, 0, 2*len(r.Segments))
+	for v := range all {
+		first := len(flat)
+		flat = r.appendSpokes(flat, v)
+		all[v] = flat[first:]
+	}
+	return all
 }
 
 // findWedges works out the angles at which neighbouring segments are apart by
 // the time they leave their point.
-func (r *Relaxer) findWedges() {
+func (r *Relaxer) findWedges(all [][]Spoke) {
 	r.wedges = r.wedges[:0]
 	for v, diameter := range r.Diameters {
 		if r.adjacency.Degree(v) < 2 {
 			continue
 		}
-		spokes := r.Spokes(v)
+		spokes := all[v]
 		halves := halfAngles(spokes, diameter+1)
 		for k, spoke := range spokes {
 			next := (k + 1) % len(spokes)

@@ -120,11 +120,15 @@ func (r *Relaxer) pushContacts(weights Weights) {
 	for i := range r.near.segments {
 		pair := &r.near.segments[i]
 		at, segment, wanted := r.Pos[pair.point], &r.Segments[pair.other], float64(weights.Size*pair.need)+extraGap
-		if pair.axis.Dot(at.Sub(r.Pos[segment.From])) < wanted || pair.axis.Dot(at.Sub(r.Pos[segment.To])) < wanted {
+		pair.room = lesser(pair.axis.Dot(at.Sub(r.Pos[segment.From])), pair.axis.Dot(at.Sub(r.Pos[segment.To])))
+		if pair.room < wanted {
 			r.pushSegment(pair, weights)
 		}
 	}
 }
+
+// lesser is min, give or take a rounding, without its care for NaN or a branch to foresee.
+func lesser(a, b float64) float64 { return (a + b - math.Abs(a-b)) / 2 }
 
 // clearSegments parts the ends of the segments that need more room than the gap.
 func (r *Relaxer) clearSegments(weights Weights) {
@@ -157,6 +161,7 @@ func (r *Relaxer) pushSegment(pair *pair, weights Weights) {
 	v, segment := int(pair.point), &r.Segments[pair.other]
 	c := r.segmentContact(v, segment)
 	pair.axis, pair.need = c.axis, c.need+r.EdgeGap
+	pair.room = lesser(c.axis.Dot(r.Pos[v].Sub(r.Pos[segment.From])), c.axis.Dot(r.Pos[v].Sub(r.Pos[segment.To])))
 	if force, stiffness, energy := c.repulsion(weights.Size*pair.need, r.extraGap(weights), weights); force > 0 {
 		r.forces[v].addAlong(c.axis, force, stiffness)
 		r.forces[segment.From].addAlong(c.axis, -force*(1-c.along), stiffness*(1-c.along))

@@ -39,6 +39,9 @@ func (r *Relaxer) LengthenStretched(share float64) {
 // most so many pairs are close. A crowded scene makes steps both slow and short.
 func (r *Relaxer) Spread(mostPairs int) {
 	rounds := 0
+	if len(r.Pos)*(len(r.Pos)/2+len(r.Segments)) <= mostPairs {
+		return
+	}
 	for r.findNeighbors(); r.near.pairs() > mostPairs && rounds < mostEnlargements; rounds++ {
 		r.Scale(enlargement)
 		for i := range r.Segments {

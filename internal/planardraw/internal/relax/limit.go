@@ -24,14 +24,20 @@ const (
 func (r *Relaxer) limitMoves() {
 	for v, move := range r.move {
 		free := float64(maxDisplacement*r.Unit) - r.Pos[v].Dist(r.near.listedAt[v])
-		if length := move.Len(); length > free {
-			r.shorten(v, free/length)
+		if r.stride[v] = move.Len(); r.stride[v] > free {
+			r.shorten(v, free/r.stride[v])
+			r.stride[v] = free
 		}
 	}
 	r.near.risky = r.near.risky[:0]
+	least := float64(leastRoom * r.Unit)
 	for i := range r.near.segments {
 		pair := &r.near.segments[i]
-		if segment := &r.Segments[pair.other]; !r.staysApart(pair, segment.From) || !r.staysApart(pair, segment.To) {
+		segment := &r.Segments[pair.other]
+		if r.stride[pair.point]+r.stride[segment.From]+r.stride[segment.To]+least < mostClosing*pair.room {
+			continue
+		}
+		if !r.staysApart(pair, segment.From) || !r.staysApart(pair, segment.To) {
 			r.near.risky = append(r.near.risky, pair)
 		}
 	}

@@ -37,12 +37,17 @@ type pair struct {
 	// need along it. It mostly shows them still apart, at a fraction of the cost.
 	axis geom.Point
 	need float64
+	room float64 // along the axis at this step; for a segment, to the nearer end
 }
+
+// reach is the greatest share of their sizes that things claim in a phase, and the gap beyond that.
+type reach struct{ size, extraGap float64 }
 
 // swept is a box in a list sorted by left sides.
 type swept struct {
 	geom.Box
-	id int
+	id    int
+	faces uint64
 }
 
 // findNeighbors makes the lists. It enlarges a scene that is so cramped that
@@ -58,19 +63,24 @@ func (r *Relaxer) listNeighbors() bool {
 	near := &r.near
 	near.listedAt = append(near.listedAt[:0], r.Pos...)
 	near.points, near.segments = near.points[:0], near.segments[:0]
-	slack := float64(maxDisplacement*r.Unit) + r.ExtraGap/2
-	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), func(v int) geom.Box {
-		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size).Grow(slack + max(r.NodeGap+r.GroupGap, r.EdgeGap)/2)
+	if r.reach == (reach{}) {
+		r.reach = reach{1, r.ExtraGap}
+	}
+	size, slack := r.reach.size, float64(maxDisplacement*r.Unit)+r.reach.extraGap/2
+	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), r.faces.ofPoint, func(v int) geom.Box {
+		gap := float64(size * max(r.NodeGap+r.GroupGap, r.EdgeGap))
+		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size.Scale(size)).Grow(slack + gap/2)
 	})
-	near.segmentBoxes = sortBoxes(near.segmentBoxes, len(r.Segments), func(i int) geom.Box {
-		segment := r.Segments[i]
-		return geom.Bounds(r.Pos[segment.From], r.Pos[segment.To]).Grow(slack + (segment.Width+r.EdgeGap)/2)
+	near.segmentBoxes = sortBoxes(near.segmentBoxes, len(r.Segments), r.faces.ofSegment, func(i int) geom.Box {
+		from, to, width := r.Pos[r.Segments[i].From], r.Pos[r.Segments[i].To], r.Segments[i].Width
+		box := geom.BoxAt(from.Add(to).Scale(0.5), geom.Pt(math.Abs(from.X-to.X), math.Abs(from.Y-to.Y)))
+		return box.Grow(slack + float64(size*(width+r.EdgeGap))/2)
 	})
-	for i, box := range near.pointBoxes {
+	for i := range near.pointBoxes {
 		if r.cancelledAt(i) {
 			break
 		}
-		r.work += meetAhead(box, near.pointBoxes[i+1:], r.listPoints)
+		r.work += meetAhead(&near.pointBoxes[i], near.pointBoxes[i+1:], r.listPoints)
 	}
 	r.work += r.meetAcross(near.pointBoxes, near.segmentBoxes, r.listSegment)
 	return !near.full()
@@ -84,10 +94,17 @@ func (n *neighbors) full() bool {
 	return n.pairs() > sparePairs+pairsPerPoint*len(n.listedAt)
 }
 
+// listPoints starts a pair on the axis along which their boxes are further apart.
 func (r *Relaxer) listPoints(v, w int) {
-	if !r.near.full() {
-		r.near.points = append(r.near.points, pair{int32(v), int32(w), geom.Point{}, math.Inf(1)})
+	if r.near.full() {
+		return
 	}
+	offset, need, gap := r.Pos[v].Sub(r.Pos[w]), r.Shapes[v].Size.Add(r.Shapes[w].Size).Scale(0.5), r.gapBetween(v, w)
+	listed := pair{point: int32(v), other: int32(w), axis: geom.Pt(math.Copysign(1, offset.X), 0), need: need.X + gap}
+	if math.Abs(offset.Y)-need.Y > math.Abs(offset.X)-need.X {
+		listed.axis, listed.need = geom.Pt(0, math.Copysign(1, offset.Y)), need.Y+gap
+	}
+	r.near.points = append(r.near.points, listed)
 }
 
 func (r *Relaxer) listSegment(v, i int) {
@@ -95,23 +112,26 @@ func (r *Relaxer) listSegment(v, i int) {
 	if segment.From == v || segment.To == v || r.near.full() {
 		return
 	}
-	from := r.Pos[segment.From]
-	axis, size := r.Pos[segment.To].Sub(from).Perp().Unit(), r.Shapes[v].Size
-	distance := axis.Dot(r.Pos[v].Sub(from))
+	// The line to the segment's nearest point parts the two best.
+	away, size := r.Pos[v].Sub(geom.Nearest(r.Pos[segment.From], r.Pos[segment.To], r.Pos[v])), r.Shapes[v].Size
+	distance := away.Len()
+	axis := geom.Pt(1, 0)
+	if distance > 0 {
+		axis = away.Scale(1 / distance)
+	}
 	need := (float64(math.Abs(axis.X)*size.X)+float64(math.Abs(axis.Y)*size.Y)+segment.Width)/2 + r.EdgeGap
-	if math.Abs(distance) <= need+r.ExtraGap+float64(2*maxDisplacement*r.Unit) {
-		axis = axis.Scale(math.Copysign(1, distance))
-		r.near.segments = append(r.near.segments, pair{int32(v), int32(i), axis, need})
+	if distance <= float64(r.reach.size*need)+r.reach.extraGap+float64(2*maxDisplacement*r.Unit) {
+		r.near.segments = append(r.near.segments, pair{point: int32(v), other: int32(i), axis: axis, need: need})
 	}
 }
 
 // sortBoxes brings a list up to date. It keeps the old order, which is nearly right.
-func sortBoxes(list []swept, count int, boxOf func(int) geom.Box) []swept {
+func sortBoxes(list []swept, count int, faces []uint64, boxOf func(int) geom.Box) []swept {
 	for id := len(list); id < count; id++ {
 		list = append(list, swept{id: id})
 	}
 	for i := range list {
-		list[i].Box = boxOf(list[i].id)
+		list[i].Box, list[i].faces = boxOf(list[i].id), facesAt(faces, list[i].id)
 	}
 	slices.SortFunc(list, func(a, b swept) int {
 		if a.Min.X < b.Min.X {
@@ -127,14 +147,14 @@ func sortBoxes(list []swept, count int, boxOf func(int) geom.Box) []swept {
 
 // meetAhead visits the boxes that meet one, among those that start no further
 // left, and returns the work done.
-func meetAhead(box swept, ahead []swept, visit func(own, other int)) (work int) {
+func meetAhead(box *swept, ahead []swept, visit func(own, other int)) (work int) {
 	for i := range ahead {
 		other := &ahead[i]
 		if other.Min.X > box.Max.X {
 			return work + i/skipsPerPair
 		}
 		// One test of a product is foreseen far better than two comparisons.
-		if (box.Max.Y-other.Min.Y)*(other.Max.Y-box.Min.Y) >= 0 {
+		if box.faces&other.faces != 0 && (box.Max.Y-other.Min.Y)*(other.Max.Y-box.Min.Y) >= 0 {
 			visit(box.id, other.id)
 			work++
 		}
@@ -148,10 +168,10 @@ func (r *Relaxer) meetAcross(first, second []swept, visit func(ofFirst, ofSecond
 	swapped := func(own, other int) { visit(other, own) }
 	for i := 0; len(first) > 0 && len(second) > 0 && !r.cancelledAt(i); i++ {
 		if first[0].Min.X <= second[0].Min.X {
-			work += meetAhead(first[0], second, visit)
+			work += meetAhead(&first[0], second, visit)
 			first = first[1:]
 		} else {
-			work += meetAhead(second[0], first, swapped)
+			work += meetAhead(&second[0], first, swapped)
 			second = second[1:]
 		}
 	}

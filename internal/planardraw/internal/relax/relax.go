@@ -67,9 +67,12 @@ type Relaxer struct {
 	springs   *springs
 	wedges    []wedge
 	near      neighbors
+	faces     faceSets
+	reach     reach
 
 	forces      []pointForce
 	speed, move []geom.Point
+	stride      []float64 // the length of each move, at most
 	energy      float64
 	work        int // pairs looked at since the phase began
 }
@@ -80,6 +83,7 @@ func New(ctx context.Context, scene *Scene) *Relaxer {
 	r.springs = newSprings(ctx, scene, r.adjacency)
 	r.forces = make([]pointForce, len(scene.Pos))
 	r.speed = make([]geom.Point, len(scene.Pos))
+	r.stride = make([]float64, len(scene.Pos))
 	r.move = make([]geom.Point, len(scene.Pos))
 	return r
 }
@@ -90,7 +94,11 @@ func New(ctx context.Context, scene *Scene) *Relaxer {
 func (r *Relaxer) Run(phase Phase) error {
 	clear(r.speed)
 	r.work = 0
-	r.findWedges()
+	spokes := r.allSpokes()
+	r.findWedges(spokes)
+	r.findFaces(spokes)
+	r.reach = reach{max(phase.From.Size, phase.To.Size), max(r.extraGap(phase.From), r.extraGap(phase.To))}
+	defer func() { r.faces, r.reach = faceSets{}, reach{} }() // the scene may be changed before the next call
 	r.findNeighbors()
 	for step := 0; step < phase.Steps; step = phase.after(step, r.work) {
 		if err := r.ctx.Err(); err != nil {

@@ -40,6 +40,9 @@ type Scene struct {
 	Groups   []int
 	GroupGap float64
 
+	// Plane says that no two segments cross, which makes steps quicker.
+	Plane bool
+
 	// Anchors tie the first points to places.
 	Anchors []Anchor
 	// Bearings give pairs of points a direction or a distance.
