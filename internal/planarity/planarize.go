@@ -23,7 +23,7 @@ type Options struct {
 	// Costs, if not nil, has a number from 1 to a million for each edge. A
 	// crossing costs the product of its two edges' numbers.
 	Costs []int
-	// Effort scales the work spent on saving crossings. Zero stands for 1, which is six runs of
+	// Effort scales the work spent on saving crossings. Zero stands for 1, which is two to six runs of
 	// annealing. Below a sixth, the one run gets shorter.
 	Effort float64
 }
@@ -62,6 +62,9 @@ func (p *Planarization) SplitRepeats() {
 // the other edges along shortest paths, and annealing then moves one node with
 // all its edges at a time. Work is counted in steps and bounded for any size.
 func Planarize(ctx context.Context, nodes int, edges [][2]int, options Options) (*Planarization, error) {
+	if estimateCrossings(nodes, edges) > float64(maxCrossings+len(edges)/2) {
+		return nil, ErrTooManyCrossings
+	}
 	orders := crossingOrders{nodes: nodes, edges: edges, along: make([][]int, len(edges))}
 	if p, ok := orders.embed(); ok {
 		return p, nil

@@ -1,4 +1,4 @@
-package planarity
+package planarity_test
 
 import (
 	"bytes"
@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"gvlayout/dotio"
+	"gvlayout/internal/planarity"
 	"gvlayout/internal/testenv"
 )
 
@@ -22,7 +23,11 @@ func TestPlanarizeRome(t *testing.T) {
 			t.Fatal(err)
 		}
 		g := documents[0].Graph
-		count := planarize(t, len(g.Nodes), g.Pairs(), Options{}).Crossings()
+		p, err := planarity.Planarize(t.Context(), len(g.Nodes), g.Pairs(), planarity.Options{})
+		if err != nil || !p.IsPlanar() {
+			t.Fatalf("%s has no plane embedding: %v", file, err)
+		}
+		count := p.Crossings()
 		if crossings += count; count == 0 {
 			planar++
 		}

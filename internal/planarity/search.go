@@ -16,10 +16,11 @@ const (
 	stepsPerTestedEdge         = 8
 	// A first drawing of a core may take this many steps.
 	maxDrawingSteps = 200_000_000
-	// At an effort of 1, a core is annealed from this many first drawings, unless
-	// the graph's steps run out.
-	runs             = 6
-	improvementSteps = 40_000_000
+	// At an effort of 1, a core is annealed from leastRuns first drawings, unless the graph's steps
+	// run out. Further runs gain about 1%, so only a core that has taken under quickSteps gets up to mostRuns.
+	leastRuns, mostRuns = 2, 6
+	quickSteps          = 60_000
+	improvementSteps    = 40_000_000
 	// A run makes a sweep for each crossing, within these bounds.
 	minSweeps, maxSweeps = 4, 25
 	initialTemperature   = 0.3
@@ -43,9 +44,12 @@ func (s *search) run(effort float64) error {
 		return err
 	}
 	deadline := s.steps + int(effort*s.share*improvementSteps)
-	s.anneal(deadline, min(1, effort*runs))
+	s.anneal(deadline, min(1, effort*mostRuns))
 	runSteps := s.steps
-	for run := 1; run < int(effort*runs) && s.steps+runSteps < deadline && !s.finished(); run++ {
+	for run := 1; run < int(effort*mostRuns) && s.steps+runSteps < deadline && !s.finished(); run++ {
+		if float64(run) >= effort*leastRuns && float64(s.steps) > effort*quickSteps {
+			break
+		}
 		if s.insertEdges(s.random.Perm(len(s.core.edges))) == nil {
 			s.anneal(deadline, 1)
 		}
