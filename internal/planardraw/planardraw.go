@@ -132,14 +132,14 @@ func (j *Job) Relax() {
 	}
 	j.best.relaxer.LengthenStretched(lengthenShare)
 	j.best.relaxer.RotateBranches(soft)
-	j.run(j.best, 45, roomy, roomy)
+	j.run(j.best, j.steps(16), roomy, roomy)
 	j.best.relaxer.RotateBranches(soft)
 	j.best = j.resized(j.best.layout)
 	if j.best.align(j.graph); j.best.Anchors != nil {
 		j.run(j.best, 90, loose, full)
 	}
 	j.fitNodes(j.best, mostGrowth)
-	j.run(j.best, 45, roomy, firm)
+	j.run(j.best, j.steps(20), roomy, firm)
 }
 
 // Finish moves apart whatever still touches, and routes the edges that cannot be straight.
@@ -148,7 +148,7 @@ func (j *Job) Finish() {
 		return
 	}
 	if isHeld(j.graph) {
-		curved := j.newCandidate(j.best.subdivided(j.best.isCurved))
+		curved := j.best.with(j.best.subdivided(j.best.isCurved))
 		j.run(curved, 60, firm, hard)
 		j.settle(curved.layout)
 		return

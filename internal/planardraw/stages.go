@@ -14,6 +14,10 @@ import (
 const (
 	// mostCandidates embeddings are tried, or as many as have candidatePoints in all.
 	mostCandidates, candidatePoints = 8, 320
+	// A graph that needs crossings is close to three-connected, which leaves less to choose.
+	crossedCandidatePoints = 50
+	// Beyond quickPoints, phases take up to twice their steps.
+	quickPoints = 150
 	// A small graph has few embeddings that differ much: one for every pointsPerCandidate.
 	pointsPerCandidate = 4
 	// flipsPerDart is the length of the search for an embedding.
@@ -65,6 +69,9 @@ type candidate struct {
 
 func (j *Job) newCandidate(s *layout) candidate { return candidate{s, relax.New(j.ctx, &s.Scene)} }
 
+// with returns a candidate for a layout that has the same lengths.
+func (d candidate) with(s *layout) candidate { return candidate{s, d.relaxer.For(&s.Scene)} }
+
 func (j *Job) run(d candidate, steps int, from, to relax.Weights) {
 	if j.ctx.Err() != nil {
 		return
@@ -82,38 +89,44 @@ func (j *Job) runInPlace(d candidate, steps int, from, to relax.Weights) {
 	_ = d.relaxer.Run(relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
 }
 
-// bestCandidate draws each embedding, relaxes it roughly and returns the one with least energy.
+// bestCandidate draws each embedding and relaxes it roughly. It returns the one with least
+// energy, or the one that fits the page best.
 func (j *Job) bestCandidate() (candidate, error) {
 	points, embeddings := j.plan.Nodes(), j.embeddings
 	unplaced := newLayout(withStandardNodes(j.scened, len(j.graph.Nodes)), j.plan)
+	first := j.newCandidate(unplaced.at(make([]geom.Point, points)))
 	sheet, paged := page.Of(j.graph)
 	candidates := make([]candidate, len(embeddings))
 	parallel.Each(len(candidates), func(i int) {
-		pos, err := embeddings[i].TutteDrawing(j.ctx, embeddings[i].Outer)
-		if err != nil {
-			return
+		if pos, err := embeddings[i].TutteDrawing(j.ctx, embeddings[i].Outer); err == nil {
+			candidates[i] = first.with(unplaced.at(pos))
+			candidates[i].relaxer.FitScale()
+			j.run(candidates[i], j.steps(30)+min(points/10, 240), loose, soft)
 		}
-		d := j.newCandidate(unplaced.at(pos))
-		d.relaxer.FitScale()
-		j.run(d, 60+min(points/10, 240), loose, soft)
+	})
+	if err := j.ctx.Err(); err != nil {
+		return candidate{}, err
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int {
+		return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy())
+	})
+	if !paged {
+		candidates = candidates[:1]
+	}
+	parallel.Each(len(candidates), func(i int) {
+		d := candidates[i]
 		// Labels are wide, so the drawing is turned before they take their full room.
 		if d.orient(); paged {
 			d.turn(sheet.BestTurn(d.Pos, d.Shapes))
 			d.Page = sheet.Size
 		}
 		d.relaxer.RotateBranches(soft)
-		j.run(d, 30, soft, full)
-		candidates[i] = d
+		j.run(d, j.steps(16), soft, full)
 	})
-	if err := j.ctx.Err(); err != nil {
-		return candidate{}, err
+	if paged {
+		slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.pageCost(sheet), b.pageCost(sheet)) })
 	}
-	return slices.MinFunc(candidates, func(a, b candidate) int {
-		if paged {
-			return cmp.Compare(a.pageCost(sheet), b.pageCost(sheet))
-		}
-		return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy())
-	}), nil
+	return candidates[0], j.ctx.Err()
 }
 
 // pageCost weighs how far a candidate must shrink to fit a page, and much less its energy.
@@ -121,12 +134,21 @@ func (d candidate) pageCost(sheet page.Page) float64 {
 	return math.Sqrt(math.Sqrt(d.relaxer.Energy())) / min(1, sheet.Scale(d.Bounds().Size()))
 }
 
-// candidateCount returns how many embeddings to try. A graph that needs crossings
-// is close to three-connected, which leaves less to choose.
+// steps returns the length of a phase that takes some steps in a small scene. A large
+// one settles more slowly, and so does one that is pressed to a page or has clusters.
+func (j *Job) steps(usual int) int {
+	factor := geom.Clamp(float64(j.plan.Nodes())/quickPoints, 1, 2)
+	if _, paged := page.Of(j.graph); paged || hasMembers(j.graph) || j.fit != nil {
+		factor = 2
+	}
+	return int(float64(usual) * factor * geom.Clamp(math.Sqrt(j.effort()), 0.7, 3))
+}
+
+// candidateCount returns how many embeddings to try.
 func (j *Job) candidateCount() int {
 	points, budget := j.plan.Nodes(), candidatePoints
-	if j.plan.Crossings() > 0 {
-		budget /= 2
+	if _, paged := page.Of(j.graph); j.plan.Crossings() > 0 && !paged && !hasMembers(j.graph) {
+		budget = crossedCandidatePoints
 	}
 	usual := min(mostCandidates, 1+budget/points, 1+points/pointsPerCandidate)
 	return geom.Clamp(int(math.Round(j.effort()*float64(usual))), 1, 4*mostCandidates)
@@ -142,9 +164,9 @@ func (j *Job) bestOrientation(level candidate) candidate {
 	if len(level.Pos) > relax.MaxDense || total.X < wideNodes*total.Y || level.Page != (geom.Point{}) {
 		return level
 	}
-	upright := j.newCandidate(level.at(slices.Clone(level.Pos)))
+	upright := level.with(level.at(slices.Clone(level.Pos)))
 	upright.turn(geom.Pt(0, -1))
-	j.run(upright, 40, soft, full)
+	j.run(upright, j.steps(22), soft, full)
 	slight := float64(slightEnergy * float64(level.Nodes) * level.Unit * level.Unit)
 	if upright.relaxer.Energy()+slight < uprightEnergyShare*level.relaxer.Energy() {
 		return upright
@@ -158,7 +180,7 @@ func (j *Job) separated(d candidate) *layout {
 	if j.ctx.Err() != nil {
 		return d.layout
 	}
-	plain := j.removeContacts(j.newCandidate(d.subdivided(d.isCurved)), firm)
+	plain := j.removeContacts(d.with(d.subdivided(d.isCurved)), firm)
 	if plain.Bounds().Area() < wastefulArea*plain.nodeArea() || len(d.Pos) > mostBent || j.ctx.Err() != nil {
 		return plain
 	}
@@ -166,7 +188,7 @@ func (j *Job) separated(d candidate) *layout {
 	if bent.Bends == plain.Bends {
 		return plain
 	}
-	trial := j.newCandidate(bent)
+	trial := d.with(bent)
 	j.run(trial, 60, full, roomy)
 	if bent = j.removeContacts(trial, roomy); bent.Bounds().Area() < bentAreaShare*plain.Bounds().Area() {
 		return bent
@@ -180,7 +202,7 @@ func (j *Job) removeContacts(d candidate, from relax.Weights) *layout {
 	best, to := d.layout, hard
 	for try := 0; j.ctx.Err() == nil; try++ {
 		j.fitNodes(d, mostGrowth)
-		j.run(d, 60, from, to)
+		j.run(d, j.steps(28+32*min(try, 1)), from, to)
 		if j.ctx.Err() != nil {
 			break
 		}

@@ -10,7 +10,7 @@ import (
 
 const (
 	// maxDisplacement is how far, in units, a point may move from where its neighbours were found.
-	maxDisplacement = 0.45
+	maxDisplacement = 0.7
 	// They are found again once a point has moved by this share of that.
 	staleShare = 0.6
 	// The lists hold at most so many pairs, and so many more for each point.

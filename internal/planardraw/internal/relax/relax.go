@@ -79,8 +79,20 @@ type Relaxer struct {
 
 // New prepares to relax a scene that has at least one segment.
 func New(ctx context.Context, scene *Scene) *Relaxer {
-	r := &Relaxer{Scene: scene, ctx: ctx, adjacency: graphs.New(len(scene.Pos), scene.pairs())}
+	r := withoutSprings(ctx, scene)
 	r.springs = newSprings(ctx, scene, r.adjacency)
+	return r
+}
+
+// For is a quicker New for a scene whose paths are as long as in this one. It may have other bends.
+func (r *Relaxer) For(scene *Scene) *Relaxer {
+	other := withoutSprings(r.ctx, scene)
+	other.springs = r.springs
+	return other
+}
+
+func withoutSprings(ctx context.Context, scene *Scene) *Relaxer {
+	r := &Relaxer{Scene: scene, ctx: ctx, adjacency: graphs.New(len(scene.Pos), scene.pairs())}
 	r.forces = make([]pointForce, len(scene.Pos))
 	r.speed = make([]geom.Point, len(scene.Pos))
 	r.stride = make([]float64, len(scene.Pos))
