@@ -6,7 +6,9 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/engines/rectdual/internal/orthogonal"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
+	"gvlayout/internal/page"
 	"gvlayout/internal/planarity"
 )
 
@@ -14,18 +16,21 @@ var (
 	orthoFlow        = option.RankDir("the way directed edges run where that costs no bend")
 	orthoConcentrate = model.Option{Name: "concentrate", Type: model.Flag, Default: "false",
 		Help: "merge like edges that leave a node by the same side into one labelled trunk"}
+	orthoEffort = option.Effort(100, "work spent on saving crossings, bends and area; 0 is a quick preview")
 )
 
 func orthoEngine() model.Engine {
 	return model.Engine{
-		Name:       "ortho",
-		Summary:    "horizontal and vertical edges with few crossings and bends; keeps ports, labels and clusters",
-		Options:    []model.Option{option.NodeSep, orthoFlow, orthoConcentrate, option.Start},
-		Layout:     layoutOrtho,
-		Clusters:   model.BoxesClusters,
-		Multigraph: true,
-		MaxEdges:   50_000,
-		Instead:    "onebend",
+		Name:        "ortho",
+		Summary:     "horizontal and vertical edges with few crossings and bends; keeps ports, labels and clusters",
+		Options:     []model.Option{option.NodeSep, orthoFlow, orthoConcentrate, option.Start, orthoEffort, hint.Pin},
+		Honors:      []string{"splines=ortho"},
+		Recommended: true,
+		Layout:      layoutOrtho,
+		Clusters:    model.BoxesClusters,
+		Multigraph:  true,
+		MaxEdges:    50_000,
+		Instead:     "onebend",
 	}
 }
 
@@ -36,6 +41,10 @@ func layoutOrtho(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 		NodeGap:     option.Points(option.NodeSep, g.Attrs),
 		Flow:        option.Flow(orthoFlow.Text(g.Attrs)),
 		Concentrate: orthoConcentrate.Bool(g.Attrs),
+		Effort:      orthoEffort.Float(g.Attrs),
+	}
+	if sheet, asked := page.Of(g); asked {
+		options.Page = sheet.Size
 	}
 	drawing, err := orthogonal.Draw(ctx, g, options)
 	if errors.Is(err, planarity.ErrTooManyCrossings) {

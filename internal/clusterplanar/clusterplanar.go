@@ -28,6 +28,8 @@ type Graph struct {
 	// places on the node's outline where it may attach, or nil for anywhere.
 	// Places are numbers that rise counter-clockwise, in order.
 	Ports [][]int
+	// Effort scales the work spent on saving crossings. Zero stands for 1.
+	Effort float64
 }
 
 // NodesOf returns the nodes and clusters of a graph, as yet without edges.
@@ -77,7 +79,8 @@ func Planarize(ctx context.Context, g Graph, seed uint64) (*Planarization, error
 		}
 		return best.export(), nil
 	}
-	free, err := planarity.Planarize(ctx, g.Nodes, g.Edges, planarity.Options{Seed: seed, Costs: g.Costs})
+	free, err := planarity.Planarize(ctx, g.Nodes, g.Edges,
+		planarity.Options{Seed: seed, Costs: g.Costs, Effort: g.Effort})
 	if err != nil {
 		return nil, err
 	}

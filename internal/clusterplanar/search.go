@@ -1,6 +1,7 @@
 package clusterplanar
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -34,6 +35,9 @@ func (r objective) worseThan(other objective) bool {
 
 // solve returns the best of several independent searches.
 func (p *problem) solve(ctx context.Context, seed uint64) (*builder, error) {
+	if 2*max(len(p.Edges), p.Nodes) >= mostDarts { // it would find that out much later
+		return nil, planarity.ErrTooManyCrossings
+	}
 	builders, objectives, failures := make([]*builder, starts), make([]objective, starts), make([]error, starts)
 	parallel.Each(starts, func(i int) {
 		builders[i] = &builder{problem: p, partial: newPartial(p), random: rand.New(rand.NewPCG(seed, uint64(i)))}
@@ -97,10 +101,12 @@ func (b *builder) improve(ctx context.Context) (objective, error) {
 	var saved partial
 	saved.copyFrom(&b.partial)
 	current, crossed := b.evaluate()
-	moves, finalMoves, limit := movesPerNode*b.Nodes, finalMovesPerNode*b.Nodes, b.steps+stepsPerStart
+	scaled := func(usual int) int { return int(float64(usual) * cmp.Or(b.Effort, 1)) }
+	moves, finalMoves := scaled(movesPerNode*b.Nodes), scaled(finalMovesPerNode*b.Nodes)
+	limit := b.steps + scaled(stepsPerStart)
 	for finalMoves > 0 && b.steps < limit {
 		// Face sizes only count at the end: they would block the sideways moves that lead to fewer crossings.
-		final := current.crossings == 0 || moves <= 0 || limit-b.steps < stepsPerStart/5
+		final := current.crossings == 0 || moves <= 0 || limit-b.steps < scaled(stepsPerStart)/5
 		if moves--; final {
 			finalMoves, crossed = finalMoves-1, nil
 		}

@@ -15,7 +15,6 @@ const (
 	forkSurcharge  = 2  // of two ways to bend, the one that leaves a side to itself looks better
 	sharedSide     = 20 // a guess at what a fork will add, before any has been chosen
 	crowdedSide    = 40 // each dart beyond a side's share, for which the node may have to grow
-	cornerAtNode   = 3  // a path that turns at a node of degree two
 	dummyBendPrice = 1
 	mostPricedLane = 3 // a wide bundle must not twist everything else to stay straight
 )
@@ -62,13 +61,7 @@ func (s *shape) minimizeBends(ctx context.Context, forkSide []int, constraints [
 		return err
 	}
 	p := s.newBendProblem(forkSide, constraints)
-	priced := len(p.terms)
-	for d := range s.Darts() {
-		if next := s.Next(d); next != d && s.Next(next) == d && s.bundleOf(d) != nil && s.bundleOf(next) != nil {
-			p.holdAngle(d, about, cornerAtNode, 0)
-		}
-	}
-	return p.solve(ctx, priced)
+	return p.solve(ctx, len(p.terms))
 }
 
 func (s *shape) newBendProblem(forkSide []int, constraints []directionConstraint) *bendProblem {
@@ -88,7 +81,11 @@ func (s *shape) newBendProblem(forkSide []int, constraints []directionConstraint
 		p.addEdge(d)
 	}
 	for _, held := range constraints {
-		p.add(offsetVariable{}, p.leaving[held.dart], held.direction, held.under, held.over)
+		at := p.leaving[held.dart]
+		if held.forked {
+			at = p.forked[held.dart]
+		}
+		p.add(offsetVariable{}, at, held.direction, held.under, held.over)
 	}
 	return p
 }

@@ -48,12 +48,7 @@ func (b portRange) rank(side int) int {
 func bundleEdges(g *model.Graph) []bundle {
 	var bundles []bundle
 	open := map[graphs.Pair]int{}
-	ported := make([]bool, len(g.Nodes))
-	for e := range g.Edges {
-		for _, at := range endsOf(g, e) {
-			ported[at.node] = ported[at.node] || at.portRanges != nil
-		}
-	}
+	ported := portedNodes(g)
 	for e, edge := range g.Edges {
 		ends := endsOf(g, e)
 		pair := graphs.PairOf(edge.Tail, edge.Head)

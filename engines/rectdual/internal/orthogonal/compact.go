@@ -14,6 +14,12 @@ const (
 	closeJogs     goal = iota // close jogs, letting bundles slide along their nodes
 	openJogs                  // open trial jogs where that saves much length
 	centerInSlack             // centre whatever has slack
+
+	// The goals of a sketch.
+	alignNodes // bring neighbours into line
+	makeRoom   // part what overlaps
+	tighten    // and let nodes leave loose hints for shorter wires
+	slideEnds  // and let bundles slide along their nodes
 )
 
 // pass moves everything along one axis. Its variables are how far each group
@@ -158,5 +164,6 @@ func (p *pass) slides(w *wire, end int) bool {
 		return false
 	}
 	i, _ := w.endSegment(end)
-	return p.offSlot(w, end, w.slots[end].home) != 0 || p.goal == closeJogs && w.isJog(i+1-2*end)
+	return p.offSlot(w, end, w.slots[end].home) != 0 || p.goal == slideEnds ||
+		p.goal == closeJogs && w.isJog(i+1-2*end)
 }

@@ -3,6 +3,7 @@ package orthogonal
 import (
 	"context"
 
+	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/netsimplex"
 )
@@ -26,7 +27,7 @@ type binding struct {
 // initialLayout turns a shape into a loose drawing with everything at its true size.
 func initialLayout(ctx context.Context, s *shape, attached attachment) (*layout, error) {
 	d := &layoutBuilder{normalForm: newNormalForm(s), labelVertices: make([][]int, s.wires())}
-	d.addBoxes(attached)
+	d.boxes = nodeBoxesOf(s.graph, attached.shapes, s.options)
 	d.wires = make([]wire, s.wires())
 	for w := range d.wires {
 		d.addWire(w, attached)
@@ -46,15 +47,20 @@ func initialLayout(ctx context.Context, s *shape, attached attachment) (*layout,
 	return &d.layout, nil
 }
 
-func (d *layoutBuilder) addBoxes(attached attachment) {
-	margin := max(units(d.normalForm.options.NodeGap/2), leastMargin)
-	d.boxes = make([]nodeBox, len(attached.shapes))
-	for v, shape := range attached.shapes {
-		d.boxes[v] = nodeBox{half: halfOf(shape.Size), margin: vector{margin, margin}}
-		if outside := halfOf(d.normalForm.graph.Nodes[v].XLabel); outside != (vector{}) {
-			d.boxes[v].margin = vector{max(margin, 2*outside[0]-d.boxes[v].half[0]), max(margin, 2*outside[1])}
+func nodeBoxesOf(g *model.Graph, shapes []model.Shape, options Options) []nodeBox {
+	margin := max(units(options.NodeGap/2), leastMargin)
+	boxes := make([]nodeBox, len(shapes))
+	for v, shape := range shapes {
+		boxes[v] = nodeBox{half: halfOf(shape.Size), margin: vector{margin, margin}}
+		if outside := halfOf(g.Nodes[v].XLabel); outside != (vector{}) {
+			boxes[v].margin = vector{max(margin, 2*outside[0]-boxes[v].half[0]), max(margin, 2*outside[1])}
 		}
 	}
+	return boxes
+}
+
+func borderClearance(cluster *model.Cluster, options Options) int {
+	return max(pitch/2, units(cluster.Margin-options.NodeGap/2))
 }
 
 func (d *layoutBuilder) addWire(w int, attached attachment) {
@@ -71,7 +77,7 @@ func (d *layoutBuilder) addWire(w int, attached attachment) {
 		}
 	} else {
 		cluster := &nf.graph.Clusters[w-len(nf.bundles)]
-		added.clearance = max(added.clearance, units(cluster.Margin-nf.options.NodeGap/2))
+		added.clearance = borderClearance(cluster, nf.options)
 		d.addClusterLabel(w, cluster)
 	}
 	for _, part := range nf.wirePieces[w] {

@@ -9,8 +9,8 @@ import (
 	"gvlayout/internal/graphs"
 )
 
-// packedGraph is a graph in which the edgeless members of each cluster are packed in
-// rows into one node. A cluster with nothing in it gets an empty node, so
+// packedGraph is a graph in which the edgeless members of each cluster, unless they have hints,
+// are packed in rows into one node. A cluster with nothing in it gets an empty node, so
 // that it has a border.
 type packedGraph struct {
 	graph    *model.Graph
@@ -30,7 +30,8 @@ func packIsolated(g *model.Graph, gap float64) *packedGraph {
 	}
 	members, occupied := make([][]int, len(g.Clusters)), make([]bool, len(g.Clusters))
 	for v, node := range g.Nodes {
-		if p.isolated[v] = p.isolated[v] && node.Cluster != model.None; p.isolated[v] {
+		p.isolated[v] = p.isolated[v] && node.Cluster != model.None && node.Hint.Kind == model.NoHint
+		if p.isolated[v] {
 			members[node.Cluster] = append(members[node.Cluster], v)
 			continue
 		}

@@ -1,6 +1,8 @@
 package orthogonal
 
 import (
+	"slices"
+
 	"gvlayout/engines/model"
 	"gvlayout/internal/option"
 )
@@ -17,11 +19,41 @@ func (d *layoutBuilder) addEdgeLabels(w int) {
 	if room.half == [2]vector{} {
 		return
 	}
-	i := middlePiece(nf.wirePieces[w], func(part piece) bool { return part.toward.axis() == horizontal })
+	from, to := nf.shownPieces(w)
+	i := from + middlePiece(nf.wirePieces[w][from:to], func(part piece) bool { return part.toward.axis() == horizontal })
 	if len(lanes) == 1 {
 		room.half = aboveOrRight(nf.wirePieces[w][i].toward, room.half[0])
 	}
 	d.addLabel(w, i, room)
+}
+
+// shownPieces returns the range of a bundle's pieces that lie outside the clusters at which it is cut off.
+func (nf *normalForm) shownPieces(w int) (from, to int) {
+	pieces := nf.wirePieces[w]
+	to = len(pieces)
+	for _, c := range nf.bundles[w].cutAt(nf.graph) {
+		i := slices.IndexFunc(pieces, func(part piece) bool {
+			return slices.ContainsFunc(nf.Borders[c], func(d int) bool { return nf.Tail(d) == part.from })
+		})
+		if leaves := nf.graph.Within(nf.graph.Nodes[nf.bundles[w].ends[0].node].Cluster, c); leaves && from < i && i < to {
+			from = i
+		} else if !leaves && from < i && i < to {
+			to = i
+		}
+	}
+	return from, to
+}
+
+// cutAt returns the clusters at whose frames lhead and ltail stop the edges of a bundle.
+func (l *bundle) cutAt(g *model.Graph) (clusters []int) {
+	for _, own := range [2]lane{l.lanes[0], l.lanes[len(l.lanes)-1]} {
+		for _, end := range [2]*model.End{g.Edges[own.edge].TailEnd, g.Edges[own.edge].HeadEnd} {
+			if end != nil && end.Cluster != model.None && end.Cluster < len(g.Clusters) {
+				clusters = append(clusters, end.Cluster)
+			}
+		}
+	}
+	return clusters
 }
 
 // aboveOrRight puts a single label on the side of a wire where readers look for it.

@@ -1,10 +1,14 @@
 package orthogonal
 
+import "gvlayout/internal/geom"
+
 // layout is a drawing in whole units. Nodes, segments and label boxes each claim a box
 // that includes their margin, and the boxes of different objects do not overlap.
 type layout struct {
-	boxes []nodeBox // for each node
-	wires []wire    // for each bundle, then for each cluster
+	boxes        []nodeBox  // for each node
+	wires        []wire     // for each bundle, then for each cluster
+	page         geom.Point // whose shape it should have; zero without one
+	outlinePrice int        // for each unit of its width and height
 }
 
 type nodeBox struct {
@@ -112,7 +116,10 @@ func (s *layout) limit(w *wire, i, end int) int {
 	return s.boxes[w.bundle.ends[end].node].border(side)
 }
 
-func (s *layout) length(w *wire, i int) int { return abs(s.limit(w, i, 1) - s.limit(w, i, 0)) }
+// length is negative only in a sketch, for a segment that bends before it has left its node's box.
+func (s *layout) length(w *wire, i int) int {
+	return w.segments[i].toward.sign() * (s.limit(w, i, 1) - s.limit(w, i, 0))
+}
 
 // extent returns what a segment claims along its direction: past its bends, but not into a node's
 // margin or a trial jog.

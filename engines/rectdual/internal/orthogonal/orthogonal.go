@@ -13,6 +13,7 @@ import (
 	"math/rand/v2"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/hint"
 )
 
 // Options steer Draw.
@@ -21,7 +22,12 @@ type Options struct {
 	NodeGap     float64     // the least distance between nodes, in points
 	Flow        model.Point // the way that directed edges should run where it costs no bend
 	Concentrate bool        // merge like edges that leave a node by the same side
+	Effort      float64     // scales the searches; 0 leaves them out
+	Page        model.Point // whose shape the drawing should have; zero without one
 }
+
+// rowGap is between the packed members of a cluster.
+func (o Options) rowGap() float64 { return max(o.NodeGap, 2*leastMargin/point) }
 
 func (o Options) flow() heading {
 	for toward := range heading(headings) {
@@ -35,14 +41,22 @@ func (o Options) flow() heading {
 // Draw lays out a multigraph with its ports, labels and clusters. It fails
 // with planarity.ErrTooManyCrossings or the context's error.
 func Draw(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
+	if hint.Strongest(g) != model.NoHint {
+		return drawFromHints(ctx, g, options)
+	}
+	return drawByShape(ctx, g, options)
+}
+
+// drawByShape is the topology-shape-metrics approach. A graph with hints must have no clusters or ports.
+func drawByShape(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
 	// Packing. The members of a cluster that have no edges are one node, and no cluster is empty.
-	packed := packIsolated(g, max(options.NodeGap, 2*leastMargin/point))
+	packed := packIsolated(g, options.rowGap())
 
 	// Bundling. Parallel edges that can run side by side are one bundle.
 	bundles := bundleEdges(packed.graph)
 
 	// Topology. Bundles and cluster borders are embedded in the plane, with a vertex at every crossing.
-	embedded, err := planarize(ctx, packed.graph, bundles, options)
+	embedded, err := planarize(ctx, withUsualSizes(packed.graph, options), bundles, options)
 	if err != nil {
 		return nil, err
 	}
@@ -59,8 +73,8 @@ func Draw(ctx context.Context, g *model.Graph, options Options) (*model.Drawing,
 		return nil, err
 	}
 
-	// Metrics. Wires are short, and whatever has slack is centred in it.
-	if err := best.compactFor(ctx, embedded.compactionGoals()...); err != nil {
+	// Metrics. Nodes have their true sizes, wires are short, and whatever has slack is centred in it.
+	if best, err = best.compacted(ctx, packed.graph); err != nil {
 		return nil, err
 	}
 	return packed.unpack(best.drawing(packed.graph, best.attachment.shapes)), nil

@@ -17,7 +17,7 @@ import (
 
 func init() { testenv.SeedProperties("100") }
 
-var plain = Options{Seed: 1, NodeGap: 18}
+var plain = Options{Seed: 1, NodeGap: 18, Effort: 1}
 
 func mustDraw(t rapid.TB, g *model.Graph, options Options) *model.Drawing {
 	t.Helper()
@@ -221,5 +221,106 @@ func TestLabelsStandAtTheMiddleOfTheirFrame(t *testing.T) {
 	if frame := mustDraw(t, g, plain).Frames[0]; math.Abs(frame.Label.X-frame.Box.Center().X) > 0.2 ||
 		frame.Label.Y < frame.Box.Max.Y-14 {
 		t.Errorf("the label is at %v in %v", frame.Label, frame.Box)
+	}
+}
+
+func TestALongerLabelKeepsTheArrangement(t *testing.T) {
+	g := model.NewGraph(30, generate.Planar(30, 0.2, generate.Seeded(1)))
+	before := mustDraw(t, g, plain)
+	g.Nodes[7].Shape.Size.X *= 2
+	after := mustDraw(t, g, plain)
+	for e := range g.Edges {
+		if a, b := before.Routes[e], after.Routes[e]; nearestHeading(a[1].Sub(a[0])) != nearestHeading(b[1].Sub(b[0])) {
+			t.Errorf("edge %d leaves by another side", e)
+		}
+	}
+}
+
+func TestDrawingsTakeTheShapeOfThePage(t *testing.T) {
+	g := model.NewGraph(30, generate.Planar(30, 0.05, generate.Seeded(1)))
+	for _, page := range []model.Point{{X: 200, Y: 600}, {X: 600, Y: 200}} {
+		options := plain
+		options.Page = page
+		d := mustDraw(t, g, options)
+		checkSound(t, g, d, options)
+		size := geom.BoundsOfShapes(d.Pos, d.Shapes).Size()
+		if skew := size.X / size.Y / (page.X / page.Y); skew < 0.6 || skew > 1/0.6 {
+			t.Errorf("on a page of %v the drawing measures %v", page, size)
+		}
+	}
+}
+
+func TestWideEdgesCoverEachOtherOnlyWhereTheyCross(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		nodes := rapid.IntRange(3, 20).Draw(t, "nodes")
+		g := model.NewGraph(nodes, generate.Planar(nodes, 0.5, generate.Seeded(rapid.Uint64().Draw(t, "seed"))))
+		for e := range g.Edges {
+			g.Edges[e].Width = float64(rapid.IntRange(1, 60).Draw(t, "width"))
+		}
+		d := mustDraw(t, g, plain)
+		if rapid.Bool().Draw(t, "widened afterwards") {
+			g = withPrevious(g, d)
+			g.Edges[0].Width += 30
+			d = mustDraw(t, g, plain)
+		}
+		boxes := nodeBoxes(d)
+		var taken []model.Box
+		for e, edge := range g.Edges {
+			var own []model.Box
+			for i, part := range stretches(d.Routes[e]) {
+				across := geom.Pt(part.Size().Y, part.Size().X).Unit().Scale(edge.Width / 2)
+				if own = append(own, model.Box{Min: part.Min.Sub(across), Max: part.Max.Add(across)}); i > 0 {
+					own = append(own, geom.BoxAt(d.Routes[e][3*i], geom.Pt(edge.Width, edge.Width)))
+				}
+			}
+			for _, band := range own {
+				for v, box := range boxes {
+					if v != edge.Tail && v != edge.Head && box.Meets(band) {
+						t.Fatalf("edge %d meets node %d", e, v)
+					}
+				}
+				for _, other := range taken {
+					common := geom.Bounds(geom.Pt(max(band.Min.X, other.Min.X), max(band.Min.Y, other.Min.Y)),
+						geom.Pt(min(band.Max.X, other.Max.X), min(band.Max.Y, other.Max.Y)))
+					if band.Meets(other) && !holds(boxes[edge.Tail].Grow(0.5), common) &&
+						!holds(boxes[edge.Head].Grow(0.5), common) {
+						t.Fatalf("edge %d covers another in %v", e, common)
+					}
+				}
+			}
+			taken = append(taken, own...)
+		}
+	})
+}
+
+func TestParallelWiresBetweenFacingPortsRunStraight(t *testing.T) {
+	g := model.NewGraph(2, [][2]int{{0, 1}, {0, 1}, {0, 1}})
+	g.Nodes[0].Shape = model.Shape{Size: geom.Pt(60, 60)}
+	g.Nodes[1].Shape = g.Nodes[0].Shape
+	for e := range g.Edges {
+		row := geom.BoxAt(geom.Pt(0, float64(20-20*e)), geom.Pt(60, 20))
+		port := func(side float64) *model.End {
+			return &model.End{Cluster: model.None,
+				Port: &model.Port{Field: row, At: geom.Pt(30*side, row.Center().Y), Side: geom.Pt(side, 0)}}
+		}
+		g.Edges[e].TailEnd, g.Edges[e].HeadEnd = port(1), port(-1)
+	}
+	if bends := quality.New(g, mustDraw(t, g, plain)).Bends(); bends > 0 {
+		t.Errorf("%d bends", bends)
+	}
+}
+
+func TestLabelsStandWhereACutEdgeShows(t *testing.T) {
+	g := model.NewGraph(2, [][2]int{{0, 1}, {1, 0}})
+	g.Clusters, g.Nodes[0].Cluster = []model.Cluster{{Parent: model.None}}, 0
+	g.Edges[0].TailEnd, g.Edges[1].HeadEnd = &model.End{Cluster: 0}, &model.End{Cluster: 0}
+	g.Edges[0].Label, g.Edges[1].Label = geom.Pt(90, 14), geom.Pt(70, 14)
+	fresh := mustDraw(t, g, plain)
+	for _, d := range []*model.Drawing{fresh, mustDraw(t, withPrevious(g, fresh), plain)} {
+		for e, at := range d.Labels {
+			if d.Frames[0].Box.Meets(geom.BoxAt(*at, g.Edges[e].Label)) {
+				t.Errorf("label %d is in the frame", e)
+			}
+		}
 	}
 }

@@ -14,15 +14,21 @@ const (
 )
 
 // directionConstraint draws a dart toward a direction, at a price for each quarter turn under or over it.
-type directionConstraint struct{ dart, direction, under, over int }
+type directionConstraint struct {
+	dart, direction, under, over int
+	forked                       bool // it is about the direction after the fork
+}
 
-// constraints holds the darts at ports where they are, and draws directed edges along the flow.
+// constraints holds the darts at ports where they are, and draws edges along their hints or else the flow.
 func (s *shape) constraints() []directionConstraint {
+	if s.compass != nil {
+		return s.compass.constraints
+	}
 	var constraints []directionConstraint
 	for d := 0; s.oriented && d < s.Darts(); d++ {
 		if s.portRangesOf(d) != nil {
 			constraints = append(constraints,
-				directionConstraint{d, s.direction[d], netsimplex.Forbidden, netsimplex.Forbidden})
+				directionConstraint{d, s.direction[d], netsimplex.Forbidden, netsimplex.Forbidden, false})
 		} else if bundle := s.bundleOf(d); bundle != nil && s.Tail(d) < s.RealNodes && bundle.flows {
 			constraints = append(constraints, s.flowConstraints(d)...)
 		}
@@ -58,8 +64,8 @@ func (s *shape) assignPorts(v int) {
 
 func (s *shape) flowConstraints(d int) []directionConstraint {
 	wanted := nearestDirection(s.options.flow().turned(about*(d&1)), s.direction[d])
-	return []directionConstraint{{d, wanted, sidewaysPrice, sidewaysPrice},
-		{d, wanted - 1, backwardsPrice, 0}, {d, wanted + 1, 0, backwardsPrice}}
+	return []directionConstraint{{d, wanted, sidewaysPrice, sidewaysPrice, false},
+		{d, wanted - 1, backwardsPrice, 0, false}, {d, wanted + 1, 0, backwardsPrice, false}}
 }
 
 // nearestDirection returns the direction that means a compass point and is closest to another.

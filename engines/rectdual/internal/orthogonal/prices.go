@@ -1,12 +1,15 @@
 package orthogonal
 
-import "gvlayout/internal/netsimplex"
+import (
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/netsimplex"
+)
 
 // What compaction pays for each unit of length.
 const (
 	wirePrice     = 4
 	borderPrice   = 4
-	outlinePrice  = 12      // the width or height of the whole drawing
 	labelPrice    = 1       // a label away from the end that it is drawn to
 	slidePrice    = 24      // a bundle away from its slot
 	trialJogPrice = 20      // the opening of a new jog
@@ -110,4 +113,11 @@ func (s *layout) leastLength(w *wire, i int) int {
 		}
 	}
 	return max(least, 2*w.clearance)
+}
+
+// outlinePriceOf returns the price of the whole drawing's width and height. The smaller the
+// nodes, the more a jog that saves a given length shrinks the drawing.
+func outlinePriceOf(g *model.Graph) int {
+	const least, most, perNode = 12, 60, 3240
+	return geom.Clamp(int(perNode/usualLength(g, east)), least, most)
 }

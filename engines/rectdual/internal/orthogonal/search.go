@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/parallel"
 )
@@ -21,19 +22,25 @@ func (t *topology) tries(most, full int) int {
 
 const variationsPerRound = 2
 
-// isLarge reports whether there is time for only the essential stages.
+// isLarge reports whether there is time for only the essential stages. The flows take
+// quadratic time in the edges at one node, since those are a chain in which each pushes all the rest.
 func (t *topology) isLarge() bool {
-	const largeEdges = 5000
-	return t.Edges() > largeEdges
+	const largeEdges, largeDegree = 5000, 1000
+	return t.Edges() > largeEdges || t.mostDegree > largeDegree
 }
 
 // variationRounds grows with the graph, until a bound on the work makes it fall again.
 func (t *topology) variationRounds() int {
-	const baseRounds, edgesPerRound, work = 10, 5, 40_000
+	const baseRounds, edgesPerRound, work = 4, 20, 16_000
+	const pageEffort, pageWork = 16, 60_000 // few shapes suit a given page
 	if t.isLarge() || t.Edges() == 0 {
 		return 0
 	}
-	return min(t.Edges()/variationsPerRound, baseRounds+t.Edges()/edgesPerRound, work/t.Edges())
+	rounds := min(t.Edges()/variationsPerRound, baseRounds+t.Edges()/edgesPerRound, work/t.Edges())
+	if t.options.Page != (geom.Point{}) {
+		rounds = min(pageEffort*rounds, pageWork/t.Edges())
+	}
+	return int(float64(rounds) * t.options.Effort)
 }
 
 // candidate is a shape with a roughly compacted layout.
@@ -62,12 +69,20 @@ func bestOf(ctx context.Context, count int, random *rand.Rand,
 
 // findShape tries the largest faces as the outside, and returns the best shape.
 func (t *topology) findShape(ctx context.Context, random *rand.Rand) (candidate, error) {
-	const mostFaces, fullFaceEdges = 4, 1000
+	const mostFaces, fullFaceEdges = 3, 1000
+	const mostPortedFaces, portedWork = 12, 400
+	if t.compass != nil && t.Edges() > 0 {
+		return t.followCompass(ctx, random)
+	}
 	outers := t.OuterFaces(t.Faces())
 	if len(outers) == 0 {
 		return newShape(t, none).evaluate(ctx)
 	}
-	best, err := bestOf(ctx, t.tries(mostFaces, fullFaceEdges), random, func(i int, random *rand.Rand) (*shape, error) {
+	count := t.tries(mostFaces, fullFaceEdges)
+	if slices.Contains(t.ported, true) { // ports may face away from the largest face
+		count = max(count, min(len(outers), mostPortedFaces, portedWork/t.Edges()))
+	}
+	best, err := bestOf(ctx, count, random, func(i int, random *rand.Rand) (*shape, error) {
 		return newShape(t, outers[i%len(outers)]).withFewestBends(ctx, random)
 	})
 	if err == nil && !t.oriented && !t.isLarge() {
@@ -79,19 +94,30 @@ func (t *topology) findShape(ctx context.Context, random *rand.Rand) (candidate,
 	return best, err
 }
 
-// improveShape varies a shape a few times, and keeps each change that scores no worse.
+// improveShape varies a shape a few times, and keeps each change that scores no worse. The longer search
+// for a page at first also accepts slightly worse ones, since narrowing one row of several gains nothing.
 func (t *topology) improveShape(ctx context.Context, best candidate, random *rand.Rand) (candidate, error) {
-	var err error
-	for rounds := t.variationRounds(); rounds > 0 && err == nil; rounds-- {
-		var next candidate
-		next, err = bestOf(ctx, variationsPerRound, random, func(_ int, random *rand.Rand) (*shape, error) {
-			return best.shape.varied(ctx, random)
+	const firstThreshold = 0.6 // a scale that is smaller by about 7%
+	current, rounds := best, t.variationRounds()
+	for round := range rounds {
+		next, err := bestOf(ctx, variationsPerRound, random, func(_ int, random *rand.Rand) (*shape, error) {
+			return current.varied(ctx, random)
 		})
+		if err != nil {
+			return best, err
+		}
+		threshold := 1.0
+		if current.hasPage() {
+			threshold += firstThreshold * float64(rounds-round) / float64(rounds)
+		}
+		if next.score <= threshold*current.score {
+			current = next
+		}
 		if next.score <= best.score {
 			best = next
 		}
 	}
-	return best, err
+	return best, nil
 }
 
 // withFewestBends minimises bends. Choosing the forks is NP-hard, so it takes turns
@@ -143,6 +169,7 @@ func (s *shape) evaluate(ctx context.Context) (candidate, error) {
 	attached := s.attach()
 	result, err := initialLayout(ctx, s, attached)
 	if err == nil {
+		result.page, result.outlinePrice = s.options.Page, s.outlinePrice
 		err = result.compactFor(ctx, closeJogs)
 	}
 	if err != nil {
@@ -155,8 +182,28 @@ func (s *shape) evaluate(ctx context.Context) (candidate, error) {
 		}
 	}
 	size := result.size().inPoints()
+	if s.compass != nil {
+		length += s.compass.penalty(s, result)
+	}
+	if result.hasPage() {
+		shrinkage := result.shrinkage()
+		shrink := max(shrinkage[horizontal], shrinkage[vertical])
+		cube := shrink * shrink * shrink // squared, it outweighs all else
+		return candidate{result, s, attached, float64(length) * math.Sqrt(size.X*size.Y) * cube * cube}, nil
+	}
 	side := math.Sqrt(math.Sqrt(size.X*size.Y) * max(size.X, pageAspect*size.Y))
 	return candidate{result, s, attached, float64(length) * side}, nil
+}
+
+// compacted lays a shape out for the true sizes of a graph, and compacts it fully.
+func (c candidate) compacted(ctx context.Context, g *model.Graph) (candidate, error) {
+	sized, t := c.shape.clone(), *c.shape.topology
+	t.graph, sized.topology = g, &t
+	c, err := sized.evaluate(ctx)
+	if err == nil {
+		err = c.compactFor(ctx, t.compactionGoals()...)
+	}
+	return c, err
 }
 
 // compactionGoals returns the passes of the final compaction. A large drawing opens jogs only once.
@@ -164,7 +211,7 @@ func (t *topology) compactionGoals() []goal {
 	if t.isLarge() {
 		return []goal{openJogs, closeJogs, centerInSlack}
 	}
-	return []goal{openJogs, openJogs, closeJogs, centerInSlack}
+	return []goal{openJogs, openJogs, closeJogs, closeJogs, closeJogs, centerInSlack}
 }
 
 // compactFor compacts along both axes for each goal in turn.

@@ -2,10 +2,12 @@ package orthogonal
 
 import (
 	"context"
+	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/clusterplanar"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/planarity"
 )
 
@@ -20,15 +22,21 @@ type topology struct {
 	bundles []bundle
 	// wireOf has for each edge of the embedding its bundle, or its cluster
 	// numbered on from the bundles, or none for a dummy edge.
-	wireOf   []int
-	pendant  []bool // whether only a tree lies beyond each dart
-	ported   []bool // whether a bundle meets each node at a port
-	oriented bool   // whether it matters which way up the drawing is
+	wireOf       []int
+	pendant      []bool   // whether only a tree lies beyond each dart
+	ported       []bool   // whether a bundle meets each node at a port
+	oriented     bool     // whether it matters which way up the drawing is
+	compass      *compass // nil without hints
+	outlinePrice int
+	mostDegree   int
 }
 
 func planarize(ctx context.Context, g *model.Graph, bundles []bundle, options Options) (*topology, error) {
+	if hint.Strongest(g) != model.NoHint {
+		return trace(ctx, g, bundles, options)
+	}
 	input := clusterplanar.NodesOf(g)
-	input.Ports = make([][]int, 2*len(bundles))
+	input.Ports, input.Effort = make([][]int, 2*len(bundles)), options.planarizationEffort()
 	for l, bundle := range bundles {
 		input.Edges = append(input.Edges, [2]int{bundle.ends[0].node, bundle.ends[1].node})
 		input.Costs = append(input.Costs, len(bundle.lanes))
@@ -45,17 +53,22 @@ func planarize(ctx context.Context, g *model.Graph, bundles []bundle, options Op
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
+	return newTopology(embedded, g, bundles, options)
+}
+
+func newTopology(embedded *clusterplanar.Planarization, g *model.Graph, bundles []bundle,
+	options Options) (*topology, error) {
 	if embedded.Edges() > mostEdges {
 		return nil, planarity.ErrTooManyCrossings
 	}
-	t := &topology{Planarization: embedded, graph: g, options: options, bundles: bundles,
+	t := &topology{Planarization: embedded, graph: g, options: options, bundles: bundles, outlinePrice: outlinePriceOf(g),
 		ported: make([]bool, embedded.Nodes()), wireOf: graphs.Filled(embedded.Edges(), none)}
 	for wire := range t.wires() {
 		for _, d := range t.darts(wire) {
 			t.wireOf[d/2] = wire
 		}
 	}
-	t.pendant = t.findPendantTrees()
+	t.pendant, t.mostDegree = t.findPendantTrees(), slices.Max(t.Degrees())
 	for _, bundle := range bundles {
 		for _, end := range bundle.ends {
 			t.ported[end.node] = t.ported[end.node] || end.portRanges != nil
@@ -64,6 +77,9 @@ func planarize(ctx context.Context, g *model.Graph, bundles []bundle, options Op
 	}
 	return t, nil
 }
+
+// planarizationEffort is never zero, which would stand for the usual.
+func (o Options) planarizationEffort() float64 { return max(o.Effort, 0.01) }
 
 // wires returns the number of bundles and borders.
 func (t *topology) wires() int { return len(t.Chains) + len(t.Borders) }

@@ -16,7 +16,8 @@ import (
 func (s *shape) findTrunks(side []int, slots []slot) {
 	for i, d := range side {
 		slots[d].trunk = none
-		if i == 0 || !s.options.Concentrate || !s.mayMerge(side[i-1], d) {
+		if i == 0 || !s.options.Concentrate || s.portRangeOf(side[i-1]) != s.portRangeOf(d) ||
+			!mayMerge(s.graph, [2]*bundle{s.bundleOf(side[i-1]), s.bundleOf(d)}, [2]int{side[i-1] & 1, d & 1}) {
 			continue
 		}
 		before := &slots[side[i-1]]
@@ -27,20 +28,19 @@ func (s *shape) findTrunks(side []int, slots []slot) {
 	}
 }
 
-// mayMerge reports whether nothing is lost if two darts leave their node as one line.
-func (s *shape) mayMerge(a, b int) bool {
-	if s.graph.Directed && a&1 != b&1 || s.portRangeOf(a) != s.portRangeOf(b) {
+// mayMerge reports whether nothing is lost if the given ends of two bundles leave their node as one line.
+func mayMerge(g *model.Graph, bundles [2]*bundle, ends [2]int) bool {
+	if g.Directed && ends[0] != ends[1] {
 		return false
 	}
 	var edges [2]*model.Edge
-	for i, d := range [2]int{a, b} {
-		bundle := s.bundleOf(d)
-		if len(bundle.lanes) > 1 || bundle.ends[0].node == bundle.ends[1].node || bundle.ends[d&1].label != (vector{}) {
+	for i, l := range bundles {
+		if len(l.lanes) > 1 || l.ends[0].node == l.ends[1].node || l.ends[ends[i]].label != (vector{}) {
 			return false
 		}
-		edges[i] = &s.graph.Edges[bundle.lanes[0].edge]
+		edges[i] = &g.Edges[l.lanes[0].edge]
 	}
-	if edges[0].Attrs.Get("style") == "invis" {
+	if edges[0].Attrs.Get("style") == "invis" || edges[0].Width != edges[1].Width {
 		return false
 	}
 	for _, name := range []string{"color", "style", "penwidth", "dir", "arrowhead", "arrowtail", "arrowsize", "lhead",
@@ -49,7 +49,7 @@ func (s *shape) mayMerge(a, b int) bool {
 			return false
 		}
 	}
-	return s.bundleOf(a).ends[a&1].arrow == s.bundleOf(b).ends[b&1].arrow
+	return bundles[0].ends[ends[0]].arrow == bundles[1].ends[ends[1]].arrow
 }
 
 const (
@@ -75,10 +75,14 @@ func (d *layoutBuilder) addTrunkLabel(w, end, dart int, slots []slot) {
 	if pieces[i].shared {
 		i += 1 - 2*end
 	}
-	text := shortName(&nf.graph.Nodes[nf.Tail(dart)])
-	name := labelBox{half: aboveOrRight(pieces[i].toward, halfOf(nodesize.Text(text, "", trunkFontSize))),
+	d.addLabel(w, i, trunkLabel(&nf.graph.Nodes[nf.Tail(dart)], pieces[i].toward, end))
+}
+
+// trunkLabel returns the name of the node at one end of a wire, for a segment that heads some way.
+func trunkLabel(node *model.Node, toward heading, end int) labelBox {
+	text := shortName(node)
+	return labelBox{half: aboveOrRight(toward, halfOf(nodesize.Text(text, "", trunkFontSize))),
 		pull: 2*end - 1, text: text}
-	d.addLabel(w, i, name)
 }
 
 // shortName returns the start of a node's label if that is plain text, else of its name.

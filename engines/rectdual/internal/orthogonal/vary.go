@@ -10,10 +10,10 @@ import (
 
 const (
 	keepPrice      = 1  // for changing an angle that was not meant to change
-	nudgePrice     = 24 // for not closing an angle that was; less than a bend
-	dartsPerChange = 40
+	nudgePrice     = 12 // for not closing an angle that was; less than a bend
+	dartsPerChange = 25
 	mostChanges    = 24
-	shiftsOneIn    = 3 // one variation in so many moves a pendant tree or a port
+	shiftsOneIn    = 4 // one variation in so many moves a pendant tree or a port
 )
 
 // varied returns a shape that differs in a few places and has about as few

@@ -53,7 +53,7 @@ func (p *pass) keepApart() []int {
 	p.objects = append(p.objects, object{along: around(bounds.low, 0)}, object{along: around(bounds.high, 0)})
 	p.group = append(p.group, p.groups, p.groups+1)
 	p.objects[upper].across = interval{math.MinInt, math.MaxInt}
-	p.add(lower, upper, bounds.low-bounds.high, 0, outlinePrice)
+	p.add(lower, upper, bounds.low-bounds.high, 0, p.extentPrice())
 
 	closing := p.closingJogs()
 	behind := skyline{{math.MinInt, lower}}

@@ -1,0 +1,165 @@
+package orthogonal
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/generate"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
+)
+
+// withPrevious returns a copy of a graph with a drawing of it as hints.
+func withPrevious(g *model.Graph, d *model.Drawing) *model.Graph {
+	hinted := *g
+	hinted.Nodes, hinted.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
+	for v := range hinted.Nodes {
+		hinted.Nodes[v].Hint = model.Hint{At: d.Pos[v], Kind: model.Previous}
+	}
+	for e := range hinted.Edges {
+		hinted.Edges[e].Hint = &model.EdgeHint{Route: d.Routes[e]}
+	}
+	return &hinted
+}
+
+func checkSound(t rapid.TB, g *model.Graph, d *model.Drawing, options Options) {
+	t.Helper()
+	checkGeometry(t, g, d, 1)
+	checkLabels(t, g, d)
+	checkFrames(t, g, d)
+	checkPorts(t, g, d)
+	if !options.Concentrate {
+		meetings(t, d)
+	}
+}
+
+// edit adds a node and an edge, removes an edge, enlarges a node or moves one.
+func edit(t *rapid.T, g *model.Graph) {
+	v := rapid.IntRange(0, len(g.Nodes)-1).Draw(t, "edited")
+	switch rapid.IntRange(0, 4).Draw(t, "edit") {
+	case 0:
+		g.Nodes = append(g.Nodes, model.Node{Shape: model.Shape{Size: anySize(t)},
+			Cluster: rapid.IntRange(model.None, len(g.Clusters)-1).Draw(t, "home")})
+		g.Edges = append(g.Edges, model.Edge{Tail: v, Head: len(g.Nodes) - 1, Width: 1, Label: maybeLabel(t)})
+	case 1:
+		g.Edges = append(g.Edges, model.Edge{Tail: v, Head: rapid.IntRange(0, len(g.Nodes)-1).Draw(t, "head"),
+			Width: 1, Label: maybeLabel(t), TailEnd: maybePort(t, g.Nodes[v])})
+	case 2:
+		g.Edges = g.Edges[min(1, len(g.Edges)):]
+	case 3:
+		if !portedNodes(g)[v] {
+			g.Nodes[v].Shape.Size = g.Nodes[v].Shape.Size.Add(anySize(t))
+		}
+	default:
+		g.Nodes[v].Hint.At = g.Nodes[v].Hint.At.Add(anySize(t))
+		for e, edge := range g.Edges {
+			if edge.Tail == v || edge.Head == v {
+				g.Edges[e].Hint = nil
+			}
+		}
+	}
+}
+
+// connected ties every node to the one before it, as the parts that engines get are.
+func connected(g *model.Graph) *model.Graph {
+	for v := 1; v < len(g.Nodes) && len(g.Clusters) == 0; v++ {
+		g.Edges = append(g.Edges, model.Edge{Tail: v - 1, Head: v, Width: 1})
+	}
+	return g
+}
+
+func TestEditedDrawingsAreSound(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, options := connected(anyGraph(t)), plain
+		options.Concentrate = rapid.Bool().Draw(t, "concentrate")
+		g = withPrevious(g, mustDraw(t, g, options))
+		edit(t, g)
+		d := mustDraw(t, g, options)
+		checkSound(t, g, d, options)
+	})
+}
+
+func anyPlace(t *rapid.T) geom.Point {
+	return geom.Pt(float64(rapid.IntRange(0, 600).Draw(t, "x")), float64(rapid.IntRange(0, 600).Draw(t, "y")))
+}
+
+func TestAnyHintsGiveASoundDrawing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := connected(anyGraph(t))
+		kind := rapid.SampledFrom([]model.HintKind{model.Suggested, model.Previous}).Draw(t, "kind")
+		for v := range g.Nodes {
+			if rapid.IntRange(0, 3).Draw(t, "hinted") < 3 {
+				g.Nodes[v].Hint = model.Hint{At: anyPlace(t), Kind: kind}
+			}
+		}
+		d := mustDraw(t, g, plain)
+		checkSound(t, g, d, plain)
+	})
+}
+
+func TestPinsHoldExactly(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := connected(anyGraph(t))
+		for v, cell := range rapid.SliceOfNDistinct(rapid.IntRange(0, 24), 1, len(g.Nodes), rapid.ID).Draw(t, "pins") {
+			g.Nodes[v].Hint = model.Hint{At: geom.Pt(float64(cell%5), float64(cell/5)).Scale(400.3), Kind: model.Pinned}
+		}
+		d := mustDraw(t, g, plain)
+		for v, pinned := range hint.Pinned(g) {
+			if pinned && d.Pos[v] != g.Nodes[v].Hint.At || !d.Anchored {
+				t.Fatalf("node %d is at %v, want %v", v, d.Pos[v], g.Nodes[v].Hint.At)
+			}
+		}
+		if d.Warnings == nil {
+			checkGeometry(t, g, d, 0.1)
+			meetings(t, d)
+		}
+	})
+}
+
+func TestADrawingStaysAsItIs(t *testing.T) {
+	for seed := range uint64(5) {
+		g := model.NewGraph(30, generate.Planar(30, float64(seed)/5, generate.Seeded(seed)))
+		before := mustDraw(t, g, plain)
+		after := mustDraw(t, withPrevious(g, before), plain)
+		for v := range g.Nodes {
+			if before.Pos[v].Dist(after.Pos[v]) > 2 {
+				t.Errorf("seed %d: node %d went from %v to %v", seed, v, before.Pos[v], after.Pos[v])
+			}
+		}
+		for e := range g.Edges {
+			if !slices.EqualFunc(before.Routes[e], after.Routes[e], func(a, b geom.Point) bool { return a.Dist(b) < 9 }) {
+				t.Errorf("seed %d: edge %d went from %v to %v", seed, e, before.Routes[e], after.Routes[e])
+			}
+		}
+	}
+}
+
+func TestANewEdgeGoesRoundRatherThanCross(t *testing.T) {
+	g := model.NewGraph(20, generate.Grid(4, 5))
+	g = withPrevious(g, mustDraw(t, g, plain))
+	g.Edges = append(g.Edges, model.Edge{Tail: 0, Head: 19, Width: 1}, model.Edge{Tail: 0, Head: 6, Width: 1})
+	d := mustDraw(t, g, plain)
+	checkGeometry(t, g, d, plain.NodeGap)
+	if count := meetings(t, d); count > 0 {
+		t.Errorf("%d crossings", count)
+	}
+}
+
+func TestEdgesKeepTheirCompassDirections(t *testing.T) {
+	g := model.NewGraph(8, [][2]int{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}, {6, 7}})
+	spiral := []geom.Point{{}, {X: 5, Y: 1}, {X: 4, Y: 6}, {X: -5, Y: 5}, {X: -6, Y: -5}, {X: 9, Y: -6}, {X: 10, Y: 9},
+		{X: -9, Y: 10}}
+	for v, at := range spiral {
+		g.Nodes[v].Hint = model.Hint{At: at.Scale(20), Kind: model.Geographic}
+	}
+	d := mustDraw(t, g, plain)
+	for e, edge := range g.Edges {
+		drawn, want := d.Pos[edge.Head].Sub(d.Pos[edge.Tail]), spiral[edge.Head].Sub(spiral[edge.Tail])
+		if nearestHeading(drawn) != nearestHeading(want) {
+			t.Errorf("edge %d runs %v, want about %v", e, drawn, want)
+		}
+	}
+}

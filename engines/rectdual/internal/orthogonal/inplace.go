@@ -1,0 +1,162 @@
+package orthogonal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
+)
+
+var (
+	errCramped  = errors.New("the hints leave no room")
+	errNoFrames = errors.New("pins leave a cluster no rectangle of its own")
+)
+
+// drawInPlace draws a graph with its nodes at their hints, and keeps the routes that its edges had.
+// Without pins it fails with errCramped rather than let one thing cover another.
+func drawInPlace(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
+	// Reading. The nodes that have hints are there, and the routes that still fit them are wires.
+	packed := packIsolated(g, options.rowGap())
+	origin := g.Nodes[firmestNode(g)].Hint.At
+	k := newSketch(packed.graph, options, origin)
+	k.keepRoutes(origin)
+
+	// Settling. Every cluster has a border, and no two bodies meet.
+	if err := k.settle(ctx); err != nil {
+		return nil, err
+	}
+
+	// Completion. New nodes are where they fit, and every bundle has a route if one could be found.
+	if err := k.complete(ctx); err != nil {
+		return nil, err
+	}
+
+	// Making room. Sides hold their wires, labels have boxes, and claims overlap only where pins force them to.
+	if err := k.finish(ctx, origin); err != nil {
+		return nil, err
+	}
+	lost, sound := k.unrouted(), k.isSound()
+	if !hint.Has(g, model.Pinned) && (!sound || lost != nil) {
+		return nil, errCramped
+	}
+	return packed.unpack(k.drawingAt(origin, lost, sound)), nil
+}
+
+// firmestNode returns the first node that has the strongest kind of hint.
+func firmestNode(g *model.Graph) int {
+	strongest := hint.Strongest(g)
+	return slices.IndexFunc(g.Nodes, func(node model.Node) bool { return node.Hint.Kind == strongest })
+}
+
+// newSketch measures from an origin that is one of the hints, so that rounding leaves a previous drawing as it was.
+func newSketch(g *model.Graph, options Options, origin geom.Point) *sketch {
+	k := &sketch{graph: g, options: options, bundles: bundleEdges(g), nodes: make([]sketchNode, len(g.Nodes)),
+		loose: !hint.Has(g, model.Previous), router: &router{}}
+	k.boxes = nodeBoxesOf(g, g.Shapes(), options)
+	for v, at := range hint.Positions(g) {
+		node := &g.Nodes[v]
+		k.boxes[v].center = vectorOf(at.Sub(origin))
+		k.nodes[v] = sketchNode{shape: node.Shape, anchor: k.boxes[v].center, firm: node.Hint.Kind,
+			placed: k.loose || node.Hint.Kind >= model.Suggested}
+	}
+	for c := range g.Clusters {
+		k.wires = append(k.wires, wire{clearance: borderClearance(&g.Clusters[c], options),
+			segments: []segment{{toward: east}, {toward: north}, {toward: west}, {toward: south}}})
+	}
+	k.seedNewParts()
+	return k
+}
+
+// complete adds the nodes and the routes that the hints do not give.
+func (k *sketch) complete(ctx context.Context) error {
+	if err := k.align(ctx); err != nil {
+		return err
+	}
+	if err := k.makeRoom(ctx, makeRoom); err != nil {
+		return err
+	}
+	if err := k.routeAll(ctx); err != nil {
+		return err
+	}
+	for _, v := range k.newNodes() {
+		if err := k.insertNode(ctx, v); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// finish makes room for everything. Only if that fails may wires slide along their nodes.
+func (k *sketch) finish(ctx context.Context, origin geom.Point) error {
+	if k.options.Concentrate {
+		k.mergeTrunks()
+	}
+	if err := k.spreadCrowdedSides(ctx); err != nil {
+		return err
+	}
+	if err := k.addLabels(ctx, origin); err != nil {
+		return err
+	}
+	err := k.makeRoom(ctx, tighten)
+	for tries := 2; tries > 0 && err == nil && !k.isSound(); tries-- {
+		err = k.makeRoom(ctx, slideEnds)
+	}
+	return err
+}
+
+// drawingAt returns the drawing in the frame of the hints. Bundles without a route bend once.
+func (k *sketch) drawingAt(origin geom.Point, lost []*bundle, sound bool) *model.Drawing {
+	shapes := make([]model.Shape, len(k.nodes))
+	for v := range shapes {
+		shapes[v] = k.nodes[v].shape
+	}
+	d := k.drawing(k.graph, shapes)
+	shift(d, origin)
+	for v, node := range k.graph.Nodes {
+		if node.Hint.Kind == model.Pinned {
+			d.Pos[v], d.Anchored = node.Hint.At, true
+		}
+	}
+	edges := 0
+	for _, l := range lost {
+		for _, own := range l.lanes {
+			tail, head := d.Pos[k.graph.Edges[own.edge].Tail], d.Pos[k.graph.Edges[own.edge].Head]
+			if edges++; tail.X != head.X && tail.Y != head.Y {
+				d.Routes[own.edge] = geom.Polyline(tail, geom.Pt(head.X, tail.Y), head)
+			}
+		}
+	}
+	if edges > 0 {
+		d.Warnings = []string{fmt.Sprintf("%d edges found no way between the pinned nodes, and may pass through some",
+			edges)}
+	} else if !sound {
+		d.Warnings = []string{"the pinned nodes leave too little room, so some nodes, edges or labels touch"}
+	}
+	return d
+}
+
+// shift moves a drawing of this package.
+func shift(d *model.Drawing, by geom.Point) {
+	move := func(points []geom.Point) {
+		for i := range points {
+			points[i] = points[i].Add(by)
+		}
+	}
+	move(d.Pos)
+	for e, route := range d.Routes {
+		if move(route); d.Labels[e] != nil {
+			*d.Labels[e] = d.Labels[e].Add(by)
+		}
+	}
+	for c, frame := range d.Frames {
+		d.Frames[c].Box, d.Frames[c].Label = frame.Box.Shift(by), frame.Label.Add(by)
+	}
+	for i := range d.Marks {
+		move(d.Marks[i].Path)
+		d.Marks[i].At = d.Marks[i].At.Add(by)
+	}
+}
