@@ -153,7 +153,7 @@ func (c *circles) aimFreely(ctx context.Context) {
 	for _, spread := range []float64{1, 0.5, 0.25, 0} {
 		place(spread)
 		turn := sheet.BestTurn(trial.pos, trial.shape)
-		for _, turn := range []model.Point{turn, turn.Perp(), turn.Turn(geom.Polar(1, math.Pi/4))} {
+		for _, turn := range []model.Point{uprightTurn(trial.pos, trial.shape), turn, turn.Perp()} {
 			c.bearing = trial.turned(turn)
 			c.placeLevels(ctx)
 			if scale := sheet.Scale(geom.BoundsOfShapes(c.pos, c.shape).Size()); scale > largest*worthwhile {

@@ -68,17 +68,17 @@ func TestRoundDrawingsAreCompact(t *testing.T) {
 }
 
 func TestAPageEnlargesTheText(t *testing.T) {
-	for name, least := range map[string]float64{"tree": 1.5, "bubble": 1.1, "radial": 1.1} {
+	for name, least := range map[string]float64{"tree": 1.5, "bubble": 1.2, "radial": 1.2} {
 		for _, size := range []string{"7,9", "13.3,7.5"} {
 			var gains []float64
 			for _, g := range sampleTrees()[5:8] {
-				plain := sizeOf(g, layout(t, map[bool]string{true: "tidy", false: name}[name == "tree"], g))
+				plain := sizeOf(g, layout(t, name, g))
 				sheet, _ := page.Asked(withAttrs(g, "size", size).Attrs)
 				drawing := layout(t, name, g)
 				checkClean(t, g, drawing)
 				gains = append(gains, sheet.Scale(sizeOf(g, drawing))/sheet.Scale(plain))
 			}
-			if median(gains) < least {
+			if slices.Min(gains) < 0.99 || slices.Max(gains) < least {
 				t.Errorf("%s gains %.2f on a page of %s", name, gains, size)
 			}
 		}
