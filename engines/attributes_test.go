@@ -29,12 +29,12 @@ var probes = map[string][][2]string{
 	"rankdir":     {{"", "rankdir=LR"}, {"", "rankdir=BT"}},
 	"rank":        {{"", "{rank=same; a e}"}},
 	"minlen":      {{"a -> z", "a -> z [minlen=4]"}},
-	"constraint":  {{"e -> z", "e -> z [constraint=false]"}},
+	"constraint":  {{"e -> z", "e -> z [constraint=false]"}, {"a -> z; e -> z", "a -> z; e -> z [constraint=false]"}},
 	"newrank":     {{newRankProbe, newRankProbe + "; newrank=true"}},
 	"clusterrank": {{"subgraph cluster_x { b e }", "subgraph cluster_x { b e } clusterrank=none"}},
 	"TBbalance":   {{"a -> z", "a -> z; TBbalance=max"}, {"z -> e", "z -> e; TBbalance=min"}},
 	"group":       {{"", "a [group=x]; b [group=x]; d [group=x]"}, {"", "a [group=x]; c [group=x]"}},
-	"ordering":    {{orderingProbe, orderingProbe + "; ordering=out"}},
+	"ordering":    {{orderingProbe, orderingProbe + "; ordering=out"}, {apartProbe, apartProbe + "; ordering=out"}},
 	wishPorts:     {{"a -> z", "a:nw -> z:se"}, {"a -> b", "a:e -> b:e"}},
 	wishOrtho:     {{"", "splines=ortho"}},
 	"concentrate": {{fanProbe, fanProbe + "; concentrate=true"}},
@@ -60,6 +60,7 @@ var probes = map[string][][2]string{
 const (
 	newRankProbe  = "subgraph cluster_x { x -> y } subgraph cluster_y { u -> v -> w } {rank=same; x w} a -> {x u}"
 	orderingProbe = "z -> {x y w}; u -> {x w}; v -> y"
+	apartProbe    = "a -> {x y w}; subgraph cluster_x { x w }"
 	fanProbe      = "a -> b; a -> b; a -> {e x y w}; e -> {x y w}; b -> a"
 	wideProbe     = "a -> {p q r s t u v w x y z}"
 )

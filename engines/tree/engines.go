@@ -38,9 +38,9 @@ func Engines() []model.Engine {
 			Summary: "subtrees in circles, siblings at one distance (Grivet et al.; raw, Melançon and Herman)",
 			Options: circles, Layout: layoutBalloon},
 		{Name: "tidy", Summary: "parents centred over their children, level by level (Wetherell and Shannon)",
-			Options: classic, Honors: []string{"ordering"}, Layout: classicLayout(placeWetherellShannon)},
+			Options: classic, Layout: classicLayout(placeWetherellShannon)},
 		{Name: "knuth", Summary: "a column for each node, in depth-first order (Knuth)",
-			Options: classic, Honors: []string{"ordering"}, Layout: classicLayout(placeKnuth)},
+			Options: classic, Layout: classicLayout(placeKnuth)},
 	}
 }
 

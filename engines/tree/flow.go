@@ -18,9 +18,16 @@ func flowHierarchy(g *model.Graph, adjacency *graphs.Adjacency, root int, inward
 	case len(g.Edges) < len(g.Nodes):
 	case g.Directed:
 		parentEdge = followArrows(g, adjacency, root, inward, hints)
-	case hints.pos == nil && isUnrooted(g): // a shortcut would change which drawing is the smallest, and so the root
-		later := laterLinks(g)
+	case hints.pos == nil && isUnrooted(g) || hints.skeletal:
+		// A shortcut would change which drawing is the smallest, and so the root.
+		later := laterLinks(g, hints.previous)
 		parentEdge = spanning.Tree(adjacency, root, func(e int) bool { return later[e] }, nil)
+	case hints.previous && len(g.Clusters) == 0:
+		// The search reached each node from the first of its neighbours in the row above: the leftmost or topmost.
+		parentEdge = hints.spanningTree(g, adjacency, root, func(node, e, than int) bool {
+			step := hints.pos[adjacency.Across(than, node)].Sub(hints.pos[adjacency.Across(e, node)])
+			return step.X-step.Y > 0
+		})
 	default:
 		parentEdge = hints.spanningTree(g, adjacency, root, nil)
 	}

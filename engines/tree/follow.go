@@ -22,25 +22,36 @@ type reading struct {
 // drawFromHints takes the root, the direction and the orders from the hints, and
 // from a previous drawing the rows and the places along them too.
 func drawFromHints(ctx context.Context, g *model.Graph, hints sketch) (*hierarchy, *model.Drawing) {
+	tree, drawing := hints.follow(ctx, g)
+	if hints.previous && !g.Directed && len(g.Edges) >= len(g.Nodes) { // it may show either kind of spanning tree
+		hints.skeletal = true
+		if otherTree, other := hints.follow(ctx, g); hints.drift(other) < hints.drift(drawing) {
+			return otherTree, other
+		}
+	}
+	return tree, drawing
+}
+
+func (s sketch) follow(ctx context.Context, g *model.Graph) (*hierarchy, *model.Drawing) {
 	adjacency := graphs.New(len(g.Nodes), g.Pairs())
-	read := hints.bestReading(ctx, g, adjacency)
+	read := s.bestReading(ctx, g, adjacency)
 	plain := newLayers(g, read.tree, read.axes)
 	draw := func(l *layers) *model.Drawing {
-		if hints.previous {
-			return hints.unwrap(l).restore(l, adjacency).draw()
+		if s.previous {
+			return s.unwrap(l).restore(l, adjacency).draw()
 		}
-		return hints.reorder(l, adjacency).place(placeCompact).draw()
+		return s.reorder(l, adjacency).place(placeCompact).draw()
 	}
 	var drawing *model.Drawing
 	switch {
 	case read.above != nil:
 		drawing = drawBothSides(plain, read.tree, read.above, draw)
-	case hints.previous:
+	case s.previous:
 		return read.tree, draw(plain)
 	default:
 		drawing = draw(plain)
 	}
-	hints.shift(drawing, read.tree.node[0])
+	s.shift(drawing, read.tree.node[0])
 	return read.tree, drawing
 }
 
@@ -65,7 +76,7 @@ func (s sketch) bestReading(ctx context.Context, g *model.Graph, adjacency *grap
 			try(flowHierarchy(g, adjacency, s.topNode(g, a), false, s), a, false)
 		}
 	}
-	if !free || !s.previous || !isNearTree(g) {
+	if !free || !s.previous {
 		return best
 	}
 	hubs := append([]int{root}, spanning.Hubs(g, adjacency)...)
@@ -79,7 +90,7 @@ func (s sketch) bestReading(ctx context.Context, g *model.Graph, adjacency *grap
 
 // topNode returns the first node of the first row.
 func (s sketch) topNode(g *model.Graph, a axes) int {
-	const lean = 0.01 // the heads of columns are nearly level
+	const lean = 0.004 // the heads of columns are nearly level
 	top, order := model.None, a.point(lean, 1)
 	for v, at := range s.pos {
 		if s.knows(g, v) && (top == model.None || at.Dot(order) < s.pos[top].Dot(order)) {

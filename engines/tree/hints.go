@@ -15,6 +15,7 @@ import (
 type sketch struct {
 	pos      []model.Point
 	previous bool            // they come from a drawing, at its true scale
+	skeletal bool            // that drawing is taken to show the tree that was written first
 	lines    [][]model.Point // of the edges that had a route; set by unwrap
 }
 
@@ -41,6 +42,14 @@ func (s sketch) spanningTree(
 		}
 	}
 	return spanning.Tree(adjacency, root, isNew, fellowParent(g, adjacency, rule))
+}
+
+// drift returns how far a drawing has moved the nodes, in all.
+func (s sketch) drift(drawing *model.Drawing) (total float64) {
+	for v, at := range drawing.Pos {
+		total += at.Dist(s.pos[v])
+	}
+	return total
 }
 
 // middleNode returns the node that is nearest to the mean of all.

@@ -12,10 +12,15 @@ import (
 func isNearTree(g *model.Graph) bool { return len(g.Edges) <= len(g.Nodes)+1+len(g.Nodes)/10 }
 
 // laterLinks says of each edge whether it closes a cycle with those written before it.
-func laterLinks(g *model.Graph) []bool {
+// If asked, the edges that the previous drawing did not have count as written last.
+func laterLinks(g *model.Graph, newLast bool) []bool {
 	later, pieces := make([]bool, len(g.Edges)), graphs.NewSets(len(g.Nodes))
-	for e := range g.Edges {
-		later[e] = !pieces.Join(g.Edges[e].Tail, g.Edges[e].Head)
+	for _, last := range [...]bool{false, true} {
+		for e := range g.Edges {
+			if last == (newLast && g.Edges[e].Hint == nil) {
+				later[e] = !pieces.Join(g.Edges[e].Tail, g.Edges[e].Head)
+			}
+		}
 	}
 	return later
 }
@@ -27,7 +32,7 @@ func skeleton(g *model.Graph) *model.Graph {
 	}
 	tree := *g
 	tree.Edges = nil
-	for e, later := range laterLinks(g) {
+	for e, later := range laterLinks(g, false) {
 		if !later {
 			tree.Edges = append(tree.Edges, g.Edges[e])
 		}
