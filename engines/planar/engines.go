@@ -24,7 +24,7 @@ func Engines() []model.Engine {
 }
 
 func layout(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
-	job := planardraw.NewJob(ctx, part, nil)
+	job := planardraw.NewJob(ctx, part)
 	job.Follow()    // a previous drawing or a map, which leaves nothing for the other stages
 	job.Planarize() // few crossings, which become points
 	job.Embed()     // a few embeddings in which little is nested

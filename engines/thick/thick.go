@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/geom"
 	"gvlayout/internal/planardraw"
 	"gvlayout/internal/widths"
 )
@@ -29,25 +28,14 @@ func thickEngine() model.Engine {
 // layoutThick runs the stages of planar, with nodes that grow until their edges
 // no longer overlap where they leave them.
 func layoutThick(ctx context.Context, part *model.Graph) (*model.Drawing, error) {
-	enlarged := withRoomForEdges(part)
-	job := planardraw.NewJob(ctx, enlarged, func(v int, spokes []planardraw.Spoke) geom.Shape {
-		return grownForEdges(enlarged.Nodes[v].Shape, spokes)
-	})
+	job := planardraw.NewJob(ctx, part)
 	job.Follow()    // a previous drawing or a map, which leaves nothing for the other stages
 	job.Planarize() // few crossings, which become points
 	job.Embed()     // a few embeddings in which little is nested
 	job.Place()     // Tutte's drawing of each, roughly relaxed; the best goes on
 	job.Relax()     // less stress, while nodes grow to hold their edges
 	job.Finish()    // nothing touches, and edges that cannot be straight curve
-	drawing, err := job.Drawing()
-	if err != nil {
-		return nil, err
-	}
-	drawing.Snug = true
-	if drawing.Shapes == nil {
-		drawing.Shapes = enlarged.Shapes()
-	}
-	return drawing, nil
+	return job.Drawing()
 }
 
 // askForWidths turns on the shared steps that size and paint wide edges.

@@ -79,7 +79,7 @@ func (j *Job) settle(s *layout) {
 		return
 	}
 	j.drawing = &model.Drawing{Pos: d.pos, Routes: d.routes, Anchored: len(nodes) == 1 && isPinned(g, nodes[0])}
-	if j.fit != nil {
+	if j.wide {
 		j.drawing.Shapes = d.shapes
 	}
 }

@@ -36,7 +36,7 @@ func (j *Job) mend(d *draft) {
 	}
 	d.routeRound(j.ctx, found.covering)
 	j.drawing = &model.Drawing{Pos: d.pos, Routes: d.routes, Anchored: hint.Has(d.graph, model.Pinned)}
-	if j.fit != nil {
+	if j.wide {
 		j.drawing.Shapes = d.shapes
 	}
 }
@@ -97,7 +97,7 @@ func (s *layout) pointsNear(found faults, distance float64) []bool {
 
 // fitDraft gives each node the size that its edges need as they now run.
 func (j *Job) fitDraft(d *draft) {
-	if j.fit == nil || len(d.routes) == 0 {
+	if !j.wide || len(d.routes) == 0 {
 		return
 	}
 	c := j.newCandidate(d.layout())

@@ -15,9 +15,9 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
-	"gvlayout/internal/planardraw/internal/relax"
 	"gvlayout/internal/planarity"
 	"gvlayout/internal/stress"
+	"gvlayout/internal/widths"
 )
 
 const (
@@ -33,17 +33,13 @@ var effort = option.Effort(100, "how long to search for few crossings and a good
 // Options returns the options that a Job honours.
 func Options() []model.Option { return []model.Option{option.NodeSep, option.Start, effort} }
 
-// Fit returns the outline that a node needs, given the directions and widths in
-// which its edges leave it.
-type Fit func(node int, spokes []relax.Spoke) geom.Shape
-
 // A Job draws one connected simple graph. Its stages are Follow, Planarize, Embed, Place,
 // Relax and Finish, in that order, and Drawing gives the result. A stage does nothing
 // once the job has failed, or has been drawn by a simpler method.
 type Job struct {
 	ctx   context.Context
 	graph *model.Graph
-	fit   Fit
+	wide  bool // edges are as wide as their weights, and nodes grow to hold them
 	// scened is the graph with further nodes and edges, which keep room for clusters and are not drawn.
 	scened *model.Graph
 
@@ -54,10 +50,14 @@ type Job struct {
 	err        error
 }
 
-// NewJob prepares to draw a graph. With a Fit, which may be nil, the nodes change size as it asks.
-func NewJob(ctx context.Context, g *model.Graph, fit Fit) *Job {
-	j := &Job{ctx: ctx, graph: g, scened: g, fit: fit}
-	if len(g.Nodes) < 3 && !hasMembers(g) && hint.Strongest(g) == model.NoHint {
+// NewJob prepares to draw a graph. With thick=true, nodes grow until their edges no longer overlap where they leave.
+func NewJob(ctx context.Context, g *model.Graph) *Job {
+	wide := widths.Thick.Bool(g.Attrs)
+	if wide {
+		g = withRoomForEdges(g)
+	}
+	j := &Job{ctx: ctx, graph: g, scened: g, wide: wide}
+	if len(g.Nodes) < 3 && hint.Strongest(g) == model.NoHint {
 		j.drawing = inRow(g)
 	}
 	return j
@@ -170,16 +170,27 @@ func (j *Job) Drawing() (*model.Drawing, error) {
 	if err := cmp.Or(j.err, j.ctx.Err()); err != nil {
 		return nil, err
 	}
+	if j.wide && j.drawing.Shapes == nil {
+		j.drawing.Shapes = j.graph.Shapes()
+	}
+	j.drawing.Snug = j.wide
 	return j.drawing, nil
 }
 
 // inRow draws one node or two.
 func inRow(g *model.Graph) *model.Drawing {
 	pos := make([]geom.Point, len(g.Nodes))
-	for _, edge := range g.Edges {
-		visible := nodeGap(g) + max(visibleLength, edge.TailArrow+edge.HeadArrow+edge.Label.X+slenderness*edge.Width)
-		pos[edge.Head].X = (g.Nodes[0].Shape.Size.X+g.Nodes[1].Shape.Size.X)/2 + visible
+	if len(pos) == 1 {
+		return &model.Drawing{Pos: pos}
 	}
+	second, visible := 1, float64(visibleLength)
+	for _, edge := range g.Edges {
+		second, visible = edge.Head, max(visible, edge.TailArrow+edge.HeadArrow+edge.Label.X+slenderness*edge.Width)
+	}
+	if g.Nodes[0].Cluster != g.Nodes[1].Cluster {
+		visible += groupGap
+	}
+	pos[second].X = (g.Nodes[0].Shape.Size.X+g.Nodes[1].Shape.Size.X)/2 + nodeGap(g) + visible
 	return &model.Drawing{Pos: pos}
 }
 
@@ -211,6 +222,3 @@ func ByStress(ctx context.Context, g *model.Graph, cause string) (*model.Drawing
 	warning := cause + ", so it is drawn by stress alone and edges may cover nodes"
 	return &model.Drawing{Pos: pos, Warnings: []string{warning}}, nil
 }
-
-// Spoke is an edge as it leaves a node.
-type Spoke = relax.Spoke

@@ -44,7 +44,7 @@ func planOf(t rapid.TB, g *model.Graph) *planarity.Planarization {
 }
 
 func embeddingsOf(t rapid.TB, g *model.Graph) (*planarity.Planarization, []planarity.Arrangement) {
-	job := NewJob(context.Background(), g, nil)
+	job := NewJob(context.Background(), g)
 	job.Planarize()
 	if job.Embed(); job.err != nil {
 		t.Fatal(job.err)
@@ -53,7 +53,7 @@ func embeddingsOf(t rapid.TB, g *model.Graph) (*planarity.Planarization, []plana
 }
 
 func draw(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	job := NewJob(ctx, g, nil)
+	job := NewJob(ctx, g)
 	job.Follow()
 	job.Planarize()
 	job.Embed()

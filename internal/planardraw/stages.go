@@ -93,7 +93,11 @@ func (j *Job) runInPlace(d candidate, steps int, from, to relax.Weights) {
 // energy, or the one that fits the page best.
 func (j *Job) bestCandidate() (candidate, error) {
 	points, embeddings := j.plan.Nodes(), j.embeddings
-	unplaced := newLayout(withStandardNodes(j.scened, len(j.graph.Nodes)), j.plan)
+	standard := withStandardNodes(j.scened, len(j.graph.Nodes))
+	if j.wide {
+		holdEdges(standard)
+	}
+	unplaced := newLayout(standard, j.plan)
 	first := j.newCandidate(unplaced.at(make([]geom.Point, points)))
 	sheet, paged := page.Of(j.graph)
 	candidates := make([]candidate, len(embeddings))
@@ -138,7 +142,7 @@ func (d candidate) pageCost(sheet page.Page) float64 {
 // one settles more slowly, and so does one that is pressed to a page or has clusters.
 func (j *Job) steps(usual int) int {
 	factor := geom.Clamp(float64(j.plan.Nodes())/quickPoints, 1, 2)
-	if _, paged := page.Of(j.graph); paged || hasMembers(j.graph) || j.fit != nil {
+	if _, paged := page.Of(j.graph); paged || hasMembers(j.graph) || j.wide {
 		factor = 2
 	}
 	return int(float64(usual) * factor * geom.Clamp(math.Sqrt(j.effort()), 0.7, 3))
@@ -235,11 +239,11 @@ func (j *Job) cleared(d candidate) (*layout, float64) {
 
 // fitNodes gives each node the size that its edges need, but grows it by no more than a factor.
 func (j *Job) fitNodes(d candidate, growth float64) {
-	if j.fit == nil {
+	if !j.wide {
 		return
 	}
 	for v := 0; v < len(j.graph.Nodes) && j.ctx.Err() == nil; v++ {
-		needed, most := j.fit(v, d.relaxer.Spokes(v)).Size, d.Shapes[v].Size.Add(geom.Pt(1, 1)).Scale(growth)
+		needed, most := grownForEdges(j.graph.Nodes[v].Shape, d.relaxer.Spokes(v)).Size, d.Shapes[v].Size.Add(geom.Pt(1, 1)).Scale(growth)
 		d.Shapes[v].Size = geom.Pt(min(needed.X, most.X), min(needed.Y, most.Y))
 	}
 }

@@ -1,11 +1,11 @@
-package thick
+package planardraw
 
 import (
 	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/planardraw"
+	"gvlayout/internal/planardraw/internal/relax"
 	"gvlayout/internal/widths"
 )
 
@@ -14,8 +14,8 @@ const (
 	arrowRoom = 1.5
 	// growthStep is the factor by which a node grows until it holds its edges.
 	growthStep = 1.03
-	// mostGrowth bounds that growth, for edges that leave in all but the same direction.
-	mostGrowth = 1000
+	// mostTotalGrowth bounds that growth, for edges that leave in all but the same direction.
+	mostTotalGrowth = 1000
 )
 
 // withRoomForEdges returns a copy of a graph with room for arrowheads, whose nodes would
@@ -28,16 +28,20 @@ func withRoomForEdges(g *model.Graph) *model.Graph {
 			edge.Width *= arrowRoom
 		}
 	}
-	for v, shape := range widths.Holding(enlarged) {
-		enlarged.Nodes[v].Shape = shape
-	}
+	holdEdges(enlarged)
 	return enlarged
 }
 
+func holdEdges(g *model.Graph) {
+	for v, shape := range widths.Holding(g) {
+		g.Nodes[v].Shape = shape
+	}
+}
+
 // grownForEdges returns a shape grown until every two neighbouring edges part inside it.
-func grownForEdges(shape geom.Shape, spokes []planardraw.Spoke) geom.Shape {
+func grownForEdges(shape geom.Shape, spokes []relax.Spoke) geom.Shape {
 	diameter := max(1, min(shape.Size.X, shape.Size.Y))
-	limit := mostGrowth * diameter
+	limit := mostTotalGrowth * diameter
 	for k, spoke := range spokes {
 		fork, forks := forkBetween(spoke, spokes[(k+1)%len(spokes)])
 		for forks && !shape.Contains(fork) && diameter < limit {
@@ -50,7 +54,7 @@ func grownForEdges(shape geom.Shape, spokes []planardraw.Spoke) geom.Shape {
 
 // forkBetween returns where the facing sides of an edge and the next one
 // counter-clockwise meet, from the node's centre, if they form a sharp angle.
-func forkBetween(first, second planardraw.Spoke) (geom.Point, bool) {
+func forkBetween(first, second relax.Spoke) (geom.Point, bool) {
 	along, other := geom.Polar(1, first.Angle), geom.Polar(1, second.Angle)
 	sin := along.Cross(other)
 	if sin <= 0 || along.Dot(other) <= 0 {
