@@ -24,7 +24,7 @@ func steps(length float64) int { return int(math.Round(length * resolution)) }
 // Many placements are equally good: a parent may stand anywhere between its two children. So the problem is solved
 // twice, with a slight lean to either side. The mean of the two is as good, and is centred.
 func (g *grid) placeAcross() error {
-	mostVertices := ordering.Tune("MV", 6000) // for the simplex method
+	const mostVertices = 5000 // for the simplex method
 	spacings := g.spacings()
 	g.alignBlocks(spacings)
 	if len(g.vertices) > mostVertices && g.memory == nil {
@@ -183,6 +183,11 @@ func (g *grid) terms(variable []int, count int, spacings []spacing, lean int) []
 		terms = append(terms, netsimplex.Near(from, to, 0, 2*unit), netsimplex.Near(variable[b.borders[lean]], inner, 0, 1))
 	}
 	terms = append(terms, netsimplex.Near(count, count+1, 0, 4+unit*g.fit.squeeze))
+	for v, ends := range g.ends {
+		if len(ends[upper])+len(ends[lower]) == 0 { // and a node without edges, such as a title
+			terms = append(terms, netsimplex.Near(count+lean, variable[g.vertexOf[v]], 0, 1))
+		}
+	}
 	for r := range g.bands {
 		if row := g.row(r); len(row) > 0 {
 			terms = append(terms, netsimplex.AtLeast(count, variable[g.first[r]], steps(row[0].reach[left])),

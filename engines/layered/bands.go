@@ -56,7 +56,7 @@ func (g *grid) padding() float64 { return min(3, g.rankSep/8) }
 func (g *grid) gaps(flattest float64) []float64 {
 	// An edge that runs far sideways is given a slope that can be followed, within reason.
 	// One between two ports has two turns to make.
-	const wireRun, mostGap = 2.5, 110
+	const wireRun, mostGap = 4, 144
 	gaps := make([]float64, len(g.bands))
 	for e := range g.ways {
 		w, l := &g.ways[e], &g.links[e]

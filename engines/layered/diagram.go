@@ -54,11 +54,12 @@ type link struct {
 }
 
 type end struct {
-	node  int
-	port  *model.Port
-	arrow float64
-	label point
-	same  string // samehead or sametail
+	node    int
+	port    *model.Port
+	arrow   float64
+	label   point
+	same    string // samehead or sametail
+	cluster int    // at whose outline the edge stops, or None
 }
 
 func (l *link) isLoop() bool { return l.ends[0].node == l.ends[1].node }
@@ -121,11 +122,11 @@ func (d *diagram) readLink(edge *model.Edge, unit float64) link {
 }
 
 func (d *diagram) readEnd(v int, special *model.End, arrow float64, same string) end {
-	plain := end{node: v, arrow: arrow, same: same}
+	plain := end{node: v, arrow: arrow, same: same, cluster: model.None}
 	if special == nil {
 		return plain
 	}
-	plain.label = d.turnSize(special.Label)
+	plain.label, plain.cluster = d.turnSize(special.Label), special.Cluster
 	if port := special.Port; port != nil && (port.Side != point{} || port.Field.Size() != d.Nodes[v].Shape.Size) {
 		plain.port = &model.Port{Field: geom.Bounds(d.turn(port.Field.Min), d.turn(port.Field.Max)),
 			At: d.turn(port.At), Side: d.turn(port.Side)}

@@ -237,10 +237,12 @@ func (g *grid) routeArch(e int) model.Path {
 		reach = min(reach, max(clearance, g.size[end.node].X/2-math.Abs(x.x)+g.nodeSep/2))
 	}
 	tail, head := w.exits[0], w.exits[1]
-	if l.isLoop() && tail.kind == beside && head.kind == beside && tail.side == head.side && tail.at != head.at {
+	if l.isLoop() && tail.kind == beside && head.kind == beside && tail.side == head.side {
 		// Two ports on one side of a node are joined on that side.
 		halves[0], halves[1] = halves[0][:2], halves[1][:2]
-		halves[1][1].X = halves[0][1].X
+		if halves[1][1].X = halves[0][1].X; tail.at == head.at {
+			halves[0][1].Y, halves[1][1].Y = halves[0][1].Y-laneGap, halves[1][1].Y+laneGap
+		}
 	} else if a, b := &halves[0][len(halves[0])-1], &halves[1][len(halves[1])-1]; a.Dist(*b) < laneGap && l.isLoop() {
 		a.X, b.X = a.X-laneGap, b.X+laneGap
 	}

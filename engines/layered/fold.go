@@ -19,7 +19,7 @@ type fit struct {
 
 var (
 	roomy  = fit{lane: 10, clearance: 14, flattest: 7}
-	narrow = fit{squeeze: ordering.Tune("SQ", 12), lane: 8, clearance: 11, flattest: 12}
+	narrow = fit{squeeze: 12, lane: 8, clearance: 11, flattest: 12}
 	short  = fit{lane: 10, clearance: 14, flattest: 30}
 )
 
@@ -65,6 +65,7 @@ func (d *diagram) fitPage(layers *ordering.Layers) (*grid, error) {
 // tryFolds returns the narrowest grid whose text is larger by some factor than that of the best before it.
 func (d *diagram) tryFolds(layers *ordering.Layers, best *grid, gain float64) (*grid, error) {
 	const mostTries, narrowing = 8, 0.72
+	const legible = 0.7 // a scale at which larger text is not worth a fold
 	paper, asked := d.paper()
 	widths, size := d.rowWidths(layers), best.extent()
 	largest, limit := paper.Scale(size), slices.Max(widths)
@@ -73,6 +74,9 @@ func (d *diagram) tryFolds(layers *ordering.Layers, best *grid, gain float64) (*
 	}
 	var last []int
 	for try, misses := 0, 0; try < mostTries && misses < 2 && isTooWide(size, paper); try++ {
+		if try > 0 && largest >= legible {
+			break
+		}
 		parts := d.partsFor(layers, widths, limit)
 		if limit *= narrowing; slices.Equal(parts, last) {
 			continue
@@ -85,6 +89,13 @@ func (d *diagram) tryFolds(layers *ordering.Layers, best *grid, gain float64) (*
 		if last, size, misses = parts, next.extent(), misses+1; paper.Scale(size) > gain*largest {
 			best, largest, misses = next, paper.Scale(size), 0
 		}
+	}
+	// Height that the page has to spare makes flat edges steeper.
+	tight := best.fit.flattest
+	best.fit.flattest = roomy.flattest
+	if best.placeRows(); paper.Scale(best.extent()) < largest {
+		best.fit.flattest = tight
+		best.placeRows()
 	}
 	return best, nil
 }

@@ -134,8 +134,19 @@ func (g *grid) addLabelRows(continued []bool) []int {
 		height[r] = max(height[r], g.size[v].Y)
 	}
 	rowOf, between := graphs.Filled(len(g.links), model.None), make([]bool, len(g.links))
-	span := func(e int) (int, int) {
-		return l.Rank[g.links[e].ends[upper].node], l.Rank[g.links[e].ends[lower].node]
+	spans := l.Spans()
+	span := func(e int) (from, to int) {
+		// Only the stretch between the clusters that an edge stops at will show.
+		var rows, shown [2]int
+		for i, end := range g.links[e].ends {
+			if rows[i], shown[i] = l.Rank[end.node], l.Rank[end.node]; end.cluster != model.None {
+				shown[i] = spans[end.cluster][1-i]
+			}
+		}
+		if shown[upper] < shown[lower] {
+			rows = shown
+		}
+		return rows[upper], rows[lower]
 	}
 	var labelled []int
 	for e := range g.links {

@@ -56,7 +56,7 @@ func (d *diagram) newLayers(rank []int) (*ordering.Layers, error) {
 }
 
 func (d *diagram) orderingEdge(l *link) ordering.Edge {
-	pullPerWeight := ordering.Tune("PULL", 2)
+	const pullPerWeight = ordering.Crossing / 8
 	edge := ordering.Edge{Weight: ordering.Visible, MinLen: max(l.minLen, 1), Pull: pullPerWeight * l.weight}
 	if l.grouped {
 		edge.Weight *= 4

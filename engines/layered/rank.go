@@ -11,7 +11,10 @@ import (
 )
 
 // An arc asks that the rank of to exceed that of from by minLen, and by as little more as its weight is worth.
-type arc struct{ from, to, minLen, weight int }
+type arc struct {
+	from, to, minLen, weight int
+	inner                    bool // its edge lies within a cluster
+}
 
 // A ranking is the problem that rankNodes solves. Nodes that must share a rank go by the first of them.
 type ranking struct {
@@ -81,17 +84,31 @@ func (d *diagram) newRanking() *ranking {
 	if d.memory != nil {
 		d.memory.turnCycles(r.arcs)
 	}
-	for a, back := range backArcs(len(d.Nodes), r.arcs) {
-		if back {
-			r.arcs[a].from, r.arcs[a].to = r.arcs[a].to, r.arcs[a].from
-		}
+	if !newRank.Bool(d.Attrs) && len(d.Clusters) > 0 {
+		r.breakCycles(func(a arc) bool { return a.inner })
 	}
+	r.breakCycles(func(arc) bool { return true })
 	return r
 }
 
+// breakCycles turns round the arcs that close a cycle among some.
+func (r *ranking) breakCycles(among func(arc) bool) {
+	indices := slices.DeleteFunc(graphs.Sequence(len(r.arcs)), func(a int) bool { return !among(r.arcs[a]) })
+	arcs := make([]arc, len(indices))
+	for i, a := range indices {
+		arcs[i] = r.arcs[a]
+	}
+	for i, back := range backArcs(len(r.Nodes), arcs) {
+		if a := &r.arcs[indices[i]]; back {
+			a.from, a.to = a.to, a.from
+		}
+	}
+}
+
 func (r *ranking) add(from, to, minLen, weight int) {
+	inner := r.tree.CommonAncestor(from, to) != r.tree.Root
 	if from, to = r.sets.Find(from), r.sets.Find(to); from != to {
-		r.arcs = append(r.arcs, arc{from, to, minLen, weight})
+		r.arcs = append(r.arcs, arc{from, to, minLen, weight, inner})
 	}
 }
 

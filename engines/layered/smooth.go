@@ -138,7 +138,7 @@ func (s *smoother) blameObstacles(blamed []pieceOf) []pieceOf {
 func (s *smoother) blameCrossings(blamed []pieceOf) []pieceOf {
 	swaps, brushes := s.sweep()
 	for _, brush := range brushes {
-		for i := 0; i < 2 && s.allowed[brush.links] == 0; i++ {
+		for i := 0; i < 2 && s.allowed[brush.links] == 0 && !s.sharePort(brush.links); i++ {
 			// Only the curve that has left its line toward the other is at fault.
 			t := &s.traces[brush.links[i]]
 			other := &s.traces[brush.links[1-i]]
@@ -158,6 +158,14 @@ func (s *smoother) blameCrossings(blamed []pieceOf) []pieceOf {
 		}
 	}
 	return blamed
+}
+
+// sharePort reports whether two curves must meet, since they start or end at one port.
+func (s *smoother) sharePort(links pair) bool {
+	a, b := &s.curves[links[0]], &s.curves[links[1]]
+	last := func(c *curve) int { return len(c.corners) - 1 }
+	return a.corners[0] == b.corners[0] && a.headings[0] != point{} ||
+		a.corners[last(a)] == b.corners[last(b)] && a.headings[last(a)] != point{}
 }
 
 // sweep goes down the drawing, and keeps the curves sorted by insertion. It returns where

@@ -204,8 +204,8 @@ func (l *Layers) Size() (size int) {
 	return size
 }
 
-// spans returns the first and last row of each cluster. One without nodes lies in its parent's first row.
-func (l *Layers) spans() [][2]int {
+// Spans returns the first and last row of each cluster. One without nodes lies in its parent's first row.
+func (l *Layers) Spans() [][2]int {
 	t := l.Tree
 	span := graphs.Filled(l.Clusters()+1, [2]int{slices.Max(l.Rank) + 1, -1})
 	widen := func(item int, by [2]int) {
@@ -233,7 +233,7 @@ func (l *Layers) Entries() int {
 	for _, edge := range l.Edges {
 		count += max(0, l.Rank[edge.Ends[Lower]]-l.Rank[edge.Ends[Upper]]-1)
 	}
-	for _, span := range l.spans() {
+	for _, span := range l.Spans() {
 		count += 2 * (span[1] - span[0] + 1)
 	}
 	return count
@@ -250,7 +250,7 @@ func (l *Layers) fill() {
 			l.Rows[r] = append(l.Rows[r], l.EdgeItem(e))
 		}
 	}
-	for c, span := range l.spans() {
+	for c, span := range l.Spans() {
 		for r := span[0]; r <= span[1]; r++ {
 			l.Rows[r] = append(l.Rows[r], l.leftBorder(c), l.leftBorder(c)+1)
 		}

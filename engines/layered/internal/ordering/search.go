@@ -3,19 +3,10 @@ package ordering
 import (
 	"context"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"strconv"
 
 	"gvlayout/internal/graphs"
 )
-
-func Tune(name string, value int) int {
-	if n, err := strconv.Atoi(os.Getenv(name)); err == nil {
-		return n
-	}
-	return value
-}
 
 // Search says how hard to look for a good order.
 type Search struct {
@@ -44,24 +35,27 @@ func (l *Layers) Minimize(ctx context.Context, search Search) *Layers {
 	l.fill()
 	w.start(l, true)
 	best := w.sweeps(l.Clone())
-	w.rowPrice = 3*Crossing/2 + Tune("RS", 5)*best.faults/len(l.Rows)/20
-	if search.DearRows {
-		w.rowPrice = Tune("DC", 4)*Crossing + Tune("DS", 20)*best.faults/len(l.Rows)/20
-	}
-	best = w.rate(best.Layers)
 	moved := best.faults > 0
-	budget := int(search.Effort * float64(stepsFor(l.Size(), len(l.Edges), best.faults/Crossing)))
-	best = w.descend(best, budget, search.FreeRows)
-	for stale := 0; best.faults > 0 && w.within(budget*Tune("SH", 50)/100) && stale < int(search.Effort*float64(Tune("ST", 12))); stale++ {
-		w.start(l, false)
-		if next := w.descend(w.sweeps(l.Clone()), budget, search.FreeRows); next.cost < best.cost {
-			best, stale = next, 0
+	// A row must save a few crossings, and a share of those that the usual row has.
+	if w.rowPrice = 3*Crossing/2 + best.faults/len(l.Rows)/4; search.DearRows {
+		w.rowPrice = 4*Crossing + best.faults/len(l.Rows)
+	}
+	budget := int(search.Effort * float64(stepsFor(l.Size(), len(l.Edges))))
+	best = w.descend(w.rate(best.Layers), budget, search.FreeRows)
+	// improve repeats an attempt until it has failed too often in a row, or some of the budget is spent.
+	improve := func(patience float64, until int, attempt func() trial) {
+		for stale := 0; best.faults > 0 && w.within(until) && stale < int(patience*search.Effort); stale++ {
+			if next := w.descend(attempt(), budget, search.FreeRows); next.cost < best.cost {
+				best, stale = next, -1
+			}
 		}
 	}
-	for stale := 0; best.faults > 0 && search.FreeRows && w.within(budget) && stale < int(search.Effort*float64(Tune("ST2", 3))); stale++ {
-		if next := w.descend(w.stretch(best.Clone(), budget), budget, true); next.cost < best.cost {
-			best, stale = next, 0
-		}
+	improve(16, budget/3*2, func() trial {
+		w.start(l, false)
+		return w.sweeps(l.Clone())
+	})
+	if search.FreeRows {
+		improve(3, budget, func() trial { return w.stretch(best.Clone(), budget) })
 	}
 	if moved {
 		w.raise(best.Layers, search.FreeRows, w.steps+budget/8)
@@ -71,9 +65,9 @@ func (l *Layers) Minimize(ctx context.Context, search Search) *Layers {
 }
 
 // stepsFor returns the usual budget: some dozens of passes over a small graph, and a few over a large one.
-func stepsFor(entries, edges, crossings int) int {
+func stepsFor(entries, edges int) int {
 	const most = 400_000_000
-	return min(most, Tune("B", 60)*entries*(min(edges, 400)+20))
+	return min(most, 90*entries*(min(edges, 300)+20))
 }
 
 func (w *workspace) within(budget int) bool { return w.steps < budget && w.ctx.Err() == nil }
@@ -97,7 +91,7 @@ func (w *workspace) sweeps(l *Layers) trial {
 
 // descend reinserts every node, again and again. Moves to equally good places lead out of most local minima.
 func (w *workspace) descend(best trial, budget int, freeRows bool) trial {
-	patience := Tune("P", 2)
+	const patience = 2
 	l := best.Clone()
 	for pass, stale := 0, 0; stale < patience && best.faults > 0 && w.within(budget); pass++ {
 		m := &move{wander: pass > 0, scale: 1}
@@ -148,7 +142,7 @@ func (w *workspace) stretch(l *Layers, budget int) trial {
 	for v := range l.Rank {
 		l.Rank[v]++
 	}
-	for range Tune("SP", 2) {
+	for range 2 {
 		w.pass(l, &move{wander: true, open: w.rowPrice, scale: 2}, budget)
 	}
 	l.dropEmptyRows()

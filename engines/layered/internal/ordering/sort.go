@@ -148,7 +148,7 @@ func (l *Layers) Arrange(ctx context.Context, at func(item Item, row int) float6
 	w := newWorkspace(ctx, l.Graph, nil)
 	s := w.prepareSorter()
 	l.fill()
-	spans := l.spans()
+	spans := l.Spans()
 	w.orderClusters(func(v int) mean { return mean{at(Item(v), l.Rank[v]), 1} })
 	for r := 0; r < len(l.Rows) && ctx.Err() == nil; r++ {
 		for _, item := range l.Rows[r] {
