@@ -20,7 +20,8 @@ func imageFiles(t *testing.T) fstest.MapFS {
 	t.Helper()
 	blank := image.NewGray(image.Rect(0, 0, 200, 100))
 	var asPNG, asJPEG, asGIF bytes.Buffer
-	if png.Encode(&asPNG, blank) != nil || jpeg.Encode(&asJPEG, blank, nil) != nil || gif.Encode(&asGIF, blank, nil) != nil {
+	if png.Encode(&asPNG, blank) != nil || jpeg.Encode(&asJPEG, blank, nil) != nil ||
+		gif.Encode(&asGIF, blank, nil) != nil {
 		t.Fatal("cannot encode")
 	}
 	const riff = "RIFF\x00\x00\x00\x00WEBP"
@@ -30,7 +31,7 @@ func imageFiles(t *testing.T) fstest.MapFS {
 		"lossy.webp":    riff + "VP8 \x00\x00\x00\x00\x00\x00\x00\x9d\x01\x2a\xc8\x00\x64\x00",
 		"lossless.webp": riff + "VP8L\x00\x00\x00\x00\x2f\xc7\xc0\x18\x00\x00\x00\x00\x00\x00",
 		"extended.webp": riff + "VP8X\x0a\x00\x00\x00\x00\x00\x00\x00\xc7\x00\x00\x63\x00\x00",
-		"units.svg":     `<?xml version="1.0" encoding="latin1"?><!-- width="1" --><svg width="200pt" height="35.3mm"/>`,
+		"units.svg":     `<?xml version="1.0" encoding="latin1"?><!-- a="1" --><svg width="200pt" height="35.3mm"/>`,
 		"view.svg":      `<svg width="100%" height="100%" viewBox="5 5 200,100"></svg>`,
 		"cut.png":       asPNG.String()[:20], "page.svg": "<html/>", "empty": "",
 	} {
@@ -75,12 +76,14 @@ func TestAnImageThatCannotBeReadGetsAWarning(t *testing.T) {
 	check := func(files fs.FS, name, cause string) {
 		document := readWith(t, files, "graph {\n a, b [image=\""+name+"\"] }")
 		if w := document.Warnings; len(w) != 1 || !strings.HasPrefix(w[0].Error(), "in.gv:2:") ||
-			!strings.Contains(w[0].Error(), cause) || document.Graph.Nodes[0].Shape.Size != (model.Point{X: 54, Y: 36}) {
+			!strings.Contains(w[0].Error(), cause) ||
+			document.Graph.Nodes[0].Shape.Size != (model.Point{X: 54, Y: 36}) {
 			t.Errorf("%s: %v", name, w)
 		}
 	}
-	for name, cause := range map[string]string{"gone.png": "not exist", "pipe": "not a regular", "icons": "not a regular",
-		"cut.png": "no size", "page.svg": "not PNG", "empty": "not PNG", "file://a.png": "URL", "../a.png": "not exist"} {
+	for name, cause := range map[string]string{"gone.png": "not exist", "pipe": "not a regular",
+		"icons": "not a regular", "cut.png": "no size", "page.svg": "not PNG", "empty": "not PNG",
+		"file://a.png": "URL", "../a.png": "not exist"} {
 		check(imageFiles(t), name, cause)
 	}
 	check(nil, "a.png", "no file system")

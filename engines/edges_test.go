@@ -51,7 +51,9 @@ func drawDOT(t *testing.T, engine, body string) drawnDOT {
 }
 
 func offLine(path model.Path) bool {
-	return slices.ContainsFunc(path, func(p model.Point) bool { return geom.Nearest(path[0], path[len(path)-1], p).Dist(p) > 0.5 })
+	return slices.ContainsFunc(path, func(p model.Point) bool {
+		return geom.Nearest(path[0], path[len(path)-1], p).Dist(p) > 0.5
+	})
 }
 
 func isCurved(route model.Path) bool {
@@ -125,7 +127,8 @@ func TestEndLabelsGoWhereTheyAreAsked(t *testing.T) {
 func TestAnEdgeKeepsBothItsLabels(t *testing.T) {
 	withEveryEngine(t, "a -> b [label=one, xlabel=two]", func(t *testing.T, d drawnDOT) {
 		label, xlabel := geom.BoxAt(*d.Labels[0], d.Edges[0].Label), geom.BoxAt(*d.Tips[0].XLabel, d.Edges[0].XLabel)
-		if label.Shared(xlabel) > 0.02*label.Area() || !strings.Contains(d.text, " lp=") || !strings.Contains(d.text, " xlp=") {
+		if label.Shared(xlabel) > 0.02*label.Area() ||
+			!strings.Contains(d.text, " lp=") || !strings.Contains(d.text, " xlp=") {
 			t.Errorf("%v and %v in\n%s", label, xlabel, d.text)
 		}
 	})

@@ -74,7 +74,7 @@ func layoutFlags(withoutEngine string) []cli.Flag {
 		&cli.StringFlag{Name: "filepath", TakesFile: true,
 			Usage: "look for images only in `FOLDERS`, by the last part of their names"},
 		&cli.BoolFlag{Name: "exact-sizes",
-			Usage:              "take node sizes from the installed Graphviz, as rendering does; output then depends on its fonts",
+			Usage:              "take node sizes from the installed Graphviz and its fonts, as rendering does",
 			DisableDefaultText: true},
 		&cli.BoolFlag{Name: "v", Usage: "say which engine ran and how long it took", DisableDefaultText: true},
 		&cli.BoolFlag{Name: "q", Usage: "print no warnings and no progress", DisableDefaultText: true},

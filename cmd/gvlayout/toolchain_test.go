@@ -103,7 +103,8 @@ func testStandIn(w workspace) {
 
 func testDotFlags(w workspace) {
 	w.expect(`cmp <(dot -Kforce -Afontsize=60 -Tplain plain.gv) \
-		<(dot -Kforce -Gfontsize=60 -Nfontsize=60 -Efontsize=60 -Tplain plain.gv); dot -A layout=ring -Tsvg plain.gv`, ringClass)
+		<(dot -Kforce -Gfontsize=60 -Nfontsize=60 -Efontsize=60 -Tplain plain.gv)
+		dot -A layout=ring -Tsvg plain.gv`, ringClass)
 	w.write("pins.gv", `graph { a [pos="0,0!"]; b [pos="200,0!"]; a -- b }`)
 	w.expect("dot -Kforce -s pins.gv; dot -Kforce -s36 pins.gv", `pos="200,0"`, `pos="400,0"`)
 	w.expect("! cmp <(dot -Kring plain.gv) <(dot -Kring -y plain.gv)", "differ")
@@ -162,7 +163,7 @@ print(graphviz.Source.from_file("ours.gv").pipe(format="svg").decode())
 print(graphviz.Source('graph { z [pos="9,9"] }').pipe(format="svg", engine="neato", neato_no_op=2).decode())
 
 def lay_out(source, engine):
-    return subprocess.run(["gvlayout", "-K", engine], input=source, text=True, stdout=subprocess.PIPE, check=True).stdout
+    return subprocess.check_output(["gvlayout", "-K", engine], input=source, text=True)
 
 graph = graphviz.Graph()
 graph.edges(["ab", "bc", "ca"])

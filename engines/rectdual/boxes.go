@@ -42,6 +42,9 @@ func nodeBoxes(g *model.Graph, how mode) []nodeBox {
 		}
 		merged = append(append(merged[:0], node.Attrs...), attrs...)
 		measured := nodesize.Node(merged, nodesize.Names{Graph: g.Name, Node: node.Name})
+		if nodesize.HasImage(node.Attrs) {
+			measured.Shape = node.Shape // the box round its own shape holds the image
+		}
 		boxes[v] = nodeBox{wholeSize(measured.Shape.Size), attrs}
 	}
 	return boxes

@@ -97,7 +97,8 @@ func TestAClusterIsBoxedOnlyIfItsEngineLeftRoom(t *testing.T) {
 	g.Nodes[0].Cluster, g.Nodes[1].Cluster = 0, 0
 	pos := []model.Point{{}, {X: 200}, {X: 100, Y: 90}}
 	want := model.Box{Min: geom.Pt(-35, -26), Max: geom.Pt(235, 26)}
-	if d, err := Complete(t.Context(), g, &model.Drawing{Pos: pos}, model.BoxesClusters); err != nil || d.Frames[0].Box != want {
+	d, err := Complete(t.Context(), g, &model.Drawing{Pos: pos}, model.BoxesClusters)
+	if err != nil || d.Frames[0].Box != want {
 		t.Errorf("got %+v and %v, want %v", d, err, want)
 	}
 	if got := completed(t, g, pos...).Frames; got != nil {

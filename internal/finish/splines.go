@@ -54,7 +54,8 @@ func (s *finisher) straighten() {
 		}
 	}
 	if kept {
-		s.Warnings = append(slices.Clip(s.Warnings), "splines=line: edges that would run through a node keep their bends")
+		s.Warnings = append(slices.Clip(s.Warnings),
+			"splines=line: edges that would run through a node keep their bends")
 	}
 }
 
@@ -187,7 +188,8 @@ const deepestBow = 30
 func (s *finisher) curvesFor(e int, route model.Path, middle model.Point) (curves []model.Path) {
 	if !isStraight(route) {
 		corners := simplified(route.Flatten(flatness), flatness)
-		return []model.Path{geom.Rounded(corners, deepestBow), geom.Rounded(corners, deepestBow/3), geom.Rounded(corners, 4)}
+		return []model.Path{geom.Rounded(corners, deepestBow), geom.Rounded(corners, deepestBow/3),
+			geom.Rounded(corners, 4)}
 	}
 	edge, from, to := &s.graph.Edges[e], route[0], route[len(route)-1]
 	if from == to {

@@ -32,13 +32,18 @@ func NewIndex(boxes []Box) *Index {
 }
 
 func (x *Index) build(slot int, items []indexItem) {
-	bounds := EmptyBox()
+	bounds, centers := EmptyBox(), EmptyBox()
 	for i := range items {
 		bounds = bounds.Union(items[i].box)
+		center := items[i].box.Center()
+		centers = centers.Union(Box{Min: center, Max: center})
 	}
 	x.bounds[slot] = bounds
 	if len(items) > leafItems {
-		splitAtMedian(items, bounds.Size().X >= bounds.Size().Y)
+		// Long boxes side by side, as of parallel edges, can be told apart only across their length.
+		const lopsided = 16
+		byX, spread := bounds.Size().X >= bounds.Size().Y, centers.Size()
+		splitAtMedian(items, spread.X > lopsided*spread.Y || byX && spread.Y <= lopsided*spread.X)
 		x.build(2*slot, items[:len(items)/2])
 		x.build(2*slot+1, items[len(items)/2:])
 	}

@@ -57,7 +57,8 @@ func (o object) center() model.Point { return pointOf(o.Pos) }
 func (o object) shape() model.Shape {
 	shape := model.Shape{Size: pointOf(o.Width + "," + o.Height).Scale(72)}
 	for _, op := range o.Outline {
-		if shape.Round = shape.Round || op.Op == "e" || op.Op == "E"; len(op.Points) > 2 && strings.EqualFold(op.Op, "p") {
+		shape.Round = shape.Round || strings.EqualFold(op.Op, "e")
+		if len(op.Points) > 2 && strings.EqualFold(op.Op, "p") {
 			var corners []model.Point
 			for _, p := range op.Points {
 				corners = append(corners, geom.Pt((p[0]-o.center().X)/shape.Size.X, (p[1]-o.center().Y)/shape.Size.Y))
@@ -89,7 +90,8 @@ func (p picture) checkOverlaps(t *testing.T) {
 	const slack = 0.6 // the rooms of a floorplan touch
 	for i, a := range p.Objects {
 		for _, b := range p.Objects[:i] {
-			if a.Pos != "" && b.Pos != "" && a.shape().Grow(-slack).Overlaps(a.center(), b.shape().Grow(-slack), b.center()) {
+			if a.Pos != "" && b.Pos != "" &&
+				a.shape().Grow(-slack).Overlaps(a.center(), b.shape().Grow(-slack), b.center()) {
 				t.Errorf("%s overlaps %s", a.Name, b.Name)
 			}
 		}

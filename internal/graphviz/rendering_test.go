@@ -120,7 +120,7 @@ func TestPicturesAreTrueOnOldAndNewGraphviz(t *testing.T) {
 	for _, file := range examples {
 		anyVersion = append(anyVersion, layOut(t, file, "", "", nil))
 	}
-	for _, engine := range []string{"ortho", "planar", "force", "tree"} {
+	for _, engine := range []string{"ortho", "planar", "force", "tree", "layered"} {
 		anyVersion = append(anyVersion, layOut(t, "testdata/arrow-penwidth.gv", engine, "", nil),
 			layOut(t, "testdata/tall-nodes.gv", engine, "", nil, "a", "a", "r", "g"))
 		for version, samples := range map[string]*[]sample{dot.Version: &old, testenv.NewestVersion: &current} {
@@ -129,7 +129,8 @@ func TestPicturesAreTrueOnOldAndNewGraphviz(t *testing.T) {
 		}
 	}
 	check := func(t *testing.T, samples []sample, renderAll func([]testenv.Rendering) []string) {
-		if arrowheads, ports := checkAll(t, slices.Concat(anyVersion, samples), renderAll); arrowheads < 50 || ports < 24 {
+		arrowheads, ports := checkAll(t, slices.Concat(anyVersion, samples), renderAll)
+		if arrowheads < 50 || ports < 24 {
 			t.Errorf("only %d arrowheads and %d ports were checked", arrowheads, ports)
 		}
 	}
@@ -157,11 +158,12 @@ func TestImagesTakeRoom(t *testing.T) {
 	t.Chdir("testdata")
 	var samples []sample
 	for _, sizes := range []*graphviz.Renderer{nil, dot} {
-		for _, engine := range []string{"ortho", "planar", "force"} {
+		for _, engine := range []string{"ortho", "planar", "force", "layered"} {
 			samples = append(samples, layOut(t, "image-nodes-overlap.gv", engine, "", sizes),
 				layOut(t, "image-shifts-ports.gv", engine, "", sizes, "red", "red", "green", "green", "blue", "blue"))
 		}
 	}
+	samples = append(samples, layOut(t, "round-icons.gv", "rectdual", "", nil))
 	checkAll(t, samples, oneByOne(t, dot))
 }
 
@@ -171,7 +173,8 @@ func TestABoxStaysTightRoundItsTable(t *testing.T) {
 	want := parsePicture(t, render(t, dot, string(input), "json"))
 	for _, sizes := range []*graphviz.Renderer{nil, dot} {
 		for _, engine := range []string{"ortho", "planar", "force"} {
-			got := parsePicture(t, render(t, dot, layOut(t, "testdata/table-double-frame.gv", engine, "", sizes).text, "json"))
+			drawn := layOut(t, "testdata/table-double-frame.gv", engine, "", sizes)
+			got := parsePicture(t, render(t, dot, drawn.text, "json"))
 			for i, node := range got.Objects {
 				if size := node.shape().Size; size.Dist(want.Objects[i].shape().Size) > 1 {
 					t.Errorf("%s: %s is %v, in dot %v", engine, node.Name, size, want.Objects[i].shape().Size)

@@ -136,3 +136,10 @@ func HugsTable(attrs model.Attrs) bool {
 	s.read(attrs)
 	return s.hugsTable()
 }
+
+// HasImage reports whether a node's size may depend on an image, which the zero Ruler cannot measure.
+func HasImage(attrs model.Attrs) bool {
+	label, _ := attrs.Find("label")
+	return attrs.Get("image") != "" || attrs.Get("shapefile") != "" ||
+		label.HTML && strings.Contains(strings.ToLower(label.Value), "<img")
+}

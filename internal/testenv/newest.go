@@ -13,7 +13,8 @@ const NewestVersion = "16"
 const renderAll = `
 const { instance } = require(process.argv[1]);
 const inputs = JSON.parse(require("node:fs").readFileSync(0, "utf8"));
-instance().then(viz => console.log(JSON.stringify(inputs.map(job => viz.renderString(job.DOT, { format: job.Format })))));`
+instance().then(viz =>
+	console.log(JSON.stringify(inputs.map(job => viz.renderString(job.DOT, { format: job.Format })))));`
 
 // A Rendering is DOT, and the format to render it in.
 type Rendering struct{ DOT, Format string }
