@@ -31,7 +31,7 @@ func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	drawing, err := blockplace.Layout(ctx, blockplace.Input{
 		Graph:    tied,
 		Ordering: orderingProblem(tied),
-		Places:   placesOf(ctx, g),
+		Places:   loosenNewEdges(g, placesOf(ctx, g)),
 		Effort:   searchEffort.Float(g.Attrs),
 		Root:     option.RootNode(g),
 		Gap:      gap,

@@ -26,3 +26,24 @@ func placesOf(ctx context.Context, g *model.Graph) []model.Hint {
 	}
 	return places
 }
+
+// loosenNewEdges holds the ends of each new edge of a previous drawing no more firmly
+// than a map would, so that they move along their circle if that saves crossings. A node
+// that has lost the hints of all its edges is where the user has put it, and stays.
+func loosenNewEdges(g *model.Graph, places []model.Hint) []model.Hint {
+	if !hint.Has(g, model.Previous) {
+		return places
+	}
+	isUnmoved := make([]bool, len(g.Nodes))
+	for e := range g.Edges {
+		if edge := &g.Edges[e]; edge.Hint != nil {
+			isUnmoved[edge.Tail], isUnmoved[edge.Head] = true, true
+		}
+	}
+	for e := range g.Edges {
+		if edge := &g.Edges[e]; edge.Hint == nil && isUnmoved[edge.Tail] && isUnmoved[edge.Head] {
+			places[edge.Tail].Kind, places[edge.Head].Kind = model.Geographic, model.Geographic
+		}
+	}
+	return places
+}

@@ -52,7 +52,8 @@ func layoutCircular(ctx context.Context, g *model.Graph) (*model.Drawing, error)
 	if places == nil {
 		order = orderNodes(ctx, g)
 	} else {
-		order = circleorder.Follow(ctx, orderingProblem(g), places)
+		order = circleorder.Follow(ctx, orderingProblem(g), loosenNewEdges(g, places))
+		circleorder.Rotate(order, slices.Index(order, 0))
 	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -69,7 +70,13 @@ func orderNodes(ctx context.Context, g *model.Graph) []int {
 // take the shape of a page, but wide nodes can go where the page has room for them.
 func firstAngle(ctx context.Context, g *model.Graph, order []int, places []model.Hint) float64 {
 	const turnRounds, pageTrials, mostNodesToTurn = 3, 12, 2000
-	positionsFrom := func(first float64) []model.Point { return positionsOn(spacingOf(g, order, first).Fit(nil), order) }
+	var chords []circleorder.Chord
+	if len(order) <= mostNodesToTurn {
+		chords = chordsOf(g, order) // which may need room
+	}
+	positionsFrom := func(first float64) []model.Point {
+		return positionsOn(spacingOf(g, order, first).Fit(chords), order)
+	}
 	first := twelveOClock
 	// The spacing changes as the circle turns, hence the rounds.
 	for round := 0; places != nil && round < turnRounds && ctx.Err() == nil; round++ {
@@ -78,6 +85,9 @@ func firstAngle(ctx context.Context, g *model.Graph, order []int, places []model
 	sheet, asked := page.Of(g)
 	for trial, largest := 0, 0.0; asked && trial < pageTrials && len(order) <= mostNodesToTurn; trial++ {
 		const worthTurning = 1.01
+		if ctx.Err() != nil {
+			break
+		}
 		angle := twelveOClock + math.Pi*float64(trial)/pageTrials
 		if scale := sheet.Scale(geom.BoundsOfShapes(positionsFrom(angle), g.Shapes()).Size()); scale > largest {
 			first, largest = angle, scale*worthTurning

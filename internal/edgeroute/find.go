@@ -22,6 +22,9 @@ func (w Way) Line() []geom.Point {
 	return line
 }
 
+// Width returns the widest pen that the way has room for, up to the trip's.
+func (w Way) Width() float64 { return w.trip.Width }
+
 // The ids of a trip's own ends.
 const (
 	startID = -1

@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 	"gvlayout/internal/stress"
@@ -14,7 +15,7 @@ import (
 // What it costs, in crossings, to take a node homeReach points from where its hint put it.
 const (
 	geographicPull = 0.7
-	firmPull       = 0.35 // for a previous drawing, whose nodes are moved only to save crossings
+	firmPull       = 0.08 // for a previous drawing, whose nodes are moved only to save crossings
 	suggestedPull  = 1.5
 	homeReach      = 100.0
 )
@@ -49,17 +50,35 @@ func (n *discTree) followPlaces(ctx context.Context, places []model.Hint, effort
 	if n.isTooLargeToSearch(effort) || ctx.Err() != nil {
 		return ctx.Err()
 	}
+	return n.searchNearPlaces(ctx, effort)
+}
+
+// searchNearPlaces anneals with each node drawn toward where it stands, and takes it all back if that does not pay.
+func (n *discTree) searchNearPlaces(ctx context.Context, effort float64) error {
 	u := n.newCrossingSearch()
-	u.home, u.movable = slices.Clone(n.pos), n.unsettled(u)
-	u.schedule = schedule{
-		hot: 0.03, cold: 0.01, random: option.Random(n.graph, len(n.items)),
-		mostMoves: effort * movesPerItem / 4 * float64(len(u.movable)), mostWork: effort * crossingWork / 4,
-	}
-	if len(u.movable) == 0 {
+	if u.home, u.movable = slices.Clone(n.pos), n.unsettled(u); len(u.movable) == 0 {
 		return nil
 	}
-	u.run(ctx)
+	u.schedule = schedule{
+		hot: 0.5, cold: 0.004, random: option.Random(n.graph, len(n.items)),
+		mostMoves: effort * movesPerItem * float64(min(len(u.movable), len(n.items)/3+10)),
+		mostWork:  effort * crossingWork / 3,
+	}
+	before := u.totalCost()
+	if u.run(ctx); u.totalCost() >= before {
+		copy(n.pos, u.home)
+	}
 	return n.removeOverlaps(ctx)
+}
+
+// totalCost sums the crossings, and how far all nodes are from home.
+func (u *crossingSearch) totalCost() float64 {
+	u.moved = graphs.Sequence(len(u.items))
+	cost := u.awayFromHome()
+	for e, weight := range u.crossing {
+		cost += float64(weight*u.weight[e]) / 2
+	}
+	return cost
 }
 
 // findTrack centres a ring on the circle that its nodes had in the previous drawing, or else among them.
@@ -101,18 +120,23 @@ func (n *discTree) scaleToTouch(id int) {
 	}
 }
 
-// unsettled returns the items that the search may move. After a previous drawing, those
-// are the new nodes, and the nodes on rings at the ends of new edges that cross.
+// unsettled returns the items that the search may move. After a previous drawing, those are
+// the new nodes, and the rings at the ends of two crossing edges of which one is new, with their nodes.
 func (n *discTree) unsettled(u *crossingSearch) (ids []int) {
 	isCrossing := make([]bool, len(n.items))
-	for e, ends := range n.ends {
-		if n.graph.Edges[e].Hint == nil && u.crossing[e] > 0 {
-			isCrossing[ends[0]], isCrossing[ends[1]] = true, true
+	for e := range n.ends {
+		for f := 0; f < len(n.ends) && n.graph.Edges[e].Hint == nil && u.crossing[e] > 0; f++ {
+			if u.segments[e].crossed(u.segments[f:f+1]) == 0 {
+				continue
+			}
+			for _, id := range [...]int{n.ends[e][0], n.ends[e][1], n.ends[f][0], n.ends[f][1]} {
+				isCrossing[n.items[id].parent] = n.items[n.items[id].parent].kind == ring
+			}
 		}
 	}
 	for id := 1; id < len(n.items); id++ {
-		if it := &n.items[id]; !n.keepsTracks || it.kind == leaf &&
-			(n.hintOf(id) < model.Previous || isCrossing[id] && n.items[it.parent].kind == ring) {
+		it := &n.items[id]
+		if !n.keepsTracks || isCrossing[id] || isCrossing[it.parent] || it.kind == leaf && n.hintOf(id) < model.Previous {
 			ids = append(ids, id)
 		}
 	}

@@ -1,7 +1,9 @@
 package grouped
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/circleorder"
@@ -91,8 +93,9 @@ func (n *discTree) newObstacleMap(detailed bool) *obstacleMap {
 		if size := n.labelSize(id); detailed && size != (geom.Point{}) {
 			add(id, edgeroute.Obstacle{Center: n.pos[id].Add(it.label), Shape: geom.Shape{Size: size}}, false)
 		}
-		if detailed && n.hasInterior(id) && it.track > clearance {
-			add(id, edgeroute.Disc(geom.Circle{Center: n.pos[id], Radius: it.track - clearance}), true)
+		// The widest pen must be able to start on the track.
+		if radius := it.track - clearance - it.widest/2; detailed && n.hasInterior(id) && radius > 0 {
+			add(id, edgeroute.Disc(geom.Circle{Center: n.pos[id], Radius: radius}), true)
 		}
 	}
 	c.router = edgeroute.New(obstacles, clearance)
@@ -149,7 +152,8 @@ func (c *obstacleMap) ways(e int, alternatives bool) []edgeroute.Way {
 	if ways == nil {
 		return []edgeroute.Way{fallback}
 	}
-	return ways
+	widest := slices.MaxFunc(ways, func(a, b edgeroute.Way) int { return cmp.Compare(a.Width(), b.Width()) })
+	return slices.DeleteFunc(ways, func(way edgeroute.Way) bool { return way.Width() < widest.Width() })
 }
 
 // chooseWays picks for each edge in turn the way that crosses least, given the others.

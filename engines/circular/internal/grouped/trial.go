@@ -40,7 +40,10 @@ func (u *crossingSearch) drawTrial() float64 {
 	u.trial = u.trial[:0]
 	for _, e := range u.touched {
 		drawn := u.segment(e)
-		u.trial, cost = append(u.trial, drawn), cost+float64(edgeLengthCost*drawn.weight*drawn.from.Dist(drawn.to))
+		// A shorter edge is no reason to change a previous drawing.
+		if u.trial = append(u.trial, drawn); !u.keepsTracks || u.graph.Edges[e].Hint == nil {
+			cost += float64(edgeLengthCost * drawn.weight * drawn.from.Dist(drawn.to))
+		}
 	}
 	return cost
 }
