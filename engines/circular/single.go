@@ -84,7 +84,7 @@ func firstAngle(ctx context.Context, g *model.Graph, order []int, places []model
 	}
 	sheet, asked := page.Of(g)
 	for trial, largest := 0, 0.0; asked && trial < pageTrials && len(order) <= mostNodesToTurn; trial++ {
-		const worthTurning = 1.01
+		const worthTurning = 1.001
 		if ctx.Err() != nil {
 			break
 		}

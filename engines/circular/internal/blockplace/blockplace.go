@@ -83,7 +83,7 @@ func (input Input) arrange(ctx context.Context, ordered graphs.Blocks, heading f
 
 // headingForPlaces turns the drawing toward the hints. It changes as it turns, hence the rounds.
 func (input Input) headingForPlaces(ctx context.Context, ordered graphs.Blocks) (float64, error) {
-	const rounds = 2
+	const rounds = 4
 	heading := upright
 	for range rounds {
 		t, err := input.arrange(ctx, ordered, heading)
@@ -95,22 +95,38 @@ func (input Input) headingForPlaces(ctx context.Context, ordered graphs.Blocks) 
 	return heading, nil
 }
 
-// headingForPage returns the way up that suits a page best. Where none is asked for, it
-// compares drawings with nodes of typical size, so that a longer label does not turn the picture.
+// headingForPage returns the way up that suits a page best. Where none is asked for, the true sizes
+// of the nodes decide only the last few degrees, so that a longer label does not turn the picture.
 func (input Input) headingForPage(ctx context.Context, ordered graphs.Blocks) (float64, error) {
-	sheet, asked := page.Of(input.Graph)
+	const fineTurn = 3.5 * degree
+	plain, _ := typical.Sized(input.Graph)
 	tries, affordable := trials, trialNodes/len(input.Graph.Nodes)
-	if asked {
-		tries, affordable = 2*tries, max(4, 2*affordable)
-	} else {
-		input.Graph, _ = typical.Sized(input.Graph)
+	if _, asked := page.Of(input.Graph); asked {
+		plain, tries, affordable = input.Graph, 2*tries, max(4, 2*affordable)
 	}
 	for tries > 1 && (tries > affordable || input.Root != model.None) {
 		tries /= 2
 	}
-	best, least := upright, math.Inf(1)
-	for trial := 0; trial < tries && tries > 1; trial++ {
-		heading := upright - math.Pi*float64(trial)/float64(tries)
+	if tries == 1 {
+		return upright, nil
+	}
+	headings, coarse := make([]float64, tries), input
+	for trial := range headings {
+		headings[trial] = upright - math.Pi*float64(trial)/float64(tries)
+	}
+	coarse.Graph = plain
+	best, err := coarse.bestHeading(ctx, ordered, headings...)
+	if err != nil || plain == input.Graph {
+		return best, err
+	}
+	return input.bestHeading(ctx, ordered, best, best-fineTurn, best+fineTurn)
+}
+
+// bestHeading rates each by the scale on the page, or else by its area and the height of the page that it needs.
+func (input Input) bestHeading(ctx context.Context, ordered graphs.Blocks, headings ...float64) (float64, error) {
+	sheet, asked := page.Of(input.Graph)
+	best, least := headings[0], math.Inf(1)
+	for _, heading := range headings {
 		t, err := input.arrange(ctx, ordered, heading)
 		if err != nil {
 			return 0, err
