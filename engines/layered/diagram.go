@@ -2,9 +2,7 @@ package layered
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"gvlayout/engines/layered/internal/ordering"
@@ -91,18 +89,11 @@ func newDiagram(ctx context.Context, g *model.Graph) *diagram {
 const leastSep = 0.02 * option.PointsPerInch
 
 func (d *diagram) readRankSep() {
-	const usual, most = 0.5, 1000
-	text := rankSep.Text(d.Attrs)
-	number, _, equally := strings.Cut(text, "equally")
-	number, _, _ = strings.Cut(number, ":")
-	number = strings.Trim(number, " ,")
-	inches, err := strconv.ParseFloat(number, 64)
-	if err != nil || !(0 <= inches && inches <= most) {
-		if inches = usual; number != "" {
-			d.warnings = append(d.warnings, fmt.Sprintf("ranksep=%q is not %s; it is ignored", text, rankSep.Takes))
-		}
+	gap, err := option.ReadRankSep(rankSep, d.Attrs)
+	if err != nil {
+		d.warnings = append(d.warnings, err.Error()+"; it is ignored")
 	}
-	d.rankSep, d.equally = max(float64(inches*option.PointsPerInch), leastSep), equally
+	d.rankSep, d.equally = max(gap.Points, leastSep), gap.Equally
 }
 
 func (d *diagram) readLink(edge *model.Edge, unit float64) link {

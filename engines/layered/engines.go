@@ -8,8 +8,8 @@ import (
 
 var (
 	rankDir = option.RankDir("direction in which the edges flow")
-	rankSep = model.Option{Name: "ranksep", Default: "0.5", Takes: `a number from 0 to 1000, "equally", or both`,
-		Help: "least gap between ranks, in inches; equally puts their middles at equal distances"}
+	rankSep = option.RankSep("0.5",
+		"least gap between ranks, in inches; equally puts their middles at equal distances")
 	nodeSep = model.Option{Name: "nodesep", Type: model.Number, Default: "0.25", Max: 1000, Lenient: true,
 		Help: "least gap between the nodes of a rank, in inches"}
 	newRank = model.Option{Name: "newrank", Type: model.Flag, Default: "false", Lenient: true,

@@ -4,7 +4,6 @@ package tree
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/option"
@@ -12,9 +11,8 @@ import (
 )
 
 var (
-	rankDir = option.RankDir("direction in which the levels follow each other")
-	rankSep = model.Option{Name: "ranksep", Default: "0.4", Takes: `a number from 0 to 1000, "equally", or both`,
-		Help: "gap between levels, in inches; equally puts all levels as far apart"}
+	rankDir   = option.RankDir("direction in which the levels follow each other")
+	rankSep   = option.RankSep("0.4", "gap between levels, in inches; equally puts their middles at equal distances")
 	circleSep = model.Option{Name: "ranksep", Type: model.Number, Default: "0", Max: 1000, Lenient: true,
 		Help: "least distance between circles, in inches; a list such as 2:1 gives one for each, as in twopi"}
 )
@@ -44,21 +42,12 @@ func Engines() []model.Engine {
 	}
 }
 
-// levelGap returns the gap that ranksep asks for, in points, and whether it gives a number.
-func levelGap(g *model.Graph) (gap float64, given bool, err error) {
-	const leastGap = 2 // edges need some room to turn in
-	attr, _ := g.Attrs.Find(rankSep.Name)
-	attr.Value = strings.Trim(strings.Replace(attr.Value, "equally", "", 1), " ,")
-	inches, attrs := model.Option{Name: rankSep.Name, Type: model.Number, Default: rankSep.Default, Max: 1000}, model.Attrs{attr}
-	return max(leastGap, option.Points(inches, attrs)), attr.Value != "", inches.Check(attrs)
-}
-
 type layoutFunc = func(context.Context, *model.Graph) (*model.Drawing, error)
 
 // classicLayout is a layered algorithm of the thesis.
 func classicLayout(place placer) layoutFunc {
 	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-		if _, _, err := levelGap(g); err != nil {
+		if _, err := option.ReadRankSep(rankSep, g.Attrs); err != nil {
 			return nil, err
 		}
 		tree := breadthFirstHierarchy(g)

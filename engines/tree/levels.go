@@ -3,7 +3,6 @@ package tree
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -82,6 +81,7 @@ type layers struct {
 	widestEdge float64
 
 	gap     float64   // between levels
+	equally bool      // their middles are at equal distances
 	sloped  bool      // the gap grows where edges run far sideways
 	middles []float64 // how far down the rows were in a previous drawing
 
@@ -93,24 +93,33 @@ type layers struct {
 
 func newLayers(g *model.Graph, tree *hierarchy, a axes) *layers {
 	l := &layers{hierarchy: tree, axes: a, graph: g, shapes: paddedShapes(g), nodeGap: nodeGap(g, tree)}
-	l.gap, _, _ = levelGap(g)
+	asked := levelGap(g)
+	l.gap, l.equally = asked.Points, asked.Equally
 	for e := range g.Edges {
 		l.widestEdge = max(l.widestEdge, g.Edges[e].Width)
 	}
 	return l
 }
 
+// levelGap reads ranksep, which has been checked.
+func levelGap(g *model.Graph) option.RankGap {
+	const leastGap = 2 // edges need some room to turn in
+	gap, _ := option.ReadRankSep(rankSep, g.Attrs)
+	gap.Points = max(leastGap, gap.Points)
+	return gap
+}
+
 // leastLevelGap is the gap between levels where room is short: the author's, or else just enough for the arrowheads.
 func leastLevelGap(g *model.Graph) float64 {
-	usual, given, _ := levelGap(g)
-	if given {
-		return usual
+	asked := levelGap(g)
+	if asked.Given {
+		return asked.Points
 	}
 	gap := 14.0
 	for e := range g.Edges {
 		gap = max(gap, g.Edges[e].HeadArrow+g.Edges[e].TailArrow+7)
 	}
-	return min(gap, usual)
+	return min(gap, asked.Points)
 }
 
 // place sets the nodes along their levels, and the levels.
@@ -194,7 +203,7 @@ func (l *layers) stackLevels() []level {
 		}
 		rows[depth] = level{top, top + labels, top + labels + nodes/2, top + labels + nodes}
 	}
-	if strings.Contains(l.graph.Attrs.Get(rankSep.Name), "equally") {
+	if l.equally && l.middles == nil {
 		spaceEqually(rows)
 	}
 	return rows

@@ -5,6 +5,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/option"
 )
 
 // layoutTree runs these stages. With hints, drawFromHints takes the place of the first five.
@@ -16,7 +17,7 @@ import (
 //  5. fitted folds, narrows, wraps or turns the tree if it does not fit the page, or is a long strip.
 //  6. routeExtraEdges leads the other edges around nodes and labels.
 func layoutTree(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	if _, _, err := levelGap(g); err != nil {
+	if _, err := option.ReadRankSep(rankSep, g.Attrs); err != nil {
 		return nil, err
 	}
 	if hints := sketchOf(g); hints.pos != nil {

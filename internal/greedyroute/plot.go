@@ -17,9 +17,12 @@ type Series struct {
 	Outcomes [Methods]Outcome
 }
 
+// lineColors is how many there are; further lines are dashed.
+const lineColors = 7
+
 // lineColor returns Okabe and Ito's colours, which colour-blind readers can tell apart.
 func lineColor(i int) color.RGBA {
-	colors := [...]uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000}
+	colors := [lineColors]uint32{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000}
 	rgb := colors[i%len(colors)]
 	return color.RGBA{R: uint8(rgb >> 16), G: uint8(rgb >> 8), B: uint8(rgb), A: 0xff}
 }
@@ -27,7 +30,7 @@ func lineColor(i int) color.RGBA {
 // Plot returns an SVG with a panel for each method: the share of all messages
 // that arrive within a number of hops.
 func Plot(series []Series) ([]byte, error) {
-	const panelSide, legendRoom = 4 * vg.Inch, 1.4 * vg.Inch
+	const panelSide, legendRoom = 4 * vg.Inch, 2.6 * vg.Inch
 	canvas := vgsvg.New(vg.Length(Methods)*panelSide+legendRoom, panelSide)
 	page, legend, panels := draw.New(canvas), plot.NewLegend(), make([]*plot.Plot, Methods)
 	page.FillPolygon(color.White, []vg.Point{page.Min, {X: page.Max.X}, page.Max, {Y: page.Max.Y}})
@@ -43,7 +46,9 @@ func Plot(series []Series) ([]byte, error) {
 			if err != nil {
 				return nil, err
 			}
-			line.Color, line.Width = lineColor(i), 1.5
+			if line.Color, line.Width = lineColor(i), 1.5; i >= lineColors {
+				line.Dashes = []vg.Length{4, 2}
+			}
 			if panel.Add(line); method == Greedy {
 				legend.Add(s.Name, line)
 			}

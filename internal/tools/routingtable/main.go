@@ -19,24 +19,36 @@ import (
 )
 
 // A row is an engine, with the thesis's percentages for Erdős-Rényi graphs of 10,000 nodes.
-type row struct{ engine, thesis string }
+type row struct {
+	engine, thesis string
+	trees          int // in the hyperbolic space; zero in the others
+}
 
 func rows() []row {
-	return []row{{"random", "0.12, 0.83, 1.13"}, {"balloon", "12.6, 59.7, 65.2"}, {"circular-st", "16.2, 53.8, 76.7"},
-		{"fr", "0.36, 4.1, 2.0"}, {"bubble", "7.9"}, {"knuth", "0.38"}, {"tidy", "0.40"}}
+	return []row{{"random", "0.12, 0.83, 1.13", 0}, {"balloon", "12.6, 59.7, 65.2", 0},
+		{"circular-st", "16.2, 53.8, 76.7", 0}, {"fr", "0.36, 4.1, 2.0", 0}, {"bubble", "7.9", 0}, {"knuth", "0.38", 0},
+		{"tidy", "0.40", 0}, {greedyroute.HyperbolicEngine, "", 1}, {greedyroute.HyperbolicEngine, "", 8}}
+}
+
+func (r row) name() string {
+	if r.trees > 1 {
+		return fmt.Sprintf("%s, %d trees", r.engine, r.trees)
+	}
+	return r.engine
 }
 
 func main() {
 	nodes := flag.Int("nodes", 10_000, "size of the Erdős-Rényi graphs")
 	repeats := flag.Int("graphs", 5, "how many Erdős-Rényi graphs to average over")
-	plot := flag.String("plot", "", "draw their hop distributions into this SVG file")
+	plot := flag.String("plot", "", "draw their hop distributions, and radial's on the files, into this SVG file")
+	only := flag.String("only", "", "route on the files with this engine alone")
 	flag.Parse()
-	if err := compare(*nodes, *repeats, *plot, flag.Args()); err != nil {
+	if err := compare(*nodes, *repeats, *plot, *only, flag.Args()); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func compare(nodes, repeats int, plot string, files []string) error {
+func compare(nodes, repeats int, plot, only string, files []string) error {
 	const meanDegree = 5
 	columns, titles := make([][]*model.Graph, 1), []string{"Engine", "Thesis", "Erdős-Rényi"}
 	for seed := range uint64(repeats) {
@@ -54,15 +66,21 @@ func compare(nodes, repeats int, plot string, files []string) error {
 	fmt.Printf("| %s |\n|%s\n", strings.Join(titles, " | "), strings.Repeat("---|", len(titles)))
 	var series []greedyroute.Series
 	for _, r := range rows() {
-		fmt.Printf("| `%s` | %s |", r.engine, r.thesis)
+		fmt.Printf("| `%s` | %s |", r.name(), r.thesis)
 		for i, column := range columns {
-			outcomes, err := pooled(column, r.engine)
+			if i > 0 && only != "" && only != r.engine {
+				break
+			}
+			outcomes, err := pooled(column, r)
 			if err != nil {
 				return err
 			}
-			fmt.Printf(" %.3g, %.3g, %.3g |", 100*outcomes[0].Success, 100*outcomes[1].Success, 100*outcomes[2].Success)
+			fmt.Printf(" %.3g, %.3g, %.3g (%.3f) |", 100*outcomes[0].Success, 100*outcomes[1].Success,
+				100*outcomes[2].Success, outcomes[0].Stretch)
 			if i == 0 {
-				series = append(series, greedyroute.Series{Name: r.engine, Outcomes: outcomes})
+				series = append(series, greedyroute.Series{Name: r.name(), Outcomes: outcomes})
+			} else if r.trees == 1 {
+				series = append(series, greedyroute.Series{Name: r.name() + " on " + titles[i+2], Outcomes: outcomes})
 			}
 		}
 		fmt.Println()
@@ -89,17 +107,29 @@ func load(file string) (*model.Graph, error) {
 	return documents[0].Graph, nil
 }
 
-// pooled returns the success and the hop distribution over several graphs.
-func pooled(graphs []*model.Graph, engine string) (all [greedyroute.Methods]greedyroute.Outcome, err error) {
+// embed returns the identifiers of a component.
+func embed(g *model.Graph, members []int, r row) (greedyroute.Space, error) {
+	if r.trees > 0 {
+		return greedyroute.Hyperbolic(context.Background(), g, members, r.trees)
+	}
+	rooted := *g // the thesis roots its trees at a node of high degree
+	rooted.Attrs = g.Attrs.With("rootchoice", "degree")
+	drawing, err := greedyroute.Embed(context.Background(), &rooted, r.engine)
+	if err != nil {
+		return greedyroute.Space{}, err
+	}
+	return greedyroute.SpaceOf(drawing, members, "auto"), nil
+}
+
+// pooled returns the success, the stretch and the hop distribution over several graphs.
+func pooled(graphs []*model.Graph, r row) (all [greedyroute.Methods]greedyroute.Outcome, err error) {
 	for _, g := range graphs {
-		// The thesis roots its trees at a node of high degree.
-		g.Attrs = g.Attrs.With("rootchoice", "degree")
-		drawing, err := greedyroute.Embed(context.Background(), g, engine)
+		members := greedyroute.LargestComponent(len(g.Nodes), g.Pairs())
+		space, err := embed(g, members, r)
 		if err != nil {
 			return all, err
 		}
-		members := greedyroute.LargestComponent(len(g.Nodes), g.Pairs())
-		network := greedyroute.NewNetwork(g.Pairs(), greedyroute.SpaceOf(drawing, members, "auto"))
+		network := greedyroute.NewNetwork(g.Pairs(), space)
 		outcomes, err := network.Simulate(context.Background(), members, greedyroute.Thesis())
 		if err != nil {
 			return all, err
@@ -107,6 +137,7 @@ func pooled(graphs []*model.Graph, engine string) (all [greedyroute.Methods]gree
 		for method, outcome := range outcomes {
 			total := &all[method]
 			total.Success += outcome.Success / float64(len(graphs))
+			total.Stretch += outcome.Stretch / float64(len(graphs))
 			total.Attempts += outcome.Attempts
 			total.Hops.Max = max(total.Hops.Max, outcome.Hops.Max)
 			total.Hops.Distribution = append(total.Hops.Distribution,
