@@ -10,6 +10,7 @@ import (
 
 	"gvlayout"
 	"gvlayout/engines"
+	"gvlayout/internal/graphviz"
 	"gvlayout/internal/testenv"
 )
 
@@ -83,12 +84,16 @@ func testAgreesWithFilter(t *testing.T) {
 	const input = `digraph { node [fixedsize=true]; z
 		subgraph cluster_a { label=A; subgraph cluster_b { label=B; b -> c } d }
 		d -> b [label=x]; c -> d [weight=3]; z -> y -> b -> z; x -> w -> v -> x }`
+	host, err := graphviz.NewRenderer(t.Context(), "")
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, engine := range engines.All() {
 		var filtered bytes.Buffer
 		refusal := gvlayout.Filter(t.Context(), &filtered, strings.NewReader(input),
-			gvlayout.Options{Engine: engine.Name})
+			gvlayout.Options{Engine: engine.Name, Graph: map[string]string{"graphviz": host.Version}})
 		want, _ := dot(filtered.String(), "-Tplain")
-		got, err := dot(input, "-K"+engine.Name, "-Tplain")
+		got, err := dot(input, "-q", "-K"+engine.Name, "-Tplain")
 		if (err == nil) != (refusal == nil) || err == nil && got != want {
 			t.Errorf("%s: %v\n%s\nwant\n%s", engine.Name, err, got, want)
 		}
