@@ -2,6 +2,7 @@ package ring
 
 import (
 	"context"
+	"errors"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/hint"
@@ -28,18 +29,29 @@ func drawAnyNetwork(ctx context.Context, g *model.Graph) (*model.Drawing, error)
 		stages, l.picture = stages[:1], newPicture(l.network, nil)
 		l.picture.pos[0] = g.Nodes[0].Hint.At
 	}
-	for _, stage := range stages {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if err := stage(ctx); err != nil {
-			return nil, err
-		}
+	err := runStages(ctx, stages...)
+	if errors.Is(err, errCrowded) {
+		err = runStages(ctx, l.drawUnrounded, l.routeUnembedded)
+	}
+	if err != nil {
+		return nil, err
 	}
 	drawing := l.picture.drawing()
 	drawing.Routes, drawing.EdgeAttrs = drawing.Routes[:len(g.Edges)], drawing.EdgeAttrs[:len(g.Edges)]
-	drawing.Anchored = hint.Has(g, model.Pinned)
+	drawing.Anchored, drawing.Warnings = hint.Has(g, model.Pinned), l.warnings
 	return drawing, nil
+}
+
+func runStages(ctx context.Context, stages ...func(context.Context) error) error {
+	for _, stage := range stages {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := stage(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // A layout holds what the stages have found so far.
@@ -51,6 +63,7 @@ type layout struct {
 	draft      *draft        // nil unless the hints give the drawing
 	picture    *picture
 	relaxation *relaxation
+	warnings   []string
 }
 
 // readDeclared finds the rings that the graph names. After it, each is a cycle with its nodes

@@ -96,6 +96,10 @@ func (rx *relaxation) writePicture(fallbacks []int) {
 			rx.picture.routes[link] = geom.Rounded(line, cornerReaches[fallbacks[link]-1])
 		}
 	}
+	rx.writeLabels()
+}
+
+func (rx *relaxation) writeLabels() {
 	for r, cycle := range rx.Cycles {
 		if cycle.Center != model.None {
 			rx.picture.labels[r].at = rx.Pos[cycle.Center]

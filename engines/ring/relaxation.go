@@ -94,6 +94,19 @@ func (rx *relaxation) addPolylines(initial []model.Point) (drawn float64) {
 	return drawn
 }
 
+// addLines makes a polyline of each line from which the embedding was traced.
+func (rx *relaxation) addLines() {
+	for link, ends := range rx.picture.network.Edges {
+		if line := rx.plane.lines[link]; rx.plane.network.Has(link) {
+			points := []int{ends[0]}
+			for _, at := range line[1 : len(line)-1] {
+				points = append(points, rx.AddPoint(at.Add(nudge(len(rx.Pos))), model.Point{}))
+			}
+			rx.addPolyline(link, append(points, ends[1]))
+		}
+	}
+}
+
 // addPolyline leaves the length to the caller.
 func (rx *relaxation) addPolyline(link int, points []int) {
 	polyline := rounding.Polyline{

@@ -45,15 +45,9 @@ func newRevision(pic *picture, plane *planeNetwork, d *draft) *revision {
 	rx := &revision{
 		relaxation: emptyRelaxation(pic, plane, initial), freeNode: make([]bool, len(g.Nodes)), freeLink: slices.Clone(isNew),
 	}
-	for link, ends := range pic.network.Edges {
-		if line := plane.lines[link]; plane.network.Has(link) {
-			points := []int{ends[0]}
-			for _, at := range line[1 : len(line)-1] {
-				points = append(points, rx.AddPoint(at.Add(nudge(len(rx.Pos))), model.Point{}))
-			}
-			rx.addPolyline(link, append(points, ends[1]))
-			rx.curved = append(rx.curved, rx.Polylines[len(rx.Polylines)-1].Curved || len(line) > 2)
-		}
+	rx.addLines()
+	for _, polyline := range rx.Polylines {
+		rx.curved = append(rx.curved, polyline.Curved || len(polyline.Points) > 2)
 	}
 	rx.setSizes(g.Shapes())
 	for v := range g.Nodes {

@@ -14,6 +14,9 @@ const roundness, evenness, gravity, steering, pressure = 0.35, 0.15, 0.03, 0.6, 
 // tolerance is the gain at which a phase ends. A tenth of it gives no better figures.
 const tolerance = 5e-5
 
+// mostCrowding is how many contacts a point may have on average, when the network has unfolded.
+const mostCrowding = 4
+
 // unfolding is the first phase, which is enough to judge an embedding by.
 var unfolding = rounding.Phase{Steps: 400, NodeScale: 0.3, Barrier: 3}
 
@@ -50,6 +53,9 @@ func (rx *relaxation) minimize(ctx context.Context) error {
 		}
 		if err := rx.run(ctx, phase.Phase); err != nil {
 			return err
+		}
+		if i == 0 && rx.Crowding > mostCrowding*len(rx.Pos) {
+			return errCrowded
 		}
 	}
 	rx.returnToHints()

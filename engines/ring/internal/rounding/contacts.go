@@ -11,6 +11,7 @@ type contacts struct {
 	anchor []geom.Point
 	slack  []float64
 	pairs  []contact
+	listed int // the pairs of all lists so far
 
 	// Most pairs are too far apart to meet in the next step, and are not measured for it.
 	travel []float64 // of each point, since the list was made
@@ -68,6 +69,7 @@ func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
 		}
 		e.addSegmentContacts(s, index)
 	}
+	list.listed += len(list.pairs)
 	return nil
 }
 

@@ -10,8 +10,9 @@ import (
 
 const (
 	// A phase gets all its steps while they weigh no more than fullEffort contacts
-	// each, where a point weighs as much as pointEffort. Beyond that it gets fewer.
-	fullEffort, pointEffort = 40_000, 6
+	// each, where a point weighs as much as pointEffort, and listing a contact listEffort.
+	// Beyond that it gets fewer.
+	fullEffort, pointEffort, listEffort = 50_000, 6, 2
 
 	memory       = 6   // steps from which the curvature is estimated
 	longestStep  = 1.0 // in units
@@ -28,9 +29,9 @@ func (m *Model) Minimize(ctx context.Context, phase Phase) error {
 	if err != nil {
 		return err
 	}
-	earlier, effort := s.value, phase.Steps*fullEffort
-	for step := 1; step <= phase.Steps && effort > 0; step++ {
-		effort -= len(s.contacts.pairs)/4 + len(s.contacts.active) + pointEffort*len(m.Pos)
+	earlier, work := s.value, 0
+	for step := 1; step <= phase.Steps && work+listEffort*s.contacts.listed < phase.Steps*fullEffort; step++ {
+		work += len(s.contacts.pairs)/8 + len(s.contacts.active) + pointEffort*len(m.Pos)
 		moved, err := s.lineSearch(ctx)
 		if err != nil {
 			return err
@@ -46,6 +47,12 @@ func (m *Model) Minimize(ctx context.Context, phase Phase) error {
 				break
 			}
 			earlier = s.value
+		}
+	}
+	m.Crowding = 0
+	for _, i := range s.contacts.active {
+		if s.contacts.pairs[i].share < 1 {
+			m.Crowding++
 		}
 	}
 	return nil

@@ -31,6 +31,7 @@ type Model struct {
 
 	Unit      float64 // the length of a typical polyline
 	Clearance float64 // between polylines
+	Crowding  int     // the contacts that were inside their ellipses when Minimize last ended
 	Aspect    float64 // the page's width over its height; zero without a page
 }
 
