@@ -22,6 +22,22 @@ func (s *finisher) forgetHiddenLabels() {
 	}
 }
 
+// outsideFrames makes a label's spots dearer the more it would lie in a box at which its edge stops.
+func (s *finisher) outsideFrames(e int, size model.Point, spots []spot) []spot {
+	const insideCost = 8 // less than covering something
+	for _, end := range []*model.End{s.graph.Edges[e].TailEnd, s.graph.Edges[e].HeadEnd} {
+		c := endOrPlain(end).Cluster
+		if c == model.None || s.Frames == nil || s.Frames[c].Round {
+			continue
+		}
+		for i := range spots {
+			box := geom.BoxAt(spots[i].center, size)
+			spots[i].cost += insideCost * box.Shared(s.Frames[c].Box) / max(box.Area(), 1)
+		}
+	}
+	return spots
+}
+
 // StopAtRegions cuts the edges with lhead or ltail at the regions of a complete
 // drawing, and moves their labels to what is left of them.
 func StopAtRegions(ctx context.Context, g *model.Graph, d *model.Drawing) {

@@ -158,9 +158,9 @@ func (l *labeller) placeAtEnd(line []model.Point, tip *model.Point, size model.P
 
 func (l *labeller) placeBeside(e int, size model.Point) *model.Point {
 	line, pen := l.edgeLines.line(e), l.graph.Edges[e].Width
-	return l.place(size, middleSpots(line, size, pen), func() []spot {
+	return l.place(size, l.outsideFrames(e, size, middleSpots(line, size, pen)), func() []spot {
 		length := geom.Length(line)
-		return furtherSpots(line, length/2, length, size, pen)
+		return l.outsideFrames(e, size, furtherSpots(line, length/2, length, size, pen))
 	})
 }
 
