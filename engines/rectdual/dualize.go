@@ -9,9 +9,10 @@ import (
 	"gvlayout/engines/rectdual/internal/floorplan"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
+	"gvlayout/internal/page"
 )
 
-// pageAspect is the width over the height that the whole plan aims for.
+// pageAspect is the width over the height that the whole plan aims for without a page.
 const pageAspect = 1.4
 
 // findDuals goes down the cluster tree, since a subplan's edges must leave on
@@ -87,7 +88,7 @@ func (b *builder) dualize(cluster int) {
 	if len(sub.borderCrossings) > 0 {
 		sub.joinToFrame(b.subplanOf(b.graph.Clusters[cluster].Parent))
 	}
-	sub.plan = floorplan.New(floorplan.Framed(sub.pieces, sub.rotations), b.mode != tiled)
+	sub.plan = floorplan.New(floorplan.Framed(sub.pieces, sub.rotations), b.mode != tiled, sub.outerDart)
 	for v := len(sub.rooms); v < sub.plan.Nodes(); v++ {
 		kind := crossoverRoom
 		if v >= sub.plan.FirstFiller {
@@ -154,12 +155,14 @@ func (b *builder) appendLanes(lanes []int, sub *subplan, contact int) []int {
 // planned, edges must keep leaving their clusters on the same sides.
 func (b *builder) goal(cluster int, clusterRooms []floorplan.Size, noRestart bool) floorplan.Goal {
 	sub := b.subplanOf(cluster)
-	goal := floorplan.Goal{Needs: b.needs(sub, clusterRooms), Aspect: pageAspect,
+	goal := floorplan.Goal{Needs: b.needs(sub, clusterRooms), Aspect: pageAspect, Bearings: b.bearings(sub),
 		Pinned: make([]bool, sub.plan.Edges()), NoRestart: noRestart,
 		Effort: planEffort.Float(b.graph.Attrs), Share: float64(len(sub.rooms)) / float64(b.roomCount),
 		MayTurn: len(sub.borderCrossings) == 0 && !noRestart}
 	if cluster != model.None {
 		goal.Aspect = 1
+	} else if sheet, asked := page.Of(b.graph); asked && b.mode == tiled {
+		goal.Aspect, goal.Fit = sheet.Aspect(), true
 	}
 	var ways []int
 	for v, r := range sub.rooms {

@@ -58,5 +58,8 @@ func onDiagonal(g *model.Graph, options orthogonal.Options) *model.Drawing {
 	drawing := orthogonal.Staircase(g, options)
 	drawing.Warnings = []string{"too many edges cross for a compact orthogonal drawing, " +
 		"so the nodes are set on a diagonal; force may suit this graph better"}
+	if hint.Strongest(g) != model.NoHint {
+		orthogonal.MoveToHints(g, drawing)
+	}
 	return drawing
 }

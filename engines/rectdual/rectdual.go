@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/engines/rectdual/internal/orthogonal"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 	"gvlayout/internal/planarity"
 )
@@ -28,7 +29,8 @@ func dualEngine(name, summary string, how mode) model.Engine {
 	}
 	return model.Engine{
 		Name: name, Summary: summary, Options: options,
-		Clusters: model.BoxesClusters, Multigraph: true, IgnoresPorts: true,
+		Clusters: model.BoxesClusters, Multigraph: true, IgnoresPorts: true, Recommended: how == tiled,
+		Honors: []string{"splines=ortho"},
 		Layout: func(ctx context.Context, g *model.Graph) (*model.Drawing, error) { return layoutDual(ctx, g, how) },
 	}
 }
@@ -36,9 +38,10 @@ func dualEngine(name, summary string, how mode) model.Engine {
 // A builder holds the combinatorial floorplan of a graph. It has one subplan for the top
 // level and one for each cluster, which is a single room in its parent's subplan.
 type builder struct {
-	graph *model.Graph
-	mode  mode
-	gap   int // between a box and the walls of its room
+	graph  *model.Graph
+	mode   mode
+	gap    int // between a box and the walls of its room
+	hinted bool
 
 	boxes     []nodeBox
 	bundles   [][]int   // the edges between each pair of nodes, and the loops at each node
@@ -78,11 +81,15 @@ func layoutDual(ctx context.Context, g *model.Graph, how mode) (*model.Drawing, 
 	if err != nil {
 		return nil, err
 	}
-	return sized.drawing(), nil
+	drawing := sized.drawing()
+	if b.hinted {
+		orthogonal.MoveToHints(g, drawing)
+	}
+	return drawing, nil
 }
 
 func newBuilder(g *model.Graph, how mode) *builder {
-	b := &builder{graph: g, mode: how, boxes: nodeBoxes(g, how)}
+	b := &builder{graph: g, mode: how, boxes: nodeBoxes(g, how), hinted: hint.Strongest(g) != model.NoHint}
 	if how != tiled {
 		b.gap = max(1, int(option.Points(option.NodeSep, g.Attrs)/2))
 	}

@@ -13,6 +13,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/testenv"
 )
 
@@ -338,5 +339,53 @@ func BenchmarkFloorplan(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestAnyHintsGiveASoundPlan(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := drawAnyGraph(t, rapid.IntRange(0, 3).Draw(t, "clusters"))
+		g.Attrs = model.Attrs{{Name: "effort", Value: "0.05"}}
+		place := rapid.Float64Range(0, 500)
+		for v := range g.Nodes {
+			g.Nodes[v].Hint = model.Hint{At: geom.Pt(place.Draw(t, "x"), place.Draw(t, "y")), Kind: model.Suggested}
+		}
+		checkDrawing(t, g, mustDraw(t, g, tiled))
+	})
+}
+
+func TestRoomsLieAsTheHintsSay(t *testing.T) {
+	for _, turn := range []model.Point{{X: 1}, {Y: 1}, {X: -1}} {
+		g := model.NewGraph(12, generate.Grid(3, 4))
+		for v := range g.Nodes {
+			g.Nodes[v].Hint = model.Hint{At: geom.Pt(float64(v%4), float64(v/4)).Turn(turn).Scale(100), Kind: model.Suggested}
+		}
+		d, err := layoutDual(t.Context(), g, tiled)
+		if err != nil {
+			t.Fatal(err)
+		}
+		astray := 0
+		for e, edge := range g.Edges {
+			if d.Routes[e][3].Sub(d.Routes[e][0]).Unit().Dot(hint.Bearing(g, edge.Tail, edge.Head)) < 0.9 {
+				astray++
+			}
+		}
+		if astray > len(g.Edges)/8 {
+			t.Errorf("turned by %v, %d links are astray", turn, astray)
+		}
+	}
+}
+
+func TestThePlanTakesTheShapeOfThePage(t *testing.T) {
+	g := model.NewGraph(40, generate.Tree(40, generate.Seeded(1)))
+	for ratio, aspect := range map[string]float64{"2.5": 0.4, "0.3": 3.3} {
+		g.Attrs = model.Attrs{{Name: "ratio", Value: ratio}}
+		d, err := layoutDual(t.Context(), g, tiled)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if size := geom.BoundsOfShapes(d.Pos, d.Shapes).Size(); 2*size.X/size.Y < aspect || size.X/size.Y > 2*aspect {
+			t.Errorf("with ratio=%s the plan measures %v", ratio, size)
+		}
 	}
 }

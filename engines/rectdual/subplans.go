@@ -2,6 +2,7 @@ package rectdual
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -9,6 +10,7 @@ import (
 	"gvlayout/internal/clusterplanar"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
+	"gvlayout/internal/planarity"
 )
 
 // A subplan is the plane graph of one level of the cluster tree. Its edges are
@@ -21,6 +23,7 @@ type subplan struct {
 	rotations       [][]int          // of each room
 	borderCrossings []borderCrossing // counter-clockwise
 	outerRoom       int              // the cluster's room in its parent's subplan
+	outerDart       int              // that hints put on the outer face, or None
 
 	plan      *floorplan.Plan
 	linkEnds  []int // by room and side
@@ -62,14 +65,15 @@ func (sub *subplan) reserve(rooms, pieces int) {
 // planarize embeds the graph with few crossings and cuts it along the borders of clusters.
 func (b *builder) planarize(ctx context.Context) error {
 	input := b.bundleEdges()
-	flat, err := clusterplanar.Planarize(ctx, input, option.Seed(b.graph))
+	flat, outer, err := b.embed(ctx, input)
 	if err != nil {
 		return err
 	}
 	b.subplans = make([]subplan, len(b.graph.Clusters)+1)
 	for i := range b.subplans {
 		b.subplans[i] = subplan{rooms: make([]room, floorplan.FrameSize), rotations: make([][]int, floorplan.FrameSize),
-			pieces: make([][2]int, floorplan.FrameSize), bundleOf: make([]int, floorplan.FrameSize)}
+			pieces: make([][2]int, floorplan.FrameSize), bundleOf: make([]int, floorplan.FrameSize),
+			outerDart: model.None}
 	}
 	if len(b.subplans) == 1 {
 		b.subplans[0].reserve(flat.Nodes(), flat.Edges())
@@ -79,7 +83,22 @@ func (b *builder) planarize(ctx context.Context) error {
 		cutter.cut(bundle)
 	}
 	cutter.copyRotations()
+	if outer != model.None {
+		b.subplans[0].outerDart = cutter.dartOf[outer]
+	}
 	return nil
+}
+
+// embed also returns a dart of the outer face, if hints give one.
+func (b *builder) embed(ctx context.Context, input clusterplanar.Graph) (*clusterplanar.Planarization, int, error) {
+	if b.hinted {
+		flat, outer, err := b.embedByHints(ctx, input)
+		if !errors.Is(err, planarity.ErrTooManyCrossings) {
+			return flat, outer, err
+		}
+	}
+	flat, err := clusterplanar.Planarize(ctx, input, option.Seed(b.graph))
+	return flat, model.None, err
 }
 
 // bundleEdges returns a simple graph with one edge for each bundle. The loops

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"gvlayout/internal/geom"
 	"gvlayout/internal/portable"
 )
 
@@ -12,6 +13,10 @@ import (
 type Goal struct {
 	Needs
 	Aspect float64 // the width over the height
+	// Fit says that the plan will be scaled to a page of that aspect, so that the tighter side counts for more.
+	Fit bool
+	// Bearings, if not nil, has for each contact the unit direction in which its even dart had best run, or zero.
+	Bearings []geom.Point
 	// Passes are pairs of darts that leave one room and had best do so on opposite sides.
 	Passes [][2]int
 	// Pinned says for each contact whether it must keep its side.
@@ -35,6 +40,8 @@ const (
 // rooms: about what one room's worth of area adds to the plan's side.
 const (
 	bendCost           = 1
+	missCost           = 8
+	misfitShare        = 0.6 // of the difference between the two sides on a page
 	hottest, coldest   = 4, 0.2
 	trialsBetweenTurns = 64
 	proposalsPerTrial  = 30 // few are possible, and none at all in a rigid plan
@@ -77,8 +84,11 @@ func (a *annealer) chooseStart(ctx context.Context, sweeps int) error {
 			return err
 		}
 		p.retriangulate(triangulationStyle{spacing: widestSpacing * (float64(start) + 0.5) / float64(starts),
-			zigzag: start%2 == 1})
-		if err := p.balanceSides(ctx, sweeps/starts, a.goal.Pinned, a.random); err != nil {
+			zigzag: start%2 == 1, sides: a.goal.sides()})
+		if a.goal.MayTurn {
+			p.turnToBearings(&a.goal)
+		}
+		if err := p.balanceSides(ctx, sweeps/starts, &a.goal, a.random); err != nil {
 			return err
 		}
 		if a.cost = a.measure(); a.goal.MayTurn {
@@ -120,11 +130,17 @@ type annealer struct {
 	unit, cost, temperature float64
 }
 
-// measure returns half the perimeter of the plan on a page of the wanted aspect, and the price of its bends.
+// measure returns half the perimeter of the plan on a page of the wanted aspect, and the price of its
+// bends and misses.
 func (a *annealer) measure() float64 {
 	size, stretch := a.estimator.measure(), math.Sqrt(a.goal.Aspect)
-	return (float64(size[0])/stretch+float64(float64(size[1])*stretch))/a.unit +
-		float64(bendCost*a.plan.countBends(a.goal.Passes))
+	width, height := float64(size[0])/stretch, float64(float64(size[1])*stretch)
+	length := width + height
+	if a.goal.Fit {
+		length += float64(misfitShare * math.Abs(width-height))
+	}
+	return length/a.unit + float64(bendCost*a.plan.countBends(a.goal.Passes)) +
+		float64(missCost*a.goal.totalMiss(a.plan, 0))
 }
 
 // tryMove reports whether it had to measure the plan.

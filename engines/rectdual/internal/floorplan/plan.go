@@ -83,11 +83,16 @@ func Framed(edges [][2]int, rotations [][]int) *planarity.Embedding {
 //
 // Edges that no wall can stand for lead through a crossover. With straight set,
 // each crossover gets a filler on either side, so that its edge cannot turn in it.
-func New(m *planarity.Embedding, straight bool) *Plan {
+// Outer is a dart that has the outside on its left and should start in the north-east;
+// with planarity.None the largest face is outside.
+func New(m *planarity.Embedding, straight bool, outer int) *Plan {
 	p := bundleParallels(m)
 	p.FirstCrossover = p.Nodes()
 	p.splitRepeats(straight)
-	p.frameTie = p.connect()
+	if outer != none { // bundling has renamed the darts
+		outer = p.dartBetween(m.Tail(outer), m.Head(outer))
+	}
+	p.frameTie = p.connect(outer)
 	for _, e := range crossovers(p.Embedding) {
 		p.addCrossover(e)
 	}

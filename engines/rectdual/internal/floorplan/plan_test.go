@@ -80,7 +80,7 @@ func TestPlansAreRegularAndStaySo(t *testing.T) {
 		nodes, edges := drawGraph(t, 25)
 		edges = append(edges, edges[:rapid.IntRange(0, len(edges)/2).Draw(t, "repeats")]...)
 		straight := rapid.Bool().Draw(t, "straight")
-		p := New(inFrame(nodes, edges), straight)
+		p := New(inFrame(nodes, edges), straight, none)
 		checkRegular(t, p)
 		for v := p.FirstCrossover; straight && v < p.FirstFiller; v++ {
 			if p.Degree(v) != 4 {
@@ -98,7 +98,7 @@ func TestPlansAreRegularAndStaySo(t *testing.T) {
 
 func TestSlidesKeepTheWalls(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p, random := New(inFrame(drawGraph(t, 10)), false), generate.Seeded(1)
+		p, random := New(inFrame(drawGraph(t, 10)), false, none), generate.Seeded(1)
 		for range 200 {
 			if next, ok := p.propose(FrameSize+random.IntN(p.Edges()-FrameSize), random.Uint64()); ok {
 				before, _ := p.Walls()
@@ -210,6 +210,6 @@ func BenchmarkNew(b *testing.B) {
 	const nodes = 100_000
 	m := inFrame(nodes, generate.Planar(nodes, 0.8, generate.Seeded(1)))
 	for b.Loop() {
-		New(m.Clone(), false)
+		New(m.Clone(), false, none)
 	}
 }

@@ -73,9 +73,19 @@ func (p *Plan) addCrossover(e int) {
 	p.bundleOf = append(p.bundleOf, p.bundleOf[e])
 }
 
-// connect ties each loose component, by its largest face, into the largest face
-// inside the frame. If the frame was bare it returns the dart that now leaves it.
-func (p *Plan) connect() (frameTie int) {
+// dartBetween returns a dart from one node to another, or none.
+func (p *Plan) dartBetween(tail, head int) int {
+	for d := range p.Around(tail) {
+		if p.Head(d) == head {
+			return d
+		}
+	}
+	return none
+}
+
+// connect ties each loose component, by its largest face or that of the outer dart, into the
+// largest face inside the frame. If the frame was bare it returns the dart that now leaves it.
+func (p *Plan) connect(outer int) (frameTie int) {
 	component, count := p.Components()
 	faces := p.Faces()
 	node, corner := make([]int, count), graphs.Filled(count, none)
@@ -90,6 +100,10 @@ func (p *Plan) connect() (frameTie int) {
 			}
 			node[c], corner[c] = p.Tail(d), d
 		}
+	}
+	if outer != none {
+		c := component[p.Tail(outer)]
+		node[c], corner[c] = p.Tail(outer), outer
 	}
 	frameTie = none
 	if p.Degree(0)+p.Degree(1)+p.Degree(2)+p.Degree(3) == 2*FrameSize {

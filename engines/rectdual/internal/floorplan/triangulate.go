@@ -14,6 +14,8 @@ type triangulationStyle struct {
 	// side touches as many as the root of their number, and at 0 all that it can.
 	spacing float64
 	zigzag  bool // close a face from one ear in a zigzag, rather than from all sides
+	// sides, if set, returns where in the clockwise walk round the graph the east, the south and the west end.
+	sides func(walk []int) [3]int
 }
 
 // triangulate makes every face inside the frame a triangle without closing a
@@ -24,7 +26,7 @@ type triangulationStyle struct {
 func triangulate(m *planarity.Embedding, frameTie int, style triangulationStyle) {
 	t := triangulator{Embedding: m, degree: m.Degrees(), joined: m.Joined()}
 	if frameTie != none {
-		t.spreadAlongFrame(frameTie, style.spacing)
+		t.spreadAlongFrame(frameTie, style)
 	}
 	t.cutEars(style.zigzag)
 }
@@ -57,14 +59,19 @@ func (t *triangulator) chord(from, to int) int {
 	return t.InsertEdge(from, to)
 }
 
-// spreadAlongFrame gives each side of a bare frame a quarter of the graph's outer face.
-func (t *triangulator) spreadAlongFrame(frameTie int, spacing float64) {
+// spreadAlongFrame gives each side of a bare frame a part of the graph's outer face, by default a quarter.
+func (t *triangulator) spreadAlongFrame(frameTie int, style triangulationStyle) {
 	walk := slices.Collect(t.Boundary(frameTie))
 	walk = walk[1 : len(walk)-FrameSize]
 	corners := [FrameSize]int{frameTie, 2 * int(South), 2 * int(West), 2 * int(North)} // clockwise, like the walk
-	stride := max(1, int(spacing*float64(len(walk))/math.Sqrt(float64(t.Nodes()))))
+	stride := max(1, int(style.spacing*float64(len(walk))/math.Sqrt(float64(t.Nodes()))))
+	ends := [3]int{(len(walk) + 3) / 4, (len(walk) + 1) / 2, (3*len(walk) + 3) / 4}
+	if style.sides != nil {
+		ends = style.sides(walk)
+	}
 	for i := 0; i < len(walk); i += stride {
-		corner := &corners[i*FrameSize/len(walk)]
+		side, _ := slices.BinarySearch(ends[:], i+1)
+		corner := &corners[side]
 		if added := t.chord(*corner, walk[i]); added != none {
 			*corner = added
 		}

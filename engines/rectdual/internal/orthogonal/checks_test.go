@@ -41,7 +41,7 @@ func checkGeometry(t rapid.TB, g *model.Graph, d *model.Drawing, gap float64) {
 			for v, box := range boxes {
 				own := i == 0 && v == g.Edges[e].Tail || i == len(parts)-1 && v == g.Edges[e].Head
 				if own != box.Grow(0.2).Meets(part) {
-					t.Fatalf("stretch %d of edge %d meets node %d: %v", i, e, v, !own)
+					t.Fatalf("stretch %d of edge %d, %v, meets node %d, %v: %v", i, e, part, v, box, !own)
 				}
 			}
 		}

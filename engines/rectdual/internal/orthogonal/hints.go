@@ -3,34 +3,27 @@ package orthogonal
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
+	"gvlayout/internal/planarity"
 )
 
 // drawFromHints chooses how to follow hints. Those that hold nodes in place leave only the routes
 // open. The others give a shape, unless clusters or ports have their own say in the embedding.
 func drawFromHints(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
-	hinted := 0
-	for v := range g.Nodes {
-		if g.Nodes[v].Hint.Kind != model.NoHint {
-			hinted++
-		}
-	}
-	if hinted == 1 {
+	if countHints(g) == 1 {
 		return drawAfresh(ctx, g, options)
 	}
-	followed := g
-	if 2*hinted < len(g.Nodes) && !hint.Has(g, model.Previous) || 4*hinted < len(g.Nodes) {
-		fresh, err := drawByShape(ctx, hint.Without(g), options)
-		if err != nil {
-			return nil, err
-		}
-		followed = withSuggestions(g, fresh.Pos)
+	followed, err := withEnoughHints(ctx, g, options)
+	if err != nil {
+		return nil, err
 	}
+	var warnings []string
 	traceable := len(g.Clusters) == 0 && !slices.Contains(portedNodes(g), true)
 	if hint.Strongest(g) >= model.Previous || !traceable {
 		drawing, err := drawInPlace(ctx, followed, options)
@@ -40,32 +33,58 @@ func drawFromHints(ctx context.Context, g *model.Graph, options Options) (*model
 		if !errors.Is(err, errCramped) {
 			return drawing, err
 		}
+		warnings = []string{"there is no room for everything with the nodes where they were, so they have moved"}
 	}
-	if !traceable {
-		drawing, err := drawAfresh(ctx, g, options)
-		if err == nil {
-			drawing.Warnings = []string{"the hints leave too little room for ports, labels or clusters, so they are ignored"}
+	if traceable {
+		if drawing, err := drawByShape(ctx, followed, options); err == nil {
+			MoveToHints(g, drawing)
+			drawing.Warnings = warnings
+			return drawing, nil
+		} else if !errors.Is(err, planarity.ErrTooManyCrossings) {
+			return nil, err
 		}
-		return drawing, err
 	}
-	drawing, err := drawByShape(ctx, followed, options)
+	drawing, err := drawAfresh(ctx, g, options)
 	if err == nil {
-		moveToHints(g, drawing)
+		drawing.Warnings = []string{"the places given for the nodes leave no room for the edges, and are ignored"}
 	}
 	return drawing, err
+}
+
+func countHints(g *model.Graph) (count int) {
+	for v := range g.Nodes {
+		if g.Nodes[v].Hint.Kind != model.NoHint {
+			count++
+		}
+	}
+	return count
+}
+
+// withEnoughHints adds hints from a fresh drawing if most nodes have none, since those could not be placed one by one.
+func withEnoughHints(ctx context.Context, g *model.Graph, options Options) (*model.Graph, error) {
+	if hinted := countHints(g); 2*hinted >= len(g.Nodes) || 4*hinted >= len(g.Nodes) && hint.Has(g, model.Previous) {
+		return g, nil
+	}
+	fresh, err := drawByShape(ctx, hint.Without(g), options)
+	if errors.Is(err, planarity.ErrTooManyCrossings) {
+		return g, nil
+	} else if err != nil {
+		return nil, err
+	}
+	return withSuggestions(g, fresh.Pos), nil
 }
 
 // drawAfresh uses the hints only to say where the drawing lies.
 func drawAfresh(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
 	drawing, err := drawByShape(ctx, hint.Without(g), options)
 	if err == nil {
-		moveToHints(g, drawing)
+		MoveToHints(g, drawing)
 	}
 	return drawing, err
 }
 
-// moveToHints shifts a drawing until its firmest hints are right on average. That is exact for a single pin.
-func moveToHints(g *model.Graph, d *model.Drawing) {
+// MoveToHints shifts a drawing until its firmest hints are right on average. That is exact for a single pin.
+func MoveToHints(g *model.Graph, d *model.Drawing) {
 	var sum geom.Point
 	strongest, count := hint.Strongest(g), 0.0
 	for v := range g.Nodes {
@@ -73,9 +92,11 @@ func moveToHints(g *model.Graph, d *model.Drawing) {
 			sum, count = sum.Add(own.At.Sub(d.Pos[v])), count+1
 		}
 	}
-	shift(d, sum.Scale(1/count))
 	if v := firmestNode(g); strongest == model.Pinned {
+		shift(d, sum.Scale(1/count))
 		d.Pos[v], d.Anchored = g.Nodes[v].Hint.At, true
+	} else {
+		shift(d, geom.Pt(math.Round(sum.X/count), math.Round(sum.Y/count))) // whole lengths stay exact
 	}
 }
 

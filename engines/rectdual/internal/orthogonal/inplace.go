@@ -56,12 +56,14 @@ func firmestNode(g *model.Graph) int {
 func newSketch(g *model.Graph, options Options, origin geom.Point) *sketch {
 	k := &sketch{graph: g, options: options, bundles: bundleEdges(g), nodes: make([]sketchNode, len(g.Nodes)),
 		loose: !hint.Has(g, model.Previous), router: &router{}}
+	const insertionWork = 100_000 // new nodes times all nodes; with more, hint.Positions must do
+	inserts := !k.loose && (len(g.Nodes)-countHints(g))*len(g.Nodes) <= insertionWork
 	k.boxes = nodeBoxesOf(g, g.Shapes(), options)
 	for v, at := range hint.Positions(g) {
 		node := &g.Nodes[v]
 		k.boxes[v].center = vectorOf(at.Sub(origin))
 		k.nodes[v] = sketchNode{shape: node.Shape, anchor: k.boxes[v].center, firm: node.Hint.Kind,
-			placed: k.loose || node.Hint.Kind >= model.Suggested}
+			placed: !inserts || node.Hint.Kind >= model.Suggested}
 	}
 	for c := range g.Clusters {
 		k.wires = append(k.wires, wire{clearance: borderClearance(&g.Clusters[c], options),
@@ -73,6 +75,7 @@ func newSketch(g *model.Graph, options Options, origin geom.Point) *sketch {
 
 // complete adds the nodes and the routes that the hints do not give.
 func (k *sketch) complete(ctx context.Context) error {
+	k.mostlyKept = 2*len(k.routable()) <= len(k.bundles)
 	if err := k.align(ctx); err != nil {
 		return err
 	}
@@ -148,7 +151,7 @@ func shift(d *model.Drawing, by geom.Point) {
 	}
 	move(d.Pos)
 	for e, route := range d.Routes {
-		if move(route); d.Labels[e] != nil {
+		if move(route); d.Labels != nil && d.Labels[e] != nil {
 			*d.Labels[e] = d.Labels[e].Add(by)
 		}
 	}

@@ -17,30 +17,22 @@ func (k *sketch) keepRoutes(origin geom.Point) {
 			widths[at.node] += 2*l.spread + snugPitch
 		}
 	}
+	sized := portedNodes(k.graph) // growing would move the ports
 	for i := range k.bundles {
 		w := newWire(&k.bundles[i], k.previousSegments(&k.bundles[i], origin))
 		if w.segments != nil && k.attachEnd(&w, 0, widths) && k.attachEnd(&w, 1, widths) {
 			k.wires = append(k.wires, w)
+			sized[w.bundle.ends[0].node], sized[w.bundle.ends[1].node] = true, true
 		}
 	}
 	if k.options.Concentrate {
 		k.findTrunks()
 	}
-	for _, l := range k.unrouted() {
-		for _, at := range l.ends {
-			k.growForDegree(at.node, widths[at.node], l.spread)
+	for v, width := range widths {
+		// A hub without routes gets sides that are long enough for its bundles.
+		if room := usable(k.nodes[v].shape); !sized[v] && width > headings*(room[0]+room[1]+snugPitch) {
+			k.grow(v, vector{width / (2 * headings), width / (2 * headings)})
 		}
-	}
-}
-
-// growForDegree makes a node's four sides long enough for its bundles, and each for one of some spread.
-func (k *sketch) growForDegree(v, width, spread int) {
-	needed := vector{spread, spread}
-	if room := usable(k.nodes[v].shape); width > 4*(room[0]+room[1]+snugPitch) {
-		needed = vector{max(spread, width/8), max(spread, width/8)}
-	}
-	if k.nodes[v].shape.Size == k.graph.Nodes[v].Shape.Size || spread > 0 {
-		k.grow(v, needed)
 	}
 }
 
@@ -118,14 +110,9 @@ func (k *sketch) attachEnd(w *wire, end int, widths []int) bool {
 	if len(w.segments) == 1 {
 		beyond = k.boxes[w.bundle.ends[1-end].node].center[side.axis()]
 	}
-	var needed vector
-	needed[side.across()] = abs(place) + w.bundle.spread - 1
 	room := max(usable(k.nodes[at.node].shape)[side.across()], widths[at.node]/2)
-	if !k.nodes[at.node].placed || (beyond-box.center[side.axis()])*side.sign() <= 0 || needed[side.across()] > room {
-		return false
-	}
-	k.grow(at.node, needed)
-	return k.takeSlot(w, end)
+	return k.nodes[at.node].placed && (beyond-box.center[side.axis()])*side.sign() > 0 &&
+		abs(place)+w.bundle.spread-1 <= room && k.takeSlot(w, end)
 }
 
 // placeOnSide returns how far counter-clockwise from the middle of its side a wire ends.
@@ -134,10 +121,14 @@ func (k *sketch) placeOnSide(w *wire, end int) int {
 	return w.slotLevel(end, w.segments[i].level-k.boxes[w.bundle.ends[end].node].center[side.across()])
 }
 
-// takeSlot notes where a wire meets its node, and reports whether that leads to its port.
+// takeSlot notes where a wire meets its node, and grows the node to hold it.
+// It reports whether that leads to its port.
 func (k *sketch) takeSlot(w *wire, end int) bool {
 	_, side := w.endSegment(end)
 	place, own := k.placeOnSide(w, end), &w.slots[end]
+	var needed vector
+	needed[side.across()] = abs(place) + w.bundle.spread - 1
+	k.grow(w.bundle.ends[end].node, needed)
 	way, open := k.wayIn(w.bundle, end, side)
 	own.home, own.low, own.high, own.depth = place, min(way.low, place), max(way.high, place), way.depth
 	return open && (w.bundle.ends[end].portRanges == nil || way.low-cornerRoom <= place && place <= way.high+cornerRoom)

@@ -60,6 +60,7 @@ func (k *sketch) makeRoomAlong(ctx context.Context, axis int, aim goal) error {
 	bodies := k.bodies(p)
 	k.keepBodiesApart(p, bodies)
 	k.partClaims(p, bodies)
+	k.keepLabelsBeside(p)
 	ground := len(p.group)
 	p.group = append(p.group, p.groups)
 	k.anchor(p, ground)
@@ -165,6 +166,23 @@ func (k *sketch) partClaims(p *pass, bodies []body) {
 		p.add(back, front, approach, tooShortPrice, 0)
 		p.add(back, front, min(approach, a.drawn.high-b.drawn.low+firstGap), touchPrice, 0)
 	})
+}
+
+// keepLabelsBeside stops labels from sliding past the ends of their segments.
+func (k *sketch) keepLabelsBeside(p *pass) {
+	for index := range k.wires {
+		w := &k.wires[index]
+		for i, t := range w.labels {
+			if toward := w.segments[t.segment].toward; toward.axis() == p.axis {
+				ends, span := p.segmentEnds(index, t.segment), k.span(w, t.segment, 0)
+				if toward.sign() < 0 {
+					ends[0], ends[1] = ends[1], ends[0]
+				}
+				p.add(ends[0], p.labelObject(index, i), min(0, span.low-t.at), netsimplex.Forbidden, 0)
+				p.add(p.labelObject(index, i), ends[1], min(0, t.at-span.high), netsimplex.Forbidden, 0)
+			}
+		}
+	}
 }
 
 // anchor ties every object to the ground.

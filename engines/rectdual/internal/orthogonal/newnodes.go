@@ -174,7 +174,7 @@ func (k *sketch) placeCosts(v int, claim vector, near []obstacle, bounds rect) [
 // avoidCrossings tries to move one end of each new bundle that crosses others in a previous drawing.
 func (k *sketch) avoidCrossings(ctx context.Context, added []*bundle) error {
 	const mostAdded, mostDegree = 6, 3 // after larger changes, too much would move
-	if k.loose || len(added) > mostAdded {
+	if len(added) > mostAdded {
 		return nil
 	}
 	for _, l := range added {

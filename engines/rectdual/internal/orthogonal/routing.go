@@ -10,7 +10,7 @@ import (
 
 // What a route pays, in length of wire.
 const (
-	crossingToll      = 3000 * point // in a previous drawing, where crossings are few and a new one stands out
+	crossingToll      = 3000 * point // among kept routes, where a new crossing stands out
 	looseCrossingToll = 300 * point
 	squeezeDepth      = 4 * point // into a claim, at which a length counts once more
 	touchToll         = 20        // times the length along which it would cover something, unless that moves
@@ -32,7 +32,28 @@ func (k *sketch) routeAll(ctx context.Context) error {
 			}
 		}
 	}
-	return k.avoidCrossings(ctx, pending)
+	if k.mostlyKept {
+		return k.avoidCrossings(ctx, pending)
+	}
+	return k.routeAgain(ctx, pending)
+}
+
+// routeAgain gives each bundle a second route, now that it can see all the others.
+func (k *sketch) routeAgain(ctx context.Context, bundles []*bundle) error {
+	const mostWork = routingWork / 20
+	for _, l := range bundles {
+		if k.router.work > mostWork {
+			break
+		}
+		before := slices.Clone(k.wires)
+		k.dropWires(func(w *wire) bool { return w.bundle == l })
+		if err := k.route(ctx, l); err != nil {
+			return err
+		} else if len(k.wires) < len(before) {
+			k.wires = before
+		}
+	}
+	return k.makeRoom(ctx, makeRoom)
 }
 
 func (k *sketch) routable() []*bundle {
@@ -224,7 +245,7 @@ func (k *sketch) tollCrossing(l *bundle, o *obstacle) {
 	area[axis].high++ // the one step that leaves the segment behind
 	if crossed.bundle != nil {
 		toll := crossingToll
-		if k.loose {
+		if !k.mostlyKept {
 			toll = looseCrossingToll
 		}
 		r.eachStep(axis, area, func(cell, _, _ int) { r.tolls[axis][cell] += toll * min(len(crossed.bundle.lanes), mostPricedLane) })

@@ -14,12 +14,13 @@ import (
 // Its wires are the borders of the clusters, and then the bundles that have a route.
 type sketch struct {
 	layout
-	graph   *model.Graph
-	options Options
-	bundles []bundle
-	nodes   []sketchNode
-	loose   bool // no node has been drawn before, so lengths count for more than places
-	router  *router
+	graph      *model.Graph
+	options    Options
+	bundles    []bundle
+	nodes      []sketchNode
+	loose      bool // no node has been drawn before, so lengths count for more than places
+	mostlyKept bool // whether few bundles need a route
+	router     *router
 }
 
 type sketchNode struct {
@@ -130,6 +131,13 @@ func (k *sketch) segmentObstacle(index, i int) obstacle {
 	o.body[o.axis], o.body[1-o.axis] = k.span(w, i, 0), around(w.segments[i].level, 0)
 	o.drawn, o.claim = o.body, o.body.grown(w.clearance)
 	o.drawn[1-o.axis] = o.body[1-o.axis].grown(w.spread())
+	for end := range 2 {
+		if next := w.beyond(i, end); next != none { // the outer lanes reach past a bend
+			var corner vector
+			corner[o.axis], corner[1-o.axis] = w.segments[next].level, w.segments[i].level
+			o.drawn = o.drawn.union(rectAt(corner, vector{w.spread(), w.spread()}))
+		}
+	}
 	return o
 }
 
@@ -224,7 +232,8 @@ func (k *sketch) mayMeet(o, later *obstacle) bool {
 	case o.node != none:
 		return k.endsAt(later, o.node) && k.length(&k.wires[later.wire], later.segment) > 0
 	case o.wire == later.wire:
-		return later.segment == o.segment+1 || k.wires[o.wire].bundle == nil
+		return later.segment == o.segment+1 || k.wires[o.wire].isJog(o.segment+1) && later.segment == o.segment+2 ||
+			k.wires[o.wire].bundle == nil
 	default:
 		return o.crosses(later) || k.wires[o.wire].sharesTrunk(&k.wires[later.wire])
 	}
