@@ -76,7 +76,11 @@ func (g *grid) limitGates(gates [][]gate, r, side, from int) {
 		e, _ := g.layers.Edge(at.item)
 		switch at.kind {
 		case isLane:
-			pass(e, g.fit.clearance, math.Inf(-1))
+			if at.held {
+				pass(e, g.fit.clearance, x)
+			} else {
+				pass(e, g.fit.clearance, math.Inf(-1))
+			}
 		case isLabel:
 			if from == g.labelSide() {
 				f.wall = x - g.links[e].width/2 - labelGap + 1
@@ -87,15 +91,17 @@ func (g *grid) limitGates(gates [][]gate, r, side, from int) {
 			}
 		case isNode:
 			ends, half := g.ends[at.item][side], g.size[at.item].X/2
-			if at.reach[from] > half {
-				f.wall = max(f.wall, x-half-endClearance) // loops, lanes or a label are there
+			if at.flanked[from] {
+				f.wall = max(f.wall, x-half-endClearance)
 			}
 			for j := range ends {
 				if end := ends[j+from*(len(ends)-1-2*j)]; g.ways[end.link].kind == descending {
 					pass(end.link, endClearance, math.Inf(-1))
 				}
 			}
-			f.wall = x + at.reach[inward]
+			if f.wall = x + half; at.flanked[inward] {
+				f.wall = x + at.reach[inward]
+			}
 		default:
 			c, _, _ := g.layers.Border(at.item)
 			if f.wall = x; int(at.kind-isLeftBorder) == from {

@@ -9,6 +9,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/clustertree"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 )
 
@@ -44,6 +45,7 @@ type link struct {
 	reversed   bool
 	constrains bool
 	invisible  bool
+	bulges     bool // it has more parallels than fit between its nodes in straight lines
 	grouped    bool // both nodes have one group
 	minLen     int
 	weight     int
@@ -82,7 +84,25 @@ func newDiagram(ctx context.Context, g *model.Graph) *diagram {
 	for e := range g.Edges {
 		d.links[e] = d.readLink(&g.Edges[e], unit)
 	}
+	if !d.concentrate && d.style != option.OrthoEdges {
+		d.findBulges()
+	}
 	return d
+}
+
+func (d *diagram) findBulges() {
+	simple, merged := graphs.Simplify(len(d.Nodes), d.Pairs())
+	width := graphs.Filled(len(simple), -float64(laneGap))
+	for e, bundle := range merged {
+		if bundle != model.None && !d.links[e].invisible {
+			width[bundle] += laneGap
+		}
+	}
+	for e, bundle := range merged {
+		if l := &d.links[e]; bundle != model.None && l.ends[0].port == nil && l.ends[1].port == nil {
+			l.bulges = width[bundle] > 0.76*min(d.size[l.ends[0].node].X, d.size[l.ends[1].node].X)
+		}
+	}
 }
 
 // leastSep is dot's lower bound on nodesep and ranksep, in points.

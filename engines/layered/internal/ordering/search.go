@@ -66,7 +66,7 @@ func (l *Layers) Minimize(ctx context.Context, search Search) *Layers {
 
 // stepsFor returns the usual budget: some dozens of passes over a small graph, and a few over a large one.
 func stepsFor(entries, edges int) int {
-	const most = 400_000_000
+	const most = 200_000_000
 	return min(most, 90*entries*(min(edges, 300)+20))
 }
 
@@ -74,7 +74,8 @@ func (w *workspace) within(budget int) bool { return w.steps < budget && w.ctx.E
 
 // sweeps goes down and up until that no longer helps, and returns the best order that it met.
 func (w *workspace) sweeps(l *Layers) trial {
-	const most, patience = 24, 3
+	const patience = 3
+	most := min(24, 2+8_000_000/l.Size())
 	best := w.rate(l.Clone())
 	for i, stale := 0, 0; i < most && stale < patience && best.faults > 0 && w.ctx.Err() == nil; i++ {
 		w.sweep(l, 1-i%2)
