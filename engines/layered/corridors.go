@@ -2,8 +2,10 @@ package layered
 
 import (
 	"math"
+	"slices"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
 )
 
 // A gate is the range of x in which an edge may pass the upper or lower side of a row.
@@ -12,7 +14,8 @@ type gate struct {
 	y     float64
 	home  float64    // where the placement has the edge; always within the range
 	limit [2]float64 // left and right, with room for the edges between it and the next obstacle
-	wall  [2]float64 // the same without that room
+	wall  [2]float64 // how near a curve may come to those obstacles
+	stack [2]float64 // the room that the edges between take
 }
 
 // gates returns those of each descending link.
@@ -35,9 +38,8 @@ func (g *grid) gates() [][]gate {
 		}
 	}
 	for r := 0; r < len(g.bands) && g.ctx.Err() == nil; r++ {
-		for side := range 2 {
-			g.limitGates(gates, r, side, left)
-			g.limitGates(gates, r, side, right)
+		for i := range 4 {
+			(&fence{grid: g, gates: gates, row: r, side: i / 2, from: i % 2}).limit()
 		}
 	}
 	return gates
@@ -46,71 +48,111 @@ func (g *grid) gates() [][]gate {
 // A fence moves along one side of a row, and notes what the next edge must keep clear of.
 // Its coordinates are negated when it comes from the right.
 type fence struct {
-	wall, last float64 // the last obstacle, and the outer side of the last edge
-	lastLink   int
+	*grid
+	gates           [][]gate
+	row, side, from int
+
+	solid    float64  // the far side of the last node or label
+	borders  []border // those since then
+	last     float64  // the far side of the last edge
+	lastLink int
 }
 
-// limitGates sets the limits that come from the left or right, along one side of a row.
-func (g *grid) limitGates(gates [][]gate, r, side, from int) {
-	const endClearance = 4 // an edge may come this close to the neighbour of its own node
-	f, inward := fence{wall: math.Inf(-1), last: math.Inf(-1), lastLink: model.None}, 1-from
-	pass := func(e int, keep, least float64) {
-		w, l := &g.ways[e], &g.links[e]
-		i := r - g.vertices[w.chain[0]].row
-		at, gap := &gates[e][2*i+side], g.fit.lane+l.width/2
-		if f.lastLink != model.None && g.runTogether(g.layers.EdgeItem(e), g.layers.EdgeItem(f.lastLink)) {
-			gap = -l.width / 2
-		}
-		at.y, at.home = g.bands[r].edge(side), g.laneX(e, i)
-		home := signed(inward, at.home)
-		limit := min(home, max(f.wall+keep+l.width/2, f.last+gap, least))
-		at.limit[from], at.wall[from] = signed(inward, limit), signed(inward, min(home, f.wall+max(2, keep/2)+l.width/2))
-		if !l.invisible {
-			f.last, f.lastLink = max(f.last, limit+l.width/2), e
+type border struct {
+	x       float64
+	cluster int // an item of the tree
+}
+
+// limit sets the limits that come from the left or right, along one side of a row.
+func (f *fence) limit() {
+	f.solid, f.last, f.lastLink = math.Inf(-1), math.Inf(-1), model.None
+	row, inward := f.grid.row(f.row), 1-f.from
+	for i := range row {
+		at := &row[i+f.from*(len(row)-1-2*i)]
+		x := signed(inward, at.x)
+		switch e, _ := f.layers.Edge(at.item); {
+		case at.kind == isLabel && f.from == f.labelSide():
+			f.block(x - f.links[e].width/2 - labelGap + 1)
+			f.pass(e, 0, x)
+		case at.kind == isLabel:
+			f.pass(e, f.fit.clearance, x-f.labelPlay(e, f.side))
+			f.block(x + at.reach[inward])
+		case at.held:
+			f.pass(e, f.fit.clearance, x)
+		case at.kind == isLane:
+			f.pass(e, f.fit.clearance, math.Inf(-1))
+		case at.kind == isNode:
+			f.passNode(at, x)
+		default:
+			f.passBorder(at, x)
 		}
 	}
-	row := g.row(r)
-	for i := range row {
-		at := &row[i+from*(len(row)-1-2*i)]
-		x := signed(inward, at.x)
-		e, _ := g.layers.Edge(at.item)
-		switch at.kind {
-		case isLane:
-			if at.held {
-				pass(e, g.fit.clearance, x)
-			} else {
-				pass(e, g.fit.clearance, math.Inf(-1))
-			}
-		case isLabel:
-			if from == g.labelSide() {
-				f.wall = x - g.links[e].width/2 - labelGap + 1
-				pass(e, 0, x)
-			} else {
-				pass(e, g.fit.clearance, x-g.labelPlay(e, side))
-				f.wall = x + at.reach[inward]
-			}
-		case isNode:
-			ends, half := g.ends[at.item][side], g.size[at.item].X/2
-			if at.flanked[from] {
-				f.wall = max(f.wall, x-half-endClearance)
-			}
-			for j := range ends {
-				if end := ends[j+from*(len(ends)-1-2*j)]; g.ways[end.link].kind == descending {
-					pass(end.link, endClearance, math.Inf(-1))
-				}
-			}
-			if f.wall = x + half; at.flanked[inward] {
-				f.wall = x + at.reach[inward]
-			}
-		default:
-			c, _, _ := g.layers.Border(at.item)
-			if f.wall = x; int(at.kind-isLeftBorder) == from {
-				f.wall += g.labelStrip(c, from) + g.Clusters[c].Margin/2
-				if b := &g.boxes[c]; b.reserved && !g.sideways() && from == b.corner && side == g.labelEdge(c) && r == b.rows[side] {
-					f.wall += g.Clusters[c].Label.X + g.Clusters[c].Margin/2
-				}
-			}
+}
+
+func (f *fence) block(x float64) { f.solid, f.borders = max(f.solid, x), f.borders[:0] }
+
+func (f *fence) passNode(at *vertex, x float64) {
+	const keep = 4 // an edge may come this close to the neighbour of its own node
+	ends, half := f.ends[at.item][f.side], f.size[at.item].X/2
+	if at.flanked[f.from] {
+		f.solid = max(f.solid, x-half-keep)
+	}
+	for j := range ends {
+		if end := ends[j+f.from*(len(ends)-1-2*j)]; f.ways[end.link].kind == descending {
+			f.pass(end.link, keep, math.Inf(-1))
 		}
+	}
+	if at.flanked[1-f.from] {
+		half = at.reach[1-f.from]
+	}
+	f.block(x + half)
+}
+
+func (f *fence) passBorder(at *vertex, x float64) {
+	c, _, _ := f.layers.Border(at.item)
+	b, cluster, side := &f.boxes[c], &f.Clusters[c], int(at.kind-isLeftBorder)
+	inside := 0.0
+	if side == f.from {
+		inside = f.labelStrip(c, side) + cluster.Margin/2
+		if b.reserved && !f.sideways() && side == b.corner && f.side == f.labelEdge(c) && f.row == b.rows[f.side] {
+			f.block(x + cluster.Margin + cluster.Label.X)
+		}
+	}
+	if f.labelStrip(c, side) > 0 {
+		f.block(x + inside)
+	} else {
+		f.borders = append(f.borders, border{x + inside, f.tree.Item(c)})
+	}
+}
+
+// wall returns the nearest obstacle for a link. It may cross anywhere the side of a cluster that it enters or leaves.
+func (f *fence) wall(l *link) float64 {
+	for _, b := range slices.Backward(f.borders) {
+		if f.tree.Holds(b.cluster, l.ends[upper].node) == f.tree.Holds(b.cluster, l.ends[lower].node) {
+			return max(b.x, f.solid)
+		}
+	}
+	return f.solid
+}
+
+// pass limits a link's gate so that it keeps some way from the wall, and is at least at some x.
+func (f *fence) pass(e int, keep, least float64) {
+	l, inward := &f.links[e], 1-f.from
+	i := f.row - f.vertices[f.ways[e].chain[0]].row
+	at, gap, wall := &f.gates[e][2*i+f.side], f.fit.lane+l.width/2, f.wall(l)+l.width/2
+	if f.lastLink != model.None && f.runTogether(f.layers.EdgeItem(e), f.layers.EdgeItem(f.lastLink)) {
+		gap = -l.width / 2
+	}
+	at.y, at.home = f.bands[f.row].edge(f.side), f.laneX(e, i)
+	home := signed(inward, at.home)
+	alone := min(home, max(wall+keep, least))
+	limit := min(home, max(alone, f.last+gap))
+	at.limit[f.from], at.wall[f.from] = signed(inward, limit), signed(inward, min(home, wall+max(2, keep/2)))
+	if limit > alone {
+		at.stack[f.from] = min(limit-alone, geom.LargestExtent)
+	}
+	if !l.invisible {
+		f.last, f.lastLink = max(f.last, limit+l.width/2), e
 	}
 }
 
@@ -127,8 +169,11 @@ func (g *grid) labelPlay(e, side int) float64 {
 }
 
 // taut returns the corners of the shortest line through some gates.
-func taut(gates []gate) []point {
-	line := []point{{X: gates[0].home, Y: gates[0].y}}
+//
+// Edges that turn side by side into a nearly level run would lie almost on top of each other there.
+// So it also returns how far each corner had better move up or down, out of its row, for them to nest.
+func taut(gates []gate) (line []point, drops []float64) {
+	line, drops = []point{{X: gates[0].home, Y: gates[0].y}}, []float64{0}
 	for apex := 0; apex < len(gates)-1; {
 		// The funnel narrows until one of its sides passes the other.
 		from := line[len(line)-1]
@@ -152,6 +197,12 @@ func taut(gates []gate) []point {
 			}
 		}
 		line, apex = append(line, point{X: gates[next].limit[side], Y: gates[next].y}), next
+		drop := 0.0
+		if stack := 0.7 * gates[next].stack[side]; stack > 0 {
+			room := float64(0.45 * (gates[next+2*(next%2)-1].y - gates[next].y))
+			drop = room * stack / (math.Abs(room) + float64(stack))
+		}
+		drops = append(drops, drop)
 	}
-	return line
+	return line, drops
 }

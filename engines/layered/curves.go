@@ -11,17 +11,21 @@ import (
 // It has one cubic piece between each two corners.
 type curve struct {
 	corners  []point
-	headings []point // the unit direction at each corner; zero at an end that may take any
-	tension  []int   // for each piece; every step brings it closer to the line
+	headings []point   // the unit direction at each corner; zero at an end that may take any
+	drops    []float64 // how far down each corner moves while nothing is tight
+	tension  []int     // for each piece; every step brings it closer to the line
 }
 
 // straight is the tension at which a piece is the line itself.
 const straight = 7
 
+// slackAt is the share of its full bend that a piece keeps at each tension.
+var slackAt = [straight + 1]float64{1, 0.62, 0.38, 0.24, 0.15, 0.09, 0.05, 0}
+
 // newCurve returns the curve through some corners. An end may have to be vertical.
-func newCurve(corners []point, vertical [2]bool) curve {
+func newCurve(corners []point, drops []float64, vertical [2]bool) curve {
 	last := len(corners) - 1
-	c := curve{corners, make([]point, last+1), make([]int, last)}
+	c := curve{corners, make([]point, last+1), drops, make([]int, last)}
 	// A long or steep piece has more say in the heading, so that it stays nearly straight.
 	say := func(step point) point {
 		const longest = 400
@@ -29,6 +33,9 @@ func newCurve(corners []point, vertical [2]bool) curve {
 	}
 	for i := 1; i < last; i++ {
 		c.headings[i] = say(corners[i].Sub(corners[i-1])).Add(say(corners[i+1].Sub(corners[i]))).Unit()
+		// Only a turn between a steep piece in the row and a flat one outside it needs its drop.
+		flatter := corners[i].Sub(corners[i-1]).Unit().Y - corners[i+1].Sub(corners[i]).Unit().Y
+		drops[i] = float64(drops[i] * geom.Clamp(math.Copysign(1.5, drops[i])*flatter, 0, 1))
 	}
 	for end, i := range [...]int{0, last} {
 		if vertical[end] {
@@ -45,18 +52,23 @@ func (c *curve) isBent(piece int) bool {
 		math.Abs(along.Cross(c.headings[piece]))+math.Abs(along.Cross(c.headings[piece+1])) > 1e-9
 }
 
+func (c *curve) corner(i int) point {
+	if c.drops[i] == 0 {
+		return c.corners[i]
+	}
+	slack := slackAt[min(max(c.tension[i-1], c.tension[i]), straight)]
+	return c.corners[i].Add(geom.Pt(0, c.drops[i]).Scale(slack))
+}
+
 // controls returns the four points of a piece.
 func (c *curve) controls(piece int) [4]point {
 	const deepest = 0.72  // share of the piece's descent that a handle may take
 	const furthest = 24.0 // that a handle may lie off the line
-	a, b := c.corners[piece], c.corners[piece+1]
+	a, b := c.corner(piece), c.corner(piece+1)
 	if !c.isBent(piece) {
 		return [4]point{a, a.Lerp(b, 1.0/3), a.Lerp(b, 2.0/3), b}
 	}
-	step, slack := b.Sub(a), 1.0
-	for range c.tension[piece] {
-		slack *= 0.62
-	}
+	step, slack := b.Sub(a), slackAt[min(c.tension[piece], straight)]
 	handle := func(heading point) point {
 		return heading.Scale(slack * min(0.38*step.Len(), deepest*step.Y/max(heading.Y, 1e-9),
 			furthest/max(math.Abs(step.Unit().Cross(heading)), 1e-9)))
@@ -103,7 +115,7 @@ func (c *curve) sample(xs, ys []float64) []float64 {
 
 // pieceAt returns the piece at a height.
 func (c *curve) pieceAt(y float64) (piece int) {
-	for piece < len(c.tension)-1 && c.corners[piece+1].Y < y {
+	for piece < len(c.tension)-1 && c.corner(piece+1).Y < y {
 		piece++
 	}
 	return piece

@@ -70,9 +70,11 @@ func (g *grid) routeDescending() []model.Path {
 		case inLanes:
 			routes[e] = laneRoute(gates[e], g.isSmooth())
 		case g.isSmooth():
-			curves[e] = newCurve(taut(gates[e]), [2]bool{exits[upper].kind != free, exits[lower].kind != free})
+			line, drops := taut(gates[e])
+			curves[e] = newCurve(line, drops, [2]bool{exits[upper].kind != free, exits[lower].kind != free})
 		default:
-			routes[e] = geom.Polyline(taut(gates[e])...)
+			line, _ := taut(gates[e])
+			routes[e] = geom.Polyline(line...)
 		}
 	}
 	if g.isSmooth() && !inLanes {

@@ -7,7 +7,7 @@ import (
 )
 
 // samplesPerSlab is how often curves are compared within a row, and between two rows.
-const samplesPerSlab = 6
+const samplesPerSlab = 9
 
 // A smoother tightens curves where they would meet an obstacle, or cross more often than their lines do.
 type smoother struct {
