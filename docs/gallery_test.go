@@ -27,6 +27,7 @@ var exampleFor = map[string]string{
 	"planar": "fibre-backbone",
 	"thick":  "link-capacity", "thick-grid": "water-mains",
 	"rectdual": "clinic-floor", "ortho": "campus-wiring", "visibility": "computer-buses", "onebend": "computer-buses",
+	"layered": "release-pipeline",
 }
 
 func example(t *testing.T, name string) []byte {
