@@ -41,7 +41,7 @@ type layout struct {
 // newLayout returns the layout, still without positions, of a planarized graph.
 func newLayout(g *model.Graph, plan *planarity.Planarization) *layout {
 	s := newScene(g)
-	s.Plane = true
+	s.Roomy = plan.Nodes() <= mostRoomy
 	s.Shapes = append(g.Shapes(), make([]geom.Shape, plan.Nodes()-len(g.Nodes))...)
 	for e, darts := range plan.Chains {
 		s.chains[e] = []int{g.Edges[e].Tail}

@@ -16,8 +16,10 @@ const (
 	mostCandidates, candidatePoints = 8, 320
 	// A graph that needs crossings is close to three-connected, which leaves less to choose.
 	crossedCandidatePoints = 50
-	// Beyond quickPoints, phases take up to twice their steps.
-	quickPoints = 150
+	// Beyond quickPoints, phases take more steps, up to mostSlowing times as many.
+	quickPoints, mostSlowing = 130, 2.3
+	// mostRoomy is the most points of a scene that counts as roomy.
+	mostRoomy = 180
 	// A small graph has few embeddings that differ much: one for every pointsPerCandidate.
 	pointsPerCandidate = 4
 	// flipsPerDart is the length of the search for an embedding.
@@ -141,9 +143,9 @@ func (d candidate) pageCost(sheet page.Page) float64 {
 // steps returns the length of a phase that takes some steps in a small scene. A large
 // one settles more slowly, and so does one that is pressed to a page or has clusters.
 func (j *Job) steps(usual int) int {
-	factor := geom.Clamp(float64(j.plan.Nodes())/quickPoints, 1, 2)
+	factor := geom.Clamp(float64(j.plan.Nodes())/quickPoints, 1, mostSlowing)
 	if _, paged := page.Of(j.graph); paged || hasMembers(j.graph) || j.wide {
-		factor = 2
+		factor = max(factor, 2)
 	}
 	return int(float64(usual) * factor * geom.Clamp(math.Sqrt(j.effort()), 0.7, 3))
 }
@@ -206,7 +208,7 @@ func (j *Job) removeContacts(d candidate, from relax.Weights) *layout {
 	best, to := d.layout, hard
 	for try := 0; j.ctx.Err() == nil; try++ {
 		j.fitNodes(d, mostGrowth)
-		j.run(d, j.steps(28+32*min(try, 1)), from, to)
+		j.run(d, max(j.steps(28), 60*min(try, 1)), from, to)
 		if j.ctx.Err() != nil {
 			break
 		}

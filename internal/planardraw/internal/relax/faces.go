@@ -14,7 +14,7 @@ type faceSets struct{ ofPoint, ofSegment []uint64 }
 // put two in the wrong order, everything counts as sharing a face.
 func (r *Relaxer) findFaces(spokes [][]Spoke) {
 	r.faces = faceSets{}
-	if !r.Plane {
+	if !r.Roomy {
 		return
 	}
 	dart := func(v int, spoke Spoke) int {

@@ -23,7 +23,7 @@ const (
 // fails at most once.
 func (r *Relaxer) limitMoves() {
 	for v, move := range r.move {
-		free := float64(maxDisplacement*r.Unit) - r.Pos[v].Dist(r.near.listedAt[v])
+		free := r.maxDisplacement() - r.Pos[v].Dist(r.near.listedAt[v])
 		if r.stride[v] = move.Len(); r.stride[v] > free {
 			r.shorten(v, free/r.stride[v])
 			r.stride[v] = free
@@ -91,7 +91,7 @@ func (r *Relaxer) applyMoves() {
 		offset := r.Pos[v].Sub(r.near.listedAt[v])
 		displaced = max(displaced, offset.Dot(offset))
 	}
-	if math.Sqrt(displaced) > staleShare*maxDisplacement*r.Unit {
+	if math.Sqrt(displaced) > staleShare*r.maxDisplacement() {
 		r.findNeighbors()
 	}
 }

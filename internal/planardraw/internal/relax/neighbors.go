@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	// maxDisplacement is how far, in units, a point may move from where its neighbours were found.
-	maxDisplacement = 0.7
+	// A point may move by usualDisplacement units from where its neighbours were found, and
+	// by roomyDisplacement in a Roomy scene, whose lists are short.
+	usualDisplacement, roomyDisplacement = 0.45, 0.7
 	// They are found again once a point has moved by this share of that.
 	staleShare = 0.6
 	// The lists hold at most so many pairs, and so many more for each point.
@@ -50,6 +51,13 @@ type swept struct {
 	faces uint64
 }
 
+func (s *Scene) maxDisplacement() float64 {
+	if s.Roomy {
+		return float64(roomyDisplacement * s.Unit)
+	}
+	return float64(usualDisplacement * s.Unit)
+}
+
 // findNeighbors makes the lists. It enlarges a scene that is so cramped that
 // they would take quadratic memory. If the context ends, the lists are incomplete.
 func (r *Relaxer) findNeighbors() {
@@ -66,7 +74,7 @@ func (r *Relaxer) listNeighbors() bool {
 	if r.reach == (reach{}) {
 		r.reach = reach{1, r.ExtraGap}
 	}
-	size, slack := r.reach.size, float64(maxDisplacement*r.Unit)+r.reach.extraGap/2
+	size, slack := r.reach.size, r.maxDisplacement()+r.reach.extraGap/2
 	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), r.faces.ofPoint, func(v int) geom.Box {
 		gap := float64(size * max(r.NodeGap+r.GroupGap, r.EdgeGap))
 		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size.Scale(size)).Grow(slack + gap/2)
@@ -120,7 +128,7 @@ func (r *Relaxer) listSegment(v, i int) {
 		axis = away.Scale(1 / distance)
 	}
 	need := (float64(math.Abs(axis.X)*size.X)+float64(math.Abs(axis.Y)*size.Y)+segment.Width)/2 + r.EdgeGap
-	if distance <= float64(r.reach.size*need)+r.reach.extraGap+float64(2*maxDisplacement*r.Unit) {
+	if distance <= float64(r.reach.size*need)+r.reach.extraGap+float64(2*r.maxDisplacement()) {
 		r.near.segments = append(r.near.segments, pair{point: int32(v), other: int32(i), axis: axis, need: need})
 	}
 }

@@ -40,8 +40,9 @@ type Scene struct {
 	Groups   []int
 	GroupGap float64
 
-	// Plane says that no two segments cross, which makes steps quicker.
-	Plane bool
+	// Roomy says that no two segments cross, and that things need repel only within their faces, which
+	// makes steps quicker. A large scene has crowded parts, which open only if all close things repel.
+	Roomy bool
 
 	// Anchors tie the first points to places.
 	Anchors []Anchor
