@@ -1,6 +1,7 @@
 package planardraw
 
 import (
+	"math"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -37,7 +38,11 @@ type sizeClass struct{ size, limit float64 }
 
 // classOf returns the size for the median of some lengths, which it sorts.
 func classOf(lengths []float64, classes []sizeClass) float64 {
-	slices.Sort(lengths)
+	// One label hardly moves the median of many, and a large drawing has few steps to adapt to its true sizes.
+	const many, step = 300, 4
+	if slices.Sort(lengths); len(lengths) > many {
+		return float64(step * math.Ceil(lengths[len(lengths)/2]/step))
+	}
 	for len(classes) > 1 && lengths[len(lengths)/2] > classes[0].limit {
 		classes = classes[1:]
 	}
