@@ -12,8 +12,9 @@ import (
 )
 
 const (
-	// The strengths of anchors: of a node on a map, of one that makes room, and of one that the user placed.
-	onMap, makingRoom, byUser = 0.1, 1.0, 30.0
+	// The strengths of anchors: of a node that may jump to save a crossing, of one on a map, of one
+	// that makes room, and of one that the user placed.
+	steppingAside, onMap, makingRoom, byUser = 0.05, 0.1, 1.0, 30.0
 	// mapRounds is how often the nodes of a map may jump.
 	mapRounds = 4
 	// mendRounds is how often room is made for a fault, each time further round it.
@@ -21,6 +22,9 @@ const (
 	// mostHintedGrowth bounds a node whose edges the hints send off in all but the same direction.
 	mostHintedGrowth = 2
 )
+
+// On a map everything gives way after a jump. In a previous drawing little should, so a node looks further for room.
+var intoCrowd, intoRoom = relax.Jump{Reach: 1.8, ContactCost: 2}, relax.Jump{Reach: 4.5, ContactCost: 4}
 
 // Follow draws the graph as its hints have it, if they place enough of its nodes. With fewer, the
 // other stages run, and turn their drawing toward the hints.
@@ -65,8 +69,8 @@ func (j *Job) previous() *draft {
 			d.keepRoute(e, drawn.Route)
 		}
 	}
-	anchors := firmAnchors(g, d.pos)
 	crossing := d.bendRound(j.ctx, added)
+	anchors := firmAnchors(g, d.pos)
 	for v := range g.Nodes {
 		if g.Nodes[v].Hint.Kind < model.Suggested {
 			jumping = append(jumping, v)
@@ -78,19 +82,26 @@ func (j *Job) previous() *draft {
 		}
 	}
 	if len(jumping) > 0 && len(g.Edges) > 0 {
-		s := d.layout()
-		before := slices.Clone(s.Pos)
-		s.Anchors, s.Bearings = anchors, lengthsAsDrawn(s)
-		for v := range anchors {
-			if anchors[v].Strength < byUser {
-				anchors[v].Strength = onMap
-			}
-		}
-		relax.New(j.ctx, &s.Scene).Relocate(jumping)
-		d.adopt(j.ctx, s, before)
+		j.stepAside(d, jumping, anchors)
 		d.bendRound(j.ctx, added)
 	}
 	return d
+}
+
+// stepAside lets some nodes jump to where their edges cross less, and then the leaves whose edges those still cross.
+func (j *Job) stepAside(d *draft, jumping []int, anchors []relax.Anchor) {
+	s := d.layout()
+	before := slices.Clone(s.Pos)
+	s.Anchors, s.Bearings = anchors, lengthsAsDrawn(s)
+	for v := range anchors {
+		if anchors[v].Strength < byUser {
+			anchors[v].Strength = steppingAside
+		}
+	}
+	relaxer := relax.New(j.ctx, &s.Scene)
+	relaxer.Relocate(jumping, intoRoom)
+	relaxer.Relocate(relaxer.LeavesAcross(jumping), intoRoom)
+	d.adopt(j.ctx, s, before)
 }
 
 // keepRoute gives an edge its previous route, unless that was straight, as each edge of a straight bundle is.
@@ -194,7 +205,7 @@ func (j *Job) schematic() *draft {
 	}
 	c := j.newCandidate(s)
 	for range mapRounds {
-		c.relaxer.Relocate(graphs.Sequence(s.Nodes))
+		c.relaxer.Relocate(graphs.Sequence(s.Nodes), intoCrowd)
 		j.fitNodes(c, mostGrowth)
 		j.runInPlace(c, 30, soft, roomy)
 	}

@@ -19,7 +19,7 @@ func (j *Job) mend(d *draft) {
 	for round := 0; round < mendRounds && !found.none() && len(d.routes) > 0 && j.ctx.Err() == nil; round++ {
 		j.makeRoom(d, found, round)
 		j.fitDraft(d)
-		if found = d.faults(j.ctx); found.covering != nil {
+		if found = d.faults(j.ctx); found.covering != nil && round >= mendRounds/2 {
 			d.bendRound(j.ctx, found.covering)
 			found = d.faults(j.ctx)
 		}
