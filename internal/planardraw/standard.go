@@ -8,6 +8,9 @@ import (
 	"gvlayout/internal/geom"
 )
 
+// A drawing of over mostStandardized nodes has too few steps to adapt to its true sizes, so it starts with them.
+const mostStandardized = 1000
+
 // withStandardNodes returns the graph with all nodes of one size, which depends on theirs only
 // coarsely, and without labels on edges. A longer label then does not change the arrangement.
 // The nodes beyond the first few stand for the labels of clusters, and are smaller.
@@ -22,6 +25,9 @@ func withStandardNodes(g *model.Graph, nodes int) *model.Graph {
 		classOf(heights, []sizeClass{{12, 24}, {36, 56}, {90, 140}, {220, 350}, {550, 0}}))
 	standard := new(*g)
 	standard.Nodes, standard.Edges = slices.Clone(g.Nodes), slices.Clone(g.Edges)
+	if nodes > mostStandardized {
+		return standard
+	}
 	for v := range standard.Nodes {
 		if standard.Nodes[v].Shape = (geom.Shape{Size: size, Round: true}); v >= nodes {
 			standard.Nodes[v].Shape.Size = size.Scale(0.5)
@@ -38,7 +44,7 @@ type sizeClass struct{ size, limit float64 }
 
 // classOf returns the size for the median of some lengths, which it sorts.
 func classOf(lengths []float64, classes []sizeClass) float64 {
-	// One label hardly moves the median of many, and a large drawing has few steps to adapt to its true sizes.
+	// One label hardly moves the median of many, so the classes can be narrow.
 	const many, step = 300, 4
 	if slices.Sort(lengths); len(lengths) > many {
 		return float64(step * math.Ceil(lengths[len(lengths)/2]/step))
