@@ -13,7 +13,7 @@ import (
 const (
 	mostSweeps, sweepsPerItem         = 50, 1
 	enoughSweeps, enoughVisits        = 40, 5_000 // a search that has had both gains little more
-	firstTemperature, lastTemperature = 1.2, 0.05
+	firstTemperature, lastTemperature = 1.0, 0.05
 	firstReach, lastReach             = 3.0, 1.0
 	firstSizeWeight                   = 0.02
 	leastSizeWeight                   = 0.1 // below which sizes are not worth the time to look at them

@@ -10,9 +10,15 @@ import (
 func (ev *evaluator) crossings(enough float64) int {
 	count := 0
 	for i := 0; i < len(ev.own) && float64(count) < enough; i++ {
-		count += ev.own[i].crossings(ev.nearbyEdges)
+		s := &ev.own[i]
+		for _, j := range ev.grid.pack(s.bounds()).probe().sift(ev.nearbyBoxes, ev.scratch) {
+			other := &ev.drawn[ev.nearbyEdges[j]]
+			count += s.crosses(other.from, other.to)
+		}
 		if len(ev.moving) > 1 {
-			count += ev.own[i].crossings(ev.own[:i])
+			for j := range i {
+				count += s.crosses(ev.own[j].from, ev.own[j].to)
+			}
 			ev.steps += i
 		}
 	}
@@ -20,20 +26,16 @@ func (ev *evaluator) crossings(enough float64) int {
 	return count
 }
 
-// crossings is geom.SegmentsCross without its branches, which a processor cannot predict here.
-func (s *segment) crossings(others []segment) (count int) {
-	from, along := s.from, s.to.Sub(s.from)
-	for i := range others {
-		toStart, toEnd := others[i].from.Sub(from), others[i].to.Sub(from)
-		startSide, endSide, fromSide := along.Cross(toStart), along.Cross(toEnd), toStart.Cross(toEnd)
-		count += oneIf(startSide*endSide < 0) & oneIf(fromSide*(fromSide+startSide-endSide) < 0)
-	}
-	return count
+// crosses is geom.SegmentsCross without its branches, which a processor cannot predict here.
+func (s *segment) crosses(start, end geom.Point) int {
+	along, toStart, toEnd := s.to.Sub(s.from), start.Sub(s.from), end.Sub(s.from)
+	startSide, endSide, fromSide := along.Cross(toStart), along.Cross(toEnd), toStart.Cross(toEnd)
+	return oneIf(startSide*endSide < 0) & oneIf(fromSide*(fromSide+startSide-endSide) < 0)
 }
 
 // nears reports whether the segment's line, at a width, meets a box, given by its centre and half its size.
-func (s *segment) nears(center, half geom.Point, width float64) bool {
-	along, half := s.to.Sub(s.from), half.Add(geom.Pt(width/2, width/2))
+func (s *segment) nears(center, half geom.Point) bool {
+	along, half := s.to.Sub(s.from), half.Add(geom.Pt(s.width/2, s.width/2))
 	return math.Abs(along.Cross(center.Sub(s.from))) <= half.Dot(geom.Pt(math.Abs(along.Y), math.Abs(along.X)))
 }
 
@@ -41,8 +43,8 @@ func (s *segment) nears(center, half geom.Point, width float64) bool {
 func (ev *evaluator) itemConflicts(item int) float64 {
 	total, reach := 0.0, ev.box(item).Grow(nearMissGap)
 	center, half := ev.pos[item], reach.Size().Scale(0.5)
-	for i := range ev.nearbyEdges {
-		if s := &ev.nearbyEdges[i]; meets(&s.bounds, &reach) && s.nears(center, half, ev.Edges[s.edge].Width) {
+	for _, i := range ev.grid.pack(reach).probe().sift(ev.nearbyBoxes, ev.scratch) {
+		if s := &ev.drawn[ev.nearbyEdges[i]]; s.nears(center, half) {
 			total += ev.passingCost(s, item)
 		}
 	}
@@ -59,10 +61,10 @@ func (ev *evaluator) itemConflicts(item int) float64 {
 
 // edgeConflicts is the cost of the items that a moved edge passes too closely.
 func (ev *evaluator) edgeConflicts(s *segment) float64 {
-	total, reach := 0.0, s.bounds.Grow(nearMissGap)
+	total, reach := 0.0, s.bounds().Grow(nearMissGap)
 	along := s.to.Sub(s.from)
 	across := geom.Pt(math.Abs(along.Y), math.Abs(along.X))
-	margin := float64((nearMissGap + ev.Edges[s.edge].Width/2) * (across.X + across.Y))
+	margin := float64((nearMissGap + s.width/2) * (across.X + across.Y))
 	for _, item := range ev.nearbyItems {
 		// This is nears with the common terms taken out of the loop.
 		aside, room := math.Abs(along.Cross(ev.pos[item].Sub(s.from))), ev.shapes[item].Size.Dot(across)
@@ -107,7 +109,7 @@ func (s *placement) passingGap(drawn *segment, v int) (gap, distance float64) {
 		return unlimited, 0
 	}
 	distance = toward.Len()
-	return distance - s.shapes[v].Extent(toward.Unit()) - s.Edges[drawn.edge].Width/2, distance
+	return distance - s.shapes[v].Extent(toward.Unit()) - drawn.width/2, distance
 }
 
 func (ev *evaluator) throughCluster(s *segment, cluster int) float64 {
@@ -141,12 +143,15 @@ func (ev *evaluator) labelConflicts() float64 {
 	for i := range ev.own {
 		if label := ev.labelBox(&ev.own[i]); label.Area() > 0 {
 			total += ev.coveringNodes(label, ev.nearbyItems) + ev.coveringNodes(label, ev.moving) +
-				ev.coveringLabels(label, ev.nearbyEdges) + ev.coveringLabels(label, ev.own[:i])
+				ev.coveringLabels(label)
+			for j := range i {
+				total += covering(label, ev.labelBox(&ev.own[j]))
+			}
 		}
 	}
 	for _, item := range ev.moving {
 		if ev.tree.IsNode(item) {
-			total += ev.coveringLabels(ev.box(item), ev.nearbyEdges)
+			total += ev.coveringLabels(ev.box(item))
 		}
 	}
 	return total
@@ -162,11 +167,11 @@ func (ev *evaluator) coveringNodes(label geom.Box, items []int) (total float64) 
 	return total
 }
 
-func (ev *evaluator) coveringLabels(box geom.Box, edges []segment) (total float64) {
-	for i := range edges {
-		total += covering(box, ev.labelBox(&edges[i]))
+func (ev *evaluator) coveringLabels(box geom.Box) (total float64) {
+	for _, e := range ev.nearbyEdges {
+		total += covering(box, ev.labelBox(&ev.drawn[e]))
 	}
-	ev.steps += len(edges)
+	ev.steps += len(ev.nearbyEdges)
 	return total
 }
 

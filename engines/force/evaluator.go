@@ -14,38 +14,41 @@ import (
 // evaluator works out the part of a placement's cost that depends on a few chosen items.
 type evaluator struct {
 	*placement
-	adjacency    *graphs.Adjacency
-	unit         float64      // a typical edge length
-	narrowing    float64      // undoes the stretch
-	closeness    [][]float32  // one over the distances between nodes; nil if there are too many
-	shrink       float64      // from the page to those distances
-	initial      []geom.Point // where each item began
-	anchoring    anchoring
-	bearings     []geom.Point // of each edge, from the hints; nil if they do not count
-	round        int          // of settling, so that each has other random numbers
-	page         geom.Box     // that items should keep to; empty if they are free
-	labelled     bool         // some edge has a label
-	sizeWeight   float64      // the weight, up to 1, of all that concerns the sizes of items
-	crossingCost float64      // below 1 in a dense graph
-	stressWeight float64      // the weight of stress
-	steps        int          // of work done
-	drawn        []segment    // every edge, as of the last move that was kept
-	boxes        []geom.Box   // every item, likewise
+	adjacency            *graphs.Adjacency
+	unit                 float64      // a typical edge length
+	narrowing            float64      // undoes the stretch
+	closeness            [][]float32  // one over the distances between nodes; nil if there are too many
+	shrink               float64      // from the page to those distances
+	initial              []geom.Point // where each item began
+	anchoring            anchoring
+	bearings             []geom.Point // of each edge, from the hints; nil if they do not count
+	round                int          // of settling, so that each has other random numbers
+	page                 geom.Box     // that items should keep to; empty if they are free
+	labelled             bool         // some edge has a label
+	sizeWeight           float64      // the weight, up to 1, of all that concerns the sizes of items
+	crossingCost         float64      // below 1 in a dense graph
+	stressWeight         float64      // the weight of stress
+	steps                int          // of work done
+	drawn                []segment    // every edge, as of the last move that was kept
+	boxes                []geom.Box   // every item, likewise
+	grid                 grid
+	edgeBoxes, itemBoxes []packedBox // of the same
 
 	moving      []int // the chosen items and all that they hold
 	changing    []int // those, and then the clusters around them from the inside out
 	isMoving    []bool
-	own         []segment // the edges with an end that moves
-	nearbyEdges []segment // the other edges that a move may touch
-	nearbyItems []int     // the other items that a move may touch
-	scratch     []int     // room for findNearby
+	own         []segment   // the edges with an end that moves
+	nearbyEdges []int       // the other edges that a move may touch
+	nearbyBoxes []packedBox // of those
+	nearbyItems []int       // the other items that a move may touch
+	scratch     []int       // room for sift
 }
 
 // segment is an edge as it is drawn.
 type segment struct {
 	edge, tail, head int
 	from, to         geom.Point
-	bounds           geom.Box
+	width            float64
 }
 
 func newEvaluator(s *placement, closeness [][]float32) *evaluator {
@@ -64,7 +67,8 @@ func newEvaluator(s *placement, closeness [][]float32) *evaluator {
 		ev.shrink = 1 / ev.drawnScale()
 	}
 	ev.drawn, ev.boxes = make([]segment, len(s.Edges)), make([]geom.Box, s.tree.Root)
-	ev.scratch, ev.nearbyItems = make([]int, len(s.Edges)), make([]int, s.tree.Root)
+	ev.edgeBoxes, ev.itemBoxes = make([]packedBox, len(s.Edges)), make([]packedBox, s.tree.Root)
+	ev.scratch, ev.grid = make([]int, max(len(s.Edges), s.tree.Root)), gridAround(s.bounds())
 	ev.recordAll()
 	ev.page = geom.EmptyBox()
 	return ev
@@ -72,21 +76,30 @@ func newEvaluator(s *placement, closeness [][]float32) *evaluator {
 
 func (ev *evaluator) recordAll() {
 	for e := range ev.drawn {
-		ev.drawn[e] = ev.segment(e)
+		ev.recordEdge(ev.segment(e))
 	}
 	for item := range ev.boxes {
-		ev.boxes[item] = ev.box(item)
+		ev.recordItem(item)
 	}
 }
 
 // record notes a move of the chosen items that has been evaluated and is kept.
 func (ev *evaluator) record() {
 	for i := range ev.own {
-		ev.drawn[ev.own[i].edge] = ev.own[i]
+		ev.recordEdge(ev.own[i])
 	}
 	for _, item := range ev.changing {
-		ev.boxes[item] = ev.box(item)
+		ev.recordItem(item)
 	}
+}
+
+func (ev *evaluator) recordEdge(s segment) {
+	ev.drawn[s.edge], ev.edgeBoxes[s.edge] = s, ev.grid.pack(s.bounds())
+}
+
+func (ev *evaluator) recordItem(item int) {
+	ev.boxes[item] = ev.box(item)
+	ev.itemBoxes[item] = ev.grid.pack(ev.boxes[item])
 }
 
 // drawnScale returns the factor that fits the target distances to the room that has been made.
@@ -151,44 +164,45 @@ func (ev *evaluator) choose(items ...int) bool {
 // redraw brings the edges of the chosen items up to date.
 func (ev *evaluator) redraw() {
 	for i := range ev.own {
-		ev.own[i] = ev.segment(ev.own[i].edge)
+		s := &ev.own[i]
+		s.from, s.to = ev.pos[s.tail], ev.pos[s.head]
 	}
 }
 
 func (s *placement) segment(e int) segment {
 	edge := &s.Edges[e]
-	from, to := s.pos[edge.Tail], s.pos[edge.Head]
-	span := geom.Pt(math.Abs(to.X-from.X)+edge.Width, math.Abs(to.Y-from.Y)+edge.Width)
-	return segment{e, edge.Tail, edge.Head, from, to, geom.BoxAt(from.Lerp(to, 0.5), span)}
+	return segment{e, edge.Tail, edge.Head, s.pos[edge.Tail], s.pos[edge.Head], edge.Width}
+}
+
+// bounds returns the box around an edge at its width.
+func (s *segment) bounds() geom.Box {
+	span := geom.Pt(math.Abs(s.to.X-s.from.X)+s.width, math.Abs(s.to.Y-s.from.Y)+s.width)
+	return geom.BoxAt(s.from.Lerp(s.to, 0.5), span)
 }
 
 // findNearby finds what the chosen items may touch when they move by up to reach.
 func (ev *evaluator) findNearby(reach float64) {
-	region := geom.EmptyBox()
-	for _, item := range ev.moving {
+	region := ev.boxes[ev.moving[0]]
+	for _, item := range ev.moving[1:] {
 		region = region.Union(ev.boxes[item])
 	}
-	region = region.Grow(reach + comfortableGap)
+	wide := ev.grid.pack(region.Grow(reach + comfortableGap))
 	for i := range ev.own {
-		region = region.Union(ev.drawn[ev.own[i].edge].bounds)
+		wide = wide.union(ev.edgeBoxes[ev.own[i].edge])
 	}
-	count, edges := 0, ev.scratch
-	for e := range ev.drawn {
-		edges[count] = e
-		count += oneIf(meets(&ev.drawn[e].bounds, &region))
-	}
-	ev.nearbyEdges = ev.nearbyEdges[:0]
-	for _, e := range edges[:count] {
+	ev.nearbyEdges, ev.nearbyBoxes = ev.nearbyEdges[:0], ev.nearbyBoxes[:0]
+	for _, e := range wide.probe().sift(ev.edgeBoxes, ev.scratch) {
 		if s := &ev.drawn[e]; !ev.isMoving[s.tail] && !ev.isMoving[s.head] {
-			ev.nearbyEdges = append(ev.nearbyEdges, *s)
+			ev.nearbyEdges, ev.nearbyBoxes = append(ev.nearbyEdges, e), append(ev.nearbyBoxes, ev.edgeBoxes[e])
 		}
 	}
-	count, items := 0, ev.nearbyItems[:len(ev.boxes)]
-	for item := 0; item < len(items) && ev.sizeWeight > 0; item++ {
-		items[count] = item
-		count += oneIf(meets(&ev.boxes[item], &region)) & oneIf(!ev.isMoving[item])
+	if ev.nearbyItems = ev.nearbyItems[:0]; ev.sizeWeight > 0 {
+		for _, item := range wide.probe().sift(ev.itemBoxes, ev.scratch) {
+			if !ev.isMoving[item] {
+				ev.nearbyItems = append(ev.nearbyItems, item)
+			}
+		}
 	}
-	ev.nearbyItems = items[:count]
 	ev.steps += len(ev.Edges) + ev.tree.Root
 }
 
@@ -209,12 +223,14 @@ func meets(a, b *geom.Box) bool {
 // legal reports whether every changed item is clear of its siblings.
 func (ev *evaluator) legal() bool {
 	for _, item := range ev.changing {
-		reach, others := ev.box(item).Grow(ev.gap), ev.tree.Children(ev.tree.Parent[item])
-		ev.steps += len(others) / 2
-		for _, other := range others {
-			if (meets(&ev.boxes[other], &reach) || ev.isMoving[other]) && other != item &&
-				ev.gapUpTo(ev.gap, item, other) < ev.gap-1e-6 {
-				return false
+		parent := ev.tree.Parent[item]
+		ev.steps += len(ev.tree.Children(parent)) / 2
+		near := ev.grid.pack(ev.box(item).Grow(ev.gap)).probe().sift(ev.itemBoxes, ev.scratch)
+		for _, others := range [...][]int{near, ev.moving} { // what moves is no longer in its recorded box
+			for _, other := range others {
+				if ev.tree.Parent[other] == parent && other != item && ev.gapUpTo(ev.gap, item, other) < ev.gap-1e-6 {
+					return false
+				}
 			}
 		}
 	}

@@ -220,8 +220,25 @@ func TestCrossingCountAgreesWithGeometry(t *testing.T) {
 	point := func() geom.Point { return geom.Pt(float64(random.IntN(5)), float64(random.IntN(5))) }
 	for range 5000 {
 		s, other := segment{from: point(), to: point()}, segment{from: point(), to: point()}
-		if got := s.crossings([]segment{other}); (got == 1) != geom.SegmentsCross(s.from, s.to, other.from, other.to) {
+		if got := s.crosses(other.from, other.to); (got == 1) != geom.SegmentsCross(s.from, s.to, other.from, other.to) {
 			t.Fatalf("%v and %v count %d crossings", s, other, got)
+		}
+	}
+}
+
+func TestPackedBoxesMeetWhenTheirBoxesDo(t *testing.T) {
+	random, g := generate.Seeded(1), gridAround(geom.BoxAt(geom.Point{}, geom.Pt(10, 10)))
+	// The grid reaches to 15 either way, so some boxes lie beyond it.
+	point := func() geom.Point { return geom.Pt(float64(random.IntN(41)-20), float64(random.IntN(41)-20)) }
+	inside := geom.BoxAt(geom.Point{}, geom.Pt(29, 29))
+	for range 5000 {
+		a, b, c := geom.Bounds(point(), point()), geom.Bounds(point(), point()), geom.Bounds(point(), point())
+		got := g.pack(a).probe().meets(g.pack(b))
+		if want := a.Meets(b); got != want && (want || encloses(inside, a)) {
+			t.Fatalf("%v and %v meet: got %t", a, b, got)
+		}
+		if g.pack(a).union(g.pack(c)) != g.pack(a.Union(c)) {
+			t.Fatalf("the union of %v and %v is wrong", a, c)
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 const (
 	jumps          = 3
 	majorizations  = 1
-	swaps          = 4
+	swaps          = 5
 	movesPerVisit  = jumps + majorizations + swaps
 	swapGainShare  = 0.4 // the share of their conflict cost that two items may lose by a swap
 	pressingCost   = 0.5 // the conflict cost from which an item is worth all the moves

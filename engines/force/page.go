@@ -133,7 +133,7 @@ func (s *placement) faults(ctx context.Context) (found faults) {
 	index := geom.NewIndex(boxes)
 	for i := 0; i < len(pieces) && ctx.Err() == nil; i++ {
 		for j := range index.Near(boxes[i]) {
-			found.crossings += oneIf(j < i && pieces[i].crossings(pieces[j:j+1]) > 0)
+			found.crossings += oneIf(j < i) & pieces[i].crosses(pieces[j].from, pieces[j].to)
 		}
 	}
 	found.through = blocked

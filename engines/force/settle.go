@@ -6,7 +6,6 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 )
@@ -72,6 +71,7 @@ func (ev *evaluator) offBearing(e int, heading geom.Point) float64 {
 
 // refit takes a placement of nodes of typical size over to the true ones, which are larger by a mean excess.
 func (s *placement) refit(ctx context.Context, g *model.Graph, excess geom.Point) (*placement, error) {
+	const noticeable = 0.1  // in crossings
 	const madeUpShare = 0.7 // of the excess, since the widest nodes find room of their own
 	var room geom.Point
 	for v := range s.Nodes {
@@ -83,5 +83,20 @@ func (s *placement) refit(ctx context.Context, g *model.Graph, excess geom.Point
 	if err := fitted.removeOverlaps(ctx, false); err != nil {
 		return nil, err
 	}
-	return fitted, newEvaluator(fitted, nil).settle(ctx, graphs.Sequence(s.tree.Root), asPlanned)
+	planned, actual := newEvaluator(s, nil), newEvaluator(fitted, nil)
+	var cramped []int
+	for v := 0; v < len(s.Nodes) && ctx.Err() == nil; v++ {
+		if actual.sizeCost(v) > planned.sizeCost(v)+noticeable {
+			cramped = append(cramped, v)
+		}
+	}
+	return fitted, actual.settle(ctx, cramped, asPlanned)
+}
+
+// sizeCost sums the terms for a node that depend on sizes.
+func (ev *evaluator) sizeCost(v int) float64 {
+	ev.sizeWeight = 1
+	ev.choose(v)
+	ev.findNearby(0)
+	return ev.shapeCost() + ev.conflictCost(unlimited) - float64(ev.crossings(unlimited))
 }

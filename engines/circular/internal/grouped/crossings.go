@@ -12,7 +12,7 @@ import (
 
 // The search's limits at effort 1.
 const (
-	movesPerItem = 300
+	movesPerItem = 270
 	crossingWork = 1e8
 	// leastSweeps is how often the work must allow every two edges to be tested, for a search to be worth starting.
 	leastSweeps = 10
@@ -157,7 +157,9 @@ func (u *crossingSearch) reorder(parent *item, place int) {
 	if count < 3 {
 		return
 	}
-	length, direction := 2+u.random.IntN(min(count-1, longestRun)), 1+u.random.IntN(2)*(count-2)
+	// A short run is quicker to try and likelier to be accepted, hence the lesser of two draws.
+	longest := min(count-1, longestRun)
+	length, direction := 2+min(u.random.IntN(longest), u.random.IntN(longest)), 1+u.random.IntN(2)*(count-2)
 	places := u.places[:0]
 	for i := range length {
 		places = append(places, (place+i*direction)%count)

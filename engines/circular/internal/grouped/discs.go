@@ -24,7 +24,7 @@ const pageAspect = 1.3
 
 // The search's limits at effort 1.
 const (
-	movesPerDisc = 2500
+	movesPerDisc = 2000
 	discWork     = 3e7
 	mostDiscs    = 400 // with more, each would get too few moves
 )
