@@ -47,14 +47,16 @@ var probes = map[string][][2]string{
 	"mindist":     {{"", "mindist=2"}},
 	"sep":         {{"", `sep="+60"`}},
 	"root":        {{"", "root=e"}, {"", "root=b"}, {"", "root=h"}},
-	"start":       {{"", "start=2"}, {"", "start=3"}, {"rootchoice=random", "rootchoice=random; start=5"}},
-	"area":        {{"", "a [area=20]"}},
-	"dim":         {{"", "dim=3"}},
-	"pos":         {{"", `a [pos="0,0"]; b [pos="-1,1"]; c [pos="1,1"]; d [pos="0,2"]; e [pos="2,3"]`}},
-	"lat":         {{"", "a [lat=0, lon=0]; b [lat=1, lon=2]; c [lat=1, lon=-1]; d [lat=2, lon=0]; e [lat=3, lon=-2]"}},
-	"ratio":       {{wideProbe + "; ratio=0.1", wideProbe + "; ratio=10"}},
-	"thick":       {{"a -> z [weight=9]", "a -> z [weight=9]; thick=true"}},
-	"weakpoints":  {{"weakpoints=false", "weakpoints=true"}},
+	"start": {{"", "start=2"}, {"", "start=3"}, {"rootchoice=random", "rootchoice=random; start=5"},
+		{denseProbe, denseProbe + "; start=2"}},
+	"area": {{"", "a [area=20]"}},
+	"dim":  {{"", "dim=3"}},
+	"pos": {{"", `a [pos="0,0"]; b [pos="-1,1"]; c [pos="1,1"]; d [pos="0,2"]; e [pos="2,3"]`},
+		{"", `a [pos="0,2"]; b [pos="1,1"]; c [pos="-1,1"]; d [pos="1,0"]; e [pos="-1,0"]`}},
+	"lat":        {{"", "a [lat=0, lon=0]; b [lat=1, lon=2]; c [lat=1, lon=-1]; d [lat=2, lon=0]; e [lat=3, lon=-2]"}},
+	"ratio":      {{wideProbe + "; ratio=0.1", wideProbe + "; ratio=10"}},
+	"thick":      {{"a -> z [weight=9]", "a -> z [weight=9]; thick=true"}},
+	"weakpoints": {{"weakpoints=false", "weakpoints=true"}},
 }
 
 const (
@@ -62,6 +64,7 @@ const (
 	orderingProbe = "z -> {x y w}; u -> {x w}; v -> y"
 	apartProbe    = "a -> {x y w}; subgraph cluster_x { x w }"
 	fanProbe      = "a -> b; a -> b; a -> {e x y w}; e -> {x y w}; b -> a"
+	denseProbe    = "{a b} -> {p q r s}; {c d} -> {r s t u}; {e a} -> {u v p}; {p s u} -> {x y}; {q t v} -> {y z}"
 	wideProbe     = "a -> {p q r s t u v w x y z}"
 )
 

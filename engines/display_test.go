@@ -139,7 +139,7 @@ func TestLheadHoldsOnlyWithCompound(t *testing.T) {
 }
 
 func TestLabelsOfCompoundEdgesStandOnWhatShows(t *testing.T) {
-	for _, engine := range []string{"ortho", "force", "planar", "tree"} {
+	for _, engine := range []string{"ortho", "force", "planar", "tree", "layered"} {
 		t.Run(engine, func(t *testing.T) {
 			g, d := layout(t, clusterFile(t, "cluster-edge-label-adrift"), engine)
 			labels := clusterLabels(d)

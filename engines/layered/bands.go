@@ -63,10 +63,10 @@ func (g *grid) gaps(flattest float64) []float64 {
 		for i := 1; w.kind == descending && !l.invisible && i < len(w.chain); i++ {
 			need, r := 0.0, g.vertices[w.chain[i]].row
 			if i == 1 {
-				need += l.ends[upper].room()
+				need += g.roomInGap(e, upper)
 			}
 			if i == len(w.chain)-1 {
-				need += l.ends[lower].room()
+				need += g.roomInGap(e, lower)
 			}
 			gaps[r] = max(gaps[r], need, l.width)
 			if g.style != option.OrthoEdges {
@@ -90,6 +90,15 @@ func (e *end) room() float64 {
 		return e.arrow
 	}
 	return e.arrow + e.label.Y + labelGap
+}
+
+// roomInGap returns how much of that an end needs outside its node's row.
+func (g *grid) roomInGap(e, i int) float64 {
+	end := &g.links[e].ends[i]
+	if g.vertices[g.vertexOf[end.node]].upright[1-i] {
+		return 0
+	}
+	return end.room()
 }
 
 // laneX returns where a link runs at a vertex of its chain.

@@ -99,7 +99,11 @@ func (f *fence) passNode(at *vertex, x float64) {
 	}
 	for j := range ends {
 		if end := ends[j+f.from*(len(ends)-1-2*j)]; f.ways[end.link].kind == descending {
-			f.pass(end.link, keep, math.Inf(-1))
+			least := math.Inf(-1)
+			if at.upright[f.side] {
+				least = math.Inf(1)
+			}
+			f.pass(end.link, keep, least)
 		}
 	}
 	if at.flanked[1-f.from] {

@@ -64,6 +64,10 @@ type end struct {
 
 func (l *link) isLoop() bool { return l.ends[0].node == l.ends[1].node }
 
+func (l *link) hasLabelBetweenClusters() bool {
+	return l.label != point{} && (l.ends[0].cluster != model.None || l.ends[1].cluster != model.None)
+}
+
 func newDiagram(ctx context.Context, g *model.Graph) *diagram {
 	d := &diagram{Graph: g, ctx: ctx, tree: clustertree.Of(g), across: geom.Pt(1, 0),
 		down: option.Flow(rankDir.Text(g.Attrs)), size: make([]point, len(g.Nodes)), links: make([]link, len(g.Edges)),

@@ -35,6 +35,7 @@ type vertex struct {
 	item    ordering.Item
 	kind    vertexKind
 	flanked [2]bool // a node has loops, lanes or its outside label on that side
+	upright [2]bool // the edges on that side of a node run straight past their end labels
 	held    bool    // its edge must pass here, and not take a shorter way
 	row     int
 	x       float64

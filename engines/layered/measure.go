@@ -110,19 +110,28 @@ func (g *grid) measure(preferred func(endOf) int) (picked bool) {
 	return picked
 }
 
-// measureEndLabels widens a node until the head and tail labels on each of its sides fit next to each other.
+// measureEndLabels makes room for the head and tail labels at a node. One or two edges
+// on a side run straight out past their labels; more only get a wider node.
 func (g *grid) measureEndLabels(v int) {
 	const mostReach = 144 // at a hub they cannot all stand at the node anyway
 	at := &g.vertices[g.vertexOf[v]]
-	for _, ends := range g.ends[v] {
-		total, widest := 0.0, 0.0
+	for side, ends := range g.ends[v] {
+		total, widest, longest := 0.0, 0.0, 0.0
 		for _, e := range ends {
-			if width := g.links[e.link].ends[e.end].label.X; width > 0 {
-				total, widest = total+width+labelGap, max(widest, width+labelGap)
+			if end := &g.links[e.link].ends[e.end]; end.label != (point{}) {
+				width := end.label.X + labelGap + g.links[e.link].width
+				total, widest, longest = total+width, max(widest, width), max(longest, end.room())
 			}
 		}
-		for side := range at.reach {
-			at.reach[side] = max(at.reach[side], min(max(total/2, widest-g.nodeSep/2), mostReach))
+		if at.upright[side] = total > 0 && len(ends) <= 2; at.upright[side] {
+			at.rise[side] = max(at.rise[side], g.size[v].Y/2+longest)
+		}
+		for i := range at.reach {
+			if !at.upright[side] {
+				at.reach[i] = max(at.reach[i], min(total/2, mostReach))
+			} else if len(ends) == 2 || i == g.labelSide() {
+				at.reach[i], at.flanked[i] = max(at.reach[i], g.endsReach(v, side)+widest), true
+			}
 		}
 	}
 }

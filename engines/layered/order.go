@@ -41,7 +41,7 @@ func (d *diagram) newLayers(rank []int) (*ordering.Layers, error) {
 	edges := make([]ordering.Edge, len(d.links))
 	for e := range d.links {
 		edges[e] = d.orderingEdge(&d.links[e])
-		if l := &d.links[e]; l.invisible || l.minLen != 1 || !l.constrains {
+		if l := &d.links[e]; l.invisible || l.minLen != 1 || !l.constrains || l.hasLabelBetweenClusters() {
 			fixed[l.ends[upper].node], fixed[l.ends[lower].node] = true, true
 		}
 	}

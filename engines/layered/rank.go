@@ -14,6 +14,8 @@ import (
 type arc struct {
 	from, to, minLen, weight int
 	inner                    bool // its edge lies within a cluster
+	// beyond has the clusters, or None, that its edge stops at and must leave room for a label outside; nil if neither.
+	beyond *[2]int
 }
 
 // A ranking is the problem that rankNodes solves. Nodes that must share a rank go by the first of them.
@@ -64,8 +66,12 @@ func (d *diagram) newRanking() *ranking {
 		if holds(head, upper, tail) || holds(tail, lower, head) {
 			tail, head = head, tail
 		}
+		var beyond *[2]int
+		if l.hasLabelBetweenClusters() {
+			beyond = &[2]int{l.ends[0].cluster, l.ends[1].cluster}
+		}
 		if l.constrains {
-			r.add(tail, head, l.minLen, l.weight)
+			r.add(tail, head, l.minLen, l.weight, beyond)
 		}
 	}
 	for _, x := range extremes {
@@ -75,9 +81,9 @@ func (d *diagram) newRanking() *ranking {
 		}
 		for _, v := range d.tree.AppendSubtree(nil, x.scope) {
 			if d.tree.IsNode(v) && x.side == upper {
-				r.add(x.node, v, gap, 0)
+				r.add(x.node, v, gap, 0, nil)
 			} else if d.tree.IsNode(v) {
-				r.add(v, x.node, gap, 0)
+				r.add(v, x.node, gap, 0, nil)
 			}
 		}
 	}
@@ -105,10 +111,10 @@ func (r *ranking) breakCycles(among func(arc) bool) {
 	}
 }
 
-func (r *ranking) add(from, to, minLen, weight int) {
+func (r *ranking) add(from, to, minLen, weight int, beyond *[2]int) {
 	inner := r.tree.CommonAncestor(from, to) != r.tree.Root
 	if from, to = r.sets.Find(from), r.sets.Find(to); from != to {
-		r.arcs = append(r.arcs, arc{from, to, minLen, weight, inner})
+		r.arcs = append(r.arcs, arc{from, to, minLen, weight, inner, beyond})
 	}
 }
 
@@ -202,6 +208,10 @@ func (r *ranking) terms() []netsimplex.Term {
 	for _, a := range r.arcs {
 		add(a.from, a.to, a.minLen, unit*a.weight+1)
 		hasParent[a.to] = true
+		if a.beyond != nil {
+			from, to := r.outermost(a)
+			terms = append(terms, netsimplex.Term{From: from, To: to, Ideal: 1, Under: 16 * unit})
+		}
 	}
 	within := func(first, last, cluster int) {
 		if cluster != model.None {
@@ -220,6 +230,19 @@ func (r *ranking) terms() []netsimplex.Term {
 		within(n+1+2*c, n+2+2*c, cluster.Parent)
 	}
 	return terms
+}
+
+// outermost returns the variables between which an edge shows: the last and first row of the clusters that it stops at.
+func (r *ranking) outermost(a arc) (from, to int) {
+	from, to = a.from, a.to
+	for _, c := range a.beyond {
+		if c != model.None && r.tree.Holds(r.tree.Item(c), a.from) {
+			from = len(r.Nodes) + 2 + 2*c
+		} else if c != model.None {
+			to = len(r.Nodes) + 1 + 2*c
+		}
+	}
+	return from, to
 }
 
 // spread gives each node the rank of its set, counted from 0.

@@ -33,7 +33,7 @@ func (g *grid) assignTracks(gaps []float64) {
 				c.jogs = append(c.jogs, jog{link: e, step: i, from: from, to: to})
 				for side, isEnd := range [...]bool{i == 1, i == len(w.chain)-1} {
 					if c.margin[side] = max(c.margin[side], laneGap+l.width/2); isEnd {
-						c.margin[side] = max(c.margin[side], l.ends[side].room()+labelGap+l.width/2)
+						c.margin[side] = max(c.margin[side], g.roomInGap(e, side)+labelGap+l.width/2)
 					}
 				}
 			}
