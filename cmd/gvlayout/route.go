@@ -181,7 +181,8 @@ func (j *job) simulate(document *dotio.Document, experiment greedyroute.Experime
 	}
 	edges, members, failed := greedyroute.Fail(nodes, edges, members, j.Float64("fail"), experiment.Seed)
 	if len(members) < 2 {
-		return routingResult{}, document.Locate(fmt.Errorf("--fail %v leaves no two nodes connected", j.Float64("fail")))
+		err = fmt.Errorf("--fail %v leaves no two nodes connected", j.Float64("fail"))
+		return routingResult{}, document.Locate(err)
 	}
 	j.progress.show("routing")
 	outcomes, err := greedyroute.NewNetwork(edges, space).Simulate(j.Context.Context, members, experiment)

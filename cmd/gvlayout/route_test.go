@@ -33,7 +33,8 @@ func TestRouteOnRadialDeliversBeyondTheUsualHopLimit(t *testing.T) {
 	if got := route("-Kballoon", "--fail=0.1"); got.Failed != 25 || got.Nodes >= 226 {
 		t.Errorf("%d nodes failed and %d are left", got.Failed, got.Nodes)
 	}
-	if got := command(t, longPath(), "route", "-Kradial", "--from=0", "--to=250"); !strings.Contains(got.err, "arrives") {
+	got := command(t, longPath(), "route", "-Kradial", "--from=0", "--to=250")
+	if !strings.Contains(got.err, "arrives") {
 		t.Error(got.err)
 	}
 }

@@ -86,7 +86,8 @@ func (l *layers) canGoStraight(child int) bool {
 }
 
 func (l *layers) canFan(child int) bool {
-	return l.portAbove(child) == nil && !l.hitsNeighbor(l.parent[child], child, l.underside(l.parent[child]), l.bend(child))
+	parent := l.parent[child]
+	return l.portAbove(child) == nil && !l.hitsNeighbor(parent, child, l.underside(parent), l.bend(child))
 }
 
 // isVertical reports whether a child is straight below its parent, as far as the eye can tell.

@@ -120,7 +120,8 @@ func growOutward(ctx context.Context, s *scene, hints sketch) []model.Point {
 		if s.size() <= mostTightened/mostCurls {
 			s.tighten(ctx)
 		}
-		if scale := min(1, sheet.Scale(geom.BoundsOfShapes(s.pos, s.shape).Size())); best == nil || scale > largest*worthwhile {
+		scale := min(1, sheet.Scale(geom.BoundsOfShapes(s.pos, s.shape).Size()))
+		if best == nil || scale > largest*worthwhile {
 			best, largest = before, scale
 		}
 	}

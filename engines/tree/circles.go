@@ -76,7 +76,8 @@ func (c *circles) placeLevels(ctx context.Context) {
 		c.radius = best.outerRadius()
 		for v := best.first; v < best.end; v++ {
 			shape, out := c.shape[v], c.pos[v].Unit()
-			corner := geom.Pt(c.pos[v].Len()+shape.Extent(out), max(shape.Extent(out.Perp()), shape.Extent(out.Perp().Scale(-1))))
+			aside := max(shape.Extent(out.Perp()), shape.Extent(out.Perp().Scale(-1)))
+			corner := geom.Pt(c.pos[v].Len()+shape.Extent(out), aside)
 			c.reach = max(c.reach, min(corner.Len(), c.pos[v].Len()+shape.Radius()))
 		}
 	}

@@ -33,7 +33,8 @@ func (c *circles) separations(r ring) []float64 {
 	for i := range distance {
 		v, w := r.first+i, next(i, 1)
 		forth := c.pairOf(r, v, w)
-		distance[i] = max(branchClearance, c.nodeDistance(r, forth), c.edgeDistance(forth), c.edgeDistance(forth.reversed()))
+		distance[i] = max(branchClearance, c.nodeDistance(r, forth),
+			c.edgeDistance(forth), c.edgeDistance(forth.reversed()))
 	}
 	for i := 0; r.packing != spaced && count > 2 && i < count; i++ {
 		j := (i + 1) % count

@@ -135,7 +135,8 @@ func (h *hierarchy) rebuilt(keep func(v int) bool, row []int) *hierarchy {
 			if row[child] > built.depth[v]+1 {
 				node = model.None
 			}
-			origin, built.node, built.edge = append(origin, child), append(built.node, node), append(built.edge, h.edge[child])
+			origin = append(origin, child)
+			built.node, built.edge = append(built.node, node), append(built.edge, h.edge[child])
 			built.parent, built.depth = append(built.parent, v), append(built.depth, built.depth[v]+1)
 		}
 		built.firstChild = append(built.firstChild, len(origin))

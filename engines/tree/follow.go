@@ -63,7 +63,8 @@ func (s sketch) bestReading(ctx context.Context, g *model.Graph, adjacency *grap
 	directions := []axes{newAxes(g, inward)}
 	if !rankDir.IsSet(g.Attrs) {
 		down := directions[0].down
-		directions = append(directions, axesToward(down.Perp()), axesToward(down.Perp().Scale(-1)), axesToward(down.Scale(-1)))
+		directions = append(directions,
+			axesToward(down.Perp()), axesToward(down.Perp().Scale(-1)), axesToward(down.Scale(-1)))
 	}
 	best := reading{agree: -1}
 	try := func(tree *hierarchy, a axes, bothSides bool) {

@@ -132,7 +132,8 @@ func (l *layers) place(along placer) *layers {
 
 // draw returns the nodes, the edges of the tree and their labels.
 func (l *layers) draw() *model.Drawing {
-	drawing := &model.Drawing{Pos: make([]model.Point, len(l.graph.Nodes)), Routes: l.routeBranches(), Labels: l.placeLabels()}
+	drawing := &model.Drawing{Pos: make([]model.Point, len(l.graph.Nodes)),
+		Routes: l.routeBranches(), Labels: l.placeLabels()}
 	for v, node := range l.node {
 		if !l.isLane(v) {
 			drawing.Pos[node] = l.center(v).Add(l.shift(l.depth[v]))

@@ -25,7 +25,9 @@ type orderer struct {
 
 // gathered returns the tree with the members of each cluster near each other. If it is to be drawn round its root,
 // so are the ends of the edges outside the tree, which then cross little.
-func gathered(ctx context.Context, g *model.Graph, adjacency *graphs.Adjacency, tree *hierarchy, round bool) *hierarchy {
+func gathered(
+	ctx context.Context, g *model.Graph, adjacency *graphs.Adjacency, tree *hierarchy, round bool,
+) *hierarchy {
 	const mostRounds = 6
 	links := clusterLinks(g)
 	if round {

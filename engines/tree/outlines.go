@@ -144,7 +144,8 @@ func keepWithin(family []outline, angles []float64, free float64, allRound bool)
 		return
 	}
 	packed := spreadOut(angles, apart)
+	low, high := -free/2-family[0].low, free/2-family[last].high-packed[last]
 	for i := range angles {
-		angles[i] = packed[i] + geom.Clamp(angles[i]-packed[i], -free/2-family[0].low, free/2-family[last].high-packed[last])
+		angles[i] = packed[i] + geom.Clamp(angles[i]-packed[i], low, high)
 	}
 }

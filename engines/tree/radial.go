@@ -83,7 +83,8 @@ func markedRoot(g *model.Graph) (root int, marked bool) {
 	return model.None, false
 }
 
-// circleSteps returns the least distance from each circle to the next, as twopi reads ranksep: the last holds for all further ones.
+// circleSteps returns the least distance from each circle to the next, as twopi reads ranksep.
+// The last holds for all further ones.
 func circleSteps(g *model.Graph) (steps []float64) {
 	for field := range strings.SplitSeq(circleSep.Text(g.Attrs), ":") {
 		number, _, _ := strings.Cut(strings.TrimSpace(field), " ")

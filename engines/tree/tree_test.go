@@ -132,7 +132,8 @@ func checkClean(t rapid.TB, g *model.Graph, drawing *model.Drawing) {
 	var lines [][]model.Point
 	for e := range g.Edges {
 		line := lineOf(g, drawing, e)
-		if other := slices.IndexFunc(lines, func(other []model.Point) bool { return linesCross(line, other) }); other >= 0 {
+		other := slices.IndexFunc(lines, func(other []model.Point) bool { return linesCross(line, other) })
+		if other >= 0 {
 			t.Fatalf("edges %s and %s cross", g.EdgeName(other), g.EdgeName(e))
 		}
 		lines = append(lines, line)

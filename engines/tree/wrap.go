@@ -92,8 +92,8 @@ func (l *layers) returnTo(from column, child int) model.Path {
 	for v := level[0]; v < level[1]; v++ {
 		room = max(room, shownLength(&l.graph.Edges[l.edge[v]]))
 	}
-	return geom.Rounded([]model.Point{l.point(exit, above.middle+from.shift.Y), l.point(exit, foot), l.point(channel, foot),
-		l.point(channel, head-room), l.point(end.Dot(l.across), head-room), end}, laneGap)
+	return geom.Rounded([]model.Point{l.point(exit, above.middle+from.shift.Y), l.point(exit, foot),
+		l.point(channel, foot), l.point(channel, head-room), l.point(end.Dot(l.across), head-room), end}, laneGap)
 }
 
 // columnStep is how far down unwrap moves each column of a previous drawing from the one before.
@@ -141,7 +141,8 @@ func (l *layers) rewrapped() (columns []column) {
 	for first, end := 0, 1; end <= len(l.levels); end++ {
 		if end == len(l.levels) || l.rows[end].middle-l.rows[end-1].middle > columnStep/2 {
 			c := l.newColumn(first, end)
-			c.shift = geom.Pt(max(0, next-c.left), -columnStep*math.Round((l.rows[first].middle-l.rows[0].middle)/columnStep))
+			steps := math.Round((l.rows[first].middle - l.rows[0].middle) / columnStep)
+			c.shift = geom.Pt(max(0, next-c.left), -float64(columnStep*steps))
 			columns, next, first = append(columns, c), c.right+c.shift.X+c.lanes, end
 		}
 	}

@@ -8,7 +8,9 @@ import (
 
 // Fail removes a share of a component's nodes, drawn with a seed. It returns the edges that are
 // left, the largest set of nodes that those still connect, and how many nodes it removed.
-func Fail(nodes int, edges [][2]int, members []int, share float64, seed uint64) (left [][2]int, connected []int, failed int) {
+func Fail(
+	nodes int, edges [][2]int, members []int, share float64, seed uint64,
+) (left [][2]int, connected []int, failed int) {
 	if failed = int(math.Round(share * float64(len(members)))); failed == 0 {
 		return edges, members, 0
 	}

@@ -70,7 +70,8 @@ func (p Plane) addressBits(points []Point) int {
 	return circleBits + bits.Len(uint(digits)) + digits*(circleBits+p.digitBits)
 }
 
-// nextDifference returns the first digit of a - b other than zero, and what is left of each. Its value is zero if none is.
+// nextDifference returns the first digit of a - b other than zero, and what is left of each.
+// Its value is zero if the angles are equal.
 func nextDifference(a, b []digit) (difference digit, restA, restB []digit) {
 	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
 		a, b = a[1:], b[1:]

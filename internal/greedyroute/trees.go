@@ -25,8 +25,9 @@ func Hyperbolic(ctx context.Context, g *model.Graph, members []int, trees int) (
 	members = slices.Sorted(slices.Values(members))
 	part := induced(g, members)
 	adjacency := graphs.New(len(members), part.Pairs())
-	roots := []int{spanning.Middle(part, adjacency)}
-	roots = append(roots, slices.DeleteFunc(spanning.Hubs(part, adjacency), func(v int) bool { return v == roots[0] })...)
+	middle := spanning.Middle(part, adjacency)
+	others := slices.DeleteFunc(spanning.Hubs(part, adjacency), func(v int) bool { return v == middle })
+	roots := append([]int{middle}, others...)
 	space := Space{Name: HyperbolicSpace, plane: planeFor(adjacency)}
 	for _, root := range roots[:min(trees, len(roots))] {
 		if err := ctx.Err(); err != nil {

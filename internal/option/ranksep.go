@@ -8,7 +8,8 @@ import (
 
 // RankSep declares ranksep as dot reads it, with an engine's own default and words.
 func RankSep(usual, help string) model.Option {
-	return model.Option{Name: "ranksep", Default: usual, Takes: `a number from 0 to 1000, "equally", or both`, Help: help}
+	return model.Option{Name: "ranksep", Default: usual,
+		Takes: `a number from 0 to 1000, "equally", or both`, Help: help}
 }
 
 // RankGap is what ranksep asks for.

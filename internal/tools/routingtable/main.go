@@ -10,6 +10,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"gvlayout/dotio"
@@ -41,7 +42,7 @@ func main() {
 	nodes := flag.Int("nodes", 10_000, "size of the Erdős-Rényi graphs")
 	repeats := flag.Int("graphs", 5, "how many Erdős-Rényi graphs to average over")
 	plot := flag.String("plot", "", "draw their hop distributions, and radial's on the files, into this SVG file")
-	only := flag.String("only", "", "route on the files with this engine alone")
+	only := flag.String("only", "", "route on the files with these engines alone, separated by commas")
 	flag.Parse()
 	if err := compare(*nodes, *repeats, *plot, *only, flag.Args()); err != nil {
 		log.Fatal(err)
@@ -68,7 +69,7 @@ func compare(nodes, repeats int, plot, only string, files []string) error {
 	for _, r := range rows() {
 		fmt.Printf("| `%s` | %s |", r.name(), r.thesis)
 		for i, column := range columns {
-			if i > 0 && only != "" && only != r.engine {
+			if i > 0 && only != "" && !slices.Contains(strings.Split(only, ","), r.engine) {
 				break
 			}
 			outcomes, err := pooled(column, r)
@@ -130,7 +131,11 @@ func pooled(graphs []*model.Graph, r row) (all [greedyroute.Methods]greedyroute.
 			return all, err
 		}
 		network := greedyroute.NewNetwork(g.Pairs(), space)
-		outcomes, err := network.Simulate(context.Background(), members, greedyroute.Thesis())
+		experiment := greedyroute.Thesis()
+		if r.trees > 0 { // every message arrives, so fewer give as good a mean
+			experiment.Attempts = 1
+		}
+		outcomes, err := network.Simulate(context.Background(), members, experiment)
 		if err != nil {
 			return all, err
 		}
