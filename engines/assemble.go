@@ -32,6 +32,7 @@ func assemble(ctx context.Context, engine model.Engine, g *model.Graph, parts []
 		scatter(&whole.Tips, d.Tips, p.edges, len(g.Edges))
 		scatter(&whole.Frames, d.Frames, p.clusters, len(g.Clusters))
 		gatherRegions(g, whole, &p)
+		whole.Unclipped = whole.Unclipped || d.Unclipped
 		whole.Marks, whole.Warnings = append(whole.Marks, d.Marks...), append(whole.Warnings, d.Warnings...)
 		if whole.Anchored = whole.Anchored || d.Anchored; i == 0 {
 			whole.Bounds = d.Bounds

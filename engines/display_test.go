@@ -139,7 +139,7 @@ func TestLheadHoldsOnlyWithCompound(t *testing.T) {
 }
 
 func TestLabelsOfCompoundEdgesStandOnWhatShows(t *testing.T) {
-	for _, engine := range []string{"ortho", "force", "planar", "tree", "layered"} {
+	for _, engine := range []string{"auto", "layered", "ortho", "force", "planar", "tree"} {
 		t.Run(engine, func(t *testing.T) {
 			g, d := layout(t, clusterFile(t, "cluster-edge-label-adrift"), engine)
 			labels := clusterLabels(d)
@@ -224,6 +224,9 @@ func TestWideEdgesStayOutsideNodesAndArrowheadsMeetThem(t *testing.T) {
 		a -> b -> c -> a [weight=10, dir=none]; c -> d [weight=3]; d -> a [weight=8] }`
 	eachRecommended(t, func(t *testing.T, engine string) {
 		g, d := layout(t, text, engine)
+		if engine == "rectdual" {
+			t.Skip("its edges are doors, which are meant to reach into the rooms")
+		}
 		inside := func(v int, p model.Point, depth float64) bool {
 			return d.Shapes[v].Grow(-depth).Contains(p.Sub(d.Pos[v]))
 		}

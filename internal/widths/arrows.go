@@ -53,7 +53,7 @@ func paintArrowsOf(g *model.Graph, drawing *model.Drawing, e int, wanted func(*m
 	}
 	edge, route, tips := &g.Edges[e], drawing.Routes[e], &drawing.Tips[e]
 	paint := func(v int, end *model.End, base, tip model.Point) {
-		if meetsOutline(0, end) {
+		if meetsOutline(0, end) && !drawing.Unclipped {
 			tip = onOutline(drawing.Shapes[v], drawing.Pos[v], base, tip, edge.Width)
 		}
 		style := styleOf(g, drawing, e)

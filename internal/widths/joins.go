@@ -22,7 +22,7 @@ func meetsOutline(arrow float64, end *model.End) bool {
 // pullBack shortens a wide edge until its square ends lie outside its nodes, since Graphviz draws edges over nodes.
 func pullBack(g *model.Graph, drawing *model.Drawing, e int) {
 	edge, route := &g.Edges[e], drawing.Routes[e]
-	if edge.Width < narrowestJoin {
+	if edge.Width < narrowestJoin || drawing.Unclipped {
 		return
 	}
 	if v := edge.Tail; meetsOutline(edge.TailArrow, edge.TailEnd) {
@@ -66,7 +66,7 @@ func headingOf(route model.Path) geom.Point {
 // edge leave against round or slanted outlines.
 func paintJoins(g *model.Graph, drawing *model.Drawing, e int, s stripe) {
 	edge := &g.Edges[e]
-	if edge.Width < narrowestJoin {
+	if edge.Width < narrowestJoin || drawing.Unclipped {
 		return
 	}
 	paint := func(v int, route model.Path, left float64) {
