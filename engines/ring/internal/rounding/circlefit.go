@@ -48,7 +48,7 @@ func fitCircle(pos []geom.Point, points []int) circleFit {
 // leastEigenvector takes a positive semi-definite matrix. It is written out
 // because gonum's solver differs between processors, and is slow at this size.
 func leastEigenvector(matrix [3][3]float64) (vector [3]float64) {
-	const steps, precision = 30, 1e-13
+	const steps, precision = 30, 1e-9
 	trace := matrix[0][0] + matrix[1][1] + matrix[2][2]
 	var adjugate [3][3]float64
 	for range steps {

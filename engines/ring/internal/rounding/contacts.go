@@ -59,7 +59,7 @@ func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
 		}
 		for other := range index.Near(box) {
 			if other > point && !e.isBend(other) && !(e.isFixed(point) && e.isFixed(other)) {
-				e.addContact(point, other, other, e.radii[point].Add(e.radii[other]))
+				e.addContact(point, other, other, e.radii[point].Add(e.radii[other]), e.Pos[point].Dist(e.Pos[other]))
 			}
 		}
 	}
@@ -89,21 +89,22 @@ func (e *energy) addSegmentContacts(s segment, index *geom.Index) {
 		if point == polyline.Points[0] || point == polyline.Points[len(polyline.Points)-1] {
 			radii = geom.Pt(e.Clearance, e.Clearance).Scale(e.NodeScale)
 		}
-		distance := geom.Nearest(from, to, e.Pos[point]).Dist(e.Pos[point])
+		offset, _ := offsetFromSegment(e.Pos[point].Sub(from), to.Sub(from))
+		distance := offset.Len()
 		if distance < max(radii.X, radii.Y)+margin+e.contacts.slack[point] {
-			e.addContact(point, s.from, s.to, radii)
+			e.addContact(point, s.from, s.to, radii, distance)
 		}
 	}
 }
 
-func (e *energy) addContact(point, from, to int, radii geom.Point) {
+func (e *energy) addContact(point, from, to int, radii geom.Point, distance float64) {
 	const leastRadius = 0.3 // in units: a thin ellipse must hold against polylines as well as a wide one
 	least := min(radii.X, radii.Y)
 	weight := e.Barrier * least * max(least, leastRadius*e.Unit*e.NodeScale)
-	c := contact{point: point, from: from, to: to, toUnit: geom.Pt(1/radii.X, 1/radii.Y), weight: weight, least: least}
-	offset, _ := c.offset(e.Pos)
-	c.free = float64((offset.Len() - 1) * least)
-	e.contacts.pairs = append(e.contacts.pairs, c)
+	e.contacts.pairs = append(e.contacts.pairs, contact{
+		point: point, from: from, to: to, toUnit: geom.Pt(1/radii.X, 1/radii.Y), weight: weight, least: least,
+		free: distance - max(radii.X, radii.Y),
+	})
 }
 
 // activate picks the pairs that matter during a step, or any part of it.

@@ -50,6 +50,7 @@ func newEnergy(m *Model, phase Phase) *energy {
 	e := &energy{Model: m, Phase: phase}
 	e.stiffness, e.baseStiffness = make([]float64, len(m.Pos)), make([]float64, len(m.Pos))
 	e.passes = make([]int, len(m.Pos))
+	e.contacts.pairs = m.sparePairs
 	e.contacts.travel, e.contacts.stride = make([]float64, len(m.Pos)), make([]float64, len(m.Pos))
 	e.radii = make([]geom.Point, len(m.Pos))
 	for point, radii := range m.Radii {

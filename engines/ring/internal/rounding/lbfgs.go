@@ -49,7 +49,7 @@ func (m *Model) Minimize(ctx context.Context, phase Phase) error {
 			earlier = s.value
 		}
 	}
-	m.Crowding = 0
+	m.Crowding, m.sparePairs = 0, s.contacts.pairs
 	for _, i := range s.contacts.active {
 		if s.contacts.pairs[i].share < 1 {
 			m.Crowding++

@@ -33,6 +33,8 @@ type Model struct {
 	Clearance float64 // between polylines
 	Crowding  int     // the contacts that were inside their ellipses when Minimize last ended
 	Aspect    float64 // the page's width over its height; zero without a page
+
+	sparePairs []contact // memory that one phase leaves to the next
 }
 
 // Polyline is a line through two points or more.
