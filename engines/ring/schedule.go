@@ -11,8 +11,9 @@ import (
 // These weights are the same in every phase.
 const roundness, evenness, gravity, steering, pressure = 0.35, 0.15, 0.03, 0.6, 0.25
 
-// tolerance is the gain at which a phase ends. A tenth of it gives no better figures.
-const tolerance = 5e-5
+// tolerance is the gain at which a phase ends. A tenth of it gives no better figures. Where links
+// cross, rings cannot be quite round anyway, so it grows with the crossings per node, up to a bound.
+const tolerance, loosening, mostLoosening = 5e-5, 200, 20
 
 // mostCrowding is how many contacts a point may have on average, when the network has unfolded.
 const mostCrowding = 4
@@ -66,8 +67,9 @@ func (rx *relaxation) minimize(ctx context.Context) error {
 func (rx *relaxation) run(ctx context.Context, phase rounding.Phase) error {
 	const leastEffort = 0.25 // less would only leave the work to enlarging
 	share := max(effort.Float(rx.picture.network.Graph.Attrs), leastEffort)
+	loose := min(1+loosening*float64(rx.plane.Crossings())/float64(len(rx.shapes)), mostLoosening)
 	phase.Roundness, phase.Evenness, phase.Steering = roundness, evenness, steering
-	phase.Steps, phase.Tolerance = int(float64(phase.Steps)*share), tolerance/(share*share)
+	phase.Steps, phase.Tolerance = int(float64(phase.Steps)*share), tolerance*loose/(share*share)
 	return rx.Minimize(ctx, phase)
 }
 

@@ -20,6 +20,9 @@ func reembed(ctx context.Context, p *planarity.Planarization, random *rand.Rand,
 	wanted := planarity.Preferences{
 		Cost: planarity.NodeDepth, Flips: flipsPerDart, OuterFaces: outerFaces, Balance: true, Random: random,
 	}
+	if p.Crossings() > 0 { // crossings leave little to flip, and the time is better spent on more samples
+		wanted.Flips, wanted.OuterFaces = flipsPerDart/4, outerFaces/4
+	}
 	if varied {
 		wanted.Alternatives = alternatives
 	}

@@ -13,13 +13,13 @@ import (
 const (
 	// The efforts of planarization for a sparse graph, and with an apex. Several short searches
 	// do as well here as long ones. A dense graph has one long search.
-	sparseEffort, apexEffort, leastEffort = 0.17, 0.05, 0.01
+	sparseEffort, apexEffort, leastEffort = 0.17, 0.08, 0.01
 	// A crossing is worth as much as this many nodes that lie one edge deeper.
-	depthPerCrossing = 12
+	depthPerCrossing = 15
 	// One node in so many is joined to the apex.
 	nodesPerApexEdge = 4
 	// So many samples are tried, but only one for a large graph.
-	apexTrials, mostNodesRetried = 2, 400
+	apexTrials, mostNodesRetried = 4, 400
 )
 
 // Options steer Planarize.
