@@ -42,7 +42,7 @@ func (p *problem) affordsAnnealing() bool {
 
 // startCount returns how many layouts to choose from, for at most a fifth of the budget.
 func (p *problem) startCount() int {
-	const mostStarts, itemsPerStart = 4, 3
+	const mostStarts, itemsPerStart = 3, 3
 	items, edges := p.tree.Root, len(p.Edges)
 	if items > stress.FullLimit {
 		return 1

@@ -13,7 +13,7 @@ func Engines() []model.Engine {
 		Name:    "force",
 		Summary: "any graph, fast: distances on the page follow the graph, with clusters in boxes",
 		Options: []model.Option{
-			option.Start, option.Overlap, option.Sep, stressRounds, flowDirection, splines, edgeLength, searchEffort,
+			option.Start, option.Overlap, option.Sep, stressRounds, flowDirection, edgeLength, searchEffort,
 			hint.Pin,
 		},
 		Honors:      []string{"weight"},

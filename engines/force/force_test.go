@@ -158,9 +158,9 @@ func TestEdgeGoesAroundANodeThatCannotMove(t *testing.T) {
 	for v := range g.Nodes {
 		g.Nodes[v].Hint = model.Hint{At: geom.Pt(144*float64(v), 0), Kind: model.Pinned}
 	}
-	for value, want := range map[string]int{"": 0, "line": 1} {
-		if got := quality.Count(quality.New(g, draw(t, layoutForce, g, "splines", value)).Through); got != want {
-			t.Errorf("splines=%q: %d edges through nodes, want %d", value, got, want)
+	for _, value := range []string{"", "line"} {
+		if got := quality.Count(quality.New(g, draw(t, layoutForce, g, "splines", value)).Through); got > 0 {
+			t.Errorf("splines=%q: %d edges through nodes", value, got)
 		}
 	}
 }

@@ -2,17 +2,11 @@ package force
 
 import (
 	"context"
-	"slices"
-	"strings"
 
-	"gvlayout/engines/model"
 	"gvlayout/internal/edgeroute"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/parallel"
 )
-
-var splines = model.Option{Name: "splines", Default: "true",
-	Help: "false or line keeps an edge straight even where it runs through a node"}
 
 const (
 	detourClearance = 5.0
@@ -24,8 +18,7 @@ const (
 // routes leads the edges that still run through nodes or cluster labels around
 // them. It also returns for how many it found no way.
 func (s *placement) routes(ctx context.Context) (routes []geom.Path, blocked int) {
-	if len(s.Edges) > mostRoutedEdges ||
-		slices.Contains([]string{"false", "line", "no", "0"}, strings.ToLower(splines.Text(s.Attrs))) {
+	if len(s.Edges) > mostRoutedEdges {
 		return nil, 0
 	}
 	router := edgeroute.New(s.obstacles(), detourClearance)

@@ -50,13 +50,26 @@ const thinPen, widestPen = 1.0, 144.0
 // margin returns how much farther than a thin line the trip's axis keeps from obstacles.
 func (t Trip) margin() float64 { return (geom.Clamp(t.Width, thinPen, widestPen) - thinPen) / 2 }
 
-// widened returns a shape that holds all that is within a margin of another.
-// Growing its box would not do for a polygon's slanted sides.
+// widened returns a shape that holds all that is within a margin of another. Growing its box would
+// not do for a polygon's slanted sides, so that is scaled, or taken for its box if its tips would jut far out.
 func widened(shape geom.Shape, margin float64) geom.Shape {
-	if margin > 0 && shape.Corners != nil {
+	const mostGrowth = 0.4
+	if margin == 0 || shape.Corners == nil {
+		return shape.Grow(margin)
+	}
+	nearest := math.Inf(1) // of the sides, from the centre
+	stretch := func(p geom.Point) geom.Point { return geom.Pt(p.X*shape.Size.X, p.Y*shape.Size.Y) }
+	for i, corner := range shape.Corners {
+		from, to := stretch(corner), stretch(shape.Corners[(i+1)%len(shape.Corners)])
+		if from != to {
+			nearest = min(nearest, math.Abs(from.Cross(to.Sub(from).Unit())))
+		}
+	}
+	if margin > mostGrowth*nearest {
 		return geom.Shape{Size: shape.Size}.Grow(margin)
 	}
-	return shape.Grow(margin)
+	shape.Size = shape.Size.Scale(1 + margin/nearest)
+	return shape
 }
 
 // Router holds a fixed set of obstacles. It is safe for concurrent use.

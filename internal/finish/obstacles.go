@@ -50,9 +50,9 @@ func (w *edgeIndex) through(box model.Box) int {
 	if w.budget <= 0 {
 		return 0
 	}
-	// A search among heaped boxes is slow even if it finds few.
-	const searchCost = 16
-	w.budget -= searchCost
+	// A search among heaped boxes is slow even if it finds few, and they heap where few nodes have many edges.
+	const searchCost, heapedSearchCost = 16, 1000
+	w.budget -= searchCost + min(heapedSearchCost, len(w.segments)/max(1, len(w.finisher.Pos)))
 	found := make([]int, 0, enough)
 	for i := range w.index.Near(box) {
 		if w.budget--; w.budget < 0 || len(found) == enough {
