@@ -46,3 +46,25 @@ func TestEnginesStopWhenCancelledInMidRun(t *testing.T) {
 		}
 	}
 }
+
+func TestOrthoStopsWhileItFollowsHints(t *testing.T) {
+	const moments, mostLateLooks = 8, 8
+	for _, kind := range []model.HintKind{model.Geographic, model.Previous} {
+		g := model.NewGraph(20, generate.Grid(4, 5))
+		for v := range g.Nodes[1:] {
+			g.Nodes[v].Hint = model.Hint{At: model.Point{X: float64(90 * (v % 4)), Y: float64(70 * (v / 4))},
+				Kind: kind}
+		}
+		whole := &countingContext{Context: t.Context(), cancelAt: math.MaxInt64}
+		if _, err := layoutOrtho(whole, g); err != nil {
+			t.Fatal(err)
+		}
+		for moment := range int64(moments) {
+			ctx := &countingContext{Context: t.Context(), cancelAt: 1 + whole.checks.Load()*moment/moments}
+			_, err := layoutOrtho(ctx, g)
+			if late := ctx.checks.Load() - ctx.cancelAt; !errors.Is(err, context.Canceled) || late > mostLateLooks {
+				t.Errorf("cancelled at check %d: %v after %d more", ctx.cancelAt, err, late)
+			}
+		}
+	}
+}

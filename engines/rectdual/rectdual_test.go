@@ -358,7 +358,8 @@ func TestRoomsLieAsTheHintsSay(t *testing.T) {
 	for _, turn := range []model.Point{{X: 1}, {Y: 1}, {X: -1}} {
 		g := model.NewGraph(12, generate.Grid(3, 4))
 		for v := range g.Nodes {
-			g.Nodes[v].Hint = model.Hint{At: geom.Pt(float64(v%4), float64(v/4)).Turn(turn).Scale(100), Kind: model.Suggested}
+			g.Nodes[v].Hint = model.Hint{At: geom.Pt(float64(v%4), float64(v/4)).Turn(turn).Scale(100),
+				Kind: model.Suggested}
 		}
 		d, err := layoutDual(t.Context(), g, tiled)
 		if err != nil {

@@ -159,7 +159,7 @@ func canBreak(triangles []uint64, chosen uint64, more int) bool {
 func TestCrossoversAreFewest(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := bundleParallels(inFrame(drawGraph(t, 10)))
-		p.connect()
+		p.connect(none)
 		triangles, chosen := enclosingTriangles(p.Embedding), uint64(0)
 		for _, e := range crossovers(p.Embedding) {
 			chosen |= 1 << e

@@ -2,6 +2,8 @@ package orthogonal
 
 import (
 	"context"
+	"slices"
+	"sync"
 
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/netsimplex"
@@ -44,10 +46,20 @@ type object struct {
 	trialJog      bool // it moves with the objects before and after it
 }
 
+// spentPasses lend their memory to later ones, since a search makes hundreds.
+var spentPasses = sync.Pool{New: func() any { return new(pass) }}
+
+func newPass(s *layout, axis int, aim goal) *pass {
+	p, _ := spentPasses.Get().(*pass)
+	*p = pass{layout: s, axis: axis, goal: aim, objects: p.objects[:0], terms: p.terms[:0]}
+	return p
+}
+
 // compact moves everything along one axis to where the wires are shortest,
 // keeping the order of all objects that face each other.
 func (s *layout) compact(ctx context.Context, axis int, aim goal) error {
-	p := &pass{layout: s, axis: axis, goal: aim}
+	p := newPass(s, axis, aim)
+	defer spentPasses.Put(p)
 	if aim == openJogs {
 		s.addTrialJogs(axis)
 	}
@@ -90,7 +102,8 @@ func (p *pass) collectObjects() {
 		p.first[w] = count
 		count += len(p.wires[w].segments) + 2*len(p.wires[w].labels)
 	}
-	p.objects, p.terms = make([]object, count, count+2), make([]netsimplex.Term, 0, 3*count)
+	p.objects, p.terms = slices.Grow(p.objects, count+2)[:count], slices.Grow(p.terms, 3*count)
+	clear(p.objects)
 	for v := range p.boxes {
 		b := &p.boxes[v]
 		p.objects[v] = object{coordinate: &b.center[p.axis], along: b.claim(p.axis), across: b.claim(1 - p.axis)}

@@ -36,7 +36,8 @@ func trace(ctx context.Context, g *model.Graph, bundles []bundle, options Option
 		v, w := l.ends[0].node, l.ends[1].node
 		tail, head := g.Nodes[v].Hint, g.Nodes[w].Hint
 		certain := min(tail.Kind, head.Kind) != model.NoHint && tail.At != head.At
-		wishes.along, wishes.certain = append(wishes.along, lines.Pos[w].Sub(lines.Pos[v])), append(wishes.certain, certain)
+		wishes.along = append(wishes.along, lines.Pos[w].Sub(lines.Pos[v]))
+		wishes.certain = append(wishes.certain, certain)
 		lines.Edges, lines.Free = append(lines.Edges, [2]int{v, w}), append(lines.Free, !certain)
 	}
 	embed := func() (*topology, error) {
@@ -47,7 +48,8 @@ func trace(ctx context.Context, g *model.Graph, bundles []bundle, options Option
 		t, err := newTopology(&clusterplanar.Planarization{Embedding: traced.Embedding, RealNodes: traced.RealNodes,
 			Chains: traced.Chains}, g, bundles, options)
 		if err == nil {
-			t.compass = &compass{outer: traced.Outer, along: wishes.along, certain: wishes.certain, rerouted: traced.Rerouted}
+			t.compass = &compass{outer: traced.Outer, along: wishes.along, certain: wishes.certain,
+				rerouted: traced.Rerouted}
 		}
 		return t, err
 	}
@@ -146,10 +148,11 @@ func (c *compass) bearings(s *shape) []float64 {
 // penalty prices, in length of wire, the crossings of a shape and the bundles that its layout has over
 // 45 degrees off their hints.
 func (c *compass) penalty(s *shape, placed *layout) int {
-	const astrayLength, crossingLength = 400 * point, 250 * point
+	const astrayLength, crossingLength = 400 * point, 700 * point
 	length := crossingLength * (s.Nodes() - s.RealNodes)
 	for l, bundle := range s.bundles {
-		drawn := placed.boxes[bundle.ends[1].node].center.inPoints().Sub(placed.boxes[bundle.ends[0].node].center.inPoints())
+		tail, head := placed.boxes[bundle.ends[0].node].center, placed.boxes[bundle.ends[1].node].center
+		drawn := head.inPoints().Sub(tail.inPoints())
 		if c.certain[l] && drawn.Dot(c.along[l]) < math.Abs(drawn.Cross(c.along[l])) {
 			length += astrayLength
 		}

@@ -32,12 +32,14 @@ func (g *grid) layLines(window rect, obstacles []obstacle, given [2][]int, dista
 		count := len(lines)
 		for i := 1; i < len(bodies); i++ {
 			low, high := bodies[i-1]+leastGap, bodies[i]-leastGap
-			if next, _ := slices.BinarySearch(lines[:count], low); low <= high && (next == count || lines[next] > high) {
+			next, _ := slices.BinarySearch(lines[:count], low)
+			if low <= high && (next == count || lines[next] > high) {
 				lines = append(lines, (low+high)>>1)
 			}
 		}
 		slices.Sort(lines)
-		g.lines[axis] = slices.DeleteFunc(slices.Compact(lines), func(at int) bool { return !window[axis].grown(1).holds(at) })
+		g.lines[axis] = slices.DeleteFunc(slices.Compact(lines),
+			func(at int) bool { return !window[axis].grown(1).holds(at) })
 	}
 }
 

@@ -135,7 +135,8 @@ func TestADrawingStaysAsItIs(t *testing.T) {
 			}
 		}
 		for e := range g.Edges {
-			if !slices.EqualFunc(before.Routes[e], after.Routes[e], func(a, b geom.Point) bool { return a.Dist(b) < 9 }) {
+			if !slices.EqualFunc(before.Routes[e], after.Routes[e],
+				func(a, b geom.Point) bool { return a.Dist(b) < 9 }) {
 				t.Errorf("seed %d: edge %d went from %v to %v", seed, e, before.Routes[e], after.Routes[e])
 			}
 		}

@@ -147,6 +147,7 @@ func (d *layoutBuilder) alignAcross(w *wire, from, axis int) int {
 }
 
 func (d *layoutBuilder) bindAll() {
+	d.bindings = make([]binding, 0, 2*len(d.boxes)+2*len(d.wires))
 	for v := range d.boxes {
 		for axis := range 2 {
 			d.bind(&d.boxes[v].center[axis], axis, v)

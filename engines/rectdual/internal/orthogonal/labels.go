@@ -20,7 +20,8 @@ func (d *layoutBuilder) addEdgeLabels(w int) {
 		return
 	}
 	from, to := nf.shownPieces(w)
-	i := from + middlePiece(nf.wirePieces[w][from:to], func(part piece) bool { return part.toward.axis() == horizontal })
+	i := from + middlePiece(nf.wirePieces[w][from:to],
+		func(part piece) bool { return part.toward.axis() == horizontal })
 	if len(lanes) == 1 {
 		room.half = aboveOrRight(nf.wirePieces[w][i].toward, room.half[0])
 	}
@@ -35,7 +36,8 @@ func (nf *normalForm) shownPieces(w int) (from, to int) {
 		i := slices.IndexFunc(pieces, func(part piece) bool {
 			return slices.ContainsFunc(nf.Borders[c], func(d int) bool { return nf.Tail(d) == part.from })
 		})
-		if leaves := nf.graph.Within(nf.graph.Nodes[nf.bundles[w].ends[0].node].Cluster, c); leaves && from < i && i < to {
+		leaves := nf.graph.Within(nf.graph.Nodes[nf.bundles[w].ends[0].node].Cluster, c)
+		if leaves && from < i && i < to {
 			from = i
 		} else if !leaves && from < i && i < to {
 			to = i

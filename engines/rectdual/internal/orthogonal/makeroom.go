@@ -48,7 +48,8 @@ func (k *sketch) align(ctx context.Context) error {
 }
 
 func (k *sketch) makeRoomAlong(ctx context.Context, axis int, aim goal) error {
-	p := &pass{layout: &k.layout, axis: axis, goal: aim}
+	p := newPass(&k.layout, axis, aim)
+	defer spentPasses.Put(p)
 	p.collectObjects()
 	p.formRigidGroups()
 	for w := range k.wires {

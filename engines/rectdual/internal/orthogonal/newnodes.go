@@ -147,7 +147,8 @@ func (k *sketch) placeCosts(v int, claim vector, near []obstacle, bounds rect) [
 		}
 		reach, barred := o.claim.widened(claim), o.body.grown(firstGap)
 		r.eachCell(reach.union(barred), func(cell int, at vector) {
-			costs[cell] += toll * max(0, min(at[0]-reach[0].low, reach[0].high-at[0], at[1]-reach[1].low, reach[1].high-at[1]))
+			depth := min(at[0]-reach[0].low, reach[0].high-at[0], at[1]-reach[1].low, reach[1].high-at[1])
+			costs[cell] += toll * max(0, depth)
 			if barred.holds(at) {
 				costs[cell] = unreachable
 			}

@@ -248,7 +248,8 @@ func (k *sketch) tollCrossing(l *bundle, o *obstacle) {
 		if !k.mostlyKept {
 			toll = looseCrossingToll
 		}
-		r.eachStep(axis, area, func(cell, _, _ int) { r.tolls[axis][cell] += toll * min(len(crossed.bundle.lanes), mostPricedLane) })
+		toll *= min(len(crossed.bundle.lanes), mostPricedLane)
+		r.eachStep(axis, area, func(cell, _, _ int) { r.tolls[axis][cell] += toll })
 		return
 	}
 	inside, inward := k.endsInside(l, o.wire), crossed.segments[o.segment].toward.turned(left)

@@ -45,7 +45,8 @@ func (k *sketch) settle(ctx context.Context) error {
 			return err
 		}
 		frame := k.drawBorder(c, members[c+1])
-		members[cluster.Parent+1] = append(members[cluster.Parent+1], member{none, c, frame, frame, members[c+1][0].hold})
+		members[cluster.Parent+1] = append(members[cluster.Parent+1],
+			member{none, c, frame, frame, members[c+1][0].hold})
 	}
 	if err := k.separate(ctx, members[0]); err != nil {
 		return err
@@ -54,12 +55,15 @@ func (k *sketch) settle(ctx context.Context) error {
 }
 
 func (k *sketch) holds() []hold {
-	holds := graphs.Filled(len(k.nodes), notHeld)
+	holds := make([]hold, len(k.nodes))
 	for v, node := range k.nodes {
-		if node.firm == model.Pinned {
+		switch node.firm {
+		case model.Pinned:
 			holds[v] = heldByPin
-		} else if node.firm == model.Previous {
+		case model.Previous:
 			holds[v] = heldByHint
+		default:
+			holds[v] = notHeld
 		}
 	}
 	for _, w := range k.wires[len(k.graph.Clusters):] {
@@ -93,7 +97,8 @@ func (k *sketch) separate(ctx context.Context, members []member) error {
 		m := &members[i]
 		blocker := slices.IndexFunc(members[:i], func(other member) bool {
 			if m.hold <= heldByRoutes {
-				return m.core.grown(firstGap).meets(other.core) && (m.hold != heldByPin || max(m.cluster, other.cluster) != none)
+				return m.core.grown(firstGap).meets(other.core) &&
+					(m.hold != heldByPin || max(m.cluster, other.cluster) != none)
 			}
 			return m.box.grown(firstGap).meets(other.box)
 		})
@@ -191,7 +196,8 @@ func (k *sketch) drawBorder(c int, members []member) rect {
 			}
 			corners := k.corners(w, lane{reversed: !inside[0]})
 			last := len(corners) - 2
-			for inside[0] != inside[1] && last > 0 && !held.grown(2*firstGap).box().MeetsSegment(corners[last], corners[last+1]) {
+			for inside[0] != inside[1] && last > 0 &&
+				!held.grown(2*firstGap).box().MeetsSegment(corners[last], corners[last+1]) {
 				last--
 			}
 			for _, corner := range corners[:last+1] {
@@ -233,7 +239,8 @@ func (k *sketch) trimBodies(ctx context.Context) error {
 	return nil
 }
 
-// trim cuts a node's body back from an obstacle, along the axis that loses least. It reports whether the core allows that.
+// trim cuts a node's body back from an obstacle, along the axis that loses least.
+// It reports whether the core allows that.
 func (k *sketch) trim(v int, obstacle rect, core vector) bool {
 	if !k.bodyOf(v).grown(firstGap).meets(obstacle) {
 		return true

@@ -113,8 +113,8 @@ func (k *sketch) obstacles() []obstacle {
 	all := make([]obstacle, 0, len(k.boxes)+2*len(k.wires))
 	for v := range k.boxes {
 		if k.nodes[v].placed {
-			all = append(all, obstacle{body: k.bodyOf(v), drawn: k.boxOf(v), claim: k.boxOf(v).widened(k.boxes[v].margin),
-				node: v, wire: none, axis: none})
+			all = append(all, obstacle{body: k.bodyOf(v), drawn: k.boxOf(v),
+				claim: k.boxOf(v).widened(k.boxes[v].margin), node: v, wire: none, axis: none})
 		}
 	}
 	for index := range k.wires {

@@ -49,7 +49,8 @@ func (p *labelPlacer) addClusterLabel(c int) {
 		toward = east
 	}
 	width := p.frameOf(c)[horizontal]
-	wish := vector{(width.low + width.high + int(corner.X)*(width.high-width.low)) / 2, p.wires[c].segments[toward].level}
+	wish := vector{(width.low + width.high + int(corner.X)*(width.high-width.low)) / 2,
+		p.wires[c].segments[toward].level}
 	p.addBest(c, wish, labelBox{segment: int(toward), half: [2]vector{{}, halfOf(cluster.Label)},
 		pull: int(corner.X) * toward.sign()})
 }
@@ -168,7 +169,8 @@ func (w *wire) textObstacles(t *labelBox) (texts []obstacle) {
 	for hand, half := range t.half {
 		if isSized(half) {
 			box := rectAt(vectorOf(w.labelCenter(t, hand)), half)
-			texts = append(texts, obstacle{drawn: box.grown(-1), claim: box, node: none, wire: none, segment: none, axis: none})
+			texts = append(texts, obstacle{drawn: box.grown(-1), claim: box,
+				node: none, wire: none, segment: none, axis: none})
 		}
 	}
 	return texts

@@ -61,8 +61,9 @@ func newTopology(embedded *clusterplanar.Planarization, g *model.Graph, bundles 
 	if embedded.Edges() > mostEdges {
 		return nil, planarity.ErrTooManyCrossings
 	}
-	t := &topology{Planarization: embedded, graph: g, options: options, bundles: bundles, outlinePrice: outlinePriceOf(g),
-		ported: make([]bool, embedded.Nodes()), wireOf: graphs.Filled(embedded.Edges(), none)}
+	t := &topology{Planarization: embedded, graph: g, options: options, bundles: bundles,
+		outlinePrice: outlinePriceOf(g),
+		ported:       make([]bool, embedded.Nodes()), wireOf: graphs.Filled(embedded.Edges(), none)}
 	for wire := range t.wires() {
 		for _, d := range t.darts(wire) {
 			t.wireOf[d/2] = wire
