@@ -61,10 +61,33 @@ func TestSpreadsheetsAsPeopleSaveThem(t *testing.T) {
 		"From,To,Weight\n\"Köln, \"\"Süd\"\"\",b,1.5\nb,c,\n",
 		"\ufeffFrom;To;Weight\r\n\"Köln, \"\"Süd\"\"\";b;1,5\r\n;;\r\nb ; c\r\n",
 		"From\tTo\tWeight\r\"K\xf6ln, \"\"S\xfcd\"\"\"\tb\t1.5\rb\tc",
+		"sep=;\nOur links, 2020\n\nWeight;Target;Source\n1,5;b;\"Köln, \"\"S\xfcd\"\"\"\n;c;b\n",
+		"Site A,Site B,Weight\n\"Köln, \"\"Süd\"\"\",b,1.5\nb,c\n",
 	} {
 		testenv.WriteFile(t, file, []byte(text))
 		if got, _ := testenv.Run(t, nil, python, "../examples/csv2gv.py", file); string(got) != want {
 			t.Errorf("%q becomes\n%s", text, got)
+		}
+	}
+}
+
+func TestSpreadsheetsAreNotMisreadInSilence(t *testing.T) {
+	python, file := testenv.Python(t), filepath.Join(t.TempDir(), "links.csv")
+	for text, want := range map[string]string{
+		"From;To;Weight\na;b;1.200,5":       `"1200.5"`,
+		"From;To;Weight\na;b;1\u00a0200,5":  `"1200.5"`,
+		"From,To,Weight\na,b,\"1,200.5\"":   `"1200.5"`,
+		"From,To,Weight\na,b,1.200":         `"1.200"`,
+		"From;To;Weight\na;b;1.200":         ":2: the weight 1.200 can be read in two ways",
+		"From,To,Weight\na,b,n/a":           ":2: the weight n/a is not a number",
+		"From,To\nShop, High Street,Office": ":2: the row has more cells",
+		"a,b\nb,c":                          "is taken for the header",
+		"From,To\n":                         "there is no link",
+	} {
+		testenv.WriteFile(t, file, []byte(text))
+		got, _ := exec.Command(python, "../examples/csv2gv.py", file).CombinedOutput()
+		if !strings.Contains(string(got), want) {
+			t.Errorf("%q becomes %s, want %s", text, got, want)
 		}
 	}
 }

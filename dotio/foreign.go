@@ -20,8 +20,12 @@ func foreignFormat(text string) string {
 	case matches(`(?s)^(Creator\b.*|Version\b.*|#[^{]*)?\bgraph\s*\[`):
 		return fmt.Sprintf(advice, "GML", "gml2gv FILE > network.gv")
 	case matches(`^(\{\s*"|\[\s*[\[{"])`):
-		return fmt.Sprintf(advice, "JSON",
-			`jq -r '"graph {", ((.links // .edges)[] | "\(.source|@json) -- \(.target|@json)"), "}"' FILE > network.gv`)
+		kind, link := "graph", "--"
+		if matches(`"directed"\s*:\s*true`) {
+			kind, link = "digraph", "->"
+		}
+		return fmt.Sprintf(advice, "JSON", `jq -r '"`+kind+` {", ((.links // .edges)[] | "\(.source|@json) `+link+
+			` \(.target|@json)"), "}"' FILE > network.gv`)
 	case strings.HasPrefix(start, "PK\x03\x04"):
 		return "this looks like a spreadsheet or an archive, not DOT; save the list of links as CSV"
 	}
@@ -30,7 +34,6 @@ func foreignFormat(text string) string {
 	if at <= 0 || strings.ContainsAny(start, "{}\x00") || matches(`^[^\n]*(--|->)|^(?i:strict|graph|digraph)\s`) {
 		return ""
 	}
-	separator := strings.Replace(line[at:at+1], "\t", `\t`, 1)
-	return fmt.Sprintf(advice, "CSV", `tr -d '"\r' < FILE | awk -F'`+separator+`' 'BEGIN {print "graph {"} `+
-		`NR > 1 && NF > 1 {print "\"" $1 "\" -- \"" $2 "\""} END {print "}"}' > network.gv`)
+	return "this looks like CSV, not DOT; take csv2gv.py from gvlayout's examples folder, and " +
+		"convert it with: python3 csv2gv.py FILE > network.gv"
 }

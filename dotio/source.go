@@ -1,7 +1,6 @@
 package dotio
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -88,7 +87,10 @@ func load(ctx context.Context, name string, input io.Reader) (*source, error) {
 		src.text = strings.ReplaceAll(src.text, "\r", "\n")
 	}
 	if at := strings.IndexByte(src.text, 0); at >= 0 {
-		return nil, src.errorAt(originOf(at), cmp.Or(foreignFormat(src.text), "a NUL byte: this is not a DOT file"))
+		if advice := foreignFormat(src.text); advice != "" {
+			return nil, &Error{File: name, Cause: advice}
+		}
+		return nil, src.errorAt(originOf(at), "a NUL byte: this is not a DOT file")
 	}
 	return src, nil
 }
