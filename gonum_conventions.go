@@ -114,7 +114,7 @@ func sortedNodes(iterator graph.Nodes) []graph.Node {
 
 // quoteID follows gonum: text that is in quotes or angle brackets already is DOT, and other text is quoted as in Go.
 func quoteID(text string) string {
-	if strings.HasPrefix(text, "<") && strings.HasSuffix(text, ">") {
+	if isHTML(text) {
 		return text
 	}
 	if strings.HasPrefix(text, `"`) {
@@ -123,6 +123,23 @@ func quoteID(text string) string {
 		}
 	}
 	return strconv.Quote(text)
+}
+
+// isHTML reports whether text is one HTML string: the bracket that it starts with closes at its end.
+func isHTML(text string) bool {
+	depth := 0
+	for i := range len(text) {
+		switch text[i] {
+		case '<':
+			depth++
+		case '>':
+			depth--
+		}
+		if depth <= 0 {
+			return depth == 0 && i > 0 && i == len(text)-1
+		}
+	}
+	return false
 }
 
 // unquoteID returns the name that DOT reads from a result of quoteID. Of the escapes, it knows only that of the quote.

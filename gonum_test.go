@@ -110,3 +110,24 @@ func TestGonumAgreesWithItsOwnEncoder(t *testing.T) {
 		t.Error("a graph that holds itself was drawn")
 	}
 }
+
+func TestNamesThatOnlyLookLikeDOTAreText(t *testing.T) {
+	for _, name := range []string{"<init> -> <clinit>", "<<a>", "<a>>", ">", `"a" "b"`, `C:\dir\`, "node", "a\nb"} {
+		g := simple.NewDirectedGraph()
+		g.SetEdge(g.NewEdge(namedNode{1, name}, namedNode{2, "other"}))
+		result, err := LayoutGonum(t.Context(), g, Options{})
+		if err != nil {
+			t.Fatalf("%q: %v", name, err)
+		}
+		if _, found := result.NodeByID(1); !found || len(result.Graph.Nodes) != 2 || len(result.Graph.Edges) != 1 {
+			t.Errorf("%q becomes %+v", name, result.Graph)
+		}
+	}
+}
+
+func TestANilGraphIsAnError(t *testing.T) {
+	_, fromGonum := LayoutGonum(t.Context(), nil, Options{})
+	if _, err := LayoutGographviz(t.Context(), nil, Options{}); err == nil || fromGonum == nil {
+		t.Errorf("%v, %v", fromGonum, err)
+	}
+}

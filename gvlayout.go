@@ -12,6 +12,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -88,6 +89,9 @@ func LayoutDOT(ctx context.Context, input io.Reader, options Options) ([]*Result
 // its ports and subgraphs. gographviz does not record which subgraph an edge
 // was in, so each gets the longest run of consecutive edges among its nodes.
 func LayoutGographviz(ctx context.Context, graph *gographviz.Graph, options Options) (*Result, error) {
+	if graph == nil {
+		return nil, errNilGraph
+	}
 	text, err := fromGographviz(ctx, graph)
 	if err != nil {
 		return nil, err
@@ -99,6 +103,9 @@ func LayoutGographviz(ctx context.Context, graph *gographviz.Graph, options Opti
 // it: with quoted and HTML IDs, attributes and their defaults, ports and
 // subgraphs. Weights count too. A node without a DOTID is named by its ID.
 func LayoutGonum(ctx context.Context, g graph.Graph, options Options) (*Result, error) {
+	if g == nil {
+		return nil, errNilGraph
+	}
 	text, names, err := fromGonum(ctx, g)
 	if err != nil {
 		return nil, err
@@ -110,6 +117,8 @@ func LayoutGonum(ctx context.Context, g graph.Graph, options Options) (*Result, 
 	result.nameOfID = names
 	return result, nil
 }
+
+var errNilGraph = errors.New("the graph is nil")
 
 func readPrevious(text []byte) ([]*dotio.Document, error) {
 	const name = "<previous>"
