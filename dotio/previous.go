@@ -51,7 +51,8 @@ func (d *Document) yieldToChanges(previous *Document) {
 	flow := func(attrs model.Attrs) string { return strings.ToUpper(cmp.Or(attrs.Get("rankdir"), "TB")) }
 	kind := model.Previous
 	switch {
-	case flow(g.Attrs) != flow(before) || slices.ContainsFunc([]string{"root", "start", "packmode", "normalize"}, isNew):
+	case flow(g.Attrs) != flow(before),
+		slices.ContainsFunc([]string{"root", "start", "packmode", "normalize"}, isNew):
 		kind = model.NoHint
 	case slices.ContainsFunc([]string{"nodesep", "ranksep", "mindist", "sep", "scale"}, isNew):
 		kind = model.Suggested

@@ -59,11 +59,11 @@ func normalize(app *cli.App, args []string) ([]string, error) {
 			head = append(head, "-"+name)
 		}
 	}
-	if !hasCommand && len(files) > 0 && app.Command(files[0]) != nil {
-		return nil, usagef("the command %s must come first; for a file of that name, write ./%[1]s", files[0])
-	}
-	if !hasCommand && len(files) > 0 {
-		if err := mistakenFile(app, files[0]); err != nil {
+	for i := 0; !hasCommand && i < len(files); i++ {
+		if app.Command(files[i]) != nil && (i == 0 || !exists(files[i])) {
+			return nil, usagef("the command %s must come first; for a file of that name, write ./%[1]s", files[i])
+		}
+		if err := mistakenFile(app, files[i]); err != nil {
 			return nil, err
 		}
 	}

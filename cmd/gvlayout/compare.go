@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -37,6 +38,7 @@ func compareCommand() *cli.Command {
 type candidate struct {
 	engine, summary string
 	picked          string // why auto picks it, if it does
+	addsThick       bool   // auto has set thick=true, which naming the engine does not
 	isGraphviz      bool
 	svg             []byte
 	report          quality.Report
@@ -54,16 +56,17 @@ func compare(j *job) error {
 	if j.NArg() > 1 {
 		return usagef("compare takes one file")
 	}
-	if isStdout(j.String("o")) && isTerminal(j.App.Writer) {
+	if isStdout(j.String("o")) && isTerminal(j.App.Writer) || !isDOT(formatOf(j.String("o"))) {
 		return usagef("compare writes a web page; name a file for it, as in -o all.html")
 	}
 	if err := j.drawForRenderer(); err != nil {
 		return err
 	}
 	var text bytes.Buffer // Graphviz's engines need it read in another way
-	documents, err := j.read(j.files()[0], func(name string, input io.Reader, d dotio.Defaults) ([]*dotio.Document, error) {
-		return dotio.Read(name, io.TeeReader(input, &text), d)
-	})
+	keepingText := func(name string, input io.Reader, defaults dotio.Defaults) ([]*dotio.Document, error) {
+		return dotio.Read(name, io.TeeReader(input, &text), defaults)
+	}
+	documents, err := j.read(j.files()[0], keepingText)
 	if err != nil {
 		return err
 	}
@@ -88,7 +91,7 @@ func compare(j *job) error {
 
 // ourCandidates draws a graph with auto, and then with every other recommended engine.
 func (j *job) ourCandidates(document *dotio.Document) ([]candidate, error) {
-	if err := j.useExactSizes(document.Graph); err != nil {
+	if err := j.useExactSizes(document); err != nil {
 		return nil, err
 	}
 	first, err := j.candidate(document, engines.Auto)
@@ -108,18 +111,19 @@ func (j *job) candidate(document *dotio.Document, name string) (c candidate, err
 	drawing, refusal := engines.Layout(j.Context.Context, document.Graph, name)
 	if c.engine = name; refusal == nil {
 		c.engine, c.picked, c.warnings = drawing.Engine, drawing.Reason, drawing.Warnings
+		c.addsThick = strings.Contains(drawing.Reason, "its links differ in weight")
 	}
 	engine, err := engines.Find(c.engine)
 	if c.summary = engine.Summary; err != nil || refusal != nil {
 		c.refusal = fmt.Sprint(refusal)
-		return c, cmp.Or(err, j.Context.Err())
+		return c, cmp.Or(err, j.Err())
 	}
 	var text bytes.Buffer
 	if err := dotio.Write(&text, document, drawing); err != nil {
 		return c, err
 	}
 	c.report = quality.New(document.Graph, drawing).Report()
-	c.svg, err = j.runDot(text.Bytes(), "-q", "-Tsvg")
+	c.svg, err = j.runDot(document.File(), text.Bytes(), "-q", "-Tsvg")
 	return c, err
 }
 
@@ -134,7 +138,7 @@ func (j *job) addGraphviz(comparisons []comparison, dot *graphviz.Renderer, engi
 		if refusal := j.drawByGraphviz(&c, dot, documents[i], &said); refusal != nil {
 			c.refusal = cmp.Or(said.String(), refusal.Error())
 		}
-		comparisons[i].candidates, err = append(comparisons[i].candidates, c), j.Context.Err()
+		comparisons[i].candidates, err = append(comparisons[i].candidates, c), j.Err()
 	}
 	return err
 }
@@ -159,7 +163,7 @@ func (j *job) drawByGraphviz(c *candidate, dot *graphviz.Renderer, document *dot
 	}
 	drawing, err := drawn[0].Placed()
 	if err == nil {
-		c.svg, c.report = both[start+1:], quality.New(drawn[0].Graph, drawing).Report()
+		c.svg, c.report = graphviz.RepairSVG(both[start+1:]), quality.New(drawn[0].Graph, drawing).Report()
 	}
 	return err
 }

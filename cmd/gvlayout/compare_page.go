@@ -82,9 +82,12 @@ func writeCandidate(page io.Writer, c candidate) {
 	}
 	figure("area", c.report.Area, 1)
 	figure("text, pt", c.report.LabelSize, 1)
-	if c.isGraphviz {
+	switch {
+	case c.isGraphviz:
 		fmt.Fprintf(page, "</dl>\n<p>With Graphviz alone: <code>layout=%s</code></p>\n", c.engine)
-	} else {
+	case c.addsThick:
+		fmt.Fprintf(page, "</dl>\n<p>Paste into the graph: <code>layout=%q; thick=true</code></p>\n", c.engine)
+	default:
 		fmt.Fprintf(page, "</dl>\n<p>Paste into the graph: <code>layout=%q</code></p>\n", c.engine)
 	}
 	for _, warning := range c.warnings {

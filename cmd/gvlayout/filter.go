@@ -30,7 +30,7 @@ func filter(j *job) error {
 		return err
 	}
 	outputs, err := renderer.render(graphs)
-	if err != nil {
+	if err = cmp.Or(err, j.strictFault()); err != nil {
 		return err
 	}
 	if j.progress.stop(); j.Bool("check") {

@@ -20,6 +20,9 @@ func isBinary(format string) bool {
 		"psd", "sgi", "svgz", "tga", "tif", "tiff", "vmlz", "wbmp", "webp"}, name)
 }
 
+// holdsOnePicture reports whether a file of a format is spoilt by a second picture after the first.
+func holdsOnePicture(format string) bool { return isBinary(format) || strings.HasPrefix(format, "svg") }
+
 // formatOf returns the format that a file's name stands for: a picture's, or else dot.
 func formatOf(file string) string {
 	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(file), "."))

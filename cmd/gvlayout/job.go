@@ -107,6 +107,14 @@ func (j *job) files() []string {
 	return j.Args().Slice()
 }
 
+// shownName returns a file's name as messages give it.
+func shownName(file string) string {
+	if file == "-" {
+		return "<stdin>"
+	}
+	return file
+}
+
 // A reader is dotio.Read or dotio.ReadDrawn.
 type reader func(name string, input io.Reader, defaults dotio.Defaults) ([]*dotio.Document, error)
 
@@ -114,7 +122,7 @@ type reader func(name string, input io.Reader, defaults dotio.Defaults) ([]*doti
 func (j *job) read(name string, read reader) ([]*dotio.Document, error) {
 	input := j.App.Reader
 	if name == "-" {
-		if name = "<stdin>"; j.NArg() == 0 && isTerminal(input) {
+		if name = shownName(name); j.NArg() == 0 && isTerminal(input) {
 			return nil, noInputError{}
 		}
 	} else {
@@ -183,7 +191,7 @@ func (j *job) layout(document *dotio.Document, engine string) (*model.Drawing, e
 		letHeapGrow(50)
 	}
 	if j.exactSizes {
-		if err := j.useExactSizes(document.Graph); err != nil {
+		if err := j.useExactSizes(document); err != nil {
 			return nil, err
 		}
 	}

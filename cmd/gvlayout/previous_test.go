@@ -56,7 +56,8 @@ func TestAnEditedPosMovesItsNodeAndItsEdges(t *testing.T) {
 			t.Errorf("%s: stats passes a detached edge: %+v", engine, got)
 		}
 		again := succeed(t, edited)
-		succeed(t, again, "stats", "--max", "detached=0,overlaps=0,moved=0.2", "--previous", writeFile(t, "e.dot", edited))
+		succeed(t, again, "stats", "--max", "detached=0,overlaps=0,moved=0.2",
+			"--previous", writeFile(t, "e.dot", edited))
 		if !strings.Contains(again, `pos="-400,-300"`) || !strings.Contains(again, "engine="+engine) {
 			t.Errorf("%s:\n%s", engine, again)
 		}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"gvlayout/engines/model"
+	"gvlayout/dotio"
 	"gvlayout/internal/graphviz"
 )
 
@@ -28,6 +28,9 @@ func (j *job) newRenderer() (*renderer, error) {
 	r := &renderer{job: j, formats: j.formats(), targets: j.StringSlice("o")}
 	if len(r.targets) > len(r.formats) {
 		return nil, usagef("every -o after the first needs a -T of its own")
+	}
+	if len(r.targets) > 0 && j.Bool("O") {
+		j.warn("-O names the outputs, so no file of -o is written")
 	}
 	r.targets = append(r.targets, make([]string, len(r.formats)-len(r.targets))...)
 	for i, format := range r.formats {
@@ -68,7 +71,13 @@ func (r *renderer) render(graphs []laidOut) (outputs []output, err error) {
 			if r.Bool("O") {
 				rendered.file = automaticName(batch[0], format)
 			}
-			if rendered.content, err = r.convert(batch, format); err != nil {
+			shown := batch
+			if len(batch) > 1 && holdsOnePicture(format) && !isStdout(rendered.file) {
+				r.warn(fmt.Sprintf("%s shows only the first of %d graphs; -O writes a file for each",
+					rendered.file, len(batch)))
+				shown = batch[:1]
+			}
+			if rendered.content, err = r.convert(shown, format); err != nil {
 				return nil, err
 			}
 			outputs = append(outputs, rendered)
@@ -81,13 +90,14 @@ func (r *renderer) render(graphs []laidOut) (outputs []output, err error) {
 // since dot would carry our layout=nop2 over to a foreign graph that follows.
 func (r *renderer) convert(graphs []laidOut, format string) (content []byte, err error) {
 	for len(graphs) > 0 {
-		text, foreign := slices.Clip(graphs[0].text), graphs[0].foreign
+		text, foreign, files := slices.Clip(graphs[0].text), graphs[0].foreign, []string{shownName(graphs[0].file)}
 		for graphs = graphs[1:]; len(graphs) > 0 && graphs[0].foreign == foreign; graphs = graphs[1:] {
-			text = append(text, graphs[0].text...)
+			text, files = append(text, graphs[0].text...), append(files, shownName(graphs[0].file))
 		}
 		if foreign || !isDOT(format) || slices.Contains(r.role.dotFlags, "-y") {
 			r.progress.show("rendering " + format)
-			if text, err = r.runDot(text, slices.Concat(r.role.dotFlags, []string{"-T" + format})...); err != nil {
+			args := slices.Concat(r.role.dotFlags, []string{"-T" + format})
+			if text, err = r.runDot(strings.Join(slices.Compact(files), ", "), text, args...); err != nil {
 				return nil, err
 			}
 		}
@@ -100,16 +110,24 @@ func (r *renderer) convert(graphs []laidOut, format string) (content []byte, err
 	return content, nil
 }
 
-// runDot passes Graphviz's messages on, except mere warnings under -q.
-func (j *job) runDot(input []byte, args ...string) ([]byte, error) {
+// runDot passes on what Graphviz says about a file. Its warnings are treated like our own.
+func (j *job) runDot(file string, input []byte, args ...string) ([]byte, error) {
 	dot, err := j.graphviz()
 	if err != nil {
 		return nil, err
 	}
 	var messages strings.Builder
 	content, err := dot.Run(j.Context.Context, input, &messages, args...)
-	if messages.Len() > 0 && !errors.Is(err, graphviz.ErrNoNeato) && (err != nil || !j.Bool("q")) {
-		j.progress.print("Graphviz: " + strings.TrimSpace(messages.String()))
+	said := strings.TrimSpace(messages.String())
+	switch {
+	case said == "" || errors.Is(err, graphviz.ErrNoNeato):
+	case err == nil && strings.Contains(said, "Warning: "):
+		j.warn(file + ": Graphviz: " + strings.TrimPrefix(said, "Warning: "))
+	case err != nil || !j.Bool("q"):
+		j.progress.print(file + ": Graphviz: " + said)
+	}
+	if format := args[len(args)-1]; format == "-Tsvg" || strings.HasPrefix(format, "-Tsvg:") {
+		content = graphviz.RepairSVG(content)
 	}
 	return content, err
 }
@@ -123,9 +141,9 @@ func (j *job) drawForRenderer() error {
 	return err
 }
 
-func (j *job) useExactSizes(g *model.Graph) error {
-	probe := graphviz.NewProbe(g)
-	answer, err := j.runDot(probe.DOT(), "-q", "-Tdot") // rendering will repeat any warning
+func (j *job) useExactSizes(document *dotio.Document) error {
+	probe := graphviz.NewProbe(document.Graph)
+	answer, err := j.runDot(document.File(), probe.DOT(), "-q", "-Tdot") // rendering will repeat any warning
 	if err != nil {
 		return err
 	}

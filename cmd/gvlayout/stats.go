@@ -144,7 +144,7 @@ func engineNames() (names []string) {
 func (j *job) drawingOf(document *dotio.Document, engine string) (*model.Drawing, error) {
 	if !j.laysOut() {
 		if j.exactSizes {
-			if err := j.useExactSizes(document.Graph); err != nil {
+			if err := j.useExactSizes(document); err != nil {
 				return nil, err
 			}
 		}

@@ -16,6 +16,8 @@ import (
 	"os"
 	"strings"
 
+	"golang.org/x/term"
+
 	_ "gvlayout/cmd/gvrender/internal/cachedir"
 	"gvlayout/dotio"
 	"gvlayout/internal/graphviz"
@@ -29,16 +31,20 @@ With -Tdot it writes the graph with the sizes that it would draw.`
 type call struct {
 	format, folders string
 	files           []string
+	quiet           bool
 	answer          string // to -V or -h, instead of any work
 }
 
 func main() {
 	c, err := parse(os.Args[1:])
+	if len(os.Args) == 1 && term.IsTerminal(int(os.Stdin.Fd())) {
+		err = errors.New("name a file, or pipe a graph in")
+	}
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "gvrender: %v\n%s\n", err, usage)
 		os.Exit(2)
 	}
-	if err := c.run(context.Background(), os.Stdin, os.Stdout); err != nil {
+	if err := c.run(context.Background(), os.Stdin, os.Stdout, os.Stderr); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
@@ -58,7 +64,8 @@ func parse(args []string) (c call, err error) {
 			return c, fmt.Errorf("%s: only SVG is built in; other formats need Graphviz", arg)
 		case strings.HasPrefix(arg, "--filepath="):
 			_, c.folders, _ = strings.Cut(arg, "=")
-		case arg == "-q": // the embedded Graphviz gives no warnings
+		case arg == "-q":
+			c.quiet = true
 		case arg == "-" || !strings.HasPrefix(arg, "-"):
 			c.files = append(c.files, arg)
 		default:
@@ -72,7 +79,7 @@ func parse(args []string) (c call, err error) {
 }
 
 // run holds its output back, so that a failure leaves none.
-func (c call) run(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
+func (c call) run(ctx context.Context, stdin io.Reader, stdout, stderr io.Writer) error {
 	if c.answer != "" {
 		_, err := fmt.Fprintln(stdout, c.answer)
 		return err
@@ -84,9 +91,14 @@ func (c call) run(ctx context.Context, stdin io.Reader, stdout io.Writer) error 
 			return err
 		}
 		for _, document := range documents {
-			if err := render(ctx, &output, document, c.format, graphviz.Files(c.folders)); err != nil {
+			picture, warning, err := render(ctx, document, c.format, graphviz.Files(c.folders))
+			if err != nil {
 				return err
 			}
+			if warning != "" && !c.quiet {
+				fmt.Fprintln(stderr, "Warning:", warning)
+			}
+			output.Write(picture)
 		}
 	}
 	_, err := output.WriteTo(stdout)

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"gvlayout"
 	"gvlayout/internal/graphviz"
@@ -24,7 +25,7 @@ func laidOut(t *testing.T, text []byte) []byte {
 
 func rendered(t *testing.T, text []byte) (string, error) {
 	var output bytes.Buffer
-	err := call{format: "svg", files: []string{"-"}}.run(t.Context(), bytes.NewReader(text), &output)
+	err := call{format: "svg", files: []string{"-"}}.run(t.Context(), bytes.NewReader(text), &output, &output)
 	return output.String(), err
 }
 
@@ -40,6 +41,8 @@ func TestEachGraphIsRenderedWithItsText(t *testing.T) {
 func TestFaultsLeaveNoOutput(t *testing.T) {
 	for text, want := range map[string]string{
 		"graph { a }": `<stdin>:1:9: node "a" has no pos`, "graph { a -- }": "<stdin>:1:14: ", "": "holds no graph",
+		`graph { a [pos="0,0", label=<<b>x</i>>]; ß [pos="99,0"] }`: "mismatched tag",
+		`graph { a [pos="0,0", shape=record, label="{x"] }`:         "bad label format",
 	} {
 		if svg, err := rendered(t, []byte(text)); err == nil || !strings.Contains(err.Error(), want) || svg != "" {
 			t.Errorf("%q: %v, want %s", text, err, want)
@@ -47,6 +50,24 @@ func TestFaultsLeaveNoOutput(t *testing.T) {
 	}
 	if _, err := parse([]string{"-Tpng"}); err == nil {
 		t.Error("PNG is offered")
+	}
+}
+
+func TestWarningsArePassedOn(t *testing.T) {
+	for attribute, want := range map[string]bool{
+		"color=blurple": true, "fontname=Inter": false, "label=東京": false, "color=red": false,
+	} {
+		said, err := rendered(t, []byte(`graph { a [pos="0,0", `+attribute+`] }`))
+		if err != nil || strings.HasPrefix(said, "Warning: ") != want {
+			t.Errorf("%s: %v\n%s", attribute, err, said)
+		}
+	}
+}
+
+func TestALatin1GraphGivesValidSVG(t *testing.T) {
+	svg, err := rendered(t, laidOut(t, []byte("graph { charset=latin1; \"K\xf6ln\" -- b }")))
+	if err != nil || !utf8.ValidString(svg) || !strings.Contains(svg, ">Köln</text>") {
+		t.Errorf("%v\n%q", err, svg)
 	}
 }
 
@@ -79,7 +100,8 @@ func TestAPictureWithNothingInstalledAndNoSharedCache(t *testing.T) {
 		output, err := command.CombinedOutput()
 		shared, _ := os.ReadDir(temporary)
 		cached, _ := os.ReadDir(cache)
-		if err != nil || !bytes.HasSuffix(output, []byte("</svg>\n")) || len(shared) > 0 || len(cached) > 0 != wantCache {
+		if err != nil || !bytes.HasSuffix(output, []byte("</svg>\n")) || len(shared) > 0 ||
+			len(cached) > 0 != wantCache {
 			t.Errorf("with mode %v: %v, temporary files %v, cache %v\n%.500s", mode, err, shared, cached, output)
 		}
 	}

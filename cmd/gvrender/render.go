@@ -8,33 +8,83 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"strings"
+	"sync"
 
 	embedded "github.com/goccy/go-graphviz"
 
 	"gvlayout/dotio"
 	"gvlayout/engines/model"
+	"gvlayout/internal/graphviz"
 )
 
 // render draws one graph where it says that everything is.
-func render(ctx context.Context, output io.Writer, document *dotio.Document, format string, images fs.FS) (err error) {
+func render(ctx context.Context, document *dotio.Document, format string, images fs.FS) (
+	picture []byte, warning string, err error) {
 	if _, err := document.Placed(); err != nil {
-		return err
+		return nil, "", err
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("%v", cause)
 		}
 		if err != nil {
-			err = document.Locate(fmt.Errorf("the built-in Graphviz failed: %w", err))
+			err = fmt.Errorf("%s: the built-in Graphviz failed: %w", document.File(), err)
 		}
 	}()
+	var output bytes.Buffer
+	if err := spendLetterWarning(); err != nil {
+		return nil, "", err
+	}
+	before := lastMessage()
+	if err := draw(ctx, &output, document, format, images); err != nil {
+		return nil, "", err
+	}
+	switch said := lastMessage(); {
+	case said == before, strings.HasPrefix(said, "no hard-coded metrics"): // it has no fonts, as the manual says
+	case strings.Contains(said, "in label of") || strings.HasPrefix(said, "bad label format"):
+		return nil, "", errors.New(said) // dot fails on these too
+	default:
+		warning = said
+	}
+	if format == "svg" {
+		return graphviz.RepairSVG(output.Bytes()), warning, nil
+	}
+	return output.Bytes(), warning, nil
+}
+
+// spendLetterWarning makes Graphviz say now, as it does only once, that it lacks the widths of letters
+// beyond ASCII. That is no fault of a graph, and said later it would hide the message before it.
+var spendLetterWarning = sync.OnceValue(func() error {
+	ctx := context.Background()
+	renderer, err := embedded.NewWithPlugins(ctx)
+	if err != nil {
+		return err
+	}
+	graph, err := embedded.ParseBytes([]byte(`graph letter { "é" [pos="0,0"] }`))
+	if err != nil {
+		return err
+	}
+	return renderer.SetLayout(embedded.NOP2).Render(ctx, graph, embedded.XDOT, io.Discard)
+})
+
+// lastMessage returns Graphviz's latest warning or error. go-graphviz silences them
+// all, and gives this one away only as the reason why there is no graph in a text.
+func lastMessage() string {
+	if _, err := embedded.ParseBytes([]byte(" ")); err != nil {
+		return strings.TrimPrefix(strings.TrimSpace(err.Error()), "Warning: ")
+	}
+	return ""
+}
+
+func draw(ctx context.Context, output io.Writer, document *dotio.Document, format string, images fs.FS) error {
 	var text bytes.Buffer
 	if err := dotio.Restyle(&text, document, nil, nil); err != nil {
 		return err
 	}
 	embedded.SetFileSystem(rootless{images})
 	// Without plugins there is no PNG renderer, whose pictures lack edges and outlines.
-	graphviz, err := embedded.NewWithPlugins(ctx)
+	renderer, err := embedded.NewWithPlugins(ctx)
 	if err != nil {
 		return err
 	}
@@ -45,7 +95,7 @@ func render(ctx context.Context, output io.Writer, document *dotio.Document, for
 	if err := restoreEmptyLabels(graph, document.Graph); err != nil {
 		return err
 	}
-	return graphviz.SetLayout(embedded.NOP2).Render(ctx, graph, embedded.Format(format), output)
+	return renderer.SetLayout(embedded.NOP2).Render(ctx, graph, embedded.Format(format), output)
 }
 
 // restoreEmptyLabels undoes go-graphviz's habit of naming a node whose label is "".
