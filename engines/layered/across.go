@@ -41,7 +41,8 @@ func (g *grid) placeAcross() error {
 		values[variable[i]], g.vertices[i].x = steps(g.vertices[i].x), 0
 	}
 	for lean := range 2 {
-		if err := netsimplex.Minimize(g.ctx, values, append(g.terms(variable, count, spacings, lean), held...)); err != nil {
+		terms := append(g.terms(variable, count, spacings, lean), held...)
+		if err := netsimplex.Minimize(g.ctx, values, terms); err != nil {
 			return err
 		}
 		for i := range g.vertices {
@@ -134,55 +135,26 @@ func (g *grid) runTogether(a, b ordering.Item) bool {
 	return sharesUpper && sharesLower || first.reversed == second.reversed && (sharesUpper || sharesLower)
 }
 
+// weightPrice is that of a weight of 1; that of the lean is 1.
+const weightPrice = 64
+
 // terms prices the variables. The two after count are the sides of the drawing.
 func (g *grid) terms(variable []int, count int, spacings []spacing, lean int) []netsimplex.Term {
-	const unit = 64 // of weight; the lean is 1
 	terms := make([]netsimplex.Term, 0, len(spacings)+len(g.vertices)+len(g.ways))
 	for _, s := range spacings {
 		terms = append(terms, netsimplex.AtLeast(variable[s.from], variable[s.to], steps(s.distance)))
 	}
 	for e := range g.ways {
-		w, l := &g.ways[e], &g.links[e]
-		weight := unit * l.weight
-		if l.grouped {
-			weight = 16 * max(weight, unit)
-		}
-		if w.kind != descending {
-			terms = append(terms, netsimplex.Near(variable[w.chain[0]], variable[w.chain[1]], 0, weight))
-			continue
-		}
-		for i := 1; i < len(w.chain); i++ {
-			term := netsimplex.Near(variable[w.chain[i-1]], variable[w.chain[i]], 0, 2*weight+2)
-			isFirst, isLast := i == 1, i == len(w.chain)-1
-			if isFirst {
-				term.Ideal += steps(w.exits[upper].offset())
-			}
-			if isLast {
-				term.Ideal -= steps(w.exits[lower].offset())
-			}
-			switch {
-			case isFirst && isLast:
-				term.Under = weight + 2
-			case !isFirst && !isLast:
-				term.Under = 8*weight + 8
-			}
-			if isFirst != isLast && isFirst == (len(g.ends[l.ends[upper].node][lower]) >= len(g.ends[l.ends[lower].node][upper])) {
-				term.Under -= weight / 8 // edges fan out at the busier end, and run straight at the other
-			}
-			term.Over = term.Under
-			if isFirst || isLast {
-				term.Under, term.Over = term.Under+1-2*lean, term.Over-1+2*lean
-			}
-			terms = append(terms, term)
-		}
+		terms = g.appendPulls(terms, e, variable, lean)
 	}
 	for _, b := range g.boxes {
 		// The lean also centres what a wide label leaves room for.
 		from, to := variable[b.borders[left]], variable[b.borders[right]]
 		inner := variable[b.borders[lean]+1-2*lean]
-		terms = append(terms, netsimplex.Near(from, to, 0, 2*unit), netsimplex.Near(variable[b.borders[lean]], inner, 0, 1))
+		terms = append(terms, netsimplex.Near(from, to, 0, 2*weightPrice),
+			netsimplex.Near(variable[b.borders[lean]], inner, 0, 1))
 	}
-	terms = append(terms, netsimplex.Near(count, count+1, 0, 4+unit*g.fit.squeeze))
+	terms = append(terms, netsimplex.Near(count, count+1, 0, 4+weightPrice*g.fit.squeeze))
 	for v, ends := range g.ends {
 		if len(ends[upper])+len(ends[lower]) == 0 { // and a node without edges, such as a title
 			terms = append(terms, netsimplex.Near(count+lean, variable[g.vertexOf[v]], 0, 1))
@@ -193,6 +165,40 @@ func (g *grid) terms(variable []int, count int, spacings []spacing, lean int) []
 			terms = append(terms, netsimplex.AtLeast(count, variable[g.first[r]], steps(row[0].reach[left])),
 				netsimplex.AtLeast(variable[g.first[r+1]-1], count+1, steps(row[len(row)-1].reach[right])))
 		}
+	}
+	return terms
+}
+
+// appendPulls appends the terms that straighten a link. Its inner pieces count most.
+func (g *grid) appendPulls(terms []netsimplex.Term, e int, variable []int, lean int) []netsimplex.Term {
+	w, l := &g.ways[e], &g.links[e]
+	weight := weightPrice * l.weight
+	if l.grouped {
+		weight = 16 * max(weight, weightPrice)
+	}
+	if w.kind != descending {
+		return append(terms, netsimplex.Near(variable[w.chain[0]], variable[w.chain[1]], 0, weight))
+	}
+	upperIsBusier := len(g.ends[l.ends[upper].node][lower]) >= len(g.ends[l.ends[lower].node][upper])
+	for i := 1; i < len(w.chain); i++ {
+		isFirst, isLast := i == 1, i == len(w.chain)-1
+		price, ideal, tilt := 2*weight+2, 0.0, 1-2*lean
+		switch {
+		case isFirst && isLast:
+			price = weight + 2
+		case !isFirst && !isLast:
+			price, tilt = 8*weight+8, 0
+		case isFirst == upperIsBusier:
+			price -= weight / 8 // edges fan out at the busier end, and run straight at the other
+		}
+		if isFirst {
+			ideal += w.exits[upper].offset()
+		}
+		if isLast {
+			ideal -= w.exits[lower].offset()
+		}
+		terms = append(terms, netsimplex.Term{From: variable[w.chain[i-1]], To: variable[w.chain[i]],
+			Ideal: steps(ideal), Under: price + tilt, Over: price - tilt})
 	}
 	return terms
 }

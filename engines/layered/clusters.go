@@ -36,7 +36,8 @@ func (b *box) addBorder(index, row int, isLeft bool) vertexKind {
 	return isLeftBorder + vertexKind(side)
 }
 
-// labelEdge returns the side of a cluster that its label is on: upper or lower, or left or right if the flow is sideways.
+// labelEdge returns the side of a cluster that its label is on: upper or lower,
+// or left or right if the flow is sideways.
 func (d *diagram) labelEdge(c int) int {
 	if outward := d.turn(geom.Pt(0, option.LabelCorner(d.Clusters[c].Attrs).Y)); outward.X+outward.Y < 0 {
 		return 0
@@ -106,7 +107,8 @@ func (g *grid) closeBox(c, row int, rise [2]float64) [2]float64 {
 	return rise
 }
 
-// lengthenBoxes makes clusters as long as labels that run with the flow, the deepest first. It reports whether any grew.
+// lengthenBoxes makes clusters as long as labels that run with the flow, the deepest first.
+// It reports whether any grew.
 func (g *grid) lengthenBoxes(round int) bool {
 	const patience = 8 // rounds that take one depth each
 	if !g.sideways() || round > patience {
@@ -119,7 +121,8 @@ func (g *grid) lengthenBoxes(round int) bool {
 			// Edges cross the side only between rows, so the label must lie along one.
 			length = b.rise[side] + g.bands[b.rows[side]].rise[1-side]
 		}
-		if lacking[c] = g.Clusters[c].Label.X + g.Clusters[c].Margin + g.Clusters[c].Margin - length; lacking[c] > 0.01 {
+		lacking[c] = g.Clusters[c].Label.X + g.Clusters[c].Margin + g.Clusters[c].Margin - length
+		if lacking[c] > 0.01 {
 			deepest = max(deepest, g.tree.Depth[g.tree.Item(c)])
 		}
 	}

@@ -28,7 +28,8 @@ var (
 // Engines returns the family's one engine.
 func Engines() []model.Engine {
 	return []model.Engine{{
-		Name: "layered", Summary: "ranks that edges flow through, as in dot, for dependencies, pipelines and flowcharts",
+		Name:    "layered",
+		Summary: "ranks that edges flow through, as in dot, for dependencies, pipelines and flowcharts",
 		Options: []model.Option{rankDir, rankSep, nodeSep, newRank, concentrate, fold, effort, option.Start, minLen,
 			constraint},
 		Honors: []string{"rank", "ordering", "group", "weight", "samehead", "sametail", "splines=ortho"},

@@ -132,7 +132,8 @@ func (g *grid) listVertices(labelRow []int) {
 	g.vertices, g.vertexOf, g.ways = make([]vertex, 0, l.Size()), make([]int, len(g.Nodes)), make([]way, len(g.links))
 	for e := range g.ways {
 		ends := &g.links[e].ends
-		g.ways[e] = way{label: model.None, chain: make([]int, max(2, l.Rank[ends[lower].node]-l.Rank[ends[upper].node]+1))}
+		rows := l.Rank[ends[lower].node] - l.Rank[ends[upper].node] + 1
+		g.ways[e] = way{label: model.None, chain: make([]int, max(2, rows))}
 	}
 	for r, row := range l.Rows {
 		if g.first = append(g.first, len(g.vertices)); g.ctx.Err() != nil {

@@ -49,8 +49,8 @@ func (d *diagram) newLayers(rank []int) (*ordering.Layers, error) {
 	d.pointFlatsRight(edges, rank)
 	layers := ordering.New(edges, d.tree, rank, fixed)
 	if entries := layers.Entries(); entries > mostEntries {
-		return nil, d.Nodes[0].Origin.Errorf("the nodes and edges of the component of node %q take %d places in ranks, "+
-			"more than the limit of %d; use engine force", d.Nodes[0].Name, entries, mostEntries)
+		return nil, d.Nodes[0].Origin.Errorf("the nodes and edges of the component of node %q take %d places "+
+			"in ranks, more than the limit of %d; use engine force", d.Nodes[0].Name, entries, mostEntries)
 	}
 	return layers, nil
 }

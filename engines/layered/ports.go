@@ -40,7 +40,8 @@ func middleOf(field model.Box, outward point) point {
 	return field.Center().Add(outward.Scale(math.Abs(field.Size().Dot(outward)) / 2))
 }
 
-// exitBy returns how an end leaves by the upper or lower side of its row. Given the choice, it passes on a preferred side.
+// exitBy returns how an end leaves by the upper or lower side of its row.
+// Given the choice, it passes on a preferred side.
 func (d *diagram) exitBy(e end, side, preferred int) exit {
 	const slanted = 0.1
 	port, size, onward := e.port, d.size[e.node], geom.Pt(0, sign(side))

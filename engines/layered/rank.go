@@ -131,7 +131,8 @@ func (r *ranking) joinSets() (extremes []extreme) {
 			continue
 		}
 		if !slices.Contains([]string{"same", "min", "source", "max", "sink"}, kind) {
-			r.warnings = append(r.warnings, fmt.Sprintf("rank=%q is not same, min, max, source or sink; it is ignored", kind))
+			r.warnings = append(r.warnings,
+				fmt.Sprintf("rank=%q is not same, min, max, source or sink; it is ignored", kind))
 			continue
 		}
 		if _, isCluster := named[subgraph.Name]; isCluster && !newRank.Bool(r.Attrs) {
@@ -153,7 +154,8 @@ func (r *ranking) joinSets() (extremes []extreme) {
 				x.scope = r.tree.Item(c)
 			}
 		}
-		if i := slices.IndexFunc(extremes, func(y extreme) bool { return y.scope == x.scope && y.side == x.side }); i >= 0 {
+		isSame := func(y extreme) bool { return y.scope == x.scope && y.side == x.side }
+		if i := slices.IndexFunc(extremes, isSame); i >= 0 {
 			r.sets.Join(extremes[i].node, x.node)
 			extremes[i].alone = extremes[i].alone || x.alone
 		} else {
@@ -202,7 +204,8 @@ func (r *ranking) terms() []netsimplex.Term {
 	}
 	var terms []netsimplex.Term
 	add := func(from, to, least, price int) {
-		terms = append(terms, netsimplex.Term{From: from, To: to, Ideal: least, Under: netsimplex.Forbidden, Over: price})
+		terms = append(terms,
+			netsimplex.Term{From: from, To: to, Ideal: least, Under: netsimplex.Forbidden, Over: price})
 	}
 	hasParent := make([]bool, n)
 	for _, a := range r.arcs {

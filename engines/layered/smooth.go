@@ -125,7 +125,8 @@ func (s *smoother) blameObstacles(blamed []pieceOf) []pieceOf {
 		for i, x := range t.xs {
 			row, within := (t.first+i)/(2*samplesPerSlab), (t.first+i)%(2*samplesPerSlab)
 			wall := gates[min(max(2*(row-firstRow), 1), len(gates)-2)].wall
-			if within <= samplesPerSlab && (x < min(wall[left], t.line[i])-1e-6 || x > max(wall[right], t.line[i])+1e-6) {
+			if within <= samplesPerSlab &&
+				(x < min(wall[left], t.line[i])-1e-6 || x > max(wall[right], t.line[i])+1e-6) {
 				blamed = s.blame(blamed, e, s.heights[t.first+i])
 			}
 		}

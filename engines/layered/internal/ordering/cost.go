@@ -193,7 +193,8 @@ func (g *Graph) toll(at gap, edge *Edge) int {
 	return toll
 }
 
-// rowCost prices what is wrong within a row: flat edges that point left or pass something, and edges in foreign clusters.
+// rowCost prices what is wrong within a row: flat edges that point left or pass something,
+// and edges in foreign clusters.
 func (w *workspace) rowCost(row []Item) (cost int) {
 	if !w.hasFlats && w.Clusters() == 0 {
 		return 0

@@ -210,7 +210,8 @@ func (w *workspace) sortTwins(l *Layers, r int) {
 	}
 	isFree := func(item Item) bool { return w.IsNode(item) && !w.fragile[item] && !w.HasFlats(int(item)) }
 	for first, end := 0, 1; first < len(row); first, end = end, end+1 {
-		for end < len(row) && isFree(row[first]) && isFree(row[end]) && slices.Equal(neighbours[first], neighbours[end]) {
+		for end < len(row) && isFree(row[first]) && isFree(row[end]) &&
+			slices.Equal(neighbours[first], neighbours[end]) {
 			end++
 		}
 		slices.Sort(row[first:end])
