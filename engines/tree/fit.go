@@ -114,7 +114,7 @@ func (f *fitter) tryRows(ctx context.Context, base layers, worth float64, rows f
 		}
 		folded := base
 		folded.hierarchy = base.inRows(row)
-		if got := f.tryWidths(ctx, folded, worth/(1+lanes/laneTolerance)); got > reached {
+		if got := f.tryWidths(ctx, folded, worth/(1+float64(lanes/laneTolerance))); got > reached {
 			reached, misses = got, 0
 		} else {
 			misses++

@@ -49,7 +49,7 @@ func (s *scene) nestOutlines(ctx context.Context, shapes []model.Shape, wanted [
 		for child := first; child < end; child++ {
 			widest = max(widest, s.width(child))
 		}
-		margin := (s.gap + widest) / 2
+		margin := float64((s.gap + widest) / 2)
 		radius := shapes[v].Radius() + margin
 		points = points[:0]
 		for _, corner := range disc {

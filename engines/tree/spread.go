@@ -58,7 +58,7 @@ func spreadRound(angle, separation []float64) bool {
 	low, high := angle[0], angle[last]-packed[last]-slack
 	if low < high {
 		for range halvings {
-			middle, pull := (low+high)/2, 0.0
+			middle, pull := float64((low+high)/2), 0.0
 			for i := range angle {
 				pull += angle[i] - packed[i] - geom.Clamp(angle[i]-packed[i], middle, middle+slack)
 			}
