@@ -110,7 +110,8 @@ func (m *schematic) addNeighbors(ctx context.Context) {
 			if bearing := Bearing(m.Graph, v, w); bearing != (geom.Point{}) {
 				sector = int(3*(bearing.X+1)/2.001) + sectors/2*int(math.Ceil(max(0, bearing.Y)))
 			}
-			if known := nearest[sector]; w != v && (known == model.None || at.Dist(m.truth[w]) < at.Dist(m.truth[known])) {
+			known := nearest[sector]
+			if w != v && (known == model.None || at.Dist(m.truth[w]) < at.Dist(m.truth[known])) {
 				nearest[sector] = w
 			}
 		}

@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/planardraw/internal/relax"
 	"gvlayout/internal/stress"
 )
@@ -43,7 +44,7 @@ func (s *layout) align(g *model.Graph) {
 	for v, at := range s.Pos {
 		s.Pos[v] = geom.Pt(at.X-from.X, float64(up*(at.Y-from.Y))).Turn(turn).Add(to)
 	}
-	hasScale := slices.ContainsFunc(nodes, func(v int) bool { return g.Nodes[v].Hint.Kind >= model.Previous })
+	hasScale := isHeld(g)
 	s.Anchors = make([]relax.Anchor, len(g.Nodes))
 	for k, v := range nodes {
 		s.Anchors[v] = relax.Anchor{At: places[k], Strength: byUser}
@@ -59,7 +60,7 @@ func (s *layout) align(g *model.Graph) {
 // isHeld reports whether two or more nodes of a graph have hints that fix its scale.
 func isHeld(g *model.Graph) bool {
 	nodes, _ := hintedNodes(g)
-	return len(nodes) > 1 && slices.ContainsFunc(nodes, func(v int) bool { return g.Nodes[v].Hint.Kind >= model.Previous })
+	return len(nodes) > 1 && hint.Strongest(g) >= model.Previous
 }
 
 // settle ends the job with a layout. If that has hints with a scale, it is moved onto them.

@@ -52,7 +52,8 @@ func (d *draft) faults(ctx context.Context) (found faults) {
 	for v := 0; v < len(d.pos) && ctx.Err() == nil; v++ {
 		roomy := d.shapes[v].Grow(touching)
 		for w := range index.Near(geom.BoxAt(d.pos[v], roomy.Size)) {
-			if w != v && !(isPinned(d.graph, v) && isPinned(d.graph, w)) && roomy.Overlaps(d.pos[v], d.shapes[w], d.pos[w]) {
+			hopeless := isPinned(d.graph, v) && isPinned(d.graph, w)
+			if w != v && !hopeless && roomy.Overlaps(d.pos[v], d.shapes[w], d.pos[w]) {
 				found.overlapping = append(found.overlapping, v)
 				break
 			}
@@ -115,7 +116,8 @@ func (d *draft) bends(e int, spacing float64) (bends []geom.Point) {
 	pieces := geom.Clamp(int(length/spacing), 2, mostBends)
 	inside := func(v int, at geom.Point) bool { return d.shapes[v].Grow(2 * leastGap).Contains(at.Sub(d.pos[v])) }
 	for k := 1; k < pieces; k++ {
-		if at, _ := geom.Along(line, length*float64(k)/float64(pieces)); !inside(edge.Tail, at) && !inside(edge.Head, at) {
+		at, _ := geom.Along(line, length*float64(k)/float64(pieces))
+		if !inside(edge.Tail, at) && !inside(edge.Head, at) {
 			bends = append(bends, at)
 		}
 	}

@@ -77,7 +77,8 @@ func (j *Job) previous() *draft {
 		}
 	}
 	for _, e := range crossing {
-		if tail, head := g.Edges[e].Tail, g.Edges[e].Head; max(anchors[tail].Strength, anchors[head].Strength) < byUser {
+		tail, head := g.Edges[e].Tail, g.Edges[e].Head
+		if max(anchors[tail].Strength, anchors[head].Strength) < byUser {
 			d.routes[e], jumping = nil, append(jumping, tail, head)
 		}
 	}
@@ -183,7 +184,8 @@ func (j *Job) schematic() *draft {
 		d = newDraft(g, hint.Schematic(j.ctx, g, usualLength(g), nodeGap(g)))
 		d.moveToPins()
 	}
-	if len(g.Edges) == 0 || pinned && !slices.ContainsFunc(g.Nodes, func(n model.Node) bool { return n.Hint.Kind < model.Suggested }) {
+	unplaced := func(node model.Node) bool { return node.Hint.Kind < model.Suggested }
+	if len(g.Edges) == 0 || pinned && !slices.ContainsFunc(g.Nodes, unplaced) {
 		d.bendRound(j.ctx, graphs.Sequence(len(g.Edges)))
 		return d
 	}
@@ -201,7 +203,8 @@ func (j *Job) schematic() *draft {
 		if direction != (geom.Point{}) {
 			length = max(length, s.line(e)[0].Dist(s.line(e)[1]))
 		}
-		s.Bearings = append(s.Bearings, relax.Bearing{From: segment.From, To: segment.To, Direction: direction, Length: length})
+		s.Bearings = append(s.Bearings,
+			relax.Bearing{From: segment.From, To: segment.To, Direction: direction, Length: length})
 	}
 	c := j.newCandidate(s)
 	for range mapRounds {

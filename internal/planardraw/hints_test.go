@@ -70,7 +70,9 @@ func TestRoomIsMadeLocally(t *testing.T) {
 			g.Nodes = append(g.Nodes, model.NewGraph(1, nil).Nodes...)
 			g.Edges = append(g.Edges, model.Edge{Tail: middle, Head: side * side, Width: 1})
 		},
-		"an edge past a node": func(g *model.Graph) { g.Edges = append(g.Edges, model.Edge{Tail: 2, Head: 4, Width: 1}) },
+		"an edge past a node": func(g *model.Graph) {
+			g.Edges = append(g.Edges, model.Edge{Tail: 2, Head: 4, Width: 1})
+		},
 	} {
 		g := asDrawn(grid, before)
 		edit(g)

@@ -114,8 +114,8 @@ func (j *Job) Embed() {
 	}
 }
 
-// Place draws each embedding by Tutte's method, relaxes it roughly, and keeps the
-// one with least energy, turned the way that suits its nodes.
+// Place draws each embedding by Tutte's method, relaxes it roughly with nodes of a standard
+// size, and keeps the best, turned the way that suits its nodes or the page.
 func (j *Job) Place() {
 	if j.isOver() {
 		return
@@ -125,7 +125,8 @@ func (j *Job) Place() {
 	}
 }
 
-// Relax lets tight cycles give way, trees find their faces and crossings straighten.
+// Relax lets tight cycles give way, trees find their faces and crossings straighten. Then the
+// nodes take their true sizes, and a few hints turn the drawing and draw their nodes to them.
 func (j *Job) Relax() {
 	if j.isOver() {
 		return

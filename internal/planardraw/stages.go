@@ -130,7 +130,9 @@ func (j *Job) bestCandidate() (candidate, error) {
 		j.run(d, j.steps(16), soft, full)
 	})
 	if paged {
-		slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.pageCost(sheet), b.pageCost(sheet)) })
+		slices.SortStableFunc(candidates, func(a, b candidate) int {
+			return cmp.Compare(a.pageCost(sheet), b.pageCost(sheet))
+		})
 	}
 	return candidates[0], j.ctx.Err()
 }
@@ -245,7 +247,8 @@ func (j *Job) fitNodes(d candidate, growth float64) {
 		return
 	}
 	for v := 0; v < len(j.graph.Nodes) && j.ctx.Err() == nil; v++ {
-		needed, most := grownForEdges(j.graph.Nodes[v].Shape, d.relaxer.Spokes(v)).Size, d.Shapes[v].Size.Add(geom.Pt(1, 1)).Scale(growth)
+		needed := grownForEdges(j.graph.Nodes[v].Shape, d.relaxer.Spokes(v)).Size
+		most := d.Shapes[v].Size.Add(geom.Pt(1, 1)).Scale(growth)
 		d.Shapes[v].Size = geom.Pt(min(needed.X, most.X), min(needed.Y, most.Y))
 	}
 }

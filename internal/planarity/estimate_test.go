@@ -11,7 +11,8 @@ import (
 func TestALargeRandomGraphIsRefusedWithoutASearch(t *testing.T) {
 	const nodes, looks = 20_000, 5
 	edges := generate.ErdosRenyi(nodes, 3*nodes/2, generate.Seeded(1))
-	if _, err := Planarize(&countdown{t.Context(), looks}, nodes, edges, Options{}); !errors.Is(err, ErrTooManyCrossings) {
+	_, err := Planarize(&countdown{t.Context(), looks}, nodes, edges, Options{})
+	if !errors.Is(err, ErrTooManyCrossings) {
 		t.Errorf("the error is %v", err)
 	}
 }

@@ -108,7 +108,7 @@ func (r *Relaxer) faultCost(v int, around surroundings, contactCost, limit float
 	for _, j := range around.segments {
 		other := &r.Segments[j]
 		for _, i := range own {
-			if geom.SegmentsCross(r.Pos[r.Segments[i].From], r.Pos[r.Segments[i].To], r.Pos[other.From], r.Pos[other.To]) {
+			if s := &r.Segments[i]; geom.SegmentsCross(r.Pos[s.From], r.Pos[s.To], r.Pos[other.From], r.Pos[other.To]) {
 				cost += crossingCost
 			}
 		}
