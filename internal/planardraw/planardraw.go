@@ -42,6 +42,10 @@ type Job struct {
 	wide  bool // edges are as wide as their weights, and nodes grow to hold them
 	// scened is the graph with further nodes and edges, which keep room for clusters and are not drawn.
 	scened *model.Graph
+	// standard is that with nodes of one size, from which the arrangement is chosen.
+	standard *model.Graph
+	// demanding says that the present stage needs long phases.
+	demanding bool
 
 	plan       *planarity.Planarization
 	embeddings []planarity.Arrangement
@@ -99,6 +103,10 @@ func (j *Job) Embed() {
 	if j.isOver() {
 		return
 	}
+	if j.standard = withStandardNodes(j.scened, len(j.graph.Nodes)); j.wide {
+		holdEdges(j.standard)
+	}
+	j.demanding = j.isDemanding(j.standard)
 	count := j.candidateCount()
 	wanted := planarity.Preferences{
 		Cost: planarity.SideDepth, Flips: flipsPerDart, OuterFaces: outerFaces,
@@ -135,7 +143,7 @@ func (j *Job) Relax() {
 	j.best.relaxer.RotateBranches(soft)
 	j.run(j.best, j.steps(16), roomy, roomy)
 	j.best.relaxer.RotateBranches(soft)
-	j.best = j.resized(j.best.layout)
+	j.best, j.demanding = j.resized(j.best.layout), j.isDemanding(j.scened)
 	if j.best.align(j.graph); j.best.Anchors != nil {
 		j.run(j.best, 90, loose, full)
 	}

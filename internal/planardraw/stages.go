@@ -95,11 +95,7 @@ func (j *Job) runInPlace(d candidate, steps int, from, to relax.Weights) {
 // energy, or the one that fits the page best.
 func (j *Job) bestCandidate() (candidate, error) {
 	points, embeddings := j.plan.Nodes(), j.embeddings
-	standard := withStandardNodes(j.scened, len(j.graph.Nodes))
-	if j.wide {
-		holdEdges(standard)
-	}
-	unplaced := newLayout(standard, j.plan)
+	unplaced := newLayout(j.standard, j.plan)
 	first := j.newCandidate(unplaced.at(make([]geom.Point, points)))
 	sheet, paged := page.Of(j.graph)
 	candidates := make([]candidate, len(embeddings))
@@ -142,12 +138,11 @@ func (d candidate) pageCost(sheet page.Page) float64 {
 	return math.Sqrt(math.Sqrt(d.relaxer.Energy())) / min(1, sheet.Scale(d.Bounds().Size()))
 }
 
-// steps returns the length of a phase that takes some steps in a small scene. A large
-// one settles more slowly, and so does one that is pressed to a page or has clusters.
+// steps returns the length of a phase that takes some steps in a small scene. A large one settles more slowly.
 func (j *Job) steps(usual int) int {
 	factor := geom.Clamp(float64(j.plan.Nodes())/quickPoints, 1, mostSlowing)
-	if _, paged := page.Of(j.graph); paged || hasMembers(j.graph) || j.wide {
-		factor = max(factor, 2)
+	if j.demanding {
+		factor = mostSlowing
 	}
 	return int(float64(usual) * factor * geom.Clamp(math.Sqrt(j.effort()), 0.7, 3))
 }
@@ -155,8 +150,10 @@ func (j *Job) steps(usual int) int {
 // candidateCount returns how many embeddings to try.
 func (j *Job) candidateCount() int {
 	points, budget := j.plan.Nodes(), candidatePoints
-	if _, paged := page.Of(j.graph); j.plan.Crossings() > 0 && !paged && !hasMembers(j.graph) {
-		budget = crossedCandidatePoints
+	if j.plan.Crossings() > 0 {
+		if budget /= 2; !j.demanding {
+			budget = crossedCandidatePoints
+		}
 	}
 	usual := min(mostCandidates, 1+budget/points, 1+points/pointsPerCandidate)
 	return geom.Clamp(int(math.Round(j.effort()*float64(usual))), 1, 4*mostCandidates)

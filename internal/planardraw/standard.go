@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/page"
 )
 
 // A drawing of over mostStandardized nodes has too few steps to adapt to its true sizes, so it starts with them.
@@ -65,4 +66,14 @@ func (j *Job) resized(standard *layout) candidate {
 		s.Segments[i].Length *= standard.Segments[i].Length / atFirst.Segments[i].Length
 	}
 	return j.newCandidate(s)
+}
+
+// isDemanding reports whether contacts rather than springs will shape the drawing of a graph. They need more steps.
+func (j *Job) isDemanding(g *model.Graph) bool {
+	const smallNode = 80
+	_, paged := page.Of(j.graph)
+	isLarge := func(node model.Node) bool { return max(node.Shape.Size.X, node.Shape.Size.Y) > smallNode }
+	hasLabel := func(edge model.Edge) bool { return edge.Label != (geom.Point{}) }
+	return paged || j.wide || hasMembers(g) || 2*j.plan.Crossings() > len(g.Nodes) ||
+		slices.ContainsFunc(g.Nodes, isLarge) || slices.ContainsFunc(g.Edges, hasLabel)
 }
