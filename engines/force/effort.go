@@ -11,7 +11,7 @@ import (
 var searchEffort = option.Effort(100, "how long to search for fewer crossings, as a multiple of the usual")
 
 // searchBudget bounds the annealing of a part, in steps of about one test of two segments.
-const searchBudget = 115_000_000
+const searchBudget = 170_000_000
 
 // wholeSize is the attribute by which a part learns the size of the whole graph. It is never written out.
 const wholeSize = "force nodes"

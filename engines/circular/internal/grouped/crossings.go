@@ -13,9 +13,9 @@ import (
 // The search's limits at effort 1.
 const (
 	movesPerItem = 270
-	crossingWork = 1e8
+	crossingWork = 2e8
 	// leastSweeps is how often the work must allow every two edges to be tested, for a search to be worth starting.
-	leastSweeps = 10
+	leastSweeps = 20
 )
 
 // edgeLengthCost is what an edge costs for each point of its length, in crossings.

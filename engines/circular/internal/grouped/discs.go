@@ -25,7 +25,7 @@ const pageAspect = 1.3
 // The search's limits at effort 1.
 const (
 	movesPerDisc = 2000
-	discWork     = 3e7
+	discWork     = 6e7
 	mostDiscs    = 400 // with more, each would get too few moves
 )
 
@@ -49,7 +49,7 @@ func (s *superstructure) search(ctx context.Context, effort, share float64, rand
 		superstructure: s, adjacency: graphs.New(len(s.discs), s.edges), segments: make([]segment, len(s.edges)),
 	}
 	count := float64(len(s.discs))
-	moves := movesPerDisc * count * min(1, count/12)
+	moves := movesPerDisc * count * min(2, count/12)
 	d.schedule = schedule{
 		hot: 1.5, cold: 0.02, mostMoves: effort * moves, mostWork: effort * share * discWork, random: random,
 	}

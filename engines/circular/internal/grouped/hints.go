@@ -99,9 +99,9 @@ func (n *discTree) findTrack(id int) {
 	}
 }
 
-// scaleToTouch draws a container's children together or apart, until most that are linked just touch.
+// scaleToTouch draws a container's children together or apart, until about half that are linked just touch.
 func (n *discTree) scaleToTouch(id int) {
-	const least, most, touchingShare = 0.3, 4, 0.7
+	const least, most, touchingShare = 0.3, 4, 0.45
 	discs := n.childDiscs(id)
 	links, _ := n.subgraph(id)
 	if len(links) == 0 {
