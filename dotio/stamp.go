@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
-	"regexp"
 	"strings"
 
 	"gvlayout/engines/model"
@@ -26,9 +25,11 @@ type stamp struct {
 const stampStart = "\t// gvlayout "
 
 // isWord reports whether a value can stand in a stamp as it is.
-func isWord(text string) bool { return wordPattern.MatchString(text) }
-
-var wordPattern = regexp.MustCompile(`^[A-Za-z0-9-]{1,40}$`)
+func isWord(text string) bool {
+	const longest = 40
+	return text != "" && len(text) <= longest &&
+		strings.Trim(strings.ToLower(text), "abcdefghijklmnopqrstuvwxyz0123456789-") == ""
+}
 
 func checksumText(sum uint32) string { return fmt.Sprintf("%08x", sum) }
 

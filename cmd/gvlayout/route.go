@@ -132,11 +132,7 @@ func route(j *job) error {
 	if !j.IsSet("plot") {
 		return j.finish(report.Bytes())
 	}
-	svg, err := greedyroute.Plot(series)
-	if err != nil {
-		return err
-	}
-	return j.finish(report.Bytes(), output{j.String("plot"), svg})
+	return j.finish(report.Bytes(), output{j.String("plot"), greedyroute.Plot(series)})
 }
 
 // embedding returns the drawing that messages are routed on.

@@ -3,7 +3,6 @@ package pack
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,15 +19,15 @@ type Array struct {
 	align           geom.Point // within a cell, from 0 at the left or bottom to 1
 }
 
-var arrayMode = regexp.MustCompile(`^array(?:_([ctblrui]*))?([0-9]{0,9})$`)
-
 // ParseArray reads a packmode such as array_ut3, and reports whether it is one for an array.
 func ParseArray(mode string) (Array, bool) {
-	match := arrayMode.FindStringSubmatch(mode)
-	if match == nil {
+	flags, isArray := strings.CutPrefix(mode, "array")
+	digits := strings.TrimLeft(flags, "_ctblrui")
+	count, err := strconv.ParseUint(cmp.Or(digits, "0"), 10, 31)
+	if !isArray || err != nil {
 		return Array{}, false
 	}
-	has := func(flag string) bool { return strings.Contains(match[1], flag) }
+	has := func(flag string) bool { return strings.Contains(flags, flag) }
 	side := func(low, high string) float64 {
 		if has(low) {
 			return 0
@@ -37,8 +36,7 @@ func ParseArray(mode string) (Array, bool) {
 		}
 		return 0.5
 	}
-	count, _ := strconv.Atoi(match[2])
-	return Array{has("u"), has("i"), has("c"), count, geom.Pt(side("l", "r"), side("b", "t"))}, true
+	return Array{has("u"), has("i"), has("c"), int(count), geom.Pt(side("l", "r"), side("b", "t"))}, true
 }
 
 // Place returns the lower left corner for each size; the block's own is the

@@ -20,7 +20,8 @@ import (
 
 type bench struct {
 	folder, binary, output string
-	nodes                  int // of the large graphs
+	data                   string // the folder of the public data sets, if given
+	nodes                  int    // of the large graphs
 	timeout, patience      time.Duration
 }
 
@@ -28,7 +29,8 @@ func main() {
 	b := &bench{timeout: 2 * time.Minute}
 	flag.IntVar(&b.nodes, "nodes", 100_000, "size of the large graphs")
 	flag.DurationVar(&b.patience, "patience", 2*time.Second, "repeat a run until this much time is spent")
-	only := flag.String("only", "", "print just this table: small, quality, force or scaling")
+	flag.StringVar(&b.data, "data", "", "folder of the public data sets; without it, a few generated graphs stand in")
+	only := flag.String("only", "", "print just this table: everyday, small, quality, force or scaling")
 	flag.Parse()
 	if err := b.all(*only, flag.Args()); err != nil {
 		log.Fatal(err)
@@ -46,9 +48,9 @@ func (b *bench) all(only string, files []string) (err error) {
 		return fmt.Errorf("%w\n%s", err, output)
 	}
 	tables := map[string]func() error{"small": b.small, "quality": b.quality, "scaling": b.scaling,
-		"force": func() error { return b.force(files) }}
+		"everyday": b.everyday, "force": func() error { return b.force(files) }}
 	// Tables that read drawings back come last: on Linux a child's peak memory starts from its parent's.
-	for _, name := range []string{"small", "scaling", "quality", "force"} {
+	for _, name := range []string{"everyday", "small", "scaling", "quality", "force"} {
 		if only == "" || only == name {
 			if err := tables[name](); err != nil {
 				return err
@@ -77,7 +79,7 @@ func kindFor(engine string) string {
 	switch family, _, _ := strings.Cut(engine, "-"); family {
 	case "ring":
 		return "rings --undeclared" // nop needs minutes for so many subgraphs
-	case "tree", "bubble", "balloon", "tidy", "knuth":
+	case "tree", "bubble", "radial", "balloon", "tidy", "knuth":
 		return "tree"
 	}
 	return "planar"

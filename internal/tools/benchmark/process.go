@@ -23,9 +23,9 @@ type run struct {
 	failure            string
 }
 
-// once runs a command line on a file. An engine of ours is written "-K engine".
-func (b *bench) once(line, file string) run {
-	args := append(strings.Fields(line), file)
+// once runs a command line on files. An engine of ours is written "-K engine".
+func (b *bench) once(line string, files ...string) run {
+	args := append(strings.Fields(line), files...)
 	if args[0] == "-K" {
 		args = append([]string{b.binary}, args...)
 	}
@@ -64,11 +64,11 @@ func peakMegabytes(state *os.ProcessState) float64 {
 }
 
 // best repeats a short run and returns the fastest, which noise has touched least.
-func (b *bench) best(line, file string) run {
+func (b *bench) best(line string, files ...string) run {
 	const mostRuns = 20
-	best := b.once(line, file)
+	best := b.once(line, files...)
 	for runs, spent := 1, best.seconds; best.failure == "" && runs < mostRuns && spent < b.patience.Seconds(); runs++ {
-		again := b.once(line, file)
+		again := b.once(line, files...)
 		if spent += again.seconds; again.failure == "" && again.seconds < best.seconds {
 			best = again
 		}

@@ -86,11 +86,10 @@ func compare(nodes, repeats int, plot, only string, files []string) error {
 		}
 		fmt.Println()
 	}
-	svg, err := greedyroute.Plot(series)
-	if err != nil || plot == "" {
-		return err
+	if plot == "" {
+		return nil
 	}
-	return os.WriteFile(plot, svg, 0o666)
+	return os.WriteFile(plot, greedyroute.Plot(series), 0o666)
 }
 
 func load(file string) (*model.Graph, error) {
