@@ -169,3 +169,14 @@ func TestEdgesKeepTheirCompassDirections(t *testing.T) {
 		}
 	}
 }
+
+func TestAClusterLabelMakesWayForAnEdgeInAPreviousDrawing(t *testing.T) {
+	g := model.NewGraph(2, [][2]int{{0, 1}})
+	g.Clusters = []model.Cluster{{Parent: model.None, Label: geom.Pt(80, 14), Margin: 8}}
+	g.Nodes[0].Cluster = 0
+	g = withPrevious(g, &model.Drawing{Pos: []geom.Point{{}, {Y: 200}}, Routes: make([]model.Path, 1)})
+	d := mustDraw(t, g, plain)
+	if checkSound(t, g, d, plain); d.Warnings != nil || d.Pos[1].Sub(d.Pos[0]) != geom.Pt(0, 200) {
+		t.Errorf("the nodes are at %v, with warnings %q", d.Pos, d.Warnings)
+	}
+}

@@ -1,6 +1,7 @@
 package orthogonal
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -93,7 +94,7 @@ func (k *sketch) complete(ctx context.Context) error {
 	return nil
 }
 
-// finish makes room for everything. Only if that fails may wires slide along their nodes.
+// finish makes room for everything. If that fails, wires may slide along their nodes, and labels are placed anew.
 func (k *sketch) finish(ctx context.Context, origin geom.Point) error {
 	if k.options.Concentrate {
 		k.mergeTrunks()
@@ -105,8 +106,11 @@ func (k *sketch) finish(ctx context.Context, origin geom.Point) error {
 		return err
 	}
 	err := k.makeRoom(ctx, tighten)
-	for tries := 2; tries > 0 && err == nil && !k.isSound(); tries-- {
-		err = k.makeRoom(ctx, slideEnds)
+	for try := 0; try < 3 && err == nil && !k.isSound(); try++ {
+		if try > 0 {
+			err = k.addLabels(ctx, origin)
+		}
+		err = cmp.Or(err, k.makeRoom(ctx, slideEnds))
 	}
 	return err
 }

@@ -160,8 +160,8 @@ func (k *sketch) partClaims(p *pass, bodies []body) {
 		return p.objects[i].across.grown(-overlooked / 2)
 	}, func(back, front int) {
 		a, b := &bodies[back], &bodies[front]
-		if a.along.high >= b.along.low {
-			return
+		if gap := b.along.low - a.along.high; gap < 0 || gap == 0 && !a.label && !b.label {
+			return // nothing says which comes first
 		}
 		approach := p.objects[back].along.high - p.objects[front].along.low
 		p.add(back, front, approach, tooShortPrice, 0)

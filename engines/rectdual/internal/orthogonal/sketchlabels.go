@@ -25,7 +25,7 @@ func (k *sketch) addLabels(ctx context.Context, origin geom.Point) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if k.wires[index].bundle == nil {
+		if k.wires[index].labels = nil; k.wires[index].bundle == nil {
 			p.addClusterLabel(index)
 		} else {
 			p.addEdgeLabels(index, origin)
@@ -145,7 +145,14 @@ func (p *labelPlacer) covered(index int, t *labelBox) (cost int) {
 			if !text.claim.meets(o.claim) || o.wire == index && o.segment == t.segment {
 				return
 			}
-			cost += pushToll * min(text.claim[0].shared(o.claim[0]), text.claim[1].shared(o.claim[1]))
+			switch {
+			case o.wire == index && p.wires[index].bundle == nil: // the frame grows round its label
+			case o.axis == 1-own.axis: // only moving along its own wire takes the label off this one
+				along := text.claim[own.axis]
+				cost += pushToll * min(along.high-o.claim[own.axis].low, o.claim[own.axis].high-along.low)
+			default:
+				cost += pushToll * min(text.claim[0].shared(o.claim[0]), text.claim[1].shared(o.claim[1]))
+			}
 			if l := p.wires[index].bundle; l != nil && o.segment != none && o.axis == own.axis &&
 				text.claim.meets(o.drawn.grown(1)) && slices.ContainsFunc(l.ends[:], func(at end) bool {
 				return p.endsAt(&own, at.node) && p.endsAt(o, at.node)
