@@ -57,12 +57,38 @@ func (v *view) mergeBundles() {
 			bundle.Label = model.Point{X: max(bundle.Label.X, edge.Label.X), Y: bundle.Label.Y + edge.Label.Y}
 		}
 	}
+	for i, bundle := range graphs.Group(merged, len(edges)) {
+		if len(bundle) > 1 && edges[i].Hint != nil {
+			edges[i].Hint = &model.EdgeHint{Attrs: edges[i].Hint.Attrs, Route: middleRoute(g, bundle)}
+		}
+	}
 	g.Edges, g.Subgraphs, v.merged = edges, slices.Clone(g.Subgraphs), merged
 	for i := range g.Subgraphs {
 		inside := slices.DeleteFunc(pick(merged, g.Subgraphs[i].Edges), func(e int) bool { return e == model.None })
 		slices.Sort(inside)
 		g.Subgraphs[i].Edges = slices.Compact(inside)
 	}
+}
+
+// middleRoute returns the previous route of a bundle, about which its edges were fanned out. That of one
+// of them would shift the bundle aside at every edit.
+func middleRoute(g *model.Graph, bundle []int) model.Path {
+	first := &g.Edges[bundle[0]]
+	middle, count := slices.Clone(first.Hint.Route), 1.0
+	for _, e := range bundle[1:] {
+		edge := &g.Edges[e]
+		if edge.Hint == nil || len(edge.Hint.Route) != len(middle) {
+			continue
+		}
+		route := edge.Hint.Route
+		if count++; edge.Tail != first.Tail {
+			route = route.Reversed()
+		}
+		for k := range middle {
+			middle[k] = middle[k].Lerp(route[k], 1/count)
+		}
+	}
+	return middle
 }
 
 // restore turns a drawing of the view into one of the part. Each edge of a
