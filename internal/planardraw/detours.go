@@ -27,8 +27,8 @@ type detourer struct {
 	work      int
 }
 
-// bendRound gives each of some edges the arc that costs least, if that is better than its
-// present way. It returns those that still cross another.
+// bendRound gives each of some edges that crosses or touches anything the arc that costs least,
+// if that is better than its present way. It returns those that still cross another.
 func (d *draft) bendRound(ctx context.Context, edges []int) (crossing []int) {
 	if len(edges) == 0 {
 		return nil
@@ -51,8 +51,8 @@ func (d *draft) bendRound(ctx context.Context, edges []int) (crossing []int) {
 func (t *detourer) bend(e int) (crosses bool) {
 	from, to := t.pos[t.graph.Edges[e].Tail], t.pos[t.graph.Edges[e].Head]
 	least, crosses := t.cost(e, t.lines[e], math.Inf(1))
-	if least < geom.Length(t.lines[e])/t.unit+crossingCost {
-		return crosses
+	if !crosses && t.nodesNear(t.index, e, t.lines[e], touching) == nil {
+		return false
 	}
 	for _, route := range append(arcs(from, to, t.unit), nil) {
 		line := t.lineOf(e, route)
