@@ -141,7 +141,8 @@ func TestAnyHintsClustersAndWidthsLeaveATruePicture(t *testing.T) {
 		for v := range g.Nodes {
 			g.Nodes[v].Cluster = random.IntN(len(g.Clusters)+1) - 1
 			if kind := model.HintKind(random.IntN(kinds)); kind != model.NoHint {
-				g.Nodes[v].Hint = model.Hint{At: geom.Pt(float64(random.IntN(5)), float64(random.IntN(5))).Scale(90), Kind: kind}
+				at := geom.Pt(float64(random.IntN(5)), float64(random.IntN(5))).Scale(90)
+				g.Nodes[v].Hint = model.Hint{At: at, Kind: kind}
 			}
 		}
 		for e := range g.Edges {

@@ -141,7 +141,9 @@ func (ev *evaluator) swapStress(v, w int) float64 {
 		if u != v && u != w {
 			near := length32(float32(first.X-at.X)*sideways, float32(first.Y-at.Y)*upright)
 			far := length32(float32(second.X-at.X)*sideways, float32(second.Y-at.Y)*upright)
-			sum += float32((toFirst[u] - toSecond[u]) * (far - near) * (float32((far+near)*(toFirst[u]+toSecond[u])) - 2))
+			// This is what is left of the two squared errors after the swap, less the two before it.
+			slope := float32((far+near)*(toFirst[u]+toSecond[u])) - 2
+			sum += float32((toFirst[u] - toSecond[u]) * (far - near) * slope)
 		}
 	}
 	ev.steps += len(pos)

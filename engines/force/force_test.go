@@ -220,7 +220,8 @@ func TestCrossingCountAgreesWithGeometry(t *testing.T) {
 	point := func() geom.Point { return geom.Pt(float64(random.IntN(5)), float64(random.IntN(5))) }
 	for range 5000 {
 		s, other := segment{from: point(), to: point()}, segment{from: point(), to: point()}
-		if got := s.crosses(other.from, other.to); (got == 1) != geom.SegmentsCross(s.from, s.to, other.from, other.to) {
+		got := s.crosses(other.from, other.to)
+		if (got == 1) != geom.SegmentsCross(s.from, s.to, other.from, other.to) {
 			t.Fatalf("%v and %v count %d crossings", s, other, got)
 		}
 	}

@@ -27,7 +27,8 @@ func (s *placement) routes(ctx context.Context) (routes []geom.Path, blocked int
 	parallel.Chunks(len(s.Edges), taskPoints, func(from, to int) {
 		for e := from; e < to && ctx.Err() == nil; e++ {
 			edge := &s.Edges[e]
-			ways[e], found[e] = router.Find(edgeroute.Trip{From: s.pos[edge.Tail], To: s.pos[edge.Head], Width: edge.Width})
+			trip := edgeroute.Trip{From: s.pos[edge.Tail], To: s.pos[edge.Head], Width: edge.Width}
+			ways[e], found[e] = router.Find(trip)
 		}
 	})
 	for _, isFound := range found {

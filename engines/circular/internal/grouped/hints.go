@@ -136,7 +136,8 @@ func (n *discTree) unsettled(u *crossingSearch) (ids []int) {
 	}
 	for id := 1; id < len(n.items); id++ {
 		it := &n.items[id]
-		if !n.keepsTracks || isCrossing[id] || isCrossing[it.parent] || it.kind == leaf && n.hintOf(id) < model.Previous {
+		isNew := it.kind == leaf && n.hintOf(id) < model.Previous
+		if !n.keepsTracks || isNew || isCrossing[id] || isCrossing[it.parent] {
 			ids = append(ids, id)
 		}
 	}
