@@ -93,7 +93,7 @@ func (f *fence) block(x float64) { f.solid, f.borders = max(f.solid, x), f.borde
 
 func (f *fence) passNode(at *vertex, x float64) {
 	const keep = 4 // an edge may come this close to the neighbour of its own node
-	ends, half := f.ends[at.item][f.side], f.size[at.item].X/2
+	ends, half := f.ends[at.item][f.side], float64(f.size[at.item].X/2)
 	if at.flanked[f.from] {
 		f.solid = max(f.solid, x-half-keep)
 	}

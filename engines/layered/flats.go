@@ -146,7 +146,7 @@ func (g *grid) stackArches() [][2]float64 {
 	for i := 0; i < len(flats) && g.ctx.Err() == nil; i++ {
 		w, l := &g.ways[flats[i]], &g.links[flats[i]]
 		under := rise[min(w.chain[0], w.chain[1]) : max(w.chain[0], w.chain[1])+1]
-		top := l.width / 2
+		top := float64(l.width / 2)
 		if w.kind == arch {
 			w.level = 0
 			for j, end := range l.ends {

@@ -202,7 +202,7 @@ func (s *smoother) sweep() (swaps, brushes []swap) {
 			gap := b.x - a.x
 			if first, second := &s.traces[a.link], &s.traces[b.link]; first.line != nil &&
 				gap < near+(s.links[a.link].width+s.links[b.link].width)/2 &&
-				gap < 0.6*(second.line[sample-second.first]-first.line[sample-first.first])-1 {
+				gap < float64(0.6*(second.line[sample-second.first]-first.line[sample-first.first]))-1 {
 				brushes = append(brushes, swap{pairOf(a.link, b.link), int32(sample)})
 			}
 		}

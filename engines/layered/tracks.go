@@ -69,7 +69,7 @@ func (g *grid) stackJogs(c *channel) {
 	floor := make([]float64, len(xs)) // the depth from which each x is free
 	c.jogs = interleave(ways)
 	for i := 0; i < len(c.jogs) && g.ctx.Err() == nil; i++ {
-		j, half := &c.jogs[i], g.links[c.jogs[i].link].width/2
+		j, half := &c.jogs[i], float64(g.links[c.jogs[i].link].width/2)
 		first, _ := slices.BinarySearch(xs, min(j.from, j.to)-half-laneGap/2)
 		end, _ := slices.BinarySearch(xs, max(j.from, j.to)+half+laneGap/2)
 		if j.depth = slices.Max(floor[first:end]); j.depth > 0 {
@@ -116,7 +116,8 @@ func (g *grid) orthoLines(gates [][]gate) [][]point {
 	}
 	for r := 1; r < len(g.channels); r++ {
 		c := &g.channels[r]
-		top := (g.bands[r-1].edge(lower) + c.margin[upper] + g.bands[r].edge(upper) - c.margin[lower] - c.height) / 2
+		from, to := g.bands[r-1].edge(lower)+c.margin[upper], g.bands[r].edge(upper)-c.margin[lower]
+		top := lerp(from, to-c.height, 0.5)
 		for _, j := range c.jogs {
 			lines[j.link] = append(lines[j.link], geom.Pt(j.from, top+j.depth), geom.Pt(j.to, top+j.depth))
 		}
