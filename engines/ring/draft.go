@@ -84,7 +84,8 @@ func (d *draft) mayMove(v int) bool {
 	const mostLinks = 4
 	own, kind := d.network.Incident(v), d.network.Graph.Nodes[v].Hint.Kind
 	isOld := func(link int) bool { return !d.isNew[link] }
-	return len(own) <= mostLinks && (kind < model.Suggested || kind == model.Previous && slices.ContainsFunc(own, isOld))
+	isOurs := kind < model.Suggested || kind == model.Previous && slices.ContainsFunc(own, isOld)
+	return isOurs && len(own) <= mostLinks
 }
 
 // moveBeside tries a node in each corner of another, and reports whether that was worth it.

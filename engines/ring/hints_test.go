@@ -64,7 +64,8 @@ func TestANewLinkGoesRoundASpur(t *testing.T) {
 	edited := asPrevious(g, drawClean(t, "ring", g))
 	ends := nodesNamed(g, "a d y z")
 	for _, pair := range [][2]int{{ends[0], ends[1]}, {ends[2], ends[3]}} {
-		edited.Edges = append(edited.Edges[:len(g.Edges)], model.Edge{Tail: pair[0], Head: pair[1], Weight: 1, Width: 1})
+		added := model.Edge{Tail: pair[0], Head: pair[1], Weight: 1, Width: 1}
+		edited.Edges = append(edited.Edges[:len(g.Edges)], added)
 		if attrs := drawClean(t, "ring", edited).EdgeAttrs[len(g.Edges)]; !hasClass(attrs, "ring") {
 			t.Errorf("the new link has %v", attrs)
 		}

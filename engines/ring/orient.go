@@ -52,7 +52,7 @@ func (rx *relaxation) vary() {
 		rx.Mirror()
 	}
 	angle := float64(math.Pi * float64(random.IntN(2)))
-	if tilt := float64(widestTilt * (float64(2*random.Float64()) - 1)); rx.Aspect == 0 {
+	if tilt := float64(widestTilt * (float64(2*float64(random.Float64())) - 1)); rx.Aspect == 0 {
 		angle += tilt
 	}
 	rx.move(model.Point{}, geom.Polar(1, angle), model.Point{})

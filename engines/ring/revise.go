@@ -43,7 +43,8 @@ func newRevision(pic *picture, plane *planeNetwork, d *draft) *revision {
 	const tautness = 5 // or a ring that cannot be round would balloon at its one free link
 	g, initial, isNew, relocated := pic.network.Graph, d.pos, d.isNew, d.relocated
 	rx := &revision{
-		relaxation: emptyRelaxation(pic, plane, initial), freeNode: make([]bool, len(g.Nodes)), freeLink: slices.Clone(isNew),
+		relaxation: emptyRelaxation(pic, plane, initial),
+		freeNode:   make([]bool, len(g.Nodes)), freeLink: slices.Clone(isNew),
 	}
 	rx.addLines()
 	for _, polyline := range rx.Polylines {

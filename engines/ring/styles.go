@@ -130,7 +130,7 @@ func (p *picture) nodeStyles() []model.Attrs {
 	g := p.network.Graph
 	styles := make([]model.Attrs, len(g.Nodes))
 	shaded := slices.ContainsFunc(g.Clusters, func(c model.Cluster) bool { return !isInvisible(c.Attrs) })
-	if !p.isTinted() && !(shaded && ringColors.Bool(g.Attrs)) || g.Attrs.Get("bgcolor") != "" {
+	if !p.isTinted() && (!shaded || !ringColors.Bool(g.Attrs)) || g.Attrs.Get("bgcolor") != "" {
 		return styles
 	}
 	for v := range g.Nodes {

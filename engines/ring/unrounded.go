@@ -63,8 +63,8 @@ func (l *layout) embeddedGraph() (simple *model.Graph, links []int) {
 	}
 	for link, ends := range l.network.Edges {
 		if l.plane.pieces[link] != nil {
-			simple.Edges = append(simple.Edges, model.Edge{Tail: ends[0], Head: ends[1], Weight: 1, Width: pens[link].kept})
-			links = append(links, link)
+			edge := model.Edge{Tail: ends[0], Head: ends[1], Weight: 1, Width: pens[link].kept}
+			simple.Edges, links = append(simple.Edges, edge), append(links, link)
 		}
 	}
 	return simple, links

@@ -14,7 +14,8 @@ func TestAnUnroundedDrawingIsCleanAndHasItsRings(t *testing.T) {
 	const nodes = 40
 	g := model.NewGraph(nodes, generate.Planar(nodes, 0.5, generate.Seeded(1)))
 	l := &layout{network: ringcover.NewNetwork(g)}
-	err := runStages(t.Context(), l.readDeclared, l.embed, l.drawStraight, l.findRings, l.drawUnrounded, l.routeUnembedded)
+	err := runStages(t.Context(),
+		l.readDeclared, l.embed, l.drawStraight, l.findRings, l.drawUnrounded, l.routeUnembedded)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -31,7 +31,7 @@ func reembed(ctx context.Context, p *planarity.Planarization, random *rand.Rand,
 		return Result{}, err
 	}
 	chosen := found[0]
-	if other := found[random.IntN(len(found))]; other.Depth <= 1.25*chosen.Depth+2 {
+	if other := found[random.IntN(len(found))]; other.Depth <= float64(1.25*chosen.Depth)+2 {
 		chosen = other
 	}
 	p.Embedding = chosen.Embedding

@@ -58,7 +58,7 @@ func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
 			continue
 		}
 		for other := range index.Near(box) {
-			if other > point && !e.isBend(other) && !(e.isFixed(point) && e.isFixed(other)) {
+			if other > point && !e.isBend(other) && (!e.isFixed(point) || !e.isFixed(other)) {
 				e.addContact(point, other, other, e.radii[point].Add(e.radii[other]), e.Pos[point].Dist(e.Pos[other]))
 			}
 		}
