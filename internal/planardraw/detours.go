@@ -67,10 +67,10 @@ func (t *detourer) bend(e int) (crosses bool) {
 // arcs returns curves between two points, from flat ones to those that swing wide, and some that lean to one end.
 func arcs(from, to geom.Point, unit float64) (found []model.Path) {
 	along, length := to.Sub(from).Unit(), from.Dist(to)
-	for _, height := range [...]float64{0.3, 0.5, 0.75, 1, 1.4, 1.9, 2.6, 3.5} {
+	for _, height := range [...]float64{0.3, 0.5, 0.75, 1, 1.4, 1.9, 2.6, 3.5, 4.7, 6.3} {
 		height = float64(height * unit)
 		for _, lean := range [...][2]float64{{1, 1}, {1.4, 0.5}, {0.5, 1.4}} {
-			for _, inward := range [...]float64{length / 4, length/4 - height/2} {
+			for _, inward := range [...]float64{length / 4, length/4 - height/2, length/4 - height} {
 				for _, side := range [...]float64{height, -height} {
 					leave := from.Add(along.Scale(inward)).Add(along.Perp().Scale(side * lean[0]))
 					arrive := to.Sub(along.Scale(inward)).Add(along.Perp().Scale(side * lean[1]))

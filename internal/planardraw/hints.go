@@ -14,7 +14,7 @@ import (
 const (
 	// The strengths of anchors: of a node that may jump to save a crossing, of one on a map, of one
 	// that makes room, and of one that the user placed.
-	steppingAside, onMap, makingRoom, byUser = 0.05, 0.1, 1.0, 30.0
+	steppingAside, onMap, makingRoom, byUser = 0.02, 0.1, 1.0, 30.0
 	// mapRounds is how often the nodes of a map may jump.
 	mapRounds = 4
 	// mendRounds is how often room is made for a fault, each time further round it.
@@ -24,7 +24,7 @@ const (
 )
 
 // On a map everything gives way after a jump. In a previous drawing little should, so a node looks further for room.
-var intoCrowd, intoRoom = relax.Jump{Reach: 1.8, ContactCost: 2}, relax.Jump{Reach: 4.5, ContactCost: 4}
+var intoCrowd, intoRoom = relax.Jump{Reach: 1.8, ContactCost: 2}, relax.Jump{Reach: 6, ContactCost: 2}
 
 // Follow draws the graph as its hints have it, if they place enough of its nodes. With fewer, the
 // other stages run, and turn their drawing toward the hints.
