@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/planarity"
 )
 
 const (
@@ -39,6 +40,19 @@ func (d *draft) lineOf(e int, route model.Path) []geom.Point {
 		}
 	}
 	return append(slices.Compact(line), d.pos[d.graph.Edges[e].Head])
+}
+
+// crossings counts those of all edges, or returns zero if they are too many.
+func (d *draft) crossings(ctx context.Context) int {
+	sketch := planarity.Sketch{Pos: d.pos, Edges: d.graph.Pairs()}
+	for e := range d.routes {
+		sketch.Bends = append(sketch.Bends, d.line(e))
+	}
+	traced, err := planarity.Trace(ctx, sketch)
+	if err != nil {
+		return 0
+	}
+	return traced.Crossings()
 }
 
 // faults are the nodes that touch another or an edge, and the edges that touch a node.

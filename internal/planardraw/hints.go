@@ -70,7 +70,8 @@ func (j *Job) previous() *draft {
 		}
 	}
 	crossing := d.bendRound(j.ctx, added)
-	anchors := firmAnchors(g, d.pos)
+	anchors, unmoved := firmAnchors(g, d.pos), *d
+	d.routes = slices.Clone(d.routes)
 	for v := range g.Nodes {
 		if g.Nodes[v].Hint.Kind < model.Suggested {
 			jumping = append(jumping, v)
@@ -85,6 +86,10 @@ func (j *Job) previous() *draft {
 	if len(jumping) > 0 && len(g.Edges) > 0 {
 		j.stepAside(d, jumping, anchors)
 		d.bendRound(j.ctx, added)
+		// A jump is judged with straight edges, so the arcs alone may have done better.
+		if len(crossing) > 0 && d.crossings(j.ctx) > unmoved.crossings(j.ctx) {
+			return &unmoved
+		}
 	}
 	return d
 }
