@@ -131,8 +131,8 @@ func TestLongChainsOfBlocksGrowLinearly(t *testing.T) {
 func TestBlocksTooLargeForGraphvizGoOnOneCircle(t *testing.T) {
 	// Two triangles hang from each, so every level multiplies the size.
 	made := -1
-	g := model.NewGraph(cactus(255, func() int { return 3 }, func(int) int { made++; return made }))
-	for side, warnings := range map[float64]int{54: 0, 50_000: 1} {
+	g := model.NewGraph(cactus(511, func() int { return 3 }, func(int) int { made++; return made }))
+	for side, warnings := range map[float64]int{54: 0, 22_000: 1} {
 		for v := range g.Nodes {
 			g.Nodes[v].Shape.Size = geom.Pt(side, side)
 		}

@@ -11,7 +11,7 @@ import (
 
 const (
 	squeezeRounds = 14
-	squeezeStep   = 0.06 // the share that a side loses in a round, or gains if the page has room there
+	squeezeStep   = 0.06 // the share that a side loses in a round; it gains half that if the page has room there
 	// mostSetbacks is how many rounds in a row may end with new faults before the squeezing stops.
 	mostSetbacks = 3
 	// dearCrossing is what a crossing costs meanwhile, so that the page is not bought with any.
@@ -86,7 +86,8 @@ func (s *placement) squeeze(ctx context.Context, sheet page.Page, step float64, 
 	s.fitAllBoxes()
 	size := s.bounds().Size()
 	room := sheet.Size.Scale((1 - step) / sheet.Scale(size))
-	s.scale(geom.Pt(min(room.X/size.X, 1+step/2), min(room.Y/size.Y, 1+step/2)))
+	growth := (2 + step) / 2
+	s.scale(geom.Pt(min(room.X/size.X, growth), min(room.Y/size.Y, growth)))
 	s.fitAllBoxes()
 	center := s.bounds().Center()
 	if err := s.removeOverlaps(ctx, false); err != nil {

@@ -47,8 +47,10 @@ type Trip struct {
 // and a wider one, such as that of a thousand parallel edges, fits nowhere.
 const thinPen, widestPen = 1.0, 144.0
 
+func (t Trip) extraWidth() float64 { return geom.Clamp(t.Width, thinPen, widestPen) - thinPen }
+
 // margin returns how much farther than a thin line the trip's axis keeps from obstacles.
-func (t Trip) margin() float64 { return (geom.Clamp(t.Width, thinPen, widestPen) - thinPen) / 2 }
+func (t Trip) margin() float64 { return t.extraWidth() / 2 }
 
 // widened returns a shape that holds all that is within a margin of another. Growing its box would
 // not do for a polygon's slanted sides, so that is scaled, or taken for its box if its tips would jut far out.

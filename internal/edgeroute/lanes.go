@@ -40,7 +40,7 @@ func (r *Router) lanes(ways []Way) [][]float64 {
 		pens := 0.0 // the room that those in the inner lanes take
 		for lane, p := range group {
 			offsets[p.way][p.step] = float64(float64(lane)*width) + pens
-			pens += float64(2 * ways[p.way].trip.margin())
+			pens += ways[p.way].trip.extraWidth()
 		}
 		visits = visits[count:]
 	}
