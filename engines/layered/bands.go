@@ -46,11 +46,24 @@ func (g *grid) measureBands(rise [][2]float64) {
 			}
 		}
 		// An edge that runs nearly level must not graze the nodes.
-		b.rise = [2]float64{stack[0][upper] + g.padding(), stack[0][lower] + g.padding()}
+		b.rise = [2]float64{stack[0][upper] + g.padding(r, upper), stack[0][lower] + g.padding(r, lower)}
 	}
 }
 
-func (g *grid) padding() float64 { return min(3, g.rankSep/8) }
+// padding returns the room on one side of a row for the widest edge that leaves by it.
+func (g *grid) padding(r, side int) float64 {
+	widest := 1.0
+	for _, at := range g.row(r) {
+		if e, isEdge := g.layers.Edge(at.item); isEdge {
+			widest = max(widest, g.links[e].width)
+		} else if at.kind == isNode {
+			for _, end := range g.ends[at.item][side] {
+				widest = max(widest, g.links[end.link].width)
+			}
+		}
+	}
+	return min(3, float64(g.rankSep/8)) + float64((widest-1)/2)
+}
 
 // gaps returns for each row the least room above it that its edges need.
 func (g *grid) gaps(flattest float64) []float64 {

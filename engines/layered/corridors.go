@@ -118,7 +118,7 @@ func (f *fence) passBorder(at *vertex, x float64) {
 	inside := 0.0
 	if side == f.from {
 		inside = f.labelStrip(c, side) + cluster.Margin/2
-		if b.reserved && !f.sideways() && side == b.corner && f.side == f.labelEdge(c) && f.row == b.rows[f.side] {
+		if b.reserved && !f.sideways() && side == b.corner && f.row == b.rows[f.labelEdge(c)] {
 			f.block(x + cluster.Margin + cluster.Label.X)
 		}
 	}

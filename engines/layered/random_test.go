@@ -33,7 +33,7 @@ func randomFlow(random *rand.Rand, labels, clusters, ports bool) string {
 	}
 	for i := range n - 1 + random.IntN(n) {
 		head := 1 + i%(n-1)
-		fmt.Fprintf(&text, "n%d -> n%d [penwidth=%s", random.IntN(head), head, oneOf("1", "1", "1", "6"))
+		fmt.Fprintf(&text, "n%d -> n%d [penwidth=%s", random.IntN(head), head, oneOf("1", "1", "1", "6", "24"))
 		if labels && random.IntN(3) == 0 {
 			fmt.Fprintf(&text, " label=%q", oneOf("x", "a long label"))
 		}

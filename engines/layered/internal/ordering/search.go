@@ -50,12 +50,17 @@ func (l *Layers) Minimize(ctx context.Context, search Search) *Layers {
 			}
 		}
 	}
-	improve(16, budget/3*2, func() trial {
-		w.start(l, false)
-		return w.sweeps(l.Clone())
-	})
-	if search.FreeRows {
-		improve(3, budget, func() trial { return w.stretch(best.Clone(), budget) })
+	// The second round of starts takes the ranks that the first has found.
+	ranks := l
+	for _, sixths := range [...]int{2, 5} {
+		improve(10, budget/6*sixths, func() trial {
+			w.start(ranks, false)
+			return w.sweeps(ranks.Clone())
+		})
+		if search.FreeRows {
+			improve(6, budget/6*(sixths+1), func() trial { return w.stretch(best.Clone(), budget) })
+		}
+		ranks = best.Clone()
 	}
 	if moved {
 		w.raise(best.Layers, search.FreeRows, w.steps+budget/8)
@@ -67,7 +72,7 @@ func (l *Layers) Minimize(ctx context.Context, search Search) *Layers {
 // stepsFor returns the usual budget: some dozens of passes over a small graph, and a few over a large one.
 func stepsFor(entries, edges int) int {
 	const most = 200_000_000
-	return min(most, 90*entries*(min(edges, 300)+20))
+	return min(most, 150*entries*(min(edges, 300)+20))
 }
 
 func (w *workspace) within(budget int) bool { return w.steps < budget && w.ctx.Err() == nil }
