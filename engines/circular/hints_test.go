@@ -214,3 +214,18 @@ func TestBlocksKeepsAClusterTogetherWhereThatIsFree(t *testing.T) {
 		}
 	}
 }
+
+func TestCircleWithClustersStaysAsItWasDrawn(t *testing.T) {
+	for seed := range uint64(4) {
+		g := network(24, seed)
+		g.Clusters = []model.Cluster{{Parent: model.None}, {Parent: 0}, {Parent: model.None}}
+		for v := range g.Nodes {
+			g.Nodes[v].Cluster = v%4 - 1
+		}
+		before := mustDraw(t, circularEngine, g)
+		remember(g, before)
+		if moved := movedBy(1, before, mustDraw(t, circularEngine, g)); moved > 0 {
+			t.Errorf("seed %d: %d nodes moved", seed, moved)
+		}
+	}
+}

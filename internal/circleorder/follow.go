@@ -29,6 +29,7 @@ func Follow(ctx context.Context, g Graph, places []model.Hint) []int {
 	slices.SortStableFunc(order, func(v, w int) int { return cmp.Compare(bearings[v], bearings[w]) })
 	if groups.Root > groups.Nodes {
 		order = groups.makeConsecutive(order)
+		slices.Reverse(order) // it comes back mirrored
 	}
 	if g.Nodes <= largestPlainBlock {
 		return order
