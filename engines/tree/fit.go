@@ -31,11 +31,13 @@ type goal struct {
 	wraps bool
 }
 
-// goalOf lets arrows keep their direction, except between the columns that a page may need.
+// hasFlow reports whether the file says which way its edges run. That comes before the page.
+func hasFlow(g *model.Graph) bool { return g.Directed || rankDir.IsSet(g.Attrs) }
+
 func goalOf(g *model.Graph) goal {
 	sheet, paged := page.Asked(g.Attrs)
-	return goal{page: sheet, paged: paged, turns: paged && !g.Directed && !rankDir.IsSet(g.Attrs),
-		wraps: (paged || !g.Directed) && len(g.Edges) < len(g.Nodes) && len(g.Clusters) == 0}
+	return goal{page: sheet, paged: paged, turns: paged && !hasFlow(g),
+		wraps: !hasFlow(g) && len(g.Edges) < len(g.Nodes) && len(g.Clusters) == 0}
 }
 
 func thinness(size model.Point) float64 { return max(size.X, size.Y) / max(min(size.X, size.Y), 1) }

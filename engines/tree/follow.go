@@ -37,8 +37,9 @@ func (s sketch) follow(ctx context.Context, g *model.Graph) (*hierarchy, *model.
 	read := s.bestReading(ctx, g, adjacency)
 	plain := newLayers(g, read.tree, read.axes)
 	draw := func(l *layers) *model.Drawing {
-		if s.previous {
-			return s.unwrap(l).restore(l, adjacency).draw()
+		// Columns are not kept once the file has a flow.
+		if unwrapped := s.unwrap(l); s.previous && (!hasFlow(g) || slices.Equal(unwrapped.pos, s.pos)) {
+			return unwrapped.restore(l, adjacency).draw()
 		}
 		return s.reorder(l, adjacency).place(placeCompact).draw()
 	}
