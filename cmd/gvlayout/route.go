@@ -16,6 +16,7 @@ import (
 	"gvlayout/dotio"
 	"gvlayout/engines/model"
 	"gvlayout/internal/greedyroute"
+	"gvlayout/internal/option"
 )
 
 func routeCommand() *cli.Command {
@@ -165,6 +166,14 @@ func (j *job) space(document *dotio.Document, members []int) (greedyroute.Space,
 	return space, nil
 }
 
+// checkRoot warns of a misspelt root. An engine's other warnings are about the picture, which is not drawn.
+func (j *job) checkRoot(document *dotio.Document) {
+	name := option.Root.Text(document.Graph.Attrs)
+	if name != "" && !slices.ContainsFunc(document.Graph.Nodes, func(node model.Node) bool { return node.Name == name }) {
+		j.warn(fmt.Sprintf("%s: root=%q names no node", document.File(), name))
+	}
+}
+
 func (j *job) simulate(document *dotio.Document, experiment greedyroute.Experiment) (routingResult, error) {
 	nodes, edges := len(document.Graph.Nodes), document.Graph.Pairs()
 	members := greedyroute.LargestComponent(nodes, edges)
@@ -174,6 +183,8 @@ func (j *job) simulate(document *dotio.Document, experiment greedyroute.Experime
 	space, err := j.space(document, members)
 	if err != nil {
 		return routingResult{}, err
+	} else if j.String("K") != "" || j.isHyperbolic("") {
+		j.checkRoot(document)
 	}
 	edges, members, failed := greedyroute.Fail(nodes, edges, members, j.Float64("fail"), experiment.Seed)
 	if len(members) < 2 {

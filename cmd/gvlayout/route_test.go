@@ -50,3 +50,12 @@ func TestRouteRefusesEmbeddingsThatMakeNoSense(t *testing.T) {
 		}
 	}
 }
+
+func TestRouteWarnsOfARootThatNamesNoNode(t *testing.T) {
+	for root, want := range map[string]bool{"nowhere": true, "7": false} {
+		got := command(t, "graph { 6 -- 7 }", "route", "-Kradial", "-Groot="+root)
+		if strings.Contains(got.err, "names no node") != want {
+			t.Errorf("root=%s: %q", root, got.err)
+		}
+	}
+}
