@@ -3,6 +3,7 @@ package tree
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -49,6 +50,7 @@ type ring struct {
 	radius            float64 // of the inner row
 	stagger           float64 // from there to the outer row
 	relaxed           float64 // the radius beyond which nodes give up their bearings to get steeper edges
+	still             bool    // nodes stay at their bearings, and do not make room for each other
 }
 
 func (r ring) at(radius float64) ring {
@@ -71,20 +73,25 @@ func (c *circles) leastStep(depth int) float64 { return c.steps[min(depth, len(c
 func (c *circles) placeLevels(ctx context.Context) {
 	c.radius, c.reach = 0, c.shape[0].Radius()
 	for depth := 1; depth < len(c.levels) && ctx.Err() == nil; depth++ {
-		best := c.bestRing(ctx, depth)
-		c.arrange(best)
-		c.radius = best.outerRadius()
-		for v := best.first; v < best.end; v++ {
-			shape, out := c.shape[v], c.pos[v].Unit()
-			aside := max(shape.Extent(out.Perp()), shape.Extent(out.Perp().Scale(-1)))
-			corner := geom.Pt(c.pos[v].Len()+shape.Extent(out), aside)
-			c.reach = max(c.reach, min(corner.Len(), c.pos[v].Len()+shape.Radius()))
-		}
+		c.settle(c.roomyRing(ctx, depth))
+	}
+}
+
+// settle places a level for good, so that the next can be fitted round it.
+func (c *circles) settle(r ring) {
+	c.arrange(r)
+	c.radius = r.outerRadius()
+	for v := r.first; v < r.end; v++ {
+		shape, out := c.shape[v], c.pos[v].Unit()
+		aside := max(shape.Extent(out.Perp()), shape.Extent(out.Perp().Scale(-1)))
+		corner := geom.Pt(c.pos[v].Len()+shape.Extent(out), aside)
+		c.reach = max(c.reach, min(corner.Len(), c.pos[v].Len()+shape.Radius()))
 	}
 }
 
 // bestRing returns the smallest ring that fits a level, or that of the previous drawing unless it wastes much room.
-func (c *circles) bestRing(ctx context.Context, depth int) ring {
+// In that case the wasteful one comes second; else the second has no radius.
+func (c *circles) bestRing(ctx context.Context, depth int) (best, wasteful ring) {
 	const fewestStaggered, staggeringGain, keptGrowth = 10, 0.88, 1.5
 	plain := ring{depth: depth, first: c.levels[depth][0], end: c.levels[depth][1]}
 	plain.radius = max(c.radius+c.leastStep(depth), c.clearRadius(plain, func(v int) float64 {
@@ -92,9 +99,9 @@ func (c *circles) bestRing(ctx context.Context, depth int) ring {
 	}))
 	former := c.formerRing(plain)
 	plain.relaxed = max(plain.radius, former.radius)
-	best, _ := c.smallestRing(ctx, plain, math.Inf(1))
+	best, _ = c.smallestRing(ctx, plain, math.Inf(1))
 	if former.radius == 0 && c.size() > largeTree && plain.end-plain.first < fewestStaggered {
-		return best
+		return best, ring{}
 	}
 	tight := plain
 	tight.packing = stacked
@@ -108,39 +115,18 @@ func (c *circles) bestRing(ctx context.Context, depth int) ring {
 			best = found
 		}
 	}
-	if former.radius == 0 || former.radius < c.radius+c.leastStep(depth)-0.5 ||
-		former.radius-c.radius > keptGrowth*(best.outerRadius()-c.radius) && former.radius > 1.15*best.radius {
-		return best
+	if former.radius == 0 || former.radius < c.radius+c.leastStep(depth)-0.5 {
+		return best, ring{}
 	}
 	former.relaxed = plain.relaxed
-	for ; former.packing <= stacked || former.stagger > 0; former.packing++ {
-		if c.fits(former) {
-			return former
-		} else if former.stagger > 0 {
-			break
-		}
+	former, ok := c.refitted(former)
+	if !ok {
+		return best, ring{}
 	}
-	return best
-}
-
-// formerRing returns the ring that a level had in the previous drawing. Its radius is zero if there was none.
-func (c *circles) formerRing(r ring) ring {
-	var radii []float64
-	for v := r.first; c.formerRadius != nil && v < r.end; v++ {
-		if c.formerRadius[v] > 0 {
-			radii = append(radii, c.formerRadius[v])
-		}
+	if former.radius-c.radius > keptGrowth*(best.outerRadius()-c.radius) && former.radius > 1.15*best.radius {
+		return best, former
 	}
-	if radii == nil {
-		return r.at(0)
-	}
-	r.radius = median(radii)
-	// A staggered level has its nodes at two distances, and no others.
-	if low, high := radii[0], radii[len(radii)-1]; len(radii) > 4 && high-low > c.gap &&
-		isNear(low, radii[1]) && isNear(high, radii[len(radii)-2]) {
-		r.packing, r.radius, r.stagger = staggered, low, high-low
-	}
-	return r
+	return former, ring{}
 }
 
 // clearRadius returns the least radius at which a level, at these angles, is clear of all that is inside it.
@@ -203,6 +189,9 @@ func (c *circles) arrange(r ring) bool {
 	}
 	copy(angle, targets)
 	c.locate(r)
+	if r.still {
+		return slices.IsSorted(angle) && angle[len(angle)-1]-angle[0] < 2*math.Pi
+	}
 	fit := true
 	for round := 0; round < rounds && len(angle) > 1; round++ {
 		changed := round == 0
