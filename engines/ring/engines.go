@@ -7,6 +7,8 @@ package ring
 
 import (
 	"context"
+	"slices"
+	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/hint"
@@ -53,8 +55,8 @@ func optionsWith(own ...model.Option) []model.Option {
 }
 
 // prepare checks the declared rings in the whole graph, since one that falls into two components
-// may look sound in each. A cluster that is a ring has an outline and a label already, so it is not
-// shaded. Beside those that are, filled rings could not be told from them.
+// may look sound in each. A cluster that is a ring has an outline and a label already, so it is shaded
+// only for what a ring cannot show. Beside those that are, filled rings could not be told from them.
 func prepare(_ context.Context, whole *model.Graph) error {
 	if len(whole.Clusters) == 0 {
 		return ringcover.Check(whole)
@@ -64,14 +66,37 @@ func prepare(_ context.Context, whole *model.Graph) error {
 	for _, ring := range declared {
 		isRing[ring.Name] = true
 	}
-	for c := range whole.Clusters {
-		if cluster := &whole.Clusters[c]; isRing[cluster.Name] {
-			cluster.Attrs = cluster.Attrs.With("style", "invis")
-		} else if !isInvisible(cluster.Attrs) && whole.Attrs.Get(ringFills.Name) == "" {
-			whole.Attrs = whole.Attrs.With(ringFills.Name, "false")
+	isShaded := func(c model.Cluster) bool { return !isInvisible(c.Attrs) && (!isRing[c.Name] || needsRegion(whole, c)) }
+	losesFills := whole.Attrs.Get(ringFills.Name) == "" && slices.ContainsFunc(whole.Clusters, isShaded)
+	for c, cluster := range whole.Clusters {
+		if isRing[cluster.Name] && !isShaded(cluster) && (!losesFills || ownFill(whole, cluster) == "") {
+			whole.Clusters[c].Attrs = cluster.Attrs.With("style", "invis")
 		}
 	}
+	if losesFills {
+		whole.Attrs = whole.Attrs.With(ringFills.Name, "false")
+	}
 	return err
+}
+
+// needsRegion reports whether a cluster has a link, a gradient or the like, which a ring has no means to show.
+func needsRegion(g *model.Graph, cluster model.Cluster) bool {
+	isOwn := func(name string) bool {
+		return !slices.Contains([]string{"", g.Attrs.Get(name)}, cluster.Attrs.Get(name))
+	}
+	label, _ := cluster.Attrs.Find("label")
+	return label.HTML && isOwn("label") || strings.Contains(ownFill(g, cluster), ":") ||
+		slices.ContainsFunc([]string{"URL", "href", "tooltip", "id", "class"}, isOwn)
+}
+
+// ownFill returns a cluster's fill, unless it only inherits it from the graph.
+func ownFill(g *model.Graph, cluster model.Cluster) string {
+	for _, name := range []string{"fillcolor", "bgcolor"} {
+		if fill := cluster.Attrs.Get(name); fill != "" && fill != g.Attrs.Get(name) {
+			return fill
+		}
+	}
+	return ""
 }
 
 // markWeakPoints also takes the box off each cluster that does not show.

@@ -25,8 +25,14 @@ func newPicture(network *ringcover.Network, cover []ringcover.Ring) *picture {
 		routes: make([]model.Path, len(network.Edges)), labels: make([]ringLabel, len(cover)),
 	}
 	if ringLabels.Bool(network.Graph.Attrs) {
+		onRegion := map[string]bool{}
+		for _, cluster := range network.Graph.Clusters {
+			onRegion[cluster.Name] = !isInvisible(cluster.Attrs) && cluster.Label != model.Point{}
+		}
 		for r, ring := range cover {
-			pic.labels[r] = labelOf(network.Graph, ring)
+			if !onRegion[ring.Name] {
+				pic.labels[r] = labelOf(network.Graph, ring)
+			}
 		}
 	}
 	return pic

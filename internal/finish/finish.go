@@ -86,6 +86,7 @@ func (s *finisher) complete(clusters model.ClusterUse) (collisions float64) {
 		s.fanOutBundles,
 		s.replaceCurves,
 		s.curve,
+		s.refitFills,
 		s.drawLoops,
 		func() { s.frameClusters(clusters) },
 		s.clipRoutes,

@@ -11,7 +11,7 @@ var loadOption = model.Option{Name: "load", Type: model.Number, Scope: model.OnE
 	Help: "traffic on an edge, in the unit of its weight; drawn inside the weight and moves nothing"}
 
 const (
-	capacityColor = "#d5dae1"
+	capacityColor = "#c5cbd4"
 	overloadColor = "#d62728"
 	// idleWidth is the width, in points, of the trace that an edge without traffic keeps.
 	idleWidth = 0.25

@@ -46,7 +46,7 @@ func Tint(g *model.Graph, d *model.Drawing) {
 		if parent := g.Clusters[c].Parent; parent != model.None && colors[parent] != model.None {
 			clash[colors[parent]] = 1
 		}
-		if !isPlain(g.Clusters[c], g.Attrs.Get("bgcolor")) {
+		if !isPlain(g.Clusters[c], g.Attrs.Get("bgcolor")) || isBox(d, c) && g.Clusters[c].Attrs.Get("class") != "" {
 			continue
 		}
 		best := 0
@@ -73,13 +73,18 @@ func outlineBoxes(d *model.Drawing) (boxes []geom.Box, owners []int) {
 	return boxes, owners
 }
 
+// isBox reports whether a cluster is a rectangle. No other outline can be styled through its class.
+func isBox(d *model.Drawing, c int) bool {
+	return d.Frames != nil && d.Frames[c] != (model.Frame{}) && !d.Frames[c].Round
+}
+
 // isPlain reports whether the user has left a cluster's colours alone. One without an outline is
-// meant not to show, one with a class is styled elsewhere, and a tint would show in every layer.
+// meant not to show, and a tint would show in every layer.
 func isPlain(cluster model.Cluster, page string) bool {
 	attrs := cluster.Attrs
 	isSet := func(name string) bool { return attrs.Get(name) != "" }
 	hasStyle := func(style string) bool { return strings.Contains(attrs.Get("style"), style) }
-	return !slices.ContainsFunc([]string{"color", "pencolor", "fillcolor", "class", "layer"}, isSet) &&
+	return !slices.ContainsFunc([]string{"color", "pencolor", "fillcolor", "layer"}, isSet) &&
 		!slices.ContainsFunc([]string{"filled", "radial", "striped", "invis"}, hasStyle) &&
 		(isBlank(attrs.Get("bgcolor")) || attrs.Get("bgcolor") == page) && // clusters inherit the graph's
 		attrs.Get("peripheries") != "0" && attrs.Get("penwidth") != "0"
