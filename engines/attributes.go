@@ -22,6 +22,8 @@ type wish struct {
 	isGranted func(engine model.Engine) bool
 	// within, if set, is the wish that this one only qualifies. Where that is not granted, this has no meaning.
 	within string
+	// madeFor, if set, is the engine to advise when several grant it.
+	madeFor string
 }
 
 // The wishes that have no option to take their name from.
@@ -41,7 +43,8 @@ func wishes() []wish {
 		{name: wishClusters, isAsked: hasClusters, isGranted: func(engine model.Engine) bool {
 			return engine.Recommended || engine.Clusters >= model.BoxesClusters
 		}},
-		{name: "rankdir", isAsked: func(g *model.Graph) bool { return len(g.Edges) > 0 && g.Attrs.Get("rankdir") != "" }},
+		{name: "rankdir", isAsked: func(g *model.Graph) bool { return len(g.Edges) > 0 && g.Attrs.Get("rankdir") != "" },
+			madeFor: "layered"},
 		{name: "rank", isAsked: hasRanks},
 		{name: "minlen", isAsked: onEdges("minlen", "1")},
 		{name: "constraint", isAsked: onEdges("constraint", "true", "yes", "1"), within: "rankdir"},
@@ -51,7 +54,8 @@ func wishes() []wish {
 		{name: "group", isAsked: func(g *model.Graph) bool { return g.Directed && onNodes("group")(g) }},
 		{name: "ordering", isAsked: func(g *model.Graph) bool { return onGraph("ordering")(g) || onNodes("ordering")(g) }},
 		{name: wishPorts, isAsked: hasPorts, isGranted: func(engine model.Engine) bool { return !engine.IgnoresPorts }},
-		{name: wishOrtho, isAsked: func(g *model.Graph) bool { return strings.EqualFold(g.Attrs.Get("splines"), "ortho") }},
+		{name: wishOrtho, isAsked: func(g *model.Graph) bool { return strings.EqualFold(g.Attrs.Get("splines"), "ortho") },
+			madeFor: "ortho"},
 		{name: "concentrate", isAsked: func(g *model.Graph) bool { return option.IsTrue(g.Attrs, "concentrate") }},
 		{name: "samehead", isAsked: onEdges("samehead")},
 		{name: "sametail", isAsked: onEdges("sametail")},
@@ -61,7 +65,7 @@ func wishes() []wish {
 		{name: "ranksep", isAsked: onGraph("ranksep", "0.5", ".5")},
 		{name: "mindist", isAsked: onGraph("mindist")},
 		{name: "sep", isAsked: onGraph("sep")},
-		{name: "root", isAsked: func(g *model.Graph) bool { return option.RootNode(g) != model.None }},
+		{name: "root", isAsked: func(g *model.Graph) bool { return option.RootNode(g) != model.None }, madeFor: "radial"},
 		{name: "start", isAsked: onGraph("start")},
 		{name: "area", isAsked: func(g *model.Graph) bool { return isForPatchwork(g) && onNodes("area")(g) }},
 		{name: "oneblock", isAsked: func(g *model.Graph) bool { return option.IsTrue(g.Attrs, "oneblock") },
@@ -69,6 +73,7 @@ func wishes() []wish {
 		{name: "dim", isAsked: onGraph("dim", "2")},
 		{name: "K", isAsked: onGraph("K")},
 		{name: "rotation", isAsked: onGraph("rotation", "0")},
+		{name: "quantum", isAsked: onGraph("quantum", "0", "0.0")},
 		{name: hint.Pos.Name, isAsked: hasSuggestions, isGranted: isRecommended},
 		{name: hint.Latitude.Name, isAsked: hasGeography, isGranted: isRecommended},
 		{name: page.Ratio.Name, isAsked: hasNumericRatio, isGranted: isRecommended},

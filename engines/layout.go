@@ -48,7 +48,8 @@ func layoutWith(
 	if isThick(engine, g) {
 		asked = slices.DeleteFunc(slices.Clone(asked), func(w wish) bool { return w.name == wishWeight })
 	}
-	drawing.Warnings = append(drawing.Warnings, ignoredWarning(engine, asked)...)
+	drawing.Warnings = slices.Concat(drawing.Warnings, ignoredWarning(engine, asked),
+		widthWarnings(withDisplayOptions(engine, g), g), layerWarnings(g, drawing))
 	return drawing, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/hint"
@@ -100,6 +101,10 @@ func formWarnings(g *model.Graph) (warnings []string) {
 		{normalizeOption, func(text string) bool { _, ok := parseAngle(g.Attrs); return ok || isFlag(text) }},
 		{page.Size, func(text string) bool { _, ok := page.ParseSize(text); return ok }},
 		{page.Ratio, page.IsRatio},
+		{option.Splines, func(text string) bool {
+			return option.Edges(g) != option.AnyEdges || isFlag(text) ||
+				slices.Contains([]string{"spline", "compound"}, strings.ToLower(text))
+		}},
 	} {
 		if value := g.Attrs.Get(form.Name); value != "" && !form.isSound(value) {
 			warnings = append(warnings, fmt.Sprintf("%s=%q is not %s; it is ignored", form.Name, value, form.Values()))

@@ -55,14 +55,17 @@ func describeIgnored(engine model.Engine, ignored []wish) string {
 }
 
 // bestFor returns the engine that grants most of some wishes. Of equals, it is
-// a recommended one, then one that grants most of all that is asked, then the most general.
+// a recommended one, then one that grants most of all that is asked, then one made for them, then the most general.
 func bestFor(some, asked []wish) model.Engine {
 	general := []string{"ortho", "planar", "layered", "force"} // the later the more so
 	merit := func(engine model.Engine) []int {
-		counts := []int{0, 0, -len(ignoredBy(engine, asked)), slices.Index(general, engine.Name)}
+		counts := []int{0, 0, -len(ignoredBy(engine, asked)), 0, slices.Index(general, engine.Name)}
 		for _, w := range some {
 			if w.isGrantedBy(engine) {
 				counts[0]++
+			}
+			if w.madeFor == engine.Name {
+				counts[3]++
 			}
 		}
 		if engine.Recommended {
@@ -108,6 +111,46 @@ func listOf(wishes []wish) string {
 		return strings.Join(nouns[:last], ", ") + " and " + nouns[last]
 	}
 	return nouns[0]
+}
+
+// widthWarnings points out the attributes of wide edges in a drawing that has none.
+func widthWarnings(engine model.Engine, g *model.Graph) []string {
+	var idle []wish
+	for _, o := range widths.Options() {
+		isSet := onGraph(o.Name, o.Default, "false")
+		if o.Scope == model.OnEdge {
+			isSet = onEdges(o.Name)
+		}
+		if !declares(engine, o.Name) && isSet(g) {
+			idle = append(idle, wish{name: o.Name})
+		}
+	}
+	if len(idle) == 0 {
+		return nil
+	}
+	remedy := widths.Thick.Name + "=true"
+	if !engine.Recommended {
+		remedy = "engine thick"
+	}
+	return []string{fmt.Sprintf("%s will show only with %s", listOf(idle), remedy)}
+}
+
+// layerWarnings points out a cluster with a layer whose outline is in the background, which has no layers.
+func layerWarnings(g *model.Graph, drawing *model.Drawing) []string {
+	if g.Attrs.Get("layers") == "" {
+		return nil
+	}
+	for c, cluster := range drawing.Clusters {
+		isBoxed := drawing.Frames != nil && drawing.Frames[c] != (model.Frame{})
+		isPainted := drawing.Regions != nil && len(drawing.Regions[c]) > 0 ||
+			isBoxed && (drawing.Frames[c].Round || len(drawing.Marks) > 0)
+		if isPainted && isSet(cluster.Attrs, "layer", []string{"all"}) &&
+			!strings.Contains(cluster.Attrs.Get("style"), "invis") {
+			return []string{fmt.Sprintf("the outline of cluster %q shows in every layer; "+
+				"only a box keeps to its own, as in engine layered without wide edges", cluster.Name)}
+		}
+	}
+	return nil
 }
 
 // slipWarnings points out attributes that are one slip of the keys from an option.
