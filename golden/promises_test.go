@@ -123,23 +123,35 @@ func reaches(g *model.Graph, d *model.Drawing, e int, at model.Point, v int, end
 		width := g.Edges[e].Width
 		if promises[d.Engine].widensEdges {
 			const arrowLength = 0.8 // of a painted arrowhead, in widths
-			width = fullWidth(g.Edges[e], d.EdgeAttrs[e])
+			width = fullWidth(g, d, e)
 			arrow = max(arrow, arrowLength*width)
 		}
 		slack += arrow + min(2*width, 6+width/2) // the stroke juts out past the tip
 	}
-	return geom.BoxAt(d.Pos[v], shapeOf(g, d, v).Size).Grow(slack).Contains(at)
+	box := geom.BoxAt(d.Pos[v], shapeOf(g, d, v).Size)
+	return box.Grow(slack).Contains(at) || arrow == 0 && isJoined(d, at, box.Grow(1))
 }
 
-// fullWidth returns how wide a thick engine drew an edge. Where it has a load, a narrower pen is set after that one.
-func fullWidth(edge model.Edge, written model.Attrs) float64 {
-	width := edge.Width
-	for _, attr := range written {
-		if pen, err := strconv.ParseFloat(attr.Value, 64); attr.Name == "penwidth" && err == nil {
-			width = max(width, pen)
+// isJoined reports whether a painted area carries a wide stroke on from its end to a node.
+func isJoined(d *model.Drawing, end model.Point, node model.Box) bool {
+	return slices.ContainsFunc(d.Marks, func(mark model.Mark) bool {
+		if mark.Fill == "" || !slices.ContainsFunc(mark.Path, node.Contains) {
+			return false
+		}
+		// A join starts with the side that lies across its stroke.
+		return geom.Nearest(mark.Path[0], mark.Path[3], end).Dist(end) <= 1
+	})
+}
+
+// fullWidth returns how wide a thick engine drew an edge. Where it has a load, that width is painted behind it.
+func fullWidth(g *model.Graph, d *model.Drawing, e int) float64 {
+	width, _ := strconv.ParseFloat(d.EdgeAttrs[e].Get("penwidth"), 64)
+	for _, mark := range d.Marks {
+		if slices.Equal(mark.Path, d.Routes[e]) || slices.Equal(mark.Path, d.Routes[e].Reversed()) {
+			width = max(width, mark.Width)
 		}
 	}
-	return width
+	return max(width, g.Edges[e].Width)
 }
 
 // checkFrames wants a cluster's outline to hold the centres of its members and of no other node.

@@ -68,10 +68,15 @@ func (c Circle) Routes(shapes []geom.Shape, chords []Chord) []geom.Path {
 		}
 	}
 	inheritFlatness(spans, flatness, len(shapes))
-	routes := make([]geom.Path, len(chords))
+	routes, degree := make([]geom.Path, len(chords)), make([]int, len(shapes))
+	for _, chord := range chords {
+		degree[chord.From]++
+		degree[chord.To]++
+	}
 	for i, span := range spans {
 		if bow := span.bow(flatness[i]); bow > leastBow {
-			routes[i] = arcBetween(obstacles.center(span.from), obstacles.center(span.to), bow)
+			crowded := max(degree[chords[i].From], degree[chords[i].To]) > crowdedDegree
+			routes[i] = arcBetween(obstacles.center(span.from), obstacles.center(span.to), bow, crowded)
 			if span.from != chords[i].From {
 				routes[i] = routes[i].Reversed()
 			}
@@ -79,6 +84,10 @@ func (c Circle) Routes(shapes []geom.Shape, chords []Chord) []geom.Path {
 	}
 	return routes
 }
+
+// crowdedDegree is the number of arcs at a node from which they run closer
+// together than a Bézier piece follows its circle.
+const crowdedDegree = 500
 
 // leastBow is the angle below which an arc cannot be told from its chord.
 const leastBow = 1e-4
@@ -136,9 +145,12 @@ func inheritFlatness(spans []span, flatness []float64, places int) {
 }
 
 // arcBetween returns the arc that leaves the line from a to b at an angle, to its left.
-func arcBetween(a, b geom.Point, bow float64) geom.Path {
+func arcBetween(a, b geom.Point, bow float64, precise bool) geom.Path {
 	center := a.Lerp(b, 0.5).Sub(b.Sub(a).Perp().Scale(0.5 / portable.Tan(bow)))
 	arc := geom.Arc(center, center.Dist(a), a.Sub(center).Angle(), -2*bow)
+	if precise {
+		arc = geom.ArcInPieces(center, center.Dist(a), a.Sub(center).Angle(), -2*bow, 2*arc.Pieces())
+	}
 	arc[0], arc[len(arc)-1] = a, b
 	return arc
 }

@@ -23,7 +23,7 @@ func (s *finisher) drawnShape(v int) model.Shape {
 
 // reachIn extends a route that starts in a node's slack, so that it does not stop short of what is drawn.
 func (s *finisher) reachIn(route model.Path, v int) model.Path {
-	start, half := route[0].Sub(s.Pos[v]), s.drawnShape(v).Size.Y/2
+	start, half := route[0].Sub(s.Pos[v]), float64(s.drawnShape(v).Size.Y/2)
 	if half == s.shape(v).Size.Y/2 || math.Abs(start.Y) <= half+flatness || !s.box(v).Grow(1).Contains(route[0]) {
 		return route
 	}

@@ -109,7 +109,7 @@ func (t *detourer) cost(e int, line []geom.Point, limit float64) (cost float64, 
 	}
 	shown := outsideNodes(line, edge, t.pos, t.shapes)
 	for _, other := range beside {
-		widths := (edge.Width + t.graph.Edges[other].Width) / 2
+		widths := float64((edge.Width + t.graph.Edges[other].Width) / 2)
 		if gap := lineGap(shown, t.lines[other], widths+t.gap) - widths; gap < touching {
 			cost += crossingCost
 		} else if gap < t.gap-unseenLoss {
