@@ -65,12 +65,18 @@ func (s *finisher) bundles() (bundles [][]int) {
 			number[i] = numberOf[key]
 		}
 		for _, same := range graphs.Group(number, len(numberOf)) {
-			if len(same) > 1 {
-				bundles = append(bundles, mapped(same, func(i int) int { return parallel[i] }))
+			if bundle := mapped(same, func(i int) int { return parallel[i] }); len(bundle) > 1 && !s.isJoined(bundle) {
+				bundles = append(bundles, bundle)
 			}
 		}
 	}
 	return bundles
+}
+
+// isJoined reports whether the engine gave some edges one route because of concentrate, and no label needs its own.
+func (s *finisher) isJoined(bundle []int) bool {
+	return s.Shaped && option.IsTrue(s.graph.Attrs, "concentrate") &&
+		!slices.ContainsFunc(bundle, func(e int) bool { return s.graph.Edges[e].Label != model.Point{} })
 }
 
 // fingerprint returns the ends and middle of what will show of an edge, to the nearest point.
