@@ -42,13 +42,79 @@ func (g *grid) spreadEnds(v, side int) {
 	targets := make([]float64, len(ends))
 	for i, e := range ends {
 		offsets[i] = float64(offsets[i] * shrink)
-		if targets[i] = g.vertices[g.next(e)].x - x - offsets[i]; len(g.ways[e.link].chain) == 2 {
-			targets[i] += g.ways[e.link].exits[1-e.end].x
-		}
+		targets[i] = g.straightOn(e) - x - offsets[i]
 	}
 	for i, fit := range isotonic(targets) {
 		at := geom.Clamp(fit, -room.X, room.X-offsets[len(ends)-1]) + offsets[i]
 		*g.exit(ends[i]) = exit{at: geom.Pt(at, signed(side, room.Y)), x: at}
+	}
+	if hasArch || g.vertices[g.vertexOf[v]].upright[side] {
+		return // these have had their room measured
+	}
+	g.centreEnd(v, side, ends, shrink)
+	if g.style == option.OrthoEdges {
+		g.dropSmallJogs(v, ends)
+	}
+}
+
+// straightOn returns the x at which an end would have to leave for its edge to be vertical.
+func (g *grid) straightOn(e endOf) float64 {
+	w := &g.ways[e.link]
+	if len(w.chain) == 2 {
+		return g.vertices[g.next(e)].x + w.exits[1-e.end].x
+	}
+	return g.vertices[g.next(e)].x
+}
+
+// centreEnd gives the middle of a side to the edge that leads straight on from it, which spreading would tilt.
+// The others make way, unless that crowds them and the file does not favour that edge.
+func (g *grid) centreEnd(v, side int, ends []endOf, shrink float64) {
+	const tolerance, crowded = 0.05, 0.7
+	isAligned := func(e endOf) bool {
+		return math.Abs(g.vertices[g.next(e)].x-g.center(v).X) < tolerance &&
+			(len(g.ways[e.link].chain) > 2 || math.Abs(g.ways[e.link].exits[1-e.end].offset()) < tolerance)
+	}
+	middle := slices.IndexFunc(ends, isAligned)
+	if middle < 0 || len(ends) == 1 || slices.ContainsFunc(ends[middle+1:], isAligned) {
+		return
+	}
+	offsets, l := make([]float64, len(ends)), &g.links[ends[middle].link]
+	for i := 1; i < len(ends); i++ {
+		offsets[i] = offsets[i-1] + g.endGap(ends[i-1], ends[i])
+	}
+	needed := [2]float64{offsets[middle], offsets[len(ends)-1] - offsets[middle]}
+	room := g.anchorRoom(v, side, 2*max(needed[left], needed[right]))
+	favoured := l.grouped || !slices.ContainsFunc(ends, func(e endOf) bool {
+		return e != ends[middle] && g.links[e.link].weight >= l.weight
+	})
+	if room.X < crowded*shrink*max(needed[left], needed[right]) && !favoured {
+		return
+	}
+	for i, e := range ends {
+		at, toward := 0.0, right
+		if i < middle {
+			toward = left
+		}
+		if i != middle {
+			least := math.Abs(offsets[i]-offsets[middle]) * min(1, room.X/max(needed[toward], 1e-9))
+			at = signed(toward, min(max(signed(toward, g.exit(e).x), least), room.X))
+		}
+		*g.exit(e) = exit{at: geom.Pt(at, signed(side, room.Y)), x: at}
+	}
+}
+
+// dropSmallJogs moves each end that is nearly in line with its right-angled edge into line, where there is room.
+func (g *grid) dropSmallJogs(v int, ends []endOf) {
+	const corner = 5 // of the side, kept free
+	for i, e := range ends {
+		x, at := g.exit(e), g.straightOn(e)-g.center(v).X
+		keepsGap := func(j int) bool {
+			return j < 0 || j == len(ends) || float64(j-i)*(g.exit(ends[j]).x-at) >= 0.7*g.endGap(e, ends[j])
+		}
+		if math.Abs(at-x.x) < laneGap && keepsGap(i-1) && keepsGap(i+1) &&
+			g.contains(v, geom.Pt(at+math.Copysign(corner+g.links[e.link].width/2, at), x.at.Y)) {
+			x.x, x.at.X = at, at
+		}
 	}
 }
 

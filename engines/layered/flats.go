@@ -240,8 +240,9 @@ func (g *grid) routeArch(e int) model.Path {
 	if l.isLoop() && tail.kind == beside && head.kind == beside && tail.side == head.side {
 		// Two ports on one side of a node are joined on that side.
 		halves[0], halves[1] = halves[0][:2], halves[1][:2]
-		if halves[1][1].X = halves[0][1].X; tail.at == head.at {
-			halves[0][1].Y, halves[1][1].Y = halves[0][1].Y-laneGap, halves[1][1].Y+laneGap
+		outer := signed(tail.side, max(signed(tail.side, halves[0][1].X), signed(tail.side, halves[1][1].X)))
+		if halves[0][1].X, halves[1][1].X = outer, outer; tail.at == head.at {
+			halves[0][1].Y, halves[1][1].Y = halves[0][1].Y-clearance, halves[1][1].Y+clearance
 		}
 	} else if a, b := &halves[0][len(halves[0])-1], &halves[1][len(halves[1])-1]; a.Dist(*b) < laneGap && l.isLoop() {
 		a.X, b.X = a.X-laneGap, b.X+laneGap

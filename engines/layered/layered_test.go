@@ -189,6 +189,8 @@ func TestAttributesMeanWhatTheyDoInDot(t *testing.T) {
 		{"ordering=out; b; c; d; a -> d; a -> b; a -> c; x -> d; x -> c", "d<b b<c"},
 		{"ordering=in; b; c; d; d -> a; b -> a; c -> a", "d<b b<c"},
 		{"{rank=same; c -> b -> a}; r -> {a b c}", "c<b b<a"},
+		{"{rank=same; a:w -> b:e}; r -> {a b}", "b<a"},
+		{"{rank=same; a:w -> b:e; a -> b [style=invis]}", "a<b"},
 		{"subgraph cluster_c { p -> q -> p }; s -> q", "p^q"},
 		{"subgraph cluster_c { x; y }; a -> x; a -> b -> y", "x=y"},
 		{"newrank=true; subgraph cluster_c { x; y }; a -> x; a -> b -> y", "x=b b^y"},

@@ -104,6 +104,7 @@ func (d *diagram) keepOrders(edges []ordering.Edge) {
 }
 
 // pointFlatsRight asks that of each edge within a rank, unless it closes a cycle.
+// One whose ports face each other only if it points left is turned round, if no other edge says otherwise.
 func (d *diagram) pointFlatsRight(edges []ordering.Edge, rank []int) {
 	var arcs []arc
 	var flats []int
@@ -113,9 +114,30 @@ func (d *diagram) pointFlatsRight(edges []ordering.Edge, rank []int) {
 			arcs, flats = append(arcs, arc{from: tail, to: head}), append(flats, e)
 		}
 	}
-	for a, back := range backArcs(len(d.Nodes), arcs) {
-		edges[flats[a]].Forward = !back
+	turned := slices.Clone(arcs)
+	for a, e := range flats {
+		if d.links[e].facesLeft() {
+			turned[a] = arc{from: arcs[a].to, to: arcs[a].from}
+		}
 	}
+	back := backArcs(len(d.Nodes), turned)
+	if slices.Contains(back, true) {
+		turned, back = arcs, backArcs(len(d.Nodes), arcs)
+	}
+	for a, e := range flats {
+		edge := &edges[e]
+		if edge.Forward = !back[a]; turned[a] != arcs[a] {
+			slices.Reverse(edge.Ends[:])
+			slices.Reverse(edge.Port[:])
+			slices.Reverse(edge.Ordered[:])
+		}
+	}
+}
+
+// facesLeft reports whether a flat link leaves by the left of its tail and enters by the right of its head.
+func (l *link) facesLeft() bool {
+	tail, head := l.ends[0].port, l.ends[1].port
+	return tail != nil && head != nil && tail.Side.X < -0.9 && head.Side.X > 0.9
 }
 
 // isSketched reports whether most nodes have a hint, which then gives the order of each row.

@@ -129,6 +129,9 @@ func (g *grid) chooseExits(v int, preferred func(endOf) int) (picked bool) {
 	for _, e := range lanes {
 		x, l := g.exit(e), &g.links[e.link]
 		room := laneGap + l.ends[e.end].arrow + l.width/2
+		if l.isLoop() && x.kind == beside && x.at == g.ways[e.link].exits[1-e.end].at {
+			room += loopReach / 2 // a loop at one point must open wide enough to be seen
+		}
 		offset := max(size.X/2+room, at.reach[x.side]+laneGap+l.width/2)
 		x.x, at.reach[x.side] = signed(x.side, offset), offset+l.width/2
 		if far := 1 - g.ways[e.link].side(e.end); x.kind == round {
