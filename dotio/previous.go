@@ -13,71 +13,83 @@ import (
 
 // Follow makes the document's next layout keep to an earlier drawing, by giving
 // hints to the nodes and edges of Graph. The previous documents come from
-// ReadDrawn. Of several, the one that shares most nodes counts; nodes match by
-// name. If none shares a node with a position, Follow adds to Warnings.
+// ReadDrawn. Of several, the one of the same name counts, or else the most alike;
+// nodes match by name. If none shares a node with a position, Follow adds to Warnings.
 func (d *Document) Follow(previous []*Document) {
 	if len(previous) == 0 {
 		return
 	}
-	named := nodesByName(d.Graph)
-	var best *Document
-	most := 0
-	for _, candidate := range previous {
-		shared := 0
-		for v := range candidate.Graph.Nodes {
-			node := &candidate.Graph.Nodes[v]
-			if _, found := named[node.Name]; found && placeOf(node).Kind != model.NoHint {
-				shared++
-			}
-		}
-		if shared > most || shared == most && shared > 0 && d.resembles(candidate) > d.resembles(best) {
-			best, most = candidate, shared
-		}
-	}
-	if best != nil {
+	if best := d.likest(previous); best != nil {
 		d.previous = best
-		d.takeHints(best, named)
-		d.yieldToChanges(best)
-	} else if len(named) > 0 {
+		now := hint.Match(best.Graph, d.Graph)
+		hint.MatchRenamed(best.Graph, d.Graph, now)
+		d.takeHints(best, now)
+		d.yieldToChanges(best, now)
+	} else if len(d.Graph.Nodes) > 0 {
 		d.warn(0, "the previous drawing, %s, has a position for none of this graph's nodes", previous[0].File())
 	}
 }
 
+// likest returns the drawing of this very graph, or else the one most like it; nil if none places any of its nodes.
+func (d *Document) likest(previous []*Document) (best *Document) {
+	checksum, most := "", 0
+	if len(previous) > 1 {
+		checksum = d.checksum()
+	}
+	isPlaced := func(node model.Node) bool { return placeOf(&node).Kind != model.NoHint }
+	for _, candidate := range previous {
+		if checksum != "" && candidate.stamp.input == checksum {
+			return candidate
+		}
+	}
+	for _, candidate := range previous {
+		if likeness := hint.Likeness(candidate.Graph, d.Graph); likeness > most &&
+			slices.ContainsFunc(candidate.Graph.Nodes, isPlaced) {
+			best, most = candidate, likeness
+		}
+	}
+	return best
+}
+
 // yieldToChanges weakens the hints if the author has since asked for another
 // picture: what the file says comes before what the reader knows.
-func (d *Document) yieldToChanges(previous *Document) {
+func (d *Document) yieldToChanges(previous *Document, now []int) {
 	g, before := d.Graph, previous.Graph.Attrs
 	isNew := func(name string) bool { return g.Attrs.Get(name) != "" && g.Attrs.Get(name) != before.Get(name) }
+	// Graphviz's files have settings that only its command line gave, so only in ours does one count as taken out.
+	differs := func(name string) bool {
+		return isNew(name) || previous.stamp.engine != "" && g.Attrs.Get(name) != before.Get(name)
+	}
+	isLocated := func(node model.Node) bool { return hint.IsLocated(&node) }
+	resorted := false
+	for v, w := range now {
+		resorted = resorted || w != model.None && g.Attrs.Get("packmode") != "" &&
+			g.Nodes[w].Attrs.Get("sortv") != previous.Graph.Nodes[v].Attrs.Get("sortv")
+	}
 	flow := func(attrs model.Attrs) string { return strings.ToUpper(cmp.Or(attrs.Get("rankdir"), "TB")) }
 	kind := model.Previous
 	switch {
-	case flow(g.Attrs) != flow(before),
+	case flow(g.Attrs) != flow(before), resorted,
+		hint.Geography.Bool(g.Attrs) != hint.Geography.Bool(before) && slices.ContainsFunc(g.Nodes, isLocated),
 		slices.ContainsFunc([]string{"root", "start", "packmode", "normalize"}, isNew):
 		kind = model.NoHint
-	case slices.ContainsFunc([]string{"nodesep", "ranksep", "mindist", "sep", "scale"}, isNew):
+	case slices.ContainsFunc([]string{"nodesep", "ranksep", "mindist", "sep", "scale"}, differs):
 		kind = model.Suggested
 	case (isNew("size") || isNew("ratio")) && hint.Enabled.Bool(g.Attrs):
 		d.warn(0, "the page has changed, but the previous drawing comes first; hints=false fits the new page")
 	}
-	for v := 0; kind != model.Previous && v < len(g.Nodes); v++ {
-		if g.Nodes[v].Hint.Kind = min(g.Nodes[v].Hint.Kind, kind); kind == model.NoHint {
-			g.Nodes[v].Hint = model.Hint{}
+	for v, outdated := range hint.Outdated(previous.Graph, g, now) {
+		if place := &g.Nodes[v].Hint; outdated || kind == model.NoHint {
+			*place = model.Hint{}
+		} else {
+			place.Kind = min(place.Kind, kind)
 		}
 	}
-	for e := 0; kind != model.Previous && e < len(g.Edges); e++ {
-		g.Edges[e].Hint = nil
+	for e := range g.Edges {
+		if edge := &g.Edges[e]; min(g.Nodes[edge.Tail].Hint.Kind, g.Nodes[edge.Head].Hint.Kind) < model.Previous {
+			edge.Hint = nil
+		}
 	}
-}
-
-// resembles decides between previous drawings that share the same number of nodes.
-func (d *Document) resembles(previous *Document) int {
-	switch {
-	case previous.stamp.input == d.checksum():
-		return 2
-	case previous.Graph.Name == d.Graph.Name:
-		return 1
-	}
-	return 0
 }
 
 // Unchanged returns the text of the drawing that the document follows, if
@@ -109,18 +121,10 @@ func (d *Document) isOurs() bool {
 
 // followItself is for our own output, laid out again: drawn is the same text, with the engine's styles.
 func (d *Document) followItself(drawn *Document) {
-	d.takeHints(drawn, nodesByName(d.Graph))
+	d.takeHints(drawn, hint.Match(drawn.Graph, d.Graph))
 	if _, found := d.Graph.Attrs.Find("splines"); !found && d.stamp.splines != "" {
 		d.Graph.Attrs = d.Graph.Attrs.With("splines", d.stamp.splines)
 	}
-}
-
-func nodesByName(g *model.Graph) map[string]int {
-	named := make(map[string]int, len(g.Nodes))
-	for v := range g.Nodes {
-		named[g.Nodes[v].Name] = v
-	}
-	return named
 }
 
 // placeOf returns where a node is drawn, if that is a place on the page.
@@ -134,20 +138,24 @@ func placeOf(node *model.Node) model.Hint {
 
 func onPage(p model.Point) bool { return max(math.Abs(p.X), math.Abs(p.Y)) <= hint.Farthest }
 
-// takeHints replaces the document's hints by those of a drawing.
-func (d *Document) takeHints(drawn *Document, named map[string]int) {
+// takeHints replaces the document's hints by those of a drawing. It takes
+// the nodes that have no place out of the match.
+func (d *Document) takeHints(drawn *Document, now []int) {
 	g, before := d.Graph, drawn.Graph
 	g.Attrs = g.Attrs.With(hint.DrawnBy, drawn.stamp.engine)
 	for v := range g.Nodes {
 		g.Nodes[v].Hint = model.Hint{}
 	}
-	now := make([]int, len(before.Nodes))
-	for v := range before.Nodes {
-		w, found := named[before.Nodes[v].Name]
-		if place := placeOf(&before.Nodes[v]); found && place.Kind != model.NoHint {
-			now[v], g.Nodes[w].Hint = w, place
-		} else {
+	for v, w := range now {
+		place := placeOf(&before.Nodes[v])
+		if w == model.None || place.Kind == model.NoHint {
 			now[v] = model.None
+			continue
+		}
+		node := &g.Nodes[w]
+		node.Hint = place
+		if size := before.Nodes[v].Shape.Size; drawn.isOurs() && size.Dist(hint.DrawnSize(node)) > 0.1 {
+			node.Attrs = node.Attrs.With(hint.DrawnAs, string(appendPoint(nil, size)))
 		}
 	}
 	waiting := map[[2]int][]int{} // the drawing's edges between two of the document's nodes

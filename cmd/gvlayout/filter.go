@@ -71,13 +71,17 @@ func (r *renderer) filterFile(file string) (graphs []laidOut, err error) {
 	if err != nil {
 		return nil, err
 	}
+	previous, err := r.previousOf(file, len(documents))
+	if err != nil {
+		return nil, err
+	}
 	for i, document := range documents {
 		graph := laidOut{file: file, number: i + 1, foreign: r.leavesToGraphviz(document)}
-		previous, err := r.previousOf(graph)
-		if err != nil {
-			return nil, err
+		if r.Bool("keep") && len(documents) > len(previous) {
+			document.Follow(previous) // some graph is new, so one that shares no node is no mistake
+		} else {
+			r.follow(document, previous)
 		}
-		r.follow(document, previous)
 		var text bytes.Buffer
 		if err := r.filterDocument(document, &text); err != nil {
 			return nil, err

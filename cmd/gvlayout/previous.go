@@ -56,23 +56,38 @@ func (r *renderer) dotTarget(graph laidOut) string {
 	return r.targets[i]
 }
 
-// previousOf returns the drawings that a graph should keep to.
-func (r *renderer) previousOf(graph laidOut) ([]*dotio.Document, error) {
+// previousOf returns the drawings that a file's graphs should keep to. With -O each graph has
+// a file of its own, by its number, and all are read since the graphs may have changed places.
+func (r *renderer) previousOf(file string, graphs int) (previous []*dotio.Document, err error) {
 	if !r.Bool("keep") {
 		return r.previous, nil
 	}
-	target := r.dotTarget(graph)
-	// An empty file is what a shell's > or mktemp leaves behind.
-	if info, err := os.Stat(target); errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
-		return nil, nil
+	for number := 1; number == 1 || r.Bool("O"); number++ {
+		target := r.dotTarget(laidOut{file: file, number: number})
+		// An empty file is what a shell's > or mktemp leaves behind.
+		if info, err := os.Stat(target); errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
+			if number >= graphs {
+				break
+			}
+			continue
+		}
+		documents, err := readPrevious(target)
+		if err != nil {
+			return nil, err
+		}
+		previous = append(previous, documents...)
 	}
-	return readPrevious(target)
+	return previous, nil
 }
 
-// placesBefore returns where each node was in the previous drawing of the same name, or else in the first.
+// placesBefore returns where each node was in the previous drawing that is most like the graph.
 func placesBefore(g *model.Graph, previous []*dotio.Document) []model.Hint {
-	named := func(document *dotio.Document) bool { return document.Graph.Name == g.Name }
-	before, places := previous[max(0, slices.IndexFunc(previous, named))], map[string]model.Hint{}
+	before, most, places := previous[0], 0, map[string]model.Hint{}
+	for _, candidate := range previous {
+		if likeness := hint.Likeness(candidate.Graph, g); likeness > most {
+			before, most = candidate, likeness
+		}
+	}
 	if drawing, err := before.Placed(); err == nil {
 		for v, at := range drawing.Pos {
 			places[before.Graph.Nodes[v].Name] = model.Hint{At: at, Kind: model.Previous}

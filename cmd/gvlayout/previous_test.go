@@ -114,3 +114,17 @@ func TestStatsMeasuresWhatTheFilterDraws(t *testing.T) {
 	}
 	succeed(t, text, "stats", "--layout", "--min", "label_size=20", "--page", "9,9")
 }
+
+func TestKeepFollowsGraphsThatChangePlaces(t *testing.T) {
+	const one, two = "graph one { a -- b -- c -- a }\n", "graph two { a -- b -- c -- d }\n"
+	t.Chdir(writeFolder(t, map[string]string{"all.gv": one + two}))
+	succeed(t, "", "--keep", "-O", "all.gv")
+	first, second := testenv.ReadFile(t, "all.gv.dot"), testenv.ReadFile(t, "all.gv.2.dot")
+	testenv.WriteFile(t, "first.dot", first)
+	testenv.WriteFile(t, "all.gv", []byte("graph { x -- y }\n"+two+strings.Replace(one, "}", "; c -- d }", 1)))
+	succeed(t, "", "--strict", "--keep", "-O", "all.gv")
+	if got := testenv.ReadFile(t, "all.gv.2.dot"); string(got) != string(second) {
+		t.Errorf("%s\nwant\n%s", got, second)
+	}
+	succeed(t, "", "stats", "--previous", "first.dot", "--max", "moved=0", "all.gv.3.dot")
+}

@@ -64,3 +64,24 @@ func swapped(text, one, other string) string {
 	}
 	return strings.Replace(text, other, one, 1)
 }
+
+// DrawnLabel returns where an edge's label was in the previous drawing, if it had one.
+func DrawnLabel(edge *model.Edge) (model.Point, bool) { return parsePoint(edge.Hint.Attrs.Get("lp")) }
+
+// WholeRoute returns an edge's previous route, continued to the tips of its arrowheads.
+func WholeRoute(edge *model.Edge) model.Path {
+	route := slices.Clone(edge.Hint.Route)
+	for word := range strings.FieldsSeq(edge.Hint.Attrs.Get("pos")) {
+		tip, ok := parsePoint(strings.TrimLeft(word, "se,"))
+		if !ok || word[0] != 's' && word[0] != 'e' {
+			break
+		}
+		// The edge may have been written the other way round, so the letter does not tell the end.
+		if last := len(route) - 1; tip.Dist(route[0]) < tip.Dist(route[last]) {
+			route[0] = tip
+		} else {
+			route[last] = tip
+		}
+	}
+	return route
+}

@@ -31,6 +31,18 @@ var (
 // previous drawing, if that is known. It is never written.
 const DrawnBy = "_drawnby"
 
+// DrawnAs is the node attribute in which reading notes the size "W,H", in points, that the node
+// had in the previous drawing, if that is not its own. It is never written.
+const DrawnAs = "_drawnas"
+
+// DrawnSize returns the size that a node had in the previous drawing.
+func DrawnSize(node *model.Node) model.Point {
+	if size, noted := parsePoint(node.Attrs.Get(DrawnAs)); noted {
+		return size
+	}
+	return node.Shape.Size
+}
+
 // usualLink is the length, in points, of the median link among hints that have no scale of their own.
 const usualLink = 108
 

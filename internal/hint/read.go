@@ -9,6 +9,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 )
 
@@ -40,6 +41,7 @@ func Read(g *model.Graph, engine string, pinsHold bool) (hinted *model.Graph, wa
 			hints[v].Kind = model.Suggested
 		}
 	}
+	yieldToPins(g, hints)
 	if !slices.ContainsFunc(hints, func(h model.Hint) bool { return h.Kind >= model.Previous }) {
 		normalize(g, hints)
 	}
@@ -50,6 +52,34 @@ func Read(g *model.Graph, engine string, pinsHold bool) (hinted *model.Graph, wa
 		return g, faults.warnings(), nil
 	}
 	return withNodeHints(g, hints), faults.warnings(), nil
+}
+
+// yieldToPins drops the previous places in components with pins, if most pins are far from where their nodes
+// were: the two then give different pictures, and keeping to both would tangle it. One alone is a move by hand.
+func yieldToPins(g *model.Graph, hints []model.Hint) {
+	const far = 2 * usualLink
+	var pins []int
+	moved := 0
+	for v, h := range hints {
+		if before := g.Nodes[v].Hint; h.Kind == model.Pinned {
+			if pins = append(pins, v); before.Kind == model.Previous && before.At.Dist(h.At) > far {
+				moved++
+			}
+		}
+	}
+	if moved < 2 || 2*moved <= len(pins) {
+		return
+	}
+	component, count := graphs.New(len(g.Nodes), g.Pairs()).Components()
+	hasPin := make([]bool, count)
+	for _, v := range pins {
+		hasPin[component[v]] = true
+	}
+	for v := range hints {
+		if hints[v].Kind == model.Previous && hasPin[component[v]] {
+			hints[v] = model.Hint{}
+		}
+	}
 }
 
 // IsPinned reports whether a node asks to be held exactly.
