@@ -38,17 +38,19 @@ func (s *sizing) drawing() *model.Drawing {
 	for cluster := range s.graph.Clusters {
 		d.Frames = append(d.Frames, s.frame(cluster))
 	}
-	hasPort := func(end *model.End) bool { return end != nil && end.Port != nil }
-	if slices.ContainsFunc(s.graph.Edges, func(edge model.Edge) bool {
-		return hasPort(edge.TailEnd) || hasPort(edge.HeadEnd)
-	}) {
-		d.Warnings = []string{"ports are ignored, since the floorplan decides where edges attach; " +
-			"engine ortho honours them"}
-	}
+	d.Warnings = portWarnings(s.graph)
 	if s.mode == tiled {
 		s.paintFloorplan(d)
 	}
 	return d
+}
+
+func portWarnings(g *model.Graph) []string {
+	hasPort := func(end *model.End) bool { return end != nil && end.Port != nil }
+	if slices.ContainsFunc(g.Edges, func(e model.Edge) bool { return hasPort(e.TailEnd) || hasPort(e.HeadEnd) }) {
+		return []string{"ports are ignored, since the floorplan decides where edges attach; engine ortho honours them"}
+	}
+	return nil
 }
 
 func (s *sizing) box(o outline) model.Box {
@@ -156,9 +158,8 @@ func (s *sizing) clearOfLinks(c int, side floorplan.Side, frame model.Box) float
 	return best
 }
 
-// paintFloorplan shades the crossovers and, where the user has not chosen otherwise, sets links off from walls.
+// paintFloorplan shades the crossovers, and styles the rest.
 func (s *sizing) paintFloorplan(d *model.Drawing) {
-	d.Unclipped = true
 	for i := range s.subplans {
 		for v, r := range s.subplans[i].rooms {
 			if r.kind == crossoverRoom || r.kind == crossingRoom {
@@ -168,15 +169,21 @@ func (s *sizing) paintFloorplan(d *model.Drawing) {
 			}
 		}
 	}
-	for v, node := range s.graph.Nodes {
+	styleRoomsAndLinks(s.graph, d)
+}
+
+// styleRoomsAndLinks sets links off from walls, where the user has not chosen otherwise.
+func styleRoomsAndLinks(g *model.Graph, d *model.Drawing) {
+	d.Unclipped = true
+	for v, node := range g.Nodes {
 		// A node's colour is also its fill, if it has no other.
 		if node.Attrs.Get("color") == "" && node.Attrs.Get("style") == "" {
 			d.NodeAttrs[v] = d.NodeAttrs[v].With("color", wallColor)
 		}
 	}
-	d.EdgeAttrs = make([]model.Attrs, len(s.graph.Edges))
+	d.EdgeAttrs = make([]model.Attrs, len(g.Edges))
 	bold := model.Attrs{{Name: "penwidth", Value: linkWidth}}
-	for e, edge := range s.graph.Edges {
+	for e, edge := range g.Edges {
 		if edge.Attrs.Get("penwidth") == "" {
 			d.EdgeAttrs[e] = bold
 		}

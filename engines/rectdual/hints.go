@@ -29,6 +29,13 @@ func (b *builder) embedByHints(ctx context.Context,
 	if err != nil {
 		return nil, model.None, err
 	}
+	if len(traced.At) > input.Nodes && hint.Has(b.graph, model.Previous) {
+		// An edit must not cost a crossover that a fresh plan does without. The bearings still steer that one.
+		fresh, err := clusterplanar.Planarize(ctx, input, option.Seed(b.graph))
+		if err == nil && fresh.Embedding.Edges() < traced.Embedding.Edges() {
+			return fresh, model.None, nil
+		}
+	}
 	outer := traced.Outer
 	if outer != planarity.None {
 		northEast := func(d int) float64 { return traced.At[traced.Tail(d)].Dot(geom.Pt(1, 1)) }
@@ -47,6 +54,12 @@ func (b *builder) sketch(input clusterplanar.Graph) planarity.Sketch {
 	drawn := hint.Sketch(b.graph, hint.Positions(b.graph))
 	lines := planarity.Sketch{Pos: slices.Grow(drawn.Pos, input.Nodes)[:input.Nodes], Edges: input.Edges,
 		Bends: make([][]geom.Point, len(input.Edges)), Free: graphs.Filled(len(input.Edges), true)}
+	adjacency := graphs.New(input.Nodes, input.Edges)
+	for v, node := range b.graph.Nodes {
+		if node.Hint.Kind == model.NoHint && adjacency.Degree(v) == 1 { // a new leaf need cross nothing
+			lines.Pos[v] = lines.Pos[adjacency.Neighbors(v)[0]].Lerp(lines.Pos[v], 0.01)
+		}
+	}
 	for i, ends := range input.Edges {
 		if ends[1] >= len(b.graph.Nodes) { // where loops turn round
 			lines.Pos[ends[1]] = lines.Pos[ends[0]].Add(geom.Pt(0.01, 0.01))

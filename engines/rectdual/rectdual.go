@@ -56,6 +56,11 @@ func layoutDual(ctx context.Context, g *model.Graph, how mode) (*model.Drawing, 
 	// Node sizes. Every node is a rectangle with a least size.
 	b := newBuilder(g, how)
 
+	// A previous floorplan that still shows the graph leaves nothing for the other stages.
+	if kept := b.previousPlan(); kept != nil {
+		return kept, nil
+	}
+
 	// Planarization. Each cluster and the top level is a plane graph, with a vertex at every crossing.
 	if err := b.planarize(ctx); errors.Is(err, planarity.ErrTooManyCrossings) {
 		return onDiagonal(g, orthogonal.Options{NodeGap: option.Points(option.NodeSep, g.Attrs)}), nil
