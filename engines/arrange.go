@@ -28,7 +28,14 @@ func arrange(ctx context.Context, engine model.Engine, g *model.Graph, parts []p
 		}
 	}
 	taken := placeByHints(ctx, hinted, componentMargin(g))
-	packBeside(ctx, g, free, taken, engine.Ordered && declares(engine, "rankdir"))
+	flows := engine.Ordered && declares(engine, "rankdir") && !packOption.IsSet(g.Attrs) && !packMode.IsSet(g.Attrs)
+	const mostToFitIn = 60
+	if _, isArray := pack.ParseArray(packMode.Text(g.Attrs)); hint.Has(g, model.Previous) && !flows && !isArray &&
+		len(hinted) > 0 && len(parts) <= mostToFitIn {
+		fitIn(g, free, hinted)
+	} else {
+		packBeside(ctx, g, free, taken, flows)
+	}
 	if hint.Strongest(g) < model.Previous && !taken.Empty() && !slices.ContainsFunc(hinted, isAnchored) {
 		// No coordinate has to be kept, so the drawing starts at the origin like any other.
 		for _, p := range parts {
@@ -43,6 +50,24 @@ func arrange(ctx context.Context, engine model.Engine, g *model.Graph, parts []p
 
 func isAnchored(p *part) bool { return p.drawing.Anchored }
 
+// fitIn puts new parts into the gaps between those of a previous drawing, so that edits do not make it ever wider.
+func fitIn(g *model.Graph, parts, placed []*part) {
+	margin, aspect := componentMargin(g), 0.0
+	if sheet, paged := page.Asked(g.Attrs); paged {
+		aspect = sheet.Aspect()
+	}
+	var boxes []geom.Box
+	for _, p := range placed {
+		boxes = append(boxes, p.drawing.Bounds.Grow(margin))
+	}
+	for _, p := range parts {
+		box := p.drawing.Bounds.Grow(margin)
+		offset := pack.Among(boxes, box.Size(), aspect).Sub(box.Min)
+		finish.Shift(p.drawing, offset)
+		boxes = append(boxes, box.Shift(offset))
+	}
+}
+
 // packBeside packs parts at the origin, or else to the right of a box or below it.
 // Those that flow stand in rows, in the order in which they are written.
 func packBeside(ctx context.Context, g *model.Graph, parts []*part, taken geom.Box, flows bool) {
@@ -51,11 +76,12 @@ func packBeside(ctx context.Context, g *model.Graph, parts []*part, taken geom.B
 		sizes[i] = p.drawing.Bounds.Grow(margin).Size()
 	}
 	sheet, paged := page.Asked(g.Attrs)
+	flow := option.Flow(option.RankDir("").Text(g.Attrs))
 	var corners []model.Point
 	if array, asked := pack.ParseArray(packMode.Text(g.Attrs)); asked {
 		corners = array.Place(sizes, arrayKeys(array, parts))
-	} else if flows && !packOption.IsSet(g.Attrs) && !packMode.IsSet(g.Attrs) {
-		flow, aspect := option.Flow(option.RankDir("").Text(g.Attrs)), 1.0
+	} else if flows {
+		aspect := 1.0
 		if paged {
 			aspect = sheet.Aspect()
 		}
@@ -76,8 +102,13 @@ func packBeside(ctx context.Context, g *model.Graph, parts []*part, taken geom.B
 		}
 		start = geom.Pt(taken.Max.X+margin+margin, taken.Min.Y)
 		below := geom.Pt(taken.Min.X, taken.Min.Y-block.Max.Y)
+		if flows && flow.X == 0 && flow.Y <= 0 { // level with the others where the flow starts
+			start.Y = taken.Max.Y + margin + margin - block.Max.Y
+		} else if flows && flow.X < 0 {
+			below.X = taken.Max.X + margin + margin - block.Max.X
+		}
 		scaleFrom := func(p model.Point) float64 { return sheet.Scale(taken.Union(block.Shift(p)).Size()) }
-		if paged && scaleFrom(below) > scaleFrom(start) {
+		if paged && scaleFrom(below) > scaleFrom(start) || !paged && flows && flow.X != 0 {
 			start = below
 		}
 	}

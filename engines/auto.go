@@ -50,6 +50,9 @@ func layoutAuto(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	if err != nil {
 		return nil, err
 	}
+	if drawing = avoidStrip(ctx, g, t, drawing); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	drawing.Reason = reason
 	if asked := g.Attrs.Get("layout"); asked != "" && t.foreign == "" && !strings.HasPrefix(asked, "nop") {
 		if _, err := Find(asked); err != nil {

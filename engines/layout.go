@@ -93,14 +93,10 @@ func draw(ctx context.Context, engine model.Engine, g *model.Graph) (drawing *mo
 	}
 	g = withWidths(engine, g)
 	parts := split(g, engine)
-	if err := checkSizes(engine, parts); err != nil {
+	if err := drawParts(ctx, engine, parts); err != nil {
 		return nil, err
 	}
-	failures := make([]error, len(parts))
-	parallel.Each(len(parts), func(i int) { failures[i] = parts[i].draw(ctx, engine) })
-	if err := cmp.Or(ctx.Err(), cmp.Or(failures...)); err != nil {
-		return nil, err
-	}
+	parts = joinCollidingParts(ctx, engine, g, parts)
 	if drawing, err = assemble(ctx, engine, g, parts); err != nil {
 		return nil, err
 	}
@@ -138,6 +134,15 @@ func prepare(
 	return prepared, clusterNodes, err
 }
 
+func drawParts(ctx context.Context, engine model.Engine, parts []part) error {
+	if err := checkSizes(engine, parts); err != nil {
+		return err
+	}
+	failures := make([]error, len(parts))
+	parallel.Each(len(parts), func(i int) { failures[i] = parts[i].draw(ctx, engine) })
+	return cmp.Or(ctx.Err(), cmp.Or(failures...))
+}
+
 func checkSizes(engine model.Engine, parts []part) error {
 	for _, p := range parts {
 		count, limit, what := len(p.graph.Nodes), engine.MaxNodes, "nodes"
@@ -160,7 +165,7 @@ func (p *part) draw(ctx context.Context, engine model.Engine) (err error) {
 	}
 	drawing, g := &model.Drawing{}, hint.Informative(p.graph)
 	if len(g.Nodes) > 0 {
-		view := newView(g, engine)
+		view := newView(withTies(g, p.ties), engine)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -168,6 +173,7 @@ func (p *part) draw(ctx context.Context, engine model.Engine) (err error) {
 			return err
 		}
 		view.restore(drawing)
+		dropTies(g, drawing)
 		if finish.IsSound(g, drawing) {
 			drawing = transform(g, drawing)
 		}

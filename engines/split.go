@@ -13,6 +13,7 @@ type part struct {
 	graph                  *model.Graph
 	nodes, edges, clusters []int // their indices in the whole graph; nil if the part is the whole
 	drawing                *model.Drawing
+	ties                   []model.Edge // invisible edges that only the engine sees; see joinCollidingParts
 }
 
 // split returns the connected components, joined by shared clusters and ranks if the engine keeps those.

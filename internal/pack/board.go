@@ -69,6 +69,9 @@ func FootprintOf(g *model.Graph, d *model.Drawing) *Footprint {
 	return f
 }
 
+// Collides reports whether anything of two drawings meets, other than edges that cross.
+func (f *Footprint) Collides(other *Footprint) bool { return f.meets(geom.Point{}, other, 0, new(int)) }
+
 // meets reports whether two footprints come within a gap, with the first shifted.
 // With no gap, edges may cross: they did so before.
 func (f *Footprint) meets(shift geom.Point, other *Footprint, gap float64, steps *int) bool {

@@ -1,0 +1,165 @@
+package engines_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"gvlayout/engines/model"
+	"gvlayout/internal/quality"
+	"gvlayout/internal/testenv"
+)
+
+// plant is a network with rings, spurs and two further components. It lacks its closing brace.
+const plant = `graph { node [shape=box]; c1 -- c2 -- c3 -- c4 -- c1 -- c3; c1 -- a -- press -- lathe -- b -- c2
+	c3 -- office -- sales -- hr -- c4; office -- printer; hr -- payroll; lathe -- { s1 s2 }
+	c4 -- gate [label=fibre]; gate -- { camera barrier }; l1 -- l2 -- l3 -- l1; l3 -- scope; spare; `
+
+func TestPinnedComponentsMakeRoomForEachOther(t *testing.T) {
+	const pins = `c1 [pos="0,0!"]; c2 [pos="2,0!"]; c3 [pos="2,2!"]; c4 [pos="0,2!"]; l1 [pos="1,1!"]; spare [pos="4,4!"] }`
+	for _, engine := range []string{"planar", "thick", "ring", "ortho", "force"} {
+		for _, previous := range []string{"", filter(t, plant+"}", engine, "")} {
+			result := results(t, plant+pins, engine, previous)
+			picture, at := quality.New(result.Graph, result.Drawing), placesOf(result)
+			if faults := quality.Count(picture.Overlaps) + quality.Count(picture.Through); faults > 0 ||
+				picture.Detached() != nil || at["l1"].Dist(model.Point{X: 72, Y: 72}) > 0.01 {
+				t.Errorf("%s: %d faults in %v", engine, faults, at)
+			}
+		}
+	}
+}
+
+func TestPinsThatAreApartLeaveNoOverlapUnsaid(t *testing.T) {
+	for _, engine := range []string{"planar", "ring", "ortho", "force"} {
+		t.Run(engine, func(t *testing.T) {
+			t.Parallel()
+			rapid.Check(t, func(t *rapid.T) {
+				random, text := testenv.Random(t), "graph { "
+				for c, cell := range random.Perm(9)[:2+random.IntN(4)] {
+					text += fmt.Sprintf("n%d_0 [pos=\"%.1f,%.1f!\"]\n", c, 1.6*float64(cell%3), 1.3*float64(cell/3))
+					for v := range random.IntN(6) {
+						text += fmt.Sprintf("n%d_%d -- n%d_%d\n", c, v+1, c, random.IntN(v+1))
+					}
+				}
+				result := results(t, text+"}", engine, "")
+				if quality.Count(quality.New(result.Graph, result.Drawing).Overlaps) > 0 && result.Drawing.Warnings == nil {
+					t.Fatalf("overlaps in\n%s}", text)
+				}
+			})
+		})
+	}
+}
+
+func TestARenamedNodeKeepsItsPlace(t *testing.T) {
+	forEachRecommended(t, func(t *testing.T, engine model.Engine) {
+		const text = "graph { a -- b -- c -- d -- e -- a; c -- f; d -- g -- h }"
+		before := placesOf(results(t, text, engine.Name, ""))
+		after := placesOf(results(t, strings.ReplaceAll(text, "f", "A"), engine.Name, filter(t, text, engine.Name, "")))
+		if after["A"].Dist(before["f"]) > 5 {
+			t.Errorf("f was at %v, and A is at %v", before["f"], after["A"])
+		}
+	})
+}
+
+func TestASmallComponentGoesToItsNewNeighbour(t *testing.T) {
+	const ring = `a -- b -- c -- d -- e -- f -- a; spare; `
+	const previous = `graph { bb="0,0,600,300"; a [pos="30,100"]; b [pos="30,200"]; c [pos="130,250"]
+		d [pos="230,200"]; e [pos="230,100"]; f [pos="130,50"]; spare [pos="500,150"]; ` + ring + "}"
+	for _, engine := range []string{"planar", "force", "ortho"} {
+		if at := placesOf(results(t, "graph {"+ring+"spare -- a }", engine, previous)); at["spare"].Dist(at["a"]) > 200 {
+			t.Errorf("%s leaves it across the ring: %v", engine, at)
+		}
+		if at := placesOf(results(t, "graph {"+ring+"spare -- d }", engine, previous)); at["spare"].X < 480 {
+			t.Errorf("%s moves it, though nothing is in the way: %v", engine, at)
+		}
+	}
+}
+
+func TestNewComponentsDoNotMakeAStrip(t *testing.T) {
+	text, previous := "graph { a -- b -- c -- a; ", ""
+	for i := range 12 {
+		text += fmt.Sprintf("x%d -- y%d; ", i, i)
+		previous = filter(t, text+"}", "force", previous)
+	}
+	kept, fresh := results(t, text+"}", "force", previous).Drawing.Bounds.Size(),
+		results(t, text+"}", "force", "").Drawing.Bounds.Size()
+	if kept.X > 2*kept.Y || kept.X*kept.Y > 1.5*fresh.X*fresh.Y {
+		t.Errorf("the drawing measures %v, and a fresh one %v", kept, fresh)
+	}
+}
+
+func TestANewFlowStartsLevelWithTheOthers(t *testing.T) {
+	for rankDir, flow := range map[string]model.Point{"TB": {Y: -1}, "BT": {Y: 1}, "LR": {X: 1}, "RL": {X: -1}} {
+		text := "digraph { rankdir=" + rankDir + "; a -> b -> c -> d; "
+		at := placesOf(results(t, text+"x -> y }", "layered", filter(t, text+"}", "layered", "")))
+		if ahead := at["x"].Sub(at["a"]).Dot(flow); ahead < -1 || ahead > 1 {
+			t.Errorf("%s: x starts %g points after a", rankDir, ahead)
+		}
+	}
+}
+
+func TestNewCoordinatesComeBeforeThePreviousDrawing(t *testing.T) {
+	const links = "a -- b -- c -- a; c -- d }"
+	const places = "a [lat=50, lon=0]; b [lat=50, lon=4]; c [lat=52, lon=2]; "
+	north, south := "graph {"+places+"d [lat=54, lon=2]; "+links, "graph {"+places+"d [lat=52, lon=-3]; "+links
+	if at := placesOf(results(t, south, "planar", filter(t, north, "planar", ""))); at["d"].X > at["c"].X-50 {
+		t.Errorf("d has not gone west: %v", at)
+	}
+	unmapped := strings.Replace(north, "{", "{ geography=false; ", 1)
+	for _, edit := range [][2]string{{"graph {" + links, north}, {north, unmapped}, {unmapped, north}} {
+		got, want := filter(t, edit[1], "planar", filter(t, edit[0], "planar", "")), filter(t, edit[1], "planar", "")
+		if got != want {
+			t.Errorf("after %s\n%s\nwant\n%s", edit[0], got, want)
+		}
+	}
+}
+
+func TestSettingsThatChangeComeBeforeThePreviousDrawing(t *testing.T) {
+	at := placesOf(results(t, "digraph { a -> b }", "layered", filter(t, "digraph { ranksep=3; a -> b }", "layered", "")))
+	if at["a"].Dist(at["b"]) > 100 {
+		t.Errorf("ranksep is gone, but not its gap: %v", at)
+	}
+	const sorted = "graph { packmode=array_u2; a [sortv=%d]; b [sortv=2] }"
+	at = placesOf(results(t, fmt.Sprintf(sorted, 3), "force", filter(t, fmt.Sprintf(sorted, 1), "force", "")))
+	if at["a"].X < at["b"].X {
+		t.Errorf("sortv is ignored: %v", at)
+	}
+}
+
+func TestAFloorplanStaysWhileItShowsTheGraph(t *testing.T) {
+	for _, text := range []string{plant, strings.NewReplacer("graph", "digraph", "--", "->").Replace(plant)} {
+		grown := text + "sales -- crm; "
+		if strings.HasPrefix(text, "di") {
+			grown = text + "sales -> crm; "
+		}
+		first := filter(t, text+"}", "rectdual", "")
+		result := results(t, grown+"}", "rectdual", first)
+		if crossings := quality.Count(quality.New(result.Graph, result.Drawing).Crossings); crossings > 0 {
+			t.Errorf("a new leaf costs %d crossings", crossings)
+		}
+		second := filter(t, grown+"}", "rectdual", first)
+		body := func(text string) string { return text[:strings.Index(text, "\tgraph [layout")] }
+		const comment = "\tspare [comment=new];\n"
+		third := filter(t, grown+"spare [comment=new] }", "rectdual", second)
+		if got := strings.Replace(body(third), comment, "", 1); got != body(second) {
+			t.Errorf("%s\nwant\n%s", got, second)
+		}
+	}
+}
+
+func TestAutoCurlsALongNetwork(t *testing.T) {
+	var path, ladder string
+	for i := range 20 {
+		path += fmt.Sprintf("n%d -- n%d -- n%d; ", 2*i, 2*i+1, 2*i+2)
+		ladder += fmt.Sprintf("a%d -- { b%[1]d a%d }; b%[1]d -- b%[2]d; ", i, i+1)
+	}
+	for _, text := range []string{path, ladder} {
+		g, drawing := layout(t, "graph {"+text+"}", "auto")
+		size := drawing.Bounds.Size()
+		if max(size.X/size.Y, size.Y/size.X) > 3 || quality.Count(quality.New(g, drawing).Crossings) > 0 {
+			t.Errorf("%v for %s", size, text)
+		}
+	}
+}
