@@ -2,7 +2,6 @@ package widths
 
 import (
 	"gvlayout/engines/model"
-	"gvlayout/internal/geom"
 	"gvlayout/internal/option"
 )
 
@@ -12,19 +11,16 @@ const (
 	widestStrokedArrow = 2.5
 	// ArrowSpread is how many times as wide as its edge an arrowhead is.
 	ArrowSpread = 2
-	// arrowLength, in widths too, runs from the base to the tip.
-	arrowLength = 1.2
 )
 
-// isPlainArrow reports whether the arrowhead in an attribute is one that we can paint.
-func isPlainArrow(edge *model.Edge, name string) bool {
-	kind := edge.Attrs.Get(name)
-	return (kind == "" || kind == "normal") && isAlwaysShown(edge)
+// isPaintable reports whether the arrowhead in an attribute is one that we can paint.
+func isPaintable(edge *model.Edge, name string) bool {
+	return formOf(edge, name).length > 0 && isAlwaysShown(edge)
 }
 
 // paintsArrow reports whether the arrowhead in an attribute is ours to paint.
 func paintsArrow(edge *model.Edge, name string) bool {
-	return edge.Width > widestStrokedArrow && isPlainArrow(edge, name)
+	return edge.Width > widestStrokedArrow && isPaintable(edge, name)
 }
 
 // lengthenArrows makes room for the arrowheads that PaintArrows will paint.
@@ -32,10 +28,10 @@ func lengthenArrows(g *model.Graph) {
 	for e := range g.Edges {
 		edge := &g.Edges[e]
 		if edge.TailArrow > 0 && paintsArrow(edge, "arrowtail") {
-			edge.TailArrow = max(edge.TailArrow, arrowLength*edge.Width)
+			edge.TailArrow = max(edge.TailArrow, formOf(edge, "arrowtail").length*edge.Width)
 		}
 		if edge.HeadArrow > 0 && paintsArrow(edge, "arrowhead") {
-			edge.HeadArrow = max(edge.HeadArrow, arrowLength*edge.Width)
+			edge.HeadArrow = max(edge.HeadArrow, formOf(edge, "arrowhead").length*edge.Width)
 		}
 	}
 }
@@ -52,20 +48,20 @@ func paintArrowsOf(g *model.Graph, drawing *model.Drawing, e int, wanted func(*m
 		return
 	}
 	edge, route, tips := &g.Edges[e], drawing.Routes[e], &drawing.Tips[e]
-	paint := func(v int, end *model.End, base, tip model.Point) {
+	paint := func(v int, end *model.End, form arrowForm, base, tip model.Point) {
 		if meetsOutline(0, end) && !drawing.Unclipped {
 			tip = onOutline(drawing.Shapes[v], drawing.Pos[v], base, tip, edge.Width)
 		}
 		style := styleOf(g, drawing, e)
 		color := option.Color(style, option.FirstColor(style))
-		drawing.Marks = append(drawing.Marks, arrowMark(base, tip, edge.Width, color))
+		drawing.Marks = append(drawing.Marks, form.mark(base, tip, edge.Width, color))
 	}
 	if tips.TailArrow != nil && !tips.TailPainted && wanted(edge, "arrowtail") {
-		paint(edge.Tail, edge.TailEnd, route[0], *tips.TailArrow)
+		paint(edge.Tail, edge.TailEnd, formOf(edge, "arrowtail"), route[0], *tips.TailArrow)
 		tips.TailPainted = true
 	}
 	if tips.HeadArrow != nil && !tips.HeadPainted && wanted(edge, "arrowhead") {
-		paint(edge.Head, edge.HeadEnd, route[len(route)-1], *tips.HeadArrow)
+		paint(edge.Head, edge.HeadEnd, formOf(edge, "arrowhead"), route[len(route)-1], *tips.HeadArrow)
 		tips.HeadPainted = true
 	}
 }
@@ -74,12 +70,4 @@ func paintArrowsOf(g *model.Graph, drawing *model.Drawing, e int, wanted func(*m
 func onOutline(shape model.Shape, center, base, tip model.Point, width float64) model.Point {
 	heading := tip.Sub(base).Unit()
 	return tip.Add(heading.Scale(distanceTo(shape, tip.Sub(center), heading, 2*width)))
-}
-
-// arrowMark is a filled triangle. It has no pen, which would jut out past the tip.
-func arrowMark(base, tip model.Point, width float64, color string) model.Mark {
-	const narrowest = 7 // points, as Graphviz's own
-	heading := tip.Sub(base).Unit()
-	base, barb := base.Sub(heading.Scale(joinOverlap)), heading.Perp().Scale(max(width*ArrowSpread, narrowest)/2)
-	return model.Mark{Path: geom.Polyline(tip, base.Add(barb), base.Sub(barb), tip), Fill: color}
 }

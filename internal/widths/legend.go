@@ -3,9 +3,11 @@ package widths
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/option"
 )
 
 var legendOption = model.Option{Name: "legend", Type: model.Flag, Default: "true",
@@ -33,10 +35,26 @@ func paintLegend(g *model.Graph, drawing *model.Drawing, scale widthScale) {
 		end, textWidth := at.Add(geom.Pt(legendSample, 0)), float64(digitWidth*legendFontSize*float64(len(text)))
 		drawing.Marks = append(drawing.Marks,
 			model.Mark{Path: geom.Polyline(at, end), Pen: calmColor, Width: scale.width(weight)},
-			model.Mark{Text: text, At: end.Add(geom.Pt((legendGap+textWidth)/2, 0)), Pen: legendColor,
+			model.Mark{Text: text, At: end.Add(geom.Pt((legendGap+textWidth)/2, 0)), Pen: textColor(g),
 				FontName: g.Attrs.Get("fontname"), FontSize: legendFontSize})
 		at = end.Add(geom.Pt(textWidth+float64(2*legendGap), 0))
 	}
+}
+
+// textColor is the graph's own, or else one that can be read on its page.
+func textColor(g *model.Graph) string {
+	switch own := g.Attrs.Get("fontcolor"); {
+	case own != "":
+		return option.Color(g.Attrs, own)
+	case isOnColor(g):
+		return calmColor
+	}
+	return legendColor
+}
+
+// isOnColor reports whether the page has a colour other than white, and so may be dark.
+func isOnColor(g *model.Graph) bool {
+	return !slices.Contains([]string{"", "white", "#ffffff"}, strings.ToLower(g.Attrs.Get("bgcolor")))
 }
 
 // legendWeights returns some of the weights in use, from the lightest to the

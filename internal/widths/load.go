@@ -12,7 +12,9 @@ var loadOption = model.Option{Name: "load", Type: model.Number, Scope: model.OnE
 
 const (
 	capacityColor = "#c5cbd4"
-	overloadColor = "#d62728"
+	// sheerCapacityColor lets the page show through, since on a dark one pale grey would outshine the load.
+	sheerCapacityColor = "#8a929e60"
+	overloadColor      = "#d62728"
 	// idleWidth is the width, in points, of the trace that an edge without traffic keeps.
 	idleWidth = 0.25
 )
@@ -20,9 +22,12 @@ const (
 // paintCapacity paints an edge's whole width behind it, narrows the edge to its load's share of the
 // weight, and returns its new width. An overloaded edge fills its width and is red.
 func paintCapacity(g *model.Graph, drawing *model.Drawing, e int) (width float64) {
-	edge := &g.Edges[e]
-	drawing.Marks = append(drawing.Marks, model.Mark{Path: drawing.Routes[e], Pen: capacityColor, Width: edge.Width})
-	paintJoins(g, drawing, e, stripe{width: edge.Width, color: capacityColor})
+	edge, color := &g.Edges[e], capacityColor
+	if isOnColor(g) {
+		color = sheerCapacityColor
+	}
+	drawing.Marks = append(drawing.Marks, model.Mark{Path: drawing.Routes[e], Pen: color, Width: edge.Width})
+	paintJoins(g, drawing, e, stripe{width: edge.Width, color: color})
 
 	width = idleWidth
 	switch load := loadOption.Float(edge.Attrs); {

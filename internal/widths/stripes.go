@@ -36,11 +36,11 @@ func stripesOf(attrs model.Attrs, width float64) (stripes []stripe) {
 // would give each colour the whole width, two points apart, so that the last hides the others.
 func paintStripes(g *model.Graph, drawing *model.Drawing, e int, stripes []stripe) bool {
 	// Graphviz's own arrowheads would vanish with the edge's colour.
-	if edge := &g.Edges[e]; edge.TailArrow > 0 && !isPlainArrow(edge, "arrowtail") ||
-		edge.HeadArrow > 0 && !isPlainArrow(edge, "arrowhead") {
+	if edge := &g.Edges[e]; edge.TailArrow > 0 && !isPaintable(edge, "arrowtail") ||
+		edge.HeadArrow > 0 && !isPaintable(edge, "arrowhead") {
 		return false
 	}
-	paintArrowsOf(g, drawing, e, isPlainArrow)
+	paintArrowsOf(g, drawing, e, isPaintable)
 	for _, s := range stripes {
 		drawing.Marks = append(drawing.Marks,
 			model.Mark{Path: beside(drawing.Routes[e], s.left), Pen: s.color, Width: s.width})
