@@ -43,7 +43,9 @@ func wishes() []wish {
 		{name: wishClusters, isAsked: hasClusters, isGranted: func(engine model.Engine) bool {
 			return engine.Recommended || engine.Clusters >= model.BoxesClusters
 		}},
-		{name: "rankdir", isAsked: func(g *model.Graph) bool { return len(g.Edges) > 0 && g.Attrs.Get("rankdir") != "" },
+		{name: "rankdir", isAsked: func(g *model.Graph) bool {
+			return len(g.Edges) > 0 && g.Attrs.Get("rankdir") != ""
+		},
 			madeFor: "layered"},
 		{name: "rank", isAsked: hasRanks},
 		{name: "minlen", isAsked: onEdges("minlen", "1")},
@@ -52,9 +54,13 @@ func wishes() []wish {
 		{name: "clusterrank", isAsked: onGraph("clusterrank", "local")},
 		{name: "TBbalance", isAsked: onGraph("TBbalance")},
 		{name: "group", isAsked: func(g *model.Graph) bool { return g.Directed && onNodes("group")(g) }},
-		{name: "ordering", isAsked: func(g *model.Graph) bool { return onGraph("ordering")(g) || onNodes("ordering")(g) }},
+		{name: "ordering", isAsked: func(g *model.Graph) bool {
+			return onGraph("ordering")(g) || onNodes("ordering")(g)
+		}},
 		{name: wishPorts, isAsked: hasPorts, isGranted: func(engine model.Engine) bool { return !engine.IgnoresPorts }},
-		{name: wishOrtho, isAsked: func(g *model.Graph) bool { return strings.EqualFold(g.Attrs.Get("splines"), "ortho") },
+		{name: wishOrtho, isAsked: func(g *model.Graph) bool {
+			return strings.EqualFold(g.Attrs.Get("splines"), "ortho")
+		},
 			madeFor: "ortho"},
 		{name: "concentrate", isAsked: func(g *model.Graph) bool { return option.IsTrue(g.Attrs, "concentrate") }},
 		{name: "samehead", isAsked: onEdges("samehead")},
@@ -65,7 +71,8 @@ func wishes() []wish {
 		{name: "ranksep", isAsked: onGraph("ranksep", "0.5", ".5")},
 		{name: "mindist", isAsked: onGraph("mindist")},
 		{name: "sep", isAsked: onGraph("sep")},
-		{name: "root", isAsked: func(g *model.Graph) bool { return option.RootNode(g) != model.None }, madeFor: "radial"},
+		{name: "root", isAsked: func(g *model.Graph) bool { return option.RootNode(g) != model.None },
+			madeFor: "radial"},
 		{name: "start", isAsked: onGraph("start")},
 		{name: "area", isAsked: func(g *model.Graph) bool { return isForPatchwork(g) && onNodes("area")(g) }},
 		{name: "oneblock", isAsked: func(g *model.Graph) bool { return option.IsTrue(g.Attrs, "oneblock") },

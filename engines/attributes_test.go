@@ -135,8 +135,10 @@ func TestEnginesDeclareOnlyWhatTheTableKnows(t *testing.T) {
 func TestWarnings(t *testing.T) {
 	for _, c := range []struct{ engine, statements, want string }{
 		{"planar", "", ""},
-		{"planar", "overlap=false; splines=true; nodesep=0.5; size=7; mclimit=2; pack=true; a -> c [constraint=false]", ""},
-		{"planar", "rankdir=LR; {rank=same; a b}", "engine planar ignores rankdir and rank; engine layered honours them"},
+		{"planar", "overlap=false; splines=true; nodesep=0.5; size=7; mclimit=2; pack=true", ""},
+		{"planar", "a -> c [constraint=false]", ""},
+		{"planar", "rankdir=LR; {rank=same; a b}",
+			"engine planar ignores rankdir and rank; engine layered honours them"},
 		{"planar", "a -> c [minlen=2, len=2]",
 			"engine planar ignores minlen and len; engine force honours len, and engine layered honours minlen"},
 		{"planar", "a -> c [weight=2]", "engine planar ignores weight; thick=true shows weight as width"},
@@ -154,7 +156,8 @@ func TestWarnings(t *testing.T) {
 		{"thick", "legend=true; a -> c [load=1]", ""},
 		{"planar", "legend=false", ""},
 		{"tidy", "legend=false; a -> c [load=1]", "load will show only with engine thick"},
-		{"planar", `layers="x:y"; subgraph cluster_p { layer=x; a }`, `the outline of cluster "cluster_p" shows in every`},
+		{"planar", `layers="x:y"; subgraph cluster_p { layer=x; a }`,
+			`the outline of cluster "cluster_p" shows in every`},
 		{"layered", `layers="x:y"; subgraph cluster_p { layer=x; a }`, ""},
 		{"force", "splines=curvy", `splines="curvy" is not `},
 		{"force", "splines=Spline", ""},
@@ -170,7 +173,8 @@ func TestWarnings(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := drawing.Warnings; len(got) != min(1, len(c.want)) || len(got) > 0 && !strings.HasPrefix(got[0], c.want) {
+		if got := drawing.Warnings; len(got) != min(1, len(c.want)) || len(got) > 0 &&
+			!strings.HasPrefix(got[0], c.want) {
 			t.Errorf("%s on %s: %q, want %q", c.engine, c.statements, got, c.want)
 		}
 	}

@@ -63,7 +63,8 @@ func TestAutoShowsRingsClustersAndWeightsAtOnce(t *testing.T) {
 
 func TestAutoHoldsALonePinWithAnyEngine(t *testing.T) {
 	_, drawing := layout(t, `digraph { b [pos="2,1!"]; a -> b -> c; a -> c }`, "")
-	if drawing.Engine != "layered" || drawing.Pos[0].Dist(model.Point{X: 144, Y: 72}) > 1e-9 || drawing.Warnings != nil {
+	if drawing.Engine != "layered" || drawing.Pos[0].Dist(model.Point{X: 144, Y: 72}) > 1e-9 ||
+		drawing.Warnings != nil {
 		t.Errorf("%s puts it at %v, with warnings %q", drawing.Engine, drawing.Pos[0], drawing.Warnings)
 	}
 }
@@ -71,10 +72,12 @@ func TestAutoHoldsALonePinWithAnyEngine(t *testing.T) {
 func TestAutoKeepsTheEngineOfThePreviousDrawingWhileItWillDo(t *testing.T) {
 	const square = "graph { a -- b -- c -- d -- a }"
 	previous := filter(t, square, "circular", "")
-	if got := filter(t, "graph { a -- b -- c -- d -- a -- e }", "", previous); !strings.Contains(got, "engine=circular") {
+	got := filter(t, "graph { a -- b -- c -- d -- a -- e }", "", previous)
+	if !strings.Contains(got, "engine=circular") {
 		t.Errorf("after an edit:\n%s", got)
 	}
-	if got := filter(t, "graph { {rank=same; a b} a -- b -- c }", "", previous); !strings.Contains(got, "engine=layered") {
+	got = filter(t, "graph { {rank=same; a b} a -- b -- c }", "", previous)
+	if !strings.Contains(got, "engine=layered") {
 		t.Errorf("with ranks:\n%s", got)
 	}
 }

@@ -25,7 +25,8 @@ func avoidStrip(ctx context.Context, g *model.Graph, t traits, drawing *model.Dr
 	}
 	curled, err := layoutLeniently(ctx, withAttr(g, page.Ratio.Name, "0.5"), drawing.Engine, t)
 	flaws := func(d *model.Drawing) int { return countFaults(g, d) + quality.Count(quality.New(g, d).Crossings) }
-	if err != nil || elongation(curled.Bounds.Size()) > worthCurling*elongation(size) || flaws(curled) > flaws(drawing) {
+	if err != nil || elongation(curled.Bounds.Size()) > worthCurling*elongation(size) ||
+		flaws(curled) > flaws(drawing) {
 		return drawing
 	}
 	return curled

@@ -17,7 +17,8 @@ func TestSolidArrowheadsOfWideEdgesArePaintedUpToTheNode(t *testing.T) {
 			t.Fatal(err)
 		}
 		m := slices.IndexFunc(drawing.Marks, func(mark model.Mark) bool {
-			return mark.Fill == "blue" && len(mark.Path) > 0 && mark.Path[0].Y < drawing.Pos[0].Lerp(drawing.Pos[1], 0.5).Y
+			return mark.Fill == "blue" && len(mark.Path) > 0 &&
+				mark.Path[0].Y < drawing.Pos[0].Lerp(drawing.Pos[1], 0.5).Y
 		})
 		if isPainted := drawing.Tips[0].HeadPainted; isPainted != (kind != "odot") || isPainted && m < 0 {
 			t.Errorf("%s: painted is %v, mark %d", kind, isPainted, m)
@@ -36,7 +37,8 @@ func TestTheLegendAndCapacitiesSuitADarkPage(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if !slices.ContainsFunc(drawing.Marks, func(mark model.Mark) bool { return mark.Text == "5" && mark.Pen == want }) {
+		if !slices.ContainsFunc(drawing.Marks,
+			func(mark model.Mark) bool { return mark.Text == "5" && mark.Pen == want }) {
 			t.Errorf("%s: the legend is not %s", page, want)
 		}
 		if capacity := drawing.Marks[0].Pen; len(capacity) != len("#rrggbbaa") {

@@ -169,7 +169,8 @@ func (j *job) space(document *dotio.Document, members []int) (greedyroute.Space,
 // checkRoot warns of a misspelt root. An engine's other warnings are about the picture, which is not drawn.
 func (j *job) checkRoot(document *dotio.Document) {
 	name := option.Root.Text(document.Graph.Attrs)
-	if name != "" && !slices.ContainsFunc(document.Graph.Nodes, func(node model.Node) bool { return node.Name == name }) {
+	isNamed := func(node model.Node) bool { return node.Name == name }
+	if name != "" && !slices.ContainsFunc(document.Graph.Nodes, isNamed) {
 		j.warn(fmt.Sprintf("%s: root=%q names no node", document.File(), name))
 	}
 }

@@ -66,7 +66,9 @@ func prepare(_ context.Context, whole *model.Graph) error {
 	for _, ring := range declared {
 		isRing[ring.Name] = true
 	}
-	isShaded := func(c model.Cluster) bool { return !isInvisible(c.Attrs) && (!isRing[c.Name] || needsRegion(whole, c)) }
+	isShaded := func(c model.Cluster) bool {
+		return !isInvisible(c.Attrs) && (!isRing[c.Name] || needsRegion(whole, c))
+	}
 	losesFills := whole.Attrs.Get(ringFills.Name) == "" && slices.ContainsFunc(whole.Clusters, isShaded)
 	for c, cluster := range whole.Clusters {
 		if isRing[cluster.Name] && !isShaded(cluster) && (!losesFills || ownFill(whole, cluster) == "") {

@@ -74,8 +74,8 @@ func writePanel(svg io.Writer, method Method, series []Series) {
 	}
 	label(innerWidth/2, -10, "middle", method.String())
 	label(innerWidth/2, innerHeight+30, "middle", "hops")
-	fmt.Fprintf(svg, `<text transform="translate(-30 %d) rotate(-90)" text-anchor="middle">messages delivered (%%)</text>`+
-		"\n"+`<path d="M0 0v%dh%d" fill="none" stroke="black" stroke-width="0.5"/>`+"\n",
+	fmt.Fprintf(svg, `<text transform="translate(-30 %d) rotate(-90)" text-anchor="middle">`+
+		"messages delivered (%%)</text>\n"+`<path d="M0 0v%dh%d" fill="none" stroke="black" stroke-width="0.5"/>`+"\n",
 		innerHeight/2, innerHeight, innerWidth)
 	for i, s := range series {
 		fmt.Fprintf(svg, `<polyline %s points="`, lineStyle(i))

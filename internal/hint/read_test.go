@@ -29,7 +29,8 @@ func chain(nodes ...[]string) *model.Graph {
 
 func TestCoordinatesInEverySpelling(t *testing.T) {
 	for _, words := range [][]string{
-		{"lat", "-33.5", "lon", "-70.5"}, {"Latitude", "-33.5", "LONGITUDE", "289.5"}, {"lat", "33.5S", "lng", "70.5 w"},
+		{"lat", "-33.5", "lon", "-70.5"}, {"Latitude", "-33.5", "LONGITUDE", "289.5"},
+		{"lat", "33.5S", "lng", "70.5 w"},
 		{"LAT", "33.5° S", "long", "-70,5"},
 	} {
 		if at, ok := hint.Location(&chain(words).Nodes[0]); !ok || at != (model.Point{X: 289.5, Y: -33.5}) {
@@ -37,7 +38,8 @@ func TestCoordinatesInEverySpelling(t *testing.T) {
 		}
 	}
 	for _, words := range [][]string{
-		{"lat", "north", "lon", "1"}, {"lat", "NaN", "lon", "1"}, {"lat", "1", "lon", "400"}, {"lat", "1"}, {"lng", "1"},
+		{"lat", "north", "lon", "1"}, {"lat", "NaN", "lon", "1"}, {"lat", "1", "lon", "400"}, {"lat", "1"},
+		{"lng", "1"},
 	} {
 		g, warnings, err := hint.Read(chain(words), "", true)
 		if err != nil || len(warnings) != 1 || hint.Strongest(g) != model.NoHint {
@@ -75,7 +77,8 @@ func TestTheFirmerSourceWins(t *testing.T) {
 	}{
 		{nil, true, []model.HintKind{model.Pinned, model.Previous, model.Suggested, model.Geographic, 0}},
 		{nil, false, []model.HintKind{model.Previous, model.Previous, model.Suggested, model.Geographic, 0}},
-		{model.Attrs{}.With("hints", "false").With("geography", "false"), true, []model.HintKind{model.Pinned, 0, 0, 0, 0}},
+		{model.Attrs{}.With("hints", "false").With("geography", "false"), true,
+			[]model.HintKind{model.Pinned, 0, 0, 0, 0}},
 		{model.Attrs{}.With(hint.DrawnBy, "ring"), false,
 			[]model.HintKind{model.Suggested, model.Suggested, model.Suggested, model.Geographic, 0}},
 	} {
@@ -111,7 +114,8 @@ func TestANewNodeFindsFreeRoomNearItsNeighbour(t *testing.T) {
 
 func TestReversingAnEdgesAttributes(t *testing.T) {
 	attrs := model.Attrs{}.With("arrowhead", "dot").With("taillabel", "t").With("dir", "back").With("color", "red:blue")
-	want := model.Attrs{}.With("arrowtail", "dot").With("headlabel", "t").With("dir", "forward").With("color", "blue:red")
+	want := model.Attrs{}.With("arrowtail", "dot").With("headlabel", "t").With("dir", "forward").
+		With("color", "blue:red")
 	if got := hint.ReversedAttrs(attrs); !reflect.DeepEqual(got, want) ||
 		!reflect.DeepEqual(hint.ReversedAttrs(got), attrs) {
 		t.Errorf("%v", got)

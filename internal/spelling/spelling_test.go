@@ -7,7 +7,8 @@ import (
 
 func TestSlips(t *testing.T) {
 	for pair, want := range map[[2]string]int{
-		{"", ""}: 0, {"", "ring"}: 4, {"RING", "ring"}: 0, {"rnig", "ring"}: 1, {"rin", "ring"}: 1, {"rings", "ring"}: 1,
+		{"", ""}: 0, {"", "ring"}: 4, {"RING", "ring"}: 0, {"rnig", "ring"}: 1, {"rin", "ring"}: 1,
+		{"rings", "ring"}:     1,
 		{"kitten", "sitting"}: 3, {"ca", "abc"}: 3,
 	} {
 		if got, back := Slips(pair[0], pair[1]), Slips(pair[1], pair[0]); got != want || back != want {

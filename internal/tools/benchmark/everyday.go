@@ -112,8 +112,8 @@ func (b *bench) inOneCall(files []string) error {
 // afterAnEdit adds a node to each large graph, and draws that afresh and from the previous drawing.
 func (b *bench) afterAnEdit(files []string) error {
 	const large = 100
-	heading("After one edit, on planar Zoo graphs of 100 nodes or more", "Engine", "Seconds afresh", "With `--previous`",
-		"Times faster")
+	heading("After one edit, on planar Zoo graphs of 100 nodes or more",
+		"Engine", "Seconds afresh", "With `--previous`", "Times faster")
 	edited, previous := filepath.Join(b.folder, "edited"), filepath.Join(b.folder, "previous")
 	for _, engine := range []string{"planar", "thick", "ring", "ortho", "force", "groups", "layered"} {
 		var afresh, kept float64
