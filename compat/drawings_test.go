@@ -16,6 +16,7 @@ import (
 	"gvlayout"
 	"gvlayout/dotio"
 	"gvlayout/engines/model"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/testenv"
 )
 
@@ -44,11 +45,16 @@ func readDrawn(t *testing.T, text []byte) *model.Graph {
 // content lists all that a graph says, apart from its geometry.
 func content(g *model.Graph) (facts []string) {
 	geometry := strings.Fields("pos pin inputscale width height bb lp xlp head_lp tail_lp " +
-		"layout notranslate _background")
+		"layout notranslate _background " + hint.DrawnAs)
+	isGeometry := func(entry string) bool { return slices.Contains(geometry, strings.Split(entry, "=")[0]) }
 	add := func(object string, attrs model.Attrs) {
 		facts = append(facts, object)
 		for _, attr := range attrs {
-			if attr.Value != "" && attr.Value == attrs.Get(attr.Name) && !slices.Contains(geometry, attr.Name) {
+			holds := attr.Value == attrs.Get(attr.Name)
+			if attr.Name == "_gvlayout" { // its list has sizes too
+				attr.Value = strings.Join(slices.DeleteFunc(strings.Fields(attr.Value), isGeometry), " ")
+			}
+			if attr.Value != "" && holds && !isGeometry(attr.Name) {
 				facts = append(facts, fmt.Sprintf("%s %s=%q", object, attr.Name, attr.Value))
 			}
 		}
@@ -87,9 +93,10 @@ func TestOldDrawingsAreReadWhole(t *testing.T) {
 }
 
 // checkMeasured wants the figures that the release gave: counts exactly, and the others to a hundredth.
+// It sized text for Graphviz 2.43 alone.
 func checkMeasured(t *testing.T, now command, source string) {
 	var got, want map[string]json.RawMessage
-	report := now.run(t, testenv.ReadFile(t, source+".dot"), "stats", "--json")
+	report := now.run(t, testenv.ReadFile(t, source+".dot"), "stats", "--json", "-Ggraphviz=2.43")
 	if err := errors.Join(json.Unmarshal(report, &got),
 		json.Unmarshal(testenv.ReadFile(t, source+".json"), &want)); err != nil {
 		t.Fatal(err)
