@@ -2,6 +2,7 @@ package layered_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gvlayout/internal/geom"
@@ -46,6 +47,13 @@ func TestConcentrateJoinsParallelEdges(t *testing.T) {
 		if (min(size.X, size.Y) < 0.1) != joined {
 			t.Errorf("%s: the edges take %.1f", text, size)
 		}
+	}
+}
+
+func TestJoinedRightAngledEdgesShareATrack(t *testing.T) {
+	d := draw(t, "digraph { concentrate=true; splines=ortho; node [shape=box]; a -> b; a -> b; a -> {c d e f} -> g }")
+	if !slices.EqualFunc(d.Routes[0], d.Routes[1], func(p, q geom.Point) bool { return p.Dist(q) < 0.1 }) {
+		t.Errorf("the edges take the routes %.1f and %.1f", d.Routes[0], d.Routes[1])
 	}
 }
 

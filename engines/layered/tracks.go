@@ -70,6 +70,10 @@ func (g *grid) stackJogs(c *channel) {
 	c.jogs = interleave(ways)
 	for i := 0; i < len(c.jogs) && g.ctx.Err() == nil; i++ {
 		j, half := &c.jogs[i], float64(g.links[c.jogs[i].link].width/2)
+		if i > 0 && g.areJoined(c.jogs[i-1], *j) {
+			j.depth = c.jogs[i-1].depth
+			continue
+		}
 		first, _ := slices.BinarySearch(xs, min(j.from, j.to)-half-laneGap/2)
 		end, _ := slices.BinarySearch(xs, max(j.from, j.to)+half+laneGap/2)
 		if j.depth = slices.Max(floor[first:end]); j.depth > 0 {
@@ -80,6 +84,12 @@ func (g *grid) stackJogs(c *channel) {
 		}
 		c.height = max(c.height, j.depth)
 	}
+}
+
+// areJoined reports whether concentrate has brought two jogs together at both ends, so that they share a track.
+func (g *grid) areJoined(a, b jog) bool {
+	return math.Abs(a.from-b.from)+math.Abs(a.to-b.to) < 0.1 && g.links[b.link].width <= g.links[a.link].width &&
+		g.runTogether(g.layers.EdgeItem(a.link), g.layers.EdgeItem(b.link))
 }
 
 // interleave merges the jogs that go left and right. One that starts where another ends should
