@@ -112,7 +112,7 @@ func (g *grid) dropSmallJogs(v int, ends []endOf) {
 			return j < 0 || j == len(ends) || float64(j-i)*(g.exit(ends[j]).x-at) >= 0.7*g.endGap(e, ends[j])
 		}
 		if math.Abs(at-x.x) < laneGap && keepsGap(i-1) && keepsGap(i+1) &&
-			g.contains(v, geom.Pt(at+math.Copysign(corner+g.links[e.link].width/2, at), x.at.Y)) {
+			g.contains(v, geom.Pt(at+math.Copysign(corner+float64(g.links[e.link].width/2), at), x.at.Y)) {
 			x.x, x.at.X = at, at
 		}
 	}

@@ -24,6 +24,7 @@ type circles struct {
 	bearing      []float64 // the angle from its parent at which each node would like to be
 	hinted       bool      // those angles are the reader's
 	formerRadius []float64 // of each node in the previous drawing, or zero; nil without one
+	looksAhead   bool      // a circle may grow for the sake of the next, which is too slow for trials
 
 	angle []float64
 	pos   []model.Point

@@ -3,6 +3,7 @@ package tree
 import (
 	"context"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,7 +19,7 @@ import (
 //
 //  1. radialHierarchy picks the root and a breadth-first tree, and orders siblings so that few other edges cross.
 //  2. aimFreely or aimByHints gives each node the angle from its parent that it would like.
-//  3. placeLevels finds, from the root outward, the smallest circle on which a level is clear of faults.
+//  3. placeLevels finds, from the root outward, a small circle on which each level is clear of faults.
 //  4. routeExtraEdges leads the other edges around the nodes.
 func layoutRadial(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	hints := sketchOf(g)
@@ -32,6 +33,7 @@ func layoutRadial(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	} else {
 		c.aimFreely(ctx)
 	}
+	c.looksAhead = c.size() <= largeTree
 	c.placeLevels(ctx)
 	drawing := c.drawing()
 	hints.shift(drawing, tree.node[0])
@@ -152,6 +154,9 @@ func (c *circles) aimFreely(ctx context.Context) {
 	var best []float64
 	largest := 0.0
 	for _, spread := range []float64{1, 0.5, 0.25, 0} {
+		if spread < 1 && slices.Equal(trial.bearing, trial.tidyBearings(radii, spread)) {
+			break // the branches fill the turn
+		}
 		place(spread)
 		turn := sheet.BestTurn(trial.pos, trial.shape)
 		for _, turn := range []model.Point{uprightTurn(trial.pos, trial.shape), turn, turn.Perp()} {

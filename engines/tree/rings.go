@@ -7,7 +7,7 @@ import "context"
 func (c *circles) roomyRing(ctx context.Context, depth int) ring {
 	const growth, mostSteps, worthwhile, farAway = 1.25, 6, 0.93, 2.5
 	best, former := c.bestRing(ctx, depth)
-	if depth == len(c.levels)-1 || c.size() > largeTree {
+	if depth == len(c.levels)-1 || !c.looksAhead {
 		return best
 	}
 	next, least := c.radiusAfter(ctx, best)
@@ -21,7 +21,7 @@ func (c *circles) roomyRing(ctx context.Context, depth int) ring {
 	}
 	larger := best
 	for range mostSteps {
-		larger.radius *= growth
+		larger.radius = float64(larger.radius * growth)
 		if larger.relaxed = larger.radius; larger.outerRadius()+least > worthwhile*next || ctx.Err() != nil {
 			break
 		} else if !c.fits(larger) {
