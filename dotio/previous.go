@@ -158,6 +158,7 @@ func (d *Document) takeHints(drawn *Document, now []int) {
 			node.Attrs = node.Attrs.With(hint.DrawnAs, string(appendPoint(nil, size)))
 		}
 	}
+	d.takeTints(drawn)
 	waiting := map[[2]int][]int{} // the drawing's edges between two of the document's nodes
 	for e, edge := range before.Edges {
 		if tail, head := now[edge.Tail], now[edge.Head]; tail != model.None && head != model.None {
@@ -173,6 +174,21 @@ func (d *Document) takeHints(drawn *Document, now []int) {
 			if edge.Hint = drawn.edgeHint(match); now[before.Edges[match].Tail] != edge.Tail {
 				edge.Hint = hint.Reversed(edge.Hint)
 			}
+		}
+	}
+}
+
+// takeTints notes in each cluster the tint that the one of its name had in a drawing.
+func (d *Document) takeTints(drawn *Document) {
+	pens, before := map[string]string{}, drawn.Graph.Clusters
+	for c, pen := range strings.Split(drawn.stamp.tints, ",") {
+		if c < len(before) && pen != "" && before[c].Name != "" {
+			pens[before[c].Name] = "#" + pen
+		}
+	}
+	for c := range d.Graph.Clusters {
+		if cluster := &d.Graph.Clusters[c]; pens[cluster.Name] != "" {
+			cluster.Attrs = cluster.Attrs.With(hint.DrawnTint, pens[cluster.Name])
 		}
 	}
 }

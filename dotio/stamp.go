@@ -18,6 +18,7 @@ import (
 type stamp struct {
 	engine  string
 	splines string // the attribute itself cannot stay in the output
+	tints   string // the pen of each cluster's tint, with commas between; what is painted names no cluster
 	input   string // checksum of the graph that was laid out
 	intact  bool   // nothing above the stamp has been edited
 }
@@ -34,15 +35,29 @@ func isWord(text string) bool {
 func checksumText(sum uint32) string { return fmt.Sprintf("%08x", sum) }
 
 // stampLine returns the stamp for a drawing whose text so far has this checksum.
-func (d *Document) stampLine(engine string, output uint32) string {
-	if !isWord(engine) {
+func (d *Document) stampLine(drawing *model.Drawing, output uint32) string {
+	if !isWord(drawing.Engine) {
 		return ""
 	}
-	line := stampStart + "engine=" + engine
+	line := stampStart + "engine=" + drawing.Engine
 	if splines := d.Graph.Attrs.Get("splines"); isWord(splines) {
 		line += " splines=" + splines
 	}
+	if tints := tintList(drawing.Tints[:min(len(drawing.Tints), len(d.Graph.Clusters))]); tints != "" {
+		line += " tints=" + tints
+	}
 	return line + " input=" + d.checksum() + " output=" + checksumText(output) + "\n"
+}
+
+// tintList returns the tints as a stamp has them; empty if there is none.
+func tintList(tints []model.Tint) string {
+	pens := make([]string, len(tints))
+	for c, tint := range tints {
+		if pen := strings.TrimPrefix(tint.Pen, "#"); isWord(pen) {
+			pens[c] = pen
+		}
+	}
+	return strings.TrimRight(strings.Join(pens, ","), ",")
 }
 
 // checksum covers all that a layout depends on, but not comments, spacing or encoding.
@@ -70,6 +85,8 @@ func readStamp(text string) (s stamp) {
 			s.engine = value
 		case "splines":
 			s.splines = value
+		case "tints":
+			s.tints = value
 		case "input":
 			s.input = value
 		case "output":
@@ -94,6 +111,6 @@ func writeStamped(output io.Writer, document *Document, drawing *model.Drawing, 
 	if err := write(io.MultiWriter(output, sum), document, newChanges); err != nil {
 		return err
 	}
-	_, err := io.WriteString(output, document.stampLine(drawing.Engine, sum.Sum32())+closing)
+	_, err := io.WriteString(output, document.stampLine(drawing, sum.Sum32())+closing)
 	return err
 }

@@ -2,6 +2,7 @@ package engines_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,7 +19,8 @@ const plant = `graph { node [shape=box]; c1 -- c2 -- c3 -- c4 -- c1 -- c3; c1 --
 	c4 -- gate [label=fibre]; gate -- { camera barrier }; l1 -- l2 -- l3 -- l1; l3 -- scope; spare; `
 
 func TestPinnedComponentsMakeRoomForEachOther(t *testing.T) {
-	const pins = `c1 [pos="0,0!"]; c2 [pos="2,0!"]; c3 [pos="2,2!"]; c4 [pos="0,2!"]; l1 [pos="1,1!"]; spare [pos="4,4!"] }`
+	const pins = `c1 [pos="0,0!"]; c2 [pos="2,0!"]; c3 [pos="2,2!"]; c4 [pos="0,2!"]
+		l1 [pos="1,1!"]; spare [pos="4,4!"] }`
 	for _, engine := range []string{"planar", "thick", "ring", "ortho", "force"} {
 		for _, previous := range []string{"", filter(t, plant+"}", engine, "")} {
 			result := results(t, plant+pins, engine, previous)
@@ -44,7 +46,8 @@ func TestPinsThatAreApartLeaveNoOverlapUnsaid(t *testing.T) {
 					}
 				}
 				result := results(t, text+"}", engine, "")
-				if quality.Count(quality.New(result.Graph, result.Drawing).Overlaps) > 0 && result.Drawing.Warnings == nil {
+				overlaps := quality.Count(quality.New(result.Graph, result.Drawing).Overlaps)
+				if overlaps > 0 && result.Drawing.Warnings == nil {
 					t.Fatalf("overlaps in\n%s}", text)
 				}
 			})
@@ -68,7 +71,8 @@ func TestASmallComponentGoesToItsNewNeighbour(t *testing.T) {
 	const previous = `graph { bb="0,0,600,300"; a [pos="30,100"]; b [pos="30,200"]; c [pos="130,250"]
 		d [pos="230,200"]; e [pos="230,100"]; f [pos="130,50"]; spare [pos="500,150"]; ` + ring + "}"
 	for _, engine := range []string{"planar", "force", "ortho"} {
-		if at := placesOf(results(t, "graph {"+ring+"spare -- a }", engine, previous)); at["spare"].Dist(at["a"]) > 200 {
+		at := placesOf(results(t, "graph {"+ring+"spare -- a }", engine, previous))
+		if at["spare"].Dist(at["a"]) > 200 {
 			t.Errorf("%s leaves it across the ring: %v", engine, at)
 		}
 		if at := placesOf(results(t, "graph {"+ring+"spare -- d }", engine, previous)); at["spare"].X < 480 {
@@ -117,7 +121,8 @@ func TestNewCoordinatesComeBeforeThePreviousDrawing(t *testing.T) {
 }
 
 func TestSettingsThatChangeComeBeforeThePreviousDrawing(t *testing.T) {
-	at := placesOf(results(t, "digraph { a -> b }", "layered", filter(t, "digraph { ranksep=3; a -> b }", "layered", "")))
+	spaced := filter(t, "digraph { ranksep=3; a -> b }", "layered", "")
+	at := placesOf(results(t, "digraph { a -> b }", "layered", spaced))
 	if at["a"].Dist(at["b"]) > 100 {
 		t.Errorf("ranksep is gone, but not its gap: %v", at)
 	}
@@ -160,6 +165,26 @@ func TestAutoCurlsALongNetwork(t *testing.T) {
 		size := drawing.Bounds.Size()
 		if max(size.X/size.Y, size.Y/size.X) > 3 || quality.Count(quality.New(g, drawing).Crossings) > 0 {
 			t.Errorf("%v for %s", size, text)
+		}
+	}
+}
+
+func TestClustersKeepTheirTints(t *testing.T) {
+	const first, rest = "subgraph cluster_a { a -- b } ", "subgraph cluster_c { c -- d } b -- c; d -- e -- f "
+	tintOf := func(text, engine, previous, cluster string) model.Tint {
+		d := results(t, "graph {"+text+"}", engine, previous).Drawing
+		return d.Tints[slices.IndexFunc(d.Clusters, func(c model.Cluster) bool { return c.Name == cluster })]
+	}
+	for _, engine := range []string{"planar", "force", "layered"} {
+		previous := filter(t, "graph {"+first+rest+"}", engine, "")
+		want := tintOf(first+rest, engine, "", "cluster_c")
+		for _, edited := range []string{"a -- b; " + rest, "subgraph cluster_0 { e f } " + first + rest} {
+			if got := tintOf(edited, engine, previous, "cluster_c"); got != want {
+				t.Errorf("%s: %v became %v in %s", engine, want, got, edited)
+			}
+		}
+		if tintOf("subgraph cluster_0 { e f } "+first+rest, engine, previous, "cluster_0") == want {
+			t.Errorf("%s: a new cluster has its neighbour's tint", engine)
 		}
 	}
 }

@@ -32,7 +32,7 @@ func (b *builder) embedByHints(ctx context.Context,
 	if len(traced.At) > input.Nodes && hint.Has(b.graph, model.Previous) {
 		// An edit must not cost a crossover that a fresh plan does without. The bearings still steer that one.
 		fresh, err := clusterplanar.Planarize(ctx, input, option.Seed(b.graph))
-		if err == nil && fresh.Embedding.Edges() < traced.Embedding.Edges() {
+		if err == nil && fresh.Edges() < traced.Edges() {
 			return fresh, model.None, nil
 		}
 	}

@@ -31,6 +31,9 @@ var (
 // previous drawing, if that is known. It is never written.
 const DrawnBy = "_drawnby"
 
+// DrawnTint is the cluster attribute in which reading notes the pen of its previous tint. It is never written.
+const DrawnTint = "_drawntint"
+
 // DrawnAs is the node attribute in which reading notes the size "W,H", in points, that the node
 // had in the previous drawing, if that is not its own. It is never written.
 const DrawnAs = "_drawnas"

@@ -125,7 +125,7 @@ func Outdated(before, g *model.Graph, now []int) []bool {
 		}
 	}
 	for v, p := range piece {
-		if p != model.None && follows[p] && !(mapped && IsLocated(&g.Nodes[v])) {
+		if p != model.None && follows[p] && (!mapped || !IsLocated(&g.Nodes[v])) {
 			outdated[v] = true
 		}
 	}

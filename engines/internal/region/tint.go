@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 )
 
 // TintOption turns tints off.
@@ -19,7 +20,8 @@ var palette = [...]model.Tint{
 	{Pen: "#e0a0bd", Fill: "#fbe4ee"}, {Pen: "#a9aeb6", Fill: "#ebedf0"}, {Pen: "#bfa48c", Fill: "#efe4da"},
 }
 
-// Tint sets the Tints of a packed drawing. Each cluster in turn takes the colour that is farthest from it so far.
+// Tint sets the Tints of a packed drawing. A cluster keeps the colour that it had in the previous
+// drawing, and each other in turn takes the one that is farthest from it so far.
 func Tint(g *model.Graph, d *model.Drawing) {
 	const reach, mostNeighbors, nearest = 400, 200, 20
 	if len(g.Clusters) == 0 || !TintOption.Bool(g.Attrs) {
@@ -27,7 +29,12 @@ func Tint(g *model.Graph, d *model.Drawing) {
 	}
 	boxes, owners := outlineBoxes(d)
 	index := geom.NewIndex(boxes)
-	colors, uses := slices.Repeat([]int{model.None}, len(g.Clusters)), [len(palette)]int{}
+	colors, uses := previousColors(g), [len(palette)]int{}
+	for _, color := range colors {
+		if color != model.None {
+			uses[color]++
+		}
+	}
 	d.Tints = make([]model.Tint, len(g.Clusters))
 	for i := 0; i < len(owners); {
 		c, clash := owners[i], [len(palette)]float64{}
@@ -49,6 +56,10 @@ func Tint(g *model.Graph, d *model.Drawing) {
 		if !isPlain(g.Clusters[c], g.Attrs.Get("bgcolor")) || isBox(d, c) && g.Clusters[c].Attrs.Get("class") != "" {
 			continue
 		}
+		if colors[c] != model.None && clash[colors[c]] < 1 { // unless its parent now has that colour
+			d.Tints[c] = onPage(palette[colors[c]], g)
+			continue
+		}
 		best := 0
 		for color := range palette {
 			if clash[color] < clash[best] || clash[color] == clash[best] && uses[color] < uses[best] {
@@ -58,6 +69,21 @@ func Tint(g *model.Graph, d *model.Drawing) {
 		colors[c], d.Tints[c] = best, onPage(palette[best], g)
 		uses[best]++
 	}
+}
+
+// previousColors returns each cluster's place in the palette in the previous drawing, or None.
+func previousColors(g *model.Graph) []int {
+	colors := slices.Repeat([]int{model.None}, len(g.Clusters))
+	if !hint.Has(g, model.Previous) {
+		return colors
+	}
+	for c, cluster := range g.Clusters {
+		pen := cluster.Attrs.Get(hint.DrawnTint)
+		if color := slices.IndexFunc(palette[:], func(tint model.Tint) bool { return tint.Pen == pen }); color >= 0 {
+			colors[c] = color
+		}
+	}
+	return colors
 }
 
 // outlineBoxes returns the box of each frame and each piece, and its cluster, in the order of the clusters.
