@@ -163,6 +163,8 @@ func (d *Document) takeHints(drawn *Document, now []int) {
 	for e, edge := range before.Edges {
 		if tail, head := now[edge.Tail], now[edge.Head]; tail != model.None && head != model.None {
 			waiting[d.edgeKey(tail, head)] = append(waiting[d.edgeKey(tail, head)], e)
+		} else {
+			markRelinked(g, tail, head)
 		}
 	}
 	for e := range g.Edges {
@@ -174,6 +176,22 @@ func (d *Document) takeHints(drawn *Document, now []int) {
 			if edge.Hint = drawn.edgeHint(match); now[before.Edges[match].Tail] != edge.Tail {
 				edge.Hint = hint.Reversed(edge.Hint)
 			}
+		} else {
+			markRelinked(g, edge.Tail, edge.Head)
+		}
+	}
+	for ends, lost := range waiting {
+		if len(lost) > 0 {
+			markRelinked(g, ends[0], ends[1])
+		}
+	}
+}
+
+// markRelinked marks the ends of an edge that is new or gone, as far as the graph still has them.
+func markRelinked(g *model.Graph, ends ...int) {
+	for _, v := range ends {
+		if v != model.None && g.Nodes[v].Attrs.Get(hint.Relinked) == "" {
+			g.Nodes[v].Attrs = g.Nodes[v].Attrs.With(hint.Relinked, "true")
 		}
 	}
 }

@@ -82,7 +82,7 @@ func (d *diagram) recall() (*grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.recallOrder(layers)
+	layers = d.recallOrder(layers)
 	g, err := d.place(layers, roomy, nil)
 	if err != nil || g.displacement() < float64(len(d.Nodes)) {
 		return g, err

@@ -9,11 +9,12 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 )
 
 // recallOrder orders each row as the previous drawing did, and then finds places for what is new.
-func (d *diagram) recallOrder(layers *ordering.Layers) {
+func (d *diagram) recallOrder(layers *ordering.Layers) *ordering.Layers {
 	m := d.memory
 	d.placeNewcomers()
 	rowY, lines := graphs.Filled(slices.Max(layers.Rank)+1, math.NaN()), make([][]point, len(d.links))
@@ -47,12 +48,51 @@ func (d *diagram) recallOrder(layers *ordering.Layers) {
 		}
 	}, func(c int, x float64) bool { return extents[c][left] <= x && x <= extents[c][right] })
 	changed := slices.DeleteFunc(graphs.Sequence(len(d.Nodes)), func(v int) bool { return !touched[v] })
+	movedByUser := func(v int) bool { return m.stays[v] && unchanged[v] == 0 }
 	layers.Mend(d.ctx, slices.Concat(changed, changed), func(v int) int {
-		if m.stays[v] && unchanged[v] == 0 {
-			return ordering.Stay // the user has moved it
+		if movedByUser(v) {
+			return ordering.Stay
 		}
 		return 0
 	}, option.Random(d.Graph, 0))
+	return d.repair(layers, slices.DeleteFunc(d.nearEdit(), movedByUser))
+}
+
+// repair lets some nodes leave their places, where that saves enough crossings.
+func (d *diagram) repair(layers *ordering.Layers, nodes []int) *ordering.Layers {
+	if len(nodes) == 0 {
+		return layers
+	}
+	away := make([]bool, len(d.Nodes))
+	for v, stays := range d.memory.stays {
+		away[v] = !stays
+	}
+	layers = layers.Repair(d.ctx, ordering.Repair{Random: option.Random(d.Graph, 1), Effort: effort.Float(d.Attrs),
+		Nodes: nodes, Away: away, Price: ordering.Crossing / 2})
+	for v := range away {
+		d.memory.stays[v] = !away[v]
+	}
+	return layers
+}
+
+// nearEdit returns the nodes that have gained or lost an edge, and then the nearest others.
+func (d *diagram) nearEdit() []int {
+	const most = 64
+	var queue []int
+	adjacency, queued := graphs.New(len(d.Nodes), d.Pairs()), make([]bool, len(d.Nodes))
+	for v := range d.Nodes {
+		if queued[v] = d.Nodes[v].Attrs.Get(hint.Relinked) != ""; queued[v] {
+			queue = append(queue, v)
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		for _, v := range adjacency.Neighbors(queue[i]) {
+			if !queued[v] && len(queue) < most {
+				queue, queued[v] = append(queue, v), true
+			}
+		}
+	}
+	return queue
 }
 
 // placeNewcomers gives each new node the x of a neighbour, or else one to the right of all.

@@ -34,6 +34,10 @@ const DrawnBy = "_drawnby"
 // DrawnTint is the cluster attribute in which reading notes the pen of its previous tint. It is never written.
 const DrawnTint = "_drawntint"
 
+// Relinked is the node attribute in which reading notes that the node has gained
+// or lost an edge since the previous drawing. It is never written.
+const Relinked = "_relinked"
+
 // DrawnAs is the node attribute in which reading notes the size "W,H", in points, that the node
 // had in the previous drawing, if that is not its own. It is never written.
 const DrawnAs = "_drawnas"

@@ -48,14 +48,15 @@ const reach = 4
 
 // A move says how a star may be put back.
 type move struct {
-	wander   bool  // take any of the best places, rather than stay
-	rise     bool  // of equally good rows, take the first
-	mustGain bool  // or else the edges too stay as they are
-	keepRank bool  // of every node
-	stay     int   // what moving must save
-	open     int   // the price of being the only node of a row
-	nodesIn  []int // of each row; kept up to date
-	scale    int   // rows for each that Pull prices
+	wander   bool   // take any of the best places, rather than stay
+	rise     bool   // of equally good rows, take the first
+	mustGain bool   // or else the edges too stay as they are
+	keepRank bool   // of every node
+	stay     int    // what moving must save
+	open     int    // the price of being the only node of a row
+	nodesIn  []int  // of each row; kept up to date
+	scale    int    // rows for each that Pull prices
+	homes    *homes // nil unless a previous order is being repaired
 }
 
 // reinsert moves a node and its edges to where they cost least.
@@ -232,7 +233,11 @@ func (w *workspace) cheapest(l *Layers, place int, m *move) (row, at int) {
 		if m.nodesIn[r] == 0 {
 			base += m.open
 		}
+		firstHome, lastHome := m.homes.gaps(l, v, r)
 		for j, cost := range s.total[from:to] {
+			if firstHome <= j && j <= lastHome {
+				cost -= m.homes.price
+			}
 			if cost += base; len(s.gaps) > 0 {
 				if int(s.gaps[from+j].cluster) != w.home[v] {
 					continue
