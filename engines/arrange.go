@@ -85,7 +85,7 @@ func packBeside(ctx context.Context, g *model.Graph, parts []*part, taken geom.B
 		if paged {
 			aspect = sheet.Aspect()
 		}
-		corners = pack.Rows(sizes, flow, aspect, paged)
+		corners = pack.Rows(sizes, flow, rowGap(parts, flow), aspect, paged)
 	} else if paged {
 		corners = pack.OnPage(ctx, sizes, sheet.Aspect())
 	} else {
@@ -115,6 +115,27 @@ func packBeside(ctx context.Context, g *model.Graph, parts []*part, taken geom.B
 	for i := 0; i < len(corners) && ctx.Err() == nil; i++ {
 		finish.Shift(parts[i].drawing, start.Add(corners[i]).Sub(parts[i].drawing.Bounds.Min))
 	}
+}
+
+// rowGap returns the room that keeps rows of flows from reading as one: the
+// median room between the nodes of an edge, along the flow.
+func rowGap(parts []*part, flow model.Point) float64 {
+	const most = 72
+	var gaps []float64
+	for _, p := range parts {
+		for _, edge := range p.graph.Edges {
+			nodes := p.graph.Nodes[edge.Tail].Shape.Size.Add(p.graph.Nodes[edge.Head].Shape.Size)
+			way := p.drawing.Pos[edge.Head].Sub(p.drawing.Pos[edge.Tail])
+			if gap := math.Abs(way.Dot(flow)) - math.Abs(nodes.Dot(flow))/2; gap > 0 {
+				gaps = append(gaps, gap)
+			}
+		}
+	}
+	if gaps == nil {
+		return 0
+	}
+	slices.Sort(gaps)
+	return min(most, gaps[len(gaps)/2])
 }
 
 // arrayKeys returns what packmode sorts the parts by: the least sortv in each, or where it is first written.

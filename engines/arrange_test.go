@@ -98,3 +98,22 @@ func placesIn(t *testing.T, laidOut []byte) map[string]model.Point {
 	}
 	return placesOf(&gvlayout.Result{Graph: documents[0].Graph, Drawing: drawing})
 }
+
+func TestRowsOfFlowsAreFurtherApartThanRanks(t *testing.T) {
+	text := "digraph { ratio=1; "
+	for i := range 20 {
+		text += fmt.Sprintf("a%d -> b%[1]d; ", i)
+	}
+	at := placesOf(results(t, text+"}", "layered", ""))
+	rank, rows := at["a0"].Y-at["b0"].Y, 0
+	for i := range 20 {
+		if below := at["b0"].Y - at[fmt.Sprint("a", i)].Y; below > 0 {
+			if rows++; below < rank+12 {
+				t.Errorf("a%d is %g below the first row, whose ranks are %g apart", i, below, rank)
+			}
+		}
+	}
+	if rows == 0 {
+		t.Error("there is only one row")
+	}
+}

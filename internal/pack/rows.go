@@ -10,8 +10,8 @@ import (
 // the lower left corner for each size; the block's own is the origin. They stand
 // side by side in their order, level where the flow starts, and wrap to further
 // rows so that the block fits a page of this width over height. Without a page, a
-// row wraps only once it is a strip.
-func Rows(sizes []geom.Point, flow geom.Point, aspect float64, paged bool) []geom.Point {
+// row wraps only once it is a strip. Rows are a gap apart.
+func Rows(sizes []geom.Point, flow geom.Point, gap, aspect float64, paged bool) []geom.Point {
 	const strip, columnWidth, trials = 2.5, 7 * 72, 40
 	// The work is done for a downward flow, with y growing downward.
 	turned := func(p geom.Point) geom.Point {
@@ -24,11 +24,12 @@ func Rows(sizes []geom.Point, flow geom.Point, aspect float64, paged bool) []geo
 	for i, size := range sizes {
 		upright[i] = turned(size)
 	}
-	corners, block := wrap(upright, math.Inf(1))
+	corners, block := wrap(upright, math.Inf(1), gap)
 	if length := block.X; paged || length > max(strip*block.Y, columnWidth) {
 		for i := 1; i < trials; i++ {
 			width := length * float64(i*i) / (trials * trials)
-			if other, size := wrap(upright, width); pageArea(turned(size), aspect) < pageArea(turned(block), aspect) {
+			other, size := wrap(upright, width, gap)
+			if pageArea(turned(size), aspect) < pageArea(turned(block), aspect) {
 				corners, block = other, size
 			}
 		}
@@ -46,14 +47,14 @@ func Rows(sizes []geom.Point, flow geom.Point, aspect float64, paged bool) []geo
 }
 
 // wrap fills rows up to a width, or that of the widest size, like words in a paragraph.
-func wrap(sizes []geom.Point, width float64) (corners []geom.Point, block geom.Point) {
+func wrap(sizes []geom.Point, width, gap float64) (corners []geom.Point, block geom.Point) {
 	for _, size := range sizes {
 		width = max(width, size.X)
 	}
 	var at geom.Point
 	for _, size := range sizes {
 		if at.X+size.X > width {
-			at = geom.Pt(0, block.Y)
+			at = geom.Pt(0, block.Y+gap)
 		}
 		corners, at.X = append(corners, at), at.X+size.X
 		block = geom.Pt(max(block.X, at.X), max(block.Y, at.Y+size.Y))
