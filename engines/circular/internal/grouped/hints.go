@@ -15,7 +15,7 @@ import (
 // What it costs, in crossings, to take a node homeReach points from where its hint put it.
 const (
 	geographicPull = 0.7
-	firmPull       = 0.08 // for a previous drawing, whose nodes are moved only to save crossings
+	firmPull       = 0.35 // for a previous drawing, whose nodes are moved only to save crossings
 	suggestedPull  = 1.5
 	homeReach      = 100.0
 )
@@ -50,6 +50,13 @@ func (n *discTree) followPlaces(ctx context.Context, places []model.Hint, effort
 	if n.isTooLargeToSearch(effort) || ctx.Err() != nil {
 		return ctx.Err()
 	}
+	if n.keepsTracks {
+		// Beside a few heavy edges the others weigh so little that no crossing of theirs would pay for a move.
+		defer func(weights []float64) { n.weight = weights }(slices.Clone(n.weight))
+		for e, weight := range n.weight {
+			n.weight[e] = max(weight, 1)
+		}
+	}
 	return n.searchNearPlaces(ctx, effort)
 }
 
@@ -63,6 +70,9 @@ func (n *discTree) searchNearPlaces(ctx context.Context, effort float64) error {
 		hot: 0.5, cold: 0.004, random: option.Random(n.graph, len(n.items)),
 		mostMoves: effort * movesPerItem * float64(min(len(u.movable), len(n.items)/3+10)),
 		mostWork:  effort * crossingWork / 3,
+	}
+	if n.keepsTracks {
+		u.hot = 0.3
 	}
 	before := u.totalCost()
 	if u.run(ctx); u.totalCost() >= before {
@@ -120,8 +130,9 @@ func (n *discTree) scaleToTouch(id int) {
 	}
 }
 
-// unsettled returns the items that the search may move. After a previous drawing, those are
-// the new nodes, and the rings at the ends of two crossing edges of which one is new, with their nodes.
+// unsettled returns the items that the search may move. After a previous drawing, those are the new
+// nodes and, with their nodes, the rings at the ends of two crossing edges of which one is new,
+// and the rings with a crossing that have gained or lost an edge.
 func (n *discTree) unsettled(u *crossingSearch) (ids []int) {
 	isCrossing := make([]bool, len(n.items))
 	for e := range n.ends {
@@ -134,6 +145,9 @@ func (n *discTree) unsettled(u *crossingSearch) (ids []int) {
 			}
 		}
 	}
+	for _, id := range n.all(ring) {
+		isCrossing[id] = isCrossing[id] || slices.ContainsFunc(n.items[id].children, n.isRelinked) && u.isCrossed(id)
+	}
 	for id := 1; id < len(n.items); id++ {
 		it := &n.items[id]
 		isNew := it.kind == leaf && n.hintOf(id) < model.Previous
@@ -142,6 +156,16 @@ func (n *discTree) unsettled(u *crossingSearch) (ids []int) {
 		}
 	}
 	return ids
+}
+
+func (n *discTree) isRelinked(id int) bool {
+	return n.items[id].kind == leaf && n.graph.Nodes[n.items[id].node].Attrs.Get(hint.Relinked) != ""
+}
+
+// isCrossed reports whether an edge at a node of a ring crosses another.
+func (u *crossingSearch) isCrossed(id int) bool {
+	return slices.ContainsFunc(slices.Concat(u.items[id].links, u.items[id].outward),
+		func(e int) bool { return u.crossing[e] > noCrossing })
 }
 
 func (n *discTree) hintOf(id int) model.HintKind {
@@ -157,7 +181,11 @@ func (u *crossingSearch) awayFromHome() (cost float64) {
 		model.Previous: firmPull, model.Pinned: suggestedPull}
 	for i := 0; i < len(u.moved) && u.home != nil; i++ {
 		id := u.moved[i]
-		cost += float64(pulls[u.hintOf(id)] * u.pos[id].Dist(u.home[id]) / homeReach)
+		kind, distance := u.hintOf(id), u.pos[id].Dist(u.home[id])
+		if kind == model.Previous {
+			distance = min(distance, 2*homeReach) // one node that goes far disturbs less than many that slide
+		}
+		cost += float64(pulls[kind] * distance / homeReach)
 	}
 	return cost
 }
