@@ -8,6 +8,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 )
 
@@ -22,8 +23,26 @@ var blocksEngine = model.Engine{
 	Recommended: true,
 }
 
-// layoutBlocks runs the stages in blockplace.Layout, and falls back on one circle if the result is too large.
+// layoutBlocks keeps the previous drawing where it can, unless an edge is gone and placing again saves crossings.
 func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	const worthMoving = 3 // crossings
+	kept := keptBlocks(g)
+	if kept == nil {
+		return placeBlocks(ctx, g)
+	}
+	isRelinked := func(node model.Node) bool { return node.Attrs.Get(hint.Relinked) != "" }
+	if !slices.ContainsFunc(g.Nodes, isRelinked) {
+		return kept, ctx.Err()
+	}
+	placed, err := placeBlocks(ctx, g)
+	if err != nil || crossingsOf(g, placed)+worthMoving <= crossingsOf(g, kept) {
+		return placed, err
+	}
+	return kept, nil
+}
+
+// placeBlocks runs the stages in blockplace.Layout, and falls back on one circle if the result is too large.
+func placeBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	tied, gap := tieClusters(g), gapOnCircle(g)
 	if len(g.Clusters) > 0 && !option.MinDist.IsSet(g.Attrs) {
 		gap += 1.5 * regionRim
