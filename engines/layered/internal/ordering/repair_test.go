@@ -21,7 +21,8 @@ func TestRepairPaysForEveryNodeThatItMoves(t *testing.T) {
 			t.Fatalf("only %d nodes were free, but these are away: %v", free, away)
 		}
 		staying := func(row []Item) []Item {
-			return slices.DeleteFunc(slices.Clone(row), func(item Item) bool { return !before.IsNode(item) || away[item] })
+			return slices.DeleteFunc(slices.Clone(row),
+				func(item Item) bool { return !before.IsNode(item) || away[item] })
 		}
 		for r := range before.Rows {
 			if !slices.Equal(staying(before.Rows[r]), staying(after.Rows[r])) {
