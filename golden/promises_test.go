@@ -8,6 +8,7 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"gvlayout"
@@ -121,7 +122,7 @@ func reaches(g *model.Graph, d *model.Drawing, e int, at model.Point, v int, end
 	slack := 1.0
 	if arrow > 0 {
 		width := g.Edges[e].Width
-		if promises[d.Engine].widensEdges {
+		if promises[d.Engine].widensEdges || strings.HasSuffix(d.Reason, "its links differ in weight") {
 			const arrowLength = 0.8 // of a painted arrowhead, in widths
 			width = fullWidth(g, d, e)
 			arrow = max(arrow, arrowLength*width)

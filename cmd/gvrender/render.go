@@ -57,7 +57,7 @@ func render(ctx context.Context, document *dotio.Document, format string, images
 // beyond ASCII. That is no fault of a graph, and said later it would hide the message before it.
 var spendLetterWarning = sync.OnceValue(func() error {
 	ctx := context.Background()
-	renderer, err := embedded.NewWithPlugins(ctx)
+	renderer, err := embedded.New(ctx)
 	if err != nil {
 		return err
 	}
@@ -83,8 +83,8 @@ func draw(ctx context.Context, output io.Writer, document *dotio.Document, forma
 		return err
 	}
 	embedded.SetFileSystem(rootless{images})
-	// Without plugins there is no PNG renderer, whose pictures lack edges and outlines.
-	renderer, err := embedded.NewWithPlugins(ctx)
+	// Its PNG plugins go unused, but without any, go-graphviz leaves its list of plugins without an end.
+	renderer, err := embedded.New(ctx)
 	if err != nil {
 		return err
 	}

@@ -15,8 +15,8 @@ const (
 	exitShare, bendShare = 0.2, 0.45
 	// exitSpread is the share of a parent's width over which its branches drop out.
 	exitSpread = 0.6
-	// widePen is the width above which an edge needs room of its own.
-	widePen = 4
+	// widePen is the width above which an edge needs room of its own. Two thin parallel edges need none.
+	widePen = 5
 )
 
 // branchStyle is how the tree's own edges cross the gap above a level. Edges of
