@@ -67,7 +67,7 @@ func (l *layers) styleAbove(level [2]int) branchStyle {
 		return sweep
 	case all(l.canGoStraight):
 		return straight
-	case !all(func(child int) bool { return l.graph.Edges[l.edge[child]].Width <= widePen }):
+	case !all(func(child int) bool { return !l.isWide(l.graph.Edges[l.edge[child]].Width) }):
 		return sweep
 	case all(l.canFan):
 		return fan

@@ -54,7 +54,9 @@ func classicLayout(place placer) layoutFunc {
 		if option.Raw(g) {
 			return drawInSquare(g, tree, place), nil
 		}
-		drawing := newLayers(g, tree, newAxes(g, tree.inward)).place(place).draw()
+		levels := newLayers(g, tree, newAxes(g, tree.inward))
+		levels.published = true
+		drawing := levels.place(place).draw()
 		return drawing, routeExtraEdges(ctx, g, tree, drawing)
 	}
 }

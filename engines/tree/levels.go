@@ -79,6 +79,7 @@ type layers struct {
 	shapes     []model.Shape // the room that each node of the graph takes
 	nodeGap    float64
 	widestEdge float64
+	published  bool // the levels stay as their paper has them, whatever the pens
 
 	gap     float64   // between levels
 	equally bool      // their middles are at equal distances
@@ -90,6 +91,8 @@ type layers struct {
 	rows    []level
 	columns []column // nil if the levels are not wrapped
 }
+
+func (l *layers) isWide(pen float64) bool { return pen > widePen && !l.published }
 
 func newLayers(g *model.Graph, tree *hierarchy, a axes) *layers {
 	l := &layers{hierarchy: tree, axes: a, graph: g, shapes: paddedShapes(g), nodeGap: nodeGap(g, tree)}
@@ -216,12 +219,12 @@ func (l *layers) gapBefore(depth int) float64 {
 	gap, slope := l.gap, 0.0
 	if l.size() > hugeTree && l.middles == nil {
 		slope = hugeTreeSlope
-	} else if l.sloped || l.widestEdge > widePen && l.middles == nil {
+	} else if l.sloped || l.isWide(l.widestEdge) && l.middles == nil {
 		slope = fittedSlope
 	}
 	for v := l.levels[depth][0]; v < l.levels[depth][1]; v++ {
 		gap = max(gap, slope*math.Abs(l.offset[v]-l.offset[l.parent[v]]))
-		if edge := &l.graph.Edges[l.edge[v]]; edge.Width > widePen {
+		if edge := &l.graph.Edges[l.edge[v]]; l.isWide(edge.Width) {
 			gap = max(gap, shownLength(edge)+edge.Width)
 		}
 	}
