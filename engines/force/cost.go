@@ -10,7 +10,7 @@ import (
 
 // Costs, in units of one crossing.
 const (
-	stressCost         = 7.8  // a node at twice its distance from all others
+	stressCost         = 8.8  // a node at twice its distance from all others
 	lengthCost         = 20.0 // an edge at twice the length that the user gave
 	outlineCost        = 1.0  // a cluster one edge length wider or higher
 	offPageCost        = 2.5  // a node one edge length off the page
