@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/finish"
@@ -25,13 +24,7 @@ var (
 // parseScale returns the factors that scale gives, and whether they are sound.
 func parseScale(text string) (geom.Point, bool) {
 	const least, most = 1e-3, 1e3
-	first, second, found := strings.Cut(text, ",")
-	if !found {
-		second = first
-	}
-	x, errX := strconv.ParseFloat(strings.TrimSpace(first), 64)
-	y, errY := strconv.ParseFloat(strings.TrimSpace(second), 64)
-	return geom.Pt(x, y), errX == nil && errY == nil && least <= min(x, y) && max(x, y) <= most
+	return option.ParsePair(text, least, most)
 }
 
 // parseAngle returns the angle that normalize asks for, in radians, if it asks for one.

@@ -61,7 +61,7 @@ func TestRoundDrawingsAreCompact(t *testing.T) {
 			size := sizeOf(g, layout(t, name, g))
 			areas = append(areas, size.X*size.Y/(72*72)/float64(len(g.Nodes)))
 		}
-		if median(areas) > most {
+		if graphs.Median(areas) > most {
 			t.Errorf("%s takes %.1f square inches a node", name, areas)
 		}
 	}

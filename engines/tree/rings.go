@@ -1,6 +1,10 @@
 package tree
 
-import "context"
+import (
+	"context"
+
+	"gvlayout/internal/graphs"
+)
 
 // roomyRing returns the ring for a level. On the smallest one a parent may be hemmed in by its neighbours, so that
 // its children fit only far away. A larger ring is then taken if it brings the next level nearer to the root.
@@ -55,7 +59,7 @@ func (c *circles) formerRing(r ring) ring {
 	if radii == nil {
 		return r.at(0)
 	}
-	r.radius = median(radii)
+	r.radius = graphs.Median(radii)
 	// A staggered level has its nodes at two distances, and no others.
 	if low, high := radii[0], radii[len(radii)-1]; len(radii) > 4 && high-low > c.gap &&
 		isNear(low, radii[1]) && isNear(high, radii[len(radii)-2]) {

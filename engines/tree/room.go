@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/option"
 )
 
@@ -61,13 +62,8 @@ func usualSize(shapes []model.Shape) model.Point {
 	for v, shape := range shapes {
 		widths[v], heights[v] = shape.Size.X, shape.Size.Y
 	}
-	return geom.Pt(max(1, math.Round(median(widths)/unit)), max(1, math.Round(median(heights)/unit))).Scale(unit)
-}
-
-// median sorts the values and returns the middle one.
-func median(values []float64) float64 {
-	slices.Sort(values)
-	return values[len(values)/2]
+	width, height := graphs.Median(widths), graphs.Median(heights)
+	return geom.Pt(max(1, math.Round(width/unit)), max(1, math.Round(height/unit))).Scale(unit)
 }
 
 // uniformShapes returns as many ellipses of the usual size. Choices made on those do not depend on single labels.

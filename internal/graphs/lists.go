@@ -50,3 +50,12 @@ func Group(number []int, count int) [][]int {
 	}
 	return groups
 }
+
+// Median sorts the values and returns the middle one, or the upper of two; 0 if there is none.
+func Median(values []float64) float64 {
+	if len(values) == 0 {
+		return 0
+	}
+	slices.Sort(values)
+	return values[len(values)/2]
+}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/graphs"
 )
 
 // The options that give or steer hints.
@@ -119,11 +120,7 @@ func medianLink(g *model.Graph, hints []model.Hint) float64 {
 			lengths = append(lengths, tail.At.Dist(head.At))
 		}
 	}
-	if len(lengths) == 0 {
-		return 0
-	}
-	slices.Sort(lengths)
-	return lengths[len(lengths)/2]
+	return graphs.Median(lengths)
 }
 
 func hintsOf(g *model.Graph) []model.Hint {

@@ -2,10 +2,10 @@ package hint
 
 import (
 	"math"
-	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 )
 
 // Informative returns a part without hints if they are too few to say anything about its shape.
@@ -32,9 +32,7 @@ func Return(part *model.Graph, pos []geom.Point) geom.Point {
 			xs, ys = append(xs, h.At.X-pos[v].X), append(ys, h.At.Y-pos[v].Y)
 		}
 	}
-	slices.Sort(xs)
-	slices.Sort(ys)
-	return geom.Pt(xs[len(xs)/2], ys[len(ys)/2])
+	return geom.Pt(graphs.Median(xs), graphs.Median(ys))
 }
 
 // Landmarks are nodes that have their final places. They tie hints without a scale to the page.

@@ -96,3 +96,14 @@ func ParseSep(text string) (float64, bool) {
 func Points(inches model.Option, attrs model.Attrs) float64 {
 	return float64(inches.Float(attrs) * PointsPerInch)
 }
+
+// ParsePair reads "X,Y", or one number for both, and reports whether each lies within the bounds.
+func ParsePair(text string, least, most float64) (model.Point, bool) {
+	first, second, found := strings.Cut(text, ",")
+	if !found {
+		second = first
+	}
+	x, errX := strconv.ParseFloat(strings.TrimSpace(first), 64)
+	y, errY := strconv.ParseFloat(strings.TrimSpace(second), 64)
+	return model.Point{X: x, Y: y}, errX == nil && errY == nil && least <= min(x, y) && max(x, y) <= most
+}

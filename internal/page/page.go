@@ -47,15 +47,13 @@ func Asked(attrs model.Attrs) (Page, bool) {
 	return Page{geom.Pt(width, float64(width*ratio))}, true
 }
 
+// The bounds of a side of the page, in inches, and of its ratio.
+const least, most = 1e-6, 1e6
+
 // ParseSize reads "W,H" in inches as points. As in Graphviz, one number is a square, and a ! may follow.
 func ParseSize(text string) (geom.Point, bool) {
-	first, second, found := strings.Cut(strings.TrimSuffix(strings.TrimSpace(text), "!"), ",")
-	if !found {
-		second = first
-	}
-	width, okWidth := positive(first)
-	height, okHeight := positive(second)
-	return geom.Pt(width, height).Scale(option.PointsPerInch), okWidth && okHeight
+	inches, ok := option.ParsePair(strings.TrimSuffix(strings.TrimSpace(text), "!"), least, most)
+	return inches.Scale(option.PointsPerInch), ok
 }
 
 // IsRatio reports whether a value of ratio is one that Graphviz knows.
@@ -65,7 +63,6 @@ func IsRatio(text string) bool {
 }
 
 func positive(text string) (float64, bool) {
-	const least, most = 1e-6, 1e6
 	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 	return number, err == nil && least <= number && number <= most
 }

@@ -7,6 +7,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 )
 
 const (
@@ -24,7 +25,7 @@ func Sized(g *model.Graph) (plain *model.Graph, excess geom.Point) {
 	for v := range g.Nodes {
 		widths[v], heights[v] = g.Nodes[v].Shape.Size.X, g.Nodes[v].Shape.Size.Y
 	}
-	usual := geom.Pt(rounded(median(widths), defaultWidth), rounded(median(heights), defaultHeight))
+	usual := geom.Pt(rounded(graphs.Median(widths), defaultWidth), rounded(graphs.Median(heights), defaultHeight))
 	plain = g
 	for v := range g.Nodes {
 		size := g.Nodes[v].Shape.Size
@@ -39,14 +40,6 @@ func Sized(g *model.Graph) (plain *model.Graph, excess geom.Point) {
 		excess = excess.Add(size.Sub(usual).Scale(1 / float64(len(g.Nodes))))
 	}
 	return plain, excess
-}
-
-func median(values []float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	slices.Sort(values)
-	return values[len(values)/2]
 }
 
 // rounded returns the length nearest to a true one among a base times the powers of step.
