@@ -159,6 +159,7 @@ func (d *Document) takeHints(drawn *Document, now []int) {
 		}
 	}
 	d.takeTints(drawn)
+	d.takeCircles(drawn, now)
 	waiting := map[[2]int][]int{} // the drawing's edges between two of the document's nodes
 	for e, edge := range before.Edges {
 		if tail, head := now[edge.Tail], now[edge.Head]; tail != model.None && head != model.None {
