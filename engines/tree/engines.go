@@ -25,12 +25,13 @@ func Engines() []model.Engine {
 	classic := slices.Concat(levels, []model.Option{option.Overlap})
 	return []model.Engine{
 		{Name: "tree", Summary: "compact tidy tree in levels, for hierarchies and near-trees",
-			Options: levels, Honors: []string{"constraint", "ordering"}, Layout: joined(layoutTree),
+			Options: levels, Honors: []string{"constraint", "ordering"}, Layout: joined(held(layoutTree, rowTracks)),
 			Recommended: true, Ordered: true, Clusters: model.GathersClusters},
 		{Name: "bubble", Summary: "each subtree in a wedge of its own, for large or bushy trees",
-			Options: circles, Layout: joined(layoutBubble), Recommended: true, Clusters: model.GathersClusters},
+			Options: circles, Layout: joined(held(layoutBubble, noTracks)),
+			Recommended: true, Clusters: model.GathersClusters},
 		{Name: "radial", Summary: "the root in the middle and each level on a circle, for networks with a centre",
-			Options: slices.Concat(circles, []model.Option{circleSep}), Layout: joined(layoutRadial),
+			Options: slices.Concat(circles, []model.Option{circleSep}), Layout: joined(held(layoutRadial, circleTracks)),
 			Recommended: true, Clusters: model.GathersClusters},
 		{Name: "balloon",
 			Summary: "subtrees in circles, siblings at one distance (Grivet et al.; raw, Melançon and Herman)",

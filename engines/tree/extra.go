@@ -19,12 +19,20 @@ const (
 
 // routeExtraEdges leads the edges that are not in the tree around nodes and labels.
 func routeExtraEdges(ctx context.Context, g *model.Graph, tree *hierarchy, drawing *model.Drawing) error {
-	count := len(g.Edges) - (len(g.Nodes) - 1)
-	if count == 0 || count > mostRoutedEdges || count*tree.size() > routingBudget {
+	return routeAroundNodes(ctx, g, tree.extraEdges(g), drawing)
+}
+
+func affordsRoutes(g *model.Graph, count int) bool {
+	return count <= mostRoutedEdges && count*len(g.Nodes) <= routingBudget
+}
+
+// routeAroundNodes leads some edges around nodes and labels, unless they are too many.
+func routeAroundNodes(ctx context.Context, g *model.Graph, edges []int, drawing *model.Drawing) error {
+	if len(edges) == 0 || !affordsRoutes(g, len(edges)) {
 		return ctx.Err()
 	}
-	extra, trips := tree.extraEdges(g), make([]edgeroute.Trip, count)
-	for i, e := range extra {
+	trips := make([]edgeroute.Trip, len(edges))
+	for i, e := range edges {
 		edge := &g.Edges[e]
 		trips[i] = edgeroute.Trip{From: drawing.Pos[edge.Tail], To: drawing.Pos[edge.Head], Width: edge.Width}
 	}
@@ -35,7 +43,7 @@ func routeExtraEdges(ctx context.Context, g *model.Graph, tree *hierarchy, drawi
 		drawing.Routes = make([]model.Path, len(g.Edges))
 	}
 	for i, route := range routes {
-		drawing.Routes[extra[i]] = route
+		drawing.Routes[edges[i]] = route
 	}
 	return err
 }

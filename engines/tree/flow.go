@@ -7,7 +7,6 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
-	"gvlayout/internal/option"
 	"gvlayout/internal/spanning"
 )
 
@@ -130,7 +129,7 @@ func orient(
 	comes, _ := spanning.Reachable(adjacency, root, inward)
 	for e := range g.Edges {
 		edge := &g.Edges[e]
-		if edge.Attrs.Get("constraint") != "" && !option.IsTrue(edge.Attrs, "constraint") {
+		if !constrains(edge) {
 			continue
 		}
 		// A new arrow that points the right way as it is need not move anything.
