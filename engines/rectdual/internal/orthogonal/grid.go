@@ -45,6 +45,14 @@ func (g *grid) layLines(window rect, obstacles []obstacle, given [2][]int, dista
 
 func (g *grid) cells() int { return len(g.lines[horizontal]) * len(g.lines[vertical]) }
 
+// window returns the box that the lines span.
+func (g *grid) window() (window rect) {
+	for axis, lines := range g.lines {
+		window[axis] = interval{lines[0], lines[len(lines)-1]}
+	}
+	return window
+}
+
 // stride returns how far apart the numbers of cells are that follow each other along an axis.
 func (g *grid) stride(axis int) int { return [2]int{1, len(g.lines[horizontal])}[axis] }
 

@@ -16,7 +16,11 @@ import (
 // drawFromHints chooses how to follow hints. Those that hold nodes in place leave only the routes
 // open. The others give a shape, unless clusters or ports have their own say in the embedding.
 func drawFromHints(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
-	if countHints(g) == 1 {
+	if len(g.Nodes) == 1 && len(g.Edges)+len(g.Clusters) == 0 {
+		own := g.Nodes[0].Hint
+		return &model.Drawing{Pos: []geom.Point{own.At}, Shapes: g.Shapes(), Rigid: true,
+			Anchored: own.Kind == model.Pinned}, nil
+	} else if countHints(g) == 1 {
 		return drawAfresh(ctx, g, options)
 	}
 	followed, err := withEnoughHints(ctx, g, options)

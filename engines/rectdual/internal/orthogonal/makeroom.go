@@ -33,6 +33,26 @@ func (k *sketch) makeRoom(ctx context.Context, aim goal) error {
 	return nil
 }
 
+// freeBodies makes room before routing. In a previous drawing that is needed only if a node has less than its box.
+func (k *sketch) freeBodies(ctx context.Context) error {
+	for v, node := range k.nodes {
+		if k.loose || !k.mostlyKept || node.placed && node.body != k.boxes[v].half {
+			return k.makeRoom(ctx, makeRoom)
+		}
+	}
+	return nil
+}
+
+// makeRoomForRoutes leaves the last routes of a previous drawing to finish, unless labels must find places first.
+func (k *sketch) makeRoomForRoutes(ctx context.Context) error {
+	isLabelled := func(edge model.Edge) bool { return edge.Label != geom.Point{} }
+	if k.loose || !k.mostlyKept || k.options.Concentrate || len(k.graph.Clusters) > 0 ||
+		len(k.wires) < len(k.bundles) || slices.ContainsFunc(k.graph.Edges, isLabelled) {
+		return k.makeRoom(ctx, makeRoom)
+	}
+	return nil
+}
+
 // align brings nodes whose hints leave the details open into rows and columns with their neighbours.
 func (k *sketch) align(ctx context.Context) error {
 	if !slices.ContainsFunc(k.nodes, func(node sketchNode) bool { return node.firm < model.Previous }) || !k.loose {

@@ -53,22 +53,26 @@ func (k *sketch) newNodes() []int {
 
 // insertNode puts a node where its neighbours reach it best and it pushes least aside, and routes its edges.
 func (k *sketch) insertNode(ctx context.Context, v int) error {
-	at, err := k.bestPlace(ctx, v)
-	all := k.obstacles()
+	at, err := k.bestPlace(ctx, v, unreachable)
 	switch cramped := errors.Is(err, errCramped); {
 	case cramped && k.graph.Nodes[v].Cluster == model.None:
-		at = vector{boundsOf(all)[horizontal].high + k.boxes[v].half[horizontal], k.nodes[v].anchor[vertical]}
+		at = vector{boundsOf(k.obstacles())[horizontal].high + k.boxes[v].half[horizontal], k.nodes[v].anchor[vertical]}
 	case cramped && hint.Has(k.graph, model.Pinned):
 		return errNoFrames
 	case err != nil:
 		return err
 	}
+	return k.insertNodeAt(ctx, v, at)
+}
+
+func (k *sketch) insertNodeAt(ctx context.Context, v int, at vector) error {
+	all := k.obstacles()
 	k.boxes[v].center = at
 	k.nodes[v] = sketchNode{shape: k.nodes[v].shape, body: k.boxes[v].half, anchor: at, placed: true}
 	for _, o := range inWindow(all, k.boxOf(v).grown(firstGap)) {
 		k.trim(v, o.body, vector{1, 1})
 	}
-	if err := k.makeRoom(ctx, makeRoom); err != nil {
+	if err := k.freeBodies(ctx); err != nil {
 		return err
 	}
 	for _, l := range k.routable() {
@@ -78,7 +82,7 @@ func (k *sketch) insertNode(ctx context.Context, v int) error {
 			}
 		}
 	}
-	return k.makeRoom(ctx, makeRoom)
+	return k.makeRoomForRoutes(ctx)
 }
 
 // approaches returns the first few bundles between a node and placed ones, all directed toward it.
@@ -95,8 +99,8 @@ func (k *sketch) approaches(v int) (toward []bundle) {
 	return toward
 }
 
-// bestPlace fails with errCramped if no place near the neighbours will do.
-func (k *sketch) bestPlace(ctx context.Context, v int) (vector, error) {
+// bestPlace fails with errCramped if no place near the neighbours costs less than a limit.
+func (k *sketch) bestPlace(ctx context.Context, v, limit int) (vector, error) {
 	r, all, approaches := k.router, k.obstacles(), k.approaches(v)
 	claim := vector{k.boxes[v].half[0] + k.boxes[v].margin[0], k.boxes[v].half[1] + k.boxes[v].margin[1]}
 	var given [2][]int
@@ -116,21 +120,36 @@ func (k *sketch) bestPlace(ctx context.Context, v int) (vector, error) {
 		return vector{}, errCramped
 	}
 	costs := k.placeCosts(v, claim, near, boundsOf(all))
-	for i := range approaches {
+	for i := 0; i < len(approaches) && slices.Min(costs) < limit; i++ {
 		k.setTolls(&approaches[i], near)
-		if _, _, err := r.search(ctx, k.terminals(&approaches[i], 0), nil, window); err != nil {
+		if err := k.addApproach(ctx, costs, &approaches[i], limit, i == len(approaches)-1); err != nil {
 			return vector{}, err
-		}
-		for cell := range costs {
-			// A neighbour that cannot be reached within the window may be from outside it.
-			costs[cell] += min(slices.Min(r.cost[headings*cell:headings*(cell+1)]), 4*crossingToll)
 		}
 	}
 	best := slices.Index(costs, slices.Min(costs))
-	if costs[best] >= unreachable {
+	if costs[best] >= limit {
 		return vector{}, errCramped
 	}
 	return r.place(best), nil
+}
+
+// addApproach adds to the cost of each cell that of the way there, as far as the sum may be under a limit.
+// After the last approach only the least sum is needed.
+func (k *sketch) addApproach(ctx context.Context, costs []int, l *bundle, limit int, isLast bool) error {
+	const outsideToll = 4 * crossingToll // a cell that cannot be reached within the window may be from outside it
+	r, cheapest := k.router, slices.Min(costs)
+	reach := min(outsideToll, limit-cheapest)
+	r.goal = r.window()
+	err := r.explore(ctx, k.terminals(l, 0), reach, func(state int) int {
+		if isLast {
+			reach = min(reach, r.cost[state]+costs[state/headings]-cheapest+1)
+		}
+		return reach
+	})
+	for cell := range costs {
+		costs[cell] += min(slices.Min(r.cost[headings*cell:headings*(cell+1)]), outsideToll)
+	}
+	return err
 }
 
 // placeCosts returns for each cell what it costs to have a node there, apart from its edges.
@@ -191,7 +210,11 @@ func (k *sketch) avoidCrossings(ctx context.Context, added []*bundle) error {
 			if trial.dropWires(func(w *wire) bool { return atNode(w.bundle) }); len(trial.approaches(v)) == 0 {
 				continue
 			}
-			if err := trial.insertNode(ctx, v); ctx.Err() != nil {
+			place, err := trial.bestPlace(ctx, v, k.crossings(atNode)*crossingToll)
+			if err == nil {
+				err = trial.insertNodeAt(ctx, v, place)
+			}
+			if ctx.Err() != nil {
 				return ctx.Err()
 			} else if err == nil && len(trial.wires) == len(k.wires) && trial.crossings(atNode) < k.crossings(atNode) {
 				*k = *trial

@@ -21,6 +21,7 @@ type router struct {
 	cost  []int
 	from  []int32 // the state before, or none
 	queue graphs.Heap[int, int32]
+	goal  rect
 	work  int
 }
 
@@ -40,62 +41,95 @@ func (r *router) affords() bool {
 	return true
 }
 
+// spot is a cell, as its line along each axis.
+type spot [2]int
+
+func (r *router) spotOf(cell int) spot {
+	row := cell / r.stride(vertical)
+	return spot{cell - row*r.stride(vertical), row}
+}
+
+func (r *router) placeOf(at spot) vector {
+	return vector{r.lines[horizontal][at[horizontal]], r.lines[vertical][at[vertical]]}
+}
+
 // step goes on from a state, which may be none for a start.
-func (r *router) step(state, cell int, toward heading, cost int, goal rect) {
+func (r *router) step(state, cell int, at spot, toward heading, cost int) {
 	if r.closed[cell]&(1<<toward) != 0 {
 		return
 	}
-	axis := toward.axis()
-	next := cell + toward.sign()*r.stride(axis)
-	at := r.place(next)
-	cost += abs(at[axis]-r.place(cell)[axis]) + r.tolls[axis][min(cell, next)]
-	if reached := headings*next + int(toward); cost < r.cost[reached] {
-		r.cost[reached], r.from[reached] = cost, int32(state)
-		r.queue.Push(cost+goal.distance(at), int32(reached))
+	axis, sign := toward.axis(), toward.sign()
+	next, lines := cell+sign*r.stride(axis), r.lines[axis]
+	cost += abs(lines[at[axis]+sign]-lines[at[axis]]) + r.tolls[axis][min(cell, next)]
+	known := r.cost[headings*next : headings*(next+1)]
+	if cost >= known[toward] {
+		return
 	}
+	at[axis] += sign
+	remaining := r.goal.distance(r.placeOf(at))
+	if cost > bendToll+min(known[toward.turned(left)], known[toward.turned(right)]) && remaining > 0 {
+		return // turning here costs less
+	}
+	reached := headings*next + int(toward)
+	r.cost[reached], r.from[reached] = cost, int32(state)
+	r.queue.Push(cost+remaining, int32(reached))
 }
 
 func (r rect) distance(at vector) int {
 	return max(0, r[0].low-at[0], at[0]-r[0].high) + max(0, r[1].low-at[1], at[1]-r[1].high)
 }
 
-// search is A* from the sources to the targets, which lie on a goal. It returns the last state
-// of the best path, or none. Without targets it finds the cost of every state.
-func (r *router) search(ctx context.Context, sources, targets []terminal, goal rect) (last, cost int, err error) {
-	const statesBetweenChecks = 1024
-	r.cost, r.from = refilled(r.cost, headings*r.cells(), unreachable), refilled(r.from, headings*r.cells(), none)
-	r.queue.Clear()
-	for _, source := range sources {
-		r.step(none, source.cell, source.side, source.cost, goal)
-	}
+// search finds the best path from the sources to the targets, which lie on a goal, if it costs less than a limit.
+// It returns its last state, or none.
+func (r *router) search(ctx context.Context, sources, targets []terminal, goal rect,
+	limit int) (last, cost int, err error) {
 	arrivals := make(map[int]int, len(targets))
 	for _, target := range targets {
 		arrivals[headings*target.cell+int(target.side.turned(about))] = target.cost
 	}
-	last, cost = none, unreachable
+	last, cost, r.goal = none, limit, goal
+	err = r.explore(ctx, sources, limit, func(state int) int {
+		if extra, arrived := arrivals[state]; arrived && r.cost[state]+extra < cost {
+			last, cost = state, r.cost[state]+extra
+		}
+		return cost
+	})
+	return last, cost, err
+}
+
+// explore is A*. It finds the cost of the states whose estimate is under a limit. Those on the goal
+// are passed to arrive, which returns the limit from then on.
+func (r *router) explore(ctx context.Context, sources []terminal, limit int, arrive func(state int) int) error {
+	const statesBetweenChecks = 1024
+	r.cost = refilled(r.cost, headings*r.cells(), unreachable)
+	r.from = slices.Grow(r.from[:0], len(r.cost))[:len(r.cost)]
+	r.queue.Clear()
+	for _, source := range sources {
+		r.step(none, source.cell, r.spotOf(source.cell), source.side, source.cost)
+	}
 	for count := 0; r.queue.Len() > 0; count++ {
 		if count%statesBetweenChecks == 0 && ctx.Err() != nil {
-			return none, cost, ctx.Err()
+			return ctx.Err()
 		}
 		estimate, popped := r.queue.Pop()
 		state := int(popped)
 		cell, toward, paid := state/headings, heading(state%headings), r.cost[state]
-		remaining := goal.distance(r.place(cell))
-		if estimate >= cost {
+		at := r.spotOf(cell)
+		remaining := r.goal.distance(r.placeOf(at))
+		if estimate >= limit {
 			break
 		} else if estimate > paid+remaining {
 			continue
 		}
 		if remaining == 0 {
-			if extra, arrived := arrivals[state]; arrived && paid+extra < cost {
-				last, cost = state, paid+extra
-			}
+			limit = arrive(state)
 		}
-		r.step(state, cell, toward, paid, goal)
-		r.step(state, cell, toward.turned(left), paid+bendToll, goal)
-		r.step(state, cell, toward.turned(right), paid+bendToll, goal)
+		r.step(state, cell, at, toward, paid)
+		for _, turned := range [2]heading{toward.turned(left), toward.turned(right)} {
+			r.step(state, cell, at, turned, paid+bendToll)
+		}
 	}
-	return last, cost, nil
+	return nil
 }
 
 // segmentsTo returns the path that ends in a state.

@@ -27,7 +27,7 @@ func (k *sketch) routeAll(ctx context.Context) error {
 			return err
 		}
 		if (len(pending)-1-i)%(1+len(pending)/mostPauses) == 0 {
-			if err := k.makeRoom(ctx, makeRoom); err != nil {
+			if err := k.makeRoomForRoutes(ctx); err != nil {
 				return err
 			}
 		}
@@ -73,14 +73,14 @@ func (k *sketch) routable() []*bundle {
 // route gives a bundle a wire, unless it is walled in or the budget is spent. It
 // looks near the two nodes first, and further while it might avoid a crossing there.
 func (k *sketch) route(ctx context.Context, l *bundle) error {
-	const widening = 4
+	const widening, fewObstacles = 4, 1000
 	all := k.obstacles()
 	whole := boundsOf(all).grown(2 * (pitch + l.spread + max(l.ends[0].stub(0), l.ends[0].stub(1), l.ends[1].stub(0),
 		l.ends[1].stub(1))))
 	var best []segment
 	for reach, least := nearWindow+2*l.spread, unreachable; ; reach *= widening {
 		window := k.boxOf(l.ends[0].node).union(k.boxOf(l.ends[1].node)).grown(reach)
-		segments, cost, err := k.routeIn(ctx, l, window, all)
+		segments, cost, err := k.routeIn(ctx, l, window, all, least)
 		if err != nil {
 			return err
 		}
@@ -91,6 +91,9 @@ func (k *sketch) route(ctx context.Context, l *bundle) error {
 		if window.union(whole) == window || least < direct+2*reach+widening*bendToll ||
 			k.router.work > routingWork/widening && best != nil || k.router.work > routingWork {
 			break
+		}
+		if len(all) <= fewObstacles && least > crossingToll {
+			reach *= widening // the window in between would seldom be the last
 		}
 	}
 	if w := newWire(l, best); best != nil {
@@ -118,27 +121,28 @@ func inWindow(all []obstacle, window rect) (near []obstacle) {
 	return near
 }
 
-func (k *sketch) routeIn(ctx context.Context, l *bundle, window rect, all []obstacle) ([]segment, int, error) {
+// routeIn returns the best route within a window and its cost, or nil and the least that is known already.
+func (k *sketch) routeIn(ctx context.Context, l *bundle, window rect, all []obstacle,
+	least int) ([]segment, int, error) {
 	r, near, clearance := k.router, inWindow(all, window.grown(pitch+l.spread)), pitch/2+l.spread
 	r.layLines(window, near, k.linesAt(k.linesAt([2][]int{}, l, 0), l, 1), vector{clearance, clearance})
 	if !r.affords() {
-		return nil, unreachable, nil
+		return nil, least, nil
 	}
 	k.setTolls(l, near)
 	sources, targets := k.terminals(l, 0), k.terminals(l, 1)
 	goal := k.bodyOf(l.ends[1].node).grown(leastGap)
 	if l.ends[0].node != l.ends[1].node {
-		last, cost, err := r.search(ctx, sources, targets, goal)
+		last, cost, err := r.search(ctx, sources, targets, goal, least)
 		return r.segmentsTo(last), cost, err
 	}
 	var best []segment
-	least := unreachable
 	for _, source := range k.bestOfEachSide(sources) {
 		others := slices.DeleteFunc(slices.Clone(targets), func(target terminal) bool {
 			return target.side == source.side && (l.ends[0].portRanges == nil && l.ends[1].portRanges == nil ||
 				r.place(target.cell).distance(r.place(source.cell)) < 2*l.spread+point)
 		})
-		last, cost, err := r.search(ctx, []terminal{source}, others, goal)
+		last, cost, err := r.search(ctx, []terminal{source}, others, goal, least)
 		if err != nil {
 			return nil, cost, err
 		} else if cost < least {
