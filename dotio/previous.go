@@ -160,6 +160,7 @@ func (d *Document) takeHints(drawn *Document, now []int) {
 	}
 	d.takeTints(drawn)
 	d.takeCircles(drawn, now)
+	d.takeFrames(drawn)
 	waiting := map[[2]int][]int{} // the drawing's edges between two of the document's nodes
 	for e, edge := range before.Edges {
 		if tail, head := now[edge.Tail], now[edge.Head]; tail != model.None && head != model.None {
@@ -208,6 +209,20 @@ func (d *Document) takeTints(drawn *Document) {
 	for c := range d.Graph.Clusters {
 		if cluster := &d.Graph.Clusters[c]; pens[cluster.Name] != "" {
 			cluster.Attrs = cluster.Attrs.With(hint.DrawnTint, pens[cluster.Name])
+		}
+	}
+}
+
+// takeFrames notes in each cluster where the one of its name had its frame and its label in a drawing.
+func (d *Document) takeFrames(drawn *Document) {
+	before := map[string]model.Attrs{}
+	for _, cluster := range drawn.Graph.Clusters {
+		before[cluster.Name] = cluster.Attrs
+	}
+	for c := range d.Graph.Clusters {
+		if cluster := &d.Graph.Clusters[c]; before[cluster.Name].Get("bb") != "" {
+			was := before[cluster.Name]
+			cluster.Attrs = cluster.Attrs.With(hint.DrawnIn, was.Get("bb")+" "+was.Get("lp"))
 		}
 	}
 }

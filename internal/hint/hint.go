@@ -5,6 +5,7 @@ package hint
 
 import (
 	"slices"
+	"strings"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
@@ -49,6 +50,23 @@ func DrawnSize(node *model.Node) model.Point {
 		return size
 	}
 	return node.Shape.Size
+}
+
+// DrawnIn is the cluster attribute in which reading notes its previous bb and, after a space, its previous lp.
+// It is never written.
+const DrawnIn = "_drawnin"
+
+// DrawnFrame returns a cluster's frame in the previous drawing, if it had one. The label's place is zero without one.
+func DrawnFrame(cluster *model.Cluster) (frame model.Frame, noted bool) {
+	bb, lp, _ := strings.Cut(cluster.Attrs.Get(DrawnIn), " ")
+	fields := strings.SplitN(bb, ",", 3)
+	low, hasLow := parsePoint(bb)
+	high, hasHigh := parsePoint(fields[len(fields)-1])
+	if at, placed := parsePoint(lp); placed && at.Len() < Farthest {
+		frame.Label = at
+	}
+	frame.Box = model.Box{Min: low, Max: high}
+	return frame, hasLow && hasHigh && low.Len()+high.Len() < Farthest && low.X < high.X && low.Y < high.Y
 }
 
 // usualLink is the length, in points, of the median link among hints that have no scale of their own.

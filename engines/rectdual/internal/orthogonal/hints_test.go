@@ -1,6 +1,7 @@
 package orthogonal
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -21,9 +22,19 @@ func withPrevious(g *model.Graph, d *model.Drawing) *model.Graph {
 	}
 	for e := range hinted.Edges {
 		hinted.Edges[e].Hint = &model.EdgeHint{Route: d.Routes[e]}
+		if d.Labels != nil && d.Labels[e] != nil {
+			hinted.Edges[e].Hint.Attrs = model.Attrs{{Name: "lp", Value: pointText(*d.Labels[e])}}
+		}
+	}
+	hinted.Clusters = slices.Clone(g.Clusters)
+	for c, frame := range d.Frames {
+		hinted.Clusters[c].Attrs = g.Clusters[c].Attrs.With(hint.DrawnIn,
+			pointText(frame.Box.Min)+","+pointText(frame.Box.Max)+" "+pointText(frame.Label))
 	}
 	return &hinted
 }
+
+func pointText(p geom.Point) string { return fmt.Sprintf("%v,%v", p.X, p.Y) }
 
 func checkSound(t rapid.TB, g *model.Graph, d *model.Drawing, options Options) {
 	t.Helper()
@@ -139,6 +150,26 @@ func TestADrawingStaysAsItIs(t *testing.T) {
 				func(a, b geom.Point) bool { return a.Dist(b) < 9 }) {
 				t.Errorf("seed %d: edge %d went from %v to %v", seed, e, before.Routes[e], after.Routes[e])
 			}
+		}
+	}
+}
+
+func TestLabelsAndFramesPushNoNodeOfAnUneditedDrawing(t *testing.T) {
+	for seed := range uint64(60) {
+		random := generate.Seeded(seed)
+		g := model.NewGraph(8, append(generate.Tree(8, random), [2]int{0, 0}, [2]int{0, 0}, [2]int{2, 5}))
+		for e := range g.Edges {
+			if e >= 7 || random.IntN(3) == 0 {
+				g.Edges[e].Label = geom.Pt(float64(10+random.IntN(60)), 15)
+			}
+		}
+		for c := range int(seed % 3) {
+			g.Clusters = append(g.Clusters, model.Cluster{Parent: model.None, Label: geom.Pt(30, 15), Margin: 8})
+			g.Nodes[c].Cluster, g.Nodes[c+4].Cluster = c, c
+		}
+		before := mustDraw(t, g, plain)
+		if after := mustDraw(t, withPrevious(g, before), plain); !slices.Equal(before.Pos, after.Pos) {
+			t.Errorf("seed %d: the nodes went from %v to %v", seed, before.Pos, after.Pos)
 		}
 	}
 }

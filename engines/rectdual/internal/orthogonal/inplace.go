@@ -31,6 +31,13 @@ func drawInPlace(ctx context.Context, g *model.Graph, options Options) (*model.D
 		return nil, err
 	}
 
+	// A drawing to which nothing is added needs no room, however tight it is.
+	if kept, err := k.keepWhole(ctx, origin); err != nil {
+		return nil, err
+	} else if kept {
+		return packed.unpack(k.drawingAt(origin, nil, true)), nil
+	}
+
 	// Completion. New nodes are where they fit, and every bundle has a route if one could be found.
 	if err := k.complete(ctx); err != nil {
 		return nil, err
@@ -71,7 +78,42 @@ func newSketch(g *model.Graph, options Options, origin geom.Point) *sketch {
 			segments: []segment{{toward: east}, {toward: north}, {toward: west}, {toward: south}}})
 	}
 	k.seedNewParts()
+	k.frames = k.previousFrames(origin)
 	return k
+}
+
+// keepWhole reports whether the previous drawing shows the graph as it is, and if so puts back its labels.
+func (k *sketch) keepWhole(ctx context.Context, origin geom.Point) (bool, error) {
+	g := k.graph
+	if len(g.Clusters) > 0 || len(g.Edges) == 0 || k.options.Concentrate || len(k.wires) < len(k.bundles) ||
+		slices.ContainsFunc(g.Edges, needsOtherRoom) {
+		return false, nil
+	}
+	for v, own := range k.nodes {
+		const rounding = 1 // point
+		node := &g.Nodes[v]
+		growth := own.shape.Size.Sub(hint.DrawnSize(node))
+		if own.firm < model.Previous || own.anchor != vectorOf(node.Hint.At.Sub(origin)) ||
+			max(growth.X, growth.Y) > rounding || node.XLabel != (geom.Point{}) {
+			return false, nil
+		}
+	}
+	err := k.addLabels(ctx, origin)
+	if err == nil && k.isSound() {
+		return true, nil
+	}
+	for index := range k.wires {
+		k.wires[index].labels = nil
+	}
+	return false, err
+}
+
+// needsOtherRoom reports whether an edge is new, or has changed in more than its colour and style.
+func needsOtherRoom(edge model.Edge) bool {
+	names := [...]string{"label", "headlabel", "taillabel", "fontsize", "fontname", "dir", "arrowhead", "arrowtail",
+		"arrowsize"}
+	return edge.Hint == nil || edge.Width > snugPitch/2/point ||
+		slices.ContainsFunc(names[:], func(name string) bool { return edge.Attrs.Get(name) != edge.Hint.Attrs.Get(name) })
 }
 
 // complete adds the nodes and the routes that the hints do not give.
@@ -80,7 +122,7 @@ func (k *sketch) complete(ctx context.Context) error {
 	if err := k.align(ctx); err != nil {
 		return err
 	}
-	if err := k.makeRoom(ctx, makeRoom); err != nil {
+	if err := k.freeBodies(ctx); err != nil {
 		return err
 	}
 	if err := k.routeAll(ctx); err != nil {

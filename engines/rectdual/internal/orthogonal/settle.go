@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
 )
 
 // firstGap is what settling leaves between bodies, so that a wire can be led between them.
@@ -30,7 +32,7 @@ const (
 )
 
 // settle moves apart what overlaps, from the innermost clusters outward, and draws each border
-// tightly. What is held by pins or routes stays, and gets a body that is smaller than its box.
+// tightly or where it was. What is held by pins or routes stays, and gets a body that is smaller than its box.
 func (k *sketch) settle(ctx context.Context) error {
 	members := make([][]member, len(k.graph.Clusters)+1)
 	holds, cores := k.holds(), k.cores()
@@ -180,6 +182,38 @@ func (k *sketch) endsInside(l *bundle, c int) [2]bool {
 	return [2]bool{g.Within(g.Nodes[l.ends[0].node].Cluster, c), g.Within(g.Nodes[l.ends[1].node].Cluster, c)}
 }
 
+// previousFrames returns nil unless each cluster had a frame that holds just its present members and clusters.
+func (k *sketch) previousFrames(origin geom.Point) (frames []rect) {
+	const mostWork = 1_000_000
+	g := k.graph
+	if k.loose || len(g.Clusters)*(len(g.Nodes)+len(g.Clusters)) > mostWork {
+		return nil
+	}
+	for c := range g.Clusters {
+		was, drawn := hint.DrawnFrame(&g.Clusters[c])
+		if !drawn {
+			return nil
+		}
+		frames = append(frames, rectOf(was.Box.Shift(origin.Scale(-1))))
+	}
+	for c, frame := range frames {
+		fits := func(box rect, inside bool) bool {
+			return inside && frame.union(box) == frame || !inside && !frame.meets(box)
+		}
+		for v := range g.Nodes {
+			if k.nodes[v].placed && !fits(k.boxOf(v), g.Within(g.Nodes[v].Cluster, c)) {
+				return nil
+			}
+		}
+		for later := c + 1; later < len(frames); later++ {
+			if !fits(frames[later], g.Within(later, c)) {
+				return nil
+			}
+		}
+	}
+	return frames
+}
+
 // drawBorder encloses the members of a cluster, and each route from them until it has left for good.
 func (k *sketch) drawBorder(c int, members []member) rect {
 	held := members[0].box
@@ -205,7 +239,10 @@ func (k *sketch) drawBorder(c int, members []member) rect {
 			}
 		}
 	}
-	k.setFrame(c, held.grown(firstGap))
+	if held = held.grown(firstGap); k.frames != nil {
+		held = held.union(k.frames[c])
+	}
+	k.setFrame(c, held)
 	return k.frameOf(c)
 }
 

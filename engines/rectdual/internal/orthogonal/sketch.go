@@ -18,8 +18,9 @@ type sketch struct {
 	options    Options
 	bundles    []bundle
 	nodes      []sketchNode
-	loose      bool // no node has been drawn before, so lengths count for more than places
-	mostlyKept bool // whether few bundles need a route
+	loose      bool   // no node has been drawn before, so lengths count for more than places
+	mostlyKept bool   // whether few bundles need a route
+	frames     []rect // of the clusters in the previous drawing; nil unless all of them still fit
 	router     *router
 }
 
@@ -64,6 +65,10 @@ func (r rect) union(other rect) rect {
 }
 
 func (r rect) box() geom.Box { return boxOf(r[0], r[1]) }
+
+func rectOf(box geom.Box) rect {
+	return rect{{units(box.Min.X), units(box.Max.X)}, {units(box.Min.Y), units(box.Max.Y)}}
+}
 
 func vectorOf(p geom.Point) vector { return vector{units(p.X), units(p.Y)} }
 
@@ -110,7 +115,11 @@ type obstacle struct {
 }
 
 func (k *sketch) obstacles() []obstacle {
-	all := make([]obstacle, 0, len(k.boxes)+2*len(k.wires))
+	count := len(k.boxes)
+	for index := range k.wires {
+		count += len(k.wires[index].segments) + 2*len(k.wires[index].labels) // isSound adds the labels
+	}
+	all := make([]obstacle, 0, count)
 	for v := range k.boxes {
 		if k.nodes[v].placed {
 			all = append(all, obstacle{body: k.bodyOf(v), drawn: k.boxOf(v),

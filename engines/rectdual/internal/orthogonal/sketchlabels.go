@@ -3,12 +3,13 @@ package orthogonal
 import (
 	"context"
 	"slices"
-	"strconv"
-	"strings"
 
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 )
+
+const rememberedLabels = 500 // so that the time stays linear
 
 // labelPlacer puts each label where it covers least. makeRoom then clears what it does cover.
 type labelPlacer struct {
@@ -26,7 +27,7 @@ func (k *sketch) addLabels(ctx context.Context, origin geom.Point) error {
 			return err
 		}
 		if k.wires[index].labels = nil; k.wires[index].bundle == nil {
-			p.addClusterLabel(index)
+			p.addClusterLabel(index, origin)
 		} else {
 			p.addEdgeLabels(index, origin)
 		}
@@ -39,7 +40,7 @@ func (k *sketch) addLabels(ctx context.Context, origin geom.Point) error {
 	return nil
 }
 
-func (p *labelPlacer) addClusterLabel(c int) {
+func (p *labelPlacer) addClusterLabel(c int, origin geom.Point) {
 	cluster := &p.graph.Clusters[c]
 	if cluster.Label == (geom.Point{}) {
 		return
@@ -51,7 +52,11 @@ func (p *labelPlacer) addClusterLabel(c int) {
 	width := p.frameOf(c)[horizontal]
 	wish := vector{(width.low + width.high + int(corner.X)*(width.high-width.low)) / 2,
 		p.wires[c].segments[toward].level}
-	p.addBest(c, wish, labelBox{segment: int(toward), half: [2]vector{{}, halfOf(cluster.Label)},
+	was, drawn := hint.DrawnFrame(cluster)
+	if drawn = drawn && p.frames != nil && was.Label != (geom.Point{}); drawn {
+		wish = vectorOf(was.Label.Sub(origin))
+	}
+	p.addBest(c, wish, drawn, labelBox{segment: int(toward), half: [2]vector{{}, halfOf(cluster.Label)},
 		pull: int(corner.X) * toward.sign()})
 }
 
@@ -68,12 +73,12 @@ func (p *labelPlacer) addEdgeLabels(index int, origin geom.Point) {
 	}
 	corners := p.corners(w, lane{})
 	wish, _ := geom.Along(corners, geom.Length(corners)/2)
-	if drawn := p.graph.Edges[lanes[0].edge].Hint; drawn != nil {
-		first, second, _ := strings.Cut(drawn.Attrs.Get("lp"), ",")
-		x, errX := strconv.ParseFloat(first, 64)
-		y, errY := strconv.ParseFloat(second, 64)
-		if was := geom.Pt(x, y).Sub(origin); errX == nil && errY == nil && was.Len() < geom.LargestExtent {
-			wish = was
+	drawn := false
+	for _, own := range [2]lane{lanes[len(lanes)-1], lanes[0]} { // the label on the right has the last word
+		if edge := &p.graph.Edges[own.edge]; edge.Hint != nil && edge.Label != (geom.Point{}) {
+			if was, placed := hint.DrawnLabel(edge); placed && was.Dist(origin) < geom.LargestExtent {
+				wish, drawn = was.Sub(origin), true
+			}
 		}
 	}
 	var choices []labelBox
@@ -85,7 +90,7 @@ func (p *labelPlacer) addEdgeLabels(index int, origin geom.Point) {
 			choices = append(choices, labelBox{segment: i, half: [2]vector{half[1], half[0]}})
 		}
 	}
-	p.addBest(index, vectorOf(wish), choices...)
+	p.addBest(index, vectorOf(wish), drawn, choices...)
 }
 
 // addTrunkLabel names the node of a hyper-edge on the branch that runs furthest, where the last other joins it.
@@ -104,11 +109,12 @@ func (p *labelPlacer) addTrunkLabel(e wireEnd, side []wireEnd) {
 	name.segment = i
 	flipped := name
 	flipped.half = [2]vector{name.half[1], name.half[0]}
-	p.addBest(e.index, p.boxes[e.node()].center, name, flipped)
+	p.addBest(e.index, p.boxes[e.node()].center, false, name, flipped)
 }
 
 // addBest tries each choice of segment and side at several places, and adds the best.
-func (p *labelPlacer) addBest(index int, wish vector, choices ...labelBox) {
+// A label that was drawn at its wish before stays there if it covers nothing, even where there is more room elsewhere.
+func (p *labelPlacer) addBest(index int, wish vector, drawn bool, choices ...labelBox) {
 	const steps = 12
 	w := &p.wires[index]
 	best, least := labelBox{}, unreachable
@@ -120,7 +126,10 @@ func (p *labelPlacer) addBest(index int, wish vector, choices ...labelBox) {
 				t.at = geom.Clamp(wish[axis], span.low+1, max(span.low+1, span.high-1))
 			}
 			cost := wish.distance(vectorOf(w.labelCenter(&t, slices.IndexFunc(t.half[:], isSized))))
-			if cost += p.covered(index, &t); cost < least {
+			if !drawn || cost > point || !p.isClear(index, &t) {
+				cost += point + p.covered(index, &t)
+			}
+			if cost < least {
 				best, least = t, cost
 			}
 		}
@@ -130,6 +139,22 @@ func (p *labelPlacer) addBest(index int, wish vector, choices ...labelBox) {
 }
 
 func isSized(half vector) bool { return half != vector{} }
+
+// isClear reports whether a label would cover nothing that is drawn.
+func (p *labelPlacer) isClear(index int, t *labelBox) bool {
+	for _, text := range p.wires[index].textObstacles(t) {
+		covers := func(o obstacle) bool { return text.drawn.meets(o.drawn.grown(1)) }
+		for i := range p.index.Near(text.claim.box()) {
+			if covers(p.all[i]) {
+				return false
+			}
+		}
+		if slices.ContainsFunc(p.placed[max(0, len(p.placed)-rememberedLabels):], covers) {
+			return false
+		}
+	}
+	return true
+}
 
 // covered prices what a label would cover. A wire that leaves the same node beside its own cannot give way.
 func (p *labelPlacer) covered(index int, t *labelBox) (cost int) {
@@ -163,8 +188,7 @@ func (p *labelPlacer) covered(index int, t *labelBox) (cost int) {
 		for i := range p.index.Near(text.claim.box()) {
 			add(&p.all[i])
 		}
-		const remembered = 500 // so that the time stays linear
-		for i := max(0, len(p.placed)-remembered); i < len(p.placed); i++ {
+		for i := max(0, len(p.placed)-rememberedLabels); i < len(p.placed); i++ {
 			add(&p.placed[i])
 		}
 	}
