@@ -158,6 +158,7 @@ func (d *Document) takeHints(drawn *Document, now []int) {
 			node.Attrs = node.Attrs.With(hint.DrawnAs, string(appendPoint(nil, size)))
 		}
 	}
+	d.takeMoves(drawn, now)
 	d.takeTints(drawn)
 	d.takeCircles(drawn, now)
 	d.takeFrames(drawn)

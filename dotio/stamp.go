@@ -19,6 +19,7 @@ type stamp struct {
 	engine  string
 	splines string // the attribute itself cannot stay in the output
 	tints   string // the pen of each cluster's tint, with commas between; what is painted names no cluster
+	moved   string // a checksum of the name of each node that was moved by hand, with commas between
 	input   string // checksum of the graph that was laid out
 	intact  bool   // nothing above the stamp has been edited
 }
@@ -45,6 +46,9 @@ func (d *Document) stampLine(drawing *model.Drawing, output uint32) string {
 	}
 	if tints := tintList(drawing.Tints[:min(len(drawing.Tints), len(d.Graph.Clusters))]); tints != "" {
 		line += " tints=" + tints
+	}
+	if moved := d.movedList(drawing.Engine); moved != "" {
+		line += " moved=" + moved
 	}
 	return line + " input=" + d.checksum() + " output=" + checksumText(output) + "\n"
 }
@@ -87,6 +91,8 @@ func readStamp(text string) (s stamp) {
 			s.splines = value
 		case "tints":
 			s.tints = value
+		case "moved":
+			s.moved = value
 		case "input":
 			s.input = value
 		case "output":

@@ -26,7 +26,7 @@ func (g *grid) draw() (*model.Drawing, error) {
 	for v := range drawing.Pos {
 		drawing.Pos[v] = g.turnBack(g.center(v))
 	}
-	drawing.Labels = g.labels()
+	drawing.Labels, drawing.Warnings = g.labels(), append(drawing.Warnings, g.moveWarnings(drawing.Pos)...)
 	return drawing, g.ctx.Err()
 }
 

@@ -10,7 +10,7 @@ const holdPrice = 1 << 26
 // holdAcross returns the terms that keep nodes at their previous x, from the variable origin.
 func (g *grid) holdAcross(variable []int, origin int) (terms []netsimplex.Term) {
 	for v, stays := range g.memory.stays {
-		if price := holdPrice; g.memory.level[v] >= 0 {
+		if price := g.priceOfMoving(v, holdPrice); g.memory.level[v] >= 0 {
 			if !stays {
 				price /= 4
 			}
@@ -31,7 +31,7 @@ func (g *grid) holdRows(least, usual []float64) {
 	}
 	for v, stays := range g.memory.stays {
 		if level, r := g.memory.level[v], g.layers.Rank[v]; stays {
-			terms = append(terms, netsimplex.Near(origin, r, steps(g.memory.y[level]), holdPrice))
+			terms = append(terms, netsimplex.Near(origin, r, steps(g.memory.y[level]), g.priceOfMoving(v, holdPrice)))
 		}
 	}
 	if netsimplex.Minimize(g.ctx, values, terms) != nil {

@@ -22,21 +22,26 @@ type memory struct {
 // remember reads the levels of the previous drawing. It returns nil if there is
 // none, or if that was not drawn in ranks that flow the way that these must.
 func (d *diagram) remember() *memory {
-	const mostEdges = 20_000
+	const mostEdges, mostMoved = 20_000, 200
 	m := &memory{at: make([]point, len(d.Nodes)), level: graphs.Filled(len(d.Nodes), model.None)}
-	var known []int
+	var known, moved []int
 	for v, node := range d.Nodes {
-		if node.Hint.Kind >= model.Previous {
+		if d.isJustMoved(v) {
+			moved, m.at[v] = append(moved, v), d.turn(node.Hint.At)
+		} else if node.Hint.Kind >= model.Previous {
 			known, m.at[v] = append(known, v), d.turn(node.Hint.At)
 		}
 	}
-	if 2*len(known) < len(d.Nodes) || len(d.links) > mostEdges {
+	if len(moved) > mostMoved { // that is another drawing
+		known, moved = append(known, moved...), nil
+	}
+	if 2*(len(known)+len(moved)) < len(d.Nodes) || len(d.links) > mostEdges {
 		return nil
 	}
 	slices.SortStableFunc(known, func(v, w int) int { return cmp.Compare(m.at[v].Y, m.at[w].Y) })
 	aligned := 0
 	for first, end := 0, 1; first < len(known); first, end = end, end+1 {
-		// A node that was moved by hand joins the row that it would overlap.
+		// A node that is a little off joins the row that it would overlap.
 		for end < len(known) && m.at[known[end]].Y-m.at[known[first]].Y <=
 			0.45*(d.size[known[end]].Y+d.size[known[first]].Y) {
 			end++
@@ -58,6 +63,9 @@ func (d *diagram) remember() *memory {
 	}
 	if 4*aligned < 3*len(known) || balance < 0 && !hasCycle(len(d.Nodes), d.links) {
 		return nil
+	}
+	for _, v := range moved {
+		d.levelMoved(m, v)
 	}
 	return m
 }
@@ -109,7 +117,11 @@ func (d *diagram) recallRanks() ([]int, error) {
 	const fewOf = 25 // one node in so many may move by a whole rank
 	r := d.newRanking()
 	rank, stays, moved, err := r.near(1)
-	if err == nil && moved > float64(max(1, len(d.Nodes)/fewOf)) {
+	tolerated := float64(max(1, len(d.Nodes)/fewOf))
+	if slices.ContainsFunc(graphs.Sequence(len(d.Nodes)), d.isJustMoved) {
+		tolerated = 0
+	}
+	if err == nil && moved > tolerated {
 		halves, halvesStay, less, err := r.near(2)
 		if err != nil {
 			return nil, err
@@ -139,7 +151,7 @@ func (r *ranking) near(steps int) (rank []int, stays []bool, moved float64, err 
 	for v, level := range m.level {
 		if level != model.None {
 			values[r.sets.Find(v)] = steps * old[level]
-			terms = append(terms, netsimplex.Near(origin, r.sets.Find(v), steps*old[level], price))
+			terms = append(terms, netsimplex.Near(origin, r.sets.Find(v), steps*old[level], r.priceOfMoving(v, price)))
 		}
 	}
 	if err := netsimplex.Minimize(r.ctx, values, terms); err != nil {
@@ -151,7 +163,9 @@ func (r *ranking) near(steps int) (rank []int, stays []bool, moved float64, err 
 	for v, level := range m.level {
 		if kept[rank[v]+1] = 1; level != model.None {
 			stays[v] = rank[v]+shift == steps*old[level]
-			moved += math.Abs(float64(rank[v]+shift-steps*old[level])) / float64(steps)
+			if !r.isJustMoved(v) {
+				moved += math.Abs(float64(rank[v]+shift-steps*old[level])) / float64(steps)
+			}
 		}
 	}
 	keepsEmpty := slices.ContainsFunc(r.arcs, func(a arc) bool { return a.minLen > 1 })

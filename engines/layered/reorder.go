@@ -24,7 +24,7 @@ func (d *diagram) recallOrder(layers *ordering.Layers) *ordering.Layers {
 		}
 	}
 	fillBetween(rowY)
-	touched, unchanged := make([]bool, len(d.Nodes)), make([]int, len(d.Nodes))
+	touched, fixed := make([]bool, len(d.Nodes)), make([]bool, len(d.Nodes))
 	for e, l := range d.links {
 		from, to := l.ends[upper].node, l.ends[lower].node
 		if drawn := d.Edges[e].Hint; drawn == nil || !m.stays[from] || !m.stays[to] {
@@ -32,9 +32,8 @@ func (d *diagram) recallOrder(layers *ordering.Layers) *ordering.Layers {
 		} else if lines[e] = []point{m.at[from], m.at[to]}; drawn.Route != nil {
 			lines[e] = d.descendingLine(drawn.Route, l.reversed)
 		}
-		if d.Edges[e].Hint != nil {
-			unchanged[from]++
-			unchanged[to]++
+		if d.isJustMoved(from) || d.isJustMoved(to) { // a move by hand is no reason for a neighbour to move
+			fixed[from], fixed[to] = true, true
 		}
 	}
 	extents := d.clusterExtents()
@@ -48,14 +47,14 @@ func (d *diagram) recallOrder(layers *ordering.Layers) *ordering.Layers {
 		}
 	}, func(c int, x float64) bool { return extents[c][left] <= x && x <= extents[c][right] })
 	changed := slices.DeleteFunc(graphs.Sequence(len(d.Nodes)), func(v int) bool { return !touched[v] })
-	movedByUser := func(v int) bool { return m.stays[v] && unchanged[v] == 0 }
+	isFixed := func(v int) bool { return fixed[v] && m.stays[v] || hint.IsPlacedByHand(&d.Nodes[v]) }
 	layers.Mend(d.ctx, slices.Concat(changed, changed), func(v int) int {
-		if movedByUser(v) {
+		if isFixed(v) {
 			return ordering.Stay
 		}
 		return 0
 	}, option.Random(d.Graph, 0))
-	return d.repair(layers, slices.DeleteFunc(d.nearEdit(), movedByUser))
+	return d.repair(layers, slices.DeleteFunc(d.nearEdit(), isFixed))
 }
 
 // repair lets some nodes leave their places, where that saves enough crossings.
