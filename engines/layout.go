@@ -91,7 +91,8 @@ func draw(ctx context.Context, engine model.Engine, g *model.Graph) (drawing *mo
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	g = withWidths(engine, g)
+	clusters := g.Clusters
+	g, clusterNumbers := withoutEmptyClusters(engine, withWidths(engine, g))
 	parts := split(g, engine)
 	if err := drawParts(ctx, engine, parts); err != nil {
 		return nil, err
@@ -109,8 +110,8 @@ func draw(ctx context.Context, engine model.Engine, g *model.Graph) (drawing *mo
 		drawing.Bounds = finish.Bounds(g, drawing)
 	}
 	display(engine, g, drawing)
-	drawing.Engine, drawing.Clusters = engine.Name, g.Clusters
-	drawing.Warnings = append(warnings, drawing.Warnings...)
+	restoreEmptyClusters(drawing, clusters, clusterNumbers)
+	drawing.Engine, drawing.Warnings = engine.Name, append(warnings, drawing.Warnings...)
 	return drawing, nil
 }
 
