@@ -21,7 +21,7 @@ const (
 	// crossingSize is the room, in points, that a crossing takes beyond the width of its edges.
 	crossingSize = 6
 	// extraGapShare is the scene's ExtraGap as a share of the length of an edge.
-	extraGapShare = 0.3
+	extraGapShare = 0.27
 	// labelShare is the length of edge that a label needs, as a share of its width plus its height.
 	labelShare = 0.6
 	// slenderness is how many times as long as wide an edge must show, to read as a line.
@@ -116,7 +116,7 @@ func (s *layout) addSegments() {
 }
 
 // radii returns how much of the length of a segment each point takes up. Nodes
-// count as halfway to the average one, since even lengths read better.
+// count as three quarters of the way to the average one, since even lengths read better.
 func (s *layout) radii() []float64 {
 	radius, mean := make([]float64, len(s.Shapes)), 0.0
 	for v, shape := range s.Shapes[:s.Nodes] {
@@ -124,7 +124,7 @@ func (s *layout) radii() []float64 {
 		mean += radius[v] / float64(s.Nodes)
 	}
 	for v := range radius[:s.Nodes] {
-		radius[v] = (radius[v] + mean) / 2
+		radius[v] = (radius[v] + float64(3*mean)) / 4
 	}
 	return radius
 }

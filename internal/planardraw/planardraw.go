@@ -140,15 +140,14 @@ func (j *Job) Relax() {
 		return
 	}
 	j.best.relaxer.LengthenStretched(lengthenShare)
-	j.best.relaxer.RotateBranches(soft)
-	j.run(j.best, j.steps(16), roomy, roomy)
+	j.run(j.best, j.steps(10), roomy, roomy)
 	j.best.relaxer.RotateBranches(soft)
 	j.best, j.demanding = j.resized(j.best.layout), j.isDemanding(j.scened)
 	if j.best.align(j.graph); j.best.Anchors != nil {
 		j.run(j.best, 90, loose, full)
 	}
 	j.fitNodes(j.best, mostGrowth)
-	j.run(j.best, j.steps(20), roomy, firm)
+	j.run(j.best, j.steps(14), roomy, firm)
 }
 
 // Finish moves apart whatever still touches, and routes the edges that cannot be straight.

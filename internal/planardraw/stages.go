@@ -1,27 +1,18 @@
 package planardraw
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"gvlayout/internal/geom"
-	"gvlayout/internal/page"
-	"gvlayout/internal/parallel"
 	"gvlayout/internal/planardraw/internal/relax"
 )
 
 const (
-	// mostCandidates embeddings are tried, or as many as have candidatePoints in all.
-	mostCandidates, candidatePoints = 8, 320
-	// A graph that needs crossings is close to three-connected, which leaves less to choose.
-	crossedCandidatePoints = 50
 	// Beyond quickPoints, phases take more steps, up to mostSlowing times as many.
-	quickPoints, mostSlowing = 130, 2.3
+	quickPoints, mostSlowing = 90, 3.2
 	// mostRoomy is the most points of a scene that counts as roomy.
 	mostRoomy = 180
-	// A small graph has few embeddings that differ much: one for every pointsPerCandidate.
-	pointsPerCandidate = 4
 	// flipsPerDart is the length of the search for an embedding.
 	flipsPerDart = 2
 	// Only the largest outerFaces faces are tried outside: the edges of a small one must curve round all the rest.
@@ -32,17 +23,12 @@ const (
 	// A scene with more than crowdedPairs close pairs a point is spread out.
 	crowdedPairs = 45
 	// lengthenShare is how much of its overstretch a segment keeps when it is lengthened.
-	lengthenShare = 0.7
+	lengthenShare = 0.55
 	// A drawing may try bends if it takes wastefulArea times the room of its nodes,
 	// and keeps them if they bring its area down to bentAreaShare.
 	wastefulArea, bentAreaShare = 5, 0.72
 	// mostBent is the most points of a drawing that tries bends.
 	mostBent = 2500
-	// Nodes that are wideNodes times as wide as high may stand a drawing upright, if
-	// that brings its energy down to uprightEnergyShare.
-	wideNodes, uprightEnergyShare = 2, 0.75
-	// slightEnergy, in squared units a node, is a difference that cannot be seen.
-	slightEnergy = 0.03
 	// mostGrowth bounds how fast nodes grow, since a narrow angle may yet open.
 	mostGrowth = 1.3
 	// A drawing that must be enlarged by more than tolerableCrowding is relaxed
@@ -74,6 +60,8 @@ func (j *Job) newCandidate(s *layout) candidate { return candidate{s, relax.New(
 // with returns a candidate for a layout that has the same lengths.
 func (d candidate) with(s *layout) candidate { return candidate{s, d.relaxer.For(&s.Scene)} }
 
+func (d candidate) energy() float64 { return d.relaxer.Energy() }
+
 func (j *Job) run(d candidate, steps int, from, to relax.Weights) {
 	if j.ctx.Err() != nil {
 		return
@@ -91,53 +79,6 @@ func (j *Job) runInPlace(d candidate, steps int, from, to relax.Weights) {
 	_ = d.relaxer.Run(relax.Phase{Steps: steps, From: from, To: to, Work: steps * work})
 }
 
-// bestCandidate draws each embedding and relaxes it roughly. It returns the one with least
-// energy, or the one that fits the page best.
-func (j *Job) bestCandidate() (candidate, error) {
-	points, embeddings := j.plan.Nodes(), j.embeddings
-	unplaced := newLayout(j.standard, j.plan)
-	first := j.newCandidate(unplaced.at(make([]geom.Point, points)))
-	sheet, paged := page.Of(j.graph)
-	candidates := make([]candidate, len(embeddings))
-	parallel.Each(len(candidates), func(i int) {
-		if pos, err := embeddings[i].TutteDrawing(j.ctx, embeddings[i].Outer); err == nil {
-			candidates[i] = first.with(unplaced.at(pos))
-			candidates[i].relaxer.FitScale()
-			j.run(candidates[i], j.steps(30)+min(points/10, 240), loose, soft)
-		}
-	})
-	if err := j.ctx.Err(); err != nil {
-		return candidate{}, err
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int {
-		return cmp.Compare(a.relaxer.Energy(), b.relaxer.Energy())
-	})
-	if !paged {
-		candidates = candidates[:1]
-	}
-	parallel.Each(len(candidates), func(i int) {
-		d := candidates[i]
-		// Labels are wide, so the drawing is turned before they take their full room.
-		if d.orient(); paged {
-			d.turn(sheet.BestTurn(d.Pos, d.Shapes))
-			d.Page = sheet.Size
-		}
-		d.relaxer.RotateBranches(soft)
-		j.run(d, j.steps(16), soft, full)
-	})
-	if paged {
-		slices.SortStableFunc(candidates, func(a, b candidate) int {
-			return cmp.Compare(a.pageCost(sheet), b.pageCost(sheet))
-		})
-	}
-	return candidates[0], j.ctx.Err()
-}
-
-// pageCost weighs how far a candidate must shrink to fit a page, and much less its energy.
-func (d candidate) pageCost(sheet page.Page) float64 {
-	return math.Sqrt(math.Sqrt(d.relaxer.Energy())) / min(1, sheet.Scale(d.Bounds().Size()))
-}
-
 // steps returns the length of a phase that takes some steps in a small scene. A large one settles more slowly.
 func (j *Job) steps(usual int) int {
 	factor := geom.Clamp(float64(j.plan.Nodes())/quickPoints, 1, mostSlowing)
@@ -145,38 +86,6 @@ func (j *Job) steps(usual int) int {
 		factor = mostSlowing
 	}
 	return int(float64(usual) * factor * geom.Clamp(math.Sqrt(j.effort()), 0.7, 3))
-}
-
-// candidateCount returns how many embeddings to try.
-func (j *Job) candidateCount() int {
-	points, budget := j.plan.Nodes(), candidatePoints
-	if j.plan.Crossings() > 0 {
-		if budget /= 2; !j.demanding {
-			budget = crossedCandidatePoints
-		}
-	}
-	usual := min(mostCandidates, 1+budget/points, 1+points/pointsPerCandidate)
-	return geom.Clamp(int(math.Round(j.effort()*float64(usual))), 1, 4*mostCandidates)
-}
-
-// bestOrientation stands a candidate upright if its nodes fit much better so, as a row of
-// wide labels does when it becomes a column.
-func (j *Job) bestOrientation(level candidate) candidate {
-	var total geom.Point
-	for _, shape := range level.Shapes {
-		total = total.Add(shape.Size)
-	}
-	if len(level.Pos) > relax.MaxDense || total.X < wideNodes*total.Y || level.Page != (geom.Point{}) {
-		return level
-	}
-	upright := level.with(level.at(slices.Clone(level.Pos)))
-	upright.turn(geom.Pt(0, -1))
-	j.run(upright, j.steps(22), soft, full)
-	slight := float64(slightEnergy * float64(level.Nodes) * level.Unit * level.Unit)
-	if upright.relaxer.Energy()+slight < uprightEnergyShare*level.relaxer.Energy() {
-		return upright
-	}
-	return level
 }
 
 // separated returns a layout in which nothing touches. Edges that cannot be straight
@@ -207,7 +116,7 @@ func (j *Job) removeContacts(d candidate, from relax.Weights) *layout {
 	best, to := d.layout, hard
 	for try := 0; j.ctx.Err() == nil; try++ {
 		j.fitNodes(d, mostGrowth)
-		j.run(d, max(j.steps(28), 60*min(try, 1)), from, to)
+		j.run(d, max(j.steps(21), 60*min(try, 1)), from, to)
 		if j.ctx.Err() != nil {
 			break
 		}

@@ -70,10 +70,10 @@ func (j *Job) resized(standard *layout) candidate {
 
 // isDemanding reports whether contacts rather than springs will shape the drawing of a graph. They need more steps.
 func (j *Job) isDemanding(g *model.Graph) bool {
-	const smallNode = 80
+	const wordsWide, linesHigh = 200, 80 // in points
 	_, paged := page.Of(j.graph)
-	isLarge := func(node model.Node) bool { return max(node.Shape.Size.X, node.Shape.Size.Y) > smallNode }
+	isLarge := func(node model.Node) bool { return node.Shape.Size.X > wordsWide || node.Shape.Size.Y > linesHigh }
 	hasLabel := func(edge model.Edge) bool { return edge.Label != (geom.Point{}) }
-	return paged || j.wide || hasMembers(g) || 2*j.plan.Crossings() > len(g.Nodes) ||
+	return paged || j.wide && j.plan.Crossings() > 0 || hasMembers(g) || 2*j.plan.Crossings() > len(g.Nodes) ||
 		slices.ContainsFunc(g.Nodes, isLarge) || slices.ContainsFunc(g.Edges, hasLabel)
 }

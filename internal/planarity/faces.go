@@ -15,7 +15,8 @@ func (f Faces) Len() int { return len(f.First) }
 
 // Faces traces all faces in linear time.
 func (m *Embedding) Faces() Faces {
-	faces := Faces{Of: graphs.Filled(m.Darts(), None)}
+	usual := max(1, m.Edges()-m.Nodes()+2) // Euler's formula, for a connected graph
+	faces := Faces{graphs.Filled(m.Darts(), None), make([]int, 0, usual), make([]int, 0, usual)}
 	for start := range faces.Of {
 		if faces.Of[start] != None {
 			continue

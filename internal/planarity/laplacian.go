@@ -31,12 +31,17 @@ func newLaplacian(ctx context.Context, neighbors [][]int) (*laplacian, error) {
 	if err := l.chooseOrder(ctx, neighbors); err != nil {
 		return nil, err
 	}
+	springs := 0
+	for _, own := range neighbors {
+		springs += len(own)
+	}
+	flat := make([]float64, springs)
 	for rank, v := range l.order {
 		for k, w := range neighbors[v] {
 			neighbors[v][k] = l.rank[w]
 		}
 		slices.Sort(neighbors[v])
-		l.later[rank], l.weights[rank] = neighbors[v], make([]float64, len(neighbors[v]))
+		l.later[rank], l.weights[rank], flat = neighbors[v], flat[:len(neighbors[v])], flat[len(neighbors[v]):]
 	}
 	return l, nil
 }

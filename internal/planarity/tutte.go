@@ -10,8 +10,10 @@ import (
 )
 
 const (
-	evenRounds     = 6
-	mostEvenRounds = 40
+	evenRounds = 6
+	// Up to fewNodes, Tutte's drawing crowds less, and fewRounds even it out.
+	fewNodes, fewRounds = 100, 3
+	mostEvenRounds      = 40
 	// thinnestTriangle is the least height, in a mesh of radius 1, that rounding cannot upset.
 	thinnestTriangle = 1e-11
 	// Up to mostOnGrid nodes relax well from a grid drawing, so a mesh that is thinner is not used.
@@ -52,13 +54,16 @@ func (m *mesh) spread(ctx context.Context, nodes int) ([]geom.Point, error) {
 	}
 	tension := graphs.Filled(len(m.triangles), 1.0)
 	var best []geom.Point
-	thinnest := thinnestTriangle
+	thinnest, rounds := thinnestTriangle, evenRounds
 	if nodes <= mostOnGrid {
 		thinnest = thinnerThanGrid
 	}
+	if nodes <= fewNodes {
+		rounds = fewRounds
+	}
 	bestHeight := thinnest
 	for round := range mostEvenRounds {
-		if round >= evenRounds && (best != nil || nodes <= mostOnGrid) {
+		if round >= rounds && (best != nil || nodes <= mostOnGrid && round >= evenRounds) {
 			break
 		}
 		solver.reset()
@@ -92,8 +97,10 @@ func (m *mesh) retension(tension []float64) (leastHeight float64) {
 }
 
 func newMesh(a *Embedding, outer int) *mesh {
-	m := &mesh{pos: make([]geom.Point, a.Nodes())}
 	faces := a.Faces()
+	// A dart adds at most one point and three triangles.
+	m := &mesh{triangles: make([][3]int, 0, 3*a.Darts())}
+	m.pos = make([]geom.Point, a.Nodes(), a.Nodes()+a.Darts()+faces.Len())
 	lastFace := graphs.Filled(a.Nodes(), -1)
 	for face, first := range faces.First {
 		if face == faces.Of[outer] || faces.Size[face] == 2 {
@@ -157,7 +164,11 @@ func (m *mesh) addPoint() int {
 // freeNeighbors lists each side once from either end, since it runs one way in
 // each of its two triangles.
 func (m *mesh) freeNeighbors() [][]int {
-	neighbors := make([][]int, m.free)
+	const usualRoom = 8 // for the six neighbours of a usual point, and some that elimination adds
+	neighbors, flat := make([][]int, m.free), make([]int, usualRoom*m.free)
+	for v := range neighbors {
+		neighbors[v] = flat[usualRoom*v : usualRoom*v : usualRoom*(v+1)]
+	}
 	for _, corners := range m.triangles {
 		for k, v := range corners {
 			if w := corners[(k+1)%3]; max(v, w) < m.free {

@@ -118,6 +118,14 @@ func otherLeg(x float64) float64 {
 // Hypot returns the length of (x, y).
 func Hypot(x, y float64) float64 { return math.Sqrt(float64(x*x) + float64(y*y)) }
 
+// RoughInverseSqrt returns 1/√x to within 0.2%, for an inner loop that cannot afford a root and a division.
+// Halving the bits of a float roughly halves its exponent, and one Newton step does the rest. It is finite at zero.
+func RoughInverseSqrt(x float64) float64 {
+	const bias = 0x5FE6EB50C7B537A9
+	y := math.Float64frombits(bias - math.Float64bits(x)>>1)
+	return float64(y * (1.5 - float64(0.5*x*y*y)))
+}
+
 // Exp returns e to the power x.
 func Exp(x float64) float64 {
 	const ln2High = 46516319.0 / (1 << 26)

@@ -31,3 +31,15 @@ func TestAgreesWithPackageMath(t *testing.T) {
 		}
 	})
 }
+
+func TestRoughInverseSqrtKeepsItsBound(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		x := math.Ldexp(rapid.Float64Range(1, 4).Draw(t, "fraction"), rapid.IntRange(-200, 200).Draw(t, "exponent"))
+		if ratio := RoughInverseSqrt(x) * math.Sqrt(x); !(math.Abs(ratio-1) < 0.002) {
+			t.Fatalf("at %v it is %v times the true value", x, ratio)
+		}
+	})
+	if atZero := RoughInverseSqrt(0); !(atZero < math.MaxFloat64) {
+		t.Errorf("at zero it is %v", atZero)
+	}
+}

@@ -65,7 +65,7 @@ func (r *Relaxer) allSpokes() [][]Spoke {
 // findWedges works out the angles at which neighbouring segments are apart by
 // the time they leave their point.
 func (r *Relaxer) findWedges(all [][]Spoke) {
-	r.wedges = r.wedges[:0]
+	r.wedges = slices.Grow(r.wedges[:0], 2*len(r.Segments))
 	for v, diameter := range r.Diameters {
 		if r.adjacency.Degree(v) < 2 {
 			continue

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"gvlayout/internal/geom"
+	"gvlayout/internal/portable"
 )
 
 // cornerSmoothing is the slope over which a segment's contact with a box slides from
@@ -46,6 +47,14 @@ func boxy(shape *geom.Shape) bool {
 	return shape.Corners == nil
 }
 
+// extent is Extent, without the cost of copying the shape for the usual ellipse.
+func extent(shape *geom.Shape, axis geom.Point) float64 {
+	if shape.Round {
+		return portable.Hypot(axis.X*shape.Size.X, axis.Y*shape.Size.Y) / 2
+	}
+	return shape.Extent(axis)
+}
+
 // padded returns a size that is never zero.
 func padded(size geom.Point, margin float64) geom.Point {
 	return geom.Pt(size.X+margin+1, size.Y+margin+1)
@@ -60,7 +69,7 @@ func (s *Scene) pointContact(v, w int) contact {
 		larger = other
 	}
 	axis := separatingAxis(offset, padded(own.Size.Add(other.Size), 2*s.gapBetween(v, w)), !boxy(larger))
-	return contact{axis: axis, distance: axis.Dot(offset), need: own.Extent(axis.Scale(-1)) + other.Extent(axis)}
+	return contact{axis: axis, distance: axis.Dot(offset), need: extent(own, axis.Scale(-1)) + extent(other, axis)}
 }
 
 func (s *Scene) segmentContact(v int, segment *Segment) contact {
@@ -83,7 +92,7 @@ func (s *Scene) segmentContact(v int, segment *Segment) contact {
 		offset = offset.Sub(span.Scale(along))
 		axis = separatingAxis(offset, size, round)
 	}
-	return contact{axis, axis.Dot(offset), shape.Extent(axis.Scale(-1)) + segment.Width/2, along}
+	return contact{axis, axis.Dot(offset), extent(shape, axis.Scale(-1)) + segment.Width/2, along}
 }
 
 // repulsion returns how a contact answers to being closer than a distance. The
@@ -186,6 +195,8 @@ func (s *Scene) ScaleApart(ctx context.Context, gap float64) float64 {
 
 // crowding returns the factor by which the tightest pair is too close.
 func (r *Relaxer) crowding(gap float64) float64 {
+	defer r.borrowLists()()
+	r.reach = reach{size: 1}
 	r.findNeighbors()
 	factor := 1.0
 	for _, pair := range r.near.points {

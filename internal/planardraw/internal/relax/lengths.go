@@ -13,13 +13,11 @@ func (r *Relaxer) FitScale() {
 		return // the springs may be missing
 	}
 	agreement, drawn := 0.0, 0.0
-	for v, own := range r.springs.of {
-		for _, spring := range own {
-			distance := r.Pos[v].Dist(r.Pos[spring.other])
-			agreement += float64(spring.weight * spring.length * distance)
-			drawn += float64(spring.weight * distance * distance)
-		}
-	}
+	r.springs.each(func(v, w int, length, weight float64) {
+		distance := r.Pos[v].Dist(r.Pos[w])
+		agreement += float64(weight * length * distance)
+		drawn += float64(weight * distance * distance)
+	})
 	r.Scale(agreement / drawn)
 }
 
@@ -42,6 +40,7 @@ func (r *Relaxer) Spread(mostPairs int) {
 	if len(r.Pos)*(len(r.Pos)/2+len(r.Segments)) <= mostPairs {
 		return
 	}
+	defer r.borrowLists()()
 	for r.findNeighbors(); r.near.pairs() > mostPairs && rounds < mostEnlargements; rounds++ {
 		r.Scale(enlargement)
 		for i := range r.Segments {

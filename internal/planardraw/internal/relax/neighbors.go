@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"gvlayout/internal/geom"
 )
@@ -13,7 +14,7 @@ const (
 	// by roomyDisplacement in a Roomy scene, whose lists are short.
 	usualDisplacement, roomyDisplacement = 0.45, 0.7
 	// They are found again once a point has moved by this share of that.
-	staleShare = 0.6
+	staleShare = 0.75
 	// The lists hold at most so many pairs, and so many more for each point.
 	sparePairs, pairsPerPoint = 200_000, 200
 	// skipsPerPair is how many boxes a sweep passes over in the time that a pair takes.
@@ -31,6 +32,19 @@ type neighbors struct {
 	pointBoxes, segmentBoxes []swept
 }
 
+// spareLists keeps the memory of lists for the next phase: fresh memory costs a small scene as much as filling it.
+var spareLists = sync.Pool{New: func() any { return new(neighbors) }}
+
+// borrowLists gives the relaxer empty lists, until the function that it returns is called.
+func (r *Relaxer) borrowLists() (giveBack func()) {
+	r.near = spareLists.Get().(*neighbors)
+	r.near.pointBoxes, r.near.segmentBoxes = r.near.pointBoxes[:0], r.near.segmentBoxes[:0]
+	return func() {
+		spareLists.Put(r.near)
+		r.near = nil
+	}
+}
+
 // pair is a point and another point or a segment.
 type pair struct {
 	point, other int32
@@ -42,7 +56,8 @@ type pair struct {
 }
 
 // reach is the greatest share of their sizes that things claim in a phase, and the gap beyond that.
-type reach struct{ size, extraGap float64 }
+// Points may move by displacement from where their neighbours were found.
+type reach struct{ size, extraGap, displacement float64 }
 
 // swept is a box in a list sorted by left sides.
 type swept struct {
@@ -68,13 +83,13 @@ func (r *Relaxer) findNeighbors() {
 
 // listNeighbors reports whether the lists stayed within their bound.
 func (r *Relaxer) listNeighbors() bool {
-	near := &r.near
+	near := r.near
 	near.listedAt = append(near.listedAt[:0], r.Pos...)
 	near.points, near.segments = near.points[:0], near.segments[:0]
 	if r.reach == (reach{}) {
-		r.reach = reach{1, r.ExtraGap}
+		r.reach = reach{1, r.ExtraGap, r.maxDisplacement()}
 	}
-	size, slack := r.reach.size, r.maxDisplacement()+r.reach.extraGap/2
+	size, slack := r.reach.size, r.reach.displacement+r.reach.extraGap/2
 	near.pointBoxes = sortBoxes(near.pointBoxes, len(r.Pos), r.faces.ofPoint, func(v int) geom.Box {
 		gap := float64(size * max(r.NodeGap+r.GroupGap, r.EdgeGap))
 		return geom.BoxAt(r.Pos[v], r.Shapes[v].Size.Scale(size)).Grow(slack + gap/2)
@@ -128,7 +143,7 @@ func (r *Relaxer) listSegment(v, i int) {
 		axis = away.Scale(1 / distance)
 	}
 	need := (float64(math.Abs(axis.X)*size.X)+float64(math.Abs(axis.Y)*size.Y)+segment.Width)/2 + r.EdgeGap
-	if distance <= float64(r.reach.size*need)+r.reach.extraGap+float64(2*r.maxDisplacement()) {
+	if distance <= float64(r.reach.size*need)+r.reach.extraGap+float64(2*r.reach.displacement) {
 		r.near.segments = append(r.near.segments, pair{point: int32(v), other: int32(i), axis: axis, need: need})
 	}
 }

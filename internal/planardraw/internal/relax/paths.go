@@ -2,6 +2,7 @@ package relax
 
 import (
 	"math"
+	"slices"
 
 	"gvlayout/internal/graphs"
 )
@@ -56,4 +57,54 @@ func (s *pathSearch) offer(v int, distance float64) {
 	}
 	s.distance[v], s.touched = distance, append(s.touched, v)
 	s.frontier.Push(distance, v)
+}
+
+// allPairs returns the length of the shortest path between every two points.
+// Only the points outside the hanging trees need a search: a point in one is a segment further than its parent.
+func (s *pathSearch) allPairs() [][]float64 {
+	count := len(s.scene.Pos)
+	rows, flat := make([][]float64, count), make([]float64, count*count)
+	hanging, stems := graphs.PeelTrees(s.adjacency)
+	var known []int
+	for v := range rows {
+		if rows[v] = flat[v*count:][:count]; stems[v] < 0 {
+			known = append(known, v)
+		}
+	}
+	for _, v := range known {
+		s.searchCore(v, stems, rows[v])
+	}
+	for _, v := range slices.Backward(hanging) {
+		parent, stem := s.adjacency.Across(stems[v], v), s.scene.Segments[stems[v]].Length
+		for _, w := range known {
+			rows[v][w] = rows[parent][w] + stem
+			rows[w][v] = rows[v][w]
+		}
+		known = append(known, v)
+	}
+	return rows
+}
+
+// searchCore fills in the distances from source to the points without a stem.
+func (s *pathSearch) searchCore(source int, stems []int, distance []float64) {
+	for v, stem := range stems {
+		if stem < 0 {
+			distance[v] = math.Inf(1)
+		}
+	}
+	distance[source] = 0
+	s.frontier.Push(0, source)
+	for s.frontier.Len() > 0 {
+		reached, v := s.frontier.Pop()
+		if reached > distance[v] {
+			continue
+		}
+		for k, w := range s.adjacency.Neighbors(v) {
+			further := reached + s.scene.Segments[s.adjacency.Incident(v)[k]].Length
+			if stems[w] < 0 && further < distance[w] {
+				distance[w] = further
+				s.frontier.Push(further, w)
+			}
+		}
+	}
 }

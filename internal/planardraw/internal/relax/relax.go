@@ -13,7 +13,7 @@ const (
 	// move at once, so the whole step would overshoot.
 	damping = 0.6
 	// momentum is the share of its speed that a point keeps from step to step.
-	momentum = 0.9
+	momentum = 0.85
 	// springsPerPair is how many springs take the time of one close pair.
 	springsPerPair = 5
 	// coolingSteps is the number of steps over which a phase comes to rest.
@@ -64,17 +64,17 @@ type Relaxer struct {
 	*Scene
 	ctx       context.Context
 	adjacency *graphs.Adjacency
-	springs   *springs
+	springs   springs
 	wedges    []wedge
-	near      neighbors
+	near      *neighbors // only while a method needs them
 	faces     faceSets
 	reach     reach
 
 	forces      []pointForce
 	speed, move []geom.Point
 	stride      []float64 // the length of each move, at most
-	energy      float64
-	work        int // pairs looked at since the phase began
+	energy      float64   // of the last step, without the stress
+	work        int       // pairs looked at since the phase began
 }
 
 // New prepares to relax a scene that has at least one segment.
@@ -104,12 +104,15 @@ func withoutSprings(ctx context.Context, scene *Scene) *Relaxer {
 // point's force divided by its own stiffness. It fails only with the context's
 // error, and the scene has the same crossings whenever it stops.
 func (r *Relaxer) Run(phase Phase) error {
+	defer r.borrowLists()()
 	clear(r.speed)
 	r.work = 0
 	spokes := r.allSpokes()
 	r.findWedges(spokes)
 	r.findFaces(spokes)
-	r.reach = reach{max(phase.From.Size, phase.To.Size), max(r.extraGap(phase.From), r.extraGap(phase.To))}
+	r.reach = reach{
+		max(phase.From.Size, phase.To.Size), max(r.extraGap(phase.From), r.extraGap(phase.To)), r.maxDisplacement(),
+	}
 	defer func() { r.faces, r.reach = faceSets{}, reach{} }() // the scene may be changed before the next call
 	r.findNeighbors()
 	for step := 0; step < phase.Steps; step = phase.after(step, r.work) {
@@ -125,11 +128,13 @@ func (r *Relaxer) Run(phase Phase) error {
 }
 
 // Energy returns what the last step was minimising. Of two drawings of a scene
-// after the same phase, the one with less is the better.
-func (r *Relaxer) Energy() float64 { return r.energy }
+// after the same phase, the one with less is the better. It takes as long as a step.
+func (r *Relaxer) Energy() float64 { return r.stress() + r.energy }
 
 func (r *Relaxer) sumForces(weights Weights) {
-	r.energy = r.springs.pull(r.Pos, r.forces)
+	clear(r.forces)
+	r.springs.pull(r.Pos, r.forces)
+	r.energy = 0
 	r.pullToAnchors()
 	r.holdBearings()
 	r.pressToPage()
@@ -138,7 +143,7 @@ func (r *Relaxer) sumForces(weights Weights) {
 	r.clearSegments(weights)
 	r.straightenJoints(weights.Straight)
 	r.openWedges(weights.Angle)
-	r.work += r.springs.count/springsPerPair + r.near.pairs()
+	r.work += r.springs.count()/springsPerPair + r.near.pairs()
 }
 
 func (r *Relaxer) proposeMoves(kept float64) {

@@ -12,6 +12,7 @@ import (
 
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/testenv"
 )
 
@@ -122,7 +123,7 @@ func TestACancelledRelaxerDoesNoWorkAndKeepsThePositions(t *testing.T) {
 	r.FitScale()
 	r.Spread(0)
 	s.ScaleApart(ctx, 1)
-	if r.work > 0 || len(slices.Concat(r.springs.of...)) > 0 || !slices.Equal(s.Pos, before) {
+	if r.work > 0 || len(slices.Concat(r.springs.(sparseSprings)...)) > 0 || !slices.Equal(s.Pos, before) {
 		t.Errorf("%d pairs were looked at, or springs were made, or points moved", r.work)
 	}
 }
@@ -134,6 +135,35 @@ func TestALeafRotatesOutOfATriangle(t *testing.T) {
 	if geom.InPolygon(s.Pos[:3], s.Pos[3]) || crossings(s) != nil {
 		t.Errorf("the leaf is at %v", s.Pos[3])
 	}
+}
+
+func TestAllPairsAgreesWithFloydAndWarshall(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		random, nodes := testenv.Random(t), rapid.IntRange(2, 14).Draw(t, "nodes")
+		density := rapid.Float64Range(0, 0.3).Draw(t, "density")
+		s := scatteredScene(nodes, generate.Planar(nodes, density, random), random)
+		want := make([][]float64, nodes)
+		for v := range want {
+			want[v] = graphs.Filled(nodes, math.Inf(1))
+			want[v][v] = 0
+		}
+		for i, segment := range s.Segments {
+			length := float64(1 + random.IntN(9))
+			s.Segments[i].Length = length
+			want[segment.From][segment.To], want[segment.To][segment.From] = length, length
+		}
+		for via := range want {
+			for v := range want {
+				for w := range want {
+					want[v][w] = min(want[v][w], want[v][via]+want[via][w])
+				}
+			}
+		}
+		got := newPathSearch(s, graphs.New(nodes, s.pairs())).allPairs()
+		if !slices.EqualFunc(got, want, slices.Equal) {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	})
 }
 
 func TestRunStopsWhenCancelled(t *testing.T) {

@@ -21,7 +21,7 @@ const (
 // that, since it may lie in another face. RotateBranches does nothing in
 // a scene of more than MaxDense points.
 func (r *Relaxer) RotateBranches(weights Weights) {
-	if !r.springs.dense {
+	if _, dense := r.springs.(*denseSprings); !dense {
 		return
 	}
 	rotated := make([]bool, len(r.Pos))
@@ -102,7 +102,8 @@ func (r *Relaxer) rotateBranch(b branch, rotated []bool, weights Weights) {
 type surroundings struct{ points, segments []int }
 
 func (r *Relaxer) surroundings(box geom.Box, rotated []bool) surroundings {
-	var around surroundings
+	const usual = 16
+	around := surroundings{make([]int, 0, usual), make([]int, 0, usual)}
 	for v, at := range r.Pos {
 		if !rotated[v] && box.Meets(geom.BoxAt(at, r.Shapes[v].Size)) {
 			around.points = append(around.points, v)
@@ -118,12 +119,7 @@ func (r *Relaxer) surroundings(box geom.Box, rotated []bool) surroundings {
 
 func (r *Relaxer) branchStress(b branch, rotated []bool) (stress float64) {
 	for _, v := range b.points {
-		for w, spring := range r.springs.of[v] {
-			if !rotated[w] {
-				short := spring.length - r.Pos[v].Dist(r.Pos[w])
-				stress += float64(spring.weight * short * short)
-			}
-		}
+		stress += r.springs.(*denseSprings).stressAt(v, r.Pos, rotated)
 	}
 	return stress
 }
