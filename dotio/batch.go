@@ -39,7 +39,8 @@ type batcher struct {
 	tokens  []token
 }
 
-const batchTokens = 8192
+// A file has about one token for every bytesPerToken.
+const batchTokens, bytesPerToken = 8192, 4
 
 func (b *batcher) readHeader() error {
 	t, err := b.next()
@@ -96,7 +97,7 @@ func (b *batcher) parsed(yield func(batch) bool) {
 // readBatch fills tokens. The last batch ends with the graph's closing brace,
 // which leaves no brace open.
 func (b *batcher) readBatch() error {
-	for b.tokens = make([]token, 0, cap(b.tokens)); len(b.braces) > 0; {
+	for b.tokens = make([]token, 0, max(cap(b.tokens), min(batchTokens, len(b.text)/bytesPerToken))); len(b.braces) > 0; {
 		before := b.at
 		t, err := b.next()
 		if err != nil {

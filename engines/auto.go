@@ -84,10 +84,12 @@ func layoutLeniently(ctx context.Context, g *model.Graph, name string, t traits)
 	return drawing, err
 }
 
-// mustFind is for the names in auto's rules, which a test runs.
+// mustFind is for the names in auto's rules, which a test runs. An unknown name gives the zero engine.
 func mustFind(name string) model.Engine {
-	engine, _ := Find(name)
-	return engine
+	if i := slices.IndexFunc(table(), func(engine model.Engine) bool { return engine.Name == name }); i >= 0 {
+		return table()[i]
+	}
+	return model.Engine{}
 }
 
 // keepOrChoose stays with the engine of the previous drawing, so that a small

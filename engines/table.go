@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"gvlayout/engines/circular"
 	"gvlayout/engines/force"
@@ -23,6 +24,9 @@ func All() []model.Engine {
 	return slices.Concat([]model.Engine{autoEngine()}, circular.Engines(), ring.Engines(), tree.Engines(),
 		force.Engines(), planar.Engines(), thick.Engines(), rectdual.Engines(), layered.Engines())
 }
+
+// table is All for this package, which only reads it. Callers outside get their own copy.
+var table = sync.OnceValue(All)
 
 // Find returns the engine of a name. The error suggests the nearest name.
 func Find(name string) (model.Engine, error) {
@@ -59,5 +63,5 @@ func counterpart(name string) (string, bool) {
 // Requested returns the engine that the graph's layout attribute names, if it is one of ours.
 func Requested(g *model.Graph) (name string, ours bool) {
 	name = g.Attrs.Get("layout")
-	return name, name != "" && slices.ContainsFunc(All(), func(engine model.Engine) bool { return engine.Name == name })
+	return name, mustFind(name).Name != ""
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/hint"
@@ -73,7 +74,7 @@ func bestFor(some, asked []wish) model.Engine {
 		}
 		return counts
 	}
-	return slices.MaxFunc(All(), func(a, b model.Engine) int { return slices.Compare(merit(a), merit(b)) })
+	return slices.MaxFunc(table(), func(a, b model.Engine) int { return slices.Compare(merit(a), merit(b)) })
 }
 
 // objectFor names some of the ignored wishes, by a pronoun if they are all.
@@ -170,13 +171,9 @@ func slipWarnings(g *model.Graph) (warnings []string) {
 	for e := range g.Edges {
 		note(model.OnEdge, g.Edges[e].Attrs)
 	}
-	options := slices.Concat(SharedOptions(), widths.Options())
-	for _, engine := range All() {
-		options = append(options, engine.Options...)
-	}
 	for scope, names := range used {
 		for _, name := range slices.Sorted(maps.Keys(names)) {
-			if meant := meantOption(name, model.Scope(scope), options); meant != "" && !names[meant] {
+			if meant := meantOption(name, model.Scope(scope), everyOption()); meant != "" && !names[meant] {
 				warnings = append(warnings, fmt.Sprintf("%v attribute %q means nothing here; did you mean %q?",
 					model.Scope(scope), name, meant))
 			}
@@ -184,6 +181,20 @@ func slipWarnings(g *model.Graph) (warnings []string) {
 	}
 	return warnings
 }
+
+// everyOption returns the options of all engines, each once for each scope.
+var everyOption = sync.OnceValue(func() []model.Option {
+	options := slices.Concat(SharedOptions(), widths.Options())
+	for _, engine := range table() {
+		for _, o := range engine.Options {
+			same := func(other model.Option) bool { return other.Name == o.Name && other.Scope == o.Scope }
+			if !slices.ContainsFunc(options, same) {
+				options = append(options, o)
+			}
+		}
+	}
+	return options
+})
 
 // meantOption returns the option that a name is one slip from, if any. Short
 // names are left alone, since many words are one letter from those.
@@ -196,7 +207,7 @@ func meantOption(name string, scope model.Scope, options []model.Option) string 
 		return ""
 	}
 	for _, o := range options {
-		if o.Scope == scope && len(o.Name) >= shortest && spelling.Slips(name, o.Name) <= 1 {
+		if o.Scope == scope && len(o.Name) >= shortest && spelling.IsOneSlip(name, o.Name) {
 			return o.Name
 		}
 	}

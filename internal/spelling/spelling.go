@@ -11,9 +11,11 @@ const longest = 64
 // alignment distance).
 func Slips(typed, meant string) int {
 	a, b := strings.ToLower(typed[:min(len(typed), longest)]), strings.ToLower(meant)
-	var rows [3][]int // for the last three lengths of a
+	width := len(b) + 1
+	cells := make([]int, 3*width)
+	rows := [...][]int{cells[:width], cells[width : 2*width], cells[2*width:]} // for the last three lengths of a
 	for i := range len(a) + 1 {
-		row, above, twoAbove := make([]int, len(b)+1), rows[(i+2)%3], rows[(i+1)%3]
+		row, above, twoAbove := rows[i%3], rows[(i+2)%3], rows[(i+1)%3]
 		for j := range row {
 			if row[j] = i + j; i == 0 || j == 0 {
 				continue
@@ -25,9 +27,13 @@ func Slips(typed, meant string) int {
 				row[j] = min(row[j], twoAbove[j-2]+1)
 			}
 		}
-		rows[i%3] = row
 	}
 	return rows[len(a)%3][len(b)]
+}
+
+// IsOneSlip reports whether at most one slip turns one word into the other.
+func IsOneSlip(typed, meant string) bool {
+	return max(len(typed)-len(meant), len(meant)-len(typed)) <= 1 && Slips(typed, meant) <= 1
 }
 
 // Nearest returns the first of the words that takes the fewest slips, if that is
