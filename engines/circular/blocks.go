@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"gvlayout/engines/circular/internal/blockplace"
+	"gvlayout/engines/circular/internal/mend"
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
-	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 )
 
@@ -23,37 +23,39 @@ var blocksEngine = model.Engine{
 	Recommended: true,
 }
 
-// layoutBlocks keeps the previous drawing where it can, unless an edge is gone and placing again saves crossings.
+// layoutBlocks keeps its own previous drawing where it can.
 func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	const worthMoving = 3 // crossings
-	kept := keptBlocks(g)
-	if kept == nil {
+	if !isDrawnBy(g, "blocks") {
 		return placeBlocks(ctx, g)
 	}
-	isRelinked := func(node model.Node) bool { return node.Attrs.Get(hint.Relinked) != "" }
-	if !slices.ContainsFunc(g.Nodes, isRelinked) {
+	if kept := keptBlocks(ctx, g); kept != nil {
 		return kept, ctx.Err()
 	}
 	placed, err := placeBlocks(ctx, g)
-	if err != nil || crossingsOf(g, placed)+worthMoving <= crossingsOf(g, kept) {
-		return placed, err
+	if err == nil {
+		placed.Warnings = append(placed.Warnings,
+			mend.Displaced(g, displaced(g, placed), "the graph has changed too much, so the blocks are placed again")...)
 	}
-	return kept, nil
+	return placed, err
+}
+
+func gapInBlocks(g *model.Graph) float64 {
+	if len(g.Clusters) > 0 && !option.MinDist.IsSet(g.Attrs) {
+		return gapOnCircle(g) + 1.5*regionRim
+	}
+	return gapOnCircle(g)
 }
 
 // placeBlocks runs the stages in blockplace.Layout, and falls back on one circle if the result is too large.
 func placeBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	tied, gap := tieClusters(g), gapOnCircle(g)
-	if len(g.Clusters) > 0 && !option.MinDist.IsSet(g.Attrs) {
-		gap += 1.5 * regionRim
-	}
+	tied := tieClusters(g)
 	drawing, err := blockplace.Layout(ctx, blockplace.Input{
 		Graph:    tied,
 		Ordering: orderingProblem(tied),
 		Places:   loosenNewEdges(g, placesOf(ctx, g)),
 		Effort:   searchEffort.Float(g.Attrs),
 		Root:     option.RootNode(g),
-		Gap:      gap,
+		Gap:      gapInBlocks(g),
 	})
 	if err != nil {
 		return nil, err
@@ -65,7 +67,7 @@ func placeBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 		return drawing, nil
 	}
 	// Circles that branch at many levels each multiply the size of the next.
-	single, err := layoutCircular(ctx, g)
+	single, err := placeOnCircle(ctx, g)
 	if err != nil || extentOf(drawing) <= extentOf(single) {
 		return drawing, err
 	}

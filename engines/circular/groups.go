@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"gvlayout/engines/circular/internal/grouped"
+	"gvlayout/engines/circular/internal/mend"
 	"gvlayout/engines/model"
 	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
@@ -46,11 +47,20 @@ func prepareGroups(ctx context.Context, g *model.Graph) error {
 }
 
 func layoutGroups(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	if places := placesOf(ctx, g); places != nil {
-		return grouped.Hinted(ctx, g, places, searchEffort.Float(g.Attrs))
+	places, effort := placesOf(ctx, g), searchEffort.Float(g.Attrs)
+	if places == nil {
+		return grouped.Refined(ctx, g, effort)
 	}
-	return grouped.Refined(ctx, g, searchEffort.Float(g.Attrs))
+	isOwn, isRegrouped := isDrawnBy(g, "groups"), g.Attrs.Get(newCommunities) != ""
+	drawing, err := grouped.Hinted(ctx, g, places, effort, isOwn && !isRegrouped)
+	if err == nil && isOwn && isRegrouped {
+		drawing.Warnings = mend.Displaced(g, displaced(g, drawing), "the graph has changed too much to keep its communities")
+	}
+	return drawing, err
 }
+
+// newCommunities is the graph attribute that says that they are not those of a previous drawing. It is never written.
+const newCommunities = "_newcommunities"
 
 // communityColors are the outlines and the pale fills that found communities take in turn.
 var communityColors = [...][2]string{
@@ -64,24 +74,36 @@ func clusterByCommunity(ctx context.Context, g *model.Graph) error {
 	if len(g.Clusters) > 0 {
 		return nil
 	}
-	var communities [][]int
+	var communities []grouped.Community
 	var err error
+	isKept := false
 	if hint.Has(g, model.Previous) {
-		communities = grouped.PreviousCommunities(ctx, g)
+		communities, isKept = grouped.PreviousCommunities(g)
 	}
-	if communities == nil {
-		communities, err = grouped.Communities(ctx, g)
+	if !isKept {
+		g.Attrs = g.Attrs.With(newCommunities, "true")
+		var found [][]int
+		found, err = grouped.Communities(ctx, g)
+		for _, members := range found {
+			communities = append(communities, grouped.Community{Members: members})
+		}
 	}
-	for c, members := range communities {
+	for c, community := range communities {
 		colors := communityColors[c%len(communityColors)]
+		for _, drawn := range communityColors {
+			if drawn[0] == community.Outline.Pen {
+				colors = drawn
+			}
+		}
 		g.Clusters = append(g.Clusters, model.Cluster{
 			Name: "cluster_community_" + strconv.Itoa(c+1), Parent: model.None, Margin: margin,
 			Attrs: model.Attrs{
 				{Name: "style", Value: "filled"}, {Name: "color", Value: colors[0]},
-				{Name: "fillcolor", Value: colors[1]},
+				{Name: "fillcolor", Value: colors[1]}, {Name: grouped.IsCommunity, Value: "true"},
+				{Name: hint.DrawnCircles, Value: hint.OutlinesText(community.Outline)},
 			},
 		})
-		for _, v := range members {
+		for _, v := range community.Members {
 			g.Nodes[v].Cluster = c
 		}
 	}

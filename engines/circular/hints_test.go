@@ -12,6 +12,7 @@ import (
 	"gvlayout/internal/generate"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/page"
 	"gvlayout/internal/testenv"
 )
@@ -39,12 +40,23 @@ func network(nodes int, seed uint64) *model.Graph {
 	return g
 }
 
-func remember(g *model.Graph, d *model.Drawing) {
+// remember makes an engine's drawing the previous one, as reading it would.
+func remember(g *model.Graph, d *model.Drawing, engine model.Engine) {
+	var outlines []hint.Outline
+	for c, frame := range d.Frames {
+		outlines = append(outlines, hint.Outline{Circle: geom.Circle{Center: frame.Box.Center(), Radius: frame.Box.Size().X / 2}})
+		if c < len(g.Clusters) {
+			g.Clusters[c].Attrs = g.Clusters[c].Attrs.With(hint.DrawnCircles, hint.OutlinesText(outlines[c]))
+		}
+	}
+	g.Attrs = g.Attrs.With(hint.DrawnBy, engine.Name).With(hint.DrawnCircles, hint.OutlinesText(outlines...))
 	for v, at := range d.Pos {
 		g.Nodes[v].Hint = model.Hint{At: at, Kind: model.Previous}
 	}
 	for e := range g.Edges {
-		g.Edges[e].Hint = &model.EdgeHint{}
+		if g.Edges[e].Hint = new(model.EdgeHint); d.Routes != nil {
+			g.Edges[e].Hint.Route = d.Routes[e]
+		}
 	}
 }
 
@@ -68,7 +80,7 @@ func TestPreviousDrawingStaysAndANewNodeFitsIn(t *testing.T) {
 		for seed := range uint64(5) {
 			g := network(30, seed)
 			_, before := prepared(t, engine, g)
-			remember(g, before)
+			remember(g, before, engine)
 			_, again := prepared(t, engine, g)
 			g.Nodes = append(g.Nodes, model.NewGraph(1, nil).Nodes...)
 			g.Edges = append(g.Edges, model.Edge{Tail: int(seed), Head: 30, Weight: 1, Width: 1})
@@ -76,7 +88,7 @@ func TestPreviousDrawingStaysAndANewNodeFitsIn(t *testing.T) {
 			checkClear(t, g, after)
 			unchanged, grown = unchanged+movedBy(20, before, again), grown+movedBy(60, before, after)
 		}
-		if unchanged > 0 || grown > 15 {
+		if unchanged > 0 || grown > 8 {
 			t.Errorf("%s: of 150 nodes, %d moved for nothing and %d for a new one", engine.Name, unchanged, grown)
 		}
 	}
@@ -86,7 +98,7 @@ func TestCommunitiesAreReadOffThePreviousDrawing(t *testing.T) {
 	for seed := range uint64(10) {
 		g := network(40, seed)
 		grouped, drawing := prepared(t, groupsEngine, g)
-		remember(g, drawing)
+		remember(g, drawing, groupsEngine)
 		g.Attrs = g.Attrs.With("start", "99") // with which Louvain's method would go another way
 		again, _ := prepared(t, groupsEngine, g)
 		for v := range g.Nodes {
@@ -223,7 +235,7 @@ func TestCircleWithClustersStaysAsItWasDrawn(t *testing.T) {
 			g.Nodes[v].Cluster = v%4 - 1
 		}
 		before := mustDraw(t, circularEngine, g)
-		remember(g, before)
+		remember(g, before, circularEngine)
 		if moved := movedBy(1, before, mustDraw(t, circularEngine, g)); moved > 0 {
 			t.Errorf("seed %d: %d nodes moved", seed, moved)
 		}

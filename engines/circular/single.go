@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gvlayout/engines/circular/internal/mend"
 	"gvlayout/engines/model"
 	"gvlayout/internal/circleorder"
 	"gvlayout/internal/clustertree"
@@ -41,12 +42,28 @@ var swapEngine = model.Engine{
 	OnCircle: true,
 }
 
-// layoutCircular runs these stages.
+// layoutCircular keeps its own previous drawing where it can.
+func layoutCircular(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	if !isDrawnBy(g, "circular") {
+		return placeOnCircle(ctx, g)
+	}
+	kept, loose := keptCircle(ctx, g)
+	if kept != nil {
+		return kept, ctx.Err()
+	}
+	placed, err := placeOnCircle(ctx, g)
+	if err == nil {
+		placed.Warnings = mend.Displaced(g, loose, "edges find no way round the nodes there")
+	}
+	return placed, err
+}
+
+// placeOnCircle runs these stages.
 //
 //  1. orderNodes, or the hints, give the order, in which each cluster is consecutive.
 //  2. firstAngle turns the circle to suit the hints or the page.
 //  3. drawClearOfNodes spaces the nodes, and bows the chords that would cut one.
-func layoutCircular(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+func placeOnCircle(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	var order []int
 	places := placesOf(ctx, g)
 	if places == nil {

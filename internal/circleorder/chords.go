@@ -30,10 +30,13 @@ const (
 // room for Routes to lead every chord past them. Each has a sector to itself, so
 // any larger radius will do as well. Spacing is equal where that costs little. A
 // single shape stands at the origin.
-func (s Spacing) Fit(chords []Chord) Circle {
+func (s Spacing) Fit(chords []Chord) Circle { return s.clearOf(chords, s.withRoom) }
+
+// clearOf spaces the nodes again and again, with more room for those that a chord cannot get round.
+func (s Spacing) clearOf(chords []Chord, space func(room []float64) Circle) Circle {
 	room := make([]float64, len(s.Shapes))
 	copy(room, s.Room)
-	circle := s.withRoom(room)
+	circle := space(room)
 	for round := 0; round < roomRounds && len(chords) > 0; round++ {
 		wider, obstacles := slices.Clone(room), newRim(circle, s.Shapes)
 		for _, chord := range chords {
@@ -46,7 +49,7 @@ func (s Spacing) Fit(chords []Chord) Circle {
 		if slices.Equal(wider, room) {
 			break
 		}
-		room, circle = wider, s.withRoom(wider)
+		room, circle = wider, space(wider)
 	}
 	return circle
 }

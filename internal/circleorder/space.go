@@ -59,13 +59,7 @@ func (s Spacing) withRoom(room []float64) Circle {
 	if count < 2 {
 		return Even(count, 0, s.First)
 	}
-	reach := func(place, side int, direction geom.Point) float64 {
-		gap := s.Gap
-		if s.Extra != nil {
-			gap += s.Extra[(place+side+count-1)%count]
-		}
-		return max(leastReach, max(room[place], s.Shapes[place].Extent(direction))+gap/2)
-	}
+	reach := s.reach(room)
 	halves, needs := sectors(graphs.Filled(2*count, math.Pi/float64(count))), make([]float64, 2*count)
 	halves.confine(s.Span)
 	best := halves.fit(s.First, reach, needs)
@@ -82,6 +76,17 @@ func (s Spacing) withRoom(room []float64) Circle {
 		}
 	}
 	return best
+}
+
+// reach returns how far a node needs to be from a side of its sector, which lies in a direction.
+func (s Spacing) reach(room []float64) func(place, side int, direction geom.Point) float64 {
+	return func(place, side int, direction geom.Point) float64 {
+		gap := s.Gap
+		if s.Extra != nil {
+			gap += s.Extra[(place+side+len(room)-1)%len(room)]
+		}
+		return max(leastReach, max(room[place], s.Shapes[place].Extent(direction))+gap/2)
+	}
 }
 
 // confine puts all nodes but the first on an arc of at most span, opposite it.

@@ -135,6 +135,11 @@ func (u *crossingSearch) hasRoom(id int, at geom.Point) bool {
 			return false
 		}
 	}
+	for _, loose := range u.loose {
+		if moved.Gap(u.disc(loose.id)) < 0 {
+			return false
+		}
+	}
 	if parent == 0 {
 		return u.page.Grow(-u.items[id].radius).Contains(at)
 	}

@@ -28,9 +28,10 @@ type item struct {
 	links         []int // the edges whose ends lie in two different children
 	outward       []int // the edges that end inside it and lead out of it
 	radius        float64
-	widest        float64    // the pen of its links and outward edges, less what fits in any gap
-	track         float64    // the radius on which a ring's nodes stand
-	label         geom.Point // from its centre
+	widest        float64     // the pen of its links and outward edges, less what fits in any gap
+	track         float64     // the radius on which a ring's nodes stand
+	label         geom.Point  // from its centre
+	reserved      geom.Circle // from its centre: the room that it keeps for its loose nodes
 }
 
 // discTree is a graph as a tree of discs within discs. Items are numbered in
@@ -46,17 +47,21 @@ type discTree struct {
 	weight []float64    // of each edge, about 1 on average
 	// keepsTracks says that the places come from a previous drawing, so rings and discs stay as they are if they can.
 	keepsTracks bool
+	loose       []looseNode
 }
 
 // leastOwnRing is how many nodes a cluster must have beside its inner clusters to put them on a ring.
 const leastOwnRing = 4
 
-func newDiscTree(g *model.Graph) *discTree {
+func newDiscTree(g *model.Graph) *discTree { return newDiscTreeWithout(g, nil) }
+
+// newDiscTreeWithout leaves the loose nodes out of their groups.
+func newDiscTreeWithout(g *model.Graph, isLoose []bool) *discTree {
 	n := &discTree{
 		graph: g, gap: option.Points(option.MinDist, g.Attrs), itemOf: make([]int, len(g.Nodes)),
 		weight: relativeWeights(g),
 	}
-	n.addItems()
+	n.addItems(isLoose)
 	n.pos = make([]geom.Point, len(n.items))
 	for id := len(n.items) - 1; id > 0; id-- {
 		parent := &n.items[n.items[id].parent]
@@ -68,8 +73,9 @@ func newDiscTree(g *model.Graph) *discTree {
 
 // addItems copies the tree of clusters, without the proxies. A cluster with both inner clusters and several
 // nodes of its own gets a further item, the ring of those nodes.
-func (n *discTree) addItems() {
+func (n *discTree) addItems(isLoose []bool) {
 	g, tree, isProxy := n.graph, clustertree.Of(n.graph), proxies(n.graph)
+	var loose []int
 	groupOf := make([]int, tree.Root+1)
 	for _, at := range tree.Preorder {
 		if tree.IsNode(at) {
@@ -100,9 +106,19 @@ func (n *discTree) addItems() {
 			home = n.add(item{kind: ring, node: model.None, cluster: model.None, parent: group})
 		}
 		for _, v := range visible {
+			if isLoose != nil && isLoose[v] {
+				loose, n.loose = append(loose, v), append(n.loose, looseNode{home: group})
+				continue
+			}
 			n.itemOf[v] = n.add(item{node: v, cluster: model.None, parent: home, radius: g.Nodes[v].Shape.Radius()})
 		}
 	}
+	children := n.items[0].children
+	for i, v := range loose {
+		n.itemOf[v] = n.add(item{node: v, cluster: model.None, radius: g.Nodes[v].Shape.Radius()})
+		n.loose[i].id = n.itemOf[v]
+	}
+	n.items[0].children = children
 }
 
 func (n *discTree) add(it item) int {

@@ -72,10 +72,15 @@ func (n *discTree) refit(ctx context.Context, g *model.Graph) error {
 // a ring is concentric with its track, unless it has too few nodes to show one.
 func (n *discTree) enclose(id int) {
 	it := &n.items[id]
-	if it.kind == ring && len(it.children) == 1 {
+	isAlone := len(it.children) == 1 && it.reserved.Radius == 0
+	if it.kind == ring && isAlone {
 		n.pos[id] = n.pos[it.children[0]]
 	}
 	var contents []geom.Circle
+	reserved := geom.Circle{Center: n.pos[id].Add(it.reserved.Center), Radius: it.reserved.Radius}
+	if reserved.Radius > 0 {
+		contents = append(contents, reserved)
+	}
 	for _, child := range it.children {
 		if n.items[child].kind != leaf {
 			contents = append(contents, n.disc(child))
@@ -84,7 +89,7 @@ func (n *discTree) enclose(id int) {
 		contents = appendPoints(contents, n.shape(child).Outline(n.pos[child]))
 	}
 	around := func() geom.Circle {
-		if it.kind == container || len(it.children) == 1 {
+		if it.kind == container || isAlone {
 			return geom.Enclose(contents)
 		}
 		circle := geom.Circle{Center: n.pos[id], Radius: emptyRadius}
@@ -104,6 +109,7 @@ func (n *discTree) enclose(id int) {
 	if it.cluster != model.None {
 		circle.Radius += n.graph.Clusters[it.cluster].Margin
 	}
+	it.reserved.Center = reserved.Center.Sub(circle.Center)
 	n.pos[id], it.radius, it.label = circle.Center, circle.Radius, at.Sub(circle.Center)
 }
 
@@ -132,7 +138,7 @@ func (n *discTree) labelSide(id int) float64 {
 // labelRise returns how far from a centre a label must go to clear the children and the track.
 func (n *discTree) labelRise(id int, center, size geom.Point) float64 {
 	it, side := &n.items[id], n.labelSide(id)
-	if len(it.children) == 0 {
+	if len(it.children) == 0 && it.reserved.Radius == 0 {
 		return 0
 	}
 	height := it.track

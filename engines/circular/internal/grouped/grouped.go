@@ -6,9 +6,12 @@ import (
 	"context"
 	"slices"
 
+	"gvlayout/engines/circular/internal/mend"
 	"gvlayout/engines/model"
 	"gvlayout/internal/circleorder"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 	"gvlayout/internal/typical"
 )
@@ -80,12 +83,49 @@ func needsTrueSizes(cluster model.Cluster) bool {
 }
 
 // Hinted is Refined with a place for every node, which takes the place of all stages but the last.
-func Hinted(ctx context.Context, g *model.Graph, places []model.Hint, effort float64) (*model.Drawing, error) {
+// If the engine made the previous drawing itself, the nodes that the user has moved in it stay.
+func Hinted(ctx context.Context, g *model.Graph, places []model.Hint, effort float64, isOwn bool) (*model.Drawing, error) {
 	n := newDiscTree(g)
+	n.keepsTracks = hint.Has(g, model.Previous)
+	var displaced []int
+	if isOwn {
+		if isLoose := n.findLoose(); isLoose != nil {
+			drawing, err := drawWithLoose(ctx, g, places, effort, isLoose)
+			if drawing != nil || err != nil {
+				return drawing, err
+			}
+			displaced = slices.DeleteFunc(graphs.Sequence(len(g.Nodes)), func(v int) bool { return !isLoose[v] })
+		}
+	}
 	if err := n.followPlaces(ctx, places, effort); err != nil {
 		return nil, err
 	}
-	return n.drawing(n.routes(ctx)), ctx.Err()
+	drawing := n.drawing(n.routes(ctx))
+	if isOwn {
+		n.reroute(ctx, drawing)
+	}
+	drawing.Warnings = mend.Displaced(g, displaced, "the cluster has no free room")
+	return drawing, ctx.Err()
+}
+
+// drawWithLoose is Hinted with some nodes left where they are; nil if there is no room for them.
+func drawWithLoose(
+	ctx context.Context, g *model.Graph, places []model.Hint, effort float64, isLoose []bool,
+) (*model.Drawing, error) {
+	n := newDiscTreeWithout(g, isLoose)
+	n.keepsTracks = true
+	n.reserveOutlines()
+	if err := n.followPlaces(ctx, places, effort); err != nil {
+		return nil, err
+	}
+	displaced, succeeded := n.placeLoose(ctx)
+	if !succeeded {
+		return nil, ctx.Err()
+	}
+	drawing := n.drawing(n.routes(ctx))
+	n.reroute(ctx, drawing)
+	drawing.Warnings = mend.Displaced(g, displaced, "a node, a label or the outline of a cluster is in the way")
+	return drawing, ctx.Err()
 }
 
 func (n *discTree) drawing(routes []model.Path) *model.Drawing {

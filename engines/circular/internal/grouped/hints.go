@@ -23,7 +23,6 @@ const (
 // followPlaces stands each group where its members' places are, and orders each
 // ring as they lie about it. A short search then saves crossings close by.
 func (n *discTree) followPlaces(ctx context.Context, places []model.Hint, effort float64) error {
-	n.keepsTracks = hint.Has(n.graph, model.Previous)
 	bounds := geom.EmptyBox()
 	for v, id := range n.itemOf {
 		n.pos[id], bounds = places[v].At, bounds.Union(geom.Bounds(places[v].At))
@@ -34,6 +33,9 @@ func (n *discTree) followPlaces(ctx context.Context, places []model.Hint, effort
 			continue
 		case len(it.children) == 0 && n.pos[id] == (geom.Point{}):
 			n.pos[id] = bounds.Grow(homeReach).Max
+			if outline, isOutlined := n.drawnOutline(id); isOutlined {
+				n.pos[id] = outline.Center
+			}
 		case it.kind == ring && len(it.children) > 0:
 			n.findTrack(id)
 			n.respace(id)
@@ -96,12 +98,14 @@ func (n *discTree) findTrack(id int) {
 	it := &n.items[id]
 	var before []geom.Point
 	for _, child := range it.children {
-		if n.hintOf(child) == model.Previous {
+		if n.staysInGroup(child) {
 			before = append(before, n.pos[child])
 		}
 	}
-	if track, found := commonCircle(before); found {
+	if track, found := n.drawnTrack(id); found {
 		n.pos[id], it.track = track.Center, track.Radius
+	} else if it.reserved.Radius > 0 {
+		return
 	} else if before != nil {
 		n.pos[id] = stress.Centroid(before)
 	} else {
@@ -136,7 +140,7 @@ func (n *discTree) scaleToTouch(id int) {
 func (n *discTree) unsettled(u *crossingSearch) (ids []int) {
 	isCrossing := make([]bool, len(n.items))
 	for e := range n.ends {
-		for f := 0; f < len(n.ends) && n.graph.Edges[e].Hint == nil && u.crossing[e] > 0; f++ {
+		for f := 0; f < len(n.ends) && n.isNew(e) && u.crossing[e] > 0; f++ {
 			if u.segments[e].crossed(u.segments[f:f+1]) == 0 {
 				continue
 			}
@@ -151,11 +155,21 @@ func (n *discTree) unsettled(u *crossingSearch) (ids []int) {
 	for id := 1; id < len(n.items); id++ {
 		it := &n.items[id]
 		isNew := it.kind == leaf && n.hintOf(id) < model.Previous
-		if !n.keepsTracks || isNew || isCrossing[id] || isCrossing[it.parent] {
+		if !n.keepsTracks || isNew || isCrossing[id] && it.reserved.Radius == 0 || isCrossing[it.parent] {
 			ids = append(ids, id)
 		}
 	}
 	return ids
+}
+
+// isNew reports whether an edge was not in the previous drawing. Those of a node that has been moved only lack a hint.
+func (n *discTree) isNew(e int) bool {
+	isChanged := func(v int) bool {
+		node := &n.graph.Nodes[v]
+		return node.Hint.Kind < model.Previous || node.Attrs.Get(hint.Relinked) != ""
+	}
+	edge := &n.graph.Edges[e]
+	return edge.Hint == nil && isChanged(edge.Tail) && isChanged(edge.Head)
 }
 
 func (n *discTree) isRelinked(id int) bool {

@@ -1,165 +1,148 @@
 package grouped
 
 import (
-	"cmp"
-	"context"
-	"math"
 	"slices"
 
+	"gvlayout/engines/circular/internal/mend"
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
 )
 
-// onTrack is how far, in points, rounding may have taken a node off its circle.
-const onTrack = 0.25
+// IsCommunity is the attribute that marks a cluster as found, and not the user's. It is never written.
+const IsCommunity = "_community"
 
-// circleThrough returns the circle through three points, unless they are nearly in line.
-func circleThrough(a, b, c geom.Point) (geom.Circle, bool) {
-	b, c = b.Sub(a), c.Sub(a)
-	twiceArea := b.Cross(c)
-	if math.Abs(twiceArea) < 1 {
-		return geom.Circle{}, false
+// Community is a group of nodes with its outline in the previous drawing, which is zero if it had none.
+type Community struct {
+	Members []int
+	Outline hint.Outline
+}
+
+// PreviousCommunities reads the communities off the circles of the previous drawing, since Louvain's method
+// may find quite others after one edit. A new node joins a neighbour, and one that has been moved out
+// of every circle stands alone. It returns false if most nodes are new, or the circles were clusters.
+func PreviousCommunities(g *model.Graph) ([]Community, bool) {
+	outlines, adjacency := hint.Outlines(g.Attrs), graphs.New(len(g.Nodes), g.Pairs())
+	community := circlesAround(g, outlines)
+	var queue []int
+	drawn := 0
+	for v := range g.Nodes {
+		if g.Nodes[v].Attrs.Get(hint.Regrouped) != "" {
+			return nil, false
+		}
+		if drawn += oneIf(mend.WasDrawn(&g.Nodes[v])); community[v] != model.None {
+			queue = append(queue, v)
+		}
 	}
-	center := b.Perp().Scale(c.Dot(c)).Sub(c.Perp().Scale(b.Dot(b))).Scale(0.5 / twiceArea)
-	return geom.Circle{Center: a.Add(center), Radius: center.Len()}, true
-}
-
-func isOn(circle geom.Circle, at geom.Point) bool {
-	return math.Abs(at.Dist(circle.Center)-circle.Radius) <= onTrack
-}
-
-// isSpreadRound reports whether three points could be a ring of their own: no angle between them is obtuse.
-func isSpreadRound(a, b, c geom.Point) bool {
-	return min(b.Sub(a).Dot(c.Sub(a)), a.Sub(b).Dot(c.Sub(b)), a.Sub(c).Dot(b.Sub(c))) > 0
-}
-
-// commonCircle returns the circle on which all the points lie, or all but a few that have been moved.
-func commonCircle(points []geom.Point) (geom.Circle, bool) {
-	const tries = 6
-	count := len(points)
-	if count == 2 {
-		return geom.Circle{Center: points[0].Lerp(points[1], 0.5), Radius: points[0].Dist(points[1]) / 2}, true
+	if 2*drawn < len(g.Nodes) || len(queue) == 0 {
+		return nil, false
 	}
-	for i := range min(tries, count) {
-		a, b, c := points[i], points[(i+count/3)%count], points[(i+2*count/3)%count]
-		circle, found := circleThrough(a, b, c)
-		on := 0
-		for _, at := range points {
-			if isOn(circle, at) {
-				on++
+	// A node that had no edge was in no community, and is as free to join one as a new node.
+	isFree := func(v int) bool {
+		return community[v] == model.None && (!mend.WasDrawn(&g.Nodes[v]) || hasOnlyNewEdges(g, adjacency, v))
+	}
+	spread := func(queue []int) {
+		for i := 0; i < len(queue); i++ {
+			for _, w := range adjacency.Neighbors(queue[i]) {
+				if isFree(w) {
+					community[w], queue = community[queue[i]], append(queue, w)
+				}
 			}
 		}
-		if found && (on >= max(4, count/2) || count == 3 && isSpreadRound(a, b, c)) {
-			return circle, true
+	}
+	spread(queue)
+	for v := range g.Nodes {
+		if isFree(v) {
+			community[v], outlines = len(outlines), append(outlines, hint.Outline{})
+			spread([]int{v})
+		}
+	}
+	var communities []Community
+	for c, members := range graphs.Group(community, len(outlines)) {
+		if len(members) > 1 {
+			communities = append(communities, Community{members, outlines[c]})
+		}
+	}
+	return communities, true
+}
+
+// circlesAround returns for each node the outline that it was drawn in, or None.
+func circlesAround(g *model.Graph, outlines []hint.Outline) []int {
+	boxes, around := make([]geom.Box, len(outlines)), graphs.Filled(len(g.Nodes), model.None)
+	for c, outline := range outlines {
+		boxes[c] = outline.Box()
+	}
+	index := geom.NewIndex(boxes)
+	for v := range g.Nodes {
+		at := g.Nodes[v].Hint.At
+		for c := range index.Near(geom.Bounds(at)) {
+			if mend.WasDrawn(&g.Nodes[v]) && at.Dist(outlines[c].Center) < outlines[c].Radius {
+				around[v] = c
+			}
+		}
+	}
+	return around
+}
+
+func hasOnlyNewEdges(g *model.Graph, adjacency *graphs.Adjacency, v int) bool {
+	return g.Nodes[v].Attrs.Get(hint.Relinked) != "" && !slices.ContainsFunc(adjacency.Incident(v), func(e int) bool {
+		return g.Edges[e].Hint != nil || g.Nodes[adjacency.Across(e, v)].Attrs.Get(hint.Relinked) == ""
+	})
+}
+
+// drawnOutline returns the circle that a group had in the previous drawing, if that is known.
+func (n *discTree) drawnOutline(id int) (geom.Circle, bool) {
+	if c := n.items[id].cluster; c != model.None && n.keepsTracks {
+		if outlines := hint.Outlines(n.graph.Clusters[c].Attrs); len(outlines) == 1 {
+			return outlines[0].Circle, true
 		}
 	}
 	return geom.Circle{}, false
 }
 
-// PreviousCommunities reads the communities off the circles of the previous drawing, since Louvain's method
-// may find quite others after one edit. A new node joins a neighbour, and one that has been moved off
-// its circle stands alone. It returns nil if too few nodes were on circles.
-func PreviousCommunities(ctx context.Context, g *model.Graph) [][]int {
-	adjacency, community := graphs.New(len(g.Nodes), g.Pairs()), graphs.Filled(len(g.Nodes), model.None)
-	var queue []int
-	take := func(members ...int) {
-		if !slices.ContainsFunc(members, func(v int) bool { return community[v] != model.None }) {
-			for _, v := range members {
-				community[v], queue = members[0], append(queue, v)
-			}
-		}
+// staysInGroup reports whether an item is a node that the previous drawing had in the same cluster.
+func (n *discTree) staysInGroup(id int) bool {
+	if n.hintOf(id) != model.Previous {
+		return false
 	}
-	for _, ring := range drawnRings(ctx, g, adjacency) {
-		take(ring.members...)
-	}
-	linked := 0
-	for v := range g.Nodes {
-		linked += min(1, adjacency.Degree(v))
-	}
-	if 2*len(queue) <= linked {
-		return nil
-	}
-	pairs := slices.DeleteFunc(g.Pairs(), func(ends [2]int) bool { return ends[0] == ends[1] })
-	length := func(ends [2]int) float64 { return g.Nodes[ends[0]].Hint.At.Dist(g.Nodes[ends[1]].Hint.At) }
-	slices.SortStableFunc(pairs, func(a, b [2]int) int { return cmp.Compare(length(a), length(b)) })
-	for _, ends := range pairs {
-		if wasDrawn(g, ends[0]) && wasDrawn(g, ends[1]) {
-			take(ends[0], ends[1])
-		}
-	}
-	for i := 0; i < len(queue); i++ {
-		for _, w := range adjacency.Neighbors(queue[i]) {
-			if community[w] == model.None && !wasDrawn(g, w) {
-				community[w], queue = community[queue[i]], append(queue, w)
-			}
-		}
-	}
-	sets := graphs.NewSets(len(g.Nodes))
-	for _, v := range queue {
-		sets.Join(v, community[v])
-	}
-	for _, ends := range pairs { // each new component is one community
-		if community[ends[0]] == model.None && !wasDrawn(g, ends[0]) && !wasDrawn(g, ends[1]) {
-			sets.Join(ends[0], ends[1])
-		}
-	}
-	return slices.DeleteFunc(graphs.Group(sets.Numbered()), func(nodes []int) bool { return len(nodes) < 2 })
+	return n.graph.Nodes[n.items[id].node].Attrs.Get(hint.Regrouped) == ""
 }
 
-func wasDrawn(g *model.Graph, v int) bool { return g.Nodes[v].Hint.Kind == model.Previous }
-
-// drawnRing is a circle of the previous drawing with nodes on it and none inside.
-type drawnRing struct {
-	members []int
-	radius  float64
-}
-
-// drawnRings tries the circles through a node and two of its neighbours. It returns the surest first.
-func drawnRings(ctx context.Context, g *model.Graph, adjacency *graphs.Adjacency) (rings []drawnRing) {
-	const mostNeighbors, surelyRing = 8, 5
-	boxes, isSure := make([]geom.Box, len(g.Nodes)), make([]bool, len(g.Nodes))
-	for v := range g.Nodes {
-		boxes[v] = geom.Bounds(g.Nodes[v].Hint.At)
-	}
-	index := geom.NewIndex(boxes)
-	for v := 0; v < len(g.Nodes) && ctx.Err() == nil; v++ {
-		neighbors := slices.DeleteFunc(slices.Clone(adjacency.Neighbors(v)),
-			func(w int) bool { return !wasDrawn(g, w) || isSure[w] })
-		neighbors = neighbors[:min(mostNeighbors, len(neighbors))]
-		for i, first := range neighbors {
-			for j := 0; j < i && wasDrawn(g, v) && !isSure[v]; j++ {
-				a, b, c := boxes[v].Min, boxes[first].Min, boxes[neighbors[j]].Min
-				circle, found := circleThrough(a, b, c)
-				if !found {
-					continue
-				}
-				members := aloneOn(circle, g, index)
-				if len(members) > 3 || len(members) == 3 && isSpreadRound(a, b, c) {
-					rings = append(rings, drawnRing{members, circle.Radius})
-				}
-				for _, w := range members {
-					isSure[w] = isSure[w] || len(members) >= surelyRing
-				}
-			}
+// drawnTrack returns the circle that the nodes of a ring had in the previous drawing, if there is one to go by.
+func (n *discTree) drawnTrack(id int) (track geom.Circle, found bool) {
+	var before []geom.Point
+	var shapes []geom.Shape
+	for _, child := range n.items[id].children {
+		if n.staysInGroup(child) {
+			node := &n.graph.Nodes[n.items[child].node]
+			before, shapes = append(before, node.Hint.At), append(shapes, node.Shape)
+			shapes[len(shapes)-1].Size = hint.DrawnSize(node)
 		}
 	}
-	slices.SortStableFunc(rings, func(a, b drawnRing) int {
-		return cmp.Or(len(b.members)-len(a.members), cmp.Compare(a.radius, b.radius))
-	})
-	return rings
-}
-
-// aloneOn returns the nodes of the previous drawing that lie on a circle; nil if one lies inside.
-func aloneOn(circle geom.Circle, g *model.Graph, index *geom.Index) (members []int) {
-	for v := range index.Near(circle.Box().Grow(onTrack)) {
-		switch at := g.Nodes[v].Hint.At; {
-		case !wasDrawn(g, v):
-		case isOn(circle, at):
-			members = append(members, v)
-		case at.Dist(circle.Center) < circle.Radius:
-			return nil
+	outline, isOutlined := n.drawnOutline(id)
+	if !isOutlined {
+		track, on := mend.CommonCircle(before)
+		return track, on >= max(4, len(before)/2) || on == 2 ||
+			on == 3 && len(before) == 3 && geom.InPolygon(before, track.Center)
+	}
+	// The track is concentric with the outline, at the distance that most nodes have.
+	var distances []float64
+	outline.Radius -= n.graph.Clusters[n.items[id].cluster].Margin / 2
+	for i, at := range before {
+		if isInside(outline, shapes[i], at) {
+			distances = append(distances, at.Dist(outline.Center))
 		}
 	}
-	return members
+	slices.Sort(distances)
+	track.Center = outline.Center
+	for first, last, most := 0, 0, 0; last < len(distances); last++ {
+		for distances[last]-distances[first] > mend.OnTrack {
+			first++
+		}
+		if last-first >= most {
+			track.Radius, most = distances[(first+last)/2], last-first
+		}
+	}
+	return track, track.Radius > 1 && (len(before) > 1 || n.items[id].reserved.Radius > 0)
 }

@@ -6,8 +6,11 @@ import (
 	"math"
 	"slices"
 
+	"gvlayout/engines/circular/internal/mend"
 	"gvlayout/internal/circleorder"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
+	"gvlayout/internal/option"
 	"gvlayout/internal/parallel"
 )
 
@@ -33,13 +36,17 @@ func (n *discTree) orderRings(ctx context.Context, order func(ring circleorder.G
 
 // spacing returns a track with room for a ring's nodes and chords, the first node at an angle.
 func (n *discTree) spacing(id int, first float64) circleorder.Circle {
+	return circleorder.Spacing{Shapes: n.childShapes(id), Gap: n.gapOn(id), First: first}.Fit(n.chords(id))
+}
+
+func (n *discTree) gapOn(id int) float64 {
 	// Small rings have few gaps, and their edges would be all arrowhead.
 	const smallRing, extraGap = 6, 14
 	gap := n.gap + n.items[id].widest
 	if len(n.items[id].children) <= smallRing {
 		gap += extraGap
 	}
-	return circleorder.Spacing{Shapes: n.childShapes(id), Gap: gap, First: first}.Fit(n.chords(id))
+	return gap
 }
 
 func (n *discTree) childShapes(id int) []geom.Shape {
@@ -83,27 +90,46 @@ func (n *discTree) respace(id int) {
 	if len(angles) < 2 {
 		return
 	}
+	if n.keepsTracks && n.items[id].track > 0 && n.keepTrack(id, angles) {
+		return
+	}
 	drift := 0.0
 	for place, angle := range n.spacing(id, angles[0]).Angles {
 		drift += (angle - angles[place]) / float64(len(angles))
 	}
-	track := n.spacing(id, angles[0]-drift)
-	if n.keepsTracks {
-		const mostSlack = 1.5
-		track.Radius = geom.Clamp(n.items[id].track, track.Radius, mostSlack*track.Radius)
-	}
-	if !n.keepsTracks || !n.isNearlyOn(id, track) {
-		n.placeOnTrack(id, track)
-	}
+	n.placeOnTrack(id, n.spacing(id, angles[0]-drift))
 }
 
-// isNearlyOn reports whether the nodes of a ring stand so close to their places on a track that they may stay.
-func (n *discTree) isNearlyOn(id int, track circleorder.Circle) bool {
-	const mostSlip = 2.0
-	for place, child := range n.items[id].children {
-		if !isOn(geom.Circle{Center: n.pos[id], Radius: n.items[id].track}, n.pos[child]) ||
-			n.pos[child].Dist(n.pos[id].Add(track.At(place))) > min(mostSlip, n.gap/4) {
-			return false
+// keepTrack makes room on a ring's track by pushing neighbours along. It
+// declines if an edit has left the track much too large, or most nodes are new.
+func (n *discTree) keepTrack(id int, angles []float64) bool {
+	const mostSlack = 1.25
+	it := &n.items[id]
+	drawn, known, isEdited := circleorder.Drawn{Radius: it.track, Angles: angles}, 0, false
+	for _, child := range it.children {
+		isOn := mend.IsOn(geom.Circle{Center: n.pos[id], Radius: it.track}, n.pos[child])
+		drawn.IsKnown, known = append(drawn.IsKnown, isOn), known+oneIf(isOn)
+		isEdited = isEdited || n.isRelinked(child) || n.graph.Nodes[n.items[child].node].Attrs.Get(hint.DrawnAs) != ""
+	}
+	if 2*known < len(angles) ||
+		isEdited && it.reserved.Radius == 0 && it.track > mostSlack*n.spacing(id, angles[0]).Radius {
+		return false
+	}
+	spacing := circleorder.Spacing{Shapes: n.childShapes(id), Gap: n.gapOn(id)}
+	// A ring that has lost a node may now count as small, which is no reason to widen it.
+	if drawn.Squeeze = spacing.Gap - n.gap - it.widest; !isEdited || known == len(angles) {
+		spacing.Gap, drawn.Squeeze = spacing.Gap-drawn.Squeeze, 0
+	} else {
+		drawn.Squeeze /= 2
+	}
+	if !option.MinDist.IsSet(n.graph.Attrs) {
+		drawn.Squeeze += n.gap / 3
+	}
+	track := spacing.Keep(drawn, n.chords(id))
+	it.track = track.Radius
+	for place, child := range it.children {
+		if at := n.pos[id].Add(track.At(place)); at.Dist(n.pos[child]) > mend.OnTrack/2 {
+			n.pos[child] = at
 		}
 	}
 	return true

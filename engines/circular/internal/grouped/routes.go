@@ -65,7 +65,11 @@ func (n *discTree) routeChords(id int, routes []model.Path) {
 		for k := range route {
 			route[k] = route[k].Add(n.pos[id])
 		}
-		routes[n.items[id].links[i]] = route
+		// A node that has made way for a loose one is off the track.
+		if e := n.items[id].links[i]; len(n.loose) == 0 || route != nil &&
+			max(route[0].Dist(n.pos[n.ends[e][0]]), route[len(route)-1].Dist(n.pos[n.ends[e][1]])) < 1 {
+			routes[e] = route
+		}
 	}
 }
 

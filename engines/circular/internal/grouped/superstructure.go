@@ -68,7 +68,7 @@ func (n *discTree) padding(id int) float64 {
 	it := &n.items[id]
 	lanes := float64(perRootOfEdges * math.Sqrt(float64(len(it.outward))))
 	if n.keepsTracks {
-		lanes /= 2 // so that one more edge moves no circle
+		lanes /= 4 // so that one more edge moves no circle
 	}
 	return n.gap/2 + least + lanes + max(it.widest, n.items[it.parent].widest)/2
 }
