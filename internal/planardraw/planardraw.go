@@ -16,7 +16,6 @@ import (
 	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 	"gvlayout/internal/planarity"
-	"gvlayout/internal/stress"
 	"gvlayout/internal/widths"
 )
 
@@ -200,33 +199,4 @@ func inRow(g *model.Graph) *model.Drawing {
 	}
 	pos[second].X = (g.Nodes[0].Shape.Size.X+g.Nodes[1].Shape.Size.X)/2 + nodeGap(g) + visible
 	return &model.Drawing{Pos: pos}
-}
-
-// giveUp ends the job with a drawing by stress, in which pins still hold.
-func (j *Job) giveUp(cause string) {
-	pinned := hint.Pinned(j.graph)
-	if j.drawing, j.err = ByStress(j.ctx, j.graph, cause); j.err == nil && pinned != nil {
-		d := newDraft(j.graph, j.drawing.Pos)
-		d.moveToPins()
-		j.drawing.Anchored, j.err = true, stress.Separate(j.ctx, d.pos, d.shapes, nodeGap(j.graph), pinned)
-	}
-}
-
-// ByStress is the last resort, in which edges cross freely and may pass under
-// nodes. The drawing has a warning that starts with the cause.
-func ByStress(ctx context.Context, g *model.Graph, cause string) (*model.Drawing, error) {
-	network := stress.Network{Nodes: len(g.Nodes), Edges: g.Pairs(), Seed: option.Seed(g)}
-	for _, edge := range g.Edges {
-		apart := g.Nodes[edge.Tail].Shape.Radius() + g.Nodes[edge.Head].Shape.Radius()
-		network.Lengths = append(network.Lengths, 2*(apart+nodeGap(g)))
-	}
-	pos, err := stress.Layout(ctx, network)
-	if err != nil {
-		return nil, err
-	}
-	if err := stress.Separate(ctx, pos, g.Shapes(), nodeGap(g), nil); err != nil {
-		return nil, err
-	}
-	warning := cause + ", so it is drawn by stress alone and edges may cover nodes"
-	return &model.Drawing{Pos: pos, Warnings: []string{warning}}, nil
 }
