@@ -25,25 +25,34 @@ func layoutBubble(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 		tree := breadthFirstHierarchy(g)
 		return &model.Drawing{Pos: tree.byNode(thesisBubbles(tree))}, nil
 	}
-	hints := sketchOf(g)
-	tree := bubbleHierarchy(ctx, g, hints)
+	return drawRound(ctx, g, drawBubbles)
+}
+
+func drawBubbles(ctx context.Context, g *model.Graph, hints sketch, root int) (*hierarchy, *model.Drawing) {
+	tree := bubbleHierarchy(ctx, g, hints, root)
 	s := newScene(g, tree)
 	if hints.previous && s.mend(ctx, geom.Pick(hints.pos, tree.node)) {
-		drawing := &model.Drawing{Pos: tree.byNode(s.pos)}
-		return drawing, routeExtraEdges(ctx, g, tree, drawing)
+		return tree, &model.Drawing{Pos: tree.byNode(s.pos)}
 	}
 	s.pos = growOutward(ctx, s, hints)
 	s.tighten(ctx)
 	drawing := &model.Drawing{Pos: tree.byNode(s.pos)}
 	hints.shift(drawing, tree.node[0])
-	return drawing, routeExtraEdges(ctx, g, tree, drawing)
+	return tree, drawing
 }
 
-func bubbleHierarchy(ctx context.Context, g *model.Graph, hints sketch) *hierarchy {
-	adjacency := graphs.New(len(g.Nodes), g.Pairs())
-	root, _ := spanning.Root(g, adjacency, g.Directed)
+func bubbleRoot(g *model.Graph, adjacency *graphs.Adjacency, hints sketch) int {
 	if _, marked := markedRoot(g); hints.pos != nil && !hints.previous && !marked && spanning.IsRootFree(g) {
-		root = hints.middleNode()
+		return hints.middleNode()
+	}
+	root, _ := spanning.Root(g, adjacency, g.Directed)
+	return root
+}
+
+func bubbleHierarchy(ctx context.Context, g *model.Graph, hints sketch, root int) *hierarchy {
+	adjacency := graphs.New(len(g.Nodes), g.Pairs())
+	if root == model.None {
+		root = bubbleRoot(g, adjacency, hints)
 	}
 	parentEdge := hints.spanningTree(g, adjacency, root, nil)
 	if hints.previous { // an edge that had to go round nodes was not in the tree
@@ -104,7 +113,7 @@ func growOutward(ctx context.Context, s *scene, hints sketch) []model.Point {
 		lengths, heading := nestBubbles(s.graph, s.hierarchy, shortestLengths)
 		return placeFromRoot(s.hierarchy, lengths, heading)
 	case hints.pos != nil:
-		return s.nestOutlines(ctx, s.shape, hints.headings(s.hierarchy), 0)
+		return s.followHeadings(ctx, hints)
 	case !paged:
 		// A trial with nodes of one size decides, so that a longer label does not turn the picture.
 		uniform := uniformShapes(s.shape)

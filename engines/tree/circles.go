@@ -18,13 +18,16 @@ type circles struct {
 	*hierarchy
 	graph *model.Graph
 	shape []model.Shape
+	pen   []float64 // the width of the edge above each node
 	gap   float64   // between the nodes of a level
 	steps []float64 // from ranksep
 
-	bearing      []float64 // the angle from its parent at which each node would like to be
-	hinted       bool      // those angles are the reader's
-	formerRadius []float64 // of each node in the previous drawing, or zero; nil without one
-	looksAhead   bool      // a circle may grow for the sake of the next, which is too slow for trials
+	bearing      []float64     // the angle from its parent at which each node would like to be
+	hinted       bool          // those angles are the reader's
+	formerRadius []float64     // of each node in the previous drawing, or zero; nil without one
+	isCoarse     bool          // the tree is so large that the search for each circle is cut short
+	hintedWay    []model.Point // from the root to each node, by hints other than a previous drawing; or nil
+	looksAhead   bool          // a circle may grow for the sake of the next, which is too slow for trials
 
 	angle []float64
 	pos   []model.Point
@@ -33,6 +36,8 @@ type circles struct {
 
 	// Of the level placed last: the radius of its outermost row, and of a circle that holds all its nodes.
 	radius, reach float64
+	// excess is how much larger than its least radius the circle of a level of a large tree last had to be.
+	excess float64
 }
 
 // packing is how close the nodes of a level may come.
@@ -65,7 +70,8 @@ func newCircles(g *model.Graph, tree *hierarchy, shapes []model.Shape) *circles 
 	count := tree.size()
 	return &circles{hierarchy: tree, graph: g, shape: shapes, gap: nodeGap(g, tree), steps: circleSteps(g),
 		angle: make([]float64, count), pos: make([]model.Point, count), aim: make([]model.Point, count),
-		outer: make([]bool, count)}
+		outer: make([]bool, count), isCoarse: count > withEffort(g, largeTree),
+		pen: tree.keyed(func(v int) float64 { return g.Edges[tree.edge[v]].Width })}
 }
 
 func (c *circles) leastStep(depth int) float64 { return c.steps[min(depth, len(c.steps))-1] }
@@ -74,6 +80,7 @@ func (c *circles) leastStep(depth int) float64 { return c.steps[min(depth, len(c
 func (c *circles) placeLevels(ctx context.Context) {
 	c.radius, c.reach = 0, c.shape[0].Radius()
 	for depth := 1; depth < len(c.levels) && ctx.Err() == nil; depth++ {
+		c.aimAgain(depth)
 		c.settle(c.roomyRing(ctx, depth))
 	}
 }
@@ -100,19 +107,12 @@ func (c *circles) bestRing(ctx context.Context, depth int) (best, wasteful ring)
 	}))
 	former := c.formerRing(plain)
 	plain.relaxed = max(plain.radius, former.radius)
-	best, _ = c.smallestRing(ctx, plain, math.Inf(1))
-	if former.radius == 0 && c.size() > largeTree && plain.end-plain.first < fewestStaggered {
-		return best, ring{}
-	}
-	tight := plain
-	tight.packing = stacked
-	if found, ok := c.smallestRing(ctx, tight, best.radius); ok {
-		best = found
-	}
+	best = c.singleRing(ctx, plain, former.radius > 0 || plain.end-plain.first >= fewestStaggered)
 	if plain.end-plain.first >= fewestStaggered {
 		size := usualSize(c.shape[plain.first:plain.end])
+		tight := plain
 		tight.packing, tight.stagger = staggered, min(size.X, 1.5*size.Y)+c.gap
-		if found, ok := c.smallestRing(ctx, tight, float64(staggeringGain*best.radius)-tight.stagger); ok {
+		if found, ok := c.staggeredRing(ctx, tight, float64(staggeringGain*best.radius)-tight.stagger); ok {
 			best = found
 		}
 	}
@@ -130,6 +130,26 @@ func (c *circles) bestRing(ctx context.Context, depth int) (best, wasteful ring)
 	return former, ring{}
 }
 
+// singleRing returns the smallest ring with one row. Stacked nodes nearly always
+// need less room, so a coarse search of a crowded level spaces them only if that fails.
+func (c *circles) singleRing(ctx context.Context, plain ring, crowded bool) (best ring) {
+	const farOut = 16
+	tight, found := plain, false
+	if tight.packing = stacked; c.isCoarse && crowded {
+		best, found = c.smallestRing(ctx, tight, farOut*plain.radius)
+	}
+	if !found {
+		best, _ = c.smallestRing(ctx, plain, math.Inf(1))
+	}
+	if !c.isCoarse {
+		if smaller, ok := c.smallestRing(ctx, tight, best.radius); ok {
+			best = smaller
+		}
+	}
+	c.excess = best.radius - plain.radius
+	return best
+}
+
 // clearRadius returns the least radius at which a level, at these angles, is clear of all that is inside it.
 func (c *circles) clearRadius(r ring, angleOf func(v int) float64) (radius float64) {
 	const levelGap = 20
@@ -143,10 +163,10 @@ func (c *circles) clearRadius(r ring, angleOf func(v int) float64) (radius float
 
 // smallestRing grows a ring until it fits, if it does below a limit.
 func (c *circles) smallestRing(ctx context.Context, r ring, limit float64) (ring, bool) {
-	const mostSteps = 36
+	const mostSteps, likelySteps, hurriedGrowth = 36, 8, 2.5
 	growth, halvings := 1.5, 4
-	if c.size() > largeTree {
-		growth, halvings = 2.5, 3
+	if c.isCoarse {
+		growth, halvings = 1.25, 3
 	}
 	needed := 0.0 // no packing takes less of the circle
 	for v := r.first; v < r.end; v++ {
@@ -154,24 +174,49 @@ func (c *circles) smallestRing(ctx context.Context, r ring, limit float64) (ring
 	}
 	r.radius = max(r.radius, needed/(2*math.Pi))
 	failed, step := r.radius, (r.radius-c.radius)/8
+	if c.isCoarse { // the next level needs about as much, and small steps would take a trial for each doubling
+		step = max(step, c.excess/4)
+	}
 	for steps := 0; r.radius < limit && ctx.Err() == nil; steps++ {
 		if !c.fits(r) && steps < mostSteps {
-			failed, r.radius = r.radius, r.radius+step
+			if failed, r.radius = r.radius, r.radius+step; c.isCoarse && steps == likelySteps {
+				growth = hurriedGrowth
+			}
 			if step *= growth; r.radius >= limit && failed < limit-1 {
 				r.radius = limit - 0.5
 			}
 			continue
 		}
-		for i := 0; steps > 0 && i < halvings; i++ {
-			if middle := (failed + r.radius) / 2; c.fits(r.at(middle)) {
-				r.radius = middle
-			} else {
-				failed = middle
-			}
+		if steps > 0 {
+			r = c.narrowed(r, failed, halvings)
 		}
 		return r, true
 	}
 	return r, false
+}
+
+// narrowed halves the gap between a ring that fits and a radius that does not.
+func (c *circles) narrowed(r ring, failed float64, halvings int) ring {
+	for range halvings {
+		if middle := (failed + r.radius) / 2; c.fits(r.at(middle)) {
+			r.radius = middle
+		} else {
+			failed = middle
+		}
+	}
+	return r
+}
+
+// staggeredRing is smallestRing for two rows. They seldom pay, so a coarse search first tries the limit itself.
+func (c *circles) staggeredRing(ctx context.Context, r ring, limit float64) (ring, bool) {
+	const halvings = 4
+	if !c.isCoarse {
+		return c.smallestRing(ctx, r, limit)
+	}
+	if limit < r.radius || ctx.Err() != nil || !c.fits(r.at(limit)) {
+		return r, false
+	}
+	return c.narrowed(r.at(limit), r.radius, halvings), true
 }
 
 func (c *circles) fits(r ring) bool { return c.arrange(r) && c.isClear(r) }
@@ -181,7 +226,7 @@ func (c *circles) fits(r ring) bool { return c.arrange(r) && c.isClear(r) }
 func (c *circles) arrange(r ring) bool {
 	const hopeless, settled = 1.5 * 2 * math.Pi, 0.01
 	rounds := 5
-	if c.size() > largeTree {
+	if c.isCoarse {
 		rounds = 2
 	}
 	targets, angle, separation := c.targets(r), c.angle[r.first:r.end], make([]float64, r.end-r.first)

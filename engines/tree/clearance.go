@@ -14,7 +14,7 @@ const freeCone = 12 * math.Pi / 180
 
 // clearance returns the room to be kept on either side of the middle of the edge above a node.
 func (c *circles) clearance(v int) float64 {
-	return c.graph.Edges[c.edge[v]].Width/2 + branchClearance + 1
+	return c.pen[v]/2 + branchClearance + 1
 }
 
 // coneClearance is the clearance of the widest edge to a node's children.
@@ -83,8 +83,13 @@ func (c *circles) distance(p pair, likely model.Point, reach func(normal model.P
 		if normal.Dot(p.along) < 0 {
 			normal = normal.Scale(-1)
 		}
-		if gain := normal.Dot(p.along); gain > 0.01 {
-			least = min(least, (reach(normal)+c.shape[p.to].Extent(normal.Scale(-1))-normal.Dot(p.rise))/gain)
+		gain := normal.Dot(p.along)
+		if gain <= 0.01 {
+			continue
+		}
+		// The second node's extent, which takes a root, can only add to this.
+		if reached, rise := reach(normal), normal.Dot(p.rise); (reached-rise)/gain < least {
+			least = min(least, (reached+c.shape[p.to].Extent(normal.Scale(-1))-rise)/gain)
 		}
 	}
 	return least
@@ -167,7 +172,7 @@ func (c *circles) crossesNext(r ring, v int) bool {
 		w := r.first + (v-r.first+step)%(r.end-r.first)
 		if c.parent[w] != c.parent[v] &&
 			geom.SegmentGap(c.pos[c.parent[v]], c.pos[v].Add(c.aim[v]), c.pos[c.parent[w]], c.pos[w].Add(c.aim[w])) <
-				(c.graph.Edges[c.edge[v]].Width+c.graph.Edges[c.edge[w]].Width)/2+0.5 {
+				(c.pen[v]+c.pen[w])/2+0.5 {
 			return true
 		}
 	}

@@ -103,8 +103,8 @@ func (f *fitter) tryFolds(ctx context.Context, base layers, worth float64) {
 
 // tryRows tries ever narrower rows, until that stops helping.
 func (f *fitter) tryRows(ctx context.Context, base layers, worth float64, rows func(attempt int) []int) {
-	const mostAttempts, patience, mostLanes = 24, 2, 8
-	reached, lanes := 0.0, 0.0
+	const mostAttempts, usualPatience, mostLanes = 24, 2, 8
+	reached, lanes, patience := 0.0, 0.0, withEffort(base.graph, usualPatience)
 	for attempt, misses := 0, 0; attempt < mostAttempts && misses < patience && ctx.Err() == nil; attempt++ {
 		row, before := rows(attempt), lanes
 		if row == nil {

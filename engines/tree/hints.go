@@ -67,6 +67,15 @@ func (s sketch) middleNode() int {
 	return best
 }
 
+// nearestToMiddle lists the nodes from the middle one outward.
+func (s sketch) nearestToMiddle() []int {
+	nearness, middle := make([]float64, len(s.pos)), s.pos[s.middleNode()]
+	for v, at := range s.pos {
+		nearness[v] = -at.Dist(middle)
+	}
+	return graphs.Descending(nearness)
+}
+
 // centerOfCircles returns the node round which the others lie on the fewest circles; of equals, the usual root.
 // It returns None if that is not markedly fewer circles than nodes.
 func (s sketch) centerOfCircles(usual int) int {
@@ -85,12 +94,8 @@ func (s sketch) centerOfCircles(usual int) int {
 		return count
 	}
 	// Only so many can be tried, and those nearest to the middle are the likeliest.
-	nearness, middle := make([]float64, len(s.pos)), s.pos[s.middleNode()]
-	for v, at := range s.pos {
-		nearness[v] = -at.Dist(middle)
-	}
 	best, fewest := usual, circles(usual)
-	for _, v := range graphs.Descending(nearness)[:min(len(s.pos), budget/len(s.pos))] {
+	for _, v := range s.nearestToMiddle()[:min(len(s.pos), budget/len(s.pos))] {
 		if count := circles(v); count < fewest {
 			best, fewest = v, count
 		}

@@ -40,7 +40,7 @@ func gathered(
 		return tree
 	}
 	o := &orderer{hierarchy: tree, round: round, kids: make([][]int, tree.size()), leaves: tree.leafCounts(),
-		start: make([]int, tree.size()), budget: orderingBudget}
+		start: make([]int, tree.size()), budget: withEffort(g, orderingBudget)}
 	place, all := make([]int, len(g.Nodes)), graphs.Sequence(tree.size())
 	for v, node := range tree.node {
 		place[node], o.kids[v] = v, all[tree.firstChild[v]:tree.firstChild[v+1]]
@@ -49,7 +49,7 @@ func gathered(
 	for _, link := range links {
 		o.links = append(o.links, [2]int{place[link[0]], place[link[1]]})
 	}
-	for range mostRounds {
+	for range withEffort(g, mostRounds) {
 		if !o.improve(ctx) {
 			break
 		}

@@ -22,27 +22,33 @@ import (
 //  3. placeLevels finds, from the root outward, a small circle on which each level is clear of faults.
 //  4. routeExtraEdges leads the other edges around the nodes.
 func layoutRadial(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
-	hints := sketchOf(g)
-	tree := radialHierarchy(ctx, g, hints)
 	if option.Raw(g) {
+		tree := radialHierarchy(ctx, g, sketchOf(g), model.None)
 		return &model.Drawing{Pos: tree.byNode(rawCircles(g, tree))}, ctx.Err()
 	}
+	return drawRound(ctx, g, drawCircles)
+}
+
+func drawCircles(ctx context.Context, g *model.Graph, hints sketch, root int) (*hierarchy, *model.Drawing) {
+	tree := radialHierarchy(ctx, g, hints, root)
 	c := newCircles(g, tree, tree.shapesOf(paddedShapes(g)))
 	if hints.pos != nil {
 		c.aimByHints(hints)
 	} else {
 		c.aimFreely(ctx)
 	}
-	c.looksAhead = c.size() <= largeTree
+	c.looksAhead = !c.isCoarse
 	c.placeLevels(ctx)
 	drawing := c.drawing()
 	hints.shift(drawing, tree.node[0])
-	return drawing, routeExtraEdges(ctx, g, tree, drawing)
+	return tree, drawing
 }
 
-func radialHierarchy(ctx context.Context, g *model.Graph, hints sketch) *hierarchy {
+func radialHierarchy(ctx context.Context, g *model.Graph, hints sketch, root int) *hierarchy {
 	adjacency := graphs.New(len(g.Nodes), g.Pairs())
-	root := radialRoot(g, adjacency, hints)
+	if root == model.None {
+		root = radialRoot(g, adjacency, hints)
+	}
 	tree := newHierarchy(adjacency, root, false,
 		hints.spanningTree(g, adjacency, root, spanning.BusierParent(g, adjacency)), clockwise)
 	switch {
@@ -127,6 +133,10 @@ func (c *circles) aimByHints(hints sketch) {
 			}
 			return hints.pos[c.node[v]].Dist(hints.pos[c.node[0]])
 		})
+		return
+	}
+	for _, node := range c.node {
+		c.hintedWay = append(c.hintedWay, hints.pos[node].Sub(hints.pos[c.node[0]]))
 	}
 }
 

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"testing"
@@ -160,7 +161,10 @@ func TestTheRimOfAWheelDoesNotCross(t *testing.T) {
 		edges = append(edges, [2]int{rim, v}, [2]int{v, (v + 4) % rim})
 	}
 	g := model.NewGraph(rim+1, edges)
-	checkClean(t, g, layout(t, "radial", g))
+	searched := layout(t, "radial", g)
+	if checkClean(t, g, searched); slices.Equal(layout(t, "radial", withAttrs(g, "effort", "0")).Pos, searched.Pos) {
+		t.Error("effort=0 orders the rim too")
+	}
 }
 
 func TestMembersOfAClusterStandTogether(t *testing.T) {
@@ -252,5 +256,58 @@ func TestAnyHintsGiveACleanTree(t *testing.T) {
 				t.Fatalf("the drawing is %v", sizeOf(g, drawing))
 			}
 		}))
+	}
+}
+
+func TestEffortBuysACompactDrawingThatIsAlwaysClean(t *testing.T) {
+	for _, name := range recommended {
+		var longest [2]float64
+		for _, g := range sampleTrees()[3:9] {
+			for i, effort := range []string{"0", "2"} {
+				drawing := layout(t, name, withAttrs(g, "effort", effort, "size", "7,9"))
+				checkClean(t, g, drawing)
+				longest[i] += sizeOf(g, drawing).Len()
+			}
+		}
+		if name != "radial" && longest[1] >= longest[0] { // that one spends it on orders
+			t.Errorf("%s: the diagonals come to %v", name, longest)
+		}
+	}
+}
+
+func TestALargeRadialTreeIsClear(t *testing.T) {
+	g := treeOf(largeTree+100, generate.Seeded(1).IntN)
+	checkClear(t, g, layout(t, "radial", g))
+}
+
+func TestARoundTreeOnAMapKeepsNorthUp(t *testing.T) {
+	for name, most := range map[string]int{"bubble": 15, "radial": 36} {
+		astray, all := 0, 0
+		for seed := range uint64(6) {
+			random := generate.Seeded(seed)
+			places := make([]model.Point, 30)
+			for v := range places {
+				places[v] = geom.Pt(900*random.Float64(), 900*random.Float64())
+			}
+			g := treeOf(len(places), func(v int) int { // each site is linked to the nearest that was built before it
+				return slices.MinFunc(graphs.Sequence(v), func(a, b int) int {
+					return cmp.Compare(places[a].Dist(places[v]), places[b].Dist(places[v]))
+				})
+			})
+			for v, at := range places {
+				g.Nodes[v].Hint, g.Directed = model.Hint{At: at, Kind: model.Geographic}, false
+			}
+			drawing := layout(t, name, g)
+			checkClean(t, g, drawing)
+			for _, e := range g.Edges {
+				drawn := drawing.Pos[e.Head].Sub(drawing.Pos[e.Tail])
+				if all++; math.Abs(turnBetween(drawn, places[e.Head].Sub(places[e.Tail]))) > math.Pi/3 {
+					astray++
+				}
+			}
+		}
+		if 100*astray > most*all {
+			t.Errorf("%s turns %d of %d links", name, astray, all)
+		}
 	}
 }

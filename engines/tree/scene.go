@@ -95,9 +95,9 @@ func (s *scene) areClear(moved, others []int, share float64) bool {
 
 // tighten shortens edges, from the leaves up. The leaves of one parent move together, so that they stay a neat fan.
 func (s *scene) tighten(ctx context.Context) {
-	const passes, worthwhile = 2, 0.2
-	s.budget = sceneBudget
-	for pass := 0; pass < passes && s.size() <= mostTightened; pass++ {
+	const usualPasses, worthwhile = 2, 0.2
+	s.budget = withEffort(s.graph, sceneBudget)
+	for pass, passes := 0, withEffort(s.graph, usualPasses); pass < passes && s.size() <= mostTightened; pass++ {
 		for v := s.size() - 1; v >= 0 && s.budget > 0 && ctx.Err() == nil; v-- {
 			if s.isLeaf(v) {
 				continue
