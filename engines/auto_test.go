@@ -81,3 +81,17 @@ func TestAutoKeepsTheEngineOfThePreviousDrawingWhileItWillDo(t *testing.T) {
 		t.Errorf("with ranks:\n%s", got)
 	}
 }
+
+func TestAutoCurlsAStripUnlessTheFileGivesItsShape(t *testing.T) {
+	const chain = "a -- b -- c -- d -- e -- f -- g -- h -- i -- j -- k -- l -- m -- n -- o -- p -- q -- r -- s -- t"
+	for attr, curls := range map[string]bool{
+		"": true, "scale=1.1": false, "normalize=true": false, "packmode=array": false,
+	} {
+		text := "graph { " + attr + " " + chain + " }"
+		_, chosen := layout(t, text, "")
+		_, named := layout(t, text, chosen.Engine)
+		if curled := chosen.Bounds.Size().X < named.Bounds.Size().X; curled != curls {
+			t.Errorf("%q: auto draws %v, and %s %v", attr, chosen.Bounds.Size(), chosen.Engine, named.Bounds.Size())
+		}
+	}
+}

@@ -16,8 +16,8 @@ func avoidStrip(ctx context.Context, g *model.Graph, t traits, drawing *model.Dr
 	size := drawing.Bounds.Size()
 	_, paged := page.Asked(g.Attrs)
 	if paged || elongation(size) <= strip || max(size.X, size.Y) < twoColumns || mustFind(drawing.Engine).Ordered ||
-		t.nodes > maxNodesToPlanarize || t.lengths || t.foreign != "" || t.asks(packMode.Name) ||
-		t.asks(scaleOption.Name) || t.asks(normalizeOption.Name) || t.asks("rankdir") {
+		t.nodes > maxNodesToPlanarize || t.lengths || t.foreign != "" || t.asks("rankdir") ||
+		packMode.IsSet(g.Attrs) || scaleOption.IsSet(g.Attrs) || normalizeOption.IsSet(g.Attrs) {
 		return drawing
 	}
 	if hinted, _, err := hint.Read(g, drawing.Engine, true); err != nil || hint.Strongest(hinted) != model.NoHint {
