@@ -95,8 +95,12 @@ func (e *evaluation) token(id ast.ID) token {
 	if id == "" || !isDigit(id[0]) {
 		return token{}
 	}
+	return e.tokens[indexOf(id)]
+}
+
+func indexOf(id ast.ID) int {
 	index, _ := strconv.Atoi(string(id))
-	return e.tokens[index]
+	return index
 }
 
 func (e *evaluation) statements(in *scope, list ast.StmtList) (err error) {
@@ -127,17 +131,37 @@ func (e *evaluation) statements(in *scope, list ast.StmtList) (err error) {
 func (e *evaluation) attrs(lists ast.AttrList) (model.Attrs, error) {
 	var attrs model.Attrs
 	for _, list := range lists {
-		attrs = slices.Grow(attrs, len(list))
 		for _, attr := range list {
 			name, value := e.token(attr.Field), e.token(attr.Value)
-			if value.kind != identifier {
+			switch {
+			case name.kind == '[':
+				attrs = e.appendSoundList(attrs, indexOf(attr.Field))
+			case value.kind != identifier:
 				return nil, name.origin.Errorf(
 					"attribute %s has no value; a value with spaces or signs needs double quotes", describe(name))
+			default:
+				attrs = append(attrs, attrOf(name, value))
 			}
-			attrs = append(attrs, model.Attr{Name: name.text, Value: value.text, HTML: value.html, Origin: name.origin})
 		}
 	}
 	return e.revise(attrs), nil
+}
+
+// appendSoundList reads the pairs of a list that the skeleton has left out.
+func (e *evaluation) appendSoundList(attrs model.Attrs, open int) model.Attrs {
+	const tokensPerPair = 4 // with its comma
+	list := e.tokens[open:endOfSoundList(e.tokens, open)]
+	attrs = slices.Grow(attrs, len(list)/tokensPerPair)
+	for i, t := range list {
+		if t.kind == '=' {
+			attrs = append(attrs, attrOf(list[i-1], list[i+1]))
+		}
+	}
+	return attrs
+}
+
+func attrOf(name, value token) model.Attr {
+	return model.Attr{Name: name.text, Value: value.text, HTML: value.html, Origin: name.origin}
 }
 
 func (e *evaluation) attrStatement(in *scope, on target, lists ast.AttrList) error {

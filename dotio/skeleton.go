@@ -13,7 +13,8 @@ import (
 // A skeleton is a batch in the subset of DOT that gographviz parses. Each
 // identifier becomes its index among the tokens, which carries its text and its
 // place through the parser. Every edge operator becomes --, which frees -> to
-// stand for the comma of a node list.
+// stand for the comma of a node list. Attribute lists are most of a file, so a
+// sound one shrinks to the index of its bracket.
 type skeleton struct {
 	text   []byte
 	starts []int // where each token's placeholder begins
@@ -47,9 +48,12 @@ func (s *skeleton) write(tokens []token) {
 	}
 	// Graphviz reads and ignores the name in "node name = [...]".
 	isMacro := func(i int) bool { return at(i-1).kind == keyword && at(i+1).kind == '=' && at(i+2).kind == '[' }
-	inList := false
+	inList, listEnd := false, 0
 	for i, t := range tokens {
 		s.starts = append(s.starts, len(s.text))
+		if i < listEnd {
+			continue
+		}
 		placeholder := t.text
 		switch t.kind {
 		case identifier:
@@ -73,6 +77,10 @@ func (s *skeleton) write(tokens []token) {
 			if inList = true; at(i-1).kind == '}' {
 				placeholder = "->" + noNode + "["
 			}
+			if listEnd = endOfSoundList(tokens, i); listEnd > i {
+				s.text = strconv.AppendInt(append(s.text, placeholder...), int64(i), 10)
+				continue
+			}
 		case ']':
 			inList = false
 		case ',', ';':
@@ -85,6 +93,22 @@ func (s *skeleton) write(tokens []token) {
 		}
 		s.text = append(s.text, placeholder...)
 	}
+}
+
+// endOfSoundList returns where the attribute list that opens at a token closes, if it is nothing but NAME=VALUE
+// pairs; else 0.
+func endOfSoundList(tokens []token, open int) int {
+	at := open + 1
+	for at+3 < len(tokens) && tokens[at].kind == identifier && tokens[at+1].kind == '=' &&
+		tokens[at+2].kind == identifier {
+		if at += 3; tokens[at].kind == ',' || tokens[at].kind == ';' {
+			at++
+		}
+	}
+	if at < len(tokens) && tokens[at].kind == ']' {
+		return at
+	}
+	return 0
 }
 
 // explain puts the parser's complaint in the user's terms. Its error type is
