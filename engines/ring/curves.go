@@ -33,13 +33,17 @@ func (rx *relaxation) fitCurves(ctx context.Context) error {
 		}
 	}
 	fallbacks := make([]int, len(rx.polylineOf))
+	if rx.faultless && pinned == nil {
+		rx.writePicture(fallbacks)
+		return nil
+	}
 	for round := range mostGrowths {
 		rx.writePicture(fallbacks)
 		faults, err := rx.faults(ctx)
 		if err != nil {
 			return err
 		}
-		cramped, fellBack := rx.picture.overlapping(0) != nil, false
+		cramped, fellBack := rx.picture.overlapping(nil) != nil, false
 		clear(rx.blocked)
 		for i, fault := range faults {
 			rx.blocked[fault.link] = rx.blocked[fault.link] || fault.node != model.None
@@ -76,7 +80,7 @@ func (rx *relaxation) restorePins(ctx context.Context, pinned []bool) error {
 func (rx *relaxation) isClean(ctx context.Context) (bool, error) {
 	rx.writePicture(make([]int, len(rx.polylineOf)))
 	faults, err := rx.faults(ctx)
-	return err == nil && faults == nil && rx.picture.overlapping(0) == nil, err
+	return err == nil && faults == nil && rx.picture.overlapping(nil) == nil, err
 }
 
 // cornerReaches are the ways to round off a link's polyline, for each time that its curve was at fault.
@@ -118,19 +122,10 @@ type fault struct{ link, node int }
 
 // faults lists the links that run through a node, and the curves that cross a link which they should not.
 func (rx *relaxation) faults(ctx context.Context) (faults []fault, err error) {
-	var segments []segment
-	var boxes []model.Box
-	for link, ends := range rx.picture.network.Edges {
-		if rx.isUnembedded(link) || rx.plane.hidden[link] {
-			continue
-		}
-		line := []model.Point{rx.Pos[ends[0]], rx.Pos[ends[1]]}
-		if route := rx.picture.routes[link]; route != nil {
-			line = route.Flatten(flatness)
-		}
-		for i, to := range line[1:] {
-			segments, boxes = append(segments, segment{link, line[i], to}), append(boxes, geom.Bounds(line[i], to))
-		}
+	segments := rx.drawnSegments()
+	boxes := make([]model.Box, len(segments))
+	for i, s := range segments {
+		boxes[i] = geom.Bounds(s.from, s.to)
 	}
 	index, nodes := geom.NewIndex(boxes), rx.picture.nodeIndex()
 	for i, s := range segments {
@@ -155,6 +150,28 @@ func (rx *relaxation) faults(ctx context.Context) (faults []fault, err error) {
 		}
 	}
 	return faults, nil
+}
+
+func (rx *relaxation) drawnSegments() []segment {
+	lines, count := make([][]model.Point, len(rx.polylineOf)), 0
+	for link, ends := range rx.picture.network.Edges {
+		if rx.isUnembedded(link) || rx.plane.hidden[link] {
+			continue
+		}
+		if route := rx.picture.routes[link]; route != nil {
+			lines[link] = route.Flatten(flatness)
+		} else {
+			lines[link] = geom.Pick(rx.Pos, ends[:])
+		}
+		count += len(lines[link]) - 1
+	}
+	segments := make([]segment, 0, count)
+	for link, line := range lines {
+		for i := 1; i < len(line); i++ {
+			segments = append(segments, segment{link, line[i-1], line[i]})
+		}
+	}
+	return segments
 }
 
 // crossWrongly reports whether two segments cross although their links have no crossing in the embedding.
@@ -184,19 +201,23 @@ func (p *picture) nodeIndex() *geom.Index {
 	return geom.NewIndex(geom.Boxes(p.pos, p.network.Graph.Shapes()))
 }
 
-// overlapping lists the nodes that are no more than a gap from another.
-func (p *picture) overlapping(gap float64) (cramped []int) {
+// overlapping lists the nodes of which one is within its margin of another. Margins may be nil.
+func (p *picture) overlapping(margins []float64) (cramped []int) {
 	index, nodes := p.nodeIndex(), p.network.Graph.Nodes
 	for v, at := range p.pos {
-		shape := nodes[v].Shape.Grow(gap)
+		shape := nodes[v].Shape
+		if margins != nil {
+			shape = shape.Grow(margins[v])
+		}
 		for w := range index.Near(geom.BoxAt(at, shape.Size)) {
 			if w != v && shape.Overlaps(at, nodes[w].Shape, p.pos[w]) {
-				cramped = append(cramped, v)
+				cramped = append(cramped, v, w)
 				break
 			}
 		}
 	}
-	return cramped
+	slices.Sort(cramped)
+	return slices.Compact(cramped)
 }
 
 // routeUnembedded leads the links that have no polyline around the nodes.

@@ -38,7 +38,7 @@ func (f *detourFinder) find(ends [2]int) []model.Point {
 	if f.budget <= 0 {
 		return []model.Point{from, to}
 	}
-	direct := f.cost(f.within(geom.Bounds(from, to)), from, to, ends)
+	direct := f.cost(f.within(geom.Bounds(from, to)), from, to, ends, math.Inf(1))
 	if direct == from.Dist(to) {
 		return []model.Point{from, to}
 	}
@@ -59,7 +59,8 @@ func (f *detourFinder) find(ends [2]int) []model.Point {
 			if least := start + points[i].Dist(p); done[j] || least >= cost[j] || least+p.Dist(to) >= cost[1] {
 				continue
 			}
-			if total := start + f.cost(near, points[i], p, ends); total < cost[j] {
+			limit := min(cost[j], cost[1]-p.Dist(to))
+			if total := start + f.cost(near, points[i], p, ends, limit-start); total < limit {
 				cost[j], before[j] = total, i
 				open.Push(total+p.Dist(to), j)
 			}
@@ -73,8 +74,8 @@ func (f *detourFinder) find(ends [2]int) []model.Point {
 	return line
 }
 
-// cost is the length of a segment, and the detours that what it meets is worth.
-func (f *detourFinder) cost(near obstacles, a, b model.Point, ends [2]int) float64 {
+// cost is the length of a segment, and the detours that what it meets is worth, or any sum over a limit.
+func (f *detourFinder) cost(near obstacles, a, b model.Point, ends [2]int, limit float64) float64 {
 	f.budget -= len(near.segments) + len(near.nodes)
 	cost, box := a.Dist(b), geom.Bounds(a, b)
 	isBeside := func(p, q model.Point) bool {
@@ -83,14 +84,18 @@ func (f *detourFinder) cost(near obstacles, a, b model.Point, ends [2]int) float
 	}
 	for _, s := range near.segments {
 		if !isBeside(s[0], s[1]) && geom.SegmentsCross(a, b, s[0], s[1]) {
-			cost += crossingDetour
+			if cost += crossingDetour; cost > limit {
+				return cost
+			}
 		}
 	}
 	for _, v := range near.nodes {
 		at, half := f.pos[v], f.shapes[v].Size.Scale(0.5)
 		leaves := v == ends[0] && a == at || v == ends[1] && b == at
 		if !leaves && !isBeside(at.Sub(half), at.Add(half)) && f.shapes[v].MeetsSegment(at, a, b) {
-			cost += nodeDetour
+			if cost += nodeDetour; cost > limit {
+				return cost
+			}
 		}
 	}
 	return cost

@@ -131,3 +131,14 @@ func TestAMapKeepsItsDirections(t *testing.T) {
 		}
 	}
 }
+
+func TestNodesThatWereCloseStayAsClose(t *testing.T) {
+	g := parse(t, `graph { node [shape=box, fixedsize=true, width=1]; a -- b -- c -- d -- e }`)
+	before := &model.Drawing{Routes: make([]model.Path, len(g.Edges)), EdgeAttrs: make([]model.Attrs, len(g.Edges))}
+	for v := range g.Nodes {
+		before.Pos = append(before.Pos, geom.Pt(float64(77*v), 0)) // five points apart
+	}
+	if moved := movedNodes(before.Pos, drawClean(t, "ring", asPrevious(g, before)).Pos); moved > 0 {
+		t.Errorf("%d nodes moved", moved)
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/engines/ring/internal/rounding"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 )
 
 // settle relaxes what is new, and then ever more of what stands in its way. After it, nodes
@@ -24,6 +25,7 @@ func (l *layout) settle(ctx context.Context) error {
 		}
 		if more, err := rx.release(ctx, round); err != nil || !more {
 			rx.writeBack()
+			rx.faultless = true
 			return err
 		}
 	}
@@ -112,13 +114,12 @@ func (rx *revision) relax(ctx context.Context, round int) error {
 // release frees the links and nodes that touch something, and from the second round on
 // the nodes ever farther round them. It reports whether there were any.
 func (rx *revision) release(ctx context.Context, round int) (bool, error) {
-	const leastGap = 8
 	rx.writePicture(make([]int, len(rx.polylineOf)))
 	faults, err := rx.faults(ctx)
 	if err != nil {
 		return false, err
 	}
-	cramped := rx.picture.overlapping(leastGap)
+	cramped := rx.picture.overlapping(rx.margins(round))
 	for _, fault := range faults {
 		rx.freeLink[fault.link], rx.curved[rx.polylineOf[fault.link]] = true, true
 		if fault.node != model.None {
@@ -134,6 +135,22 @@ func (rx *revision) release(ctx context.Context, round int) (bool, error) {
 		rx.freeNode[v] = nodes[v].Hint.Kind != model.Pinned
 	}
 	return faults != nil || cramped != nil, ctx.Err()
+}
+
+// margins returns the room that each node asks for. One that has not changed is content with what it had,
+// however little, and after the first round the others take less rather than move still more nodes.
+func (rx *revision) margins(round int) []float64 {
+	const usual, least = 8, 3
+	nodes, margins := rx.picture.network.Graph.Nodes, make([]float64, len(rx.freeNode))
+	for v, free := range rx.freeNode {
+		grown := nodes[v].Shape.Size.Sub(hint.DrawnSize(&nodes[v]))
+		if changed := free || max(grown.X, grown.Y) > 1; changed && round == 0 {
+			margins[v] = usual
+		} else if changed {
+			margins[v] = least
+		}
+	}
+	return margins
 }
 
 // writeBack takes the nudge off the nodes that have not moved.

@@ -54,30 +54,66 @@ func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
 		if point%checkEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if e.isBend(point) {
+		if e.isBend(point) || e.isFixed(point) {
 			continue
 		}
 		for other := range index.Near(box) {
-			if other > point && !e.isBend(other) && (!e.isFixed(point) || !e.isFixed(other)) {
+			if (other > point || e.isFixed(other)) && !e.isBend(other) {
 				e.addContact(point, other, other, e.radii[point].Add(e.radii[other]), e.Pos[point].Dist(e.Pos[other]))
 			}
 		}
 	}
+	moving := e.movingBoxes(boxes, index)
 	for i, s := range e.segments {
 		if i%checkEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		e.addSegmentContacts(s, index)
+		// Most segments of a revised drawing are fixed, and far from all that moves.
+		if !e.isFixed(s.from) || !e.isFixed(s.to) || meetsAny(moving, e.reachOf(s)) {
+			e.addSegmentContacts(s, index)
+		}
 	}
 	list.listed += len(list.pairs)
 	return nil
 }
 
+// movingBoxes returns an index of the boxes of the points that are not fixed, given that of all.
+func (e *energy) movingBoxes(boxes []geom.Box, all *geom.Index) *geom.Index {
+	if e.Fixed == nil {
+		return all
+	}
+	var moving []geom.Box
+	for point, box := range boxes {
+		if !e.isFixed(point) {
+			moving = append(moving, box)
+		}
+	}
+	return geom.NewIndex(moving)
+}
+
+func meetsAny(index *geom.Index, box geom.Box) bool {
+	for range index.Near(box) {
+		return true
+	}
+	return false
+}
+
+func (e *energy) halfWidth(s segment) float64 {
+	return float64(e.Polylines[s.polyline].Width / 2 * e.NodeScale)
+}
+
+// marginOf returns how far from where it is now a segment may come to touch something.
+func (e *energy) marginOf(s segment) float64 {
+	return max(e.contacts.slack[s.from], e.contacts.slack[s.to]) + e.halfWidth(s)
+}
+
+func (e *energy) reachOf(s segment) geom.Box {
+	return geom.Bounds(e.Pos[s.from], e.Pos[s.to]).Grow(e.marginOf(s))
+}
+
 func (e *energy) addSegmentContacts(s segment, index *geom.Index) {
 	polyline, from, to := &e.Polylines[s.polyline], e.Pos[s.from], e.Pos[s.to]
-	half := float64(polyline.Width / 2 * e.NodeScale)
-	margin := max(e.contacts.slack[s.from], e.contacts.slack[s.to]) + half
-	near := index.Near(geom.Bounds(from, to).Grow(margin))
+	half, margin, near := e.halfWidth(s), e.marginOf(s), index.Near(e.reachOf(s))
 	if from.Dist(to) > 3*e.Unit {
 		near = index.Along(from, to, margin) // slower, but a long segment's box holds too much
 	}

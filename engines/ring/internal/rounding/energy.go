@@ -23,6 +23,7 @@ type Phase struct {
 }
 
 // An energy is a model with its walks spelled out as points, for one phase.
+// It leaves out the terms of fixed points alone, which are constant.
 // Values are in square points, so that a weight of one is about as firm as a polyline.
 type energy struct {
 	*Model
@@ -32,6 +33,8 @@ type energy struct {
 	radii    []geom.Point // the half axes that each point keeps free at this phase
 	cycles   []cyclePoints
 	arcs     [][]int
+	stars    []Star
+	still    []bool // of each polyline: all its points are fixed
 	contacts contacts
 
 	// What the latest evaluation found at each point: the gradient, and an
@@ -57,6 +60,7 @@ func newEnergy(m *Model, phase Phase) *energy {
 		e.radii[point] = geom.Pt(max(radii.X, m.Clearance), max(radii.Y, m.Clearance)).Scale(phase.NodeScale)
 	}
 	for s, polyline := range m.Polylines {
+		e.still = append(e.still, m.areFixed(polyline.Points))
 		bend := float64((m.Clearance + polyline.Width/2) * phase.NodeScale)
 		for i, to := range polyline.Points[1:] {
 			e.segments = append(e.segments, segment{from: polyline.Points[i], to: to, polyline: s})
@@ -69,6 +73,10 @@ func newEnergy(m *Model, phase Phase) *energy {
 	}
 	for _, cycle := range m.Cycles {
 		points := m.Walk(cycle.Darts)
+		if m.areFixed(points) && (cycle.Center < 0 || m.isFixed(cycle.Center)) {
+			e.cycles = append(e.cycles, cyclePoints{})
+			continue
+		}
 		_, area := perimeterAndArea(m.Pos, points)
 		e.cycles = append(e.cycles, cyclePoints{points, math.Copysign(1, area)})
 		for _, point := range points {
@@ -77,12 +85,31 @@ func newEnergy(m *Model, phase Phase) *energy {
 	}
 	for _, arc := range m.Arcs {
 		points := m.boundPoints(arc)
+		if m.areFixed(points) {
+			points = nil
+		}
 		e.arcs = append(e.arcs, points)
 		for _, point := range points {
 			e.baseStiffness[point] += arc.Weight * phase.Circularity / 2
 		}
 	}
+	e.stars = slices.DeleteFunc(slices.Clone(m.Stars), m.isStarFixed)
 	return e
+}
+
+func (m *Model) areFixed(points []int) bool {
+	return !slices.ContainsFunc(points, func(point int) bool { return !m.isFixed(point) })
+}
+
+func (m *Model) isStarFixed(star Star) bool {
+	for _, corner := range star {
+		for _, dart := range corner {
+			if hub, end := m.FirstSegment(dart); !m.isFixed(hub) || !m.isFixed(end) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // boundPoints returns the points that an arc holds on its circle; none if any circle would do.
@@ -124,7 +151,7 @@ func (e *energy) addGradient(point int, direction geom.Point, amount float64) {
 // roundnessEnergy is the energy of cycles that are not round: -log(4πA/L²), once for every polyline.
 func (e *energy) roundnessEnergy(pos []geom.Point) (total float64) {
 	for c, cycle := range e.cycles {
-		if e.Cycles[c].Weight == 0 {
+		if e.Cycles[c].Weight == 0 || cycle.points == nil {
 			continue
 		}
 		perimeter, area := perimeterAndArea(pos, cycle.points)
@@ -189,7 +216,7 @@ func perimeterAndArea(pos []geom.Point, points []int) (perimeter, area float64) 
 func (e *energy) angleEnergy(pos []geom.Point) (total float64) {
 	weight := e.Evenness * e.Unit * e.Unit
 	angles := make([]float64, 0, 16)
-	for _, star := range e.Stars {
+	for _, star := range e.stars {
 		even := 0.0
 		angles = angles[:0]
 		for _, corner := range star {

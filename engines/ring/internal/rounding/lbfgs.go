@@ -25,6 +25,9 @@ const (
 // It is L-BFGS, preconditioned by each point's stiffness. gonum's has no way to shorten
 // the step of single points, which is what keeps the drawing plane.
 func (m *Model) Minimize(ctx context.Context, phase Phase) error {
+	if len(m.Fixed) == len(m.Pos) && !slices.Contains(m.Fixed, false) {
+		return ctx.Err()
+	}
 	s, err := newLBFGS(ctx, newEnergy(m, phase))
 	if err != nil {
 		return err

@@ -16,13 +16,15 @@ func (e *energy) polylineEnergy(pos []geom.Point) (total float64) {
 	for s := range e.Polylines {
 		polyline := &e.Polylines[s]
 		own, length := segments[:len(polyline.Points)-1], 0.0
+		if segments = segments[len(own):]; e.still[s] {
+			continue
+		}
 		for i := range own {
 			along := pos[own[i].to].Sub(pos[own[i].from])
 			own[i].length = along.Len()
 			own[i].heading, length = along.Scale(1/own[i].length), length+own[i].length
 		}
 		total += e.stretch(polyline, own, length) + e.bend(polyline, own)
-		segments = segments[len(own):]
 	}
 	return total
 }
