@@ -40,6 +40,7 @@ type evaluator struct {
 	own         []segment   // the edges with an end that moves
 	nearbyEdges []int       // the other edges that a move may touch
 	nearbyBoxes []packedBox // of those
+	hidden      []packedBox // those of the edges that move, during findNearby
 	nearbyItems []int       // the other items that a move may touch
 	scratch     []int       // room for sift
 }
@@ -69,6 +70,7 @@ func newEvaluator(s *placement, closeness [][]float32) *evaluator {
 	ev.drawn, ev.boxes = make([]segment, len(s.Edges)), make([]geom.Box, s.tree.Root)
 	ev.edgeBoxes, ev.itemBoxes = make([]packedBox, len(s.Edges)), make([]packedBox, s.tree.Root)
 	ev.scratch, ev.grid = make([]int, max(len(s.Edges), s.tree.Root)), gridAround(s.bounds())
+	ev.nearbyEdges, ev.nearbyBoxes = make([]int, 0, len(s.Edges)), make([]packedBox, 0, len(s.Edges))
 	ev.recordAll()
 	ev.page = geom.EmptyBox()
 	return ev
@@ -190,11 +192,19 @@ func (ev *evaluator) findNearby(reach float64) {
 	for i := range ev.own {
 		wide = wide.union(ev.edgeBoxes[ev.own[i].edge])
 	}
-	ev.nearbyEdges, ev.nearbyBoxes = ev.nearbyEdges[:0], ev.nearbyBoxes[:0]
-	for _, e := range wide.probe().sift(ev.edgeBoxes, ev.scratch) {
-		if s := &ev.drawn[e]; !ev.isMoving[s.tail] && !ev.isMoving[s.head] {
-			ev.nearbyEdges, ev.nearbyBoxes = append(ev.nearbyEdges, e), append(ev.nearbyBoxes, ev.edgeBoxes[e])
-		}
+	// The edges that move are hidden for the search, which is quicker than to look at the ends of each that it finds.
+	ev.hidden = ev.hidden[:0]
+	for i := range ev.own {
+		box := &ev.edgeBoxes[ev.own[i].edge]
+		ev.hidden, *box = append(ev.hidden, *box), nowhere
+	}
+	ev.nearbyEdges = wide.probe().sift(ev.edgeBoxes, ev.nearbyEdges[:len(ev.Edges)])
+	ev.nearbyBoxes = ev.nearbyBoxes[:len(ev.nearbyEdges)]
+	for i, e := range ev.nearbyEdges {
+		ev.nearbyBoxes[i] = ev.edgeBoxes[e]
+	}
+	for i, box := range ev.hidden {
+		ev.edgeBoxes[ev.own[i].edge] = box
 	}
 	if ev.nearbyItems = ev.nearbyItems[:0]; ev.sizeWeight > 0 {
 		for _, item := range wide.probe().sift(ev.itemBoxes, ev.scratch) {

@@ -10,13 +10,13 @@ import (
 
 // What is tried for an item in one sweep.
 const (
-	jumps          = 3
+	jumps          = 4
 	majorizations  = 1
-	swaps          = 5
-	movesPerVisit  = jumps + majorizations + swaps
+	swaps          = 7
+	movesPerVisit  = 9 // that are worked out in full, for the budget
 	swapGainShare  = 0.4 // the share of their conflict cost that two items may lose by a swap
 	pressingCost   = 0.5 // the conflict cost from which an item is worth all the moves
-	idleJumpShare  = 0.3 // of the visits to any other, in which it jumps all the same
+	idleJumpShare  = 0.2 // of the visits to any other, in which it jumps all the same
 	groupMoveShare = 0.3 // of the visits, in which a node takes its neighbours of low degree along
 )
 
@@ -52,8 +52,12 @@ func (a *annealer) improve(item int) {
 		a.tryMirror(item, geom.Pt(-1, 1))
 		a.tryMirror(item, geom.Pt(1, -1))
 	}
+	tried := append(make([]int, 0, swaps+1), item)
 	for i := 0; i < swaps && isPressed; i++ {
-		a.trySwap(item)
+		if other := a.partner(item); !slices.Contains(tried, other) {
+			tried = append(tried, other)
+			a.trySwap(item, other)
+		}
 	}
 }
 
@@ -80,8 +84,13 @@ func (a *annealer) tryPlace(item int, place geom.Point, cost *float64) {
 func (a *annealer) partner(item int) int {
 	const sampleShare = 6
 	siblings, other, nearest := a.tree.Children(a.tree.Parent[item]), item, math.Inf(1)
+	// Equal steps from a random start take two random numbers, where a true sample takes one for each.
+	at, stride := a.random.IntN(len(siblings)), a.random.IntN(len(siblings))
 	for range 1 + len(siblings)/sampleShare {
-		candidate := siblings[a.random.IntN(len(siblings))]
+		if at += stride; at >= len(siblings) {
+			at -= len(siblings)
+		}
+		candidate := siblings[at]
 		if apart := a.pos[candidate].Sub(a.pos[item]); candidate != item && apart.Dot(apart) < nearest {
 			other, nearest = candidate, apart.Dot(apart)
 		}
@@ -90,11 +99,7 @@ func (a *annealer) partner(item int) int {
 }
 
 // trySwap exchanges an item with a sibling nearby.
-func (a *annealer) trySwap(item int) {
-	other := a.partner(item)
-	if other == item {
-		return
-	}
+func (a *annealer) trySwap(item, other int) {
 	// Most swaps add more stress than the two items could save in conflicts.
 	threshold, areNodes := a.threshold(), a.tree.IsNode(item) && a.tree.IsNode(other) && a.closeness != nil
 	hope, rise := threshold+float64(swapGainShare*(a.conflicts[item]+a.conflicts[other])), 0.0
@@ -112,19 +117,23 @@ func (a *annealer) trySwap(item int) {
 	a.save()
 	a.exchange(item, other)
 	rise += cost()
-	isPromising := rise < hope && (areNodes && a.areAlike(item, other) || a.legal())
-	a.restore()
-	if !isPromising {
+	if rise >= hope || !(areNodes && a.areAlike(item, other)) && !a.legal() {
+		a.restore()
 		return
 	}
+	// What the two cost when they were last visited rules out most swaps, and saves working that out again.
 	a.findNearby(0) // each moves within the bounds of the two
-	for i := range a.own {
-		a.own[i] = a.drawn[a.own[i].edge]
+	likely := a.conflicts[item] + a.conflicts[other] + threshold - rise
+	after := a.conflictCost(likely)
+	if a.restore(); after >= likely {
+		return
 	}
-	limit := a.conflictCost(unlimited) + threshold
-	a.exchange(item, other)
 	a.redraw()
-	a.keepBelow(rise, limit)
+	if rise+after < a.conflictCost(unlimited)+threshold {
+		a.exchange(item, other)
+		a.redraw()
+		a.record()
+	}
 }
 
 // areAlike reports whether either of two nodes fits wherever the other does.

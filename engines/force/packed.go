@@ -10,6 +10,7 @@ const (
 	lastCell = 1<<15 - 1
 	laneTops = 0x8000_8000_8000_8000 // the top bit of each lane, which is free to catch a borrow
 	allCells = 0x7fff_7fff_7fff_7fff
+	nowhere  = laneTops // its least corner is beyond every cell, so it meets no box
 )
 
 // grid packs boxes. What lies beyond it counts as on its border, so boxes that meet are never missed.
