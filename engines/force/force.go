@@ -71,15 +71,16 @@ func layoutForce(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 
 func placeAfresh(ctx context.Context, g *model.Graph) (*placement, error) {
 	p, excess := newProblem(g, hasLengths(g)), geom.Point{}
-	// Boxes are packed too tightly to take larger nodes afterwards.
-	if !p.exact && len(g.Clusters) == 0 && !option.Raw(g) && p.affordsAnnealing() {
+	isPlanned := !option.Raw(g) && p.affordsAnnealing()
+	if isPlanned {
 		var plain *model.Graph
 		if plain, excess = typical.Sized(g); plain != g {
-			p = newProblem(plain, false)
+			p = newProblem(plain, p.exact)
 		}
 	}
 	s, err := p.search(ctx)
-	if err == nil && p.Graph != g {
+	// Clusters relax even if no size differs, or else the first longer label would move them.
+	if err == nil && isPlanned && (p.Graph != g || len(g.Clusters) > 0) {
 		s, err = s.refit(ctx, g, excess)
 	}
 	if sheet, asked := page.Of(g); err == nil && asked && !option.Raw(g) {

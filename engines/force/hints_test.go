@@ -104,15 +104,31 @@ func TestLinksKeepTheirCompassDirection(t *testing.T) {
 }
 
 func TestLongerLabelKeepsTheArrangement(t *testing.T) {
-	moved := 0
-	for seed := range uint64(6) {
-		g := network(30, seed)
-		before := draw(t, layoutForce, g)
-		g.Nodes[seed].Shape.Size.X = 150
-		moved += movedBy(50, before, draw(t, layoutForce, g))
-	}
-	if moved > 18 {
-		t.Errorf("%d of 180 nodes moved", moved)
+	for name, prepare := range map[string]func(g *model.Graph){
+		"plain": func(*model.Graph) {},
+		"clusters": func(g *model.Graph) {
+			g.Clusters = []model.Cluster{{Parent: model.None, Margin: 8}, {Parent: model.None, Margin: 8}}
+			for i, v := range graphs.New(len(g.Nodes), g.Pairs()).BreadthFirst(0).Order[:20] {
+				g.Nodes[v].Cluster = i / 10
+			}
+		},
+		"len": func(g *model.Graph) {
+			for e := 0; e < len(g.Edges); e += 3 {
+				g.Edges[e].Attrs = g.Edges[e].Attrs.With("len", "2")
+			}
+		},
+	} {
+		moved := 0
+		for seed := range uint64(6) {
+			g := network(30, seed)
+			prepare(g)
+			before := draw(t, layoutForce, g)
+			g.Nodes[seed].Shape.Size.X = 150
+			moved += movedBy(50, before, draw(t, layoutForce, g))
+		}
+		if moved > 18 {
+			t.Errorf("%s: %d of 180 nodes moved", name, moved)
+		}
 	}
 }
 

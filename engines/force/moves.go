@@ -13,7 +13,7 @@ const (
 	jumps          = 4
 	majorizations  = 1
 	swaps          = 7
-	movesPerVisit  = 9 // that are worked out in full, for the budget
+	movesPerVisit  = 9   // that are worked out in full, for the budget
 	swapGainShare  = 0.4 // the share of their conflict cost that two items may lose by a swap
 	pressingCost   = 0.5 // the conflict cost from which an item is worth all the moves
 	idleJumpShare  = 0.2 // of the visits to any other, in which it jumps all the same

@@ -95,7 +95,8 @@ func pullInOutliers(pos []geom.Point) {
 // unless the nodes are many and wide, which is when a page cannot show their text.
 func (s *placement) targetPage() geom.Box {
 	const fewNodes, wide, fringe = 30, 1.25, 0.08
-	if len(s.Nodes) < fewNodes || s.stretch <= wide {
+	// Boxes drift apart unless something holds them, so among clusters any widening counts.
+	if len(s.Nodes) < fewNodes || s.stretch <= wide && (len(s.Clusters) == 0 || s.stretch == 1) {
 		return geom.EmptyBox()
 	}
 	var lefts, rights, bottoms, tops []float64

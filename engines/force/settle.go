@@ -2,6 +2,7 @@ package force
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 
 	"gvlayout/engines/model"
@@ -71,26 +72,69 @@ func (ev *evaluator) offBearing(e int, heading geom.Point) float64 {
 
 // refit takes a placement of nodes of typical size over to the true ones, which are larger by a mean excess.
 func (s *placement) refit(ctx context.Context, g *model.Graph, excess geom.Point) (*placement, error) {
-	const noticeable = 0.1  // in crossings
-	const madeUpShare = 0.7 // of the excess, since the widest nodes find room of their own
-	var room geom.Point
-	for v := range s.Nodes {
-		room = room.Add(s.shapes[v].Grow(visibleLength / 2).Size.Scale(1 / float64(len(s.Nodes))))
-	}
-	fitted := newProblem(g, false).placedAt(s.pos)
-	excess = excess.Scale(madeUpShare)
-	fitted.scale(geom.Pt(1+excess.X/room.X, 1+excess.Y/room.Y))
+	const noticeable = 0.1 // in crossings
+	fitted := newProblem(g, s.exact).placedAt(s.pos)
+	fitted.scale(s.growth(g, excess))
 	if err := fitted.removeOverlaps(ctx, false); err != nil {
 		return nil, err
+	}
+	if len(g.Clusters) > 0 {
+		if err := fitted.relax(ctx, s.problem); err != nil {
+			return nil, err
+		}
 	}
 	planned, actual := newEvaluator(s, nil), newEvaluator(fitted, nil)
 	var cramped []int
 	for v := 0; v < len(s.Nodes) && ctx.Err() == nil; v++ {
-		if actual.sizeCost(v) > planned.sizeCost(v)+noticeable {
+		if actual.sizeCost(v) > planned.sizeCost(v)+noticeable ||
+			len(g.Clusters) > 0 && actual.crossings(unlimited) > planned.crossings(unlimited) {
 			cramped = append(cramped, v)
 		}
 	}
 	return fitted, actual.settle(ctx, cramped, asPlanned)
+}
+
+// growth returns the factors that make room for the true nodes, which are larger by a mean excess.
+func (s *placement) growth(g *model.Graph, excess geom.Point) geom.Point {
+	const madeUpShare = 0.7 // of the excess, since the widest nodes find room of their own
+	// Boxes are packed tightly, and rather need play all round: the more, the more the widths differ.
+	const boxedShare, playShare, mostPlay = 0.3, 0.3, 0.06
+	if s.exact {
+		return geom.Pt(1, 1)
+	}
+	var room geom.Point
+	misfit, each := 0.0, 1/float64(len(s.Nodes))
+	for v := range s.Nodes {
+		room = room.Add(s.shapes[v].Grow(visibleLength / 2).Size.Scale(each))
+		misfit += float64(each * math.Abs(g.Nodes[v].Shape.Size.X-s.shapes[v].Size.X))
+	}
+	share, play := madeUpShare, 0.0
+	if len(s.Clusters) > 0 {
+		share, play = boxedShare, min(mostPlay, playShare*misfit/room.X)
+	}
+	excess = excess.Scale(share)
+	return geom.Pt(1+excess.X/room.X, 1+excess.Y/room.Y).Scale(1 + play)
+}
+
+// relax takes back some of the stress that pushing boxes apart has added, toward the distances of
+// the plan. Its steps are short and it swaps nothing, so a small change of a size moves little.
+func (s *placement) relax(ctx context.Context, plan *problem) error {
+	const usualSweeps, reach, emphasis = 6, 0.1, 6
+	closeness, err := plan.closeness(ctx)
+	if err != nil || closeness == nil {
+		return err
+	}
+	a := newAnnealer(newEvaluator(s, closeness), nil)
+	a.sizeWeight, a.crossingCost, a.stressWeight, a.reach = 1, dearCrossing, emphasis*a.stressWeight, reach*a.unit
+	for range int(usualSweeps * min(1, a.effort)) {
+		for v := 0; v < len(s.Nodes) && ctx.Err() == nil; v++ {
+			a.choose(v)
+			a.findNearby(a.reach)
+			cost, step := a.distanceCost()+a.conflictCost(unlimited), a.majorizationStep(v)
+			a.tryPlace(v, a.pos[v].Add(step.Scale(min(1, a.reach/(step.Len()+1)))), &cost)
+		}
+	}
+	return ctx.Err()
 }
 
 // sizeCost sums the terms for a node that depend on sizes.
