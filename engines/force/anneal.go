@@ -11,8 +11,8 @@ import (
 
 // The schedule of the search. Temperature is in crossings and reach in edge lengths.
 const (
-	mostSweeps, sweepsPerItem         = 50, 1
-	enoughSweeps, enoughVisits        = 40, 5_000 // a search that has had both gains little more
+	mostSweeps, sweepsPerItem         = 46, 1
+	enoughSweeps, enoughVisits        = 37, 4_600 // a search that has had both gains little more
 	firstTemperature, lastTemperature = 1.0, 0.05
 	firstReach, lastReach             = 3.0, 1.0
 	firstSizeWeight                   = 0.02
