@@ -12,10 +12,16 @@ import (
 	"gvlayout/internal/quality"
 )
 
+const (
+	noticeable = 30   // points that a node moves
+	fewShare   = 0.05 // of the nodes
+)
+
 // held lets a layout keep to a drawing that it made before. A layout follows hints only as far as they show one
 // spanning tree in its own style, which they need not once an edge is gone or a node was moved by hand.
 //
-//  1. patch leaves each node where it was, and fits in what is new. If nothing is disturbed, that is all.
+//  1. patch leaves each node where it was, and fits in what is new. If nothing is disturbed, that is all;
+//     and so it is if few nodes move in a graph far from a tree, where it would take long to route all edges again.
 //  2. The layout draws the graph from the same hints. That is tidier, and is taken unless it moves many more nodes,
 //  3. or unless strays finds a node that it would have moved even without the edit.
 func held(layout layoutFunc, tracksOf tracksFunc) layoutFunc {
@@ -27,7 +33,7 @@ func held(layout layoutFunc, tracksOf tracksFunc) layoutFunc {
 			return redraw(ctx, g, layout)
 		}
 		patched, disturbed, err := patch(ctx, g, tracksOf)
-		if err != nil || !disturbed {
+		if err != nil || !disturbed || !isNearTree(g) && movesFew(g, patched) {
 			return patched, err
 		}
 		redrawn, err := layout(ctx, g)
@@ -84,16 +90,20 @@ func displaced(g *model.Graph, drawing *model.Drawing, distance float64) []int {
 	return slices.DeleteFunc(graphs.Descending(away), func(v int) bool { return away[v] <= distance })
 }
 
+func movesFew(g *model.Graph, drawing *model.Drawing) bool {
+	return float64(len(displaced(g, drawing, noticeable))) <= fewShare*float64(len(g.Nodes))
+}
+
 // isBetter weighs the nodes that two drawings move against their crossings. The first wins a close call.
 func isBetter(ctx context.Context, g *model.Graph, first, second *model.Drawing) bool {
-	const noticeable, allowance, crossingShare = 30, 0.05, 0.15
+	const crossingShare = 0.15
 	crossings := [2]int{countCrossings(ctx, g, first), countCrossings(ctx, g, second)}
 	if len(g.Edges) < len(g.Nodes) && crossings[0] != crossings[1] {
 		return crossings[0] < crossings[1]
 	}
 	more := len(displaced(g, first, noticeable)) - len(displaced(g, second, noticeable))
 	saved := float64(crossings[1]-crossings[0]) / float64(1+min(crossings[0], crossings[1]))
-	return float64(more)/float64(len(g.Nodes)) <= allowance+float64(crossingShare*saved)
+	return float64(more)/float64(len(g.Nodes)) <= fewShare+float64(crossingShare*saved)
 }
 
 // countCrossings stops where one more no longer matters.

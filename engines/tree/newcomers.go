@@ -174,6 +174,7 @@ type surroundings struct {
 
 type segment struct {
 	from, to model.Point
+	box      model.Box // round its pen
 	edge     *model.Edge
 }
 
@@ -194,7 +195,8 @@ func (p *patcher) surroundings(v int, window model.Box) (near surroundings) {
 		}
 		for i := 1; i < len(line); i++ {
 			if window.MeetsSegment(line[i-1], line[i]) {
-				near.segments = append(near.segments, segment{line[i-1], line[i], edge})
+				box := geom.Bounds(line[i-1], line[i]).Grow(edge.Width / 2)
+				near.segments = append(near.segments, segment{line[i-1], line[i], box, edge})
 			}
 		}
 	}
@@ -215,8 +217,10 @@ func (p *patcher) faultsCost(v int, at model.Point, near surroundings) (cost flo
 		}
 	}
 	var last *model.Edge
-	for _, s := range near.segments {
-		if s.edge != last && blocks(shape, at, s.from, s.to, s.edge.Width/2+2*branchClearance) {
+	box := geom.BoxAt(at, shape.Size).Grow(2 * branchClearance)
+	for i := range near.segments {
+		if s := &near.segments[i]; s.edge != last && box.Meets(s.box) &&
+			blocks(shape, at, s.from, s.to, s.edge.Width/2+2*branchClearance) {
 			cost, last = cost+throughCost, s.edge
 		}
 	}
@@ -238,14 +242,17 @@ func (p *patcher) faultsCost(v int, at model.Point, near surroundings) (cost flo
 func (p *patcher) lineCost(line []model.Point, from int, near surroundings) (cost float64) {
 	end := line[len(line)-1]
 	for i := 1; i < len(line); i++ {
+		box := geom.Bounds(line[i-1], line[i]).Grow(branchClearance)
 		for _, w := range near.nodes {
-			if w != from && blocks(p.shapes[w], p.pos[w], line[i-1], line[i], branchClearance) &&
+			if w != from && box.Meets(geom.BoxAt(p.pos[w], p.shapes[w].Size)) &&
+				blocks(p.shapes[w], p.pos[w], line[i-1], line[i], branchClearance) &&
 				!p.shapes[w].Grow(p.gap).Contains(end.Sub(p.pos[w])) { // that one gives way
 				cost += throughCost
 			}
 		}
-		for _, s := range near.segments {
-			if s.edge.Tail != from && s.edge.Head != from && geom.SegmentsCross(line[i-1], line[i], s.from, s.to) {
+		for j := range near.segments {
+			if s := &near.segments[j]; box.Meets(s.box) && s.edge.Tail != from && s.edge.Head != from &&
+				geom.SegmentsCross(line[i-1], line[i], s.from, s.to) {
 				cost += crossingCost
 			}
 		}
