@@ -27,7 +27,7 @@ type Graph struct {
 
 // leastWeight is the share of the heaviest weight that every edge has, so that
 // weightless edges are still untangled where that costs the others nothing.
-const leastWeight = 1.0 / 4096
+const leastWeight = 1.0 / 256
 
 // simplified returns the graph without loops, with each bundle of parallel
 // edges as one, and with every weight positive and small enough to multiply.

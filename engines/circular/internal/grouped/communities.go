@@ -26,7 +26,7 @@ const mostForLouvain = 500
 // takes from a map, and the weights it gets are whole numbers, whose sums and
 // products are exact in any order, fused or not.
 func Communities(ctx context.Context, g *model.Graph) ([][]int, error) {
-	const weightSteps = 20 // in an average weight
+	const weightSteps = 20 // in the median weight
 	whole := weighted{nodes: len(g.Nodes), edges: g.Pairs(), weights: relativeWeights(g)}
 	for e, weight := range whole.weights {
 		whole.weights[e] = math.Ceil(weight * weightSteps)

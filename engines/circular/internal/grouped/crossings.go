@@ -22,15 +22,15 @@ const (
 const edgeLengthCost = 1.0 / 700
 
 // reduceCrossings reorders nodes, and turns and moves groups, by the crossings of all
-// edges drawn straight. Nodes trade places whatever their size, so overlaps are removed after the
-// main search, and once more after a short cold one.
+// edges drawn straight. Nodes trade places whatever their size and discs may squeeze in,
+// so overlaps are removed after the main search, and once more after a short cold one.
 func (n *discTree) reduceCrossings(ctx context.Context, effort float64) error {
 	if n.isTooLargeToSearch(effort) || n.isOneRing() {
 		return n.removeOverlaps(ctx)
 	}
-	for round, stage := range []struct{ hot, share float64 }{{1, 0.8}, {0.15, 0.2}} {
+	for round, stage := range []struct{ hot, share, give float64 }{{1, 0.8, 40}, {0.15, 0.2, 0}} {
 		u, items := n.newCrossingSearch(), float64(len(n.items))
-		u.schedule = schedule{
+		u.give, u.schedule = stage.give, schedule{
 			hot: stage.hot, cold: 0.05, random: option.Random(n.graph, len(n.items)+round),
 			mostMoves: effort * stage.share * movesPerItem * items * min(1, items/60),
 			mostWork:  effort * stage.share * crossingWork,
@@ -60,6 +60,7 @@ type crossingSearch struct {
 	boxes    []geom.Box   // of the segments
 	crossing []float64    // for each edge, the summed weight of those that cross it
 	page     geom.Box     // which the drawing must not outgrow
+	give     float64      // how far a move may take a disc into the room of another
 	movable  []int        // the items that moves start from
 	home     []geom.Point // where hints put each item; nil without any
 
@@ -118,10 +119,21 @@ func (u *crossingSearch) tryMove() {
 		}
 		u.tryRigid(id, func() { u.turn(id, by, flip) })
 	default:
-		if to := u.pos[id].Add(u.step(it.radius + 100)); u.hasRoom(id, to) {
+		if to := u.otherPlace(id); u.hasRoom(id, to) {
 			u.tryRigid(id, func() { u.moveTo(id, to) })
 		}
 	}
+}
+
+// otherPlace returns a random place for an item: near its own, or beside something that it is linked to.
+func (u *crossingSearch) otherPlace(id int) geom.Point {
+	const longestStep, nearest, farthest = 100, 60, 210 // points, beyond its radius
+	it := &u.items[id]
+	if len(it.outward) == 0 || u.random.IntN(2) == 0 {
+		return u.pos[id].Add(u.step(it.radius + longestStep))
+	}
+	_, far := u.sides(id, it.outward[u.random.IntN(len(it.outward))])
+	return u.pos[far].Add(u.direction().Scale(it.radius + nearest + float64((farthest-nearest)*u.random.Float64())))
 }
 
 // hasRoom reports whether an item may stand somewhere else in its container: no
@@ -131,7 +143,7 @@ func (u *crossingSearch) hasRoom(id int, at geom.Point) bool {
 	moved := geom.Circle{Center: at, Radius: u.items[id].radius + u.padding(id)}
 	u.work += float64(len(u.items[parent].children))
 	for _, sibling := range u.items[parent].children {
-		if sibling != id && moved.Gap(u.disc(sibling)) < u.padding(sibling) {
+		if sibling != id && moved.Gap(u.disc(sibling)) < u.padding(sibling)-u.give {
 			return false
 		}
 	}

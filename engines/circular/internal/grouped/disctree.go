@@ -44,7 +44,7 @@ type discTree struct {
 	itemOf []int        // of each node; of its cluster if the node only stands for that
 	ends   [][2]int     // of each edge, as items
 	lifted [][2]int     // of each link, the two siblings that hold its ends
-	weight []float64    // of each edge, about 1 on average
+	weight []float64    // of each edge, 1 for the median
 	// keepsTracks says that the places come from a previous drawing, so rings and discs stay as they are if they can.
 	keepsTracks bool
 	loose       []looseNode
@@ -168,16 +168,19 @@ func (n *discTree) addEdges() {
 	}
 }
 
-// relativeWeights scales the weights to a mean of one, within bounds that keep every edge in play.
+// relativeWeights scales the weights to a median of one, and keeps them within a factor of that.
+// By the mean, a few heavy edges would leave all the others weighing next to nothing.
 func relativeWeights(g *model.Graph) []float64 {
-	const lightest, heaviest = 0.05, 20
-	mean := 0.0
+	const factor = 4.0
+	var positive []float64
 	for e := range g.Edges {
-		mean += g.Edges[e].Weight / float64(len(g.Edges))
+		if g.Edges[e].Weight > 0 {
+			positive = append(positive, g.Edges[e].Weight)
+		}
 	}
-	weights := graphs.Filled(len(g.Edges), 1.0)
-	for e := 0; mean > 0 && e < len(weights); e++ {
-		weights[e] = min(max(g.Edges[e].Weight/mean, lightest), heaviest)
+	median, weights := graphs.Median(positive), graphs.Filled(len(g.Edges), 1.0)
+	for e := 0; median > 0 && e < len(weights); e++ {
+		weights[e] = geom.Clamp(g.Edges[e].Weight/median, 1/factor, factor)
 	}
 	return weights
 }

@@ -37,37 +37,6 @@ func (n *discTree) removeOverlaps(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// refit gives the nodes the sizes that they have in another graph. The children
-// of each container move apart or together by as much as their discs grow.
-func (n *discTree) refit(ctx context.Context, g *model.Graph) error {
-	n.graph = g
-	before := make([]float64, len(n.items))
-	for id := len(n.items) - 1; id >= 0 && ctx.Err() == nil; id-- {
-		it := &n.items[id]
-		before[id] = it.radius
-		switch it.kind {
-		case leaf:
-			it.radius = n.shape(id).Radius()
-			continue
-		case ring:
-			n.respace(id)
-		case container:
-			var had, needed float64
-			for _, child := range it.children {
-				had, needed = had+before[child]+n.padding(child), needed+n.items[child].radius+n.padding(child)
-			}
-			for _, child := range it.children {
-				n.moveTo(child, n.pos[id].Lerp(n.pos[child], needed/had))
-			}
-			if err := n.separate(ctx, id, n.childDiscs(id)); err != nil {
-				return err
-			}
-		}
-		n.enclose(id)
-	}
-	return ctx.Err()
-}
-
 // enclose fits a group's disc around its children and its label. The outline of
 // a ring is concentric with its track, unless it has too few nodes to show one.
 func (n *discTree) enclose(id int) {

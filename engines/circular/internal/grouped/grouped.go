@@ -45,18 +45,14 @@ func Published(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 //  3. turnGroups turns and flips each circle toward its neighbours.
 //  4. reduceCrossings anneals the whole drawing, and leaves it without overlap.
 //  5. refit makes room for the true sizes. Until then nodes have a typical one, so that a longer
-//     label does not change the searches. Not so with labelled clusters, where that adds many crossings,
-//     or with nested ones, where the room that it adds multiplies from level to level.
+//     label does not change the searches.
 //  6. routes leads the edges around nodes, labels and foreign circles.
 func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawing, error) {
 	// Above this many nodes and edges, the rings share a fixed effort.
 	const fullEffortSize = 5000
 	// Fewer nodes and groups than this have few arrangements, and need less.
 	const fullEffortItems = 32
-	plain := g
-	if !slices.ContainsFunc(g.Clusters, needsTrueSizes) {
-		plain, _ = typical.Sized(g)
-	}
+	plain, _ := typical.Sized(g)
 	n := newDiscTree(plain)
 	ringEffort := effort * min(1, fullEffortSize/float64(len(g.Nodes)+len(g.Edges)))
 	n.orderRings(ctx, func(ring circleorder.Graph, id int) []int {
@@ -76,10 +72,6 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 		}
 	}
 	return n.drawing(n.routes(ctx)), ctx.Err()
-}
-
-func needsTrueSizes(cluster model.Cluster) bool {
-	return cluster.Label != geom.Point{} || cluster.Parent != model.None
 }
 
 // Hinted is Refined with a place for every node, which takes the place of all stages but the last.

@@ -79,8 +79,10 @@ func YieldingOrder(g *model.Graph, pos []geom.Point, isLoose []bool) []int {
 		if isLoose != nil && isLoose[v] {
 			rank[v] = 1
 		}
-		if !WasDrawn(&g.Nodes[v]) || HasGrown(&g.Nodes[v]) {
+		if node := &g.Nodes[v]; !WasDrawn(node) || HasGrown(node) {
 			rank[v] += 2
+		} else if hint.IsJustMoved(node) {
+			rank[v] = 2
 		}
 		for i, w := range adjacency.Neighbors(v) {
 			if length := pos[v].Dist(pos[w]); i == 0 || length < shortest[v] {
