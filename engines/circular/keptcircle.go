@@ -89,7 +89,7 @@ func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ri
 		return
 	}
 	isSparse := false
-	if isEdited && known >= surelyOn {
+	if isEdited && known >= surelyOn && !mayBeSpread(k.graph) {
 		needed := spacingOf(r.Graph, order, places[order[0]].At.Angle()).Fit(chordsOf(r.Graph, order)).Radius
 		isSparse = track.Radius*float64(len(order)) > mostSlack*needed*float64(len(k.Pos))
 	}
@@ -99,6 +99,12 @@ func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ri
 	} else {
 		k.seat(r, order, track.Center, k.keepCircle(track, r, order, roomForRegions(r.Graph, order)))
 	}
+}
+
+// mayBeSpread reports whether the shared steps may have made a drawing larger than its nodes need.
+func mayBeSpread(g *model.Graph) bool {
+	return g.Attrs.Get("scale") != "" ||
+		slices.ContainsFunc(g.Edges, func(edge model.Edge) bool { return edge.Label != geom.Point{} })
 }
 
 // leaveOn bows the chords of a ring whose nodes all stay.

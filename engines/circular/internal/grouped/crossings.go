@@ -141,7 +141,7 @@ func (u *crossingSearch) otherPlace(id int) geom.Point {
 func (u *crossingSearch) hasRoom(id int, at geom.Point) bool {
 	parent := u.items[id].parent
 	moved := geom.Circle{Center: at, Radius: u.items[id].radius + u.padding(id)}
-	u.work += float64(len(u.items[parent].children))
+	u.work += float64(len(u.items[parent].children) + len(u.loose))
 	for _, sibling := range u.items[parent].children {
 		if sibling != id && moved.Gap(u.disc(sibling)) < u.padding(sibling)-u.give {
 			return false

@@ -74,7 +74,7 @@ func (n *discTree) searchNearPlaces(ctx context.Context, effort float64) error {
 		mostWork:  effort * crossingWork / 3,
 	}
 	if n.keepsTracks {
-		u.hot = 0.3
+		u.hot, u.mostMoves, u.mostWork = 0.3, u.mostMoves/2, u.mostWork/2
 	}
 	before := u.totalCost()
 	if u.run(ctx); u.totalCost() >= before {

@@ -20,14 +20,8 @@ func (n *discTree) reroute(ctx context.Context, drawing *model.Drawing) {
 	if len(n.loose) > 0 {
 		router.Unblock(ctx)
 	}
-	isEdited := make([]bool, len(n.items))
-	for id := 1; id < len(n.items); id++ {
-		if parent := n.items[id].parent; n.isRelinked(id) {
-			isEdited[id], isEdited[parent] = true, n.items[parent].kind == ring
-		}
-	}
-	isNearEdit := func(id int) bool { return isEdited[id] || isEdited[n.items[id].parent] }
-	hasEdit := slices.Contains(isEdited, true)
+	isNearEdit := n.nearEdit()
+	hasEdit := slices.Contains(isNearEdit, true)
 	var bendable []int
 	for e := 0; e < len(n.ends) && ctx.Err() == nil; e++ {
 		if !n.mayBend(e) {
@@ -36,7 +30,7 @@ func (n *discTree) reroute(ctx context.Context, drawing *model.Drawing) {
 		router.Restore(e)
 		drawn := n.graph.Edges[e].Hint
 		_, holds := mend.PreviousRoute(n.graph, e, drawing.Pos)
-		if drawn == nil || !holds && (hasEdit || drawn.Route != nil) || slices.ContainsFunc(n.ends[e][:], isNearEdit) {
+		if drawn == nil || !holds && (hasEdit || drawn.Route != nil) || isNearEdit[e] {
 			bendable = append(bendable, e)
 		}
 	}
@@ -51,13 +45,34 @@ func (n *discTree) reroute(ctx context.Context, drawing *model.Drawing) {
 	}
 }
 
-// mayBend reports whether an edge may go anywhere: it has no port, and no cluster of the user's holds both its ends.
+// nearEdit marks the edges at each ring that has gained or lost an edge, and at the rings linked to those.
+func (n *discTree) nearEdit() []bool {
+	ringOf := func(id int) int {
+		if parent := n.items[id].parent; n.items[id].kind == leaf && n.items[parent].kind == ring {
+			return parent
+		}
+		return id
+	}
+	isEdited, isBeside, isNear := make([]bool, len(n.items)), make([]bool, len(n.items)), make([]bool, len(n.ends))
+	for id := range n.items {
+		isEdited[ringOf(id)] = isEdited[ringOf(id)] || n.isRelinked(id)
+	}
+	for _, ends := range n.ends {
+		if tail, head := ringOf(ends[0]), ringOf(ends[1]); isEdited[tail] || isEdited[head] {
+			isBeside[tail], isBeside[head] = true, true
+		}
+	}
+	for e, ends := range n.ends {
+		isNear[e] = isBeside[ringOf(ends[0])] || isBeside[ringOf(ends[1])]
+	}
+	return isNear
+}
+
+// mayBend reports whether an edge may go anywhere: its ends are plain, and no cluster of the user's holds both its ends.
 func (n *discTree) mayBend(e int) bool {
 	edge := &n.graph.Edges[e]
-	for _, end := range [...]*model.End{edge.TailEnd, edge.HeadEnd} {
-		if end != nil {
-			return false
-		}
+	if edge.TailEnd != nil || edge.HeadEnd != nil {
+		return false
 	}
 	for c := n.graph.Nodes[edge.Tail].Cluster; c != model.None; c = n.graph.Clusters[c].Parent {
 		if n.graph.Within(n.graph.Nodes[edge.Head].Cluster, c) && n.graph.Clusters[c].Attrs.Get(IsCommunity) == "" {

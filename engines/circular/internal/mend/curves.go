@@ -17,12 +17,12 @@ const (
 // Bend gives an edge the cheapest of its present route, the straight line and some
 // hundreds of single curves to either side, among those that meet no obstacle.
 func (r *Router) Bend(e int) {
-	const mostDetour = 400 // points, to either side
-	if r.work > routingWork {
+	const mostDetour, workPerCurve = 400, 40 // the first in points, to either side
+	if r.work < 0 {
 		return
 	}
 	straight := r.lineOf(e, nil)
-	near := r.segmentsNear(e, r.boxes[e].Union(geom.Bounds(straight...).Grow(mostDetour)))
+	near := r.edgesNear(e, r.boxes[e].Union(geom.Bounds(straight...).Grow(mostDetour)))
 	best, least := r.drawing.Routes[e], math.Inf(1)
 	consider := func(route model.Path, line []geom.Point, margin float64) {
 		cost := float64(lengthCost * geom.Length(line))
@@ -32,10 +32,10 @@ func (r *Router) Bend(e int) {
 		if cost >= least {
 			return
 		}
-		if cost += float64(r.crossings(line, near)); cost >= least || r.isBlocked(e, line, margin) {
+		if cost += r.crossings(e, line, near, least-cost); cost >= least || r.isBlocked(e, line, margin) {
 			return
 		}
-		if route != nil && r.grazes(line, near) {
+		if route != nil && r.grazes(e, line, near) {
 			cost += grazeCost
 		}
 		if cost < least {
@@ -49,6 +49,7 @@ func (r *Router) Bend(e int) {
 		for i := range line {
 			line[i] = curve.At(float64(i) / float64(len(line)-1))
 		}
+		r.work -= workPerCurve
 		consider(curve, line[:], clearance)
 	}
 	r.set(e, best)
@@ -80,17 +81,19 @@ func curvesBetween(from, to geom.Point, longestArm float64) func(yield func(mode
 	}
 }
 
-// grazes reports whether a line runs so close beside another edge that the two would read as one.
-func (r *Router) grazes(line []geom.Point, near []segment) bool {
+// grazes reports whether an edge drawn along a line runs so close beside another that the two would read as one.
+func (r *Router) grazes(e int, line []geom.Point, near []int) bool {
 	const closest, steepest = 4, 0.3 // points, and the sine of the angle
-	r.work += len(line) * len(near)
+	r.work -= len(line) * len(near)
 	for i := 1; i < len(line)-1; i++ {
 		at, heading := line[i], line[i+1].Sub(line[i-1]).Unit()
-		for _, s := range near {
-			if off := geom.Nearest(s.from, s.to, at).Sub(at); off.Dot(off) < closest*closest &&
-				math.Abs(heading.Cross(s.to.Sub(s.from).Unit())) < steepest && (s.shared == model.None ||
-				!r.graph.Nodes[s.shared].Shape.Contains(at.Sub(r.drawing.Pos[s.shared]))) {
-				return true
+		around := geom.Bounds(at).Grow(closest)
+		for _, f := range near {
+			for j, other := 1, r.lines[f]; j < len(other) && around.Meets(r.boxes[f]); j++ {
+				if geom.Nearest(other[j-1], other[j], at).Dist(at) < closest &&
+					math.Abs(heading.Cross(other[j].Sub(other[j-1]).Unit())) < steepest && !r.isHidden(at, e, f) {
+					return true
+				}
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package mend
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -12,8 +13,8 @@ import (
 const (
 	flatness  = 0.5 // how far a polyline may stray from its curve, in points
 	clearance = 7.0 // between a new route and what it passes
-	// routingWork bounds the search for curves, in tests of two segments. Beyond it edges only avoid obstacles.
-	routingWork = 40_000_000
+	// leastWork and workPerEdge bound the search for curves, in tests of a segment or a box.
+	leastWork, workPerEdge = 300_000, 1000
 )
 
 // PreviousRoute returns an edge's previous route, continued into its nodes, and whether it
@@ -49,7 +50,7 @@ type Router struct {
 	index     *geom.Index
 	lines     [][]geom.Point
 	boxes     []geom.Box // of the lines
-	work      int
+	work      int // that is left; without any, edges only avoid obstacles
 }
 
 // NewRouter returns a router for a drawing with a slice of routes. Besides nodes, an edge
@@ -58,6 +59,7 @@ func NewRouter(g *model.Graph, d *model.Drawing, others []edgeroute.Obstacle, ig
 	r := &Router{
 		graph: g, drawing: d, obstacles: append(edgeroute.Obstacles(d.Pos, g.Shapes()), others...), ignores: ignores,
 		lines: make([][]geom.Point, len(g.Edges)), boxes: make([]geom.Box, len(g.Edges)),
+		work: leastWork + workPerEdge*len(g.Edges),
 	}
 	boxes := make([]geom.Box, len(r.obstacles))
 	for i, obstacle := range r.obstacles {
@@ -129,61 +131,93 @@ func (r *Router) Unblock(ctx context.Context) (succeeded bool) {
 // Restore gives an edge its previous route, if that still holds, meets nothing and crosses less than the present one.
 func (r *Router) Restore(e int) {
 	route, holds := PreviousRoute(r.graph, e, r.drawing.Pos)
-	if !holds || route == nil || r.work > routingWork {
+	if !holds || route == nil || r.work < 0 || r.passes(e, route.At(float64(route.Pieces())/2)) {
 		return
 	}
 	line := r.lineOf(e, route)
-	near := r.segmentsNear(e, r.boxes[e].Union(geom.Bounds(line...)))
-	if r.crossings(line, near) < r.crossings(r.lines[e], near) && !r.isBlocked(e, line, 0) {
+	near := r.edgesNear(e, r.boxes[e].Union(geom.Bounds(line...)))
+	present := r.crossings(e, r.lines[e], near, math.Inf(1))
+	if r.crossings(e, line, near, present) < present && !r.isBlocked(e, line, 0) {
 		r.set(e, route)
 	}
 }
 
+// passes reports whether an edge goes by a point.
+func (r *Router) passes(e int, at geom.Point) bool {
+	line := r.lines[e]
+	for i := 1; i < len(line); i++ {
+		if geom.Nearest(line[i-1], line[i], at).Dist(at) < clearance/2+r.graph.Edges[e].Width/2 {
+			return true
+		}
+	}
+	return false
+}
+
 // Crosses reports whether an edge crosses another. Once the work is spent, none does.
 func (r *Router) Crosses(e int) bool {
-	return r.work <= routingWork && r.crossings(r.lines[e], r.segmentsNear(e, r.boxes[e])) > 0
+	return r.work >= 0 && r.crossings(e, r.lines[e], r.edgesNear(e, r.boxes[e]), 1) > 0
 }
 
-// segment is a piece of another edge's line.
-type segment struct {
-	from, to geom.Point
-	shared   int // the node that the two edges have in common, or None
-}
-
-func (r *Router) segmentsNear(e int, box geom.Box) (near []segment) {
-	r.work += len(r.lines)
-	for f, line := range r.lines {
-		if f == e || !box.Meets(r.boxes[f]) {
-			continue
-		}
-		shared, other := model.None, &r.graph.Edges[f]
-		for _, v := range [...]int{r.graph.Edges[e].Tail, r.graph.Edges[e].Head} {
-			if v == other.Tail || v == other.Head {
-				shared = v
-			}
-		}
-		for i := 1; i < len(line); i++ {
-			near = append(near, segment{line[i-1], line[i], shared})
+// edgesNear returns the other edges whose boxes meet a box.
+func (r *Router) edgesNear(e int, box geom.Box) (near []int) {
+	r.work -= len(r.lines)
+	for f := range r.lines {
+		if f != e && box.Meets(r.boxes[f]) {
+			near = append(near, f)
 		}
 	}
 	return near
 }
 
-// crossings counts those of a line, but for the ones that a common node hides.
-func (r *Router) crossings(line []geom.Point, near []segment) (count int) {
-	r.work += len(line) * len(near)
-	for i := 1; i < len(line); i++ {
-		from, to := line[i-1], line[i]
-		for _, s := range near {
-			if geom.Side(from, to, s.from)*geom.Side(from, to, s.to) > 0 ||
-				geom.Side(s.from, s.to, from)*geom.Side(s.from, s.to, to) > 0 {
-				continue
-			}
-			at, meet := geom.LinesMeet(from, to, s.from, s.to)
-			if meet && (s.shared == model.None || !r.graph.Nodes[s.shared].Shape.Contains(at.Sub(r.drawing.Pos[s.shared]))) {
-				count++
-			}
+// crossings counts those of an edge drawn along a line, up to a limit. It moves the edges
+// that it finds to the front of the near ones, since a similar line is likely to cross them too.
+func (r *Router) crossings(e int, line []geom.Point, near []int, limit float64) (count float64) {
+	box, found := geom.Bounds(line...), 0
+	for i := 0; i < len(near) && count < limit; i++ {
+		if r.work--; !box.Meets(r.boxes[near[i]]) {
+			continue
+		}
+		if times := r.timesCrossed(e, line, near[i]); times > 0 {
+			near[found], near[i] = near[i], near[found]
+			count, found = count+float64(times), found+1
 		}
 	}
 	return count
+}
+
+func (r *Router) timesCrossed(e int, line []geom.Point, f int) (times int) {
+	other, box := r.lines[f], &r.boxes[f]
+	r.work -= len(line)
+	for i := 1; i < len(line); i++ {
+		from, to := line[i-1], line[i]
+		if from.X < box.Min.X && to.X < box.Min.X || from.X > box.Max.X && to.X > box.Max.X ||
+			from.Y < box.Min.Y && to.Y < box.Min.Y || from.Y > box.Max.Y && to.Y > box.Max.Y {
+			continue
+		}
+		r.work -= len(other)
+		wasLeft := geom.Side(from, to, other[0]) > 0
+		for j := 1; j < len(other); j++ {
+			if isLeft := geom.Side(from, to, other[j]) > 0; isLeft == wasLeft {
+				continue
+			}
+			wasLeft = !wasLeft
+			if (geom.Side(other[j-1], other[j], from) > 0) != (geom.Side(other[j-1], other[j], to) > 0) {
+				if at, meet := geom.LinesMeet(from, to, other[j-1], other[j]); meet && !r.isHidden(at, e, f) {
+					times++
+				}
+			}
+		}
+	}
+	return times
+}
+
+// isHidden reports whether a point lies in a node that two edges have in common.
+func (r *Router) isHidden(at geom.Point, e, f int) bool {
+	edge, other := &r.graph.Edges[e], &r.graph.Edges[f]
+	for _, v := range [...]int{edge.Tail, edge.Head} {
+		if (v == other.Tail || v == other.Head) && r.graph.Nodes[v].Shape.Contains(at.Sub(r.drawing.Pos[v])) {
+			return true
+		}
+	}
+	return false
 }
