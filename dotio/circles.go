@@ -51,7 +51,8 @@ func (d *Document) circles() (outlines []hint.Outline) {
 			center, hasCenter := parsePoint(words[i+1] + "," + words[i+2])
 			radii, hasRadii := parsePoint(words[i+3] + "," + words[i+4])
 			if hasCenter && hasRadii {
-				outlines = append(outlines, hint.Outline{Circle: geom.Circle{Center: center, Radius: radii.X}, Pen: pen})
+				circle := geom.Circle{Center: center, Radius: radii.X}
+				outlines = append(outlines, hint.Outline{Circle: circle, Pen: pen})
 			}
 		}
 	}

@@ -34,7 +34,7 @@ func layoutBlocks(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	placed, err := placeBlocks(ctx, g)
 	if err == nil {
 		placed.Warnings = append(placed.Warnings,
-			mend.Displaced(g, displaced(g, placed), "the graph has changed too much, so the blocks are placed again")...)
+			mend.Displaced(g, displaced(g, placed), "the graph has changed too much to keep its blocks")...)
 	}
 	return placed, err
 }

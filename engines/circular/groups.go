@@ -54,7 +54,8 @@ func layoutGroups(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	isOwn, isRegrouped := isDrawnBy(g, "groups"), g.Attrs.Get(newCommunities) != ""
 	drawing, err := grouped.Hinted(ctx, g, places, effort, isOwn && !isRegrouped)
 	if err == nil && isOwn && isRegrouped {
-		drawing.Warnings = mend.Displaced(g, displaced(g, drawing), "the graph has changed too much to keep its communities")
+		drawing.Warnings = mend.Displaced(g, displaced(g, drawing),
+			"the graph has changed too much to keep its communities")
 	}
 	return drawing, err
 }

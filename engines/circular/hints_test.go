@@ -44,7 +44,8 @@ func network(nodes int, seed uint64) *model.Graph {
 func remember(g *model.Graph, d *model.Drawing, engine model.Engine) {
 	var outlines []hint.Outline
 	for c, frame := range d.Frames {
-		outlines = append(outlines, hint.Outline{Circle: geom.Circle{Center: frame.Box.Center(), Radius: frame.Box.Size().X / 2}})
+		circle := geom.Circle{Center: frame.Box.Center(), Radius: frame.Box.Size().X / 2}
+		outlines = append(outlines, hint.Outline{Circle: circle})
 		if c < len(g.Clusters) {
 			g.Clusters[c].Attrs = g.Clusters[c].Attrs.With(hint.DrawnCircles, hint.OutlinesText(outlines[c]))
 		}
@@ -239,5 +240,24 @@ func TestCircleWithClustersStaysAsItWasDrawn(t *testing.T) {
 		if moved := movedBy(1, before, mustDraw(t, circularEngine, g)); moved > 0 {
 			t.Errorf("seed %d: %d nodes moved", seed, moved)
 		}
+	}
+}
+
+func TestLongerLabelKeepsLabelledAndNestedClusters(t *testing.T) {
+	moved := 0
+	for seed := range uint64(5) {
+		g := network(40, seed)
+		for c := range 7 {
+			g.Clusters = append(g.Clusters, model.Cluster{Parent: c/3 - 1, Margin: 8, Label: geom.Pt(60, 16)})
+		}
+		for v := range g.Nodes {
+			g.Nodes[v].Cluster = 2 + v/8
+		}
+		before := mustDraw(t, groupsEngine, g)
+		g.Nodes[seed].Shape.Size.X = 140
+		moved += movedBy(80, before, mustDraw(t, groupsEngine, g))
+	}
+	if moved > 20 {
+		t.Errorf("%d of 200 nodes moved", moved)
 	}
 }

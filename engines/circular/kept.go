@@ -115,12 +115,13 @@ func (k *keptDrawing) pushAside(ctx context.Context, isLoose []bool) {
 			k.Routes[e], k.isChord[e] = nil, false
 		}
 	}
-	isChanged := func(v int) bool {
-		return !mend.WasDrawn(&g.Nodes[v]) || mend.HasGrown(&g.Nodes[v]) || stood[v] != g.Nodes[v].Hint.At
-	}
-	if isLoose != nil || !slices.ContainsFunc(graphs.Sequence(len(g.Nodes)), isChanged) {
-		k.Warnings = mend.Displaced(g, slices.DeleteFunc(pushed, isChanged), "another node is in the way")
-	}
+	hasSlid := func(v int) bool { return mend.WasDrawn(&g.Nodes[v]) && stood[v] != g.Nodes[v].Hint.At }
+	// Where a circle has made room, nodes beside it give way as a matter of course.
+	isRoutine := isLoose == nil && slices.ContainsFunc(graphs.Sequence(len(g.Nodes)), hasSlid)
+	k.Warnings = mend.Displaced(g, slices.DeleteFunc(pushed, func(v int) bool {
+		node := &g.Nodes[v]
+		return !hint.IsPlacedByHand(node) && (isRoutine || hasSlid(v) || !mend.WasDrawn(node) || mend.HasGrown(node))
+	}), "another node is in the way")
 }
 
 // displaced returns the nodes that a drawing has far from their previous places, where a user may have put them.

@@ -118,7 +118,8 @@ func TestNewNodesJoinTheCircleOfTheirBlock(t *testing.T) {
 		remember(g, before, engine)
 		addNode(g, 3, 4)
 		after := mustDraw(t, engine, g)
-		if _, onCircle := quality.CircularOrder(after.Pos, graphs.Sequence(21)); !onCircle || checkClear(t, g, after) > 0 {
+		_, onCircle := quality.CircularOrder(after.Pos, graphs.Sequence(21))
+		if !onCircle || checkClear(t, g, after) > 0 {
 			t.Errorf("%s: the nodes are at %v", engine.Name, after.Pos)
 		}
 		if moved := movedBy(45, before, after); moved > 0 {

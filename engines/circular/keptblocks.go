@@ -66,10 +66,10 @@ func (k *keptDrawing) seatChangedBlocks(ctx context.Context) {
 		placed := slices.DeleteFunc(slices.Clone(members), func(v int) bool { return !k.isPlaced[v] })
 		if len(placed) < 2 {
 			k.seatNewBlock(ctx, k.ringOf(members, blocks.Edges[b]))
-		} else if track, on := mend.CommonCircle(geom.Pick(k.Pos, placed)); on > 3 || on == 3 && isRound(track, k.Pos, placed) {
+		} else if track, found := trackOf(geom.Pick(k.Pos, placed)); found {
 			isOff := func(v int) bool { return k.isPlaced[v] && !mend.IsOn(track, k.Pos[v]) }
 			r := k.ringOf(slices.DeleteFunc(slices.Clone(members), isOff), blocks.Edges[b])
-			order := circleorder.Follow(ctx, circleorder.Graph{Nodes: len(r.nodes), Edges: r.Pairs()}, k.placesOn(track, r))
+			order := circleorder.Follow(ctx, r.ungrouped(), k.placesOn(track, r))
 			k.seat(r, order, track.Center, k.keepCircle(track, r, order, nil))
 		}
 	}
@@ -78,9 +78,14 @@ func (k *keptDrawing) seatChangedBlocks(ctx context.Context) {
 	}
 }
 
-// isRound reports whether nodes lie all round a circle, as those of a block of three do.
-func isRound(track geom.Circle, pos []geom.Point, nodes []int) bool {
-	return len(nodes) == 3 && geom.InPolygon(geom.Pick(pos, nodes), track.Center)
+// trackOf returns the circle that a block was drawn on. Three points show one only if they lie all round it.
+func trackOf(points []geom.Point) (track geom.Circle, found bool) {
+	track, on := mend.CommonCircle(points)
+	return track, on > 3 || on == 3 && len(points) == 3 && geom.InPolygon(points, track.Center)
+}
+
+func (r ring) ungrouped() circleorder.Graph {
+	return circleorder.Graph{Nodes: len(r.nodes), Edges: r.Pairs()}
 }
 
 // withPlaces returns the graph with a hint at each node that has been placed.
@@ -99,7 +104,7 @@ func (k *keptDrawing) withPlaces() *model.Graph {
 // the one that leads to the rest, and turns it about that to where it meets least.
 func (k *keptDrawing) seatNewBlock(ctx context.Context, r ring) {
 	const headings, effort = 24, 0.125
-	order := circleorder.Best(ctx, circleorder.Graph{Nodes: len(r.nodes), Edges: r.Pairs()}, effort, option.Random(r.Graph, 0))
+	order := circleorder.Best(ctx, r.ungrouped(), effort, option.Random(r.Graph, 0))
 	circleorder.Rotate(order, slices.Index(order, k.anchorOf(r)))
 	anchor, chords := k.Pos[r.nodes[order[0]]], chordsOf(r.Graph, order)
 	spacing := spacingOf(r.Graph, order, 0)

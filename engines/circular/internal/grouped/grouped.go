@@ -76,7 +76,9 @@ func Refined(ctx context.Context, g *model.Graph, effort float64) (*model.Drawin
 
 // Hinted is Refined with a place for every node, which takes the place of all stages but the last.
 // If the engine made the previous drawing itself, the nodes that the user has moved in it stay.
-func Hinted(ctx context.Context, g *model.Graph, places []model.Hint, effort float64, isOwn bool) (*model.Drawing, error) {
+func Hinted(
+	ctx context.Context, g *model.Graph, places []model.Hint, effort float64, isOwn bool,
+) (*model.Drawing, error) {
 	n := newDiscTree(g)
 	n.keepsTracks = hint.Has(g, model.Previous)
 	var displaced []int

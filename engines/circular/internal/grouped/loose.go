@@ -58,7 +58,8 @@ func (n *discTree) crowdedChildren(id int) []bool {
 	for i, child := range children {
 		disc, isDrawn := n.drawnOutline(child)
 		if n.hintOf(child) == model.Previous {
-			disc, isDrawn = geom.Circle{Center: n.graph.Nodes[n.items[child].node].Hint.At, Radius: n.items[child].radius}, true
+			it := &n.items[child]
+			disc, isDrawn = geom.Circle{Center: n.graph.Nodes[it.node].Hint.At, Radius: it.radius}, true
 		} else if !isDrawn && n.items[child].kind == ring {
 			disc, isDrawn = n.drawnTrack(child)
 			for _, member := range n.items[child].children[:min(1, len(n.items[child].children))] {
@@ -113,10 +114,11 @@ func (n *discTree) placeLoose(ctx context.Context) (displaced []int, succeeded b
 		isWaiting[loose.id] = true
 	}
 	queue := n.firmestFirst()
+	newNodes := slices.DeleteFunc(n.all(leaf), func(id int) bool { return n.hintOf(id) == model.Previous })
 	for i := 0; i < len(queue) && ctx.Err() == nil; i++ {
 		id, home := queue[i].id, queue[i].home
-		for _, other := range n.all(leaf) {
-			if i < len(n.loose) && !isWaiting[other] && n.hintOf(other) < model.Previous && n.meets(id, n.pos[id], other, 0) {
+		for _, other := range newNodes {
+			if i < len(n.loose) && !isWaiting[other] && n.meets(id, n.pos[id], other, 0) {
 				isWaiting[other], queue = true, append(queue, looseNode{other, n.items[other].parent})
 			}
 		}

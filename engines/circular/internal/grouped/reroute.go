@@ -68,7 +68,7 @@ func (n *discTree) nearEdit() []bool {
 	return isNear
 }
 
-// mayBend reports whether an edge may go anywhere: its ends are plain, and no cluster of the user's holds both its ends.
+// mayBend reports whether an edge may go anywhere: its ends are plain, and no cluster of the user's holds both.
 func (n *discTree) mayBend(e int) bool {
 	edge := &n.graph.Edges[e]
 	if edge.TailEnd != nil || edge.HeadEnd != nil {

@@ -50,7 +50,7 @@ type Router struct {
 	index     *geom.Index
 	lines     [][]geom.Point
 	boxes     []geom.Box // of the lines
-	work      int // that is left; without any, edges only avoid obstacles
+	work      int        // that is left; without any, edges only avoid obstacles
 }
 
 // NewRouter returns a router for a drawing with a slice of routes. Besides nodes, an edge
