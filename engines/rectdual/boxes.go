@@ -9,6 +9,7 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/nodesize"
 	"gvlayout/internal/option"
+	"gvlayout/internal/typical"
 )
 
 // A nodeBox is a node as a rectangle.
@@ -46,6 +47,20 @@ func nodeBoxes(g *model.Graph, how mode) []nodeBox {
 			measured.Shape = node.Shape // the box round its own shape holds the image
 		}
 		boxes[v] = nodeBox{wholeSize(measured.Shape.Size), attrs}
+	}
+	return boxes
+}
+
+// typicalBoxes returns the boxes with the ordinary ones at one size.
+func typicalBoxes(boxes []nodeBox) []nodeBox {
+	sized := &model.Graph{Nodes: make([]model.Node, len(boxes))}
+	for v, box := range boxes {
+		sized.Nodes[v].Shape.Size = wholePoint(box.size[0], box.size[1])
+	}
+	sized, _ = typical.Sized(sized)
+	boxes = slices.Clone(boxes)
+	for v := range boxes {
+		boxes[v].size = wholeSize(sized.Nodes[v].Shape.Size)
 	}
 	return boxes
 }

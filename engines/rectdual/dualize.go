@@ -15,10 +15,32 @@ import (
 // pageAspect is the width over the height that the whole plan aims for without a page.
 const pageAspect = 1.4
 
-// findDuals goes down the cluster tree, since a subplan's edges must leave on
+// findDuals searches for a tiling with typical sizes, so that a longer label does not lead
+// to another arrangement. The true sizes then only adjust single walls.
+func (b *builder) findDuals(ctx context.Context) error {
+	if b.mode != tiled {
+		return b.searchDuals(ctx)
+	}
+	own := b.boxes
+	b.boxes = typicalBoxes(own)
+	err := b.searchDuals(ctx)
+	b.boxes = own
+	sizes := b.guessClusterRooms()
+	for cluster := len(sizes) - 1; cluster >= model.None && err == nil; cluster-- {
+		if sub := b.subplanOf(cluster); sub.plan != nil {
+			goal := b.goal(cluster, sizes, true)
+			if err = sub.plan.Descend(ctx, goal); cluster != model.None {
+				sizes[cluster] = b.clusterRoom(cluster, sub.plan.Size(goal.Needs))
+			}
+		}
+	}
+	return err
+}
+
+// searchDuals goes down the cluster tree, since a subplan's edges must leave on
 // the sides that its parent's plan gives them. Until then a cluster's size is a
 // guess, so subplans that hold clusters are improved again on the way back up.
-func (b *builder) findDuals(ctx context.Context) error {
+func (b *builder) searchDuals(ctx context.Context) error {
 	sizes, random := b.guessClusterRooms(), option.Random(b.graph, 0)
 	for i := range b.subplans {
 		b.roomCount += len(b.subplans[i].rooms)

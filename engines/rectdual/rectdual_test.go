@@ -390,3 +390,28 @@ func TestThePlanTakesTheShapeOfThePage(t *testing.T) {
 		}
 	}
 }
+
+func TestALongerLabelKeepsTheArrangement(t *testing.T) {
+	for _, engine := range Engines()[:2] {
+		turned, edges := 0, 0
+		for seed := range uint64(4) {
+			g := model.NewGraph(24, generate.Planar(24, 0.2, generate.Seeded(seed)))
+			g.Attrs = model.Attrs{{Name: "size", Value: "7,9"}, {Name: "effort", Value: "0.3"}}
+			var drawings [2]*model.Drawing
+			for i, label := range [2]string{"a", "A longer name"} {
+				node := &g.Nodes[seed]
+				node.Attrs, node.Shape.Size = model.Attrs{{Name: "label", Value: label}}, wholePoint(54+70*i, 36)
+				drawings[i], _ = engine.Layout(t.Context(), g)
+			}
+			for e := range g.Edges {
+				heading := func(d *model.Drawing) model.Point { return d.Routes[e][3].Sub(d.Routes[e][0]).Unit() }
+				if edges++; heading(drawings[0]).Dot(heading(drawings[1])) < 0.5 {
+					turned++
+				}
+			}
+		}
+		if turned > edges/10 {
+			t.Errorf("%s: %d of %d edges have turned", engine.Name, turned, edges)
+		}
+	}
+}

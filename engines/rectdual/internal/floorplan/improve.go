@@ -61,9 +61,8 @@ func (p *Plan) Improve(ctx context.Context, goal Goal, random *rand.Rand) error 
 	if sweeps < fewestSweeps || rooms == 1 {
 		return nil
 	}
-	a := annealer{plan: p, goal: goal, random: random, estimator: newEstimator(p, goal.Needs),
-		unit: goal.typicalSide() / math.Sqrt(float64(p.Nodes()))}
-	if a.cost = a.measure(); !goal.NoRestart {
+	a := newAnnealer(p, goal, random)
+	if !goal.NoRestart {
 		if err := a.chooseStart(ctx, sweeps); err != nil {
 			return err
 		}
@@ -72,6 +71,39 @@ func (p *Plan) Improve(ctx context.Context, goal Goal, random *rand.Rand) error 
 		return nil // too few to tell
 	}
 	return a.anneal(ctx, trials)
+}
+
+// Descend tries each move in turn, and keeps those that make the plan no worse. Unlike Improve,
+// it ends in much the same plan when one room's size is another.
+func (p *Plan) Descend(ctx context.Context, goal Goal) error {
+	const sweeps, choices, share = 3, 4, 0.1 // of the work of Improve
+	rooms := p.Nodes() - FrameSize
+	trials := int(goal.Effort * share * goal.Share * maxRoomsMeasured / float64(rooms))
+	if trials < rooms/4 {
+		return nil
+	}
+	a := newAnnealer(p, goal, nil)
+	for i := 0; i < sweeps*choices*p.Edges() && trials > 0 && ctx.Err() == nil; i++ {
+		e, choice := i/choices%p.Edges(), uint64(i%choices)
+		if e < FrameSize || goal.Pinned[e] || choice >= 2 && p.Carries(e) {
+			continue
+		}
+		next, possible := p.propose(e, choice)
+		if !possible || p.slides(next) && choice > 0 {
+			continue
+		} else if p.slides(next) {
+			p.apply(next)
+			continue
+		}
+		undo := p.apply(next)
+		if cost := a.measure(); cost <= a.cost {
+			a.cost = cost
+		} else {
+			p.apply(undo)
+		}
+		trials--
+	}
+	return ctx.Err()
 }
 
 // chooseStart tries several triangulations, since no small move uncurls or curls a long path.
@@ -128,6 +160,13 @@ type annealer struct {
 	estimator *estimator
 
 	unit, cost, temperature float64
+}
+
+func newAnnealer(p *Plan, goal Goal, random *rand.Rand) *annealer {
+	a := &annealer{plan: p, goal: goal, random: random, estimator: newEstimator(p, goal.Needs),
+		unit: goal.typicalSide() / math.Sqrt(float64(p.Nodes()))}
+	a.cost = a.measure()
+	return a
 }
 
 // measure returns half the perimeter of the plan on a page of the wanted aspect, and the price of its

@@ -56,7 +56,7 @@ func drawByShape(ctx context.Context, g *model.Graph, options Options) (*model.D
 	bundles := bundleEdges(packed.graph)
 
 	// Topology. Bundles and cluster borders are embedded in the plane, with a vertex at every crossing.
-	embedded, err := planarize(ctx, withUsualSizes(packed.graph, options), bundles, options)
+	embedded, err := planarize(ctx, withUsualSizes(packed.graph), bundles, options)
 	if err != nil {
 		return nil, err
 	}

@@ -9,9 +9,9 @@ import (
 
 func (s *layout) hasPage() bool { return s.page != geom.Point{} }
 
-// varied returns a shape like the candidate's. For a page, it is most often one that is narrower where that counts.
+// varied returns a shape like the candidate's. For a page, it is often one that is narrower where that counts.
 func (c candidate) varied(ctx context.Context, random *rand.Rand) (*shape, error) {
-	const foldShare = 0.7
+	const foldShare = 0.5
 	if c.hasPage() && random.Float64() < foldShare {
 		if folded, err := c.folded(ctx, random); folded != nil {
 			return folded, err

@@ -9,11 +9,7 @@ import (
 
 // withUsualSizes returns the graph for which a shape is chosen. Nodes of about the usual size all
 // have just that size in it, so that a longer label does not lead to another arrangement.
-// A page is fitted with the true sizes.
-func withUsualSizes(g *model.Graph, options Options) *model.Graph {
-	if options.Page != (geom.Point{}) {
-		return g
-	}
+func withUsualSizes(g *model.Graph) *model.Graph {
 	sized := *g
 	sized.Nodes = slices.Clone(g.Nodes)
 	usual := geom.Pt(usualLength(g, east), usualLength(g, north))
