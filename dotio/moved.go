@@ -34,7 +34,7 @@ func (d *Document) takeMoves(drawn *Document, now []int) {
 // movedNodes says of each node of a drawing whether one of its routes ends
 // elsewhere; nil if nobody has edited it. A straight edge has no route, and tells nothing.
 func (d *Document) movedNodes() []bool {
-	if d.stamp.intact {
+	if d.stamp.intact || d.stamp.engine == "rectdual" { // its links end inside the rooms, and it goes by the walls
 		return nil
 	}
 	g := d.Graph

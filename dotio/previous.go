@@ -214,20 +214,6 @@ func (d *Document) takeTints(drawn *Document) {
 	}
 }
 
-// takeFrames notes in each cluster where the one of its name had its frame and its label in a drawing.
-func (d *Document) takeFrames(drawn *Document) {
-	before := map[string]model.Attrs{}
-	for _, cluster := range drawn.Graph.Clusters {
-		before[cluster.Name] = cluster.Attrs
-	}
-	for c := range d.Graph.Clusters {
-		if cluster := &d.Graph.Clusters[c]; before[cluster.Name].Get("bb") != "" {
-			was := before[cluster.Name]
-			cluster.Attrs = cluster.Attrs.With(hint.DrawnIn, was.Get("bb")+" "+was.Get("lp"))
-		}
-	}
-}
-
 func (d *Document) edgeKey(tail, head int) [2]int {
 	if d.Graph.Directed {
 		return [2]int{tail, head}

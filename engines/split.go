@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
 )
 
 // A part is drawn on its own and then packed with the others.
@@ -53,6 +54,7 @@ func numberParts(g *model.Graph, joinClusters, joinRanks bool) (partOf []int, co
 	if joinRanks {
 		joinByRank(g, sets)
 	}
+	joinDrawnTogether(g, sets)
 	member, spans := graphs.Filled(len(g.Clusters), model.None), make([]bool, len(g.Clusters))
 	for v := range g.Nodes {
 		for c := g.Nodes[v].Cluster; c != model.None; c = g.Clusters[c].Parent {
@@ -79,6 +81,20 @@ func numberParts(g *model.Graph, joinClusters, joinRanks bool) (partOf []int, co
 		}
 	}
 	return partOf, count
+}
+
+// joinDrawnTogether joins the nodes that the engine has marked as one piece of the previous drawing.
+func joinDrawnTogether(g *model.Graph, sets graphs.Sets) {
+	last := map[string]int{}
+	for v := range g.Nodes {
+		if node := &g.Nodes[v]; node.Hint.Kind == model.Previous && node.Attrs.Get(hint.Together) != "" {
+			piece := node.Attrs.Get(hint.Together)
+			if w, found := last[piece]; found {
+				sets.Join(v, w)
+			}
+			last[piece] = v
+		}
+	}
 }
 
 // joinByRank joins the nodes of each rank=same. The other ranks speak of the whole graph, and so join all.

@@ -35,8 +35,8 @@ func (s *sizing) drawing() *model.Drawing {
 			d.Routes[e], d.Labels[e] = s.route(e, lines), s.labelPlace(e)
 		}
 	})
-	for cluster := range s.graph.Clusters {
-		d.Frames = append(d.Frames, s.frame(cluster))
+	for c, outline := range s.clusterOutlines {
+		d.Frames = append(d.Frames, s.frame(c, s.box(outline).Grow(-clusterGap), s.linksAtLabel(c)))
 	}
 	d.Warnings = portWarnings(s.graph)
 	if s.mode == tiled {
@@ -109,28 +109,44 @@ func (s *sizing) route(e int, lines []floorplan.Line) model.Path {
 	return geom.Polyline(corners...)
 }
 
-// labelPlace returns the centre of an edge's label, next to the tail's side; nil without one.
+// labelPlace returns the centre of an edge's label; nil without one.
 func (s *sizing) labelPlace(e int) *model.Point {
-	size := s.labelRoom(e)
+	var door [2]int
+	side := s.side(2 * s.first[e])
+	door[side.Axis()] = s.At(s.outlines[s.graph.Edges[e].Tail][side])
+	door[1-side.Axis()] = s.At(s.linkLine(s.first[e]))
+	return s.labelBeside(e, side, door)
+}
+
+// labelBeside returns the centre of an edge's label, next to where it passes a side of its tail; nil without one.
+func (b *builder) labelBeside(e int, side floorplan.Side, door [2]int) *model.Point {
+	size, away := b.labelRoom(e), 1
 	if size == (floorplan.Size{}) {
 		return nil
-	}
-	side, away := s.side(2*s.first[e]), 1
-	if s.mode == tiled {
+	} else if b.mode == tiled {
 		away = -1
 	}
 	var at [2]float64
 	along, across := side.Axis(), 1-side.Axis()
-	at[along] = float64(s.At(s.outlines[s.graph.Edges[e].Tail][side])) + float64(away*outward(side)*size[along])/2
-	at[across] = float64(s.At(s.linkLine(s.first[e]))+s.clearance(e)-laneClearance+1) + float64(size[across])/2
+	at[along] = float64(door[along]) + float64(away*outward(side)*size[along])/2
+	at[across] = float64(door[across]+b.clearance(e)-laneClearance+1) + float64(size[across])/2
 	return new(geom.Pt(at[0], at[1]))
 }
 
-func (s *sizing) frame(c int) model.Frame {
-	cluster, box := &s.graph.Clusters[c], s.box(s.clusterOutlines[c]).Grow(-clusterGap)
+// linksAtLabel returns where edges cross the side of a frame that has its label, from left to right.
+func (s *sizing) linksAtLabel(c int) (xs []float64) {
+	cluster := &s.graph.Clusters[c]
+	for _, end := range s.subplanOf(cluster.Parent).ends(s.subplanOf(c).outerRoom, labelSide(cluster)) {
+		xs = append(xs, float64(s.At(s.linkLine(end/2))))
+	}
+	return xs
+}
+
+func (b *builder) frame(c int, box model.Box, links []float64) model.Frame {
+	cluster := &b.graph.Clusters[c]
 	side := labelSide(cluster)
-	inset := float64(float64(s.clusterInset(c, side)-clusterGap+s.gap) / 2)
-	frame := model.Frame{Box: box, Label: geom.Pt(s.clearOfLinks(c, side, box), box.Max.Y-inset)}
+	inset := float64(float64(b.clusterInset(c, side)-clusterGap+b.gap) / 2)
+	frame := model.Frame{Box: box, Label: geom.Pt(clearOfLinks(cluster, box, links), box.Max.Y-inset)}
 	if side == floorplan.South {
 		frame.Label.Y = box.Min.Y + inset
 	}
@@ -141,13 +157,8 @@ func (s *sizing) frame(c int) model.Frame {
 }
 
 // clearOfLinks returns the x nearest to the middle of a frame at which no edge runs through its label, if there is one.
-func (s *sizing) clearOfLinks(c int, side floorplan.Side, frame model.Box) float64 {
-	cluster, middle := &s.graph.Clusters[c], frame.Center().X
-	stops := []float64{frame.Min.X}
-	for _, end := range s.subplanOf(cluster.Parent).ends(s.subplanOf(c).outerRoom, side) {
-		stops = append(stops, float64(s.At(s.linkLine(end/2))))
-	}
-	stops = append(stops, frame.Max.X)
+func clearOfLinks(cluster *model.Cluster, frame model.Box, links []float64) float64 {
+	middle, stops := frame.Center().X, slices.Concat([]float64{frame.Min.X}, links, []float64{frame.Max.X})
 	best, bestMiss, half := middle, math.Inf(1), cluster.Label.X/2+labelGap
 	for i := 1; i < len(stops); i++ {
 		from, to := stops[i-1]+half, stops[i]-half
@@ -163,13 +174,16 @@ func (s *sizing) paintFloorplan(d *model.Drawing) {
 	for i := range s.subplans {
 		for v, r := range s.subplans[i].rooms {
 			if r.kind == crossoverRoom || r.kind == crossingRoom {
-				corners := s.box(s.rooms[i][v]).Corners()
-				d.Marks = append(d.Marks, model.Mark{Path: geom.Polyline(append(corners, corners[0])...),
-					Pen: wallColor, Fill: crossoverFill})
+				d.Marks = append(d.Marks, passageMark(s.box(s.rooms[i][v])))
 			}
 		}
 	}
 	styleRoomsAndLinks(s.graph, d)
+}
+
+func passageMark(box model.Box) model.Mark {
+	corners := box.Corners()
+	return model.Mark{Path: geom.Polyline(append(corners, corners[0])...), Pen: wallColor, Fill: crossoverFill}
 }
 
 // styleRoomsAndLinks sets links off from walls, where the user has not chosen otherwise.

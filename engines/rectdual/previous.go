@@ -1,69 +1,144 @@
 package rectdual
 
 import (
+	"context"
+	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"gvlayout/engines/model"
+	"gvlayout/engines/rectdual/internal/floorplan"
+	"gvlayout/engines/rectdual/internal/orthogonal"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
-	"gvlayout/internal/quality"
 )
 
-// previousPlan returns the previous floorplan if it still shows the graph, and else nil: the rooms fill
-// a rectangle, every label fits, and every edge has its link. Hints say too little of clusters and crossovers.
-func (b *builder) previousPlan() *model.Drawing {
-	g := b.graph
-	if b.mode != tiled || !b.hinted || len(g.Clusters) > 0 {
+// keepPlansWhole marks the rooms that shared walls in the previous drawing, so
+// that they stay in one plan when the last link between them is taken away.
+func keepPlansWhole(_ context.Context, g *model.Graph) error {
+	const rounding = 0.25
+	if g.Attrs.Get(hint.DrawnBy) == "" {
 		return nil
 	}
-	d, bounds, area := &model.Drawing{Rigid: true}, geom.EmptyBox(), 0.0
+	var boxes []geom.Box
+	var owners []int
 	for v := range g.Nodes {
 		node := &g.Nodes[v]
-		size := hint.DrawnSize(node)
-		if size = geom.Pt(math.Round(size.X), math.Round(size.Y)); node.Hint.Kind != model.Previous ||
-			size.X < float64(b.boxes[v].size[0]) || size.Y < float64(b.boxes[v].size[1]) {
-			return nil
+		if node.Hint.Kind != model.Previous {
+			continue
 		}
-		d.Pos, d.Shapes = append(d.Pos, node.Hint.At), append(d.Shapes, model.Shape{Size: size})
-		d.NodeAttrs = append(d.NodeAttrs, b.boxes[v].attrs)
-		bounds, area = bounds.Union(geom.BoxAt(node.Hint.At, size)), area+float64(size.X*size.Y)
-	}
-	const leastRoom = 50 // square points; less is rounding
-	if whole := bounds.Size(); math.Abs(float64(whole.X*whole.Y)-area) > leastRoom {
-		return nil
-	}
-	for e := range g.Edges {
-		route, label := previousLink(&g.Edges[e])
-		if route == nil || len(route) == 4 && route[0].Dist(route[3]) < float64(2*b.reach(e)-1) { // new arrowheads
-			return nil
+		box := geom.BoxAt(node.Hint.At, hint.DrawnSize(node))
+		for c := node.Cluster; c != model.None; c = g.Clusters[c].Parent {
+			if was, drawn := hint.DrawnFrame(&g.Clusters[c]); drawn && was.Box.Contains(node.Hint.At) {
+				box = was.Box.Grow(clusterGap)
+			}
 		}
-		d.Routes, d.Labels = append(d.Routes, route), append(d.Labels, label)
+		if !slices.Contains(boxes[max(0, len(boxes)-1):], box.Grow(rounding)) {
+			boxes, owners = append(boxes, box.Grow(rounding)), append(owners, v)
+		}
 	}
-	if quality.Count(quality.New(g, d).Overlaps) > 0 {
-		return nil
+	const mostMet = 256 // so that the time stays linear when nodes lie on top of each other
+	index, plans := geom.NewIndex(boxes), graphs.NewSets(len(boxes))
+	for i := range boxes {
+		met := 0
+		for j := range index.Near(boxes[i]) {
+			if met++; met > mostMet {
+				break
+			} else if boxes[i].Meets(boxes[j]) {
+				plans.Join(i, j)
+			}
+		}
 	}
-	d.Warnings = portWarnings(g)
-	styleRoomsAndLinks(g, d)
-	return d
+	for i, v := range owners {
+		g.Nodes[v].Attrs = g.Nodes[v].Attrs.With(hint.Together, strconv.Itoa(plans.Find(i)))
+	}
+	return nil
 }
 
-// previousLink returns an edge's link with its arrowheads, and the place of its label; nil if either needs other room.
-func previousLink(edge *model.Edge) (route model.Path, label *model.Point) {
-	changed := func(name string) bool { return edge.Attrs.Get(name) != edge.Hint.Attrs.Get(name) }
-	if edge.Hint == nil || edge.Hint.Route == nil || edge.Width > laneClearance ||
-		slices.ContainsFunc([]string{"label", "fontsize", "fontname", "dir", "arrowsize"}, changed) {
-		return nil, nil
+// revisedPlan returns the previous floorplan, edited to show the graph; nil if there is none
+// or too much has changed. It also returns the nodes that have been moved by hand.
+func (b *builder) revisedPlan(ctx context.Context) (*model.Drawing, []int, error) {
+	g := b.graph
+	if b.mode != tiled || !hint.Has(g, model.Previous) {
+		return nil, nil, nil
 	}
-	if at, placed := hint.DrawnLabel(edge); placed {
-		label = &at
-	} else if edge.Label != (model.Point{}) {
-		return nil, nil
+	plan, moved, err := orthogonal.RevisePlan(ctx, g, b.planNeeds())
+	if plan == nil {
+		return nil, moved, err
 	}
-	whole := hint.WholeRoute(edge)
-	var corners []model.Point
-	for i := 0; i < len(whole); i += 3 {
-		corners = append(corners, whole[i])
+	d := &model.Drawing{Rigid: true, Warnings: portWarnings(g)}
+	for v, box := range plan.Rooms {
+		d.Pos, d.Shapes = append(d.Pos, box.Center()), append(d.Shapes, model.Shape{Size: box.Size()})
+		d.NodeAttrs = append(d.NodeAttrs, b.boxes[v].attrs)
 	}
-	return geom.Polyline(corners...), label
+	for e, corners := range plan.Corners {
+		along := corners[1].Sub(corners[0]).Unit()
+		wall := corners[0].Add(along.Scale(float64(b.reach(e))))
+		side := floorplan.Side(slices.Index([]geom.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}},
+			geom.Pt(math.Round(along.X), math.Round(along.Y))))
+		door := [2]int{int(math.Round(wall.X)), int(math.Round(wall.Y))}
+		d.Routes, d.Labels = append(d.Routes, geom.Polyline(corners...)), append(d.Labels, b.labelBeside(e, side, door))
+	}
+	for c, box := range plan.Frames {
+		d.Frames = append(d.Frames, b.frame(c, box, linksThrough(box, labelSide(&g.Clusters[c]), plan.Corners)))
+	}
+	for _, passage := range plan.Passages {
+		d.Marks = append(d.Marks, passageMark(passage))
+	}
+	styleRoomsAndLinks(g, d)
+	orthogonal.Shift(d, plan.Origin)
+	return d, moved, nil
+}
+
+func (b *builder) planNeeds() *orthogonal.PlanNeeds {
+	needs := &orthogonal.PlanNeeds{TextMargin: textMargin, Stagger: stagger}
+	for _, box := range b.boxes {
+		needs.Rooms = append(needs.Rooms, floorplan.Size{max(box.size[0], dotSide), max(box.size[1], dotSide)})
+	}
+	for e := range b.graph.Edges {
+		needs.Links = append(needs.Links,
+			orthogonal.LinkNeeds{Reach: b.reach(e), Clearance: b.clearance(e), Label: b.labelRoom(e)})
+	}
+	for c := range b.graph.Clusters {
+		own := orthogonal.ClusterNeeds{Size: b.clusterRoom(c, floorplan.Size{}), Outside: clusterGap}
+		for side := range own.Inside {
+			own.Inside[side] = b.clusterInset(c, floorplan.Side(side)) - clusterGap
+		}
+		needs.Clusters = append(needs.Clusters, own)
+	}
+	return needs
+}
+
+// linksThrough returns where routes cross the north or the south side of a frame, from left to right.
+func linksThrough(frame model.Box, side floorplan.Side, routes [][]geom.Point) (xs []float64) {
+	line := frame
+	if side == floorplan.North {
+		line.Min.Y = line.Max.Y
+	} else {
+		line.Max.Y = line.Min.Y
+	}
+	for _, corners := range routes {
+		for i := 1; i < len(corners); i++ {
+			if geom.Bounds(corners[i-1], corners[i]).Meets(line) {
+				xs = append(xs, corners[i].X)
+			}
+		}
+	}
+	slices.Sort(xs)
+	return xs
+}
+
+// strayWarnings names the nodes that were moved by hand, and are not near their new places.
+func strayWarnings(g *model.Graph, d *model.Drawing, moved []int) (warnings []string) {
+	const near = 18 // points
+	back := hint.Return(g, d.Pos)
+	for _, v := range moved {
+		if miss := d.Pos[v].Add(back).Dist(g.Nodes[v].Hint.At); miss > near {
+			warnings = append(warnings, fmt.Sprintf("node %q is %.0f points from its pos, since rooms must fill "+
+				"the floorplan; engine ortho moves a node exactly", g.Nodes[v].Name, miss))
+		}
+	}
+	return warnings
 }

@@ -27,12 +27,16 @@ func dualEngine(name, summary string, how mode) model.Engine {
 	if how != tiled {
 		options = append(options, option.NodeSep)
 	}
-	return model.Engine{
+	engine := model.Engine{
 		Name: name, Summary: summary, Options: options,
 		Clusters: model.BoxesClusters, Multigraph: true, IgnoresPorts: true, Recommended: how == tiled,
 		Honors: []string{"splines=ortho"},
 		Layout: func(ctx context.Context, g *model.Graph) (*model.Drawing, error) { return layoutDual(ctx, g, how) },
 	}
+	if how == tiled {
+		engine.Prepare = keepPlansWhole
+	}
+	return engine
 }
 
 // A builder holds the combinatorial floorplan of a graph. It has one subplan for the top
@@ -51,15 +55,25 @@ type builder struct {
 	first     []int // link of each edge
 }
 
-// layoutDual runs the stages of rectdual, visibility and onebend.
+// layoutDual draws for rectdual, visibility and onebend.
 func layoutDual(ctx context.Context, g *model.Graph, how mode) (*model.Drawing, error) {
 	// Node sizes. Every node is a rectangle with a least size.
 	b := newBuilder(g, how)
 
-	// A previous floorplan that still shows the graph leaves nothing for the other stages.
-	if kept := b.previousPlan(); kept != nil {
-		return kept, nil
+	// Revision, for rectdual only. A previous floorplan has been edited in place, unless too much has changed.
+	drawing, moved, err := b.revisedPlan(ctx)
+	if drawing == nil && err == nil {
+		drawing, err = b.newPlan(ctx)
 	}
+	if err == nil && moved != nil {
+		drawing.Warnings = append(drawing.Warnings, strayWarnings(g, drawing, moved)...)
+	}
+	return drawing, err
+}
+
+// newPlan runs the stages of the paper.
+func (b *builder) newPlan(ctx context.Context) (*model.Drawing, error) {
+	g := b.graph
 
 	// Planarization. Each cluster and the top level is a plane graph, with a vertex at every crossing.
 	if err := b.planarize(ctx); errors.Is(err, planarity.ErrTooManyCrossings) {
@@ -80,7 +94,7 @@ func layoutDual(ctx context.Context, g *model.Graph, how mode) (*model.Drawing, 
 	sized, err := b.findLengths(ctx)
 
 	// Bending, for onebend only. Stretched boxes have shrunk, and their outer edges turn round a corner.
-	if err == nil && how == oneBend && sized.chooseBends() {
+	if err == nil && b.mode == oneBend && sized.chooseBends() {
 		sized, err = b.findLengths(ctx)
 	}
 	if err != nil {

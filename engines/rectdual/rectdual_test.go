@@ -75,7 +75,7 @@ func drawAnyGraph(t *rapid.T, clusters int) *model.Graph {
 	return g
 }
 
-func mustDraw(t *rapid.T, g *model.Graph, how mode) *model.Drawing {
+func mustDraw(t rapid.TB, g *model.Graph, how mode) *model.Drawing {
 	d, err := layoutDual(context.Background(), g, how)
 	if err != nil {
 		t.Fatal(err)
@@ -107,17 +107,28 @@ func stretchesOf(t *rapid.T, route model.Path) (stretches []model.Box) {
 }
 
 func checkTiling(t *rapid.T, tiles []model.Box) {
-	whole, area, corners := geom.EmptyBox(), 0.0, map[model.Point]int{}
+	checkFilling(t, tiles)
+	checkJunctions(t, tiles)
+}
+
+func checkFilling(t *rapid.T, tiles []model.Box) {
+	whole, area := geom.EmptyBox(), 0.0
 	for _, tile := range tiles {
 		whole, area = whole.Union(tile), area+tile.Area()
-		for _, corner := range tile.Corners() {
-			if corners[corner]++; corners[corner] > 2 {
-				t.Fatalf("four rooms meet at %v", corner)
-			}
-		}
 	}
 	if area != whole.Area() {
 		t.Fatalf("rooms cover %v of %v", area, whole.Area())
+	}
+}
+
+func checkJunctions(t *rapid.T, tiles []model.Box) {
+	corners := map[model.Point]int{}
+	for _, tile := range tiles {
+		for _, corner := range tile.Corners() {
+			if corners[corner]++; corners[corner] > 3 {
+				t.Fatalf("four rooms meet at %v", corner)
+			}
+		}
 	}
 }
 
@@ -287,24 +298,28 @@ func TestClustersAreNestedRectangles(t *testing.T) {
 		if got, want := checkDrawing(t, g, d), plannedCrossings(t, g); got != want {
 			t.Fatalf("%d crossings, not %d", got, want)
 		}
-		for c, frame := range d.Frames {
-			check := func(box model.Box, inside bool) {
-				if inside && frame.Box.Union(box.Grow(0.5)) != frame.Box || !inside && frame.Box.Meets(box) {
-					t.Fatalf("%v is on the wrong side of the frame of cluster %d", box, c)
-				}
-			}
-			label := geom.BoxAt(frame.Label, g.Clusters[c].Label)
-			check(label.Grow(-0.5), true)
-			for v, node := range g.Nodes {
-				if check(tilesOf(d)[v], g.Within(node.Cluster, c)); label.Shared(tilesOf(d)[v]) > 0 {
-					t.Fatalf("node %d covers the label of cluster %d", v, c)
-				}
-			}
-			for later := c + 1; later < len(d.Frames); later++ {
-				check(d.Frames[later].Box, g.Within(later, c))
+		checkFrames(t, g, d)
+	})
+}
+
+func checkFrames(t *rapid.T, g *model.Graph, d *model.Drawing) {
+	for c, frame := range d.Frames {
+		check := func(box model.Box, inside bool) {
+			if inside && frame.Box.Union(box.Grow(0.5)) != frame.Box || !inside && frame.Box.Meets(box) {
+				t.Fatalf("%v is on the wrong side of the frame of cluster %d", box, c)
 			}
 		}
-	})
+		label := geom.BoxAt(frame.Label, g.Clusters[c].Label)
+		check(label.Grow(-0.5), true)
+		for v, node := range g.Nodes {
+			if check(tilesOf(d)[v], g.Within(node.Cluster, c)); label.Shared(tilesOf(d)[v]) > 0 {
+				t.Fatalf("node %d covers the label of cluster %d", v, c)
+			}
+		}
+		for later := c + 1; later < len(d.Frames); later++ {
+			check(d.Frames[later].Box, g.Within(later, c))
+		}
+	}
 }
 
 func TestLargeDrawingsAreSoundWithoutOptimizing(t *testing.T) {

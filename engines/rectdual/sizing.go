@@ -31,6 +31,9 @@ type lineSet struct {
 	distance int
 }
 
+// stagger is the least distance between walls that meet another from its two sides.
+const stagger = 6
+
 const (
 	maxLinesToOptimize = 5000
 	maxSweeps          = 30
@@ -111,7 +114,6 @@ func outward(side floorplan.Side) int {
 
 // staggerJunctions keeps walls that meet another from its two sides apart, so that no four rooms meet in a point.
 func (s *sizing) staggerJunctions(plan *floorplan.Plan, wallOf []int, walls []floorplan.Line) {
-	const stagger = 6
 	// Each room but the last along a wall ends at a junction, and the contact there tells which.
 	meets := make([]int, plan.Darts())
 	for d := range meets {

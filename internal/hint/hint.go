@@ -40,6 +40,10 @@ const DrawnTint = "_drawntint"
 // or lost an edge since the previous drawing. It is never written.
 const Relinked = "_relinked"
 
+// Together is the node attribute by which an engine's Prepare keeps the nodes
+// that have one value in one part, because they were drawn as one. It is never written.
+const Together = "_together"
+
 // DrawnAs is the node attribute in which reading notes the size "W,H", in points, that the node
 // had in the previous drawing, if that is not its own. It is never written.
 const DrawnAs = "_drawnas"

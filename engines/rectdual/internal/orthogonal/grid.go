@@ -112,6 +112,14 @@ func (g *grid) close(cell int, toward heading) {
 	g.closed[cell] |= 1 << toward
 }
 
+// bar closes the steps along an axis that lead through an area, in both directions.
+func (g *grid) bar(axis int, area rect) {
+	g.eachStep(axis, area, func(cell, _, _ int) {
+		g.close(cell, heading(axis))
+		g.close(cell, heading(axis).turned(about))
+	})
+}
+
 func refilled[T uint8 | int32 | int](buffer []T, count int, value T) []T {
 	if cap(buffer) < count {
 		return graphs.Filled(count, value)

@@ -97,10 +97,10 @@ func MoveToHints(g *model.Graph, d *model.Drawing) {
 		}
 	}
 	if v := firmestNode(g); strongest == model.Pinned {
-		shift(d, sum.Scale(1/count))
+		Shift(d, sum.Scale(1/count))
 		d.Pos[v], d.Anchored = g.Nodes[v].Hint.At, true
 	} else {
-		shift(d, geom.Pt(math.Round(sum.X/count), math.Round(sum.Y/count))) // whole lengths stay exact
+		Shift(d, geom.Pt(math.Round(sum.X/count), math.Round(sum.Y/count))) // whole lengths stay exact
 	}
 }
 
@@ -165,7 +165,7 @@ func orientedToHints(g *model.Graph, pos []geom.Point) (best []geom.Point) {
 		for _, miss := range misses {
 			spread += miss.Dist(mean)
 		}
-		if shift(laid, mean); best == nil || spread < least {
+		if Shift(laid, mean); best == nil || spread < least {
 			best, least = laid.Pos, spread
 		}
 	}

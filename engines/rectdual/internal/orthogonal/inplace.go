@@ -164,7 +164,7 @@ func (k *sketch) drawingAt(origin geom.Point, lost []*bundle, sound bool) *model
 		shapes[v] = k.nodes[v].shape
 	}
 	d := k.drawing(k.graph, shapes)
-	shift(d, origin)
+	Shift(d, origin)
 	for v, node := range k.graph.Nodes {
 		if node.Hint.Kind == model.Pinned {
 			d.Pos[v], d.Anchored = node.Hint.At, true
@@ -188,8 +188,8 @@ func (k *sketch) drawingAt(origin geom.Point, lost []*bundle, sound bool) *model
 	return d
 }
 
-// shift moves a drawing of this package.
-func shift(d *model.Drawing, by geom.Point) {
+// Shift moves a drawing of this family.
+func Shift(d *model.Drawing, by geom.Point) {
 	move := func(points []geom.Point) {
 		for i := range points {
 			points[i] = points[i].Add(by)

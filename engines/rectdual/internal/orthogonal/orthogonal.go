@@ -6,6 +6,8 @@
 // the Kandinsky model of Fößmeier and Kaufmann (1995). Bend minimisation and
 // compaction are both minimum-cost flows, and take about quadratic time in the
 // number of edges and crossings at worst.
+//
+// The same router and flows revise a previous floorplan, in the files named plan*.go.
 package orthogonal
 
 import (

@@ -210,10 +210,7 @@ func (k *sketch) setTolls(l *bundle, obstacles []obstacle) {
 				k.tollCrossing(l, o)
 				continue
 			}
-			r.eachStep(axis, o.body.grown(leastGap), func(cell, _, _ int) {
-				r.close(cell, heading(axis))
-				r.close(cell, heading(axis).turned(about))
-			})
+			r.bar(axis, o.body.grown(leastGap))
 			k.tollClaim(l, o, axis)
 		}
 	}

@@ -2,6 +2,7 @@ package orthogonal
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -32,6 +33,25 @@ func (s *skyline) cover(across interval, object int, hidden func(int)) {
 	} else {
 		*s = slices.Replace(steps, first, last, skylineStep{across.low, object},
 			skylineStep{across.high, steps[last-1].object})
+	}
+}
+
+// within yields the objects that are seen in an interval, each with the stretch in which it is.
+func (s skyline) within(across interval) iter.Seq2[int, interval] {
+	return func(yield func(int, interval) bool) {
+		i, exact := slices.BinarySearchFunc(s, across.low, func(l skylineStep, at int) int { return cmp.Compare(l.from, at) })
+		if !exact {
+			i--
+		}
+		for ; i < len(s) && s[i].from < across.high; i++ {
+			seen := interval{max(s[i].from, across.low), across.high}
+			if i+1 < len(s) {
+				seen.high = min(seen.high, s[i+1].from)
+			}
+			if !yield(s[i].object, seen) {
+				return
+			}
+		}
 	}
 }
 
