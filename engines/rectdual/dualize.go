@@ -16,7 +16,7 @@ import (
 const pageAspect = 1.4
 
 // findDuals searches for a tiling with typical sizes, so that a longer label does not lead
-// to another arrangement. The true sizes then only adjust single walls.
+// to another arrangement. The true sizes steer only the end of the search.
 func (b *builder) findDuals(ctx context.Context) error {
 	if b.mode != tiled {
 		return b.searchDuals(ctx)
@@ -25,11 +25,12 @@ func (b *builder) findDuals(ctx context.Context) error {
 	b.boxes = typicalBoxes(own)
 	err := b.searchDuals(ctx)
 	b.boxes = own
-	sizes := b.guessClusterRooms()
+	sizes, random := b.guessClusterRooms(), option.Random(b.graph, 1)
 	for cluster := len(sizes) - 1; cluster >= model.None && err == nil; cluster-- {
 		if sub := b.subplanOf(cluster); sub.plan != nil {
 			goal := b.goal(cluster, sizes, true)
-			if err = sub.plan.Descend(ctx, goal); cluster != model.None {
+			goal.MayTurn = len(sizes) == 0
+			if err = sub.plan.Refine(ctx, goal, random); cluster != model.None {
 				sizes[cluster] = b.clusterRoom(cluster, sub.plan.Size(goal.Needs))
 			}
 		}
@@ -178,7 +179,7 @@ func (b *builder) appendLanes(lanes []int, sub *subplan, contact int) []int {
 func (b *builder) goal(cluster int, clusterRooms []floorplan.Size, noRestart bool) floorplan.Goal {
 	sub := b.subplanOf(cluster)
 	goal := floorplan.Goal{Needs: b.needs(sub, clusterRooms), Aspect: pageAspect, Bearings: b.bearings(sub),
-		Pinned: make([]bool, sub.plan.Edges()), NoRestart: noRestart,
+		Pinned: make([]bool, sub.plan.Edges()), NoRestart: noRestart, Rough: b.mode == tiled,
 		Effort: planEffort.Float(b.graph.Attrs), Share: float64(len(sub.rooms)) / float64(b.roomCount),
 		MayTurn: len(sub.borderCrossings) == 0 && !noRestart}
 	if cluster != model.None {

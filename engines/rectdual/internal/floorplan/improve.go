@@ -25,6 +25,8 @@ type Goal struct {
 	NoRestart bool
 	// MayTurn allows the plan to be turned as a whole.
 	MayTurn bool
+	// Rough says that the sizes are not the true ones, and leaves part of the work to Refine.
+	Rough bool
 	// Effort scales all work. Share is this plan's part in the bound on it, from 0 to 1.
 	Effort, Share float64
 }
@@ -33,7 +35,8 @@ type Goal struct {
 const (
 	trialsPerRoom, maxRoomsMeasured             = 60, 1_500_000
 	sweepsPerStart, maxStarts, maxContactsSwept = 80, 8, 4_000_000
-	fewestSweeps                                = 20 // that are worth making
+	refinedShare                                = 0.2 // of the trials
+	fewestSweeps                                = 20  // that are worth making
 )
 
 // Costs are in units of a typical room's side over the root of the number of
@@ -55,8 +58,10 @@ func (p *Plan) Improve(ctx context.Context, goal Goal, random *rand.Rand) error 
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	rooms := p.Nodes() - FrameSize
-	trials := int(goal.Effort * min(float64(trialsPerRoom*(rooms-1)), goal.Share*maxRoomsMeasured/float64(rooms)))
+	rooms, trials := p.Nodes()-FrameSize, goal.trials(p)
+	if goal.Rough {
+		trials -= int(refinedShare * float64(trials))
+	}
 	sweeps := int(goal.Effort * min(sweepsPerStart*maxStarts, goal.Share*maxContactsSwept/float64(p.Edges())))
 	if sweeps < fewestSweeps || rooms == 1 {
 		return nil
@@ -73,37 +78,19 @@ func (p *Plan) Improve(ctx context.Context, goal Goal, random *rand.Rand) error 
 	return a.anneal(ctx, trials)
 }
 
-// Descend tries each move in turn, and keeps those that make the plan no worse. Unlike Improve,
-// it ends in much the same plan when one room's size is another.
-func (p *Plan) Descend(ctx context.Context, goal Goal) error {
-	const sweeps, choices, share = 3, 4, 0.1 // of the work of Improve
+// Refine is the last and coolest part of the annealing, for a plan that Improve has made with rough sizes.
+// Unlike Improve, it mostly ends in the same plan when one room's size is another.
+func (p *Plan) Refine(ctx context.Context, goal Goal, random *rand.Rand) error {
+	trials := int(refinedShare * float64(goal.trials(p)))
+	if trials <= (p.Nodes()-FrameSize)/4 {
+		return ctx.Err()
+	}
+	return newAnnealer(p, goal, random).anneal(ctx, trials)
+}
+
+func (g *Goal) trials(p *Plan) int {
 	rooms := p.Nodes() - FrameSize
-	trials := int(goal.Effort * share * goal.Share * maxRoomsMeasured / float64(rooms))
-	if trials < rooms/4 {
-		return nil
-	}
-	a := newAnnealer(p, goal, nil)
-	for i := 0; i < sweeps*choices*p.Edges() && trials > 0 && ctx.Err() == nil; i++ {
-		e, choice := i/choices%p.Edges(), uint64(i%choices)
-		if e < FrameSize || goal.Pinned[e] || choice >= 2 && p.Carries(e) {
-			continue
-		}
-		next, possible := p.propose(e, choice)
-		if !possible || p.slides(next) && choice > 0 {
-			continue
-		} else if p.slides(next) {
-			p.apply(next)
-			continue
-		}
-		undo := p.apply(next)
-		if cost := a.measure(); cost <= a.cost {
-			a.cost = cost
-		} else {
-			p.apply(undo)
-		}
-		trials--
-	}
-	return ctx.Err()
+	return int(g.Effort * min(float64(trialsPerRoom*(rooms-1)), g.Share*maxRoomsMeasured/float64(rooms)))
 }
 
 // chooseStart tries several triangulations, since no small move uncurls or curls a long path.
@@ -186,7 +173,8 @@ func (a *annealer) measure() float64 {
 func (a *annealer) tryMove() (measured bool) {
 	p := a.plan
 	e := FrameSize + a.random.IntN(p.Edges()-FrameSize)
-	next, possible := p.propose(e, a.random.Uint64())
+	dice := a.random.Uint64() // one throw whatever the outcome, so that a small change of cost does not alter later ones
+	next, possible := p.propose(e, dice)
 	if !possible || a.goal.Pinned[e] {
 		return false
 	}
@@ -195,7 +183,8 @@ func (a *annealer) tryMove() (measured bool) {
 		return false
 	}
 	undo := p.apply(next)
-	if cost := a.measure(); cost <= a.cost || a.random.Float64() < portable.Exp((a.cost-cost)/a.temperature) {
+	chance := float64(dice>>11) / (1 << 53)
+	if cost := a.measure(); cost <= a.cost || chance < portable.Exp((a.cost-cost)/a.temperature) {
 		a.cost = cost
 	} else {
 		p.apply(undo)
