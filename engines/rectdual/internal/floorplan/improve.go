@@ -173,7 +173,8 @@ func (a *annealer) measure() float64 {
 func (a *annealer) tryMove() (measured bool) {
 	p := a.plan
 	e := FrameSize + a.random.IntN(p.Edges()-FrameSize)
-	dice := a.random.Uint64() // one throw whatever the outcome, so that a small change of cost does not alter later ones
+	// One number whatever the outcome, so that a small change of cost does not shift all later ones.
+	dice := a.random.Uint64()
 	next, possible := p.propose(e, dice)
 	if !possible || a.goal.Pinned[e] {
 		return false

@@ -112,8 +112,8 @@ func (k *sketch) keepWhole(ctx context.Context, origin geom.Point) (bool, error)
 func needsOtherRoom(edge model.Edge) bool {
 	names := [...]string{"label", "headlabel", "taillabel", "fontsize", "fontname", "dir", "arrowhead", "arrowtail",
 		"arrowsize"}
-	return edge.Hint == nil || edge.Width > snugPitch/2/point ||
-		slices.ContainsFunc(names[:], func(name string) bool { return edge.Attrs.Get(name) != edge.Hint.Attrs.Get(name) })
+	changed := func(name string) bool { return edge.Attrs.Get(name) != edge.Hint.Attrs.Get(name) }
+	return edge.Hint == nil || edge.Width > snugPitch/2/point || slices.ContainsFunc(names[:], changed)
 }
 
 // complete adds the nodes and the routes that the hints do not give.

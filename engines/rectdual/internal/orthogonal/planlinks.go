@@ -106,7 +106,8 @@ func (p *plan) layWallLines(ends [2]int, doors [][headings][]int) {
 			lines = append(lines, p.rooms[v].box[axis].low+1, p.rooms[v].box[axis].high-1)
 		}
 		slices.Sort(lines)
-		p.router.lines[axis] = slices.DeleteFunc(slices.Compact(lines), func(at int) bool { return !window[axis].holds(at) })
+		p.router.lines[axis] = slices.DeleteFunc(slices.Compact(lines),
+			func(at int) bool { return !window[axis].holds(at) })
 	}
 }
 

@@ -140,7 +140,8 @@ func (p *plan) liftOverlapping() (lifted []int) {
 					overlaps[v] = append(overlaps[v], w)
 				}
 				for side := range heading(headings) {
-					if at := *own.box.side(side); at == *other.box.side(side) || at == *other.box.side(side.turned(about)) {
+					at := *own.box.side(side)
+					if at == *other.box.side(side) || at == *other.box.side(side.turned(about)) {
 						lined[side] = 1
 					}
 				}
@@ -153,7 +154,8 @@ func (p *plan) liftOverlapping() (lifted []int) {
 		return cmp.Or(min(len(overlaps[w]), 2)-min(len(overlaps[v]), 2), inLine[v]-inLine[w], v-w)
 	})
 	for _, v := range order {
-		if len(overlaps[v]) == mostMet || slices.ContainsFunc(overlaps[v], func(w int) bool { return p.rooms[w].placed }) {
+		if len(overlaps[v]) == mostMet ||
+			slices.ContainsFunc(overlaps[v], func(w int) bool { return p.rooms[w].placed }) {
 			p.rooms[v].placed, lifted = false, append(lifted, v)
 		}
 	}
@@ -162,9 +164,10 @@ func (p *plan) liftOverlapping() (lifted []int) {
 
 // hasLostLinks reports whether an edge that a node had before no longer reaches it.
 func (p *plan) hasLostLinks(v int) bool {
-	return p.graph.Nodes[v].Attrs.Get(hint.Relinked) == "" && slices.ContainsFunc(p.graph.Edges, func(edge model.Edge) bool {
-		return edge.Hint == nil && (edge.Tail == v || edge.Head == v)
-	})
+	return p.graph.Nodes[v].Attrs.Get(hint.Relinked) == "" &&
+		slices.ContainsFunc(p.graph.Edges, func(edge model.Edge) bool {
+			return edge.Hint == nil && (edge.Tail == v || edge.Head == v)
+		})
 }
 
 // readLinks keeps the routes that lead from inside one room into the other, and through no third.

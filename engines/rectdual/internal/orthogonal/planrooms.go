@@ -135,8 +135,8 @@ func (p *plan) sites(v int) (sites []site) {
 	}
 	for host, doors := range p.doors() {
 		for side := range heading(headings) {
-			if own := &p.rooms[host]; own.placed && len(doors[side]) <= mostDoors && p.graph.Nodes[host].Cluster == cluster &&
-				own.box[side.axis()].length() > point {
+			if own := &p.rooms[host]; own.placed && len(doors[side]) <= mostDoors &&
+				p.graph.Nodes[host].Cluster == cluster && own.box[side.axis()].length() > point {
 				strip := own.box
 				*strip.side(side.turned(about)) = *strip.side(side) - side.sign()*point
 				sites = append(sites, site{strip, host, side, doors[side],

@@ -103,9 +103,10 @@ func (w *wallPass) addFrames() {
 		needs, along, high := &w.needs.Clusters[c], &w.frames[c][w.axis], heading(w.axis)
 		across := w.frames[c][1-w.axis].grown(point*needs.Outside - 1)
 		from, to := w.variable(&along.low, along.low, sidePrice), w.variable(&along.high, along.high, sidePrice)
+		inside := [2]int{needs.Inside[high.turned(about)], needs.Inside[high]}
 		w.parts = append(w.parts,
-			planPart{around(along.low, 0), across, from, from, [2]int{needs.Outside, needs.Inside[high.turned(about)]}, false},
-			planPart{around(along.high, 0), across, to, to, [2]int{needs.Inside[high], needs.Outside}, false})
+			planPart{around(along.low, 0), across, from, from, [2]int{needs.Outside, inside[0]}, false},
+			planPart{around(along.high, 0), across, to, to, [2]int{inside[1], needs.Outside}, false})
 		w.keep(from, to, needs.Size[w.axis]-2*needs.Outside)
 		// The sweep takes the rim for a gap, so what it gains by narrowing that is paid back.
 		rims := 2*needs.Outside + needs.Inside[high.turned(left)] + needs.Inside[high.turned(right)]
@@ -215,7 +216,8 @@ func (w *wallPass) keepPartsApart() {
 
 // priceGap keeps two parts apart, but no further than need be. A passage that is in use is not worth moving rooms for.
 func (w *wallPass) priceGap(back, front *planPart, length int, inUse bool) {
-	term, width := netsimplex.AtLeast(back.high, front.low, back.pads[1]+front.pads[0]), w.values[front.low]-w.values[back.high]
+	term := netsimplex.AtLeast(back.high, front.low, back.pads[1]+front.pads[0])
+	width := w.values[front.low] - w.values[back.high]
 	atLink := back.isSegment || front.isSegment
 	switch term.Over = gapPrice * length; {
 	case width <= term.Ideal && !atLink:

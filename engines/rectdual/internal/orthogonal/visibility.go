@@ -39,7 +39,8 @@ func (s *skyline) cover(across interval, object int, hidden func(int)) {
 // within yields the objects that are seen in an interval, each with the stretch in which it is.
 func (s skyline) within(across interval) iter.Seq2[int, interval] {
 	return func(yield func(int, interval) bool) {
-		i, exact := slices.BinarySearchFunc(s, across.low, func(l skylineStep, at int) int { return cmp.Compare(l.from, at) })
+		i, exact := slices.BinarySearchFunc(s, across.low,
+			func(l skylineStep, at int) int { return cmp.Compare(l.from, at) })
 		if !exact {
 			i--
 		}
