@@ -117,7 +117,7 @@ func (a *annealer) trySwap(item, other int) {
 	a.save()
 	a.exchange(item, other)
 	rise += cost()
-	if rise >= hope || !(areNodes && a.areAlike(item, other)) && !a.legal() {
+	if isPromising := rise < hope && (areNodes && a.areAlike(item, other) || a.legal()); !isPromising {
 		a.restore()
 		return
 	}
