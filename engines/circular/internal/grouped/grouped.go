@@ -148,7 +148,11 @@ func (n *discTree) placeProxies(drawing *model.Drawing) {
 			if n.items[group].kind == leaf {
 				continue
 			}
-			drawing.Pos[v] = n.pos[group].Add(n.pos[other].Sub(n.pos[group]).Unit().Scale(n.items[group].radius))
+			way, radius := n.pos[other].Sub(n.pos[group]), n.items[group].radius
+			if n.holds(group, other) {
+				radius = max(radius, way.Len()+1) // without a margin, a member of no size may be on the outline
+			}
+			drawing.Pos[v] = n.pos[group].Add(way.Unit().Scale(radius))
 			if drawing.Routes == nil {
 				drawing.Routes = make([]model.Path, len(n.ends))
 			}
