@@ -6,6 +6,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/hint"
+	"gvlayout/internal/insertion"
 	"gvlayout/internal/ringcover"
 )
 
@@ -59,8 +60,8 @@ type layout struct {
 	network    *ringcover.Network
 	declared   []ringcover.Ring
 	plane      *planeNetwork
-	initial    []model.Point // of each node of plane
-	draft      *draft        // nil unless the hints give the drawing
+	initial    []model.Point      // of each node of plane
+	draft      *insertion.Drawing // nil unless the hints give the drawing
 	picture    *picture
 	relaxation *relaxation
 	warnings   []string
@@ -93,8 +94,8 @@ func (l *layout) retrace(ctx context.Context) (err error) {
 	if l.draft, err = newDraft(ctx, l.network); err != nil {
 		return err
 	}
-	l.initial = l.draft.pos
-	l.plane, err = embed(ctx, l.network, l.declared, traceWith(l.initial, l.draft.lines, 0))
+	l.initial = l.draft.Pos
+	l.plane, err = embed(ctx, l.network, l.declared, traceWith(l.initial, l.draft.Lines, 0))
 	return err
 }
 

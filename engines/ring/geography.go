@@ -9,6 +9,7 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
+	"gvlayout/internal/insertion"
 	"gvlayout/internal/ringcover"
 )
 
@@ -89,7 +90,7 @@ func untangled(network *ringcover.Network, places []model.Point) []model.Point {
 	for _, v := range slices.Backward(order) {
 		parent := network.Across(stems[v], v)
 		share[v] = max(share[parent]*shrinking, leastShare)
-		shrunk[v] = shrunk[parent].Add(pos[v].Sub(pos[parent]).Add(nudge(v)).Unit().Scale(share[v] * extent))
+		shrunk[v] = shrunk[parent].Add(pos[v].Sub(pos[parent]).Add(insertion.Nudge(v)).Unit().Scale(share[v] * extent))
 	}
 	return shrunk
 }

@@ -8,6 +8,7 @@ import (
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
+	"gvlayout/internal/insertion"
 	"gvlayout/internal/option"
 	"gvlayout/internal/page"
 	"gvlayout/internal/stress"
@@ -121,14 +122,8 @@ func (rx *relaxation) anchorPins() {
 func (rx *relaxation) fixPins() {
 	rx.Fixed = make([]bool, len(rx.shapes))
 	for _, anchor := range rx.Anchors {
-		rx.Pos[anchor.Point], rx.Fixed[anchor.Point] = anchor.At.Add(nudge(anchor.Point)), true
+		rx.Pos[anchor.Point], rx.Fixed[anchor.Point] = anchor.At.Add(insertion.Nudge(anchor.Point)), true
 	}
-}
-
-// nudge is too small to see, and keeps given places from coinciding or lying on one line.
-func nudge(point int) model.Point {
-	const size = 1e-3
-	return geom.Polar(size, float64(point))
 }
 
 // returnToHints shifts a drawing without pins to where its hints are.

@@ -8,6 +8,7 @@ import (
 	"gvlayout/engines/ring/internal/rounding"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/insertion"
 	"gvlayout/internal/option"
 	"gvlayout/internal/ringcover"
 )
@@ -101,7 +102,7 @@ func (rx *relaxation) addLines() {
 		if line := rx.plane.lines[link]; rx.plane.network.Has(link) {
 			points := []int{ends[0]}
 			for _, at := range line[1 : len(line)-1] {
-				points = append(points, rx.AddPoint(at.Add(nudge(len(rx.Pos))), model.Point{}))
+				points = append(points, rx.AddPoint(at.Add(insertion.Nudge(len(rx.Pos))), model.Point{}))
 			}
 			rx.addPolyline(link, append(points, ends[1]))
 		}

@@ -8,6 +8,7 @@ import (
 	"gvlayout/engines/ring/internal/rounding"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/hint"
+	"gvlayout/internal/insertion"
 )
 
 // settle relaxes what is new, and then ever more of what stands in its way. After it, nodes
@@ -40,10 +41,10 @@ type revision struct {
 	curved             []bool // of each polyline, once it is free
 }
 
-func newRevision(pic *picture, plane *planeNetwork, d *draft) *revision {
+func newRevision(pic *picture, plane *planeNetwork, d *insertion.Drawing) *revision {
 	const anchorWeight = 1
 	const tautness = 5 // or a ring that cannot be round would balloon at its one free link
-	g, initial, isNew, relocated := pic.network.Graph, d.pos, d.isNew, d.relocated
+	g, initial, isNew, relocated := pic.network.Graph, d.Pos, d.IsNew, d.Relocated
 	rx := &revision{
 		relaxation: emptyRelaxation(pic, plane, initial),
 		freeNode:   make([]bool, len(g.Nodes)), freeLink: slices.Clone(isNew),

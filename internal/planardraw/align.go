@@ -77,6 +77,7 @@ func (j *Job) settle(s *layout) {
 	}
 	if d.moveToPins(); isHeld(g) {
 		j.mend(d)
+		j.endWith(d)
 		return
 	}
 	j.drawing = &model.Drawing{Pos: d.pos, Routes: d.routes, Anchored: len(nodes) == 1 && isPinned(g, nodes[0])}

@@ -28,6 +28,46 @@ func newDraft(g *model.Graph, pos []geom.Point) *draft {
 	return &draft{graph: g, pos: pos, shapes: g.Shapes(), routes: make([]model.Path, len(g.Edges))}
 }
 
+func (d *draft) clone() *draft {
+	return &draft{d.graph, slices.Clone(d.pos), slices.Clone(d.shapes), slices.Clone(d.routes)}
+}
+
+// farFrom returns the nodes that are over half a usual edge from their places in another draft.
+func (d *draft) farFrom(other *draft) (nodes []int) {
+	far := usualLength(d.graph) / 2
+	for v, at := range d.pos {
+		if at.Dist(other.pos[v]) > far {
+			nodes = append(nodes, v)
+		}
+	}
+	return nodes
+}
+
+// changedEdges returns the new edges, and those of the nodes that are far from their places in another draft.
+func (d *draft) changedEdges(other *draft) (changed []int) {
+	far := d.farFrom(other)
+	for e := range d.graph.Edges {
+		edge := &d.graph.Edges[e]
+		if edge.Hint == nil || slices.Contains(far, edge.Tail) || slices.Contains(far, edge.Head) {
+			changed = append(changed, e)
+		}
+	}
+	return changed
+}
+
+// anyCrosses reports whether one of some edges crosses any edge.
+func (d *draft) anyCrosses(edges []int) bool {
+	return slices.ContainsFunc(edges, func(e int) bool {
+		line := d.line(e)
+		for other := range d.routes {
+			if other != e && countCrossings(line, d.line(other)) > 0 {
+				return true
+			}
+		}
+		return false
+	})
+}
+
 // line returns a polyline along an edge, from the centre of its tail to that of its head.
 func (d *draft) line(e int) []geom.Point { return d.lineOf(e, d.routes[e]) }
 

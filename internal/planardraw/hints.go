@@ -33,13 +33,13 @@ func (j *Job) Follow() {
 	if j.isOver() || !hintsSuffice(g) {
 		return
 	}
-	var d *draft
 	if hint.Has(g, model.Previous) {
-		d = j.previous()
-	} else {
-		d = j.schematic()
+		j.endWith(j.revised())
+		return
 	}
+	d := j.schematic()
 	j.mend(d)
+	j.endWith(d)
 }
 
 // hintsSuffice reports whether the hints give the shape. Pins alone must be more, since they are often
@@ -54,79 +54,6 @@ func hintsSuffice(g *model.Graph) bool {
 		}
 	}
 	return pinned+others > 0 && (3*pinned+6*others >= 2*len(g.Nodes) || len(g.Nodes) < 3 || len(g.Edges) == 0)
-}
-
-// previous returns the previous drawing with the new nodes and edges in it. A new edge
-// curves round what is in its way, or else one of its ends may step aside.
-func (j *Job) previous() *draft {
-	g := j.graph
-	d := newDraft(g, apart(g, hint.Positions(g)))
-	var added, jumping []int
-	for e := range g.Edges {
-		if drawn := g.Edges[e].Hint; drawn == nil {
-			added = append(added, e)
-		} else {
-			d.keepRoute(e, drawn.Route)
-		}
-	}
-	crossing := d.bendRound(j.ctx, added)
-	anchors, unmoved := firmAnchors(g, d.pos), *d
-	d.routes = slices.Clone(d.routes)
-	for v := range g.Nodes {
-		if g.Nodes[v].Hint.Kind < model.Suggested {
-			jumping = append(jumping, v)
-		}
-	}
-	for _, e := range crossing {
-		tail, head := g.Edges[e].Tail, g.Edges[e].Head
-		if max(anchors[tail].Strength, anchors[head].Strength) < byUser {
-			d.routes[e], jumping = nil, append(jumping, tail, head)
-		}
-	}
-	if len(jumping) > 0 && len(g.Edges) > 0 {
-		j.stepAside(d, jumping, anchors)
-		d.bendRound(j.ctx, added)
-		// A jump is judged with straight edges, so the arcs alone may have done better.
-		if len(crossing) > 0 && d.crossings(j.ctx) > unmoved.crossings(j.ctx) {
-			return &unmoved
-		}
-	}
-	return d
-}
-
-// stepAside lets some nodes jump to where their edges cross less, and then the leaves whose edges those still cross.
-func (j *Job) stepAside(d *draft, jumping []int, anchors []relax.Anchor) {
-	s := d.layout()
-	before := slices.Clone(s.Pos)
-	s.Anchors, s.Bearings = anchors, lengthsAsDrawn(s)
-	for v := range anchors {
-		if anchors[v].Strength < byUser {
-			anchors[v].Strength = steppingAside
-		}
-	}
-	relaxer := relax.New(j.ctx, &s.Scene)
-	relaxer.Relocate(jumping, intoRoom)
-	relaxer.Relocate(relaxer.LeavesAcross(jumping), intoRoom)
-	d.adopt(j.ctx, s, before)
-}
-
-// keepRoute gives an edge its previous route, unless that was straight, as each edge of a straight bundle is.
-func (d *draft) keepRoute(e int, route model.Path) {
-	edge := &d.graph.Edges[e]
-	from, to := d.pos[edge.Tail], d.pos[edge.Head]
-	strays := func(p geom.Point) bool { return geom.Nearest(from, to, p).Dist(p) > edge.Width/2+touching }
-	if !slices.ContainsFunc(route, strays) {
-		return
-	}
-	// An arrowhead is not part of the route, which must reach the node again.
-	reaches := func(v int, end geom.Point) bool { return d.shapes[v].Grow(2 * touching).Contains(end.Sub(d.pos[v])) }
-	if !reaches(edge.Head, route[len(route)-1]) {
-		route = slices.Clip(route).LineTo(to)
-	}
-	if !reaches(edge.Tail, route[0]) {
-		route = route.Reversed().LineTo(from).Reversed()
-	}
-	d.routes[e] = route
 }
 
 // apart parts the nodes that coincide, which no force could.

@@ -181,3 +181,21 @@ func TestAPageShapesTheDrawing(t *testing.T) {
 		}
 	}
 }
+
+func TestALinkBetweenTwoDualHomedNodesCrossesNothing(t *testing.T) {
+	const hubs, homed = 2, 9
+	var edges [][2]int
+	for v := hubs; v < hubs+homed; v++ {
+		edges = append(edges, [2]int{0, v}, [2]int{1, v})
+	}
+	network := model.NewGraph(hubs+homed, edges)
+	before := mustDraw(t, network)
+	for v := hubs + 1; v < hubs+homed; v++ {
+		g := asDrawn(network, before)
+		g.Edges = append(g.Edges, model.Edge{Tail: hubs, Head: v, Width: 1})
+		after := mustDraw(t, g)
+		if checkClear(t, g, after); crossingsOf(g, after) > 0 {
+			t.Errorf("the link to node %d brings %d crossings", v, crossingsOf(g, after))
+		}
+	}
+}

@@ -11,8 +11,7 @@ import (
 	"gvlayout/internal/stress"
 )
 
-// mend ends the job with a draft, in which it makes room wherever something touches. It moves as
-// few nodes as will do, and no pinned one.
+// mend makes room in a draft wherever something touches. It moves as few nodes as will do, and no pinned one.
 func (j *Job) mend(d *draft) {
 	j.fitDraft(d)
 	found := d.faults(j.ctx)
@@ -35,6 +34,10 @@ func (j *Job) mend(d *draft) {
 		found = d.faults(j.ctx)
 	}
 	d.routeRound(j.ctx, found.covering)
+}
+
+// endWith makes a mended draft the job's result.
+func (j *Job) endWith(d *draft) {
 	j.drawing = &model.Drawing{Pos: d.pos, Routes: d.routes, Anchored: hint.Has(d.graph, model.Pinned)}
 	if j.wide {
 		j.drawing.Shapes = d.shapes

@@ -1,10 +1,9 @@
-package ring
+package insertion
 
 import (
 	"math"
 	"slices"
 
-	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 )
@@ -18,37 +17,30 @@ const (
 	detourBudget = 30_000_000
 )
 
-// A detourFinder leads new links through a drawing, across as few others as it can.
-type detourFinder struct {
-	pos    []model.Point
-	shapes []model.Shape
-	lines  [][]model.Point // of each link; nil if it has none yet
-	budget int
-}
-
 // obstacles are the nodes and segments in the part of the drawing that one search covers.
 type obstacles struct {
 	nodes    []int
-	segments [][2]model.Point
+	segments [][2]geom.Point
 }
 
 // find returns the cheapest polyline between two nodes, by A* over waypoints.
-func (f *detourFinder) find(ends [2]int) []model.Point {
-	from, to := f.pos[ends[0]], f.pos[ends[1]]
-	if f.budget <= 0 {
-		return []model.Point{from, to}
+// It is straight if none costs less than a limit.
+func (d *Drawing) find(ends [2]int, limit float64) []geom.Point {
+	from, to := d.Pos[ends[0]], d.Pos[ends[1]]
+	if d.budget <= 0 {
+		return []geom.Point{from, to}
 	}
-	direct := f.cost(f.within(geom.Bounds(from, to)), from, to, ends, math.Inf(1))
+	direct := d.cost(d.within(geom.Bounds(from, to)), from, to, ends, math.Inf(1))
 	if direct == from.Dist(to) {
-		return []model.Point{from, to}
+		return []geom.Point{from, to}
 	}
-	points := append([]model.Point{from, to}, f.waypoints(from, to)...)
-	near := f.within(geom.Bounds(points...))
+	points := append([]geom.Point{from, to}, d.waypoints(from, to)...)
+	near := d.within(geom.Bounds(points...))
 	cost, before := graphs.Filled(len(points), math.Inf(1)), make([]int, len(points))
-	cost[0], cost[1] = 0, direct
+	cost[0], cost[1] = 0, min(direct, limit)
 	var open graphs.Heap[float64, int]
 	done := make([]bool, len(points))
-	for open.Push(0, 0); open.Len() > 0 && f.budget > 0 && !done[1]; {
+	for open.Push(0, 0); open.Len() > 0 && d.budget > 0 && !done[1]; {
 		_, i := open.Pop()
 		if done[i] {
 			continue
@@ -59,14 +51,14 @@ func (f *detourFinder) find(ends [2]int) []model.Point {
 			if least := start + points[i].Dist(p); done[j] || least >= cost[j] || least+p.Dist(to) >= cost[1] {
 				continue
 			}
-			limit := min(cost[j], cost[1]-p.Dist(to))
-			if total := start + f.cost(near, points[i], p, ends, limit-start); total < limit {
+			bound := min(cost[j], cost[1]-p.Dist(to))
+			if total := start + d.cost(near, points[i], p, ends, bound-start); total < bound {
 				cost[j], before[j] = total, i
 				open.Push(total+p.Dist(to), j)
 			}
 		}
 	}
-	line := []model.Point{to}
+	line := []geom.Point{to}
 	for i := 1; i != 0; i = before[i] {
 		line = append(line, points[before[i]])
 	}
@@ -75,10 +67,10 @@ func (f *detourFinder) find(ends [2]int) []model.Point {
 }
 
 // cost is the length of a segment, and the detours that what it meets is worth, or any sum over a limit.
-func (f *detourFinder) cost(near obstacles, a, b model.Point, ends [2]int, limit float64) float64 {
-	f.budget -= len(near.segments) + len(near.nodes)
+func (d *Drawing) cost(near obstacles, a, b geom.Point, ends [2]int, limit float64) float64 {
+	d.budget -= len(near.segments) + len(near.nodes)
 	cost, box := a.Dist(b), geom.Bounds(a, b)
-	isBeside := func(p, q model.Point) bool {
+	isBeside := func(p, q geom.Point) bool {
 		return p.X < box.Min.X && q.X < box.Min.X || p.X > box.Max.X && q.X > box.Max.X ||
 			p.Y < box.Min.Y && q.Y < box.Min.Y || p.Y > box.Max.Y && q.Y > box.Max.Y
 	}
@@ -90,9 +82,9 @@ func (f *detourFinder) cost(near obstacles, a, b model.Point, ends [2]int, limit
 		}
 	}
 	for _, v := range near.nodes {
-		at, half := f.pos[v], f.shapes[v].Size.Scale(0.5)
+		at, half := d.Pos[v], d.Shapes[v].Size.Scale(0.5)
 		leaves := v == ends[0] && a == at || v == ends[1] && b == at
-		if !leaves && !isBeside(at.Sub(half), at.Add(half)) && f.shapes[v].MeetsSegment(at, a, b) {
+		if !leaves && !isBeside(at.Sub(half), at.Add(half)) && d.Shapes[v].MeetsSegment(at, a, b) {
 			if cost += nodeDetour; cost > limit {
 				return cost
 			}
@@ -101,11 +93,11 @@ func (f *detourFinder) cost(near obstacles, a, b model.Point, ends [2]int, limit
 	return cost
 }
 
-// crossed counts where a line crosses those of all links but one.
-func (f *detourFinder) crossed(line []model.Point, except int) (count int) {
-	for link, other := range f.lines {
-		f.budget -= 1 + len(line)*len(other)
-		for j := 1; j < len(other) && link != except; j++ {
+// crossed counts where a line crosses those of all edges but one.
+func (d *Drawing) crossed(line []geom.Point, except int) (count int) {
+	for e, other := range d.Lines {
+		d.budget -= 1 + len(line)*len(other)
+		for j := 1; j < len(other) && e != except; j++ {
 			for i := 1; i < len(line); i++ {
 				if geom.SegmentsCross(line[i-1], line[i], other[j-1], other[j]) {
 					count++
@@ -117,12 +109,12 @@ func (f *detourFinder) crossed(line []model.Point, except int) (count int) {
 }
 
 // waypoints returns places round the nodes and beside the bends, those that are least out of the way.
-func (f *detourFinder) waypoints(from, to model.Point) []model.Point {
-	var points []model.Point
-	for v, at := range f.pos {
-		points = append(points, geom.BoxAt(at.Add(nudge(v)), f.shapes[v].Size).Grow(waypointGap).Corners()...)
+func (d *Drawing) waypoints(from, to geom.Point) []geom.Point {
+	var points []geom.Point
+	for v, at := range d.Pos {
+		points = append(points, geom.BoxAt(at.Add(Nudge(v)), d.Shapes[v].Size).Grow(waypointGap).Corners()...)
 	}
-	for _, line := range f.lines {
+	for _, line := range d.Lines {
 		for i := 2; i < len(line); i++ {
 			// A way turns only round the outside of a bend.
 			outward := line[i-1].Sub(line[i-2]).Unit().Add(line[i-1].Sub(line[i]).Unit())
@@ -133,21 +125,21 @@ func (f *detourFinder) waypoints(from, to model.Point) []model.Point {
 	for i, p := range points {
 		directness[i] = -p.Dist(from) - p.Dist(to)
 	}
-	f.budget -= 10 * len(points)
+	d.budget -= 10 * len(points)
 	return geom.Pick(points, graphs.Descending(directness)[:min(len(points), mostWaypoints)])
 }
 
-func (f *detourFinder) within(box model.Box) (near obstacles) {
-	f.budget -= len(f.pos) + len(f.lines)
-	for v, at := range f.pos {
-		if box.Meets(geom.BoxAt(at, f.shapes[v].Size)) {
+func (d *Drawing) within(box geom.Box) (near obstacles) {
+	d.budget -= len(d.Pos) + len(d.Lines)
+	for v, at := range d.Pos {
+		if box.Meets(geom.BoxAt(at, d.Shapes[v].Size)) {
 			near.nodes = append(near.nodes, v)
 		}
 	}
-	for _, line := range f.lines {
+	for _, line := range d.Lines {
 		for i := 1; i < len(line); i++ {
 			if box.Meets(geom.Bounds(line[i-1], line[i])) {
-				near.segments = append(near.segments, [2]model.Point{line[i-1], line[i]})
+				near.segments = append(near.segments, [2]geom.Point{line[i-1], line[i]})
 			}
 		}
 	}
