@@ -93,6 +93,9 @@ func (k *sketch) route(ctx context.Context, l *bundle) error {
 			break
 		}
 		if len(all) <= fewObstacles && least > crossingToll {
+			if best != nil && k.isTangled() {
+				break
+			}
 			reach *= widening // the window in between would seldom be the last
 		}
 	}
@@ -102,6 +105,12 @@ func (k *sketch) route(ctx context.Context, l *bundle) error {
 		k.wires = append(k.wires, w)
 	}
 	return nil
+}
+
+// isTangled reports whether a previous drawing has so many crossings that one more is better than a long way round.
+func (k *sketch) isTangled() bool {
+	const many = 10
+	return k.mostlyKept && k.crossings(func(*bundle) bool { return true }) >= 2*many // each is counted twice
 }
 
 func boundsOf(obstacles []obstacle) rect {
