@@ -45,6 +45,7 @@ func (t Term) Cost(values []int) int {
 func Minimize(ctx context.Context, values []int, terms []Term) error {
 	const pivotsBetweenChecks = 16 // a pivot may visit every value
 	network := newSimplex(values, terms)
+	defer spent.Put(network)
 	for pivots := 0; ; pivots++ {
 		if pivots%pivotsBetweenChecks == 0 && ctx.Err() != nil {
 			return ctx.Err()

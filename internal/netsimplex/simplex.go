@@ -1,6 +1,10 @@
 package netsimplex
 
-import "math"
+import (
+	"math"
+	"slices"
+	"sync"
+)
 
 const none = -1
 
@@ -29,8 +33,15 @@ type simplex struct {
 	block  int // how many arcs one search compares
 }
 
+// spent networks lend their memory to later ones, since a search solves hundreds.
+var spent sync.Pool
+
 func newSimplex(values []int, terms []Term) *simplex {
-	s := &simplex{arcs: make([]arc, 0, 2*len(terms)), nodes: make([]treeNode, len(values))}
+	s, found := spent.Get().(*simplex)
+	if !found {
+		s = new(simplex)
+	}
+	*s = simplex{arcs: slices.Grow(s.arcs[:0], 2*len(terms)), nodes: slices.Grow(s.nodes[:0], len(values))[:len(values)]}
 	for v, value := range values {
 		s.nodes[v] = treeNode{value: value, parent: none, upArc: none, size: 1, child: none, before: none, behind: none}
 	}

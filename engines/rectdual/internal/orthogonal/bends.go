@@ -64,13 +64,19 @@ func (s *shape) minimizeBends(ctx context.Context, forkSide []int, constraints [
 	return p.solve(ctx, len(p.terms))
 }
 
+var spentBendProblems pool[bendProblem]
+
 func (s *shape) newBendProblem(forkSide []int, constraints []directionConstraint) *bendProblem {
-	p := &bendProblem{shape: s, values: make([]int, 1, 2*s.Darts()+1),
-		terms:   make([]netsimplex.Term, 0, 4*s.Darts()+len(constraints)),
-		leaving: make([]offsetVariable, s.Darts()), forked: make([]offsetVariable, s.Darts())}
-	var darts []int
+	p := spentBendProblems.get()
+	*p = bendProblem{shape: s, values: append(slices.Grow(p.values[:0], 2*s.Darts()+1), 0),
+		terms:   slices.Grow(p.terms[:0], 4*s.Darts()+len(constraints)),
+		leaving: resized(p.leaving, s.Darts()), forked: resized(p.forked, s.Darts())}
+	darts := make([]int, 0, usualDegree)
 	for v := range s.Nodes() {
-		darts = slices.AppendSeq(darts[:0], s.Around(v))
+		darts = darts[:0]
+		for d := range s.Around(v) {
+			darts = append(darts, d)
+		}
 		if through := s.throughDart(v); through != none {
 			p.addJunction(darts, through)
 		} else {
@@ -90,8 +96,10 @@ func (s *shape) newBendProblem(forkSide []int, constraints []directionConstraint
 	return p
 }
 
-// solve updates the shape. Only the first terms count toward its cost; the rest are hints.
+// solve updates the shape and spends the problem. Only the first terms count toward its cost;
+// the rest are hints.
 func (p *bendProblem) solve(ctx context.Context, priced int) error {
+	defer spentBendProblems.put(p)
 	s := p.shape
 	if err := netsimplex.Minimize(ctx, p.values, p.terms); err != nil {
 		return err

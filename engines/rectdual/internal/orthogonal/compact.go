@@ -3,9 +3,7 @@ package orthogonal
 import (
 	"context"
 	"slices"
-	"sync"
 
-	"gvlayout/internal/graphs"
 	"gvlayout/internal/netsimplex"
 )
 
@@ -37,6 +35,9 @@ type pass struct {
 	group  []int // of each object
 	groups int
 	terms  []netsimplex.Term
+	moves  []int // the variables
+	sweep  sweep
+	bodies []body // of each object, in a sketch
 }
 
 // object is a node, a segment or a label box as a pass sees it.
@@ -44,14 +45,14 @@ type object struct {
 	coordinate    *int // nil if it has none on this axis
 	along, across interval
 	trialJog      bool // it moves with the objects before and after it
+	closing       bool // it is a jog that may shrink to nothing
 }
 
-// spentPasses lend their memory to later ones, since a search makes hundreds.
-var spentPasses = sync.Pool{New: func() any { return new(pass) }}
+var spentPasses pool[pass]
 
 func newPass(s *layout, axis int, aim goal) *pass {
-	p, _ := spentPasses.Get().(*pass)
-	*p = pass{layout: s, axis: axis, goal: aim, objects: p.objects[:0], terms: p.terms[:0]}
+	p := spentPasses.get()
+	p.layout, p.axis, p.goal, p.objects, p.terms = s, axis, aim, p.objects[:0], p.terms[:0]
 	return p
 }
 
@@ -59,7 +60,7 @@ func newPass(s *layout, axis int, aim goal) *pass {
 // keeping the order of all objects that face each other.
 func (s *layout) compact(ctx context.Context, axis int, aim goal) error {
 	p := newPass(s, axis, aim)
-	defer spentPasses.Put(p)
+	defer spentPasses.put(p)
 	if aim == openJogs {
 		s.addTrialJogs(axis)
 	}
@@ -97,7 +98,7 @@ func (s *layout) compact(ctx context.Context, axis int, aim goal) error {
 
 func (p *pass) collectObjects() {
 	count := len(p.boxes)
-	p.first = make([]int, len(p.wires))
+	p.first = resized(p.first, len(p.wires))
 	for w := range p.wires {
 		p.first[w] = count
 		count += len(p.wires[w].segments) + 2*len(p.wires[w].labels)
@@ -116,9 +117,11 @@ func (p *pass) collectObjects() {
 			} else if r.trialJog {
 				objects[i] = object{along: objects[i-1].along, across: around(r.level, w.clearance), trialJog: true}
 			}
+			objects[i].closing = p.goal == closeJogs && w.isJog(i)
 		}
 		for i := range w.labels {
-			copy(p.objects[p.labelObject(index, i):], p.labelHalves(w, &w.labels[i]))
+			halves := p.labelHalves(w, &w.labels[i])
+			copy(p.objects[p.labelObject(index, i):], halves[:])
 		}
 	}
 }
@@ -129,20 +132,20 @@ func (p *pass) labelObject(index, i int) int {
 }
 
 // labelHalves returns the two halves of a label box. As one object, its own segment would hide one of them.
-func (p *pass) labelHalves(w *wire, t *labelBox) []object {
+func (p *pass) labelHalves(w *wire, t *labelBox) [2]object {
 	whole := object{along: w.labelClaim(t, p.axis), across: w.labelClaim(t, 1-p.axis)}
 	if w.segments[t.segment].toward.axis() == p.axis {
 		whole.coordinate = &t.at
-		return []object{whole, {}}
+		return [2]object{whole, {}}
 	}
 	lower, upper, wire := whole, whole, around(w.segments[t.segment].level, w.clearance)
 	lower.along.high, upper.along.low = wire.high, wire.low
-	return []object{lower, upper}
+	return [2]object{lower, upper}
 }
 
 // formRigidGroups fixes label boxes to their segments, and segments to the nodes that they do not slide on.
 func (p *pass) formRigidGroups() {
-	sets := graphs.NewSets(len(p.objects))
+	sets := singletons(p.group, len(p.objects))
 	for index := range p.wires {
 		w, first := &p.wires[index], p.first[index]
 		for i, r := range w.segments {
@@ -162,7 +165,7 @@ func (p *pass) formRigidGroups() {
 			}
 		}
 	}
-	p.group, p.groups = sets.Numbered()
+	p.group, p.groups = sets, numberSets(sets)
 }
 
 // offSlot returns how far the end of a bundle is from a place on its node's side.

@@ -2,9 +2,9 @@ package orthogonal
 
 import (
 	"context"
+	"slices"
 
 	"gvlayout/engines/model"
-	"gvlayout/internal/graphs"
 	"gvlayout/internal/netsimplex"
 )
 
@@ -12,10 +12,15 @@ import (
 // normal form. Each line is as thick as the widest node, wire or label on it.
 type layoutBuilder struct {
 	layout
-	normalForm    *normalForm
+	attached      attachment
+	normalForm    normalForm
 	labelVertices [][]int // the vertex of each label box of each wire
 	bindings      []binding
 	reach         [headings][]int // how far each line claims in each direction
+	straight      [][2]*wire      // that leave each node forward and backward along one axis
+	cutter        faceCutter
+	terms         [2][]netsimplex.Term
+	places        [2][]int // of the lines across each axis
 }
 
 // binding is a coordinate that moves with a line.
@@ -24,32 +29,34 @@ type binding struct {
 	axis, line int
 }
 
-// initialLayout turns a shape into a loose drawing with everything at its true size.
-func initialLayout(ctx context.Context, s *shape, attached attachment) (*layout, error) {
-	d := &layoutBuilder{normalForm: newNormalForm(s), labelVertices: make([][]int, s.wires())}
-	d.boxes = nodeBoxesOf(s.graph, attached.shapes, s.options)
-	d.wires = make([]wire, s.wires())
+var spentBuilders pool[layoutBuilder]
+
+// build turns a shape into a loose drawing with everything at its true size.
+func (d *layoutBuilder) build(ctx context.Context, s *shape) error {
+	s.attach(&d.attached)
+	d.normalForm.reset(s)
+	d.page, d.outlinePrice = s.options.Page, s.outlinePrice
+	d.boxes = nodeBoxesOf(s.graph, d.attached.shapes, s.options, d.boxes)
+	d.wires, d.labelVertices = resized(d.wires, s.wires()), emptied(d.labelVertices, s.wires())
 	for w := range d.wires {
-		d.addWire(w, attached)
+		d.addWire(w)
 	}
 	if err := ctx.Err(); err != nil {
-		return nil, err
+		return err
 	}
 	d.normalForm.numberLines()
 	for toward := range heading(headings) {
-		d.reach[toward] = make([]int, d.normalForm.lines[toward.axis()])
+		d.reach[toward] = zeroed(d.reach[toward], d.normalForm.lines[toward.axis()])
 	}
 	d.alignBoxes()
 	d.bindAll()
-	if err := d.placeLines(ctx); err != nil {
-		return nil, err
-	}
-	return &d.layout, nil
+	return d.placeLines(ctx)
 }
 
-func nodeBoxesOf(g *model.Graph, shapes []model.Shape, options Options) []nodeBox {
+// nodeBoxesOf returns a box for each shape, in the buffer if it has room.
+func nodeBoxesOf(g *model.Graph, shapes []model.Shape, options Options, buffer []nodeBox) []nodeBox {
 	margin := max(units(options.NodeGap/2), leastMargin)
-	boxes := make([]nodeBox, len(shapes))
+	boxes := resized(buffer, len(shapes))
 	for v, shape := range shapes {
 		boxes[v] = nodeBox{half: halfOf(shape.Size), margin: vector{margin, margin}}
 		if outside := halfOf(g.Nodes[v].XLabel); outside != (vector{}) {
@@ -63,9 +70,9 @@ func borderClearance(cluster *model.Cluster, options Options) int {
 	return max(pitch/2, units(cluster.Margin-options.NodeGap/2))
 }
 
-func (d *layoutBuilder) addWire(w int, attached attachment) {
-	nf, added := d.normalForm, &d.wires[w]
-	added.clearance = pitch / 2
+func (d *layoutBuilder) addWire(w int) {
+	nf, added, attached := &d.normalForm, &d.wires[w], d.attached
+	*added = wire{segments: added.segments[:0], labels: added.labels[:0], clearance: pitch / 2}
 	if w < len(nf.bundles) {
 		darts := nf.darts(w)
 		added.bundle = &nf.bundles[w]
@@ -108,27 +115,20 @@ func (w *wire) slotLevel(end, place int) int {
 // face each other. A side has only one such bundle, so they form paths.
 func (d *layoutBuilder) alignBoxes() {
 	for axis := range 2 {
-		var straight []*wire
-		var pairs [][2]int
+		d.straight = zeroed(d.straight, len(d.boxes))
 		for i := range d.wires {
 			if w := &d.wires[i]; w.bundle != nil && len(w.segments) == 1 && w.segments[0].toward.across() == axis {
-				straight = append(straight, w)
-				pairs = append(pairs, [2]int{w.bundle.ends[0].node, w.bundle.ends[1].node})
+				d.straight[w.bundle.ends[0].node][w.segments[0].toward/about] = w
+				d.straight[w.bundle.ends[1].node][1-w.segments[0].toward/about] = w
 			}
 		}
-		paths := graphs.New(len(d.boxes), pairs)
-		done := make([]bool, len(pairs))
 		for start := range d.boxes {
-			for v := start; paths.Degree(start) == 1; {
-				e := paths.Incident(v)[0]
-				if done[e] {
-					e = paths.Incident(v)[paths.Degree(v)-1]
+			for way := range 2 {
+				for v := start; d.straight[v][1-way] == nil && d.straight[v][way] != nil; {
+					w := d.straight[v][way]
+					d.straight[v][way], v = nil, d.alignAcross(w, v, axis)
+					d.straight[v][1-way] = nil
 				}
-				if done[e] {
-					break
-				}
-				done[e] = true
-				v = d.alignAcross(straight[e], v, axis)
 			}
 		}
 	}
@@ -147,7 +147,7 @@ func (d *layoutBuilder) alignAcross(w *wire, from, axis int) int {
 }
 
 func (d *layoutBuilder) bindAll() {
-	d.bindings = make([]binding, 0, 2*len(d.boxes)+2*len(d.wires))
+	d.bindings = slices.Grow(d.bindings[:0], 2*len(d.boxes)+2*len(d.wires))
 	for v := range d.boxes {
 		for axis := range 2 {
 			d.bind(&d.boxes[v].center[axis], axis, v)
@@ -199,11 +199,13 @@ func (d *layoutBuilder) thicken(axis, vertex int, claim interval) {
 
 // placeLines makes the wires as short as the thickness of the lines allows.
 func (d *layoutBuilder) placeLines(ctx context.Context) error {
-	nf := d.normalForm
+	nf, terms, places := &d.normalForm, &d.terms, &d.places
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	var terms [2][]netsimplex.Term
+	for axis := range terms {
+		terms[axis] = slices.Grow(terms[axis][:0], len(nf.neighbors))
+	}
 	separate := func(from, to int, toward heading, price int) {
 		axis := toward.axis()
 		from, to = nf.line[axis][from], nf.line[axis][to]
@@ -221,12 +223,11 @@ func (d *layoutBuilder) placeLines(ctx context.Context) error {
 			}
 		}
 	}
-	for _, order := range nf.cutIntoRectangles(nf.options.Seed) {
+	for _, order := range d.cutter.cutIntoRectangles(nf) {
 		separate(order.from, order.to, order.toward, 0)
 	}
-	var places [2][]int
 	for axis := range places {
-		places[axis] = make([]int, nf.lines[axis])
+		places[axis] = zeroed(places[axis], nf.lines[axis])
 		if err := netsimplex.Minimize(ctx, places[axis], terms[axis]); err != nil {
 			return err
 		}

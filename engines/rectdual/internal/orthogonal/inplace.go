@@ -66,7 +66,7 @@ func newSketch(g *model.Graph, options Options, origin geom.Point) *sketch {
 		loose: !hint.Has(g, model.Previous), router: &router{}}
 	const insertionWork = 100_000 // new nodes times all nodes; with more, hint.Positions must do
 	inserts := !k.loose && (len(g.Nodes)-countHints(g))*len(g.Nodes) <= insertionWork
-	k.boxes = nodeBoxesOf(g, g.Shapes(), options)
+	k.boxes = nodeBoxesOf(g, g.Shapes(), options, nil)
 	for v, at := range hint.Positions(g) {
 		node := &g.Nodes[v]
 		k.boxes[v].center = vectorOf(at.Sub(origin))

@@ -1,10 +1,6 @@
 package orthogonal
 
-import (
-	"slices"
-
-	"gvlayout/internal/graphs"
-)
+import "slices"
 
 // isJog reports whether segment i joins two that head the same way, so that the
 // three become one if it shrinks to nothing.
@@ -22,21 +18,8 @@ func (w *wire) isTrunk(i int) bool {
 	return i == 0 && w.slots[0].trunk != none || i == len(w.segments)-1 && w.slots[1].trunk != none
 }
 
-// closingJogs returns the pairs of segments that this pass may bring into line.
-func (p *pass) closingJogs() graphs.PairSet {
-	if p.goal != closeJogs {
-		return nil
-	}
-	pairs := graphs.PairSet{}
-	for index := range p.wires {
-		for i := range p.wires[index].segments {
-			if p.wires[index].isJog(i) {
-				pairs.Add(p.first[index]+i-1, p.first[index]+i+1)
-			}
-		}
-	}
-	return pairs
-}
+// mayClose reports whether two objects are the segments on either side of a jog that this pass may close.
+func (p *pass) mayClose(a, b int) bool { return abs(a-b) == 2 && p.objects[(a+b)/2].closing }
 
 // dropClosedJogs removes the jogs along an axis that have no length left.
 func (w *wire) dropClosedJogs(axis int) {

@@ -10,7 +10,7 @@ import (
 // addEdgeLabels makes room for the labels of a bundle's outer lanes. Text reads best
 // along a horizontal piece, and is found most easily near the middle.
 func (d *layoutBuilder) addEdgeLabels(w int) {
-	nf := d.normalForm
+	nf := &d.normalForm
 	lanes := nf.bundles[w].lanes
 	room := labelBox{half: [2]vector{halfOf(nf.graph.Edges[lanes[0].edge].Label)}}
 	if len(lanes) > 1 {

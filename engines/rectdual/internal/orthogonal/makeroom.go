@@ -1,9 +1,7 @@
 package orthogonal
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"gvlayout/engines/model"
@@ -69,7 +67,7 @@ func (k *sketch) align(ctx context.Context) error {
 
 func (k *sketch) makeRoomAlong(ctx context.Context, axis int, aim goal) error {
 	p := newPass(&k.layout, axis, aim)
-	defer spentPasses.Put(p)
+	defer spentPasses.put(p)
 	p.collectObjects()
 	p.formRigidGroups()
 	for w := range k.wires {
@@ -88,7 +86,8 @@ func (k *sketch) makeRoomAlong(ctx context.Context, axis int, aim goal) error {
 	if aim == alignNodes {
 		k.priceAlignment(p)
 	}
-	moves := make([]int, p.groups+1)
+	p.moves = zeroed(p.moves, p.groups+1)
+	moves := p.moves
 	if err := netsimplex.Minimize(ctx, moves, p.terms); err != nil {
 		return err
 	}
@@ -109,7 +108,8 @@ type body struct {
 
 // bodies returns the body of each object of a pass. Two that come within leastGap across the axis face each other.
 func (k *sketch) bodies(p *pass) []body {
-	bodies := make([]body, len(p.objects))
+	p.bodies = zeroed(p.bodies, len(p.objects))
+	bodies := p.bodies
 	for v := range k.boxes {
 		if own := k.bodyOf(v); k.nodes[v].placed {
 			bodies[v] = body{along: own[p.axis], across: own[1-p.axis].grown(leastGap / 2), drawn: k.boxOf(v)[p.axis]}
@@ -138,29 +138,21 @@ func (k *sketch) bodies(p *pass) []body {
 }
 
 // eachFacing sweeps along the axis, and visits the pairs of objects that see each other.
-func eachFacing(bodies []body, across func(i int) interval, visit func(back, front int)) {
-	order := make([]int, 0, len(bodies))
+func (s *sweep) eachFacing(bodies []body, across func(i int) interval, visit func(back, front int)) {
+	s.reset(len(bodies), none)
 	for i := range bodies {
 		if width := across(i); width.low < width.high && bodies[i].across != (interval{}) {
-			order = append(order, i)
+			s.add(i, bodies[i].along)
 		}
 	}
-	middle := func(i int) int { return bodies[i].along.low + bodies[i].along.high }
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(middle(a), middle(b)), a-b) })
-	behind, faced := skyline{{math.MinInt, none}}, make([]int, len(bodies))
-	for _, front := range order {
-		behind.cover(across(front), front, func(back int) {
-			if back != none && faced[back] != front+1 {
-				faced[back] = front + 1
-				visit(back, front)
-			}
-		})
+	for _, front := range s.sorted() {
+		s.pass(front.object, across(front.object), visit)
 	}
 }
 
 // keepBodiesApart keeps the order of bodies, whatever else has to give.
 func (k *sketch) keepBodiesApart(p *pass, bodies []body) {
-	eachFacing(bodies, func(i int) interval {
+	p.sweep.eachFacing(bodies, func(i int) interval {
 		if bodies[i].label {
 			return interval{}
 		}
@@ -173,7 +165,7 @@ func (k *sketch) keepBodiesApart(p *pass, bodies []body) {
 // partClaims asks for room between claims, and more urgently between what is drawn.
 func (k *sketch) partClaims(p *pass, bodies []body) {
 	const overlooked = point // claims that overlap no more across the axis are as good as apart
-	eachFacing(bodies, func(i int) interval {
+	p.sweep.eachFacing(bodies, func(i int) interval {
 		if p.axis == horizontal {
 			return bodies[i].across
 		}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"gvlayout/internal/geom"
-	"gvlayout/internal/graphs"
 )
 
 // normalForm is a normalized orthogonal representation: a shape with a vertex at
@@ -28,13 +27,14 @@ type piece struct {
 	shared   bool // it is the part of a dart before its fork
 }
 
-func newNormalForm(s *shape) *normalForm {
-	nf := &normalForm{shape: s, start: make([]int, s.Darts()), wirePieces: make([][]piece, s.wires()),
-		neighbors: make([][headings]int, 0, s.Nodes()+s.Darts())}
+// reset makes it the normal form of a shape.
+func (nf *normalForm) reset(s *shape) {
+	nf.shape, nf.start, nf.wirePieces = s, resized(nf.start, s.Darts()), emptied(nf.wirePieces, s.wires())
+	nf.neighbors = slices.Grow(nf.neighbors[:0], s.Nodes()+s.Darts()/2)
 	for range s.Nodes() {
 		nf.addVertex()
 	}
-	buffer := make([]int, s.Darts())
+	buffer := make([]int, usualDegree)
 	for v := range s.Nodes() {
 		for _, side := range s.sides(v, buffer) {
 			nf.branch(v, side)
@@ -50,7 +50,6 @@ func newNormalForm(s *shape) *normalForm {
 			nf.trace(nil, 2*edge)
 		}
 	}
-	return nf
 }
 
 func (nf *normalForm) addVertex() int {
@@ -117,12 +116,12 @@ func (nf *normalForm) split(wire, i int) {
 
 func (nf *normalForm) numberLines() {
 	for axis, along := range [2]heading{north, east} {
-		sets := graphs.NewSets(len(nf.neighbors))
+		sets := singletons(nf.line[axis], len(nf.neighbors))
 		for vertex, neighbors := range nf.neighbors {
 			if neighbors[along] != none {
 				sets.Join(vertex, neighbors[along])
 			}
 		}
-		nf.line[axis], nf.lines[axis] = sets.Numbered()
+		nf.line[axis], nf.lines[axis] = sets, numberSets(sets)
 	}
 }

@@ -76,8 +76,9 @@ func drawByShape(ctx context.Context, g *model.Graph, options Options) (*model.D
 	}
 
 	// Metrics. Nodes have their true sizes, wires are short, and whatever has slack is centred in it.
-	if best, err = best.compacted(ctx, packed.graph); err != nil {
+	drawing, err := best.shape.compacted(ctx, packed.graph)
+	if err != nil {
 		return nil, err
 	}
-	return packed.unpack(best.drawing(packed.graph, best.attachment.shapes)), nil
+	return packed.unpack(drawing), nil
 }

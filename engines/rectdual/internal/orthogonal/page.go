@@ -12,10 +12,8 @@ func (s *layout) hasPage() bool { return s.page != geom.Point{} }
 // varied returns a shape like the candidate's. For a page, it is often one that is narrower where that counts.
 func (c candidate) varied(ctx context.Context, random *rand.Rand) (*shape, error) {
 	const foldShare = 0.5
-	if c.hasPage() && random.Float64() < foldShare {
-		if folded, err := c.folded(ctx, random); folded != nil {
-			return folded, err
-		}
+	if c.tight != nil && random.Float64() < foldShare {
+		return c.folded(ctx, random)
 	}
 	return c.shape.varied(ctx, random)
 }
@@ -38,26 +36,30 @@ func (p *pass) extentPrice() int {
 	return limitingPrice
 }
 
-// folded returns a shape in which a few bundles that hold nodes apart along the limiting axis
-// have turned, at the price of a bend if need be. It is nil if there is no such bundle.
-func (c candidate) folded(ctx context.Context, random *rand.Rand) (*shape, error) {
-	const mostFolds, foldPrice = 4, 70
+// tightDarts returns the darts that hold nodes apart along the axis that limits the scale on a page.
+func (s *shape) tightDarts(placed *layout) (tight []int) {
+	if !placed.hasPage() {
+		return nil
+	}
 	axis := horizontal
-	if shrinkage := c.shrinkage(); shrinkage[vertical] > shrinkage[horizontal] {
+	if shrinkage := placed.shrinkage(); shrinkage[vertical] > shrinkage[horizontal] {
 		axis = vertical
 	}
-	var tight []int // darts
-	for index := range c.shape.bundles {
-		w, darts := &c.wires[index], c.shape.darts(index)
+	for index := range s.bundles {
+		w, darts := &placed.wires[index], s.darts(index)
 		for end, d := range [2]int{darts[0], darts[len(darts)-1] ^ 1} {
-			if i, side := w.endSegment(end); side.axis() == axis && c.length(w, i) <= c.leastLength(w, i)+pitch {
+			i, side := w.endSegment(end)
+			if side.axis() == axis && placed.length(w, i) <= placed.leastLength(w, i)+pitch {
 				tight = append(tight, d)
 			}
 		}
 	}
-	if tight == nil {
-		return nil, nil
-	}
+	return tight
+}
+
+// folded returns a shape in which a few tight darts have turned, at the price of a bend if need be.
+func (c candidate) folded(ctx context.Context, random *rand.Rand) (*shape, error) {
+	const mostFolds, foldPrice = 4, 70
 	next := c.shape.clone()
 	p := next.newBendProblem(next.forkSides(random), next.constraints())
 	priced := len(p.terms)
@@ -65,7 +67,7 @@ func (c candidate) folded(ctx context.Context, random *rand.Rand) (*shape, error
 		p.add(offsetVariable{}, p.leaving[d], next.direction[d], keepPrice, keepPrice)
 	}
 	for range 1 + random.IntN(mostFolds) {
-		d := tight[random.IntN(len(tight))]
+		d := c.tight[random.IntN(len(c.tight))]
 		p.add(offsetVariable{}, p.leaving[d], next.direction[d]+right+random.IntN(2)*(left-right), foldPrice, foldPrice)
 	}
 	return next, p.solve(ctx, priced)

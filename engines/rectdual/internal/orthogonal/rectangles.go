@@ -13,27 +13,34 @@ type faceSide struct {
 	vertex         int // any that lies on it
 	toward         heading
 	before, behind int
+	gone           bool // with a rectangle that was cut off
+}
+
+// faceCutter holds the memory for cutting faces into rectangles.
+type faceCutter struct {
+	found   []precedence
+	sides   []faceSide // of the face in hand
+	pending []int      // sides that may be the bottom of a pocket
+	seen    [][headings]bool
 }
 
 // cutIntoRectangles returns precedences under which no face meets itself,
 // whatever the lengths of the pieces. Each comes from prolonging a side at a
 // reflex corner until it cuts off a rectangle; which side is left to chance.
-func (nf *normalForm) cutIntoRectangles(seed uint64) []precedence {
+func (c *faceCutter) cutIntoRectangles(nf *normalForm) []precedence {
 	source := new(rand.PCG)
 	random := rand.New(source)
-	var found []precedence
-	var sides []faceSide
-	seen := make([][headings]bool, len(nf.neighbors))
+	c.found, c.seen = c.found[:0], zeroed(c.seen, len(nf.neighbors))
 	for vertex, neighbors := range nf.neighbors {
 		for toward := range heading(headings) {
-			if neighbors[toward] != none && !seen[vertex][toward] {
-				sides = nf.appendFaceSides(sides[:0], vertex, toward, seen)
-				source.Seed(seed, uint64(vertex))
-				found = cutFace(found, sides, random)
+			if neighbors[toward] != none && !c.seen[vertex][toward] {
+				c.sides = nf.appendFaceSides(c.sides[:0], vertex, toward, c.seen)
+				source.Seed(nf.options.Seed, uint64(vertex))
+				c.cutFace(random)
 			}
 		}
 	}
-	return found
+	return c.found
 }
 
 // appendFaceSides walks round the face on the left. A dead end gets a side of no length.
@@ -60,31 +67,35 @@ func (nf *normalForm) appendFaceSides(sides []faceSide, vertex int, toward headi
 
 // cutFace takes rectangles off a face until one is left or, on the outside, no
 // pocket. A pocket is two convex corners in a row next to a reflex one.
-func cutFace(found []precedence, sides []faceSide, random *rand.Rand) []precedence {
+func (c *faceCutter) cutFace(random *rand.Rand) {
+	sides := c.sides
 	convexAfter := func(i int) bool { return sides[i].toward.turned(left) == sides[sides[i].behind].toward }
-	gone := make([]bool, len(sides))
-	pending := random.Perm(len(sides))
+	pending := c.pending[:0]
+	for i := range sides {
+		pending = append(pending, i)
+	}
+	random.Shuffle(len(pending), func(i, j int) { pending[i], pending[j] = pending[j], pending[i] })
 	for next := 0; next < len(pending); next++ {
 		bottom := pending[next]
 		first, last := sides[bottom].before, sides[bottom].behind
-		if gone[bottom] || !convexAfter(first) || !convexAfter(bottom) {
+		if sides[bottom].gone || !convexAfter(first) || !convexAfter(bottom) {
 			continue
 		}
 		entry, exit := sides[first].before, sides[last].behind
 		fromEntry, fromExit := !convexAfter(entry), !convexAfter(last)
 		switch {
 		case fromEntry && (!fromExit || random.IntN(2) == 0):
-			found = append(found, precedence{sides[entry].vertex, sides[exit].vertex, sides[last].toward})
-			gone[first], first = true, entry
+			c.found = append(c.found, precedence{sides[entry].vertex, sides[exit].vertex, sides[last].toward})
+			sides[first].gone, first = true, entry
 		case fromExit:
-			found = append(found, precedence{sides[entry].vertex, sides[exit].vertex, sides[first].toward})
-			gone[last], last = true, exit
+			c.found = append(c.found, precedence{sides[entry].vertex, sides[exit].vertex, sides[first].toward})
+			sides[last].gone, last = true, exit
 		default:
 			continue
 		}
-		gone[bottom] = true
+		sides[bottom].gone = true
 		sides[first].behind, sides[last].before = last, first
 		pending = append(pending, first, last)
 	}
-	return found
+	c.pending = pending
 }

@@ -43,12 +43,11 @@ func (t *topology) variationRounds() int {
 	return int(float64(rounds) * t.options.Effort)
 }
 
-// candidate is a shape with a roughly compacted layout.
+// candidate is a shape with what a roughly compacted layout tells of it.
 type candidate struct {
-	*layout
-	shape      *shape
-	attachment attachment
-	score      float64
+	shape *shape
+	score float64
+	tight []int // with a page, the darts that hold nodes apart along the axis that limits the scale
 }
 
 // bestOf evaluates shapes that are made concurrently, each with random numbers
@@ -107,7 +106,7 @@ func (t *topology) improveShape(ctx context.Context, best candidate, random *ran
 			return best, err
 		}
 		threshold := 1.0
-		if current.hasPage() {
+		if t.options.Page != (geom.Point{}) {
 			threshold += firstThreshold * float64(rounds-round) / float64(rounds)
 		}
 		if next.score <= threshold*current.score {
@@ -156,25 +155,33 @@ func (s *shape) bestRotation(ctx context.Context) (*shape, error) {
 	return best, nil
 }
 
-// evaluate gives a shape coordinates, and a score that is lower the shorter its
-// wires, the lower its cost and the larger the scale at which it fits a page.
+// evaluate lays a shape out roughly, and scores it.
 func (s *shape) evaluate(ctx context.Context) (candidate, error) {
+	d := spentBuilders.get()
+	defer spentBuilders.put(d)
+	if err := s.layOut(ctx, d); err != nil {
+		return candidate{}, err
+	}
+	return candidate{s, s.score(&d.layout), s.tightDarts(&d.layout)}, nil
+}
+
+// layOut leaves a roughly compacted layout of the shape in the builder.
+func (s *shape) layOut(ctx context.Context, d *layoutBuilder) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if err := d.build(ctx, s); err != nil {
+		return err
+	}
+	return d.compactFor(ctx, closeJogs)
+}
+
+// score is lower the shorter a layout's wires, the lower the shape's cost and the larger the scale on a page.
+func (s *shape) score(result *layout) float64 {
 	const (
 		bendLength = 80 * point // of wire, charged for a bend in the shape and again if it stays in the layout
 		pageAspect = 1.4
 	)
-	if err := ctx.Err(); err != nil {
-		return candidate{}, err
-	}
-	attached := s.attach()
-	result, err := initialLayout(ctx, s, attached)
-	if err == nil {
-		result.page, result.outlinePrice = s.options.Page, s.outlinePrice
-		err = result.compactFor(ctx, closeJogs)
-	}
-	if err != nil {
-		return candidate{}, err
-	}
 	length := point + s.cost*bendLength/bendPrice
 	for index := range result.wires {
 		for i := range result.wires[index].segments {
@@ -189,21 +196,25 @@ func (s *shape) evaluate(ctx context.Context) (candidate, error) {
 		shrinkage := result.shrinkage()
 		shrink := max(shrinkage[horizontal], shrinkage[vertical])
 		cube := shrink * shrink * shrink // squared, it outweighs all else
-		return candidate{result, s, attached, float64(length) * math.Sqrt(size.X*size.Y) * cube * cube}, nil
+		return float64(length) * math.Sqrt(size.X*size.Y) * cube * cube
 	}
 	side := math.Sqrt(math.Sqrt(size.X*size.Y) * max(size.X, pageAspect*size.Y))
-	return candidate{result, s, attached, float64(length) * side}, nil
+	return float64(length) * side
 }
 
-// compacted lays a shape out for the true sizes of a graph, and compacts it fully.
-func (c candidate) compacted(ctx context.Context, g *model.Graph) (candidate, error) {
-	sized, t := c.shape.clone(), *c.shape.topology
+// compacted draws a shape with the true sizes of a graph, fully compacted.
+func (s *shape) compacted(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+	sized, t := *s, *s.topology
 	t.graph, sized.topology = g, &t
-	c, err := sized.evaluate(ctx)
-	if err == nil {
-		err = c.compactFor(ctx, t.compactionGoals()...)
+	d := spentBuilders.get()
+	defer spentBuilders.put(d)
+	if err := sized.layOut(ctx, d); err != nil {
+		return nil, err
 	}
-	return c, err
+	if err := d.compactFor(ctx, t.compactionGoals()...); err != nil {
+		return nil, err
+	}
+	return d.drawing(g, slices.Clone(d.attached.shapes)), nil
 }
 
 // compactionGoals returns the passes of the final compaction. A large drawing opens jogs only once.

@@ -81,6 +81,9 @@ func (s *shape) turns(d int) int { return s.winding[d] + s.direction[d^1] - s.di
 // bends returns the net left turns along a dart between its forks.
 func (s *shape) bends(d int) int { return s.turns(d) - s.fork[d] + s.fork[d^1] }
 
+// usualDegree is the room in a buffer for the darts round a node.
+const usualDegree = 32
+
 // sides returns the darts on each side of a node, counter-clockwise, in the buffer if it has room.
 func (s *shape) sides(v int, buffer []int) (sides [headings][]int) {
 	buffer = slices.Grow(buffer[:0], s.Degree(v))
@@ -103,24 +106,30 @@ func (s *shape) sides(v int, buffer []int) (sides [headings][]int) {
 func (s *shape) chooseForks() {
 	const sweeps = 2 // the second sees the forks at the far ends
 	clear(s.fork)
-	var shared [][]int
-	for v := range s.Nodes() {
-		for d := range s.Around(v) {
-			if s.angle(d) == 0 {
-				sides := s.sides(v, nil)
-				shared = append(shared, sides[:]...)
-				break
-			}
-		}
-	}
+	buffer := make([]int, usualDegree)
 	for range sweeps {
-		for _, side := range shared {
-			straight := s.bestStraight(side)
-			for i, d := range side {
-				s.fork[d] = geom.Clamp(i-straight, right, left)
+		for v := range s.Nodes() {
+			if !s.sharesSide(v) {
+				continue
+			}
+			for _, side := range s.sides(v, buffer) {
+				straight := s.bestStraight(side)
+				for i, d := range side {
+					s.fork[d] = geom.Clamp(i-straight, right, left)
+				}
 			}
 		}
 	}
+}
+
+// sharesSide reports whether two darts leave a node by the same side.
+func (s *shape) sharesSide(v int) bool {
+	for d := range s.Around(v) {
+		if s.angle(d) == 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // bestStraight returns the cheapest place on a side, and of equals the most central.

@@ -27,9 +27,12 @@ type attachment struct {
 }
 
 // attach grows each node until its sides hold their bundles, and shares the sides out.
-func (s *shape) attach() attachment {
-	result := attachment{shapes: s.graph.Shapes(), slots: make([]slot, s.Darts())}
-	buffer := make([]int, s.Darts())
+func (s *shape) attach(result *attachment) {
+	result.shapes, result.slots = resized(result.shapes, len(s.graph.Nodes)), zeroed(result.slots, s.Darts())
+	for v := range result.shapes {
+		result.shapes[v] = s.graph.Nodes[v].Shape
+	}
+	buffer := make([]int, usualDegree)
 	for v := range s.RealNodes {
 		sides := s.sides(v, buffer)
 		least := snugPitch
@@ -51,7 +54,6 @@ func (s *shape) attach() attachment {
 			s.shareSide(sides[side], result.slots, max(room[side.across()], needed[side.across()]))
 		}
 	}
-	return result
 }
 
 func hasRoundCorners(node *model.Node) bool {

@@ -60,7 +60,7 @@ const (
 
 // addTrunkLabel makes room, where the last branch joins a hyper-edge, for the name of the node that it leads to.
 func (d *layoutBuilder) addTrunkLabel(w, end, dart int, slots []slot) {
-	nf := d.normalForm
+	nf := &d.normalForm
 	trunk := slots[dart].trunk
 	// The innermost member is the one with no other between it and the side's straight dart.
 	inward := nf.Next(dart)

@@ -1,10 +1,10 @@
 package orthogonal
 
 import (
-	"cmp"
 	"iter"
 	"math"
 	"slices"
+	"sort"
 
 	"gvlayout/internal/netsimplex"
 )
@@ -15,12 +15,16 @@ type skylineStep struct{ from, object int }
 // skyline is what a sweep along the axis sees when it looks back.
 type skyline []skylineStep
 
+// find returns the first step that begins at a coordinate or after it, and whether it begins just there.
+func (s skyline) find(at int) (step int, exact bool) {
+	step = sort.Search(len(s), func(i int) bool { return s[i].from >= at })
+	return step, step < len(s) && s[step].from == at
+}
+
 // cover puts an object in front of an interval, and calls hidden for each that was there.
 func (s *skyline) cover(across interval, object int, hidden func(int)) {
 	steps := *s
-	first, exact := slices.BinarySearchFunc(steps, across.low, func(l skylineStep, at int) int {
-		return cmp.Compare(l.from, at)
-	})
+	first, exact := s.find(across.low)
 	last := first
 	if !exact {
 		hidden(steps[first-1].object)
@@ -39,8 +43,7 @@ func (s *skyline) cover(across interval, object int, hidden func(int)) {
 // within yields the objects that are seen in an interval, each with the stretch in which it is.
 func (s skyline) within(across interval) iter.Seq2[int, interval] {
 	return func(yield func(int, interval) bool) {
-		i, exact := slices.BinarySearchFunc(s, across.low,
-			func(l skylineStep, at int) int { return cmp.Compare(l.from, at) })
+		i, exact := s.find(across.low)
 		if !exact {
 			i--
 		}
@@ -56,38 +59,73 @@ func (s skyline) within(across interval) iter.Seq2[int, interval] {
 	}
 }
 
+// sweep finds the pairs of objects that face each other along an axis.
+type sweep struct {
+	order  []sweepEvent
+	behind skyline
+	faced  []int // by which object each was last, plus one
+}
+
+// sweepEvent is an object, with twice the coordinate of its middle.
+type sweepEvent struct{ middle, object int }
+
+// reset starts a sweep over so many objects, with one or none behind them all.
+func (s *sweep) reset(objects, backdrop int) {
+	s.order, s.faced = slices.Grow(s.order[:0], objects), zeroed(s.faced, objects)
+	s.behind = append(s.behind[:0], skylineStep{math.MinInt, backdrop})
+}
+
+func (s *sweep) add(object int, along interval) {
+	s.order = append(s.order, sweepEvent{along.low + along.high, object})
+}
+
+func (s *sweep) sorted() []sweepEvent {
+	slices.SortFunc(s.order, func(a, b sweepEvent) int {
+		if a.middle != b.middle {
+			return a.middle - b.middle
+		}
+		return a.object - b.object
+	})
+	return s.order
+}
+
+// pass takes the sweep past an object, and visits once each that it faces.
+func (s *sweep) pass(front int, across interval, visit func(back, front int)) {
+	s.behind.cover(across, front, func(back int) {
+		if back != none && s.faced[back] != front+1 {
+			s.faced[back] = front + 1
+			visit(back, front)
+		}
+	})
+}
+
 // keepApart keeps every object beyond those that it faces, and all of them
 // within two outer bounds. It returns the variables, at rest.
 func (p *pass) keepApart() []int {
-	order := make([]int, 0, len(p.objects))
+	lower, upper := len(p.objects), len(p.objects)+1
+	p.sweep.reset(upper+1, lower)
 	bounds := interval{math.MaxInt, math.MinInt}
-	for i, t := range p.objects {
-		if t.across.low < t.across.high {
-			order = append(order, i)
+	for i := range p.objects {
+		if t := &p.objects[i]; t.across.low < t.across.high {
+			p.sweep.add(i, t.along)
 			bounds = interval{min(bounds.low, t.along.low), max(bounds.high, t.along.high)}
 		}
 	}
-	slices.SortFunc(order, func(a, b int) int {
-		return cmp.Or(cmp.Compare(p.objects[a].middle(), p.objects[b].middle()), cmp.Compare(a, b))
-	})
-	lower, upper := len(p.objects), len(p.objects)+1
 	p.objects = append(p.objects, object{along: around(bounds.low, 0)}, object{along: around(bounds.high, 0)})
 	p.group = append(p.group, p.groups, p.groups+1)
-	p.objects[upper].across = interval{math.MinInt, math.MaxInt}
 	p.add(lower, upper, bounds.low-bounds.high, 0, p.extentPrice())
 
-	closing := p.closingJogs()
-	behind := skyline{{math.MinInt, lower}}
-	faced := make([]int, len(p.objects)) // by which object last, plus one
-	for _, front := range append(order, upper) {
-		behind.cover(p.objects[front].across, front, func(back int) {
-			if faced[back] != front+1 && !closing.Has(back, front) {
-				faced[back] = front + 1
-				p.keepBeyond(back, front)
-			}
-		})
+	visit := func(back, front int) {
+		if !p.mayClose(back, front) {
+			p.keepBeyond(back, front)
+		}
 	}
-	return make([]int, p.groups+2)
+	for _, front := range p.sweep.sorted() {
+		p.sweep.pass(front.object, p.objects[front.object].across, visit)
+	}
+	p.sweep.pass(upper, interval{math.MinInt, math.MaxInt}, visit)
+	p.moves = zeroed(p.moves, p.groups+2)
+	return p.moves
 }
 
 func (p *pass) keepBeyond(back, front int) {
@@ -111,6 +149,3 @@ func (t *object) moverOffset() int {
 	}
 	return 0
 }
-
-// middle returns twice the coordinate of the object's middle.
-func (t *object) middle() int { return t.along.low + t.along.high }
