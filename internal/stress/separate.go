@@ -41,6 +41,9 @@ func (c *separator) separate(ctx context.Context) error {
 		if overlapping == 0 {
 			break
 		}
+		if round == roundsBeforeGrowth && c.freeTrapped(contacts) {
+			continue
+		}
 		if growth := c.growth(round, overlapping); growth > 1 {
 			c.enlarge(growth)
 		}
@@ -142,6 +145,36 @@ func (c *separator) countOverlaps(contacts [][2]int32) int {
 		}
 	}
 	return count
+}
+
+// freeTrapped takes the nodes that pushing has not got off a pinned one to the nearest free place, and reports
+// whether there were any. Between two pins a node is pushed to and fro, and the whole drawing would grow for it.
+func (c *separator) freeTrapped(contacts [][2]int32) bool {
+	const most, rings, directions = 32, 24, 16
+	freed := 0
+	for _, contact := range contacts {
+		v, w := int(contact[0]), int(contact[1])
+		if depth, _ := c.overlap(v, w); freed == most || !c.isPinned(w) || depth <= tiny {
+			continue
+		}
+		from, step := c.pos[v], (c.shapes[v].Size.Len()+c.gap)/8
+		for i := 0; i < rings*directions && !c.isFree(v); i++ {
+			c.pos[v] = from.Add(geom.Polar(step*float64(1+i/directions), 2*math.Pi*float64(i)/directions))
+		}
+		if freed++; !c.isFree(v) {
+			c.pos[v] = from
+		}
+	}
+	return freed > 0
+}
+
+func (c *separator) isFree(v int) bool {
+	for w := range c.pos {
+		if depth, _ := c.overlap(v, w); w != v && depth > tiny {
+			return false
+		}
+	}
+	return true
 }
 
 // growth returns by what factor to enlarge the drawing. Pushing cannot empty a
