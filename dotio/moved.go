@@ -16,6 +16,9 @@ import (
 func (d *Document) takeMoves(drawn *Document, now []int) {
 	moved, earlier := drawn.movedNodes(), strings.Split(drawn.stamp.moved, ",")
 	slices.Sort(earlier)
+	if drawn.stamp.intact {
+		d.Graph.Attrs = d.Graph.Attrs.With(hint.Unedited, "true")
+	}
 	for v, w := range now {
 		if w == model.None {
 			continue

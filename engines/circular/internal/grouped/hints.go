@@ -42,6 +42,8 @@ func (n *discTree) followPlaces(ctx context.Context, places []model.Hint, effort
 		case it.kind == container:
 			if !n.keepsTracks {
 				n.scaleToTouch(id)
+			} else {
+				n.seatNewGroups(ctx, id)
 			}
 			if err := n.separate(ctx, id, n.childDiscs(id)); err != nil {
 				return err

@@ -96,9 +96,11 @@ func YieldingOrder(g *model.Graph, pos []geom.Point, isLoose []bool) []int {
 	return order
 }
 
-// Displaced returns a warning that names the nodes that could not stay where they were put; nil if there is none.
+// Displaced returns a warning that names those of some nodes that could not stay where the user may have put them;
+// nil if there is none. The others make way for an edit as a matter of course.
 func Displaced(g *model.Graph, nodes []int, reason string) []string {
 	const mostNamed = 5
+	nodes = slices.DeleteFunc(slices.Clone(nodes), func(v int) bool { return !hint.MayBePlacedByHand(g, v) })
 	if len(nodes) == 0 {
 		return nil
 	}
