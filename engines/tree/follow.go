@@ -8,6 +8,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
+	"gvlayout/internal/hint"
 	"gvlayout/internal/spanning"
 )
 
@@ -22,6 +23,9 @@ type reading struct {
 // drawFromHints takes the root, the direction and the orders from the hints, and
 // from a previous drawing the rows and the places along them too.
 func drawFromHints(ctx context.Context, g *model.Graph, hints sketch) (*hierarchy, *model.Drawing) {
+	if hints.previous && g.Attrs.Get(hint.DrawnBy) == "" && !hints.showsLevels(ctx, g) {
+		hints.previous, hints.flowless = false, true
+	}
 	tree, drawing := hints.follow(ctx, g)
 	if hints.previous && !g.Directed && len(g.Edges) >= len(g.Nodes) { // it may show either kind of spanning tree
 		hints.skeletal = true
@@ -30,6 +34,24 @@ func drawFromHints(ctx context.Context, g *model.Graph, hints sketch) (*hierarch
 		}
 	}
 	return tree, drawing
+}
+
+// showsLevels reports whether a drawing has most nodes beyond their parents and in line with a sibling.
+// If it was made in another style, its rows would be a tangle, and only its orders are of use.
+func (s sketch) showsLevels(ctx context.Context, g *model.Graph) bool {
+	read := s.bestReading(ctx, g, graphs.New(len(g.Nodes), g.Pairs()))
+	tree, siblings, inLine := read.tree, 0, 0
+	for v := 2; v < tree.size(); v++ {
+		node, before := tree.node[v], tree.node[v-1]
+		if tree.parent[v] != tree.parent[v-1] || !s.knows(g, node) || !s.knows(g, before) {
+			continue
+		}
+		if step := s.pos[node].Sub(s.pos[before]); isNear(step.X, 0) || isNear(step.Y, 0) {
+			inLine++
+		}
+		siblings++
+	}
+	return 4*read.agree >= 3*(tree.size()-1) && 3*inLine >= siblings
 }
 
 func (s sketch) follow(ctx context.Context, g *model.Graph) (*hierarchy, *model.Drawing) {
@@ -62,7 +84,7 @@ func (s sketch) bestReading(ctx context.Context, g *model.Graph, adjacency *grap
 	root, inward := flowRoot(g, adjacency)
 	usual, free := flowHierarchy(g, adjacency, root, inward, s), !g.Directed && spanning.IsRootFree(g)
 	directions := []axes{newAxes(g, inward)}
-	if !rankDir.IsSet(g.Attrs) {
+	if !rankDir.IsSet(g.Attrs) && !s.flowless {
 		down := directions[0].down
 		directions = append(directions,
 			axesToward(down.Perp()), axesToward(down.Perp().Scale(-1)), axesToward(down.Scale(-1)))

@@ -15,6 +15,7 @@ import (
 type sketch struct {
 	pos      []model.Point
 	previous bool            // they come from a drawing, at its true scale
+	flowless bool            // they say nothing of the direction in which levels follow each other
 	skeletal bool            // that drawing is taken to show the tree that was written first
 	lines    [][]model.Point // of the edges that had a route; set by unwrap
 }

@@ -24,7 +24,13 @@ const (
 //     and so it is if few nodes move in a graph far from a tree, where it would take long to route all edges again.
 //  2. The layout draws the graph from the same hints. That is tidier, and is taken unless it moves many more nodes,
 //  3. or unless strays finds a node that it would have moved even without the edit.
+//
+// A branch with a new parent may go through all this again, as new nodes.
 func held(layout layoutFunc, tracksOf tracksFunc) layoutFunc {
+	return regrafted(heldInPlace(layout, tracksOf))
+}
+
+func heldInPlace(layout layoutFunc, tracksOf tracksFunc) layoutFunc {
 	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 		if g.Attrs.Get(hint.DrawnBy) == "" || !hint.Has(g, model.Previous) || option.Raw(g) {
 			return layout(ctx, g)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
@@ -100,16 +101,13 @@ func overlapping(pos []model.Point, shapes []model.Shape) (pairs [][2]int) {
 // partOverlaps moves aside each node that was put on another by hand, and returns the nodes that need more room.
 func (p *patcher) partOverlaps() (cramped []int) {
 	known := slices.DeleteFunc(graphs.Sequence(len(p.Nodes)), func(v int) bool { return !p.placed[v] })
-	shapes := make([]model.Shape, len(known))
+	drawn := make([]model.Shape, len(known))
 	for i, v := range known {
-		shapes[i] = p.shapes[v]
+		drawn[i] = p.drawnShape(v)
 	}
-	for _, pair := range overlapping(geom.Pick(p.pos, known), shapes) {
+	for _, pair := range overlapping(geom.Pick(p.pos, known), drawn) {
 		v, w := known[pair[0]], known[pair[1]]
-		if !p.affords() {
-			break
-		} else if !p.drawnShape(v).Overlaps(p.pos[v], p.drawnShape(w), p.pos[w]) {
-			cramped = append(cramped, v, w)
+		if !p.affords() || !p.drawnShape(v).Overlaps(p.pos[v], p.drawnShape(w), p.pos[w]) {
 			continue
 		}
 		if p.strangeness(w) > p.strangeness(v) {
@@ -120,13 +118,32 @@ func (p *patcher) partOverlaps() (cramped []int) {
 			fmt.Sprintf("node %q would overlap %q, and is moved aside", p.Nodes[v].Name, p.Nodes[w].Name))
 	}
 	for _, v := range known {
-		if p.growth(v) > 0 {
+		if p.needsMore(v) {
 			cramped = append(cramped, v)
 		}
 	}
 	// A node that has grown goes first, so that it is its neighbours that give way.
 	slices.SortStableFunc(cramped, func(v, w int) int { return cmp.Compare(p.growth(w), p.growth(v)) })
 	return cramped
+}
+
+// needsMore reports whether an edit may have given a node a greater size, another cluster or a wider edge.
+// Margins that overlap for no such reason do so because the user has put a node there.
+func (p *patcher) needsMore(v int) bool {
+	return p.growth(v) > 0 || p.Nodes[v].Attrs.Get(hint.Regrouped) != "" ||
+		slices.ContainsFunc(p.adjacency.Incident(v), func(e int) bool {
+			edge, size := &p.Edges[e], p.Nodes[v].Shape.Size
+			return edge.Width > min(size.X, size.Y) && (isNewEdge(p.Graph, e) || hasWidened(edge))
+		})
+}
+
+func hasWidened(edge *model.Edge) bool {
+	const rounding = 0.1
+	if edge.Hint == nil {
+		return false
+	}
+	before, _ := strconv.ParseFloat(edge.Hint.Attrs.Get("penwidth"), 64)
+	return edge.Width > before+rounding
 }
 
 func (p *patcher) drawnShape(v int) model.Shape {
