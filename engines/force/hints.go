@@ -44,6 +44,9 @@ func followHints(ctx context.Context, g *model.Graph) (*placement, error) {
 		s.fitAllBoxes()
 		return s, nil
 	}
+	if hint.Has(g, model.Previous) {
+		s.joinClusters(ctx)
+	}
 	if err := s.removeOverlaps(ctx, false); err != nil {
 		return nil, err
 	}
