@@ -44,6 +44,7 @@ type link struct {
 	ends       [2]end // tail and head; orient makes them upper and lower
 	reversed   bool
 	constrains bool
+	undirected bool // and without an arrowhead
 	invisible  bool
 	bulges     bool // it has more parallels than fit between its nodes in straight lines
 	grouped    bool // both nodes have one group
@@ -124,7 +125,8 @@ func (d *diagram) readLink(edge *model.Edge, unit float64) link {
 	group := d.Nodes[edge.Tail].Attrs.Get("group")
 	l := link{constrains: true, minLen: 1, weight: int(math.Ceil(edge.Weight / unit)), width: edge.Width,
 		label: d.turnSize(edge.Label), grouped: group != "" && group == d.Nodes[edge.Head].Attrs.Get("group"),
-		invisible: strings.Contains(edge.Attrs.Get("style"), "invis"),
+		invisible:  strings.Contains(edge.Attrs.Get("style"), "invis"),
+		undirected: !d.Directed && edge.HeadArrow == 0 && edge.TailArrow == 0,
 		ends: [2]end{d.readEnd(edge.Tail, edge.TailEnd, edge.TailArrow, edge.Attrs.Get("sametail")),
 			d.readEnd(edge.Head, edge.HeadEnd, edge.HeadArrow, edge.Attrs.Get("samehead"))}}
 	if constraint.IsSet(edge.Attrs) {

@@ -162,7 +162,7 @@ func (d *diagram) followSketch(layers *ordering.Layers) {
 			return d.straightX(layers, at, e, row)
 		}
 		return at[item].X
-	}, func(int, float64) bool { return false })
+	}, nil)
 	layers.Mend(d.ctx, graphs.Sequence(len(d.Nodes)), func(v int) int {
 		if d.Nodes[v].Hint.Kind == model.NoHint {
 			return 0

@@ -57,7 +57,7 @@ func (d *diagram) remember() *memory {
 	balance := 0
 	for _, l := range d.links {
 		tail, head := l.ends[0].node, l.ends[1].node
-		if l.constrains && l.minLen > 0 && !l.isLoop() && m.level[tail] != model.None && m.level[head] != model.None {
+		if l.constrains && !l.undirected && l.minLen > 0 && m.level[tail] != model.None && m.level[head] != model.None {
 			balance += cmp.Compare(m.level[head], m.level[tail])
 		}
 	}
@@ -203,6 +203,28 @@ func (r *ranking) levelRanks() []int {
 		}
 	}
 	return rank
+}
+
+// upwardLinks marks the undirected links whose head is to be the upper end: those that the previous drawing
+// has so, and those from a new node to an old one that is no lower than the new one's parents.
+func (d *diagram) upwardLinks() []bool {
+	upward := make([]bool, len(d.links))
+	if d.memory == nil {
+		return upward
+	}
+	level := d.memory.level
+	lowestParent := graphs.Filled(len(d.Nodes), model.None)
+	for _, l := range d.links {
+		if head := l.ends[1].node; l.constrains {
+			lowestParent[head] = max(lowestParent[head], level[l.ends[0].node])
+		}
+	}
+	for e, l := range d.links {
+		tail, head := l.ends[0].node, l.ends[1].node
+		upward[e] = l.undirected && level[head] != model.None &&
+			(level[tail] > level[head] || level[tail] == model.None && lowestParent[tail] >= level[head])
+	}
+	return upward
 }
 
 // turnCycles points the arcs on cycles as the previous drawing had their nodes,

@@ -60,9 +60,12 @@ func (d *diagram) newRanking() *ranking {
 		x := extremeOf[r.sets.Find(v)]
 		return x != nil && x.side == side && d.tree.Holds(x.scope, other)
 	}
-	for e := range d.links {
+	for e, upward := range d.upwardLinks() {
 		l := &d.links[e]
 		tail, head := l.ends[0].node, l.ends[1].node
+		if upward {
+			tail, head = head, tail
+		}
 		if holds(head, upper, tail) || holds(tail, lower, head) {
 			tail, head = head, tail
 		}

@@ -116,7 +116,7 @@ func (d *diagram) placeNewcomers() {
 	}
 }
 
-// clusterExtents returns the range of x that the old nodes of each cluster took, with its margin.
+// clusterExtents returns the range of x that each cluster took: its frame, or else that of its nodes and edges.
 func (d *diagram) clusterExtents() [][2]float64 {
 	extents := graphs.Filled(len(d.Clusters), [2]float64{math.Inf(1), math.Inf(-1)})
 	widen := func(c int, from, to float64) {
@@ -136,6 +136,10 @@ func (d *diagram) clusterExtents() [][2]float64 {
 		}
 	}
 	for c, cluster := range slices.Backward(d.Clusters) {
+		if frame, isFramed := hint.DrawnFrame(&cluster); isFramed {
+			box := geom.Bounds(d.turn(frame.Box.Min), d.turn(frame.Box.Max))
+			extents[c] = [2]float64{box.Min.X, box.Max.X}
+		}
 		widen(cluster.Parent, extents[c][left], extents[c][right])
 	}
 	return extents

@@ -144,6 +144,7 @@ func (w *workspace) orderClusters(value func(v int) mean) {
 
 // Arrange fills the rows and sorts them by where each node and edge should be. An edge lies
 // in the innermost cluster around either of its ends for which inside holds.
+// If inside is nil, it lies in the innermost around both.
 func (l *Layers) Arrange(ctx context.Context, at func(item Item, row int) float64, inside func(c int, x float64) bool) {
 	w := newWorkspace(ctx, l.Graph, nil)
 	s := w.prepareSorter()
@@ -160,7 +161,8 @@ func (l *Layers) Arrange(ctx context.Context, at func(item Item, row int) float6
 		}
 		w.sortRow(l.Rows[r], func(item Item) int {
 			home := l.home[item]
-			if e, isEdge := l.Edge(item); isEdge {
+			if e, isEdge := l.Edge(item); isEdge && inside != nil {
+				home = l.Tree.Root
 				for _, v := range l.Edges[e].Ends {
 					for around := l.Tree.Parent[v]; l.Tree.Depth[around] > l.Tree.Depth[home]; {
 						if c := l.Tree.Cluster(around); spans[c][0] <= r && r <= spans[c][1] && inside(c, s.key[item]) {
