@@ -97,7 +97,8 @@ func (b *batcher) parsed(yield func(batch) bool) {
 // readBatch fills tokens. The last batch ends with the graph's closing brace,
 // which leaves no brace open.
 func (b *batcher) readBatch() error {
-	for b.tokens = make([]token, 0, max(cap(b.tokens), min(batchTokens, len(b.text)/bytesPerToken))); len(b.braces) > 0; {
+	expected := max(cap(b.tokens), min(batchTokens, (len(b.text)-b.at)/bytesPerToken))
+	for b.tokens = make([]token, 0, expected); len(b.braces) > 0; {
 		before := b.at
 		t, err := b.next()
 		if err != nil {

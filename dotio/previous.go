@@ -121,10 +121,10 @@ func (d *Document) isOurs() bool {
 
 // followItself is for our own output, laid out again: drawn is the same text, with the engine's styles.
 func (d *Document) followItself(drawn *Document) {
-	d.takeHints(drawn, hint.Match(drawn.Graph, d.Graph))
 	if _, found := d.Graph.Attrs.Find("splines"); !found && d.stamp.splines != "" {
 		d.Graph.Attrs = d.Graph.Attrs.With("splines", d.stamp.splines)
 	}
+	d.takeHints(drawn, hint.Match(drawn.Graph, d.Graph))
 }
 
 // placeOf returns where a node is drawn, if that is a place on the page.
@@ -188,6 +188,8 @@ func (d *Document) takeHints(drawn *Document, now []int) {
 			markRelinked(g, ends[0], ends[1])
 		}
 	}
+	d.takeAlike(drawn, now)
+	d.takeAsked(drawn)
 }
 
 // markRelinked marks the ends of an edge that is new or gone, as far as the graph still has them.

@@ -21,7 +21,7 @@ type stamp struct {
 	tints   string // the pen of each cluster's tint, with commas between; what is painted names no cluster
 	moved   string // a checksum of the name of each node that was moved by hand, with commas between
 	input   string // checksum of the graph that was laid out
-	intact  bool   // nothing above the stamp has been edited
+	intact  bool   // nothing has been edited
 }
 
 const stampStart = "\t// gvlayout "
@@ -80,7 +80,7 @@ func (d *Document) checksum() string {
 func readStamp(text string) (s stamp) {
 	body, rest, found := cutLast(text, stampStart)
 	line, rest, _ := strings.Cut(rest, "\n")
-	if !found || strings.TrimSpace(rest) != "}" {
+	if !found || !strings.HasPrefix(line, "engine=") {
 		return s
 	}
 	for field := range strings.FieldsSeq(line) {
@@ -100,6 +100,7 @@ func readStamp(text string) (s stamp) {
 				value == checksumText(crc32.ChecksumIEEE([]byte(strings.ReplaceAll(body, "\r\n", "\n"))))
 		}
 	}
+	s.intact = s.intact && strings.TrimSpace(rest) == "}" // a statement may have been added below it
 	return s
 }
 

@@ -101,6 +101,12 @@ func (w wish) isGrantedBy(engine model.Engine) bool {
 	return declares(engine, w.name) || w.isGranted != nil && w.isGranted(engine)
 }
 
+// isAmong reports whether one of some attributes is the one that makes the wish.
+func (w wish) isAmong(attrs []string) bool {
+	name, _, _ := strings.Cut(w.name, "=")
+	return slices.Contains(attrs, name)
+}
+
 // askedOf returns the wishes that a graph has.
 func askedOf(g *model.Graph) []wish {
 	return slices.DeleteFunc(wishes(), func(w wish) bool { return !w.isAsked(g) })

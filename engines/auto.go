@@ -93,7 +93,7 @@ func mustFind(name string) model.Engine {
 }
 
 // keepOrChoose stays with the engine of the previous drawing, so that a small
-// edit does not change the whole picture, unless the file asks for more than that one can do.
+// edit does not change the whole picture, unless the file newly asks for what that one cannot do.
 func keepOrChoose(t traits) (engine, reason string) {
 	engine, reason = choose(t)
 	previous := mustFind(t.drawnBy)
@@ -101,7 +101,8 @@ func keepOrChoose(t traits) (engine, reason string) {
 		return engine, reason
 	}
 	chosen := mustFind(engine)
-	if slices.ContainsFunc(ignoredBy(previous, t.asked), func(w wish) bool { return w.isGrantedBy(chosen) }) {
+	isReason := func(w wish) bool { return w.isGrantedBy(chosen) && !w.isAmong(t.askedBefore) }
+	if slices.ContainsFunc(ignoredBy(previous, t.asked), isReason) {
 		return engine, reason
 	}
 	return previous.Name, "it made the previous drawing"

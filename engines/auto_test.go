@@ -95,3 +95,15 @@ func TestAutoCurlsAStripUnlessTheFileGivesItsShape(t *testing.T) {
 		}
 	}
 }
+
+func TestAutoKeepsAnEngineThatIgnoredAWishBefore(t *testing.T) {
+	for _, text := range []string{"digraph { rankdir=LR; a -> b -> c -> a; ", "graph { a -- b [weight=9]; b -- c; "} {
+		previous := filter(t, text+"}", "ring", "")
+		appended := strings.TrimSuffix(previous, "}\n") + "d }"
+		for _, got := range []string{filter(t, text+"d }", "", previous), filter(t, appended, "", "")} {
+			if !strings.Contains(got, "engine=ring") {
+				t.Errorf("after an edit:\n%s", got)
+			}
+		}
+	}
+}

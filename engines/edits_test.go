@@ -2,6 +2,7 @@ package engines_test
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -186,5 +187,55 @@ func TestClustersKeepTheirTints(t *testing.T) {
 		if tintOf("subgraph cluster_0 { e f } "+first+rest, engine, previous, "cluster_0") == want {
 			t.Errorf("%s: a new cluster has its neighbour's tint", engine)
 		}
+	}
+}
+
+func TestNewPaintChangesNoRouteOrLabel(t *testing.T) {
+	const text = `digraph { node [shape=record]; r [label="<a>a|<b>b"]; r:a -> x [label=first]; r:b -> y
+		x -> y [label=one]; x -> y [label=two]; y -> x; y -> z -> r [headlabel=back]; z -> z [label=again]; `
+	geometry := regexp.MustCompile(`(pos|lp)="[^"]*"`)
+	forEachRecommended(t, func(t *testing.T, engine model.Engine) {
+		if engine.Name == "thick" {
+			return // its edges are fitted to the nodes anew
+		}
+		before := filter(t, text+"}", engine.Name, "")
+		for _, after := range []string{
+			filter(t, text+"bgcolor=ivory; x [color=red, tooltip=hot] }", engine.Name, before),
+			filter(t, before, engine.Name, ""),
+		} {
+			was, is := geometry.FindAllString(before, -1), geometry.FindAllString(after, -1)
+			if !slices.Equal(was, is) {
+				t.Errorf("%v\nbecame\n%v", was, is)
+			}
+		}
+	})
+}
+
+func TestANewRankIsNoMerePaint(t *testing.T) {
+	const text = "digraph { a -> b -> c; a -> d; "
+	at := placesOf(results(t, text+"{ rank=same; c; d } }", "layered", filter(t, text+"{ c; d } }", "layered", "")))
+	if at["c"].Y != at["d"].Y {
+		t.Errorf("the places are %v", at)
+	}
+}
+
+func TestANewLinkTakesNoNodeOutOfItsCluster(t *testing.T) {
+	const text = `graph { subgraph cluster_dc { { s1 s2 } -- { l1 l2 l3 l4 } } s1 -- c1 -- c2 -- s2
+		c1 -- fw -- c2; fw -- isp -- far; `
+	for _, engine := range []string{"planar", "ring"} {
+		previous, before := filter(t, text+"}", engine, ""), placesOf(results(t, text+"}", engine, ""))
+		for _, leaf := range []string{"l1", "l2", "l3", "l4"} {
+			if at := placesOf(results(t, text+leaf+" -- far }", engine, previous)); at[leaf].Dist(before[leaf]) > 40 {
+				t.Errorf("%s moves %s from %v to %v", engine, leaf, before[leaf], at[leaf])
+			}
+		}
+	}
+}
+
+func TestANewMapLeavesNoNodeInItsOldPlace(t *testing.T) {
+	const links = "graph { a -- b -- c -- d -- a; d -- e; "
+	const mapped = links + "a [lat=0, lon=0]; b [lat=9, lon=1]; c [lat=8, lon=12]; d [lat=-1, lon=9] }"
+	if filter(t, mapped, "planar", filter(t, links+"}", "planar", "")) != filter(t, mapped, "planar", "") {
+		t.Error("the map differs from a fresh one")
 	}
 }

@@ -182,5 +182,9 @@ func (p *part) draw(ctx context.Context, engine model.Engine) (err error) {
 	if p.drawing, err = finish.Complete(ctx, g, drawing, engine.Clusters); err != nil {
 		return err
 	}
+	// Wide edges are fitted to their nodes later, from routes that the previous drawing no longer shows.
+	if ctx.Err() == nil && !isThick(engine, g) {
+		finish.Restore(g, p.drawing)
+	}
 	return shadeClusters(ctx, g, p.drawing)
 }

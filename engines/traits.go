@@ -15,9 +15,10 @@ import (
 
 // traits are what auto goes by.
 type traits struct {
-	asked   []wish
-	foreign string // the engine of Graphviz that the graph names
-	drawnBy string // the engine of ours that made the previous drawing
+	asked       []wish
+	foreign     string   // the engine of Graphviz that the graph names
+	askedBefore []string // the attributes that the previous drawing had too
+	drawnBy     string   // the engine of ours that made the previous drawing
 
 	nodes, edges         int
 	directed             bool
@@ -75,7 +76,7 @@ func traitsOf(ctx context.Context, g *model.Graph) (traits, error) {
 		t.foreign = g.Attrs.Get("layout")
 	}
 	if hint.Enabled.Bool(g.Attrs) {
-		t.drawnBy = g.Attrs.Get(hint.DrawnBy)
+		t.drawnBy, t.askedBefore = g.Attrs.Get(hint.DrawnBy), strings.Fields(g.Attrs.Get(hint.AskedBefore))
 	}
 	if err := ctx.Err(); err != nil {
 		return traits{}, err

@@ -26,7 +26,7 @@ func Complete(
 	// With more labels than this, the trials cost more than a few collisions do.
 	const maxLabelsToSpread = 1500
 	labels := countLabels(g)
-	if labels == 0 || labels > maxLabelsToSpread || raw.Rigid || raw.Anchored || option.Raw(g) {
+	if labels == 0 || labels > maxLabelsToSpread || raw.Rigid || raw.Anchored || option.Raw(g) || hint.IsAlike(g) {
 		newFinisher(ctx, g, raw).complete(clusters)
 		return raw, ctx.Err()
 	}

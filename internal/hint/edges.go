@@ -66,7 +66,13 @@ func swapped(text, one, other string) string {
 }
 
 // DrawnLabel returns where an edge's label was in the previous drawing, if it had one.
-func DrawnLabel(edge *model.Edge) (model.Point, bool) { return parsePoint(edge.Hint.Attrs.Get("lp")) }
+func DrawnLabel(edge *model.Edge) (model.Point, bool) { return DrawnPoint(edge, "lp") }
+
+// DrawnPoint returns an attribute that an edge had in the previous drawing, if that is a point on the page.
+func DrawnPoint(edge *model.Edge, attr string) (model.Point, bool) {
+	at, ok := parsePoint(edge.Hint.Attrs.Get(attr))
+	return at, ok && at.Len() <= Farthest
+}
 
 // WholeRoute returns an edge's previous route, continued to the tips of its arrowheads.
 func WholeRoute(edge *model.Edge) model.Path {

@@ -48,6 +48,20 @@ const Together = "_together"
 // had in the previous drawing, if that is not its own. It is never written.
 const DrawnAs = "_drawnas"
 
+// Alike is the graph attribute in which reading notes that nothing but paint has changed since the
+// previous drawing. It is never written.
+const Alike = "_alike"
+
+// IsAlike reports whether a graph keeps to a previous drawing from which it differs only in paint.
+func IsAlike(g *model.Graph) bool {
+	return g.Attrs.Get(Alike) != "" &&
+		!slices.ContainsFunc(g.Nodes, func(node model.Node) bool { return node.Hint.Kind < model.Previous })
+}
+
+// AskedBefore is the graph attribute in which reading lists, with spaces between, the attributes
+// that the previous drawing had too. It is never written.
+const AskedBefore = "_askedbefore"
+
 // DrawnSize returns the size that a node had in the previous drawing.
 func DrawnSize(node *model.Node) model.Point {
 	if size, noted := parsePoint(node.Attrs.Get(DrawnAs)); noted {

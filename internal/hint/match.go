@@ -99,6 +99,7 @@ func Outdated(before, g *model.Graph, now []int) []bool {
 	component, count := graphs.New(len(before.Nodes), before.Pairs()).Components()
 	piece, sizes, clustered := graphs.Filled(len(g.Nodes), model.None), make([]int, count), make([]bool, count)
 	outdated, mapped := make([]bool, len(g.Nodes)), Geography.Bool(g.Attrs)
+	relocated := 0
 	for v, w := range now {
 		if w == model.None {
 			continue
@@ -108,8 +109,14 @@ func Outdated(before, g *model.Graph, now []int) []bool {
 		clustered[piece[w]] = clustered[piece[w]] || g.Nodes[w].Cluster != model.None
 		if at, located := Location(&g.Nodes[w]); located && mapped {
 			was, wasLocated := Location(&before.Nodes[v])
-			outdated[w] = !wasLocated || at != was
+			if outdated[w] = !wasLocated || at != was; outdated[w] {
+				relocated++
+			}
 		}
+	}
+	// A few nodes in their old places would only distort a new map.
+	if 2*relocated > len(now) {
+		return graphs.Filled(len(g.Nodes), true)
 	}
 	follows, tried := make([]bool, count), 0
 	for _, ends := range g.Pairs() {

@@ -29,7 +29,7 @@ func (d *Drawing) moveAnEnd(e int) {
 		ends = [2]int{ends[1], ends[0]}
 	}
 	for end, v := range ends {
-		if d.mayMove(v) && d.moveBeside(v, ends[1-end]) {
+		if d.mayMove(v) && d.graph.Nodes[v].Cluster == d.graph.Nodes[ends[1-end]].Cluster && d.moveBeside(v, ends[1-end]) {
 			return
 		}
 	}

@@ -78,7 +78,7 @@ func firmAnchors(g *model.Graph, pos []geom.Point) []relax.Anchor {
 	anchors := make([]relax.Anchor, len(pos))
 	for v := range anchors {
 		anchors[v] = relax.Anchor{At: pos[v], Strength: makingRoom}
-		if isPinned(g, v) {
+		if isPinned(g, v) || hint.IsJustMoved(&g.Nodes[v]) {
 			anchors[v].Strength = math.Inf(1)
 		} else if g.Nodes[v].Hint.Kind == model.Previous {
 			anchors[v].Strength = byUser
@@ -86,7 +86,7 @@ func firmAnchors(g *model.Graph, pos []geom.Point) []relax.Anchor {
 	}
 	for e := range g.Edges {
 		for _, v := range [...]int{g.Edges[e].Tail, g.Edges[e].Head} {
-			if g.Edges[e].Hint != nil && !isPinned(g, v) {
+			if g.Edges[e].Hint != nil && !isPinned(g, v) && !hint.IsPlacedByHand(&g.Nodes[v]) {
 				anchors[v].Strength = makingRoom
 			}
 		}

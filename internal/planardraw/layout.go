@@ -99,8 +99,7 @@ func (s *layout) addSegments() {
 	for e, chain := range s.chains {
 		edge := &s.graph.Edges[e]
 		clears := make([]float64, len(chain))
-		label := float64(labelShare * (edge.Label.X + edge.Label.Y))
-		clears[len(chain)-1] = edge.HeadArrow + slenderness*edge.Width/2 + label
+		clears[len(chain)-1] = edge.HeadArrow + slenderness*edge.Width/2 + labelLength(edge)
 		clears[1] += edge.TailArrow + slenderness*edge.Width/2
 		for k := 1; k < len(chain); k++ {
 			from, to := chain[k-1], chain[k]
@@ -113,6 +112,10 @@ func (s *layout) addSegments() {
 		}
 	}
 	s.Unit /= float64(len(s.Segments))
+}
+
+func labelLength(edge *model.Edge) float64 {
+	return float64(labelShare * (edge.Label.X + edge.Label.Y))
 }
 
 // radii returns how much of the length of a segment each point takes up. Nodes

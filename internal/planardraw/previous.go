@@ -29,6 +29,9 @@ func (j *Job) revised() *draft {
 			kept.keepRoute(e, drawn.Route)
 		}
 	}
+	if ends := endsOfOutgrown(kept); ends != nil {
+		j.makeRoom(kept, faults{covered: ends}, 1)
+	}
 	plain := j.withArcs(kept.clone(), added)
 	if j.mend(plain); len(added) > mostThreaded || !plain.anyCrosses(plain.changedEdges(kept)) {
 		return plain
@@ -39,6 +42,20 @@ func (j *Job) revised() *draft {
 		return plain
 	}
 	return threaded
+}
+
+// endsOfOutgrown returns the ends of the edges that have a new label and are too short for it.
+func endsOfOutgrown(d *draft) (ends []int) {
+	for e := range d.graph.Edges {
+		edge := &d.graph.Edges[e]
+		if edge.Hint == nil || edge.Hint.Attrs.Get("label") == edge.Attrs.Get("label") {
+			continue
+		}
+		if geom.Length(outsideNodes(d.line(e), edge, d.pos, d.shapes)) < labelLength(edge) {
+			ends = append(ends, edge.Tail, edge.Head)
+		}
+	}
+	return ends
 }
 
 // withArcs curves each new edge round what is in its way, or else lets one of its ends step aside to a free place.
@@ -53,7 +70,8 @@ func (j *Job) withArcs(d *draft, added []int) *draft {
 	}
 	for _, e := range crossing {
 		tail, head := g.Edges[e].Tail, g.Edges[e].Head
-		if max(anchors[tail].Strength, anchors[head].Strength) < byUser {
+		// A jump knows nothing of clusters, and might tear one apart.
+		if max(anchors[tail].Strength, anchors[head].Strength) < byUser && !hasMembers(g) {
 			d.routes[e], jumping = nil, append(jumping, tail, head)
 		}
 	}
@@ -112,7 +130,9 @@ func (j *Job) stepAside(d *draft, jumping []int, anchors []relax.Anchor) {
 	}
 	relaxer := relax.New(j.ctx, &s.Scene)
 	relaxer.Relocate(jumping, intoRoom)
-	relaxer.Relocate(relaxer.LeavesAcross(jumping), intoRoom)
+	if !hasMembers(d.graph) {
+		relaxer.Relocate(relaxer.LeavesAcross(jumping), intoRoom)
+	}
 	d.adopt(j.ctx, s, before)
 }
 
