@@ -239,3 +239,15 @@ func TestANewMapLeavesNoNodeInItsOldPlace(t *testing.T) {
 		t.Error("the map differs from a fresh one")
 	}
 }
+
+func TestLabelsStayWhenALeafIsAddedElsewhere(t *testing.T) {
+	const text = `digraph { a -> b [label=open]; b -> c [label=send]; c -> a [label=close]; a -> c [label=reset]
+		c -> d [label=wait]; d -> a [label=time]; b -> b [label=again]; d -> e -> f; `
+	before := results(t, text+"}", "planar", "")
+	after := results(t, text+"f -> g }", "planar", filter(t, text+"}", "planar", ""))
+	for e, was := range before.Drawing.Labels {
+		if is := after.Drawing.Labels[e]; was != nil && is.Dist(*was) > 0.1 {
+			t.Errorf("the label of %s went from %v to %v", before.Graph.EdgeName(e), *was, *is)
+		}
+	}
+}

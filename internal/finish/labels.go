@@ -8,6 +8,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 )
 
 // labelGap is the room between a label and what it names, in points.
@@ -158,10 +159,29 @@ func (l *labeller) placeAtEnd(line []model.Point, tip *model.Point, size model.P
 
 func (l *labeller) placeBeside(e int, size model.Point) *model.Point {
 	line, pen := l.edgeLines.line(e), l.graph.Edges[e].Width
-	return l.place(size, l.outsideFrames(e, size, middleSpots(line, size, pen)), func() []spot {
+	usual := append(l.previousSpot(e, size), middleSpots(line, size, pen)...)
+	return l.place(size, l.outsideFrames(e, size, usual), func() []spot {
 		length := geom.Length(line)
 		return l.outsideFrames(e, size, furtherSpots(line, length/2, length, size, pen))
 	})
+}
+
+// previousSpot returns where an edge's label was in the previous drawing, if that is still beside the edge.
+func (l *labeller) previousSpot(e int, size model.Point) []spot {
+	const beside, preference = 4 * labelGap, -0.5
+	edge := &l.graph.Edges[e]
+	if edge.Hint == nil || size != edge.Label {
+		return nil
+	}
+	at, drawn := hint.DrawnLabel(edge)
+	at = at.Add(l.Pos[edge.Tail].Sub(l.graph.Nodes[edge.Tail].Hint.At))
+	line, reach := l.edgeLines.line(e), model.Shape{Size: size}.Grow(beside+edge.Width/2)
+	for k := 1; drawn && k < len(line); k++ {
+		if reach.MeetsSegment(at, line[k-1], line[k]) {
+			return []spot{{at, preference}}
+		}
+	}
+	return nil
 }
 
 // place takes the best of the usual spots, or a further one, if there are any, where that does less harm.
