@@ -113,7 +113,11 @@ func (e *evaluation) statements(in *scope, list ast.StmtList) (err error) {
 		case *ast.SubGraph:
 			_, err = e.subgraph(in, stmt)
 		case *ast.Attr:
-			err = e.attrStatement(in, onGraph, ast.AttrList{{stmt}})
+			if stmt.Value == noNode {
+				err = e.plainRun(in, indexOf(stmt.Field))
+			} else {
+				err = e.attrStatement(in, onGraph, ast.AttrList{{stmt}})
+			}
 		case ast.GraphAttrs:
 			err = e.attrStatement(in, onGraph, ast.AttrList(stmt))
 		case ast.NodeAttrs:
@@ -135,7 +139,7 @@ func (e *evaluation) attrs(lists ast.AttrList) (model.Attrs, error) {
 			name, value := e.token(attr.Field), e.token(attr.Value)
 			switch {
 			case name.kind == '[':
-				attrs = e.appendSoundList(attrs, indexOf(attr.Field))
+				attrs = e.appendPlainList(attrs, indexOf(attr.Field))
 			case value.kind != identifier:
 				return nil, name.origin.Errorf(
 					"attribute %s has no value; a value with spaces or signs needs double quotes", describe(name))
@@ -145,19 +149,6 @@ func (e *evaluation) attrs(lists ast.AttrList) (model.Attrs, error) {
 		}
 	}
 	return e.revise(attrs), nil
-}
-
-// appendSoundList reads the pairs of a list that the skeleton has left out.
-func (e *evaluation) appendSoundList(attrs model.Attrs, open int) model.Attrs {
-	const tokensPerPair = 4 // with its comma
-	list := e.tokens[open:endOfSoundList(e.tokens, open)]
-	attrs = slices.Grow(attrs, len(list)/tokensPerPair)
-	for i, t := range list {
-		if t.kind == '=' {
-			attrs = append(attrs, attrOf(list[i-1], list[i+1]))
-		}
-	}
-	return attrs
 }
 
 func attrOf(name, value token) model.Attr {

@@ -2,7 +2,7 @@ package dotio
 
 import (
 	"regexp"
-	"sort"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,11 +13,11 @@ import (
 // A skeleton is a batch in the subset of DOT that gographviz parses. Each
 // identifier becomes its index among the tokens, which carries its text and its
 // place through the parser. Every edge operator becomes --, which frees -> to
-// stand for the comma of a node list. Attribute lists are most of a file, so a
-// sound one shrinks to the index of its bracket.
+// stand for the comma of a node list. A plain attribute list shrinks to the index
+// of its bracket, and a run of plain statements to INDEX=_.
 type skeleton struct {
 	text   []byte
-	starts []int // where each token's placeholder begins
+	starts []int32 // where each token's placeholder begins
 }
 
 const (
@@ -39,7 +39,7 @@ func (s *skeleton) parse(tokens []token, closed bool) (ast.StmtList, error) {
 }
 
 func (s *skeleton) write(tokens []token) {
-	s.text, s.starts = append(s.text[:0], "graph{"...), s.starts[:0]
+	s.text, s.starts = append(s.text[:0], "graph{"...), slices.Grow(s.starts[:0], len(tokens))
 	at := func(i int) token {
 		if i < 0 || i >= len(tokens) {
 			return token{}
@@ -48,11 +48,20 @@ func (s *skeleton) write(tokens []token) {
 	}
 	// Graphviz reads and ignores the name in "node name = [...]".
 	isMacro := func(i int) bool { return at(i-1).kind == keyword && at(i+1).kind == '=' && at(i+2).kind == '[' }
-	inList, listEnd := false, 0
+	inList, skipTo := false, 0
 	for i, t := range tokens {
-		s.starts = append(s.starts, len(s.text))
-		if i < listEnd {
+		s.starts = append(s.starts, int32(len(s.text)))
+		if i < skipTo {
 			continue
+		}
+		if !inList && (i == 0 || at(i-1).kind == ';' || at(i-1).kind == '{') {
+			if skipTo = endOfPlainRun(tokens, i); skipTo > i {
+				s.text = append(strconv.AppendInt(s.text, int64(i), 10), "="+noNode+" "...)
+				if at(skipTo-1).kind == ';' {
+					skipTo-- // it stays, so that a second one is a fault
+				}
+				continue
+			}
 		}
 		placeholder := t.text
 		switch t.kind {
@@ -77,7 +86,7 @@ func (s *skeleton) write(tokens []token) {
 			if inList = true; at(i-1).kind == '}' {
 				placeholder = "->" + noNode + "["
 			}
-			if listEnd = endOfSoundList(tokens, i); listEnd > i {
+			if skipTo = endOfPlainList(tokens, i); skipTo > i {
 				s.text = strconv.AppendInt(append(s.text, placeholder...), int64(i), 10)
 				continue
 			}
@@ -95,22 +104,6 @@ func (s *skeleton) write(tokens []token) {
 	}
 }
 
-// endOfSoundList returns where the attribute list that opens at a token closes, if it is nothing but NAME=VALUE
-// pairs; else 0.
-func endOfSoundList(tokens []token, open int) int {
-	at := open + 1
-	for at+3 < len(tokens) && tokens[at].kind == identifier && tokens[at+1].kind == '=' &&
-		tokens[at+2].kind == identifier {
-		if at += 3; tokens[at].kind == ',' || tokens[at].kind == ';' {
-			at++
-		}
-	}
-	if at < len(tokens) && tokens[at].kind == ']' {
-		return at
-	}
-	return 0
-}
-
 // explain puts the parser's complaint in the user's terms. Its error type is
 // internal, so the place has to be read from the message.
 func (s *skeleton) explain(err error, tokens []token) error {
@@ -118,7 +111,8 @@ func (s *skeleton) explain(err error, tokens []token) error {
 	if match := regexp.MustCompile(`offset=(\d+)`).FindStringSubmatch(err.Error()); match != nil {
 		offset, _ = strconv.Atoi(match[1])
 	}
-	at := max(0, sort.SearchInts(s.starts, offset+1)-1)
+	after, _ := slices.BinarySearch(s.starts, int32(offset+1))
+	at := max(0, after-1)
 	found, before := tokens[at], token{}
 	if at > 0 {
 		before = tokens[at-1]
