@@ -97,6 +97,7 @@ func (d *Document) yieldToChanges(previous *Document, now []int) {
 func (d *Document) Unchanged(engine string) (text string, unchanged bool) {
 	previous := d.previous
 	if previous == nil || !previous.stamp.intact || previous.stamp.engine != engine ||
+		len(previous.Graph.Edges) != len(d.Graph.Edges) || // much quicker to see than another checksum
 		!hint.Enabled.Bool(d.Graph.Attrs) || previous.stamp.input != d.checksum() {
 		return "", false
 	}

@@ -30,15 +30,18 @@ var table = sync.OnceValue(All)
 
 // Find returns the engine of a name. The error suggests the nearest name.
 func Find(name string) (model.Engine, error) {
-	all := All()
-	if i := slices.IndexFunc(all, func(engine model.Engine) bool { return engine.Name == name }); i >= 0 {
-		return all[i], nil
+	if engine := mustFind(name); engine.Name != "" {
+		engine.Options, engine.Honors = slices.Clone(engine.Options), slices.Clone(engine.Honors)
+		for i := range engine.Options {
+			engine.Options[i].Choices = slices.Clone(engine.Options[i].Choices)
+		}
+		return engine, nil
 	}
 	typed := strings.ToLower(name)
 	nearest, known := counterpart(typed)
 	if !known {
 		distance := func(engine model.Engine) int { return spelling.Slips(typed, engine.Name) }
-		nearest = slices.MinFunc(all, func(a, b model.Engine) int { return distance(a) - distance(b) }).Name
+		nearest = slices.MinFunc(table(), func(a, b model.Engine) int { return distance(a) - distance(b) }).Name
 	}
 	return model.Engine{}, fmt.Errorf("there is no engine %q; did you mean %q?", name, nearest)
 }

@@ -27,7 +27,7 @@ type job struct {
 	progress   *progress
 	graphviz   func() (*graphviz.Renderer, error) // found on first use
 	exactSizes bool
-	previous   []*dotio.Document // from --previous
+	previous   func() ([]*dotio.Document, error) // from --previous; none without
 	warned     *atomic.Bool
 }
 
@@ -55,11 +55,9 @@ func (r role) job(work func(*job) error) cli.ActionFunc {
 		if err := errors.Join(faults[:]...); err != nil {
 			return err
 		}
+		j.previous = func() ([]*dotio.Document, error) { return nil, nil }
 		if c.IsSet("previous") {
-			var err error
-			if j.previous, err = readPrevious(c.String("previous")); err != nil {
-				return err
-			}
+			j.previous = readAhead(c.String("previous"))
 		}
 		return work(j)
 	}
@@ -159,8 +157,12 @@ func (j *job) readAll(files []string) (all []*dotio.Document, err error) {
 		if err != nil {
 			return nil, err
 		}
+		previous, err := j.previous()
+		if err != nil {
+			return nil, err
+		}
 		for i := 0; j.laysOut() && i < len(documents); i++ {
-			j.follow(documents[i], j.previous)
+			j.follow(documents[i], previous)
 		}
 		all = append(all, documents...)
 	}

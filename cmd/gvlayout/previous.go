@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"sync"
 
 	"gvlayout/dotio"
 	"gvlayout/engines"
@@ -26,6 +27,13 @@ func readPrevious(name string) ([]*dotio.Document, error) {
 		err = fmt.Errorf("%s: the previous drawing holds no graph", name)
 	}
 	return documents, err
+}
+
+// readAhead reads an earlier drawing while the input is read, and returns a function that waits for it.
+func readAhead(name string) func() ([]*dotio.Document, error) {
+	read := sync.OnceValues(func() ([]*dotio.Document, error) { return readPrevious(name) })
+	go read() //nolint:errcheck // the caller gets the result
+	return read
 }
 
 // checkKeep finds a --keep that could never keep anything.
@@ -60,7 +68,7 @@ func (r *renderer) dotTarget(graph laidOut) string {
 // a file of its own, by its number, and all are read since the graphs may have changed places.
 func (r *renderer) previousOf(file string, graphs int) (previous []*dotio.Document, err error) {
 	if !r.Bool("keep") {
-		return r.previous, nil
+		return r.previous()
 	}
 	for number := 1; number == 1 || r.Bool("O"); number++ {
 		target := r.dotTarget(laidOut{file: file, number: number})

@@ -104,7 +104,8 @@ func stats(j *job) error {
 					picture.Page = sheet
 				}
 				if j.IsSet("previous") {
-					picture.Before = placesBefore(document.Graph, j.previous)
+					previous, _ := j.previous() // readAll has reported any fault
+					picture.Before = placesBefore(document.Graph, previous)
 				}
 				m.Engine, m.Report = cmp.Or(name, drawing.Engine), new(picture.Report())
 				faults = append(faults, limits.check(m, picture, document.Graph))
