@@ -66,8 +66,8 @@ func TestANewClusterTakesFreeRoomInGroups(t *testing.T) {
 func TestAnEditOfTheGraphIsNoMoveByHand(t *testing.T) {
 	for _, engine := range []string{"groups", "blocks", "circular"} {
 		drawn := filter(t, staff+"}", engine, "")
-		for _, edit := range []string{"subgraph cluster_new { CEO Bob Tier1 Audit }", "node [width=3]; CTO -> { x y z }",
-			"subgraph cluster_a { CTO subgraph cluster_b { Dan Sales } }"} {
+		for _, edit := range []string{"subgraph cluster_new { CEO Bob Tier1 Audit }",
+			"node [width=3]; CTO -> { x y z }", "subgraph cluster_a { CTO subgraph cluster_b { Dan Sales } }"} {
 			if result := results(t, staff+edit+"}", engine, drawn); len(result.Warnings) > 0 {
 				t.Errorf("%s after %s: %q", engine, edit, result.Warnings)
 			}

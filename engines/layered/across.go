@@ -26,8 +26,9 @@ func steps(length float64) int { return int(math.Round(length * resolution)) }
 func (g *grid) placeAcross() error {
 	const mostVertices = 5000 // for the simplex method
 	spacings := g.spacings()
-	g.alignBlocks(spacings)
-	if len(g.vertices) > mostVertices && g.memory == nil {
+	if g.memory != nil {
+		g.startAsBefore(spacings)
+	} else if g.alignBlocks(spacings); len(g.vertices) > mostVertices {
 		return g.ctx.Err()
 	}
 	variable, count := g.variables()
@@ -40,8 +41,9 @@ func (g *grid) placeAcross() error {
 	for i := range g.vertices {
 		values[variable[i]], g.vertices[i].x = steps(g.vertices[i].x), 0
 	}
+	terms := make([]netsimplex.Term, 0, len(spacings)+len(g.vertices)+len(g.ways)+2*len(g.bands)+len(held)+1)
 	for lean := range 2 {
-		terms := append(g.terms(variable, count, spacings, lean), held...)
+		terms = append(g.appendTerms(terms[:0], variable, count, spacings, lean), held...)
 		if err := netsimplex.Minimize(g.ctx, values, terms); err != nil {
 			return err
 		}
@@ -138,9 +140,10 @@ func (g *grid) runTogether(a, b ordering.Item) bool {
 // weightPrice is that of a weight of 1; that of the lean is 1.
 const weightPrice = 64
 
-// terms prices the variables. The two after count are the sides of the drawing.
-func (g *grid) terms(variable []int, count int, spacings []spacing, lean int) []netsimplex.Term {
-	terms := make([]netsimplex.Term, 0, len(spacings)+len(g.vertices)+len(g.ways))
+// appendTerms prices the variables. The two after count are the sides of the drawing.
+func (g *grid) appendTerms(
+	terms []netsimplex.Term, variable []int, count int, spacings []spacing, lean int,
+) []netsimplex.Term {
 	for _, s := range spacings {
 		terms = append(terms, netsimplex.AtLeast(variable[s.from], variable[s.to], steps(s.distance)))
 	}

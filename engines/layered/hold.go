@@ -1,14 +1,40 @@
 package layered
 
 import (
+	"slices"
+
 	"gvlayout/internal/netsimplex"
 )
 
 // holdPrice is that of moving a node of the previous drawing: more than any edge pulls.
 const holdPrice = 1 << 26
 
+// startAsBefore puts nodes at their previous x, and the other vertices as near to the upper end
+// of their edge as the row allows. From there the simplex method has little to do.
+func (g *grid) startAsBefore(spacings []spacing) {
+	for i := range g.vertices {
+		at := &g.vertices[i]
+		if e, isEdge := g.layers.Edge(at.item); isEdge {
+			at.x = g.memory.at[g.links[e].ends[upper].node].X
+		} else if at.kind == isNode {
+			at.x = g.memory.at[at.item].X
+		}
+	}
+	for _, s := range spacings {
+		if to := &g.vertices[s.to]; to.kind != isNode {
+			to.x = max(to.x, g.vertices[s.from].x+s.distance)
+		}
+	}
+	for _, s := range slices.Backward(spacings) {
+		if from := &g.vertices[s.from]; from.kind != isNode {
+			from.x = min(from.x, g.vertices[s.to].x-s.distance)
+		}
+	}
+}
+
 // holdAcross returns the terms that keep nodes at their previous x, from the variable origin.
-func (g *grid) holdAcross(variable []int, origin int) (terms []netsimplex.Term) {
+func (g *grid) holdAcross(variable []int, origin int) []netsimplex.Term {
+	terms := make([]netsimplex.Term, 0, len(g.Nodes))
 	for v, stays := range g.memory.stays {
 		if price := g.priceOfMoving(v, holdPrice); g.memory.level[v] >= 0 {
 			if !stays {

@@ -25,10 +25,11 @@ func (d *diagram) recallOrder(layers *ordering.Layers) *ordering.Layers {
 	}
 	fillBetween(rowY)
 	touched, fixed := make([]bool, len(d.Nodes)), make([]bool, len(d.Nodes))
+	var rerouted []int
 	for e, l := range d.links {
 		from, to := l.ends[upper].node, l.ends[lower].node
 		if drawn := d.Edges[e].Hint; drawn == nil || !m.stays[from] || !m.stays[to] {
-			touched[from], touched[to] = true, true
+			touched[from], touched[to], rerouted = true, true, append(rerouted, e)
 		} else if lines[e] = []point{m.at[from], m.at[to]}; drawn.Route != nil {
 			lines[e] = d.descendingLine(drawn.Route, l.reversed)
 		}
@@ -54,11 +55,11 @@ func (d *diagram) recallOrder(layers *ordering.Layers) *ordering.Layers {
 		}
 		return 0
 	}, option.Random(d.Graph, 0))
-	return d.repair(layers, slices.DeleteFunc(d.nearEdit(), isFixed))
+	return d.repair(layers, slices.DeleteFunc(d.nearEdit(), isFixed), rerouted)
 }
 
 // repair lets some nodes leave their places, where that saves enough crossings.
-func (d *diagram) repair(layers *ordering.Layers, nodes []int) *ordering.Layers {
+func (d *diagram) repair(layers *ordering.Layers, nodes, rerouted []int) *ordering.Layers {
 	if len(nodes) == 0 {
 		return layers
 	}
@@ -66,8 +67,11 @@ func (d *diagram) repair(layers *ordering.Layers, nodes []int) *ordering.Layers 
 	for v, stays := range d.memory.stays {
 		away[v] = !stays
 	}
+	// A removed edge leaves room to use. Else a drawing that is no tangle is left alone if the edit adds no crossing.
+	enough := layers.FaultsWithout(d.ctx, rerouted)
+	isTangled := enough > len(d.links)*ordering.Crossing/2
 	layers = layers.Repair(d.ctx, ordering.Repair{Random: option.Random(d.Graph, 1), Effort: effort.Float(d.Attrs),
-		Nodes: nodes, Away: away, Price: ordering.Crossing / 2})
+		Nodes: nodes, Away: away, Price: ordering.Crossing / 2, Enough: enough, Polish: isTangled || rerouted == nil})
 	for v := range away {
 		d.memory.stays[v] = !away[v]
 	}

@@ -41,14 +41,16 @@ type pieceOf struct{ link, piece int }
 
 func (g *grid) smooth(gates [][]gate, curves []curve) {
 	s := newSmoother(g, gates, curves)
+	s.allotSamples()
 	s.setTension(straight)
 	swaps, _ := s.sweep()
 	for _, swap := range swaps {
 		s.allowed[swap.links]++
 	}
 	for e := range s.traces {
-		s.traces[e].line, s.traces[e].xs = s.traces[e].xs, nil
+		s.traces[e].line = s.traces[e].xs
 	}
+	s.allotSamples()
 	s.setTension(0)
 	// Each round tightens a piece, so this ends at the latest with the lines themselves.
 	const patience = 12
@@ -87,6 +89,19 @@ func newSmoother(g *grid, gates [][]gate, curves []curve) *smoother {
 		}
 	}
 	return s
+}
+
+// allotSamples gives each trace fresh room for its curve, all in one block.
+func (s *smoother) allotSamples() {
+	total := 0
+	for _, t := range s.traces {
+		total += max(0, t.end-t.first)
+	}
+	block := make([]float64, total)
+	for e := range s.traces {
+		count := max(0, s.traces[e].end-s.traces[e].first)
+		s.traces[e].xs, block = block[:0:count], block[count:]
+	}
 }
 
 func (s *smoother) setTension(tension int) {

@@ -13,6 +13,8 @@ type Repair struct {
 	Nodes  []int   // that may move, those nearest to the edit first
 	Away   []bool  // of each node, whether it has left its place or never had one; kept up to date
 	Price  int     // of each node that leaves its place
+	Enough int     // faults at which the search ends
+	Polish bool    // it then goes on a little, with the first few nodes
 }
 
 // homes are the places that nodes had when a repair began. Those that are not away are still in that order.
@@ -27,17 +29,28 @@ type homes struct {
 // as they are unless it finds an order whose fewer crossings pay for the nodes that leave their places.
 func (l *Layers) Repair(ctx context.Context, repair Repair) *Layers {
 	const (
-		fewest     = 8 // nodes in the first round
-		mostRounds = 64
-		patience   = 6
-		share      = 10 // the budget is one in so many of a fresh order's
+		fewest      = 8 // nodes in the first round
+		mostRounds  = 64
+		patience    = 6
+		share       = 10 // the budget is one in so many of a fresh order's
+		polished    = 12 // nodes
+		polishShare = 8
 	)
 	w := newWorkspace(ctx, l.Graph, repair.Random)
 	h := l.homes(repair.Away)
 	best, budget := w.rate(l), int(repair.Effort*float64(stepsFor(l.Size(), len(l.Edges))/share))
-	best.cost += repair.Price * h.strays()
-	count := min(fewest, len(repair.Nodes))
-	for round, stale := 0, 0; round < mostRounds && stale < patience && best.faults > 0 && w.within(budget); round++ {
+	best.cost = best.faults + repair.Price*h.strays() // shorter edges are no reason to move
+	count, polishBudget := min(fewest, len(repair.Nodes)), budget/polishShare
+	for round, stale := 0, 0; round < mostRounds && stale < patience && best.faults > 0; round++ {
+		if best.faults <= repair.Enough {
+			if !repair.Polish {
+				break
+			}
+			count, budget = min(count, polished), min(budget, polishBudget)
+		}
+		if !w.within(budget) {
+			break
+		}
 		next := best.Clone()
 		m := &move{wander: true, scale: 1, nodesIn: next.nodesIn(), homes: h}
 		// Nodes first roam at no price, which leads out of local minima, and then return unless they gain by it.
@@ -48,7 +61,7 @@ func (l *Layers) Repair(ctx context.Context, repair Repair) *Layers {
 			}
 		}
 		rated := w.rate(next)
-		if rated.cost += repair.Price * h.strays(); rated.faults < best.faults && rated.cost < best.cost {
+		if rated.cost = rated.faults + repair.Price*h.strays(); rated.faults < best.faults && rated.cost < best.cost {
 			best, stale = rated, 0
 			copy(repair.Away, h.away)
 		} else {
@@ -58,6 +71,16 @@ func (l *Layers) Repair(ctx context.Context, repair Repair) *Layers {
 		}
 	}
 	return best.Layers
+}
+
+// FaultsWithout is Faults if some edges could be crossed for nothing.
+func (l *Layers) FaultsWithout(ctx context.Context, edges []int) int {
+	g := new(*l.Graph)
+	g.weight = slices.Clone(g.weight)
+	for _, e := range edges {
+		g.weight[g.EdgeItem(e)] = 0
+	}
+	return newWorkspace(ctx, g, nil).faults(l.Rows)
 }
 
 func (l *Layers) homes(away []bool) *homes {
