@@ -67,13 +67,16 @@ func (d *Document) yieldToChanges(previous *Document, now []int) {
 			g.Nodes[w].Attrs.Get("sortv") != previous.Graph.Nodes[v].Attrs.Get("sortv")
 	}
 	flow := func(attrs model.Attrs) string { return strings.ToUpper(cmp.Or(attrs.Get("rankdir"), "TB")) }
+	respaced := slices.DeleteFunc([]string{"nodesep", "ranksep", "mindist", "sep"},
+		func(name string) bool { return !differs(name) })
+	g.Attrs = g.Attrs.With(hint.Respaced, strings.Join(respaced, " "))
 	kind := model.Previous
 	switch {
 	case flow(g.Attrs) != flow(before), resorted,
 		hint.Geography.Bool(g.Attrs) != hint.Geography.Bool(before) && slices.ContainsFunc(g.Nodes, isLocated),
 		slices.ContainsFunc([]string{"root", "start", "packmode", "normalize"}, isNew):
 		kind = model.NoHint
-	case slices.ContainsFunc([]string{"nodesep", "ranksep", "mindist", "sep", "scale"}, differs):
+	case differs("scale"):
 		kind = model.Suggested
 	case (isNew("size") || isNew("ratio")) && hint.Enabled.Bool(g.Attrs):
 		d.warn(0, "the page has changed, but the previous drawing comes first; hints=false fits the new page")

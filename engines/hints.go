@@ -10,5 +10,6 @@ func withHints(engine model.Engine, g *model.Graph) (hinted *model.Graph, warnin
 	if !engine.Recommended {
 		return hint.Without(g), nil, nil
 	}
+	g = hint.YieldToSpacing(g, func(name string) bool { return declares(engine, name) })
 	return hint.Read(g, engine.Name, declares(engine, hint.Pin.Name))
 }

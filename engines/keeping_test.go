@@ -154,3 +154,13 @@ func TestLayeredKeepsAnEdgeThatRanOutsideItsCluster(t *testing.T) {
 		t.Errorf("%d crossings", crossings)
 	}
 }
+
+func TestOnlyAGapThatTheEngineTakesMovesNodes(t *testing.T) {
+	for engine, takes := range map[string]bool{"force": false, "tree": true, "layered": true} {
+		before, drawn := placesOf(results(t, staff+"}", engine, "")), filter(t, staff+"}", engine, "")
+		moved := movedOver(1, before, placesOf(results(t, staff+"nodesep=0.6 }", engine, drawn)))
+		if takes != (moved != nil) {
+			t.Errorf("%s moved %v", engine, moved)
+		}
+	}
+}
