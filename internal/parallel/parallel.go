@@ -21,19 +21,21 @@ func Each(count int, work func(i int)) {
 	var next atomic.Int64
 	var raise atomic.Pointer[func()]
 	var group sync.WaitGroup
-	for range workers {
-		group.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil {
-					again := func() { panic(cause) }
-					raise.Store(&again)
-				}
-			}()
-			for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
-				work(i)
+	worker := func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				again := func() { panic(cause) }
+				raise.Store(&again)
 			}
-		})
+		}()
+		for i := int(next.Add(1)) - 1; i < count; i = int(next.Add(1)) - 1 {
+			work(i)
+		}
 	}
+	for range workers - 1 {
+		group.Go(worker)
+	}
+	worker() // the caller is awake already, and its stack has grown
 	group.Wait()
 	if again := raise.Load(); again != nil {
 		(*again)()
