@@ -6,7 +6,10 @@
 // no minimum-cost flow.
 package netsimplex
 
-import "context"
+import (
+	"context"
+	"math"
+)
 
 // Forbidden is the price of what must not happen. It outweighs any sum of
 // ordinary prices, yet leaves every problem with a solution.
@@ -38,13 +41,30 @@ func (t Term) Cost(values []int) int {
 }
 
 // Minimize changes the values so that the terms together cost least. Values
-// that are nearly right save time. It fails only if the context ends.
+// that are nearly right save time. It fails only if the context ends, and
+// the values are then of no use.
 //
 // No polynomial bound is known for the pivot rule; in practice there are a few
 // pivots for each term, each linear in the size of a subtree.
 func Minimize(ctx context.Context, values []int, terms []Term) error {
+	const leastBlock = 8
+	return minimize(ctx, values, terms, max(leastBlock, int(math.Sqrt(float64(len(terms))))/2))
+}
+
+// MinimizeEagerly is Minimize with another pivot rule for a small problem: it takes the first violated
+// term that it finds. That is faster where pivots are cheap, and may end in another of the best solutions.
+func MinimizeEagerly(ctx context.Context, values []int, terms []Term) error {
+	const smallTerms = 2000
+	if len(terms) > smallTerms {
+		return Minimize(ctx, values, terms)
+	}
+	return minimize(ctx, values, terms, 1)
+}
+
+// minimize compares a block of terms for each pivot.
+func minimize(ctx context.Context, values []int, terms []Term, block int) error {
 	const pivotsBetweenChecks = 16 // a pivot may visit every value
-	network := newSimplex(values, terms)
+	network := newSimplex(values, terms, block)
 	defer spent.Put(network)
 	for pivots := 0; ; pivots++ {
 		if pivots%pivotsBetweenChecks == 0 && ctx.Err() != nil {
@@ -52,12 +72,8 @@ func Minimize(ctx context.Context, values []int, terms []Term) error {
 		}
 		entering := network.enteringArc()
 		if entering == none {
-			break
+			return nil
 		}
 		network.pivot(entering)
 	}
-	for v := range values {
-		values[v] = network.nodes[v].value
-	}
-	return nil
 }

@@ -30,7 +30,11 @@ func TestNoSubsetCanImprove(t *testing.T) {
 			return Term{index.Draw(t, "from"), index.Draw(t, "to"), rapid.IntRange(-5, 5).Draw(t, "ideal"),
 				price.Draw(t, "under"), price.Draw(t, "over")}
 		}), 0, 30).Draw(t, "terms")
-		if err := Minimize(context.Background(), values, terms); err != nil {
+		solve := Minimize
+		if rapid.Bool().Draw(t, "eagerly") {
+			solve = MinimizeEagerly
+		}
+		if err := solve(context.Background(), values, terms); err != nil {
 			t.Fatal(err)
 		}
 		for subset := range 1 << len(values) {

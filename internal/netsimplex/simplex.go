@@ -1,24 +1,22 @@
 package netsimplex
 
 import (
-	"math"
 	"slices"
 	"sync"
 )
 
 const none = -1
 
-// arc is one direction of a term; arc a^1 is the other. An arc with room left
-// asks that its head's value exceed its tail's by at least ideal.
-type arc struct {
-	head  int32
-	ideal int
-	room  int
+// link is a term as two arcs: arc 2i runs along link i, and arc 2i+1 back. An
+// arc with room left asks that its head's value exceed its tail's by at least its ideal.
+type link struct {
+	heads [2]int32 // of the two arcs
+	ideal int      // of the first arc, and the negative of the second's
+	room  [2]int
 }
 
-// treeNode is a value with its place in the spanning forest of tight arcs.
+// treeNode is a value's place in the spanning forest of tight arcs.
 type treeNode struct {
-	value                 int
 	parent, upArc         int32 // none for a root
 	size                  int32 // of the subtree
 	child, before, behind int32 // the first child, and the siblings on either side
@@ -27,84 +25,82 @@ type treeNode struct {
 // simplex keeps a strongly feasible forest (Cunningham): every node can send
 // flow to its root, which rules out cycling among degenerate pivots.
 type simplex struct {
-	arcs   []arc
+	links  []link
+	values []int
 	nodes  []treeNode
 	cursor int // where the search for an entering arc resumes
-	block  int // how many arcs one search compares
+	block  int // how many links one search compares
 }
 
 // spent networks lend their memory to later ones, since a search solves hundreds.
 var spent sync.Pool
 
-func newSimplex(values []int, terms []Term) *simplex {
+func newSimplex(values []int, terms []Term, block int) *simplex {
 	s, found := spent.Get().(*simplex)
 	if !found {
 		s = new(simplex)
 	}
-	*s = simplex{arcs: slices.Grow(s.arcs[:0], 2*len(terms)), nodes: slices.Grow(s.nodes[:0], len(values))[:len(values)]}
-	for v, value := range values {
-		s.nodes[v] = treeNode{value: value, parent: none, upArc: none, size: 1, child: none, before: none, behind: none}
+	*s = simplex{links: slices.Grow(s.links[:0], len(terms)), nodes: slices.Grow(s.nodes[:0], len(values)),
+		values: values, block: block}
+	for range values {
+		s.nodes = append(s.nodes, treeNode{parent: none, upArc: none, size: 1, child: none, before: none, behind: none})
 	}
-	for _, term := range terms {
-		if term.From != term.To {
-			s.arcs = append(s.arcs, arc{int32(term.To), term.Ideal, term.Under},
-				arc{int32(term.From), -term.Ideal, term.Over})
+	for i := range terms {
+		if t := &terms[i]; t.From != t.To {
+			s.links = append(s.links, link{[2]int32{int32(t.To), int32(t.From)}, t.Ideal, [2]int{t.Under, t.Over}})
 		}
 	}
-	const leastBlock = 8
-	s.block = max(leastBlock, int(math.Sqrt(float64(len(terms))))/2)
 	return s
 }
 
-// shortfall is by how much the values miss what an arc asks.
-func (s *simplex) shortfall(a int) int {
-	return s.arcs[a].ideal - s.nodes[s.arcs[a].head].value + s.nodes[s.arcs[a^1].head].value
-}
+func (s *simplex) head(a int32) int32 { return s.links[a>>1].heads[a&1] }
+
+func (s *simplex) room(a int32) int { return s.links[a>>1].room[a&1] }
+
+// shortfall is by how much the values miss what a link's first arc asks. The second's is its negative.
+func (l *link) shortfall(values []int) int { return l.ideal - values[l.heads[0]] + values[l.heads[1]] }
 
 // enteringArc returns the most violated arc in the next block that has one.
-func (s *simplex) enteringArc() int {
-	best, worst, left := none, 0, s.block
-	for range len(s.arcs) / 2 {
-		a := s.cursor
-		if s.cursor += 2; s.cursor == len(s.arcs) {
-			s.cursor = 0
+func (s *simplex) enteringArc() int32 {
+	links, values, cursor := s.links, s.values, s.cursor
+	best, worst := none, 0
+	for seen := 0; seen < len(links) && (seen < s.block || best == none); seen++ {
+		l := &links[cursor]
+		if missing := l.shortfall(values); missing > worst && l.room[0] > 0 {
+			best, worst = 2*cursor, missing
+		} else if -missing > worst && l.room[1] > 0 {
+			best, worst = 2*cursor+1, -missing
 		}
-		missing := s.shortfall(a)
-		if missing < 0 {
-			a, missing = a^1, -missing
-		}
-		if missing > worst && s.arcs[a].room > 0 {
-			best, worst = a, missing
-		}
-		if left--; left <= 0 && best != none {
-			break
+		if cursor++; cursor == len(links) {
+			cursor = 0
 		}
 	}
-	return best
+	s.cursor = cursor
+	return int32(best)
 }
 
 // pivot sends flow round the cycle that an arc closes, and swaps the arc into
 // the forest for the last one that fills up.
-func (s *simplex) pivot(entering int) {
-	tail, head := s.arcs[entering^1].head, s.arcs[entering].head
+func (s *simplex) pivot(entering int32) {
+	tail, head := s.head(entering^1), s.head(entering)
 	apex := s.commonAncestor(tail, head)
 	if apex == none {
-		s.rehang(s.lastReversible(tail), int32(entering), none)
+		s.rehang(s.lastReversible(tail), entering, none)
 		return
 	}
-	amount, cut, upArc := s.arcs[entering].room, int32(none), int32(entering)
+	amount, cut, upArc := s.room(entering), int32(none), entering
 	for v := tail; v != apex; v = s.nodes[v].parent {
-		if room := s.arcs[s.nodes[v].upArc^1].room; room < amount {
+		if room := s.room(s.nodes[v].upArc ^ 1); room < amount {
 			amount, cut = room, v
 		}
 	}
 	for v := head; v != apex; v = s.nodes[v].parent {
-		if room := s.arcs[s.nodes[v].upArc].room; room <= amount {
-			amount, cut, upArc = room, v, int32(entering^1)
+		if room := s.room(s.nodes[v].upArc); room <= amount {
+			amount, cut, upArc = room, v, entering^1
 		}
 	}
 	if amount > 0 {
-		s.send(int32(entering), amount)
+		s.send(entering, amount)
 		s.sendUp(tail, apex, -amount)
 		s.sendUp(head, apex, amount)
 	}
@@ -114,8 +110,9 @@ func (s *simplex) pivot(entering int) {
 }
 
 func (s *simplex) send(a int32, amount int) {
-	s.arcs[a].room -= amount
-	s.arcs[a^1].room += amount
+	room := &s.links[a>>1].room
+	room[a&1] -= amount
+	room[a&1^1] += amount
 }
 
 func (s *simplex) sendUp(from, apex int32, amount int) {
@@ -133,7 +130,7 @@ func (s *simplex) root(v int32) int32 {
 
 // lastReversible climbs from v as far as flow could come back down.
 func (s *simplex) lastReversible(v int32) int32 {
-	for s.nodes[v].parent != none && s.arcs[s.nodes[v].upArc^1].room > 0 {
+	for s.nodes[v].parent != none && s.room(s.nodes[v].upArc^1) > 0 {
 		v = s.nodes[v].parent
 	}
 	return v
@@ -154,8 +151,8 @@ func (s *simplex) commonAncestor(v, w int32) int32 {
 
 // rehang takes off the subtree of cut and hangs it from upArc, which starts inside it.
 func (s *simplex) rehang(cut, upArc, apex int32) {
-	top, parent := s.arcs[upArc^1].head, s.arcs[upArc].head
-	moved, shift := s.nodes[cut].size, -s.shortfall(int(upArc))
+	top, parent := s.head(upArc^1), s.head(upArc)
+	moved, shift := s.nodes[cut].size, s.links[upArc>>1].shortfall(s.values)*int(2*(upArc&1)-1)
 	s.resize(s.nodes[cut].parent, apex, -moved)
 	s.resize(parent, apex, moved)
 	for v, size := top, moved; ; {
@@ -206,9 +203,9 @@ func (s *simplex) attach(v, parent, upArc int32) {
 }
 
 func (s *simplex) shiftSubtree(top int32, shift int) {
-	nodes := s.nodes
+	nodes, values := s.nodes, s.values
 	for v := top; ; {
-		nodes[v].value += shift
+		values[v] += shift
 		if nodes[v].child != none {
 			v = nodes[v].child
 			continue

@@ -101,7 +101,11 @@ func (s *shape) newBendProblem(forkSide []int, constraints []directionConstraint
 func (p *bendProblem) solve(ctx context.Context, priced int) error {
 	defer spentBendProblems.put(p)
 	s := p.shape
-	if err := netsimplex.Minimize(ctx, p.values, p.terms); err != nil {
+	minimize := netsimplex.Minimize
+	if priced < len(p.terms) { // the hints leave few solutions, so the pivot rule hardly chooses among them
+		minimize = netsimplex.MinimizeEagerly
+	}
+	if err := minimize(ctx, p.values, p.terms); err != nil {
 		return err
 	}
 	for d, at := range p.leaving {

@@ -76,7 +76,7 @@ func (s *layout) compact(ctx context.Context, axis int, aim goal) error {
 		return err
 	}
 	moves := p.keepApart()
-	if err := netsimplex.Minimize(ctx, moves, p.terms); err != nil {
+	if err := netsimplex.MinimizeEagerly(ctx, moves, p.terms); err != nil {
 		return err
 	}
 	if aim == centerInSlack {

@@ -228,7 +228,7 @@ func (d *layoutBuilder) placeLines(ctx context.Context) error {
 	}
 	for axis := range places {
 		places[axis] = zeroed(places[axis], nf.lines[axis])
-		if err := netsimplex.Minimize(ctx, places[axis], terms[axis]); err != nil {
+		if err := netsimplex.MinimizeEagerly(ctx, places[axis], terms[axis]); err != nil {
 			return err
 		}
 	}

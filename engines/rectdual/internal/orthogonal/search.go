@@ -130,10 +130,14 @@ func (s *shape) withFewestBends(ctx context.Context, random *rand.Rand) (*shape,
 	if err != nil {
 		return nil, err
 	}
-	for range s.tries(mostRounds, fullEdges) {
+	for round := range s.tries(mostRounds, fullEdges) {
+		before := s.cost
 		s.assignAllPorts()
 		if err := s.minimizeBends(ctx, s.forkSides(random), s.constraints()); err != nil {
 			return nil, err
+		}
+		if s.cost == 0 || round > 0 && s.cost >= before {
+			break
 		}
 	}
 	return s, nil
@@ -217,12 +221,12 @@ func (s *shape) compacted(ctx context.Context, g *model.Graph) (*model.Drawing, 
 	return d.drawing(g, slices.Clone(d.attached.shapes)), nil
 }
 
-// compactionGoals returns the passes of the final compaction. A large drawing opens jogs only once.
+// compactionGoals returns the passes of the final compaction. A large drawing closes jogs only once.
 func (t *topology) compactionGoals() []goal {
 	if t.isLarge() {
 		return []goal{openJogs, closeJogs, centerInSlack}
 	}
-	return []goal{openJogs, openJogs, closeJogs, closeJogs, closeJogs, centerInSlack}
+	return []goal{openJogs, closeJogs, closeJogs, closeJogs, centerInSlack}
 }
 
 // compactFor compacts along both axes for each goal in turn.
