@@ -57,7 +57,8 @@ func wishes() []wish {
 		{name: "ordering", isAsked: func(g *model.Graph) bool {
 			return onGraph("ordering")(g) || onNodes("ordering")(g)
 		}},
-		{name: wishPorts, isAsked: hasPorts, isGranted: func(engine model.Engine) bool { return !engine.IgnoresPorts }},
+		{name: wishPorts, isAsked: hasPorts, isGranted: func(engine model.Engine) bool { return !engine.IgnoresPorts },
+			madeFor: "ortho"},
 		{name: wishOrtho, isAsked: func(g *model.Graph) bool {
 			return strings.EqualFold(g.Attrs.Get("splines"), "ortho")
 		},

@@ -38,19 +38,10 @@ func (s *sizing) drawing() *model.Drawing {
 	for c, outline := range s.clusterOutlines {
 		d.Frames = append(d.Frames, s.frame(c, s.box(outline).Grow(-clusterGap), s.linksAtLabel(c)))
 	}
-	d.Warnings = portWarnings(s.graph)
 	if s.mode == tiled {
 		s.paintFloorplan(d)
 	}
 	return d
-}
-
-func portWarnings(g *model.Graph) []string {
-	hasPort := func(end *model.End) bool { return end != nil && end.Port != nil }
-	if slices.ContainsFunc(g.Edges, func(e model.Edge) bool { return hasPort(e.TailEnd) || hasPort(e.HeadEnd) }) {
-		return []string{"ports are ignored, since the floorplan decides where edges attach; engine ortho honours them"}
-	}
-	return nil
 }
 
 func (s *sizing) box(o outline) model.Box {

@@ -49,8 +49,12 @@ func layoutOrtho(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
 	drawing, err := orthogonal.Draw(ctx, g, options)
 	if errors.Is(err, planarity.ErrTooManyCrossings) {
 		return onDiagonal(g, options), nil
+	} else if err != nil {
+		return nil, err
 	}
-	return drawing, err
+	const near, reason = 4, "there is no room for it there"
+	drawing.Warnings = append(drawing.Warnings, strayWarnings(g, drawing, justMoved(g), near, reason)...)
+	return drawing, nil
 }
 
 // onDiagonal is the family's last resort, for a graph that is too far from planar.

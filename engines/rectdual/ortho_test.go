@@ -36,3 +36,12 @@ func TestEveryEngineWarnsAndStillDrawsADenseGraph(t *testing.T) {
 		}
 	}
 }
+
+// The shared steps warn of every attribute that an engine ignores.
+func TestIgnoredPortsAreLeftToTheSharedWarning(t *testing.T) {
+	g := model.NewGraph(2, [][2]int{{0, 1}})
+	g.Edges[0].TailEnd = &model.End{Port: &model.Port{}, Cluster: model.None}
+	if d := mustDraw(t, g, tiled); d.Warnings != nil {
+		t.Errorf("got the warnings %q", d.Warnings)
+	}
+}

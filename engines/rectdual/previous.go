@@ -68,7 +68,7 @@ func (b *builder) revisedPlan(ctx context.Context) (*model.Drawing, []int, error
 	if plan == nil {
 		return nil, moved, err
 	}
-	d := &model.Drawing{Rigid: true, Warnings: portWarnings(g)}
+	d := &model.Drawing{Rigid: true}
 	for v, box := range plan.Rooms {
 		d.Pos, d.Shapes = append(d.Pos, box.Center()), append(d.Shapes, model.Shape{Size: box.Size()})
 		d.NodeAttrs = append(d.NodeAttrs, b.boxes[v].attrs)
@@ -130,15 +130,27 @@ func linksThrough(frame model.Box, side floorplan.Side, routes [][]geom.Point) (
 	return xs
 }
 
-// strayWarnings names the nodes that were moved by hand, and are not near their new places.
-func strayWarnings(g *model.Graph, d *model.Drawing, moved []int) (warnings []string) {
-	const near = 18 // points
+// strayWarnings names the nodes that were moved by hand, and are more than some points from their new places.
+func strayWarnings(g *model.Graph, d *model.Drawing, moved []int, near float64, reason string) (warnings []string) {
+	if moved == nil {
+		return nil
+	}
 	back := hint.Return(g, d.Pos)
 	for _, v := range moved {
 		if miss := d.Pos[v].Add(back).Dist(g.Nodes[v].Hint.At); miss > near {
-			warnings = append(warnings, fmt.Sprintf("node %q is %.0f points from its pos, since rooms must fill "+
-				"the floorplan; engine ortho moves a node exactly", g.Nodes[v].Name, miss))
+			warnings = append(warnings,
+				fmt.Sprintf("node %q is %.0f points from its pos, since %s", g.Nodes[v].Name, miss, reason))
 		}
 	}
 	return warnings
+}
+
+// justMoved returns the nodes that reading has found to be moved by hand.
+func justMoved(g *model.Graph) (moved []int) {
+	for v := range g.Nodes {
+		if hint.IsJustMoved(&g.Nodes[v]) {
+			moved = append(moved, v)
+		}
+	}
+	return moved
 }

@@ -139,3 +139,37 @@ func TestARoomMovedByHandArrivesOrIsNamed(t *testing.T) {
 		t.Errorf("only %d of 20 rooms arrive at a place within the plan", arrivals)
 	}
 }
+
+func TestARoomPulledOutOfThePlanIsNamed(t *testing.T) {
+	g := model.NewGraph(20, generate.Tree(20, generate.Seeded(1)))
+	before, pulled := mustDraw(t, g, tiled), 0
+	right := geom.BoundsOfShapes(before.Pos, before.Shapes).Max.X
+	for v, shape := range before.Shapes {
+		if geom.BoxAt(before.Pos[v], shape.Size).Max.X < right {
+			continue
+		}
+		edited := withPrevious(g, before)
+		edited.Attrs = edited.Attrs.With(hint.DrawnBy, "rectdual")
+		edited.Nodes[v].Hint.At.X += 0.9 * shape.Size.X
+		d := mustDraw(t, edited, tiled)
+		miss := d.Pos[v].Add(hint.Return(edited, d.Pos)).Dist(edited.Nodes[v].Hint.At)
+		if pulled++; miss > 18 != (len(d.Warnings) == 1) {
+			t.Errorf("node %d misses its place by %v points, with warnings %q", v, miss, d.Warnings)
+		}
+	}
+	if pulled < 2 {
+		t.Errorf("only %d rooms lie at the right", pulled)
+	}
+}
+
+func TestOrthoNamesANodeDroppedOnAnother(t *testing.T) {
+	g := model.NewGraph(4, [][2]int{{0, 1}, {1, 2}, {2, 3}})
+	before, _ := layoutOrtho(t.Context(), g)
+	g = withPrevious(g, before)
+	g.Nodes[3].Hint.At, g.Edges[2].Hint = before.Pos[0], nil
+	g.Nodes[3].Attrs = g.Nodes[3].Attrs.With(hint.ByHand, hint.JustMoved)
+	d, err := layoutOrtho(t.Context(), g)
+	if err != nil || len(d.Warnings) != 1 || !strings.Contains(d.Warnings[0], fmt.Sprintf("%q", g.Nodes[3].Name)) {
+		t.Errorf("got %v and the warnings %q", err, d.Warnings)
+	}
+}

@@ -65,8 +65,9 @@ func layoutDual(ctx context.Context, g *model.Graph, how mode) (*model.Drawing, 
 	if drawing == nil && err == nil {
 		drawing, err = b.newPlan(ctx)
 	}
-	if err == nil && moved != nil {
-		drawing.Warnings = append(drawing.Warnings, strayWarnings(g, drawing, moved)...)
+	if err == nil {
+		const near, reason = 18, "rooms must fill the floorplan; engine ortho moves a node exactly"
+		drawing.Warnings = append(drawing.Warnings, strayWarnings(g, drawing, moved, near, reason)...)
 	}
 	return drawing, err
 }

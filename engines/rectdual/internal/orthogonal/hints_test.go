@@ -211,3 +211,51 @@ func TestAClusterLabelMakesWayForAnEdgeInAPreviousDrawing(t *testing.T) {
 		t.Errorf("the nodes are at %v, with warnings %q", d.Pos, d.Warnings)
 	}
 }
+
+// drawnGraph returns a graph whose previous drawing has these places, and an edge along each list of corners.
+func drawnGraph(pos []geom.Point, routes ...[]geom.Point) *model.Graph {
+	var pairs [][2]int
+	d := &model.Drawing{Pos: pos}
+	nodeAt := func(p geom.Point) int {
+		return slices.IndexFunc(pos, func(center geom.Point) bool { return center.Dist(p) < 18 })
+	}
+	for _, corners := range routes {
+		pairs = append(pairs, [2]int{nodeAt(corners[0]), nodeAt(corners[len(corners)-1])})
+		d.Routes = append(d.Routes, geom.Polyline(corners...))
+	}
+	return withPrevious(model.NewGraph(len(pos), pairs), d)
+}
+
+// The only place without a crossing lies between two wires from one side, which cannot be parted.
+func TestANewNodeDoesNotJamBetweenWires(t *testing.T) {
+	pos := []geom.Point{{}, {X: 200, Y: 80}, {X: 200, Y: -80}, {X: 200}, {X: 300}}
+	g := drawnGraph(pos,
+		[]geom.Point{{Y: 8}, {X: 150, Y: 8}, {X: 150, Y: 80}, pos[1]},
+		[]geom.Point{{Y: -8}, {X: 150, Y: -8}, {X: 150, Y: -80}, pos[2]},
+		[]geom.Point{pos[1], pos[3]}, []geom.Point{pos[2], pos[3]},
+		[]geom.Point{pos[1], {X: 300, Y: 80}, pos[4]}, []geom.Point{pos[2], {X: 300, Y: -80}, pos[4]})
+	g.Clusters = []model.Cluster{{Parent: model.None, Margin: 8,
+		Attrs: model.Attrs{}.With(hint.DrawnIn, "130,-110,340,110")}}
+	for v := 1; v < len(pos); v++ {
+		g.Nodes[v].Cluster = 0
+	}
+	g.Nodes = append(g.Nodes, model.Node{Shape: g.Nodes[0].Shape, Cluster: model.None})
+	g.Edges = append(g.Edges, model.Edge{Tail: 3, Head: 5, Width: 1})
+	d := mustDraw(t, g, plain)
+	if checkSound(t, g, d, plain); d.Warnings != nil || !slices.Equal(d.Pos[1:5], pos[1:]) {
+		t.Errorf("the nodes are at %v, with warnings %q", d.Pos, d.Warnings)
+	}
+}
+
+func TestARouteGivesWayToANodeMovedByHand(t *testing.T) {
+	pos := []geom.Point{{}, {Y: 300}, {X: 200, Y: 300}, {X: 200, Y: 150}}
+	for _, to := range []geom.Point{{X: 5, Y: 150}, {X: -30, Y: 120}, {X: 100, Y: 290}} {
+		g := drawnGraph(pos, pos[0:2], pos[1:3], pos[2:4])
+		g.Nodes[3].Hint.At, g.Edges[2].Hint = to, nil
+		g.Nodes[3].Attrs = g.Nodes[3].Attrs.With(hint.ByHand, hint.JustMoved)
+		d := mustDraw(t, g, plain)
+		if checkSound(t, g, d, plain); !slices.Equal(d.Pos, append(pos[:3:3], to)) {
+			t.Errorf("after a move to %v the nodes are at %v", to, d.Pos)
+		}
+	}
+}

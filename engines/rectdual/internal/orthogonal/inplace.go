@@ -17,13 +17,53 @@ var (
 	errNoFrames = errors.New("pins leave a cluster no rectangle of its own")
 )
 
+// caution says what is given up so that everything finds room.
+type caution int
+
+const (
+	bold      caution = iota // new nodes push aside what is in their way
+	wary                     // they keep clear of it, and the routes that covered something are made anew
+	unrouting                // all routes are
+)
+
 // drawInPlace draws a graph with its nodes at their hints, and keeps the routes that its edges had.
 // Without pins it fails with errCramped rather than let one thing cover another.
 func drawInPlace(ctx context.Context, g *model.Graph, options Options) (*model.Drawing, error) {
-	// Reading. The nodes that have hints are there, and the routes that still fit them are wires.
 	packed := packIsolated(g, options.rowGap())
-	origin := g.Nodes[firmestNode(g)].Hint.At
-	k := newSketch(packed.graph, options, origin)
+	origin, sketched := g.Nodes[firmestNode(g)].Hint.At, packed.graph
+	for care := bold; ; care++ {
+		k := newSketch(sketched, options, origin)
+		k.wary = care >= wary
+		drawing, err := k.draw(ctx, origin)
+		if err == nil {
+			return packed.unpack(drawing), nil
+		} else if !errors.Is(err, errCramped) || care == unrouting || k.loose {
+			return nil, err
+		}
+		sketched = k.withoutRoutes(care+1 == unrouting)
+	}
+}
+
+// withoutRoutes returns the graph without the previous routes that cover something, or without any.
+func (k *sketch) withoutRoutes(all bool) *model.Graph {
+	g := *k.graph
+	g.Edges = slices.Clone(g.Edges)
+	for e := 0; all && e < len(g.Edges); e++ {
+		g.Edges[e].Hint = nil
+	}
+	for o := range k.covered {
+		if o.wire != none && k.wires[o.wire].bundle != nil {
+			for _, own := range k.wires[o.wire].bundle.lanes {
+				g.Edges[own.edge].Hint = nil
+			}
+		}
+	}
+	return &g
+}
+
+// draw is one attempt of drawInPlace.
+func (k *sketch) draw(ctx context.Context, origin geom.Point) (*model.Drawing, error) {
+	// Reading. The nodes that have hints are there, and the routes that still fit them are wires.
 	k.keepRoutes(origin)
 
 	// Settling. Every cluster has a border, and no two bodies meet.
@@ -35,7 +75,7 @@ func drawInPlace(ctx context.Context, g *model.Graph, options Options) (*model.D
 	if kept, err := k.keepWhole(ctx, origin); err != nil {
 		return nil, err
 	} else if kept {
-		return packed.unpack(k.drawingAt(origin, nil, true)), nil
+		return k.drawingAt(origin, nil, true), nil
 	}
 
 	// Completion. New nodes are where they fit, and every bundle has a route if one could be found.
@@ -48,10 +88,10 @@ func drawInPlace(ctx context.Context, g *model.Graph, options Options) (*model.D
 		return nil, err
 	}
 	lost, sound := k.unrouted(), k.isSound()
-	if !hint.Has(g, model.Pinned) && (!sound || lost != nil) {
+	if !hint.Has(k.graph, model.Pinned) && (!sound || lost != nil) {
 		return nil, errCramped
 	}
-	return packed.unpack(k.drawingAt(origin, lost, sound)), nil
+	return k.drawingAt(origin, lost, sound), nil
 }
 
 // firmestNode returns the first node that has the strongest kind of hint.
@@ -71,7 +111,7 @@ func newSketch(g *model.Graph, options Options, origin geom.Point) *sketch {
 		node := &g.Nodes[v]
 		k.boxes[v].center = vectorOf(at.Sub(origin))
 		k.nodes[v] = sketchNode{shape: node.Shape, anchor: k.boxes[v].center, firm: node.Hint.Kind,
-			placed: !inserts || node.Hint.Kind >= model.Suggested}
+			moved: hint.IsJustMoved(node), placed: !inserts || node.Hint.Kind >= model.Suggested}
 	}
 	for c := range g.Clusters {
 		k.wires = append(k.wires, wire{clearance: borderClearance(&g.Clusters[c], options),

@@ -11,10 +11,11 @@ import (
 
 // What making room pays for each unit of length.
 const (
-	previousPrice  = 400 // a node away from where it was drawn before
-	suggestedPrice = 40  // or from another kind of hint
-	stayPrice      = 1   // anything else that moves
-	alignPrice     = 60  // a node out of line with a neighbour
+	previousPrice  = 400                // a node away from where it was drawn before
+	movedPrice     = 64 * previousPrice // or from where the user has just put it
+	suggestedPrice = 40                 // or from another kind of hint
+	stayPrice      = 1                  // anything else that moves
+	alignPrice     = 60                 // a node out of line with a neighbour
 	touchPrice     = 16 * tooShortPrice
 )
 
@@ -207,6 +208,8 @@ func (k *sketch) anchor(p *pass, ground int) {
 			switch firm := k.nodes[i].firm; {
 			case firm == model.Pinned:
 				price = netsimplex.Forbidden
+			case k.nodes[i].moved:
+				price = movedPrice
 			case firm == model.Previous:
 				price = previousPrice
 			case !k.loose || p.goal < tighten:

@@ -163,6 +163,8 @@ func (k *sketch) placeCosts(v int, claim vector, near []obstacle, bounds rect) [
 			toll = pinToll
 		} else if o.node == none && k.wires[o.wire].bundle == nil {
 			toll = growthToll // a frame often has room to grow
+		} else if k.wary {
+			toll = pinToll
 		}
 		reach, barred := o.claim.widened(claim), o.body.grown(firstGap)
 		r.eachCell(reach.union(barred), func(cell int, at vector) {

@@ -38,7 +38,27 @@ func (p *plan) read() (moved []int, found bool) {
 	for _, v := range moved {
 		p.rooms[v].anchor, p.rooms[v].price = p.rooms[v].anchor.within(bounds), movedSidePrice
 	}
-	return moved, framed
+	return append(moved, p.protruding(bounds)...), framed
+}
+
+// protruding returns the rooms of an edited plan that alone reach one of its bounds, and do not span it.
+func (p *plan) protruding(bounds rect) (rooms []int) {
+	if p.graph.Attrs.Get(hint.DrawnBy) == "" || p.graph.Attrs.Get(hint.Unedited) != "" {
+		return nil
+	}
+	for side := range heading(headings) {
+		var outermost []int
+		for v := range p.rooms {
+			if own := &p.rooms[v]; own.placed && *own.box.side(side) == *bounds.side(side) {
+				outermost = append(outermost, v)
+			}
+		}
+		if len(outermost) == 1 && !slices.Contains(rooms, outermost[0]) &&
+			p.rooms[outermost[0]].box[side.across()] != bounds[side.across()] {
+			rooms = append(rooms, outermost[0])
+		}
+	}
+	return rooms
 }
 
 // readRooms measures from an origin from which most walls are whole points away.

@@ -221,10 +221,13 @@ func (s *shape) compacted(ctx context.Context, g *model.Graph) (*model.Drawing, 
 	return d.drawing(g, slices.Clone(d.attached.shapes)), nil
 }
 
-// compactionGoals returns the passes of the final compaction. A large drawing closes jogs only once.
+// compactionGoals returns the passes of the final compaction. A large drawing has fewer, and one for a page more.
 func (t *topology) compactionGoals() []goal {
 	if t.isLarge() {
 		return []goal{openJogs, closeJogs, centerInSlack}
+	}
+	if t.options.Page != (geom.Point{}) {
+		return []goal{openJogs, openJogs, closeJogs, closeJogs, closeJogs, centerInSlack}
 	}
 	return []goal{openJogs, closeJogs, closeJogs, closeJogs, centerInSlack}
 }

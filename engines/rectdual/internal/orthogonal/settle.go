@@ -250,7 +250,9 @@ func (k *sketch) drawBorder(c int, members []member) rect {
 func (k *sketch) trimBodies(ctx context.Context) error {
 	cores := k.cores()
 	for v := range k.nodes {
-		k.nodes[v].body = cores[v]
+		if k.nodes[v].body = cores[v]; k.nodes[v].moved { // the routes in its way give way
+			k.nodes[v].body = k.boxes[v].half
+		}
 	}
 	all := k.obstacles()
 	index := indexOf(all)

@@ -20,6 +20,7 @@ type sketch struct {
 	nodes      []sketchNode
 	loose      bool   // no node has been drawn before, so lengths count for more than places
 	mostlyKept bool   // whether few bundles need a route
+	wary       bool   // whether new nodes keep clear of everything
 	frames     []rect // of the clusters in the previous drawing; nil unless all of them still fit
 	router     *router
 }
@@ -30,6 +31,7 @@ type sketchNode struct {
 	anchor vector // where the node should stay
 	firm   model.HintKind
 	placed bool
+	moved  bool // by hand, since the previous drawing
 }
 
 // leastGap is what bodies keep between them.
@@ -221,16 +223,24 @@ func (k *sketch) frameOf(c int) (frame rect) {
 
 // isSound reports whether nothing that will be drawn covers anything else, except where wires cross.
 func (k *sketch) isSound() bool {
+	for range k.covered {
+		return false
+	}
+	return true
+}
+
+// covered yields both obstacles of each pair that makes the sketch unsound.
+func (k *sketch) covered(yield func(*obstacle) bool) {
 	all := append(k.obstacles(), k.labelObstacles()...)
 	index := indexOf(all)
 	for i := range all {
 		for j := range index.Near(all[i].drawn.box()) {
-			if j > i && all[i].drawn.grown(1).meets(all[j].drawn) && !k.mayMeet(&all[i], &all[j]) {
-				return false
+			if j > i && all[i].drawn.grown(1).meets(all[j].drawn) && !k.mayMeet(&all[i], &all[j]) &&
+				(!yield(&all[i]) || !yield(&all[j])) {
+				return
 			}
 		}
 	}
-	return true
 }
 
 // mayMeet reports whether an obstacle may touch one that is listed after it.
