@@ -102,7 +102,8 @@ func (p *bendProblem) solve(ctx context.Context, priced int) error {
 	defer spentBendProblems.put(p)
 	s := p.shape
 	minimize := netsimplex.Minimize
-	if priced < len(p.terms) { // the hints leave few solutions, so the pivot rule hardly chooses among them
+	if priced < len(p.terms) && p.options.Page == (geom.Point{}) {
+		// A variation keeps most angles, so that the pivot rule has little to choose. Other shapes come out worse.
 		minimize = netsimplex.MinimizeEagerly
 	}
 	if err := minimize(ctx, p.values, p.terms); err != nil {

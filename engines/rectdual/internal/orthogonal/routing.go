@@ -233,7 +233,7 @@ func (k *sketch) tollClaim(l *bundle, o *obstacle, axis int) {
 		}
 	}
 	touching, across, weight := o.drawn[1-axis].grown(l.spread+firstGap), claim[1-axis], 1
-	if o.node != none && k.nodes[o.node].firm == model.Pinned {
+	if o.node != none && (k.nodes[o.node].firm == model.Pinned || k.nodes[o.node].moved) {
 		weight = 3
 	}
 	k.router.eachStep(axis, claim, func(cell, level, length int) {

@@ -250,13 +250,12 @@ func (k *sketch) drawBorder(c int, members []member) rect {
 func (k *sketch) trimBodies(ctx context.Context) error {
 	cores := k.cores()
 	for v := range k.nodes {
-		if k.nodes[v].body = cores[v]; k.nodes[v].moved { // the routes in its way give way
-			k.nodes[v].body = k.boxes[v].half
-		}
+		k.nodes[v].body = cores[v]
 	}
 	all := k.obstacles()
 	index := indexOf(all)
 	k.dropClashes(all, index.Near)
+	k.dropNearMoved(all, index)
 	for v := range k.nodes {
 		k.nodes[v].body = k.boxes[v].half
 	}
@@ -276,6 +275,22 @@ func (k *sketch) trimBodies(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+// dropNearMoved empties the kept wires that pass through the claim of a node that was moved by hand.
+func (k *sketch) dropNearMoved(all []obstacle, index *geom.Index) {
+	for _, o := range all {
+		if o.node == none || !k.nodes[o.node].moved {
+			continue
+		}
+		for j := range index.Near(o.claim.box()) {
+			other := &all[j]
+			if other.node == none && other.claim.meets(o.claim) && k.wires[other.wire].bundle != nil &&
+				!k.wires[other.wire].bundle.meetsNode(o.node) {
+				k.wires[other.wire].segments = nil
+			}
+		}
+	}
 }
 
 // trim cuts a node's body back from an obstacle, along the axis that loses least.
