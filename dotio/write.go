@@ -48,7 +48,7 @@ func (styles) ofScope(*scope) model.Attrs { return nil }
 // write writes all but the closing. It formats stretches of the script side by side,
 // each with changes of its own.
 func write(output io.Writer, document *Document, newChanges func() changes) error {
-	const stretch, stretchesAtOnce = 1024, 16
+	const stretch, stretchesAtOnce, longLine = 1024, 16, 512
 	frame := writer{Document: document, changes: newChanges(), cursor: cursor{depth: 1}}
 	frame.writeHeader()
 	err := frame.flush(output)
@@ -57,7 +57,9 @@ func write(output io.Writer, document *Document, newChanges func() changes) erro
 		count := min(stretch*stretchesAtOnce, len(document.script)-start)
 		for i := range count {
 			if i%stretch == 0 {
-				writers[i/stretch] = writer{document, newChanges(), frame.cursor, writers[i/stretch].out}
+				// Memory that stays untouched is free, while growing a buffer copies it.
+				out := slices.Grow(writers[i/stretch].out, longLine*min(stretch, count-i))
+				writers[i/stretch] = writer{document, newChanges(), frame.cursor, out}
 			}
 			frame.pass(&document.script[start+i])
 		}

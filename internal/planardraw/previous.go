@@ -13,6 +13,8 @@ import (
 const (
 	// Up to mostThreaded new edges are worth a second try. With more, much has changed anyway.
 	mostThreaded = 12
+	// Among more than fewCrossings, one less is not worth a winding edge.
+	fewCrossings = 12
 	// Saving crossings may move so many nodes far, and a share of all.
 	spareMoves, spareMoveShare = 3, 0.08
 )
@@ -36,8 +38,12 @@ func (j *Job) revised() *draft {
 	if j.mend(plain); len(added) > mostThreaded || !plain.anyCrosses(plain.changedEdges(kept)) {
 		return plain
 	}
+	crossings := plain.crossings(j.ctx)
+	if crossings > fewCrossings {
+		return plain
+	}
 	threaded := j.threaded(kept.clone(), added)
-	if j.mend(threaded); threaded.crossings(j.ctx) >= plain.crossings(j.ctx) || !threaded.faults(j.ctx).none() ||
+	if j.mend(threaded); threaded.crossings(j.ctx) >= crossings || !threaded.faults(j.ctx).none() ||
 		len(threaded.farFrom(kept)) > len(plain.farFrom(kept))+spareMoves+int(spareMoveShare*float64(len(g.Nodes))) {
 		return plain
 	}

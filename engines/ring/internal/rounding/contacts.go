@@ -32,7 +32,11 @@ type contact struct {
 
 // updateContacts rebuilds the list of contacts unless it holds all along a step.
 func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
-	const leastSlack, stepsAhead, checkEvery = 0.2, 2, 512
+	const leastSlack, checkEvery = 0.2, 512
+	stepsAhead := 2.0
+	if e.Fixed != nil {
+		stepsAhead = 5 // a list of few moving points is short, and making it takes as long as for all
+	}
 	list := &e.contacts
 	stale := list.anchor == nil
 	for point := 0; point < len(step) && !stale; point++ {
