@@ -75,6 +75,7 @@ func wishes() []wish {
 		{name: "root", isAsked: func(g *model.Graph) bool { return option.RootNode(g) != model.None },
 			madeFor: "radial"},
 		{name: "start", isAsked: onGraph("start")},
+		{name: "effort", isAsked: onGraph("effort", "1")},
 		{name: "area", isAsked: func(g *model.Graph) bool { return isForPatchwork(g) && onNodes("area")(g) }},
 		{name: "oneblock", isAsked: func(g *model.Graph) bool { return option.IsTrue(g.Attrs, "oneblock") },
 			isGranted: func(engine model.Engine) bool { return engine.OnCircle }},
