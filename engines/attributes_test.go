@@ -9,6 +9,7 @@ import (
 
 	"gvlayout/dotio"
 	"gvlayout/engines/model"
+	"gvlayout/internal/generate"
 	"gvlayout/internal/testenv"
 )
 
@@ -49,6 +50,9 @@ var probes = map[string][][2]string{
 	"root":        {{"", "root=e"}, {"", "root=b"}, {"", "root=h"}},
 	"start": {{"", "start=2"}, {"", "start=3"}, {"rootchoice=random", "rootchoice=random; start=5"},
 		{denseProbe, denseProbe + "; start=2"}},
+	"effort": {{searchProbe(2) + "effort=0", searchProbe(2) + "effort=3"},
+		{searchProbe(1) + "effort=0", searchProbe(1) + "effort=3"},
+		{searchProbe(1) + "size=3; effort=0", searchProbe(1) + "size=3; effort=3"}},
 	"area": {{"", "a [area=20]"}},
 	"dim":  {{"", "dim=3"}},
 	"pos": {{"", `a [pos="0,0"]; b [pos="-1,1"]; c [pos="1,1"]; d [pos="0,2"]; e [pos="2,3"]`},
@@ -67,6 +71,18 @@ const (
 	denseProbe    = "{a b} -> {p q r s}; {c d} -> {r s t u}; {e a} -> {u v p}; {p s u} -> {x y}; {q t v} -> {y z}"
 	wideProbe     = "a -> {p q r s t u v w x y z}"
 )
+
+// searchProbe returns statements of a graph that leaves a search much to find. With one link a node it is a tree.
+func searchProbe(links int) (text string) {
+	const nodes = 40
+	random := generate.Seeded(1)
+	for v := 1; v < nodes; v++ {
+		for range links {
+			text += fmt.Sprintf("n%d -> n%d; ", random.IntN(v), v)
+		}
+	}
+	return text
+}
 
 var probeBases = []string{
 	"a -> {b c}; b -> d; c -> e",
