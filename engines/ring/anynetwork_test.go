@@ -127,3 +127,16 @@ func BenchmarkAnyNetwork(b *testing.B) {
 		})
 	}
 }
+
+func TestAPreviewOfADualHomedNetworkIsClean(t *testing.T) {
+	const paths = 150
+	var edges [][2]int
+	for v := range paths {
+		edges = append(edges, [2]int{v, paths}, [2]int{v, paths + 1})
+	}
+	g := model.NewGraph(paths+2, edges)
+	g.Attrs = g.Attrs.With("effort", "0.2")
+	if drawing := drawClean(t, "ring", g); drawing.Warnings != nil {
+		t.Errorf("the warnings are %q", drawing.Warnings)
+	}
+}

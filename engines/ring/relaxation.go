@@ -34,6 +34,7 @@ type relaxation struct {
 	onCycles   []int              // of each node: its links that are no bridges
 	shapes     []model.Shape      // of each node, as far as the model knows yet
 	pens       []pen              // of each link
+	crowded    bool               // the first phase did not unfold the network
 	faultless  bool               // the curves have been checked as they are now
 	gap        float64            // between nodes
 	wanted     float64            // the sum of the lengths at rest

@@ -55,11 +55,31 @@ func (rx *relaxation) minimize(ctx context.Context) error {
 		if err := rx.run(ctx, phase.Phase); err != nil {
 			return err
 		}
-		if i == 0 && rx.Crowding > mostCrowding*len(rx.Pos) {
-			return errCrowded
+		if i == 0 {
+			if err := rx.finishUnfolding(ctx); err != nil {
+				return err
+			}
 		}
 	}
 	rx.returnToHints()
+	return nil
+}
+
+// finishUnfolding goes on with a network that is still crowded, since later phases cannot open it.
+func (rx *relaxation) finishUnfolding(ctx context.Context) error {
+	const mostRounds, mostPoints, roomy = 6, 1000, 1
+	for round := 0; round < mostRounds && len(rx.Pos) <= mostPoints && rx.Crowding > roomy*len(rx.Pos); round++ {
+		before := rx.Crowding
+		rx.crowded = true
+		if err := rx.run(ctx, unfolding); err != nil {
+			return err
+		} else if rx.Crowding >= before {
+			break
+		}
+	}
+	if rx.Crowding > mostCrowding*len(rx.Pos) {
+		return errCrowded
+	}
 	return nil
 }
 
@@ -67,6 +87,9 @@ func (rx *relaxation) minimize(ctx context.Context) error {
 func (rx *relaxation) run(ctx context.Context, phase rounding.Phase) error {
 	const leastEffort = 0.25 // less would only leave the work to enlarging
 	share := max(effort.Float(rx.picture.network.Graph.Attrs), leastEffort)
+	if rx.crowded {
+		share = max(share, 1) // a preview would leave crossings
+	}
 	loose := min(1+loosening*float64(rx.plane.Crossings())/float64(len(rx.shapes)), mostLoosening)
 	phase.Roundness, phase.Evenness, phase.Steering = roundness, evenness, steering
 	phase.Steps, phase.Tolerance = int(float64(phase.Steps)*share), tolerance*loose/(share*share)

@@ -93,7 +93,7 @@ func (j *Job) Planarize() {
 }
 
 func (j *Job) effort() float64 {
-	const least = 0.01 // zero would mean the default
+	const least = 0.1 // less leaves so many crossings that drawing them takes longer
 	return max(least, effort.Float(j.graph.Attrs))
 }
 
