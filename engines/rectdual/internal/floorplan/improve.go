@@ -75,7 +75,8 @@ func (p *Plan) Improve(ctx context.Context, goal Goal, random *rand.Rand) error 
 	if trials < rooms/4 {
 		return nil // too few to tell
 	}
-	return a.anneal(ctx, trials)
+	// A search with few trials starts cooler, or it would lose more than it could win back.
+	return a.anneal(ctx, trials, max(coldest, hottest*min(1, float64(trials)/float64(trialsPerRoom*p.Nodes()))))
 }
 
 // Refine is the last and coolest part of the annealing, for a plan that Improve has made with rough sizes.
@@ -85,7 +86,7 @@ func (p *Plan) Refine(ctx context.Context, goal Goal, random *rand.Rand) error {
 	if trials <= (p.Nodes()-FrameSize)/4 {
 		return ctx.Err()
 	}
-	return newAnnealer(p, goal, random).anneal(ctx, trials)
+	return newAnnealer(p, goal, random).anneal(ctx, trials, coldest)
 }
 
 func (g *Goal) trials(p *Plan) int {
@@ -121,9 +122,8 @@ func (a *annealer) chooseStart(ctx context.Context, sweeps int) error {
 	return nil
 }
 
-func (a *annealer) anneal(ctx context.Context, budget int) error {
-	// A search with few trials starts cooler, or it would lose more than it could win back.
-	a.temperature = max(coldest, hottest*min(1, float64(budget)/float64(trialsPerRoom*a.plan.Nodes())))
+func (a *annealer) anneal(ctx context.Context, budget int, temperature float64) error {
+	a.temperature = temperature
 	cooling := portable.Pow(coldest/a.temperature, 1/float64(max(1, budget)))
 	for trials, proposals := 0, 0; trials < budget && proposals < proposalsPerTrial*budget; proposals++ {
 		if !a.tryMove() {
