@@ -84,10 +84,11 @@ func (k *sketch) draw(ctx context.Context, origin geom.Point) (*model.Drawing, e
 	}
 
 	// Making room. Sides hold their wires, labels have boxes, and claims overlap only where pins force them to.
-	if err := k.finish(ctx, origin); err != nil {
+	sound, err := k.finish(ctx, origin)
+	if err != nil {
 		return nil, err
 	}
-	lost, sound := k.unrouted(), k.isSound()
+	lost := k.unrouted()
 	if !hint.Has(k.graph, model.Pinned) && (!sound || lost != nil) {
 		return nil, errCramped
 	}
@@ -176,25 +177,30 @@ func (k *sketch) complete(ctx context.Context) error {
 	return nil
 }
 
-// finish makes room for everything. If that fails, wires may slide along their nodes, and labels are placed anew.
-func (k *sketch) finish(ctx context.Context, origin geom.Point) error {
+// finish makes room for everything, and reports whether the sketch is then sound. At
+// need, wires may slide along their nodes, and labels are placed anew.
+func (k *sketch) finish(ctx context.Context, origin geom.Point) (bool, error) {
+	const mostTries = 3
 	if k.options.Concentrate {
 		k.mergeTrunks()
 	}
 	if err := k.spreadCrowdedSides(ctx); err != nil {
-		return err
+		return false, err
 	}
 	if err := k.addLabels(ctx, origin); err != nil {
-		return err
+		return false, err
 	}
 	err := k.makeRoom(ctx, tighten)
-	for try := 0; try < 3 && err == nil && !k.isSound(); try++ {
+	for try := 0; err == nil; try++ {
+		if sound := k.isSound(); sound || try == mostTries {
+			return sound, nil
+		}
 		if try > 0 {
 			err = k.addLabels(ctx, origin)
 		}
 		err = cmp.Or(err, k.makeRoom(ctx, slideEnds))
 	}
-	return err
+	return false, err
 }
 
 // drawingAt returns the drawing in the frame of the hints. Bundles without a route bend once.

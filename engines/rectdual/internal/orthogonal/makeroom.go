@@ -89,7 +89,7 @@ func (k *sketch) makeRoomAlong(ctx context.Context, axis int, aim goal) error {
 	}
 	p.moves = zeroed(p.moves, p.groups+1)
 	moves := p.moves
-	if err := netsimplex.Minimize(ctx, moves, p.terms); err != nil {
+	if err := netsimplex.MinimizeEagerly(ctx, moves, p.terms); err != nil {
 		return err
 	}
 	for i, moved := range p.objects {

@@ -19,7 +19,7 @@ const (
 type router struct {
 	grid
 	cost  []int
-	from  []int32 // the state before, or none
+	from  []int8 // the heading of the state before, or none
 	queue graphs.Heap[int, int32]
 	goal  rect
 	work  int
@@ -71,7 +71,7 @@ func (r *router) step(state, cell int, at spot, toward heading, cost int) {
 		return // turning here costs less
 	}
 	reached := headings*next + int(toward)
-	r.cost[reached], r.from[reached] = cost, int32(state)
+	r.cost[reached], r.from[reached] = cost, int8(state%headings)
 	r.queue.Push(cost+remaining, int32(reached))
 }
 
@@ -132,9 +132,32 @@ func (r *router) explore(ctx context.Context, sources []terminal, limit int, arr
 	return nil
 }
 
+// cheapestExit returns the least cost at which the last search reached the rim of the grid.
+func (r *router) cheapestExit() int {
+	least := unreachable
+	for axis := range r.lines {
+		for line := range r.lines[1-axis] {
+			first := line * r.stride(1-axis)
+			for _, cell := range [2]int{first, first + (len(r.lines[axis])-1)*r.stride(axis)} {
+				least = min(least, slices.Min(r.cost[headings*cell:headings*(cell+1)]))
+			}
+		}
+	}
+	return least
+}
+
+// before returns the state from which another was reached, or none.
+func (r *router) before(state int) int {
+	if r.from[state] == none {
+		return none
+	}
+	toward := heading(state % headings)
+	return headings*(state/headings-toward.sign()*r.stride(toward.axis())) + int(r.from[state])
+}
+
 // segmentsTo returns the path that ends in a state.
 func (r *router) segmentsTo(last int) (segments []segment) {
-	for state := last; state != none; state = int(r.from[state]) {
+	for state := last; state != none; state = r.before(state) {
 		if toward := heading(state % headings); segments == nil || segments[len(segments)-1].toward != toward {
 			segments = append(segments, segment{toward: toward, level: r.place(state / headings)[toward.across()]})
 		}

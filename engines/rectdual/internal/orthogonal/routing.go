@@ -92,6 +92,9 @@ func (k *sketch) route(ctx context.Context, l *bundle) error {
 			k.router.work > routingWork/widening && best != nil || k.router.work > routingWork {
 			break
 		}
+		if best != nil && k.isWalledIn(ctx, l, least) {
+			break
+		}
 		if len(all) <= fewObstacles && least > crossingToll {
 			if best != nil && k.isTangled() {
 				break
@@ -105,6 +108,22 @@ func (k *sketch) route(ctx context.Context, l *bundle) error {
 		k.wires = append(k.wires, w)
 	}
 	return nil
+}
+
+// isWalledIn reports whether a route that leaves the window of the last search must cost at least some
+// amount. It searches again from the far end, which the one-way borders of clusters do not allow.
+func (k *sketch) isWalledIn(ctx context.Context, l *bundle, cost int) bool {
+	r := k.router
+	if !k.mostlyKept || l.ends[0].node == l.ends[1].node || len(r.cost) != headings*r.cells() {
+		return false
+	}
+	spare := cost - r.cheapestExit()
+	if spare <= 0 || len(k.graph.Clusters) > 0 {
+		return spare <= 0
+	}
+	r.goal = r.window()
+	err := r.explore(ctx, k.terminals(l, 1), spare, func(int) int { return spare })
+	return err == nil && r.cheapestExit() >= spare
 }
 
 // isTangled reports whether a previous drawing has so many crossings that one more is better than a long way round.

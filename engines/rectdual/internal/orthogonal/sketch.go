@@ -23,6 +23,7 @@ type sketch struct {
 	wary       bool   // whether new nodes keep clear of everything
 	frames     []rect // of the clusters in the previous drawing; nil unless all of them still fit
 	router     *router
+	listed     []obstacle // the memory of the last list of obstacles
 }
 
 type sketchNode struct {
@@ -116,12 +117,14 @@ type obstacle struct {
 	axis               int // that a segment runs along
 }
 
+// obstacles lists the placed nodes and then the segments. The list holds until the next is asked for.
 func (k *sketch) obstacles() []obstacle {
 	count := len(k.boxes)
 	for index := range k.wires {
 		count += len(k.wires[index].segments) + 2*len(k.wires[index].labels) // isSound adds the labels
 	}
-	all := make([]obstacle, 0, count)
+	all := slices.Grow(k.listed[:0], count)
+	k.listed = all
 	for v := range k.boxes {
 		if k.nodes[v].placed {
 			all = append(all, obstacle{body: k.bodyOf(v), drawn: k.boxOf(v),
