@@ -99,7 +99,9 @@ func (k *sketch) route(ctx context.Context, l *bundle) error {
 			if best != nil && k.isTangled() {
 				break
 			}
-			reach *= widening // the window in between would seldom be the last
+			if !k.mostlyKept || best == nil {
+				reach *= widening // the window in between would seldom be the last
+			}
 		}
 	}
 	if w := newWire(l, best); best != nil {
