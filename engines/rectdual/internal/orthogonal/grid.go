@@ -12,13 +12,13 @@ type grid struct {
 	lines  [2][]int
 	tolls  [2][]int // by axis and cell: what the step up to the next cell costs besides its length
 	closed []uint8  // by cell: a bit for each heading in which it cannot be left
+	coarse bool     // whether a large grid does with fewer lines along claims
 }
 
 // layLines adds to some given lines those that the obstacles call for, a distance from their claims.
 func (g *grid) layLines(window rect, obstacles []obstacle, given [2][]int, distances ...vector) {
 	for axis := range g.lines {
-		lines, bodies := append(g.lines[axis][:0], given[axis]...), []int{}
-		lines = append(lines, window[axis].low, window[axis].high)
+		lines, bodies := g.lines[axis][:0], make([]int, 0, 2*len(obstacles))
 		for i := range obstacles {
 			if o := &obstacles[i]; o.axis != axis {
 				bodies = append(bodies, o.body[axis].low, o.body[axis].high)
@@ -27,6 +27,10 @@ func (g *grid) layLines(window rect, obstacles []obstacle, given [2][]int, dista
 				}
 			}
 		}
+		if g.coarse {
+			lines = thinned(lines)
+		}
+		lines = append(append(lines, given[axis]...), window[axis].low, window[axis].high)
 		slices.Sort(lines)
 		slices.Sort(bodies)
 		count := len(lines)
@@ -41,6 +45,22 @@ func (g *grid) layLines(window rect, obstacles []obstacle, given [2][]int, dista
 		g.lines[axis] = slices.DeleteFunc(slices.Compact(lines),
 			func(at int) bool { return !window[axis].grown(1).holds(at) })
 	}
+}
+
+// thinned leaves out lines that are close to the one before, if there are many.
+func thinned(lines []int) []int {
+	const few, spacing = 64, 3 * pitch / 2
+	slices.Sort(lines)
+	if lines = slices.Compact(lines); len(lines) <= few {
+		return lines
+	}
+	kept := lines[:1]
+	for _, at := range lines[1:] {
+		if at-kept[len(kept)-1] >= spacing {
+			kept = append(kept, at)
+		}
+	}
+	return kept
 }
 
 func (g *grid) cells() int { return len(g.lines[horizontal]) * len(g.lines[vertical]) }

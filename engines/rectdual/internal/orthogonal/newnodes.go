@@ -116,6 +116,7 @@ func (k *sketch) bestPlace(ctx context.Context, v, limit int) (vector, error) {
 		window = window.union(frame)
 	}
 	near := inWindow(all, window.widened(claim))
+	r.coarse = limit < unreachable // the node has a place already
 	if r.layLines(window, near, given, vector{pitch / 2, pitch / 2}, claim); !r.affords() {
 		return vector{}, errCramped
 	}
