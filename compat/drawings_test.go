@@ -45,7 +45,7 @@ func readDrawn(t *testing.T, text []byte) *model.Graph {
 // content lists all that a graph says, apart from its geometry.
 func content(g *model.Graph) (facts []string) {
 	geometry := strings.Fields("pos pin inputscale width height bb lp xlp head_lp tail_lp " +
-		"layout notranslate _background " + hint.DrawnAs)
+		"layout notranslate _background " + hint.DrawnAs + " " + hint.DrawnCircles + " " + hint.DrawnIn)
 	isGeometry := func(entry string) bool { return slices.Contains(geometry, strings.Split(entry, "=")[0]) }
 	add := func(object string, attrs model.Attrs) {
 		facts = append(facts, object)

@@ -9,8 +9,11 @@ import (
 	"gvlayout/internal/hint"
 )
 
-// takeAsked notes what a drawing's file had asked for already.
+// takeAsked notes what a drawing's file had asked for already, for the choice between its engine and another.
 func (d *Document) takeAsked(drawn *Document) {
+	if drawn.stamp.engine == "" {
+		return
+	}
 	g, before, asked := d.Graph, drawn.Graph, map[string]bool{}
 	note := func(attrs model.Attrs) {
 		for _, attr := range attrs {

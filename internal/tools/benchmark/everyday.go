@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"gvlayout/dotio"
@@ -110,13 +111,14 @@ func (b *bench) inOneCall(files []string) error {
 }
 
 // afterAnEdit adds a node to each large graph, and draws that afresh and from the previous drawing.
+// Engine random shows what starting, reading and writing take.
 func (b *bench) afterAnEdit(files []string) error {
-	const large = 100
+	const large, runs = 100, 5
 	heading("After one edit, on planar Zoo graphs of 100 nodes or more",
-		"Engine", "Seconds afresh", "With `--previous`", "Times faster")
+		"Engine", "Seconds afresh", "With `--previous`", "Times faster", "`-K random` takes")
 	edited, previous := filepath.Join(b.folder, "edited"), filepath.Join(b.folder, "previous")
 	for _, engine := range []string{"planar", "thick", "ring", "ortho", "force", "groups", "layered"} {
-		var afresh, kept float64
+		var afresh, kept, least float64
 		for _, file := range files {
 			nodes, err := addNode(file, edited)
 			if err != nil {
@@ -128,13 +130,14 @@ func (b *bench) afterAnEdit(files []string) error {
 			if err := os.Rename(b.output, previous); err != nil {
 				return err
 			}
-			seconds, err := b.totals([]string{edited}, "-K "+engine, "-K "+engine+" --previous "+previous)
+			lines := []string{"-K " + engine, "-K " + engine + " --previous " + previous, "-K random"}
+			seconds, err := b.totals(slices.Repeat([]string{edited}, runs), lines...)
 			if err != nil {
 				return err
 			}
-			afresh, kept = afresh+seconds[0], kept+seconds[1]
+			afresh, kept, least = afresh+seconds[0]/runs, kept+seconds[1]/runs, least+seconds[2]/runs
 		}
-		fmt.Printf("| `%s` | %.2f | %.2f | %.1f |\n", engine, afresh, kept, afresh/kept)
+		fmt.Printf("| `%s` | %.2f | %.2f | %.1f | %.2f |\n", engine, afresh, kept, afresh/kept, least)
 	}
 	return nil
 }
