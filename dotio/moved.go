@@ -61,12 +61,22 @@ func (d *Document) movedNodes() []bool {
 func (d *Document) meets(edge *model.Edge, node *model.Node, at model.Point, atPort bool) bool {
 	const tolerance = 0.5
 	at = at.Sub(placeOf(node).At)
+	if d.isPaintedWide(edge) {
+		const widestPaint = 36
+		return model.Shape{Size: node.Shape.Size}.Grow(hint.Reach(edge) + widestPaint).Contains(at)
+	}
 	inches, err := strconv.ParseFloat(node.Attrs.Get("width"), 64)
 	hasGrown := err == nil && node.Shape.Size.X > float64(inches*option.PointsPerInch)+tolerance
-	if atPort || hasGrown || !d.isOurs() {
+	if atPort || hasGrown || d.stamp.engine == "" {
 		return model.Shape{Size: node.Shape.Size}.Grow(hint.Reach(edge)).Contains(at)
 	}
 	return node.Shape.Grow(tolerance+edge.Width).Contains(at) && !node.Shape.Grow(-tolerance-node.Slack).Contains(at)
+}
+
+// isPaintedWide reports whether an edge shows its weight, so that paint may lie between its route and its nodes.
+func (d *Document) isPaintedWide(edge *model.Edge) bool {
+	return d.stamp.engine == "thick" || option.IsTrue(d.Graph.Attrs, "thick") ||
+		edge.Attrs.Get("weight") != "" && strings.Contains(edge.Attrs.Get(undoAttr), "penwidth")
 }
 
 // movedList returns the nodes that the user has placed, as the stamp of a drawing by an engine has them.

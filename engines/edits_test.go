@@ -251,3 +251,14 @@ func TestLabelsStayWhenALeafIsAddedElsewhere(t *testing.T) {
 		}
 	}
 }
+
+func TestWideEdgesAreNoSignOfAMoveByHand(t *testing.T) {
+	const text = `digraph { thick=true; a -> b [weight=400, load=20]; b -> c [weight=40, load=30]
+		c -> a [weight=200, load=10]; c -> d [weight=400]; d -> a [weight=10] }`
+	forEachRecommended(t, func(t *testing.T, engine model.Engine) {
+		edited := strings.Replace(filter(t, text, engine.Name, ""), "{", "{ comment=edited;", 1)
+		if again := filter(t, edited, engine.Name, ""); strings.Contains(again, "moved=") {
+			t.Errorf("a node counts as moved:\n%s", again)
+		}
+	})
+}

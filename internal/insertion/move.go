@@ -29,7 +29,8 @@ func (d *Drawing) moveAnEnd(e int) {
 		ends = [2]int{ends[1], ends[0]}
 	}
 	for end, v := range ends {
-		if d.mayMove(v) && d.graph.Nodes[v].Cluster == d.graph.Nodes[ends[1-end]].Cluster && d.moveBeside(v, ends[1-end]) {
+		other := ends[1-end]
+		if d.mayMove(v) && d.graph.Nodes[v].Cluster == d.graph.Nodes[other].Cluster && d.moveBeside(v, other) {
 			return
 		}
 	}
