@@ -2,7 +2,9 @@ package ring_test
 
 import (
 	"fmt"
+	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -138,5 +140,22 @@ func TestAPreviewOfADualHomedNetworkIsClean(t *testing.T) {
 	g.Attrs = g.Attrs.With("effort", "0.2")
 	if drawing := drawClean(t, "ring", g); drawing.Warnings != nil {
 		t.Errorf("the warnings are %q", drawing.Warnings)
+	}
+}
+
+func TestAWideBundleDoesNotMeander(t *testing.T) {
+	const nodes, parallel = 12, 20
+	for seed := range uint64(4) {
+		links := generate.Planar(nodes, 0.8, generate.Seeded(seed))
+		g := model.NewGraph(nodes, slices.Concat(links, slices.Repeat(links[:6], parallel)))
+		for e, route := range draw(t, "ring", g).Routes {
+			if route == nil {
+				continue
+			}
+			line := route.Flatten(1)
+			if length, chord := geom.Length(line), line[0].Dist(line[len(line)-1]); length > math.Pi*chord {
+				t.Fatalf("seed %d: %s is %.0f long, and its ends are %.0f apart", seed, g.EdgeName(e), length, chord)
+			}
+		}
 	}
 }
