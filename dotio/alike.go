@@ -44,7 +44,7 @@ func areAlike(before, g *model.Graph, now []int) bool {
 	})
 }
 
-// takeSameRoom reports whether two objects differ at most in paint, links and the geometry that a layout writes.
+// takeSameRoom reports whether two objects differ at most in paint, URLs and the geometry that a layout writes.
 func takeSameRoom(one, other model.Attrs) bool {
 	covers := func(attrs, others model.Attrs) bool {
 		return !slices.ContainsFunc(attrs, func(attr model.Attr) bool {

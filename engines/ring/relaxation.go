@@ -114,6 +114,7 @@ func (rx *relaxation) addLines() {
 func (rx *relaxation) addPolyline(link int, points []int) {
 	polyline := rounding.Polyline{
 		Points: points, Tension: bridgeTension, Bending: stiffBending, Width: rx.pens[link].kept,
+		Bundle: rx.picture.network.Bundle[link] > 1,
 	}
 	if rx.plane.hidden[link] {
 		polyline.Tension, polyline.Curved = hiddenTension, true

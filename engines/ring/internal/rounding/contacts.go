@@ -127,9 +127,9 @@ func (e *energy) addSegmentContacts(s segment, index *geom.Index) {
 			continue
 		}
 		radii := e.radii[point].Add(geom.Pt(half, half))
-		// A wide polyline that kept its width from its own bends would grow longer, and meander.
+		// A wide bundle that kept its width from its own bends would grow longer, and meander.
 		if point == polyline.Points[0] || point == polyline.Points[len(polyline.Points)-1] ||
-			polyline.Width > e.Clearance && slices.Contains(polyline.Points, point) {
+			polyline.Bundle && polyline.Width > e.Clearance && slices.Contains(polyline.Points, point) {
 			radii = geom.Pt(e.Clearance, e.Clearance).Scale(e.NodeScale)
 		}
 		offset, _ := offsetFromSegment(e.Pos[point].Sub(from), to.Sub(from))

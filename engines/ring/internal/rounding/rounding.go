@@ -44,6 +44,7 @@ type Polyline struct {
 	Tension float64 // how firmly it keeps that length
 	Bending float64 // how firmly it keeps straight
 	Width   float64
+	Bundle  bool // it stands for several edges side by side
 	Curved  bool // Refine may add bends
 }
 
