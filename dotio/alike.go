@@ -20,14 +20,14 @@ func (d *Document) takeAlike(drawn *Document, now []int) {
 
 func areAlike(before, g *model.Graph, now []int) bool {
 	sameCluster := func(was, is model.Cluster) bool {
-		return was.Name == is.Name && was.Parent == is.Parent && takeSameRoom(undone(was.Attrs), is.Attrs)
+		return was.Name == is.Name && was.Parent == is.Parent && needSameRoom(was.Attrs, is.Attrs)
 	}
 	sameSubgraph := func(was, is model.Subgraph) bool {
-		return takeSameRoom(undone(was.Attrs), is.Attrs) &&
+		return needSameRoom(was.Attrs, is.Attrs) &&
 			slices.EqualFunc(was.Nodes, is.Nodes, func(v, w int) bool { return now[v] == w })
 	}
 	if len(g.Nodes) != len(before.Nodes) || slices.Contains(now, model.None) || g.Directed != before.Directed ||
-		!takeSameRoom(undone(before.Attrs), g.Attrs) || !slices.EqualFunc(before.Clusters, g.Clusters, sameCluster) ||
+		!needSameRoom(before.Attrs, g.Attrs) || !slices.EqualFunc(before.Clusters, g.Clusters, sameCluster) ||
 		!slices.EqualFunc(before.Subgraphs, g.Subgraphs, sameSubgraph) {
 		return false
 	}
@@ -35,23 +35,24 @@ func areAlike(before, g *model.Graph, now []int) bool {
 		was, is := &before.Nodes[v], &g.Nodes[w]
 		// A pin's pos is in other units than the drawing's, so it may have changed unseen.
 		if is.Attrs.Get(hint.Relinked) != "" || was.Cluster != is.Cluster || hint.IsPinned(is) ||
-			!takeSameRoom(undone(was.Attrs), is.Attrs) {
+			!needSameRoom(was.Attrs, is.Attrs) {
 			return false
 		}
 	}
 	return !slices.ContainsFunc(g.Edges, func(edge model.Edge) bool {
-		return edge.Hint == nil || !takeSameRoom(undone(edge.Hint.Attrs), edge.Attrs)
+		return edge.Hint == nil || !needSameRoom(edge.Hint.Attrs, edge.Attrs)
 	})
 }
 
-// takeSameRoom reports whether two objects differ at most in paint, URLs and the geometry that a layout writes.
-func takeSameRoom(one, other model.Attrs) bool {
+// needSameRoom reports whether an object differs from itself as drawn at most in paint, URLs and what a layout writes.
+func needSameRoom(drawn, now model.Attrs) bool {
+	before := undone(drawn)
 	covers := func(attrs, others model.Attrs) bool {
 		return !slices.ContainsFunc(attrs, func(attr model.Attr) bool {
 			return attr.Value != others.Get(attr.Name) && takesRoom(attr)
 		})
 	}
-	return covers(one, other) && covers(other, one)
+	return covers(before, now) && covers(now, before)
 }
 
 func takesRoom(attr model.Attr) bool {

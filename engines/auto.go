@@ -70,7 +70,7 @@ func withAttr(g *model.Graph, name, value string) *model.Graph {
 
 // layoutLeniently also holds a lone pin with any engine, since that only says where the drawing lies.
 func layoutLeniently(ctx context.Context, g *model.Graph, name string, t traits) (*model.Drawing, error) {
-	engine := mustFind(name)
+	engine := engineNamed(name)
 	v, at, lone := hint.LonePin(g)
 	if !lone || declares(engine, hint.Pin.Name) {
 		return layoutWith(ctx, g, engine, t.asked, true)
@@ -84,23 +84,15 @@ func layoutLeniently(ctx context.Context, g *model.Graph, name string, t traits)
 	return drawing, err
 }
 
-// mustFind is for the names in auto's rules, which a test runs. An unknown name gives the zero engine.
-func mustFind(name string) model.Engine {
-	if i := slices.IndexFunc(table(), func(engine model.Engine) bool { return engine.Name == name }); i >= 0 {
-		return table()[i]
-	}
-	return model.Engine{}
-}
-
 // keepOrChoose stays with the engine of the previous drawing, so that a small
 // edit does not change the whole picture, unless the file newly asks for what that one cannot do.
 func keepOrChoose(t traits) (engine, reason string) {
 	engine, reason = choose(t)
-	previous := mustFind(t.drawnBy)
+	previous := engineNamed(t.drawnBy)
 	if !previous.Recommended || previous.Name == engine || t.foreign != "" || t.rings {
 		return engine, reason
 	}
-	chosen := mustFind(engine)
+	chosen := engineNamed(engine)
 	isReason := func(w wish) bool { return w.isGrantedBy(chosen) && !w.isAmong(t.askedBefore) }
 	if slices.ContainsFunc(ignoredBy(previous, t.asked), isReason) {
 		return engine, reason

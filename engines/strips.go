@@ -15,7 +15,7 @@ func avoidStrip(ctx context.Context, g *model.Graph, t traits, drawing *model.Dr
 	const strip, twoColumns, worthCurling = 3.3, 14 * 72, 0.8
 	size := drawing.Bounds.Size()
 	_, paged := page.Asked(g.Attrs)
-	if paged || elongation(size) <= strip || max(size.X, size.Y) < twoColumns || mustFind(drawing.Engine).Ordered ||
+	if paged || elongation(size) <= strip || max(size.X, size.Y) < twoColumns || engineNamed(drawing.Engine).Ordered ||
 		t.nodes > maxNodesToPlanarize || t.lengths || t.foreign != "" || t.asks("rankdir") ||
 		packMode.IsSet(g.Attrs) || scaleOption.IsSet(g.Attrs) || normalizeOption.IsSet(g.Attrs) {
 		return drawing

@@ -28,9 +28,17 @@ func All() []model.Engine {
 // table is All for this package, which only reads it. Callers outside get their own copy.
 var table = sync.OnceValue(All)
 
+// engineNamed returns the table's engine of a name; the zero engine if there is none.
+func engineNamed(name string) model.Engine {
+	if i := slices.IndexFunc(table(), func(engine model.Engine) bool { return engine.Name == name }); i >= 0 {
+		return table()[i]
+	}
+	return model.Engine{}
+}
+
 // Find returns the engine of a name. The error suggests the nearest name.
 func Find(name string) (model.Engine, error) {
-	if engine := mustFind(name); engine.Name != "" {
+	if engine := engineNamed(name); engine.Name != "" {
 		engine.Options, engine.Honors = slices.Clone(engine.Options), slices.Clone(engine.Honors)
 		for i := range engine.Options {
 			engine.Options[i].Choices = slices.Clone(engine.Options[i].Choices)
@@ -66,5 +74,5 @@ func counterpart(name string) (string, bool) {
 // Requested returns the engine that the graph's layout attribute names, if it is one of ours.
 func Requested(g *model.Graph) (name string, ours bool) {
 	name = g.Attrs.Get("layout")
-	return name, mustFind(name).Name != ""
+	return name, engineNamed(name).Name != ""
 }

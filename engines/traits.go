@@ -42,14 +42,16 @@ func (t traits) asks(name string) bool {
 
 // grants reports whether an engine grants one of the graph's wishes.
 func (t traits) grants(engine, name string) bool {
-	return !slices.ContainsFunc(ignoredBy(mustFind(engine), t.asked), func(w wish) bool { return w.name == name })
+	return !slices.ContainsFunc(ignoredBy(engineNamed(engine), t.asked), func(w wish) bool { return w.name == name })
 }
 
 // grantedBy reports whether an engine honours all that the file says.
-func (t traits) grantedBy(engine string) bool { return len(ignoredBy(mustFind(engine), t.asked)) == 0 }
+func (t traits) grantedBy(engine string) bool {
+	return len(ignoredBy(engineNamed(engine), t.asked)) == 0
+}
 
 func (t traits) fits(name string) bool {
-	engine := mustFind(name)
+	engine := engineNamed(name)
 	return t.nodes <= engine.MaxNodes && t.edges <= engine.MaxEdges
 }
 

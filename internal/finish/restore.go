@@ -29,15 +29,9 @@ func Restore(g *model.Graph, d *model.Drawing) {
 			d.Frames[c] = model.Frame{Box: drawn.Box.Shift(shift), Label: drawn.Label.Add(shift)}
 		}
 	}
-	if len(d.Routes) == 0 {
-		d.Routes = make([]model.Path, len(g.Edges))
-	}
-	if len(d.Tips) == 0 {
-		d.Tips = make([]model.Tips, len(g.Edges))
-	}
 	for e := range g.Edges {
-		if edge := &g.Edges[e]; edge.Hint != nil && !d.Tips[e].TailPainted && !d.Tips[e].HeadPainted {
-			restoreEdge(d, e, edge, shift)
+		if tips := slot(&d.Tips, e, len(g.Edges)); g.Edges[e].Hint != nil && !isPainted(*tips) {
+			restoreEdge(d, e, &g.Edges[e], shift)
 		}
 	}
 	d.Bounds = Bounds(g, d)
@@ -73,9 +67,10 @@ func canMoveBack(g *model.Graph, d *model.Drawing) bool {
 			return false
 		}
 	}
-	return len(d.Marks) == 0 && d.Regions == nil &&
-		!slices.ContainsFunc(d.Tips, func(tips model.Tips) bool { return tips.TailPainted || tips.HeadPainted })
+	return len(d.Marks) == 0 && d.Regions == nil && !slices.ContainsFunc(d.Tips, isPainted)
 }
+
+func isPainted(tips model.Tips) bool { return tips.TailPainted || tips.HeadPainted }
 
 // drawnBox returns a cluster's previous frame, unless that was painted, which leaves Graphviz only a dot.
 func drawnBox(cluster *model.Cluster) (model.Frame, bool) {
@@ -100,7 +95,8 @@ func restoreEdge(d *model.Drawing, e int, edge *model.Edge, shift model.Point) {
 		d.Labels[e] = placed(d.Labels[e], attr)
 	}
 	route := edge.Hint.Route
-	if d.Routes[e], tips.TailArrow, tips.HeadArrow = nil, nil, nil; route == nil {
+	*slot(&d.Routes, e, len(d.Tips)), tips.TailArrow, tips.HeadArrow = nil, nil, nil
+	if route == nil {
 		return
 	}
 	for _, p := range route {

@@ -35,9 +35,9 @@ func (d *draft) bendRound(ctx context.Context, edges []int) (crossing []int) {
 	}
 	t := &detourer{draft: d, index: geom.NewIndex(geom.Boxes(d.pos, d.shapes)), unit: usualLength(d.graph)}
 	t.gap = max(leastGap, edgeGapShare*nodeGap(d.graph)/2)
-	for e := range d.routes {
-		t.lines = append(t.lines, d.line(e))
-		t.boxes = append(t.boxes, geom.Bounds(t.lines[e]...))
+	t.lines = d.lines()
+	for _, line := range t.lines {
+		t.boxes = append(t.boxes, geom.Bounds(line...))
 	}
 	for _, e := range edges {
 		if ctx.Err() == nil && t.work < detourWork && t.bend(e) {

@@ -57,15 +57,26 @@ func (d *draft) changedEdges(other *draft) (changed []int) {
 
 // anyCrosses reports whether one of some edges crosses any edge.
 func (d *draft) anyCrosses(edges []int) bool {
+	if len(edges) == 0 {
+		return false
+	}
+	lines := d.lines()
 	return slices.ContainsFunc(edges, func(e int) bool {
-		line := d.line(e)
-		for other := range d.routes {
-			if other != e && countCrossings(line, d.line(other)) > 0 {
+		for other, line := range lines {
+			if other != e && countCrossings(lines[e], line) > 0 {
 				return true
 			}
 		}
 		return false
 	})
+}
+
+func (d *draft) lines() [][]geom.Point {
+	lines := make([][]geom.Point, len(d.routes))
+	for e := range lines {
+		lines[e] = d.line(e)
+	}
+	return lines
 }
 
 // line returns a polyline along an edge, from the centre of its tail to that of its head.
@@ -84,10 +95,7 @@ func (d *draft) lineOf(e int, route model.Path) []geom.Point {
 
 // crossings counts those of all edges, or returns zero if they are too many.
 func (d *draft) crossings(ctx context.Context) int {
-	sketch := planarity.Sketch{Pos: d.pos, Edges: d.graph.Pairs()}
-	for e := range d.routes {
-		sketch.Bends = append(sketch.Bends, d.line(e))
-	}
+	sketch := planarity.Sketch{Pos: d.pos, Edges: d.graph.Pairs(), Bends: d.lines()}
 	traced, err := planarity.Trace(ctx, sketch)
 	if err != nil {
 		return 0

@@ -94,11 +94,9 @@ func (j *Job) withArcs(d *draft, added []int) *draft {
 
 // threaded gives the new edges the ways with fewest crossings, however winding or tight, and then relaxes those.
 func (j *Job) threaded(d *draft, added []int) *draft {
-	lines := make([][]geom.Point, len(d.routes))
-	for e := range lines {
-		if !slices.Contains(added, e) {
-			lines[e] = d.line(e)
-		}
+	lines := d.lines()
+	for _, e := range added {
+		lines[e] = nil
 	}
 	inserted := insertion.New(d.graph, d.pos, d.graph.Pairs(), lines)
 	for _, e := range added {
