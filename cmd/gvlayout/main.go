@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"slices"
 	"syscall"
 )
@@ -35,16 +34,8 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 // Ctrl-C and a closed pipe keep their default action, which ends the process
 // quietly: nothing is written until all the work is done.
 func main() {
-	// Nearly all that a run allocates lives until its end, so collecting often gains little.
-	letHeapGrow(200)
+	prepareHeap()
 	os.Exit(run(context.Background(), os.Args, streams{os.Stdin, os.Stdout, os.Stderr}))
-}
-
-// letHeapGrow sets by how many percent the heap may grow between collections, unless the user has.
-func letHeapGrow(percent int) {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(percent)
-	}
 }
 
 func run(ctx context.Context, args []string, std streams) int {

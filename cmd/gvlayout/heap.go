@@ -1,0 +1,28 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+
+	"gvlayout/cmd/gvlayout/internal/hugepages"
+)
+
+// prepareHeap suits the heap to a short run. Nearly all that one allocates lives until its end,
+// so collecting often gains little.
+func prepareHeap() {
+	const usual = 200
+	if !hugepages.OnRequest() {
+		letHeapGrow(usual)
+		return
+	}
+	letHeapGrow(2 * usual) // or the reserve alone would start a collection
+	runtime.AddCleanup(hugepages.Reserve(), letHeapGrow, usual)
+}
+
+// letHeapGrow sets by how many percent the heap may grow between collections, unless the user has.
+func letHeapGrow(percent int) {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(percent)
+	}
+}
