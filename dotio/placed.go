@@ -2,6 +2,7 @@ package dotio
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -51,9 +52,13 @@ func (d *Document) Placed() (*model.Drawing, error) {
 }
 
 // parseCoordinates reads "x,y,...", which a ! may follow; nil if one is no number.
-func parseCoordinates(text string) (coordinates []float64) {
+func parseCoordinates(text string) []float64 { return appendCoordinates(nil, text) }
+
+func appendCoordinates(coordinates []float64, text string) []float64 {
 	const farthest = 1e100 // so that products stay finite
-	for word := range strings.SplitSeq(strings.TrimSuffix(strings.TrimSpace(text), "!"), ",") {
+	for rest, more := strings.TrimSuffix(strings.TrimSpace(text), "!"), true; more; {
+		var word string
+		word, rest, more = strings.Cut(rest, ",")
 		number, err := strconv.ParseFloat(strings.TrimSpace(word), 64)
 		if err != nil || !(math.Abs(number) < farthest) {
 			return nil
@@ -64,7 +69,8 @@ func parseCoordinates(text string) (coordinates []float64) {
 }
 
 func parsePoint(text string) (model.Point, bool) {
-	if coordinates := parseCoordinates(text); len(coordinates) >= 2 {
+	var room [2]float64
+	if coordinates := appendCoordinates(room[:0], text); len(coordinates) >= 2 {
 		return model.Point{X: coordinates[0], Y: coordinates[1]}, true
 	}
 	return model.Point{}, false
@@ -73,6 +79,7 @@ func parsePoint(text string) (model.Point, bool) {
 // parseRoute reads the first curve of an edge's pos; concentrate=true can give several.
 func parseRoute(text string, route *model.Path, tips *model.Tips) bool {
 	text, _, _ = strings.Cut(text, ";")
+	*route = slices.Grow(*route, strings.Count(text, ","))
 	for word := range strings.FieldsSeq(text) {
 		p, ok := parsePoint(strings.TrimLeft(word, "se,"))
 		switch {

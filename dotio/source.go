@@ -45,9 +45,13 @@ type source struct {
 func readLimited(ctx context.Context, input io.Reader) (string, error) {
 	const firstPiece, largestPiece = 1 << 14, 1 << 22
 	tooLarge := fmt.Errorf("the input is larger than the limit of %d MiB", maxBytes>>20)
+	expected := firstPiece
 	if file, ok := input.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > maxBytes {
-			return "", tooLarge
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > maxBytes {
+				return "", tooLarge
+			}
+			expected = int(info.Size()) + 1 // so that one piece meets the end
 		}
 	}
 	var pieces [][]byte
@@ -56,7 +60,7 @@ func readLimited(ctx context.Context, input io.Reader) (string, error) {
 		if err := ctx.Err(); err != nil {
 			return "", err
 		}
-		piece := make([]byte, min(max(total, firstPiece), largestPiece))
+		piece := make([]byte, min(max(total, expected), largestPiece))
 		count, err := io.ReadFull(input, piece)
 		if pieces, total = append(pieces, piece[:count]), total+count; err == nil || total > maxBytes {
 			continue

@@ -58,7 +58,10 @@ func write(output io.Writer, document *Document, newChanges func() changes) erro
 		for i := range count {
 			if i%stretch == 0 {
 				// Memory that stays untouched is free, while growing a buffer copies it.
-				out := slices.Grow(writers[i/stretch].out, longLine*min(stretch, count-i))
+				out := writers[i/stretch].out
+				if out == nil {
+					out = make([]byte, 0, longLine*min(stretch, count-i))
+				}
 				writers[i/stretch] = writer{document, newChanges(), frame.cursor, out}
 			}
 			frame.pass(&document.script[start+i])

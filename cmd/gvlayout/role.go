@@ -25,7 +25,10 @@ type role struct {
 	dotFlags []string // that only Graphviz understands
 }
 
-func isEngine(name string) bool { return slices.Contains(engineNames(), name) }
+func isEngine(name string) bool {
+	_, err := engines.Find(name)
+	return err == nil
+}
 
 // roleOf takes gvlayout-tree as well as tree, since some engines share a name with a common command.
 func roleOf(program string) role {

@@ -1,6 +1,4 @@
-//go:build linux
-
-package hugepages
+package startup
 
 import (
 	"syscall"
@@ -13,16 +11,19 @@ const (
 	collapse = 25           // MADV_COLLAPSE, from Linux 6.1 on
 )
 
-func init() {
-	if OnRequest() {
+// adviseHeap asks for huge pages where the heap now is. An everyday run touches each page for the
+// first time. In a virtual machine those faults can take a third of it, and a huge page spares 512.
+// The kernel may refuse, which costs nothing but the gain.
+func adviseHeap() {
+	if HasHugePages() {
 		start := pageOf(smallBlock())
 		advise(start, chunk, syscall.MADV_HUGEPAGE)
 		advise(start, hugePage, collapse) // the runtime has touched this one already
 	}
 }
 
-// OnRequest reports whether the system gives huge pages to those who ask, and to no others.
-func OnRequest() bool {
+// HasHugePages reports whether the system gives huge pages to those who ask, and to no others.
+func HasHugePages() bool {
 	file, err := syscall.Open("/sys/kernel/mm/transparent_hugepage/enabled", syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
 	if err != nil {
 		return false
@@ -34,10 +35,10 @@ func OnRequest() bool {
 	return err == nil && string(setting[:]) == wanted
 }
 
-// Reserve makes the heap grow, since only mapped memory can be advised. The block that does so is a
-// little more than two chunks, which leaves nearly all of a third free. It counts toward the
-// first collection, and then is free too.
-func Reserve() *byte {
+// ReserveHugePages makes the heap grow, since only mapped memory can be advised. It returns the block
+// that does so, which is a little more than two chunks and leaves nearly all of a third free. The
+// block counts toward the first collection, and then is free too.
+func ReserveHugePages() *byte {
 	block := make([]byte, 2*chunk+1)
 	advise(pageOf(&block[0]), 4*chunk, syscall.MADV_HUGEPAGE)
 	return &block[0]
