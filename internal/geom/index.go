@@ -84,7 +84,7 @@ func splitAtMedian(items []indexItem, byX bool) {
 
 // Near yields the boxes that meet a box.
 func (x *Index) Near(box Box) iter.Seq[int] {
-	return func(yield func(int) bool) { x.search(1, x.items, box.Meets, yield) }
+	return func(yield func(int) bool) { x.searchBox(1, x.items, &box, yield) }
 }
 
 // Along yields the boxes that, grown by a margin, meet segment ab.
@@ -92,6 +92,22 @@ func (x *Index) Along(a, b Point, margin float64) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		x.search(1, x.items, func(box Box) bool { return box.Grow(margin).MeetsSegment(a, b) }, yield)
 	}
+}
+
+// searchBox is search for the commonest query, without a call for each box.
+func (x *Index) searchBox(slot int, items []indexItem, box *Box, yield func(int) bool) bool {
+	if !box.Meets(x.bounds[slot]) {
+		return true
+	}
+	if half := len(items) / 2; len(items) > leafItems {
+		return x.searchBox(2*slot, items[:half], box, yield) && x.searchBox(2*slot+1, items[half:], box, yield)
+	}
+	for i := range items {
+		if box.Meets(items[i].box) && !yield(items[i].id) {
+			return false
+		}
+	}
+	return true
 }
 
 func (x *Index) search(slot int, items []indexItem, meets func(Box) bool, yield func(int) bool) bool {

@@ -63,8 +63,11 @@ func locate(node *model.Node, faults *faultList) model.Hint {
 	axes := [2]axis{longitude, latitude}
 	attrs, degrees := [2]model.Attr{longitude.find(node.Attrs), latitude.find(node.Attrs)}, [2]float64{}
 	for i, attr := range attrs {
+		if attr.Value == "" {
+			continue
+		}
 		var ok bool
-		if degrees[i], ok = axes[i].degrees(attr.Value); attr.Value != "" && !ok {
+		if degrees[i], ok = axes[i].degrees(attr.Value); !ok {
 			faults.add(fmt.Sprintf("node %q: %s=%q is not a %s from %g to %g",
 				node.Name, attr.Name, attr.Value, axes[i].names[0], axes[i].low, axes[i].high))
 			return model.Hint{}

@@ -28,13 +28,13 @@ type placement struct {
 	adjacency *graphs.Adjacency
 	pos       []geom.Point
 	placed    []bool
-	lines     [][]geom.Point // of the edges that have a route
+	lines     [][]geom.Point // of the routes that have been looked at
 	link      float64        // the usual length of one
 	budget    int            // of nodes and edges that may still be looked at
 }
 
 func newPlacement(g *model.Graph) *placement {
-	const budget, flatness = 4_000_000, 2
+	const budget = 4_000_000
 	p := &placement{Graph: g, adjacency: graphs.New(len(g.Nodes), g.Pairs()), pos: make([]geom.Point, len(g.Nodes)),
 		placed: make([]bool, len(g.Nodes)), lines: make([][]geom.Point, len(g.Edges)), budget: budget}
 	firm := model.Geographic
@@ -43,11 +43,6 @@ func newPlacement(g *model.Graph) *placement {
 	}
 	for v := range g.Nodes {
 		p.pos[v], p.placed[v] = g.Nodes[v].Hint.At, g.Nodes[v].Hint.Kind >= firm
-	}
-	for e := range g.Edges {
-		if drawn := g.Edges[e].Hint; drawn != nil && drawn.Route != nil {
-			p.lines[e] = drawn.Route.Flatten(flatness)
-		}
 	}
 	p.link = cmp.Or(medianLink(g, hintsOf(g)), usualLink)
 	return p
@@ -136,8 +131,11 @@ func (p *placement) bestPlace(v int) geom.Point {
 	best, least := center, math.Inf(1)
 	for i := range trials {
 		radius := float64(links*step) * math.Sqrt(float64(i)/trials)
+		if radius/step >= least {
+			break
+		}
 		at := center.Add(geom.Polar(radius, float64(i)*goldenAngle))
-		if cost := radius/step + p.cost(v, at, near); cost < least {
+		if cost := radius/step + p.cost(v, at, near, least-radius/step); cost < least {
 			best, least = at, cost
 		}
 	}
@@ -168,8 +166,11 @@ func (p *placement) surroundings(v int, window geom.Box) (near surroundings) {
 		}
 	}
 	for e := range p.Edges {
-		edge, line := &p.Edges[e], p.lines[e]
-		if line == nil && p.placed[edge.Tail] && p.placed[edge.Head] {
+		edge := &p.Edges[e]
+		var line []geom.Point
+		if edge.Hint != nil && edge.Hint.Route != nil {
+			line = p.lineIn(e, window)
+		} else if p.placed[edge.Tail] && p.placed[edge.Head] {
 			line = []geom.Point{p.pos[edge.Tail], p.pos[edge.Head]}
 		}
 		for i := 1; i < len(line); i++ {
@@ -182,15 +183,26 @@ func (p *placement) surroundings(v int, window geom.Box) (near surroundings) {
 	return near
 }
 
-// cost weighs the faults of a place, in lengths of a link.
-func (p *placement) cost(v int, at geom.Point, near surroundings) (cost float64) {
+// lineIn returns an edge's previous route as a polyline. It may be nil if that lies outside a window.
+func (p *placement) lineIn(e int, window geom.Box) []geom.Point {
+	const flatness = 2
+	if route := p.Edges[e].Hint.Route; p.lines[e] == nil && window.Meets(geom.Bounds(route...)) {
+		p.lines[e] = route.Flatten(flatness)
+	}
+	return p.lines[e]
+}
+
+// cost weighs the faults of a place, in lengths of a link. It may stop once they are over a limit.
+func (p *placement) cost(v int, at geom.Point, near surroundings, limit float64) (cost float64) {
 	const gap, overlap, through, crossing = 18, 8, 3, 4
 	roomy := p.Nodes[v].Shape.Grow(gap)
 	for _, w := range near.nodes {
 		if p.pos[w] == at {
 			return math.Inf(1)
 		} else if roomy.Overlaps(at, p.Nodes[w].Shape, p.pos[w]) {
-			cost += overlap
+			if cost += overlap; cost > limit {
+				return cost
+			}
 		}
 	}
 	for _, s := range near.segments {
@@ -199,7 +211,7 @@ func (p *placement) cost(v int, at geom.Point, near surroundings) (cost float64)
 		}
 	}
 	for _, u := range p.adjacency.Neighbors(v) {
-		if !p.placed[u] {
+		if !p.placed[u] || cost > limit {
 			continue
 		}
 		for _, w := range near.nodes {

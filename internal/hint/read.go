@@ -132,12 +132,13 @@ func readPos(g *model.Graph, v int) (model.Hint, error) {
 
 // parsePoint reads "x,y", and ignores further coordinates.
 func parsePoint(text string) (geom.Point, bool) {
-	fields := strings.Split(text, ",")
-	if len(fields) < 2 {
+	first, rest, found := strings.Cut(text, ",")
+	if !found {
 		return geom.Point{}, false
 	}
-	x, errX := strconv.ParseFloat(strings.TrimSpace(fields[0]), 64)
-	y, errY := strconv.ParseFloat(strings.TrimSpace(fields[1]), 64)
+	second, _, _ := strings.Cut(rest, ",")
+	x, errX := strconv.ParseFloat(strings.TrimSpace(first), 64)
+	y, errY := strconv.ParseFloat(strings.TrimSpace(second), 64)
 	return geom.Pt(x, y), errX == nil && errY == nil
 }
 

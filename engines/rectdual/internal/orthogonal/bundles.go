@@ -46,8 +46,7 @@ func (b portRange) rank(side int) int {
 // bundleEdges gathers the edges into bundles. Parallel edges share a bundle, which has
 // room for one label on either side, unless it might not fit between the ports of a node.
 func bundleEdges(g *model.Graph) []bundle {
-	var bundles []bundle
-	open := map[graphs.Pair]int{}
+	bundles, open := make([]bundle, 0, len(g.Edges)), make(map[graphs.Pair]int, len(g.Edges))
 	ported := portedNodes(g)
 	for e, edge := range g.Edges {
 		ends := endsOf(g, e)

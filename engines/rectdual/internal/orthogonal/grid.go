@@ -89,11 +89,18 @@ func (g *grid) within(axis int, in interval) (from, to int) {
 
 // eachCell visits the cells strictly inside an area.
 func (g *grid) eachCell(area rect, visit func(cell int, at vector)) {
-	left, right := g.within(horizontal, area[horizontal])
-	for row, top := g.within(vertical, area[vertical]); row < top; row++ {
-		for column := left; column < right; column++ {
-			visit(row*g.stride(vertical)+column, vector{g.lines[horizontal][column], g.lines[vertical][row]})
+	g.eachRow(area, func(first int, xs []int, y int) {
+		for i, x := range xs {
+			visit(first+i, vector{x, y})
 		}
+	})
+}
+
+// eachRow is eachCell a row at a time, with its first cell and the coordinates of all.
+func (g *grid) eachRow(area rect, visit func(first int, xs []int, y int)) {
+	left, right := g.within(horizontal, area[horizontal])
+	for row, top := g.within(vertical, area[vertical]); row < top && left < right; row++ {
+		visit(row*g.stride(vertical)+left, g.lines[horizontal][left:right], g.lines[vertical][row])
 	}
 }
 

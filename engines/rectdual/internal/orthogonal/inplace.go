@@ -67,7 +67,9 @@ func (k *sketch) draw(ctx context.Context, origin geom.Point) (*model.Drawing, e
 	k.keepRoutes(origin)
 
 	// Settling. Every cluster has a border, and no two bodies meet.
-	if err := k.settle(ctx); err != nil {
+	if k.isSettled() {
+		k.fillBoxes()
+	} else if err := k.settle(ctx); err != nil {
 		return nil, err
 	}
 
@@ -131,11 +133,9 @@ func (k *sketch) keepWhole(ctx context.Context, origin geom.Point) (bool, error)
 		return false, nil
 	}
 	for v, own := range k.nodes {
-		const rounding = 1 // point
 		node := &g.Nodes[v]
-		growth := own.shape.Size.Sub(hint.DrawnSize(node))
 		if own.firm < model.Previous || own.anchor != vectorOf(node.Hint.At.Sub(origin)) ||
-			max(growth.X, growth.Y) > rounding || node.XLabel != (geom.Point{}) {
+			k.hasGrown(v) || node.XLabel != (geom.Point{}) {
 			return false, nil
 		}
 	}
@@ -151,10 +151,13 @@ func (k *sketch) keepWhole(ctx context.Context, origin geom.Point) (bool, error)
 
 // needsOtherRoom reports whether an edge is new, or has changed in more than its colour and style.
 func needsOtherRoom(edge model.Edge) bool {
+	if edge.Hint == nil || edge.Width > snugPitch/2/point {
+		return true
+	}
 	names := [...]string{"label", "headlabel", "taillabel", "fontsize", "fontname", "dir", "arrowhead", "arrowtail",
 		"arrowsize"}
 	changed := func(name string) bool { return edge.Attrs.Get(name) != edge.Hint.Attrs.Get(name) }
-	return edge.Hint == nil || edge.Width > snugPitch/2/point || slices.ContainsFunc(names[:], changed)
+	return slices.ContainsFunc(names[:], changed)
 }
 
 // complete adds the nodes and the routes that the hints do not give.

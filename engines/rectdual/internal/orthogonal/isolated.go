@@ -21,8 +21,11 @@ type packedGraph struct {
 }
 
 func packIsolated(g *model.Graph, gap float64) *packedGraph {
+	if len(g.Clusters) == 0 {
+		return &packedGraph{graph: g, whole: g}
+	}
 	packed := *g
-	packed.Nodes, packed.Edges = nil, slices.Clone(g.Edges)
+	packed.Nodes, packed.Edges = make([]model.Node, 0, len(g.Nodes)), slices.Clone(g.Edges)
 	p := &packedGraph{graph: &packed, whole: g, nodeOf: make([]int, len(g.Nodes)),
 		offset: make([]model.Point, len(g.Nodes)), isolated: graphs.Filled(len(g.Nodes), true)}
 	for _, edge := range g.Edges {
@@ -82,6 +85,9 @@ func (p *packedGraph) setInRows(nodes []int, gap float64) model.Point {
 
 // unpack turns a drawing of the packed graph into one of the whole graph.
 func (p *packedGraph) unpack(drawing *model.Drawing) *model.Drawing {
+	if p.graph == p.whole {
+		return drawing
+	}
 	pos, shapes := make([]model.Point, len(p.nodeOf)), p.whole.Shapes()
 	for v, standIn := range p.nodeOf {
 		pos[v] = drawing.Pos[standIn].Add(p.offset[v])

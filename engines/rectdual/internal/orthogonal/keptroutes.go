@@ -18,6 +18,7 @@ func (k *sketch) keepRoutes(origin geom.Point) {
 		}
 	}
 	sized := portedNodes(k.graph) // growing would move the ports
+	k.wires = slices.Grow(k.wires, len(k.bundles))
 	for i := range k.bundles {
 		w := newWire(&k.bundles[i], k.previousSegments(&k.bundles[i], origin))
 		if w.segments != nil && k.attachEnd(&w, 0, widths) && k.attachEnd(&w, 1, widths) {
@@ -54,7 +55,9 @@ func (k *sketch) previousSegments(l *bundle, origin geom.Point) []segment {
 			route = route.Reversed()
 		}
 		segments := segmentsOf(route, origin)
-		if low == nil {
+		if len(l.lanes) == 1 {
+			return segments
+		} else if low == nil {
 			low, high = segments, slices.Clone(segments)
 		}
 		if slices.EqualFunc(low, segments, func(a, b segment) bool {

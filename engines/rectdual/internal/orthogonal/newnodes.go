@@ -167,14 +167,14 @@ func (k *sketch) placeCosts(v int, claim vector, near []obstacle, bounds rect) [
 		} else if k.wary {
 			toll = pinToll
 		}
-		reach, barred := o.claim.widened(claim), o.body.grown(firstGap)
-		r.eachCell(reach.union(barred), func(cell int, at vector) {
-			depth := min(at[0]-reach[0].low, reach[0].high-at[0], at[1]-reach[1].low, reach[1].high-at[1])
-			costs[cell] += toll * max(0, depth)
-			if barred.holds(at) {
-				costs[cell] = unreachable
+		reach := o.claim.widened(claim)
+		r.eachRow(reach, func(first int, xs []int, y int) {
+			row, deepest := costs[first:first+len(xs)], min(y-reach[1].low, reach[1].high-y)
+			for i, x := range xs {
+				row[i] += toll * min(x-reach[0].low, reach[0].high-x, deepest)
 			}
 		})
+		r.eachCell(o.body.grown(firstGap), func(cell int, _ vector) { costs[cell] = unreachable })
 	}
 	for c := range k.graph.Clusters {
 		if !k.graph.Within(node.Cluster, c) {
@@ -182,15 +182,14 @@ func (k *sketch) placeCosts(v int, claim vector, near []obstacle, bounds rect) [
 		}
 	}
 	bounds = bounds.widened(vector{-claim[0], -claim[1]})
-	for cell := range costs {
-		at := r.place(cell)
+	r.eachCell(r.window().grown(1), func(cell int, at vector) {
 		if costs[cell] += growthToll * bounds.distance(at); node.Hint.Kind != model.NoHint {
 			costs[cell] += at.distance(k.nodes[v].anchor) / 2
 		}
 		if node.Cluster != model.None && !k.frameOf(node.Cluster).holds(at) {
 			costs[cell] = unreachable
 		}
-	}
+	})
 	return costs
 }
 

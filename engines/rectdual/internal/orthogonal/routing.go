@@ -143,7 +143,9 @@ func boundsOf(obstacles []obstacle) rect {
 	return bounds
 }
 
-func inWindow(all []obstacle, window rect) (near []obstacle) {
+func inWindow(all []obstacle, window rect) []obstacle {
+	const usual = 64
+	near := make([]obstacle, 0, min(len(all), usual))
 	for i := range all {
 		if all[i].claim.meets(window) {
 			near = append(near, all[i])

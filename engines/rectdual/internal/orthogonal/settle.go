@@ -56,6 +56,36 @@ func (k *sketch) settle(ctx context.Context) error {
 	return k.trimBodies(ctx)
 }
 
+// isSettled reports whether all that is placed is just as this engine drew it, and so is apart.
+func (k *sketch) isSettled() bool {
+	g := k.graph
+	if k.wary || len(g.Clusters) > 0 || k.options.Concentrate || g.Attrs.Get(hint.Unedited) == "" ||
+		g.Attrs.Get(hint.DrawnBy) != "ortho" {
+		return false
+	}
+	for v, own := range k.nodes {
+		if own.placed && (own.firm != model.Previous || k.hasGrown(v)) {
+			return false
+		}
+	}
+	changed := func(own lane) bool { return needsOtherRoom(g.Edges[own.edge]) }
+	return !slices.ContainsFunc(k.wires, func(w wire) bool { return slices.ContainsFunc(w.bundle.lanes, changed) })
+}
+
+// hasGrown reports whether a node is larger than it was drawn.
+func (k *sketch) hasGrown(v int) bool {
+	const rounding = 1 // point
+	growth := k.nodes[v].shape.Size.Sub(hint.DrawnSize(&k.graph.Nodes[v]))
+	return max(growth.X, growth.Y) > rounding
+}
+
+// fillBoxes gives each node its whole box as its body.
+func (k *sketch) fillBoxes() {
+	for v := range k.nodes {
+		k.nodes[v].body = k.boxes[v].half
+	}
+}
+
 func (k *sketch) holds() []hold {
 	holds := make([]hold, len(k.nodes))
 	for v, node := range k.nodes {
@@ -256,9 +286,7 @@ func (k *sketch) trimBodies(ctx context.Context) error {
 	index := indexOf(all)
 	k.dropClashes(all, index.Near)
 	k.dropNearMoved(all, index)
-	for v := range k.nodes {
-		k.nodes[v].body = k.boxes[v].half
-	}
+	k.fillBoxes()
 	for i, o := range all {
 		if err := ctx.Err(); err != nil || o.node == none {
 			k.dropWires(func(w *wire) bool { return w.segments == nil })

@@ -1,9 +1,10 @@
 package orthogonal
 
 import (
-	"cmp"
 	"context"
 	"slices"
+
+	"gvlayout/internal/graphs"
 )
 
 // wireEnd is one end of a wire of a sketch.
@@ -23,18 +24,20 @@ func (e wireEnd) side() heading {
 
 // sides returns the ends on each side of a node that has several, counter-clockwise.
 func (k *sketch) sides() (sides [][]wireEnd) {
-	var ends []wireEnd
-	for index := len(k.graph.Clusters); index < len(k.wires); index++ {
-		ends = append(ends, wireEnd{&k.wires[index], index, 0}, wireEnd{&k.wires[index], index, 1})
+	first := len(k.graph.Clusters)
+	endOf := func(i int) wireEnd { return wireEnd{&k.wires[first+i/2], first + i/2, i % 2} }
+	sideOf := make([]int, 2*(len(k.wires)-first))
+	for i := range sideOf {
+		sideOf[i] = headings*endOf(i).node() + int(endOf(i).side())
 	}
-	bySide := func(a, b wireEnd) int { return cmp.Or(a.node()-b.node(), int(a.side()-b.side())) }
-	slices.SortStableFunc(ends, func(a, b wireEnd) int { return cmp.Or(bySide(a, b), a.slot().home-b.slot().home) })
-	for from, to := 0, 0; from < len(ends); from = to {
-		for to < len(ends) && bySide(ends[from], ends[to]) == 0 {
-			to++
-		}
-		if to-from > 1 {
-			sides = append(sides, ends[from:to])
+	for _, group := range graphs.Group(sideOf, headings*len(k.nodes)) {
+		if len(group) > 1 {
+			side := make([]wireEnd, len(group))
+			for i := range side {
+				side[i] = endOf(group[i])
+			}
+			slices.SortStableFunc(side, func(a, b wireEnd) int { return a.slot().home - b.slot().home })
+			sides = append(sides, side)
 		}
 	}
 	return sides

@@ -15,13 +15,12 @@ const rememberedLabels = 500 // so that the time stays linear
 type labelPlacer struct {
 	*sketch
 	all    []obstacle
-	index  *geom.Index
+	index  *geom.Index // of all, from the first label on
 	placed []obstacle // the labels so far
 }
 
 func (k *sketch) addLabels(ctx context.Context, origin geom.Point) error {
-	p := &labelPlacer{sketch: k, all: k.obstacles()}
-	p.index = indexOf(p.all)
+	p := &labelPlacer{sketch: k}
 	for index := range k.wires {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -31,6 +30,9 @@ func (k *sketch) addLabels(ctx context.Context, origin geom.Point) error {
 		} else {
 			p.addEdgeLabels(index, origin)
 		}
+	}
+	if !k.options.Concentrate {
+		return nil
 	}
 	for _, side := range k.sides() {
 		for _, e := range side {
@@ -116,6 +118,10 @@ func (p *labelPlacer) addTrunkLabel(e wireEnd, side []wireEnd) {
 // A label that was drawn at its wish before stays there if it covers nothing, even where there is more room elsewhere.
 func (p *labelPlacer) addBest(index int, wish vector, drawn bool, choices ...labelBox) {
 	const steps = 12
+	if p.index == nil {
+		p.all = p.obstacles()
+		p.index = indexOf(p.all)
+	}
 	w := &p.wires[index]
 	best, least := labelBox{}, unreachable
 	for _, t := range choices {

@@ -58,6 +58,9 @@ func nearestPower(number, base float64) float64 {
 func portedNodes(g *model.Graph) []bool {
 	ported := make([]bool, len(g.Nodes))
 	for e := range g.Edges {
+		if g.Edges[e].TailEnd == nil && g.Edges[e].HeadEnd == nil {
+			continue
+		}
 		for _, at := range endsOf(g, e) {
 			ported[at.node] = ported[at.node] || at.portRanges != nil
 		}
