@@ -50,7 +50,8 @@ type plan struct {
 	frames []rect
 	links  []link // for each edge
 	router *router
-	toll   int // of the routes that have been added
+	pass   *wallPass // the last one, of any copy of the plan
+	toll   int       // of the routes that have been added
 }
 
 type room struct {
@@ -69,7 +70,7 @@ type link struct {
 // if the graph has changed too much. Moved lists the nodes whose places have been changed by hand.
 func RevisePlan(ctx context.Context, g *model.Graph, needs *PlanNeeds) (revised *Floorplan, moved []int, err error) {
 	// Reading. The rooms that still form one plan are placed, and the links between them have their routes.
-	p := &plan{graph: g, needs: needs, router: &router{}}
+	p := &plan{graph: g, needs: needs, router: &router{}, pass: &wallPass{}}
 	moved, found := p.read()
 	if !found {
 		return nil, moved, nil
@@ -87,12 +88,15 @@ func RevisePlan(ctx context.Context, g *model.Graph, needs *PlanNeeds) (revised 
 // complete fails with errCramped if something finds no place.
 func (p *plan) complete(ctx context.Context) error {
 	const mostWork, mostTrials, hopefulTrials = 60_000, 8, 3 // the work counts rooms, each time that room is made
+	const mostTidied = 300                                   // rooms of a plan that shrinks as a whole when something has gone
 	newRooms, newLinks := p.newRooms(), p.unrouted(func(*model.Edge) bool { return true })
 	if len(newRooms)+len(newLinks) == 0 {
 		if p.isSettled() {
 			return nil
+		} else if len(p.rooms) <= mostTidied {
+			return p.makeRoom(ctx, wholePlan)
 		}
-		return p.makeRoom(ctx)
+		return p.makeRoom(ctx, nearEdit)
 	}
 	trials := min(mostTrials, mostWork/len(p.rooms)/(len(newRooms)+len(newLinks)))
 	if trials == 0 && len(newRooms)+len(newLinks) > hopefulTrials {
@@ -116,8 +120,11 @@ func (p *plan) complete(ctx context.Context) error {
 // isSettled reports whether the plan needs no change: everything has its room, and none has become free.
 func (p *plan) isSettled() bool {
 	isRelinked := func(node model.Node) bool { return node.Attrs.Get(hint.Relinked) != "" }
-	return !slices.ContainsFunc(p.graph.Nodes, isRelinked) && !p.hasVacancy() &&
-		p.newWallPass(horizontal).roomsFit() && p.newWallPass(vertical).roomsFit()
+	if slices.ContainsFunc(p.graph.Nodes, isRelinked) || p.hasVacancy() {
+		return false
+	}
+	doors := p.doors()
+	return p.newWallPass(horizontal, doors).roomsFit() && p.newWallPass(vertical, doors).roomsFit()
 }
 
 // unrouted returns the edges without a route of which a test holds.
@@ -133,8 +140,12 @@ func (p *plan) unrouted(wanted func(*model.Edge) bool) (edges []int) {
 func (p *plan) clone() *plan {
 	copied := *p
 	copied.rooms, copied.frames, copied.links = slices.Clone(p.rooms), slices.Clone(p.frames), slices.Clone(p.links)
-	for e := range copied.links {
-		copied.links[e].segments = slices.Clone(p.links[e].segments)
+	store := make([]segment, 0, len(p.links)+len(p.links)/2)
+	for e, l := range p.links {
+		if l.segments != nil {
+			store = append(store, l.segments...)
+			copied.links[e].segments = slices.Clip(store[len(store)-len(l.segments):])
+		}
 	}
 	return &copied
 }

@@ -22,13 +22,13 @@ func (p *plan) addLink(ctx context.Context, e int) error {
 	}
 	p.openPassage(e, 1)
 	p.openPassage(e, 0) // rooms that touch it only with a corner, unless those have made way already
-	return p.makeRoom(ctx)
+	return p.makeRoom(ctx, nearEdit)
 }
 
 // loopAt returns a route that leaves a room and returns at once, where the side with the fewest links has most space.
 func (p *plan) loopAt(v int) []segment {
 	const half = 1
-	doors, best, widest := p.doors()[v], east, interval{}
+	doors, best, widest := p.doors().of(v), east, interval{}
 	for side := range heading(headings) {
 		if len(doors[side]) < len(doors[best]) {
 			best = side
@@ -69,7 +69,7 @@ func (p *plan) routeLink(ctx context.Context, e int) error {
 			r.bar(vertical, own.box)
 		}
 	}
-	sources, targets := p.openDoors(edge.Tail, doors[edge.Tail], 0), p.openDoors(edge.Head, doors[edge.Head], 1)
+	sources, targets := p.openDoors(edge.Tail, doors.of(edge.Tail), 0), p.openDoors(edge.Head, doors.of(edge.Head), 1)
 	p.tollLinks()
 	p.tollRims(p.graph.Nodes[edge.Tail].Cluster, p.graph.Nodes[edge.Head].Cluster)
 	last, cost, err := r.search(ctx, sources, targets, p.rooms[edge.Head].box, unreachable)
@@ -83,7 +83,7 @@ func (p *plan) routeLink(ctx context.Context, e int) error {
 }
 
 // layWallLines lays a line on every wall near two rooms, and more where a link may leave those.
-func (p *plan) layWallLines(ends [2]int, doors [][headings][]int) {
+func (p *plan) layWallLines(ends [2]int, doors doorList) {
 	window := p.rooms[ends[0]].box.union(p.rooms[ends[1]].box).grown(planWindow)
 	for axis := range p.router.lines {
 		lines := p.router.lines[axis][:0]
@@ -98,8 +98,8 @@ func (p *plan) layWallLines(ends [2]int, doors [][headings][]int) {
 			}
 		}
 		for _, side := range [2]heading{heading(1 - axis), heading(1 - axis + about)} {
-			here := p.marksOn(ends[0], side, doors[ends[0]][side])
-			there := p.marksOn(ends[1], side.turned(about), doors[ends[1]][side.turned(about)])
+			here := p.marksOn(ends[0], side, doors.of(ends[0])[side])
+			there := p.marksOn(ends[1], side.turned(about), doors.of(ends[1])[side.turned(about)])
 			lines = appendMiddles(appendMiddles(appendMiddles(lines, here), there), slices.Concat(here, there))
 		}
 		for _, v := range ends {
@@ -124,7 +124,7 @@ func appendMiddles(lines, marks []int) []int {
 
 // openDoors returns terminals just inside the walls of a room, and opens the steps out of it (end 0) or in (end 1).
 // Those that are furthest from corners and links cost least.
-func (p *plan) openDoors(v int, doors [headings][]int, end int) (terminals []terminal) {
+func (p *plan) openDoors(v int, doors *[headings][]int, end int) (terminals []terminal) {
 	const roomy, snug, crowdToll = 40 * point, 12 * point, 3
 	r := p.router
 	for side := range heading(headings) {

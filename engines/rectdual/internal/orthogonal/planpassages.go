@@ -3,6 +3,7 @@ package orthogonal
 import (
 	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"gvlayout/internal/geom"
@@ -12,7 +13,8 @@ import (
 // passages cuts what is neither a room nor a rim into rectangles.
 func (p *plan) passages() (passages []rect) {
 	bounds := p.bounds()
-	solids := []rect{{around(bounds[horizontal].low-1, 1), bounds[vertical]}}
+	solids := make([]rect, 0, len(p.rooms)+headings*len(p.frames)+2)
+	solids = append(solids, rect{around(bounds[horizontal].low-1, 1), bounds[vertical]})
 	for _, own := range p.rooms {
 		if own.placed {
 			solids = append(solids, own.box)
@@ -28,9 +30,9 @@ func (p *plan) passages() (passages []rect) {
 			rect{between, p.rim(c, south)[vertical]}, rect{between, p.rim(c, north)[vertical]})
 	}
 	solids = append(solids, rect{around(bounds[horizontal].high+1, 1), bounds[vertical]})
-	slices.SortStableFunc(solids, func(a, b rect) int { return cmp.Compare(a[horizontal].low, b[horizontal].low) })
 	behind := skyline{{math.MinInt, none}}
-	for front, solid := range solids {
+	for _, front := range sortedByKey(nil, len(solids), func(i int) int { return solids[i][horizontal].low }) {
+		solid := solids[front]
 		for back, across := range behind.within(solid[vertical]) {
 			if back != none && solids[back][horizontal].high < solid[horizontal].low {
 				passages = append(passages, rect{{solids[back][horizontal].high, solid[horizontal].low}, across})
@@ -41,10 +43,24 @@ func (p *plan) passages() (passages []rect) {
 	return stacked(passages)
 }
 
+// sortedByKey returns the numbers below a count by rising key, equals in order, in a buffer if that has room.
+// Each is packed with its key, since plain numbers sort several times faster.
+func sortedByKey(buffer []int, count int, key func(int) int) []int {
+	order, shift := slices.Grow(buffer[:0], count), bits.Len(uint(count))
+	for i := range count {
+		order = append(order, key(i)<<shift|i)
+	}
+	slices.Sort(order)
+	for i := range order {
+		order[i] &= 1<<shift - 1
+	}
+	return order
+}
+
 // occupiedClusters says of each cluster whether it holds a node or another cluster.
 func (p *plan) occupiedClusters() []bool {
 	occupied := make([]bool, len(p.frames)+1)
-	for v := range p.graph.Nodes {
+	for v := 0; v < len(p.graph.Nodes) && len(p.graph.Clusters) > 0; v++ {
 		occupied[p.graph.Nodes[v].Cluster+1] = true
 	}
 	for _, cluster := range p.graph.Clusters {

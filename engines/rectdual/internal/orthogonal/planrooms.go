@@ -95,7 +95,7 @@ func (p *plan) openRoom(ctx context.Context, v int, at site) error {
 		}
 	}
 	if edges == nil {
-		return p.makeRoom(ctx)
+		return p.makeRoom(ctx, nearEdit)
 	}
 	for _, e := range edges {
 		if err := p.addLink(ctx, e); err != nil {
@@ -133,7 +133,9 @@ func (p *plan) sites(v int) (sites []site) {
 			sites = append(sites, site{box: passage, host: none, estimate: p.shortfall(passage, v, none, east)})
 		}
 	}
-	for host, doors := range p.doors() {
+	all := p.doors()
+	for host := range p.rooms {
+		doors := all.of(host)
 		for side := range heading(headings) {
 			if own := &p.rooms[host]; own.placed && len(doors[side]) <= mostDoors &&
 				p.graph.Nodes[host].Cluster == cluster && own.box[side.axis()].length() > point {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/netsimplex"
 )
 
@@ -27,8 +28,12 @@ type wallPass struct {
 	coordinates []*int // of the variables that have one
 	values      []int  // in whole points
 	parts       []planPart
-	roomSides   []int   // the variable of each room's low side; that of its high side is the next
-	levels      [][]int // the variable of each segment
+	roomSides   []int // the variable of each room's low side; that of its high side is the next
+	firstLevel  []int // of each link, the variable of its first segment across the axis; those of the others follow
+	outerWalls  int   // the term between them
+	order       []int // of the parts in the sweep
+	corners     []roomCorner
+	reach       reach
 	terms       []netsimplex.Term
 	linkTerms   []netsimplex.Term // keep segments clear of what they pass
 }
@@ -44,10 +49,19 @@ type planPart struct {
 // zero is the variable from which the others are measured.
 const zero = 0
 
+// A scope is which walls may move.
+type scope int
+
+const (
+	nearEdit scope = iota // those that the edit pushes or pulls
+	wholePlan
+)
+
 // makeRoom gives everything its true size and closes the gaps that it can, and moves walls as little as it can.
-func (p *plan) makeRoom(ctx context.Context) error {
+func (p *plan) makeRoom(ctx context.Context, walls scope) error {
+	doors := p.doors()
 	for _, axis := range [2]int{horizontal, vertical} {
-		if err := p.newWallPass(axis).run(ctx); err != nil {
+		if err := p.newWallPass(axis, doors).run(ctx, walls); err != nil {
 			return err
 		}
 	}
@@ -62,14 +76,21 @@ func (p *plan) makeRoom(ctx context.Context) error {
 	return nil
 }
 
-func (p *plan) newWallPass(axis int) *wallPass {
-	w := &wallPass{plan: p, axis: axis, roomSides: make([]int, len(p.rooms)), levels: make([][]int, len(p.links))}
+// newWallPass takes over the memory of the last one.
+func (p *plan) newWallPass(axis int, doors doorList) *wallPass {
+	const termsPerVariable = 4
+	w, count := p.pass, 2*len(p.rooms)+len(p.links)
+	w.plan, w.axis = p, axis
+	w.roomSides, w.firstLevel = refilled(w.roomSides, len(p.rooms), zero), refilled(w.firstLevel, len(p.links), zero)
+	w.coordinates, w.values = slices.Grow(w.coordinates[:0], count), slices.Grow(w.values[:0], count)
+	w.parts, w.linkTerms = slices.Grow(w.parts[:0], count-len(p.rooms)), w.linkTerms[:0]
+	w.terms = slices.Grow(w.terms[:0], termsPerVariable*count)
 	w.variable(new(0), 0, 0)
 	w.addRooms()
 	w.addFrames()
 	w.addSegments()
 	w.addOuterWalls()
-	w.fitRooms()
+	w.fitRooms(doors)
 	w.keepPartsApart()
 	return w
 }
@@ -118,13 +139,13 @@ func (w *wallPass) addFrames() {
 func (w *wallPass) addSegments() {
 	for e, l := range w.links {
 		price, clearance := linkPrice, w.needs.Links[e].Clearance
-		if w.levels[e] = make([]int, len(l.segments)); l.isNew {
+		if w.firstLevel[e] = len(w.values); l.isNew {
 			price = 0
 		}
 		for i := range l.segments {
 			if r := &l.segments[i]; r.toward.across() == w.axis {
 				level := w.variable(&r.level, r.level, price)
-				w.levels[e][i], w.parts = level, append(w.parts, planPart{around(r.level, 0),
+				w.parts = append(w.parts, planPart{around(r.level, 0),
 					w.stretch(e, i, 1)[1-w.axis], level, level, [2]int{clearance, clearance}, true})
 			}
 		}
@@ -138,20 +159,26 @@ func (w *wallPass) addOuterWalls() {
 	low, high := w.variable(new(along.low), 0, 0), w.variable(new(along.high), 0, 0)
 	w.parts = append(w.parts, planPart{along: around(along.low-1, 0), across: across, low: low, high: low},
 		planPart{along: around(along.high+1, 0), across: across, low: high, high: high})
+	w.outerWalls = len(w.terms)
 	w.terms = append(w.terms, netsimplex.Term{From: low, To: high, Over: sidePrice * (1 + len(w.rooms)/2)})
 }
 
-// doors returns the ends of links on each side of each room, by rising coordinate. An end is 2e or 2e+1.
-func (p *plan) doors() [][headings][]int {
-	doors := make([][headings][]int, len(p.rooms))
-	for end := range 2 * len(p.links) {
+// doorList has the ends of links on each side of each room, by rising coordinate. An end is 2e or 2e+1.
+type doorList [][]int
+
+func (d doorList) of(v int) *[headings][]int { return (*[headings][]int)(d[headings*v:]) }
+
+func (p *plan) doors() doorList {
+	sides := graphs.Filled(2*len(p.links), none)
+	for end := range sides {
 		if p.links[end/2].segments != nil {
 			v, side, _ := p.linkEnd(end/2, end%2)
-			doors[v][side] = append(doors[v][side], end)
+			sides[end] = headings*v + int(side)
 		}
 	}
-	for v := range doors {
-		for _, ends := range doors[v] {
+	doors := graphs.Group(sides, headings*len(p.rooms))
+	for _, ends := range doors {
+		if len(ends) > 1 {
 			slices.SortStableFunc(ends, func(a, b int) int { return p.doorLevel(a) - p.doorLevel(b) })
 		}
 	}
@@ -164,12 +191,13 @@ func (p *plan) doorLevel(end int) int {
 }
 
 // fitRooms makes each room hold its node's label in the middle, clear of the links all round.
-func (w *wallPass) fitRooms() {
+func (w *wallPass) fitRooms(all doorList) {
 	label := func(end, axis int) int { return (1 - end%2) * w.needs.Links[end/2].Label[axis] }
-	for v, doors := range w.doors() {
+	for v := range w.rooms {
 		if !w.rooms[v].placed {
 			continue
 		}
+		doors := all.of(v)
 		var depths [2]int // of the links on the low and on the high side
 		for hand, side := range [2]heading{heading(w.axis).turned(about), heading(w.axis)} {
 			for _, end := range doors[side] {
@@ -182,11 +210,11 @@ func (w *wallPass) fitRooms() {
 			last, margin := low, depths[0]
 			for _, end := range ends {
 				_, _, i := w.linkEnd(end/2, end%2)
-				clearance := w.needs.Links[end/2].Clearance
-				w.keep(last, w.levels[end/2][i], margin+clearance)
-				last, margin = w.levels[end/2][i], clearance+label(end, w.axis)
+				level, clearance := w.firstLevel[end/2]+i/2, w.needs.Links[end/2].Clearance
+				w.keep(last, level, margin+clearance)
+				last, margin = level, clearance+label(end, w.axis)
 			}
-			if ends != nil {
+			if len(ends) > 0 {
 				w.keep(last, low+1, margin+depths[1])
 			}
 		}
@@ -195,11 +223,10 @@ func (w *wallPass) fitRooms() {
 
 // keepPartsApart keeps the order of the parts that face each other, and prices the area between them.
 func (w *wallPass) keepPartsApart() {
-	slices.SortStableFunc(w.parts, func(a, b planPart) int {
-		return cmp.Compare(a.along.low+a.along.high, b.along.low+b.along.high)
-	})
+	w.order = sortedByKey(w.order, len(w.parts), func(i int) int { return w.parts[i].along.low + w.parts[i].along.high })
 	behind, isInUse := skyline{{math.MinInt, none}}, w.passageInUse()
-	for i, front := range w.parts {
+	for _, i := range w.order {
+		front := &w.parts[i]
 		if front.across.length() <= 0 {
 			continue
 		}
@@ -207,7 +234,7 @@ func (w *wallPass) keepPartsApart() {
 			if j != none {
 				var gap rect
 				gap[w.axis], gap[1-w.axis] = interval{w.parts[j].along.high, front.along.low}, across
-				w.priceGap(&w.parts[j], &front, across.length(), gap[w.axis].length() > point && isInUse(gap.center()))
+				w.priceGap(&w.parts[j], front, across.length(), gap[w.axis].length() > point && isInUse(gap.center()))
 			}
 		}
 		behind.cover(front.across, i, func(int) {})
@@ -243,12 +270,12 @@ func meetsAll(terms []netsimplex.Term, values []int) bool {
 }
 
 // run fails with errCramped if the order of the parts contradicts itself.
-func (w *wallPass) run(ctx context.Context) error {
+func (w *wallPass) run(ctx context.Context, walls scope) error {
 	const mostRounds = 6
 	before := slices.Clone(w.values)
 	w.terms = append(w.terms, w.linkTerms...)
 	for round, terms := 0, 0; round < mostRounds && terms < len(w.terms); round++ {
-		if err := netsimplex.Minimize(ctx, w.values, w.terms); err != nil {
+		if err := w.minimize(ctx, walls); err != nil {
 			return err
 		}
 		terms = len(w.terms)
@@ -264,26 +291,45 @@ func (w *wallPass) run(ctx context.Context) error {
 	return nil
 }
 
-// staggerJunctions parts the corners of rooms that have come too close across a wall, in the order that they had.
-func (w *wallPass) staggerJunctions() {
-	type corner struct{ wall, at, above int }
-	stagger, lowCorners := w.needs.Stagger, map[corner]int{}
-	walls := func(v int) [2]int {
-		return [2]int{wholePoints(w.rooms[v].box[1-w.axis].high), wholePoints(w.rooms[v].box[1-w.axis].low)}
-	}
-	for v := range w.rooms {
-		for above := 0; above < 2 && w.rooms[v].placed; above++ {
-			lowCorners[corner{walls(v)[above], w.values[w.roomSides[v]], above}] = w.roomSides[v]
+// minimize turns to the whole plan if the walls near the edit cannot make the room.
+func (w *wallPass) minimize(ctx context.Context, walls scope) error {
+	if walls == nearEdit {
+		if err := w.reach.minimize(ctx, w.values, w.terms, w.outerWalls); err != nil || meetsAll(w.terms, w.values) {
+			return err
 		}
 	}
+	return netsimplex.Minimize(ctx, w.values, w.terms)
+}
+
+// roomCorner is one on a room's low side: the wall that it lies on, how far along that, and its variable.
+type roomCorner struct{ wall, at, variable int }
+
+func (c roomCorner) compare(other roomCorner) int {
+	if c.wall != other.wall {
+		return c.wall - other.wall
+	}
+	return c.at - other.at
+}
+
+// staggerJunctions parts the corners of rooms that have come too close across a wall, in the order that they had.
+func (w *wallPass) staggerJunctions() {
+	wall := func(v, above int) int { // the lowest bit says on which side of it the room lies
+		return 2*wholePoints(*w.rooms[v].box.side(heading(1 - w.axis).turned(about * above))) + above
+	}
+	stagger, corners := w.needs.Stagger, slices.Grow(w.corners[:0], 2*len(w.rooms))
+	for v, low := range w.roomSides {
+		for above := 0; above < 2 && w.rooms[v].placed; above++ {
+			corners = append(corners, roomCorner{wall(v, above), w.values[low], low})
+		}
+	}
+	slices.SortFunc(corners, roomCorner.compare)
 	for v := range w.rooms {
 		high := w.roomSides[v] + 1
 		for above := 0; above < 2 && w.rooms[v].placed; above++ {
-			for at := w.values[high] - stagger + 1; at < w.values[high]+stagger; at++ {
-				low, found := lowCorners[corner{walls(v)[above], at, 1 - above}]
-				if !found {
-					continue
-				}
+			first := roomCorner{wall: wall(v, above) ^ 1, at: w.values[high] - stagger + 1}
+			i, _ := slices.BinarySearchFunc(corners, first, roomCorner.compare)
+			for ; i < len(corners) && corners[i].wall == first.wall && corners[i].at < w.values[high]+stagger; i++ {
+				low := corners[i].variable
 				term := netsimplex.Term{From: low, To: high, Ideal: stagger, Under: junctionPrice}
 				if cmp.Or(*w.coordinates[high]-*w.coordinates[low], 1-2*above) < 0 {
 					term.From, term.To = high, low
@@ -292,27 +338,32 @@ func (w *wallPass) staggerJunctions() {
 			}
 		}
 	}
+	w.corners = corners
 }
 
 // centerSegments puts those that are new, or have been pushed, in the middle of their slack.
 func (w *wallPass) centerSegments(before []int) {
 	var loose []int
-	for e, levels := range w.levels {
-		for _, level := range levels {
-			if level != zero && (w.links[e].isNew || w.values[level]-w.values[zero] != before[level]) {
-				loose = append(loose, level)
+	place := graphs.Filled(len(w.values), none) // among those
+	for e, l := range w.links {
+		for i, own := range l.segments {
+			if level := w.firstLevel[e] + i/2; own.toward.across() == w.axis &&
+				(l.isNew || w.values[level]-w.values[zero] != before[level]) {
+				place[level], loose = len(loose), append(loose, level)
 			}
 		}
 	}
-	limits := make([][]netsimplex.Term, len(w.values))
-	for _, t := range w.terms {
-		if t.Under == netsimplex.Forbidden && loose != nil {
-			limits[t.From], limits[t.To] = append(limits[t.From], t), append(limits[t.To], t)
+	limits := make([][]*netsimplex.Term, len(loose))
+	for i := 0; i < len(w.terms) && loose != nil; i++ {
+		for _, v := range [2]int{w.terms[i].From, w.terms[i].To} {
+			if place[v] != none && w.terms[i].Under == netsimplex.Forbidden {
+				limits[place[v]] = append(limits[place[v]], &w.terms[i])
+			}
 		}
 	}
-	for _, level := range loose {
+	for i, level := range loose {
 		slack := interval{math.MinInt / 2, math.MaxInt / 2}
-		for _, t := range limits[level] {
+		for _, t := range limits[i] {
 			if t.To == level {
 				slack.low = max(slack.low, w.values[t.From]+t.Ideal)
 			} else {
