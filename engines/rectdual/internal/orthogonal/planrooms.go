@@ -44,12 +44,15 @@ type site struct {
 }
 
 // insertRoom tries the most promising sites for a node, each with its links, and keeps the one that disturbs least.
+// It stops at one that disturbs next to nothing.
 func (p *plan) insertRoom(ctx context.Context, v, trials int) error {
+	const negligible = 180 * point
 	var best *plan
-	least, sites := unreachable, p.sites(v)
-	for _, at := range sites[:min(trials, len(sites))] {
+	least, enough, sites := unreachable, p.disturbance()+negligible, p.sites(v)
+	for i := 0; i < min(trials, len(sites)) && least > enough; i++ {
 		trial := p.clone()
-		if err := trial.openRoom(ctx, v, at); errors.Is(err, errCramped) {
+		trial.toBeat = min(p.toBeat, least)
+		if err := trial.openRoom(ctx, v, sites[i]); errors.Is(err, errCramped) {
 			continue
 		} else if err != nil {
 			return err
@@ -65,6 +68,7 @@ func (p *plan) insertRoom(ctx context.Context, v, trials int) error {
 	if best == nil {
 		return errCramped
 	}
+	best.toBeat = p.toBeat
 	*p = *best
 	return nil
 }
@@ -198,6 +202,12 @@ func (p *plan) disturbance() int {
 	return sum
 }
 
+// isLosing reports whether a trial disturbs more than its rival already. The rest of it will seldom take much back.
+func (p *plan) isLosing() bool {
+	const recoverable = 1000 * point
+	return p.toBeat < unreachable && p.disturbance()-recoverable > p.toBeat
+}
+
 // insertLink routes a new edge. If that crosses others, it also tries to move a room with few links to the other.
 func (p *plan) insertLink(ctx context.Context, e, trials int) error {
 	const mostDegree = 3
@@ -212,9 +222,11 @@ func (p *plan) insertLink(ctx context.Context, e, trials int) error {
 		}
 		trial := before.clone()
 		trial.lift(v)
+		trial.toBeat = p.disturbance()
 		if err := trial.insertRoom(ctx, v, trials); err != nil && !errors.Is(err, errCramped) {
 			return err
-		} else if err == nil && trial.disturbance() < p.disturbance() {
+		} else if err == nil && trial.disturbance() < trial.toBeat {
+			trial.toBeat = unreachable
 			*p = *trial
 		}
 	}
