@@ -13,19 +13,19 @@ import (
 	"gvlayout/internal/spanning"
 )
 
-// layoutBubble runs these stages.
+// arrangeBubble runs these stages.
 //
 //  1. bubbleHierarchy picks the root and a breadth-first tree, and orders siblings so that few other edges cross.
 //  2. scene.mend keeps a previous drawing, if moving a few subtrees clears it of faults. Then stage 5 follows.
 //  3. growOutward gives each subtree a wedge of its own, and turns and curls the whole to fit.
 //  4. scene.tighten draws each subtree toward its parent, as far as the true shapes allow.
-//  5. routeExtraEdges leads the edges that are not in the tree around the nodes.
-func layoutBubble(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+//  5. routeExtraEdges then leads the edges that are not in the tree around the nodes.
+func arrangeBubble(ctx context.Context, g *model.Graph, hints sketch) (*hierarchy, *model.Drawing, error) {
 	if option.Raw(g) {
 		tree := breadthFirstHierarchy(g)
-		return &model.Drawing{Pos: tree.byNode(thesisBubbles(tree))}, nil
+		return nil, &model.Drawing{Pos: tree.byNode(thesisBubbles(tree))}, nil
 	}
-	return drawRound(ctx, g, drawBubbles)
+	return drawRound(ctx, g, hints, drawBubbles)
 }
 
 func drawBubbles(ctx context.Context, g *model.Graph, hints sketch, root int) (*hierarchy, *model.Drawing) {

@@ -19,19 +19,18 @@ type rootedFunc func(ctx context.Context, g *model.Graph, hints sketch, root int
 
 // drawRound draws a graph round a root. A tree can follow a map only as
 // far as its branches lead away from that, so on a map several roots are tried.
-func drawRound(ctx context.Context, g *model.Graph, draw rootedFunc) (*model.Drawing, error) {
-	hints := sketchOf(g)
+func drawRound(ctx context.Context, g *model.Graph, hints sketch, draw rootedFunc) (*hierarchy, *model.Drawing, error) {
 	hasty, best, most := new(*g), model.None, math.Inf(-1)
 	hasty.Attrs = g.Attrs.With(effort.Name, "0")
 	for _, root := range hints.mapRoots(g) {
 		if _, trial := draw(ctx, hasty, hints, root); ctx.Err() != nil {
-			return nil, ctx.Err()
+			return nil, nil, ctx.Err()
 		} else if likeness := hints.likeness(g, trial); likeness > most {
 			best, most = root, likeness
 		}
 	}
 	tree, drawing := draw(ctx, g, hints, best)
-	return drawing, routeExtraEdges(ctx, g, tree, drawing)
+	return tree, drawing, ctx.Err()
 }
 
 // mapRoots returns the roots to try on a map: hubs, and nodes near its middle. It is nil if the root is not free.

@@ -26,14 +26,14 @@ func Engines() []model.Engine {
 	return []model.Engine{
 		{Name: "tree", Summary: "compact tidy tree in levels, for hierarchies and near-trees",
 			Options: slices.Concat(levels, []model.Option{effort}), Honors: []string{"constraint", "ordering"},
-			Layout: joined(held(layoutTree, rowTracks)), Recommended: true, Ordered: true,
+			Layout: joined(held(arrangeTree, rowTracks)), Recommended: true, Ordered: true,
 			Clusters: model.GathersClusters},
 		{Name: "bubble", Summary: "each subtree in a wedge of its own, for large or bushy trees",
-			Options: slices.Concat(circles, []model.Option{effort}), Layout: joined(held(layoutBubble, noTracks)),
+			Options: slices.Concat(circles, []model.Option{effort}), Layout: joined(held(arrangeBubble, noTracks)),
 			Recommended: true, Clusters: model.GathersClusters},
 		{Name: "radial", Summary: "the root in the middle and each level on a circle, for networks with a centre",
 			Options: slices.Concat(circles, []model.Option{circleSep, effort}),
-			Layout:  joined(held(layoutRadial, circleTracks)), Recommended: true, Clusters: model.GathersClusters},
+			Layout:  joined(held(arrangeRadial, circleTracks)), Recommended: true, Clusters: model.GathersClusters},
 		{Name: "balloon",
 			Summary: "subtrees in circles, siblings at one distance (Grivet et al.; raw, Melançon and Herman)",
 			Options: circles, Layout: layoutBalloon},
@@ -45,6 +45,18 @@ func Engines() []model.Engine {
 }
 
 type layoutFunc = func(context.Context, *model.Graph) (*model.Drawing, error)
+
+// An arranger places the nodes, and draws the edges of its spanning tree. That is nil if the others stay straight.
+type arranger func(context.Context, *model.Graph, sketch) (*hierarchy, *model.Drawing, error)
+
+// draw also leads the other edges round nodes and labels.
+func (arrange arranger) draw(ctx context.Context, g *model.Graph, hints sketch) (*model.Drawing, error) {
+	tree, drawing, err := arrange(ctx, g, hints)
+	if err != nil || tree == nil {
+		return drawing, err
+	}
+	return drawing, routeExtraEdges(ctx, g, tree, drawing)
+}
 
 // classicLayout is a layered algorithm of the thesis.
 func classicLayout(place placer) layoutFunc {

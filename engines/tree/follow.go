@@ -80,7 +80,6 @@ func (s sketch) follow(ctx context.Context, g *model.Graph) (*hierarchy, *model.
 
 // bestReading tries each direction and root that the graph leaves open. The usual ones win a tie.
 func (s sketch) bestReading(ctx context.Context, g *model.Graph, adjacency *graphs.Adjacency) reading {
-	const budget = 1_000_000
 	root, inward := flowRoot(g, adjacency)
 	usual, free := flowHierarchy(g, adjacency, root, inward, s), !g.Directed && spanning.IsRootFree(g)
 	directions := []axes{newAxes(g, inward)}
@@ -103,13 +102,40 @@ func (s sketch) bestReading(ctx context.Context, g *model.Graph, adjacency *grap
 	if !free || !s.previous {
 		return best
 	}
-	hubs := append([]int{root}, spanning.Hubs(g, adjacency)...)
-	for _, hub := range hubs[:min(len(hubs), budget/len(hubs))] {
-		if best.agree < len(g.Nodes)-1 && adjacency.Degree(hub) >= fewestBranches-1 && ctx.Err() == nil {
-			try(flowHierarchy(g, adjacency, hub, false, s), directions[0], true)
+	for _, root := range s.middleRoots(g, adjacency, root, directions[0]) {
+		if best.agree < len(g.Nodes)-1 && ctx.Err() == nil {
+			try(flowHierarchy(g, adjacency, root, false, s), directions[0], true)
 		}
 	}
 	return best
+}
+
+// middleRoots returns the nodes that are likeliest to be the root of a drawing on both sides: the usual root,
+// and hubs. Such a root had a row to itself, so those with fewest others in their rows are taken.
+func (s sketch) middleRoots(g *model.Graph, adjacency *graphs.Adjacency, usual int, a axes) []int {
+	const most = 3
+	roots := slices.DeleteFunc(append([]int{usual}, spanning.Hubs(g, adjacency)...),
+		func(v int) bool { return adjacency.Degree(v) < fewestBranches-1 })
+	if len(g.Nodes) <= smallGraph {
+		return roots
+	}
+	levels := make([]float64, len(s.pos))
+	for v, at := range s.pos {
+		levels[v] = at.Dot(a.down)
+	}
+	slices.Sort(levels)
+	fitness := make([]float64, len(roots))
+	for i, v := range roots {
+		first, _ := slices.BinarySearch(levels, s.pos[v].Dot(a.down)-1)
+		end, _ := slices.BinarySearch(levels, s.pos[v].Dot(a.down)+1)
+		fitness[i] = -float64(end - first)
+	}
+	chosen := graphs.Descending(fitness)[:min(len(roots), most)]
+	slices.Sort(chosen)
+	for i, place := range chosen {
+		chosen[i] = roots[place]
+	}
+	return chosen
 }
 
 // topNode returns the first node of the first row.

@@ -77,10 +77,12 @@ func (s sketch) nearestToMiddle() []int {
 	return graphs.Descending(nearness)
 }
 
+// circleTolerance is how far apart, in points, rounding may leave the radii of nodes on one circle.
+const circleTolerance = 0.05
+
 // centerOfCircles returns the node round which the others lie on the fewest circles; of equals, the usual root.
 // It returns None if that is not markedly fewer circles than nodes.
 func (s sketch) centerOfCircles(usual int) int {
-	const tolerance, budget = 0.05, 2_000_000
 	distances := make([]float64, len(s.pos))
 	circles := func(center int) (count int) {
 		for v, at := range s.pos {
@@ -88,15 +90,14 @@ func (s sketch) centerOfCircles(usual int) int {
 		}
 		slices.Sort(distances)
 		for i := 1; i < len(distances); i++ {
-			if distances[i]-distances[i-1] > tolerance {
+			if distances[i]-distances[i-1] > circleTolerance {
 				count++
 			}
 		}
 		return count
 	}
-	// Only so many can be tried, and those nearest to the middle are the likeliest.
 	best, fewest := usual, circles(usual)
-	for _, v := range s.nearestToMiddle()[:min(len(s.pos), budget/len(s.pos))] {
+	for _, v := range s.likelyCenters() {
 		if count := circles(v); count < fewest {
 			best, fewest = v, count
 		}
@@ -105,6 +106,39 @@ func (s sketch) centerOfCircles(usual int) int {
 		return model.None
 	}
 	return best
+}
+
+// likelyCenters returns the nodes from which most of a sample are equally far, or in a small sketch all nodes.
+// Some multiple of the root of n nodes is sample enough, as in the birthday problem.
+func (s sketch) likelyCenters() []int {
+	const kept, perRoot, budget, slots = 6, 6, 500_000, 1 << 12
+	nodes := s.nearestToMiddle()
+	if len(nodes) <= smallGraph {
+		return nodes
+	}
+	sample := make([]model.Point, int(perRoot*math.Sqrt(float64(len(nodes)))))
+	for i := range sample {
+		sample[i] = s.pos[nodes[i*len(nodes)/len(sample)]]
+	}
+	// Only so many can be tried, and those nearest to the middle are the likeliest.
+	nodes = nodes[:min(len(nodes), max(kept, budget/len(sample)))]
+	alike, seen := make([]float64, len(nodes)), make([][2]uint32, slots) // who last saw which radius
+	for i, v := range nodes {
+		for _, at := range sample {
+			radius := uint32(min(at.Dist(s.pos[v])/circleTolerance, math.MaxInt32))
+			if sight := [2]uint32{uint32(i + 1), radius}; seen[radius%slots] == sight {
+				alike[i]++
+			} else {
+				seen[radius%slots] = sight
+			}
+		}
+	}
+	likeliest := graphs.Descending(alike)[:kept]
+	slices.Sort(likeliest)
+	for i, place := range likeliest {
+		likeliest[i] = nodes[place]
+	}
+	return likeliest
 }
 
 // turnBetween returns the angle from one direction to another, the shorter way round.

@@ -1,11 +1,13 @@
 package tree
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
@@ -15,51 +17,101 @@ import (
 const (
 	noticeable = 30   // points that a node moves
 	fewShare   = 0.05 // of the nodes
+	smallGraph = 48   // nodes, among which trying everything costs next to nothing
 )
 
 // held lets a layout keep to a drawing that it made before. A layout follows hints only as far as they show one
 // spanning tree in its own style, which they need not once an edge is gone or a node was moved by hand.
 //
-//  1. patch leaves each node where it was, and fits in what is new. If nothing is disturbed, that is all;
-//     and so it is if few nodes move in a graph far from a tree, where it would take long to route all edges again.
-//  2. The layout draws the graph from the same hints. That is tidier, and is taken unless it moves many more nodes,
-//  3. or unless strays finds a node that it would have moved even without the edit.
+//  1. patch leaves each node where it was, and fits in what is new. If nothing is disturbed or it is seamless,
+//     that is all; and so it is if few nodes move in a graph far from a tree, whose edges take long to route.
+//  2. So it is too if strays finds a node that the layout would have moved even without the edit.
+//  3. The layout draws the graph from the same hints. That is tidier, and is taken unless it moves many more nodes.
 //
 // A branch with a new parent may go through all this again, as new nodes.
-func held(layout layoutFunc, tracksOf tracksFunc) layoutFunc {
-	return regrafted(heldInPlace(layout, tracksOf))
+func held(arrange arranger, tracksOf tracksFunc) layoutFunc {
+	return regrafted(heldInPlace(arrange, tracksOf))
 }
 
-func heldInPlace(layout layoutFunc, tracksOf tracksFunc) layoutFunc {
+func heldInPlace(arrange arranger, tracksOf tracksFunc) layoutFunc {
 	return func(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+		hints := sketchOf(g)
 		if g.Attrs.Get(hint.DrawnBy) == "" || !hint.Has(g, model.Previous) || option.Raw(g) {
-			return layout(ctx, g)
+			return arrange.draw(ctx, g, hints)
 		}
 		if 2*countKnown(g) < len(g.Nodes) {
-			return redraw(ctx, g, layout)
+			return redraw(ctx, g, hints, arrange)
 		}
-		patched, disturbed, err := patch(ctx, g, tracksOf)
-		if err != nil || !disturbed || !isNearTree(g) && movesFew(g, patched) {
+		p := newPatcher(ctx, g, hints, tracksOf)
+		patched, disturbed, err := p.patch()
+		if err != nil || !disturbed || !isNearTree(g) && movesFew(g, patched, fewShare) || p.isSeamless(patched) {
 			return patched, err
 		}
-		redrawn, err := layout(ctx, g)
+		if moved, err := strays(ctx, g, arrange); err != nil || moved != nil {
+			return patched, err
+		}
+		redrawn, err := arrange.draw(ctx, g, hints)
 		if err != nil || !isBetter(ctx, g, redrawn, patched) {
-			return patched, err
-		}
-		if moved, err := strays(ctx, g, layout); err != nil || moved != nil {
 			return patched, err
 		}
 		return redrawn, nil
 	}
 }
 
+// isSeamless reports whether a patch of a large drawing leaves a layout nothing to gain: it moves next to no node,
+// keeps all routes, and what it changes crosses nothing. In rows, only a layout puts a new node in its written order.
+func (p *patcher) isSeamless(drawing *model.Drawing) bool {
+	const slightShare, mostChanged = 0.01, 64
+	if len(p.Nodes) <= smallGraph || p.rerouted || !movesFew(p.Graph, drawing, slightShare) ||
+		countKnown(p.Graph) < len(p.Nodes) && p.tracks().areRows() {
+		return false
+	}
+	changed := slices.DeleteFunc(graphs.Sequence(len(p.Edges)), func(e int) bool {
+		edge := &p.Edges[e]
+		return edge.Hint != nil && p.shift(edge.Tail) == model.Point{} && p.shift(edge.Head) == model.Point{}
+	})
+	return len(changed) <= mostChanged &&
+		!slices.ContainsFunc(changed, func(e int) bool { return p.isCrossed(drawing, e) })
+}
+
+// isCrossed reports whether an edge crosses one with which it has no node in common.
+func (p *patcher) isCrossed(drawing *model.Drawing, e int) bool {
+	edge, line := &p.Edges[e], lineOf(p.Graph, drawing, e)
+	box := geom.Bounds(line...)
+	for f := range p.Edges {
+		tail, head := p.Edges[f].Tail, p.Edges[f].Head
+		if tail == edge.Tail || tail == edge.Head || head == edge.Tail || head == edge.Head ||
+			!box.Meets(geom.Bounds(drawing.Routes[f]...).Union(geom.Bounds(p.pos[tail], p.pos[head]))) {
+			continue
+		}
+		other := lineOf(p.Graph, drawing, f)
+		for i := 1; i < len(line); i++ {
+			for j := 1; j < len(other); j++ {
+				if geom.SegmentsCross(line[i-1], line[i], other[j-1], other[j]) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// lineOf returns a polyline that follows an edge closely enough to tell what it crosses.
+func lineOf(g *model.Graph, drawing *model.Drawing, e int) []model.Point {
+	const flatness = 0.5
+	if drawing.Routes != nil && drawing.Routes[e] != nil {
+		return drawing.Routes[e].Flatten(flatness)
+	}
+	return []model.Point{drawing.Pos[g.Edges[e].Tail], drawing.Pos[g.Edges[e].Head]}
+}
+
 // redraw is for a graph that is mostly new, where a patch would be a tangle.
-func redraw(ctx context.Context, g *model.Graph, layout layoutFunc) (*model.Drawing, error) {
-	moved, err := strays(ctx, g, layout)
+func redraw(ctx context.Context, g *model.Graph, hints sketch, arrange arranger) (*model.Drawing, error) {
+	moved, err := strays(ctx, g, arrange)
 	if err != nil {
 		return nil, err
 	}
-	drawing, err := layout(ctx, g)
+	drawing, err := arrange.draw(ctx, g, hints)
 	if err == nil && moved != nil {
 		drawing.Warnings = append(drawing.Warnings, fmt.Sprintf(
 			"node %q cannot stay where it was, since most nodes of its component are new", moved[0]))
@@ -93,23 +145,30 @@ func displaced(g *model.Graph, drawing *model.Drawing, distance float64) []int {
 			away[v] = at.Add(shift).Dist(g.Nodes[v].Hint.At)
 		}
 	}
-	return slices.DeleteFunc(graphs.Descending(away), func(v int) bool { return away[v] <= distance })
+	far := slices.DeleteFunc(graphs.Sequence(len(away)), func(v int) bool { return away[v] <= distance })
+	slices.SortStableFunc(far, func(v, w int) int { return cmp.Compare(away[w], away[v]) })
+	return far
 }
 
-func movesFew(g *model.Graph, drawing *model.Drawing) bool {
-	return float64(len(displaced(g, drawing, noticeable))) <= fewShare*float64(len(g.Nodes))
+func movesFew(g *model.Graph, drawing *model.Drawing, share float64) bool {
+	return float64(len(displaced(g, drawing, noticeable))) <= share*float64(len(g.Nodes))
 }
 
-// isBetter weighs the nodes that two drawings move against their crossings. The first wins a close call.
-func isBetter(ctx context.Context, g *model.Graph, first, second *model.Drawing) bool {
+// isBetter weighs the nodes that a layout and a patch move against their crossings. The layout wins a close call.
+func isBetter(ctx context.Context, g *model.Graph, redrawn, patched *model.Drawing) bool {
 	const crossingShare = 0.15
-	crossings := [2]int{countCrossings(ctx, g, first), countCrossings(ctx, g, second)}
-	if len(g.Edges) < len(g.Nodes) && crossings[0] != crossings[1] {
+	isTree := len(g.Edges) < len(g.Nodes)
+	more := len(displaced(g, redrawn, noticeable)) - len(displaced(g, patched, noticeable))
+	share := float64(more) / float64(len(g.Nodes))
+	if isTree && share <= fewShare && len(g.Nodes) > smallGraph {
+		return true // a layout adds no crossing to a tree
+	}
+	crossings := [2]int{countCrossings(ctx, g, redrawn), countCrossings(ctx, g, patched)}
+	if isTree && crossings[0] != crossings[1] {
 		return crossings[0] < crossings[1]
 	}
-	more := len(displaced(g, first, noticeable)) - len(displaced(g, second, noticeable))
 	saved := float64(crossings[1]-crossings[0]) / float64(1+min(crossings[0], crossings[1]))
-	return float64(more)/float64(len(g.Nodes)) <= fewShare+float64(crossingShare*saved)
+	return share <= fewShare+float64(crossingShare*saved)
 }
 
 // countCrossings stops where one more no longer matters.
@@ -118,7 +177,13 @@ func countCrossings(ctx context.Context, g *model.Graph, drawing *model.Drawing)
 	if ctx.Err() != nil {
 		return 0
 	}
-	for range quality.New(g, drawing).Crossings {
+	coarse := &model.Drawing{Pos: drawing.Pos, Routes: make([]model.Path, len(g.Edges))}
+	for e, route := range drawing.Routes {
+		if route != nil {
+			coarse.Routes[e] = geom.Polyline(lineOf(g, drawing, e)...)
+		}
+	}
+	for range quality.New(g, coarse).Crossings {
 		if count++; count == many || ctx.Err() != nil {
 			break
 		}
@@ -127,10 +192,10 @@ func countCrossings(ctx context.Context, g *model.Graph, drawing *model.Drawing)
 }
 
 // strays names the nodes that a layout does not leave in their previous places even without the edit.
-func strays(ctx context.Context, g *model.Graph, layout layoutFunc) (names []string, err error) {
+func strays(ctx context.Context, g *model.Graph, arrange arranger) (names []string, err error) {
 	const rounding = 1
 	former := beforeEdit(g)
-	drawing, err := layout(ctx, former)
+	_, drawing, err := arrange(ctx, former, sketchOf(former))
 	if err != nil {
 		return nil, err
 	}
@@ -144,7 +209,8 @@ func strays(ctx context.Context, g *model.Graph, layout layoutFunc) (names []str
 // connected, each new node merges with a neighbour, and the new edges that join pieces stay.
 func beforeEdit(g *model.Graph) *model.Graph {
 	former, number := new(*g), graphs.Filled(len(g.Nodes), model.None)
-	former.Nodes, former.Edges, former.Subgraphs = nil, nil, nil
+	former.Nodes, former.Edges = make([]model.Node, 0, len(g.Nodes)), make([]model.Edge, 0, len(g.Edges))
+	former.Subgraphs = nil
 	var queue []int
 	for v, node := range g.Nodes {
 		if isKnown(g, v) {

@@ -188,8 +188,11 @@ func (p *patcher) surroundings(v int, window model.Box) (near surroundings) {
 			near.nodes = append(near.nodes, w)
 		}
 	}
-	for e, line := range p.lines {
-		edge := &p.Edges[e]
+	for e, route := range p.routes {
+		if route != nil && !window.Meets(geom.Bounds(route...)) {
+			continue
+		}
+		edge, line := &p.Edges[e], p.line(e)
 		if line == nil && p.placed[edge.Tail] && p.placed[edge.Head] {
 			line = []model.Point{p.pos[edge.Tail], p.pos[edge.Head]}
 		}

@@ -31,54 +31,61 @@ type patcher struct {
 	pos    []model.Point
 	placed []bool
 	routes []model.Path    // of the previous drawing; nil if straight, or no longer of use
-	lines  [][]model.Point // of those routes
+	lines  [][]model.Point // of those routes, once they have been needed
 
+	hints    sketch
 	tracksOf tracksFunc
 	guide    *tracks // read from the hints on first use
 	descends []bool  // the arrows that must point along the flow; nil if none must
+	rerouted bool    // an old edge has lost its route
 	warnings []string
 }
 
 // patch returns the previous drawing with an edit worked in, and whether that did more than add or remove edges.
-func patch(ctx context.Context, g *model.Graph, tracksOf tracksFunc) (_ *model.Drawing, disturbed bool, err error) {
-	p := newPatcher(ctx, g, tracksOf)
+func (p *patcher) patch() (_ *model.Drawing, disturbed bool, err error) {
 	cramped := p.partOverlaps()
 	waiting := p.waitingNodes()
 	for _, v := range cramped {
 		p.pushAside(v)
 	}
 	p.placeAll(waiting)
-	if len(overlapping(p.pos, g.Shapes())) > 0 {
-		if err := stress.Separate(ctx, p.pos, p.shapes, p.gap/2, nil); err != nil {
+	if len(overlapping(p.pos, p.Shapes())) > 0 {
+		if err := stress.Separate(p.ctx, p.pos, p.shapes, p.gap/2, nil); err != nil {
 			return nil, false, err
 		}
 	}
-	drawing, rerouted, err := p.draw()
-	return drawing, rerouted || len(cramped)+len(waiting) > 0, err
+	drawing, err := p.draw()
+	return drawing, p.rerouted || len(cramped)+len(waiting) > 0, err
 }
 
-func newPatcher(ctx context.Context, g *model.Graph, tracksOf tracksFunc) *patcher {
-	const flatness = 1
+func newPatcher(ctx context.Context, g *model.Graph, hints sketch, tracksOf tracksFunc) *patcher {
 	p := &patcher{Graph: g, ctx: ctx, adjacency: graphs.New(len(g.Nodes), g.Pairs()), shapes: paddedShapes(g),
 		gap: max(1, option.Points(option.NodeSep, g.Attrs)), budget: patchBudget, tracksOf: tracksOf,
-		pos: hint.Positions(g), placed: make([]bool, len(g.Nodes)),
+		hints: hints, pos: slices.Clone(hints.pos), placed: make([]bool, len(g.Nodes)),
 		routes: make([]model.Path, len(g.Edges)), lines: make([][]model.Point, len(g.Edges))}
 	for v := range g.Nodes {
 		p.placed[v] = isKnown(g, v)
 	}
 	for e := range g.Edges {
-		if p.routes[e] = previousRoute(g, &g.Edges[e]); p.routes[e] != nil {
-			p.lines[e] = p.routes[e].Flatten(flatness)
-		}
+		p.routes[e] = previousRoute(g, &g.Edges[e])
 	}
 	return p
 }
 
 func (p *patcher) tracks() *tracks {
 	if p.guide == nil {
-		p.guide = new(p.tracksOf(p.ctx, p.Graph))
+		p.guide = new(p.tracksOf(p.ctx, p.Graph, p.hints))
 	}
 	return p.guide
+}
+
+// line returns the corners of an edge's previous route; nil if it has none.
+func (p *patcher) line(e int) []model.Point {
+	const flatness = 1
+	if p.lines[e] == nil && p.routes[e] != nil {
+		p.lines[e] = p.routes[e].Flatten(flatness)
+	}
+	return p.lines[e]
 }
 
 func (p *patcher) affords() bool { return p.budget > 0 && p.ctx.Err() == nil }

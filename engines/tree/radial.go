@@ -15,18 +15,18 @@ import (
 	"gvlayout/internal/spanning"
 )
 
-// layoutRadial runs these stages.
+// arrangeRadial runs these stages.
 //
 //  1. radialHierarchy picks the root and a breadth-first tree, and orders siblings so that few other edges cross.
 //  2. aimFreely or aimByHints gives each node the angle from its parent that it would like.
 //  3. placeLevels finds, from the root outward, a small circle on which each level is clear of faults.
-//  4. routeExtraEdges leads the other edges around the nodes.
-func layoutRadial(ctx context.Context, g *model.Graph) (*model.Drawing, error) {
+//  4. routeExtraEdges then leads the other edges around the nodes.
+func arrangeRadial(ctx context.Context, g *model.Graph, hints sketch) (*hierarchy, *model.Drawing, error) {
 	if option.Raw(g) {
-		tree := radialHierarchy(ctx, g, sketchOf(g), model.None)
-		return &model.Drawing{Pos: tree.byNode(rawCircles(g, tree))}, ctx.Err()
+		tree := radialHierarchy(ctx, g, hints, model.None)
+		return nil, &model.Drawing{Pos: tree.byNode(rawCircles(g, tree))}, ctx.Err()
 	}
-	return drawRound(ctx, g, drawCircles)
+	return drawRound(ctx, g, hints, drawCircles)
 }
 
 func drawCircles(ctx context.Context, g *model.Graph, hints sketch, root int) (*hierarchy, *model.Drawing) {

@@ -125,7 +125,7 @@ func TestRanksepEqually(t *testing.T) {
 	if pos := layout(t, "tree", g).Pos; !isNear(pos[0].Y-pos[1].Y, pos[2].Y-pos[3].Y) {
 		t.Errorf("the levels are at %v", pos)
 	}
-	if _, err := layoutTree(t.Context(), withAttrs(g, "ranksep", "wide")); err == nil {
+	if _, _, err := arrangeTree(t.Context(), withAttrs(g, "ranksep", "wide"), sketch{}); err == nil {
 		t.Error("ranksep=wide passes")
 	}
 }

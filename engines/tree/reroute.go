@@ -49,10 +49,10 @@ func ledInto(route model.Path, node *model.Node, arrow, width float64) model.Pat
 	return route.LineTo(inside)
 }
 
-// draw keeps the routes and labels that are still clear of the nodes. It reports whether an old route was not.
-func (p *patcher) draw() (drawing *model.Drawing, rerouted bool, err error) {
+// draw keeps the routes and labels that are still clear of the nodes.
+func (p *patcher) draw() (*model.Drawing, error) {
 	const flatness = 0.25
-	drawing = &model.Drawing{Pos: p.pos, Routes: make([]model.Path, len(p.Edges)),
+	drawing := &model.Drawing{Pos: p.pos, Routes: make([]model.Path, len(p.Edges)),
 		Labels: make([]*model.Point, len(p.Edges)), Warnings: p.warnings}
 	index := geom.NewIndex(geom.Boxes(p.pos, p.Shapes()))
 	var blocked []int
@@ -66,7 +66,7 @@ func (p *patcher) draw() (drawing *model.Drawing, rerouted bool, err error) {
 			drawing.Routes[e], drawing.Labels[e] = route, p.previousLabel(index, edge)
 			continue
 		}
-		rerouted = rerouted || !isNewEdge(p.Graph, e)
+		p.rerouted = p.rerouted || !isNewEdge(p.Graph, e)
 		if drawing.Routes[e] = p.branchRoute(index, edge); drawing.Routes[e] == nil {
 			blocked = append(blocked, e)
 		}
@@ -74,7 +74,7 @@ func (p *patcher) draw() (drawing *model.Drawing, rerouted bool, err error) {
 	if !affordsRoutes(p.Graph, len(p.Edges)-len(p.Nodes)+1) { // then the old ones never were led round nodes
 		blocked = slices.DeleteFunc(blocked, func(e int) bool { return p.Edges[e].Hint != nil })
 	}
-	return drawing, rerouted, routeAroundNodes(p.ctx, p.Graph, blocked, drawing)
+	return drawing, routeAroundNodes(p.ctx, p.Graph, blocked, drawing)
 }
 
 // shift returns how far a node is from where it was.

@@ -18,10 +18,10 @@ type tracks struct {
 	center model.Point // of those
 }
 
-type tracksFunc func(context.Context, *model.Graph) tracks
+type tracksFunc func(context.Context, *model.Graph, sketch) tracks
 
-func rowTracks(ctx context.Context, g *model.Graph) tracks {
-	read := sketchOf(g).bestReading(ctx, g, graphs.New(len(g.Nodes), g.Pairs()))
+func rowTracks(ctx context.Context, g *model.Graph, hints sketch) tracks {
+	read := hints.bestReading(ctx, g, graphs.New(len(g.Nodes), g.Pairs()))
 	t := tracks{axes: read.axes, upward: make([]bool, len(g.Nodes))}
 	for v, above := range read.above {
 		t.upward[read.tree.node[v]] = above
@@ -34,15 +34,14 @@ func rowTracks(ctx context.Context, g *model.Graph) tracks {
 	return t
 }
 
-func circleTracks(_ context.Context, g *model.Graph) tracks {
-	hints := sketchOf(g)
+func circleTracks(_ context.Context, _ *model.Graph, hints sketch) tracks {
 	if center := hints.centerOfCircles(hints.middleNode()); center != model.None {
 		return tracks{round: true, center: hints.pos[center]}
 	}
 	return tracks{}
 }
 
-func noTracks(context.Context, *model.Graph) tracks { return tracks{} }
+func noTracks(context.Context, *model.Graph, sketch) tracks { return tracks{} }
 
 func (t *tracks) areRows() bool { return t.down != model.Point{} }
 
