@@ -86,7 +86,7 @@ func (p *patcher) bestPlace(v int, step float64) model.Point {
 	for _, c := range candidates {
 		if c.cost >= best.cost || !p.affords() {
 			break
-		} else if c.cost += p.faultsCost(v, c.at, near); c.cost < best.cost {
+		} else if c.cost += p.faultsCost(v, c.at, near, best.cost-c.cost); c.cost < best.cost {
 			best = c
 		}
 	}
@@ -207,8 +207,8 @@ func (p *patcher) surroundings(v int, window model.Box) (near surroundings) {
 	return near
 }
 
-// faultsCost is the cost of what a node and its edges would meet.
-func (p *patcher) faultsCost(v int, at model.Point, near surroundings) (cost float64) {
+// faultsCost is the cost of what a node and its edges would meet, or any sum over a limit.
+func (p *patcher) faultsCost(v int, at model.Point, near surroundings, limit float64) (cost float64) {
 	shape := p.shapes[v]
 	for _, w := range near.nodes {
 		if areApart(shape, at, p.shapes[w], p.pos[w], p.gap) {
@@ -219,6 +219,9 @@ func (p *patcher) faultsCost(v int, at model.Point, near surroundings) (cost flo
 			cost += float64(pushCost * max(0.25, 1.25-at.Dist(p.pos[w])/(shape.Radius()+p.shapes[w].Radius()+p.gap)))
 		}
 	}
+	if p.budget -= len(near.nodes) + len(near.segments); cost > limit {
+		return cost
+	}
 	var last *model.Edge
 	box := geom.BoxAt(at, shape.Size).Grow(2 * branchClearance)
 	for i := range near.segments {
@@ -228,23 +231,22 @@ func (p *patcher) faultsCost(v int, at model.Point, near surroundings) (cost flo
 		}
 	}
 	for _, w := range p.adjacency.Neighbors(v) {
-		if !p.placed[w] {
+		if !p.placed[w] || cost > limit {
 			continue
 		}
-		least := p.lineCost([]model.Point{p.pos[w], at}, w, near)
+		least := p.lineCost([]model.Point{p.pos[w], at}, w, near, limit-cost)
 		if branch := p.branch(w, p.pos[w], v, at); least > 0 && branch != nil {
-			least = min(least, p.lineCost(branch, w, near))
+			least = min(least, p.lineCost(branch, w, near, min(least, limit-cost)))
 		}
 		cost += least
 	}
-	p.budget -= len(near.nodes) + len(near.segments)
 	return cost
 }
 
-// lineCost is the cost of what a line from a node meets.
-func (p *patcher) lineCost(line []model.Point, from int, near surroundings) (cost float64) {
+// lineCost is the cost of what a line from a node meets, or any sum over a limit.
+func (p *patcher) lineCost(line []model.Point, from int, near surroundings, limit float64) (cost float64) {
 	end := line[len(line)-1]
-	for i := 1; i < len(line); i++ {
+	for i := 1; i < len(line) && cost <= limit; i++ {
 		box := geom.Bounds(line[i-1], line[i]).Grow(branchClearance)
 		for _, w := range near.nodes {
 			if w != from && box.Meets(geom.BoxAt(p.pos[w], p.shapes[w].Size)) &&
@@ -253,7 +255,7 @@ func (p *patcher) lineCost(line []model.Point, from int, near surroundings) (cos
 				cost += throughCost
 			}
 		}
-		for j := range near.segments {
+		for j := 0; j < len(near.segments) && cost <= limit; j++ {
 			if s := &near.segments[j]; box.Meets(s.box) && s.edge.Tail != from && s.edge.Head != from &&
 				geom.SegmentsCross(line[i-1], line[i], s.from, s.to) {
 				cost += crossingCost

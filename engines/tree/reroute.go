@@ -51,18 +51,13 @@ func ledInto(route model.Path, node *model.Node, arrow, width float64) model.Pat
 
 // draw keeps the routes and labels that are still clear of the nodes.
 func (p *patcher) draw() (*model.Drawing, error) {
-	const flatness = 0.25
 	drawing := &model.Drawing{Pos: p.pos, Routes: make([]model.Path, len(p.Edges)),
 		Labels: make([]*model.Point, len(p.Edges)), Warnings: p.warnings}
 	index := geom.NewIndex(geom.Boxes(p.pos, p.Shapes()))
 	var blocked []int
 	for e := 0; e < len(p.Edges) && p.ctx.Err() == nil; e++ {
 		edge, route := &p.Edges[e], p.stretchedRoute(e)
-		line := []model.Point{p.pos[edge.Tail], p.pos[edge.Head]}
-		if route != nil {
-			line = route.Flatten(flatness)
-		}
-		if edge.Hint != nil && p.isClear(index, edge, line, 0) {
+		if edge.Hint != nil && p.isRouteClear(index, edge, route) {
 			drawing.Routes[e], drawing.Labels[e] = route, p.previousLabel(index, edge)
 			continue
 		}
@@ -92,6 +87,30 @@ func (p *patcher) stretchedRoute(e int) model.Path {
 		stretched[i] = at.Add(tail.Lerp(head, along/length))
 	}
 	return stretched
+}
+
+// isRouteClear reports whether a route, or else the straight line, touches no node but its own.
+func (p *patcher) isRouteClear(index *geom.Index, edge *model.Edge, route model.Path) bool {
+	const flatness = 0.25
+	if route == nil {
+		return p.isClear(index, edge, []model.Point{p.pos[edge.Tail], p.pos[edge.Head]}, 0)
+	}
+	for ; len(route) > 3; route = route[3:] {
+		if piece := route[:4]; p.isBeside(index, edge, piece) && !p.isClear(index, edge, piece.Flatten(flatness), 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// isBeside reports whether the box of a foreign node meets that of one curve, which is quicker to tell than a touch.
+func (p *patcher) isBeside(index *geom.Index, edge *model.Edge, curve model.Path) bool {
+	for v := range index.Near(geom.Bounds(curve...).Grow(edge.Width / 2)) {
+		if v != edge.Tail && v != edge.Head {
+			return true
+		}
+	}
+	return false
 }
 
 // isClear reports whether an edge's line keeps a clearance from the nodes that are not its own.
