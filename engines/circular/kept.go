@@ -46,8 +46,12 @@ type ring struct {
 
 // ringOf returns the nodes with those of some edges that join two of them.
 func (k *keptDrawing) ringOf(nodes, edges []int) ring {
+	isAll := func(list []int, count int) bool { return len(list) == count && slices.IsSorted(list) }
+	if isAll(nodes, len(k.graph.Nodes)) && isAll(edges, len(k.graph.Edges)) {
+		return ring{k.graph, nodes, edges}
+	}
 	r, local := ring{Graph: new(*k.graph), nodes: nodes}, make(map[int]int, len(nodes))
-	r.Nodes, r.Edges = nil, nil
+	r.Nodes, r.Edges = make([]model.Node, 0, len(nodes)), nil
 	for i, v := range nodes {
 		r.Nodes, local[v] = append(r.Nodes, k.graph.Nodes[v]), i
 	}
@@ -81,6 +85,7 @@ func (k *keptDrawing) keepCircle(track geom.Circle, r ring, order []int, extra [
 		drawn.Squeeze = option.Points(option.MinDist, r.Attrs) / 2
 	}
 	places, spacing := k.placesOn(track, r), circleorder.Spacing{Gap: k.gap, Extra: extra}
+	spacing.Shapes = make([]model.Shape, 0, len(order))
 	for _, i := range order {
 		drawn.Angles = append(drawn.Angles, places[i].At.Angle())
 		drawn.IsKnown = append(drawn.IsKnown, places[i].Kind == model.Previous)

@@ -30,13 +30,17 @@ func keptCircle(ctx context.Context, g *model.Graph) (drawing *model.Drawing, lo
 			loose = append(loose, v)
 		}
 	}
+	isSpaced := false
 	if seated := slices.DeleteFunc(all, func(v int) bool { return isLoose[v] }); len(seated) > 0 {
-		k.keepOneCircle(ctx, track, k.ringOf(seated, graphs.Sequence(len(g.Edges))))
+		isSpaced = k.keepOneCircle(ctx, track, k.ringOf(seated, graphs.Sequence(len(g.Edges))))
 	}
 	if len(loose) > 0 {
 		k.returnSeated(isLoose)
 	}
 	k.pushAside(ctx, isLoose)
+	if isSpaced && len(loose) == 0 && !slices.Contains(k.isChord, false) {
+		return k.Drawing, nil // every chord has been bowed clear of every node
+	}
 	if !mend.NewRouter(g, k.Drawing, nil, nil).Unblock(ctx) {
 		return nil, loose
 	}
@@ -70,7 +74,8 @@ func movedOff(track geom.Circle, g *model.Graph) []bool {
 }
 
 // keepOneCircle seats a ring on its track. It spaces the nodes anew if the track has become too large, or most are new.
-func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ring) {
+// It reports whether it has made room for nodes and chords, as it does after any edit.
+func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ring) bool {
 	const mostSlack, surelyOn = 1.14, 4 // the first allows 30% more area
 	places := k.placesOn(track, r)
 	known, isEdited := 0, false
@@ -82,16 +87,19 @@ func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ri
 	}
 	if !isEdited && known == len(places) {
 		k.leaveOn(track, r, places)
-		return
+		return false
 	}
 	order := circleorder.Follow(ctx, orderingProblem(r.Graph), loosenNewEdges(r.Graph, places))
 	if ctx.Err() != nil {
-		return
+		return false
 	}
 	isSparse := false
 	if isEdited && known >= surelyOn && !mayBeSpread(k.graph) {
-		needed := spacingOf(r.Graph, order, places[order[0]].At.Angle()).Fit(chordsOf(r.Graph, order)).Radius
-		isSparse = track.Radius*float64(len(order)) > mostSlack*needed*float64(len(k.Pos))
+		spacing := spacingOf(r.Graph, order, places[order[0]].At.Angle())
+		isRoomy := func(chords []circleorder.Chord) bool {
+			return track.Radius*float64(len(order)) > mostSlack*spacing.Fit(chords).Radius*float64(len(k.Pos))
+		}
+		isSparse = isRoomy(nil) && isRoomy(chordsOf(r.Graph, order)) // chords take longer, and only add to the need
 	}
 	if isSparse || 2*known < len(order) {
 		spacing := spacingOf(r.Graph, order, firstAngle(ctx, r.Graph, order, places))
@@ -99,6 +107,7 @@ func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ri
 	} else {
 		k.seat(r, order, track.Center, k.keepCircle(track, r, order, roomForRegions(r.Graph, order)))
 	}
+	return true
 }
 
 // mayBeSpread reports whether the shared steps may have made a drawing larger than its nodes need.

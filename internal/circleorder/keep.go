@@ -25,7 +25,7 @@ func (s Spacing) Keep(drawn Drawn, chords []Chord) Circle {
 	if len(wanted) < 2 {
 		return Circle{drawn.Radius, wanted}
 	}
-	squeezed := s
+	squeezed := gauge{s, make([]sectorNeed, len(wanted))}
 	squeezed.Gap -= drawn.Squeeze + rounding
 	return s.clearOf(chords, func(room []float64) Circle {
 		circle, needs := Circle{drawn.Radius, wanted}, make(sectors, 2*len(wanted))
@@ -49,38 +49,63 @@ func (s Spacing) Keep(drawn Drawn, chords []Chord) Circle {
 
 // radiusFor returns a larger radius, at which the nodes have room at about their angles.
 func (s Spacing) radiusFor(circle Circle, room []float64) float64 {
+	g := gauge{s, make([]sectorNeed, len(room))}
 	for needs := make(sectors, 2*len(room)); ; circle.Radius *= closeEnough * needs.total() / (2 * math.Pi) {
 		clear(needs)
-		if s.widen(needs, circle, room); needs.total() <= 2*math.Pi {
+		if g.widen(needs, circle, room); needs.total() <= 2*math.Pi {
 			return circle.Radius
 		}
 	}
 }
 
+// gauge measures the sectors that nodes need. It remembers the last for each, since few move from round to round.
+type gauge struct {
+	Spacing
+	last []sectorNeed
+}
+
+// sectorNeed is the angle that a node needs on either side, where it stands and with some room.
+type sectorNeed struct {
+	radius, angle, room float64
+	sides               [2]float64
+}
+
 // widen makes each sector at least as wide as its node needs on a circle.
-func (s Spacing) widen(needs sectors, circle Circle, room []float64) {
-	const halvings, slack = 14, 1e-4
-	reach := s.reach(room)
+func (g gauge) widen(needs sectors, circle Circle, room []float64) {
+	const slack = 1e-4
 	for place, angle := range circle.Angles {
-		inward := geom.Polar(-1, angle)
-		// A node that covers the centre fits in no sector.
-		depth := max(1, reach(place, 0, inward)/circle.Radius, reach(place, 1, inward)/circle.Radius)
-		for side, turn := range [...]float64{-1, 1} {
-			low, high := 0.0, min(1, (reach(place, side, inward)+s.Shapes[place].Radius())/circle.Radius) // sines
-			for range halvings {
-				sin := (low + high) / 2
-				toward := inward.Turn(geom.Pt(sin, -turn*math.Sqrt(1-float64(sin*sin))))
-				if sin*circle.Radius < reach(place, side, toward) {
-					low = sin
-				} else {
-					high = sin
-				}
-			}
-			if need := float64(portable.Asin(high) * depth); need > needs[2*place+side]*(1+slack) {
+		last := &g.last[place]
+		if last.radius != circle.Radius || last.angle != angle || last.room != room[place] {
+			*last = sectorNeed{circle.Radius, angle, room[place], g.measure(circle, place, room)}
+		}
+		for side, need := range last.sides {
+			if need > needs[2*place+side]*(1+slack) {
 				needs[2*place+side] = need
 			}
 		}
 	}
+}
+
+// measure finds the two sides of a node's sector by bisection.
+func (s Spacing) measure(circle Circle, place int, room []float64) (sides [2]float64) {
+	const halvings = 14
+	reach, inward := s.reach(room), geom.Polar(-1, circle.Angles[place])
+	// A node that covers the centre fits in no sector.
+	depth := max(1, reach(place, 0, inward)/circle.Radius, reach(place, 1, inward)/circle.Radius)
+	for side, turn := range [...]float64{-1, 1} {
+		low, high := 0.0, min(1, (reach(place, side, inward)+s.Shapes[place].Radius())/circle.Radius) // sines
+		for range halvings {
+			sin := (low + high) / 2
+			toward := inward.Turn(geom.Pt(sin, -turn*math.Sqrt(1-float64(sin*sin))))
+			if sin*circle.Radius < reach(place, side, toward) {
+				low = sin
+			} else {
+				high = sin
+			}
+		}
+		sides[side] = float64(portable.Asin(high) * depth)
+	}
+	return sides
 }
 
 func (s sectors) total() (sum float64) {
@@ -106,7 +131,7 @@ func (p pool) joined(next pool) pool {
 func (s sectors) spread(wanted, weights []float64) []float64 {
 	count, slack := len(wanted), 2*math.Pi-s.total()
 	taken := make([]float64, count)
-	var pools []pool
+	pools := make([]pool, 0, count)
 	push := func(next pool) {
 		for ; len(pools) > 0 && pools[len(pools)-1].mean > next.mean; pools = pools[:len(pools)-1] {
 			next = pools[len(pools)-1].joined(next)

@@ -20,6 +20,7 @@ type rim struct {
 	radii   []float64
 	// toLarger is how many places it is, either way, to the next larger node.
 	toLarger [2][]int
+	corners  []geom.Point // the last outline
 }
 
 func newRim(circle Circle, shapes []geom.Shape) *rim {
@@ -47,6 +48,21 @@ func newRim(circle Circle, shapes []geom.Shape) *rim {
 
 func (r *rim) center(place int) geom.Point { return r.centers[place%len(r.centers)] }
 
+var unitCircle = geom.Shape{Size: geom.Pt(1, 1), Round: true}.Outline(geom.Point{})
+
+// outline returns that of a node round the origin. It holds until the next call.
+func (r *rim) outline(place int) []geom.Point {
+	shape := &r.shapes[place]
+	if !shape.Round {
+		return shape.Outline(geom.Point{})
+	}
+	r.corners = r.corners[:0]
+	for _, corner := range unitCircle {
+		r.corners = append(r.corners, geom.Pt(corner.X*shape.Size.X, corner.Y*shape.Size.Y))
+	}
+	return r.corners
+}
+
 // bowToClear returns the least angle between chord and arc at which the arc
 // passes inside all the nodes of its span by a margin, and the node that decides it.
 //
@@ -66,7 +82,7 @@ func (r *rim) bowToClear(s span, margin float64) (bow float64, blocker int) {
 			}
 			if arc.excess(center) <= -(r.radii[place] + margin) {
 				hop = r.toLarger[way][place]
-			} else if arc.bowPast(r.shapes[place], center, margin) {
+			} else if arc.bowPast(r.outline(place), center, margin) {
 				blocker = place
 			}
 			at += hop * walk.step
@@ -100,9 +116,9 @@ func (l *arcFrame) through(p geom.Point) geom.Point {
 	return geom.Pt(float64(l.half*l.half)-p.Dot(p), 2*l.half*p.Y)
 }
 
-// bowPast bows the arc until it passes a shape by a margin, and reports whether it had to.
-func (l *arcFrame) bowPast(shape geom.Shape, center geom.Point, margin float64) (bowed bool) {
-	for _, corner := range shape.Outline(geom.Point{}) {
+// bowPast bows the arc until it passes an outline round a centre by a margin, and reports whether it had to.
+func (l *arcFrame) bowPast(outline []geom.Point, center geom.Point, margin float64) (bowed bool) {
+	for _, corner := range outline {
 		corner = corner.Turn(l.unturn).Add(center)
 		// The margin is measured square to the arc, which has this slope there.
 		outward := geom.Pt(corner.X*l.tangent.Y/l.half, corner.Y*l.tangent.Y/l.half+l.tangent.X).Unit()

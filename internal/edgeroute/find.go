@@ -2,6 +2,7 @@ package edgeroute
 
 import (
 	"slices"
+	"sync"
 
 	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
@@ -58,7 +59,8 @@ func (r *Router) find(trip Trip) (Way, bool) {
 	if _, blocked := r.firstInWay(trip, trip.From, trip.To); !blocked {
 		return straight, true
 	}
-	s := search{goal: trip.To, reached: []leg{{to: start}}, closed: map[int]bool{}, passed: map[[2]int]bool{}}
+	s := newSearch(start, trip.To)
+	defer spent.Put(s)
 	s.propose(0, end)
 	for steps := 0; steps < r.Steps && s.open.Len() > 0; {
 		_, next := s.open.Pop()
@@ -145,6 +147,21 @@ type search struct {
 	reached []leg
 	closed  map[int]bool    // by vertex id
 	passed  map[[2]int]bool // whether a reached corner has tried its tangents to an obstacle
+}
+
+// spent searches lend their memory to later ones.
+var spent sync.Pool
+
+func newSearch(start vertex, goal geom.Point) *search {
+	s, found := spent.Get().(*search)
+	if !found {
+		s = &search{closed: map[int]bool{}, passed: map[[2]int]bool{}}
+	}
+	s.goal, s.reached = goal, append(s.reached[:0], leg{to: start})
+	s.open.Clear()
+	clear(s.closed)
+	clear(s.passed)
+	return s
 }
 
 func (s *search) propose(from int, to vertex) {

@@ -86,13 +86,36 @@ func (n *discTree) newCrossingSearch() *crossingSearch {
 		u.segments[e] = u.segment(e)
 		u.boxes[e] = geom.Bounds(u.segments[e].from, u.segments[e].to)
 	}
-	for e, drawn := range u.segments {
-		u.crossing[e] = drawn.crossed(u.segments)
-	}
+	u.countCrossings()
 	for _, id := range n.items[0].children {
 		u.page = u.page.Union(n.disc(id).Box())
 	}
 	return u
+}
+
+// countCrossings sums the weights that cross each edge, in the order of the edges.
+func (u *crossingSearch) countCrossings() {
+	const fewEdges = 300 // which are quicker to compare with all
+	if len(u.segments) <= fewEdges {
+		for e, drawn := range u.segments {
+			u.crossing[e] = drawn.crossed(u.segments)
+		}
+		return
+	}
+	index := geom.NewIndex(u.boxes)
+	var crossers []int
+	for e, drawn := range u.segments {
+		crossers = crossers[:0]
+		for f := range index.Near(u.boxes[e]) {
+			if drawn.crossed(u.segments[f:f+1]) != 0 {
+				crossers = append(crossers, f)
+			}
+		}
+		slices.Sort(crossers)
+		for _, f := range crossers {
+			u.crossing[e] += u.segments[f].weight
+		}
+	}
 }
 
 func (u *crossingSearch) run(ctx context.Context) {

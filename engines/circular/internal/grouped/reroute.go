@@ -8,6 +8,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/edgeroute"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/hint"
 )
 
 // reroute finishes a drawing after an edit. Edges go round the loose nodes, and keep previous routes
@@ -43,6 +44,19 @@ func (n *discTree) reroute(ctx context.Context, drawing *model.Drawing) {
 			router.Bend(e)
 		}
 	}
+}
+
+// settledEdges marks those that were straight between the same places, far from the edit. They need seek no other way.
+func (n *discTree) settledEdges() []bool {
+	if !n.keepsTracks || n.graph.Attrs.Get(hint.Unedited) == "" || n.graph.Attrs.Get(hint.DrawnBy) != "groups" {
+		return make([]bool, len(n.ends))
+	}
+	isSettled, pos := n.nearEdit(), geom.Pick(n.pos, n.itemOf)
+	for e, isNear := range isSettled {
+		route, holds := mend.PreviousRoute(n.graph, e, pos)
+		isSettled[e] = !isNear && holds && route == nil
+	}
+	return isSettled
 }
 
 // nearEdit marks the edges at each ring that has gained or lost an edge, and at the rings linked to those.

@@ -41,10 +41,10 @@ func (n *discTree) routes(ctx context.Context) []model.Path {
 	}
 	c := n.newObstacleMap(len(between) <= mostAroundNodes)
 	compares := len(between) <= mostToCompare && len(between)*len(n.ends) <= mostComparedPairs
-	choices := make([][]edgeroute.Way, len(between))
+	choices, isSettled := make([][]edgeroute.Way, len(between)), n.settledEdges()
 	parallel.Each(len(between), func(i int) {
 		if ctx.Err() == nil {
-			choices[i] = c.ways(between[i], compares)
+			choices[i] = c.ways(between[i], compares && !isSettled[between[i]])
 		}
 	})
 	if ctx.Err() != nil {
@@ -171,24 +171,62 @@ func (n *discTree) chooseWays(ctx context.Context, edges []int, choices [][]edge
 	for i, e := range edges {
 		chosen[i], drawn[e] = choices[i][0], n.segmentsAlong(e, choices[i][0].Line())
 	}
-	for range rounds {
+	rivals := newRivals(drawn, edges, choices)
+	for round, hasChanged := 0, true; round < rounds && hasChanged; round++ {
+		hasChanged = false
 		for i, e := range edges {
 			if len(choices[i]) == 1 || ctx.Err() != nil {
 				continue
 			}
-			drawn[e] = nil
 			var best []segment
 			var least float64
+			others := rivals.of(e, drawn)
 			for _, way := range choices[i] {
 				segments := n.segmentsAlong(e, way.Line())
-				if cost := wayCost(segments, drawn); best == nil || cost < least {
+				if cost := wayCost(segments, others); best == nil || cost < least {
 					chosen[i], best, least = way, segments, cost
 				}
 			}
-			drawn[e] = best
+			hasChanged, drawn[e] = hasChanged || !slices.Equal(best, drawn[e]), best
 		}
 	}
 	return chosen
+}
+
+// rivals finds the edges that an edge may cross, whichever ways they take.
+type rivals struct {
+	boxes  []geom.Box
+	index  *geom.Index // made on first use
+	near   []int
+	others [][]segment
+}
+
+func newRivals(drawn [][]segment, edges []int, choices [][]edgeroute.Way) *rivals {
+	boxes := make([]geom.Box, len(drawn))
+	for e, segments := range drawn {
+		boxes[e] = geom.Bounds(segments[0].from, segments[len(segments)-1].to)
+	}
+	for i, e := range edges {
+		for _, way := range choices[i] {
+			boxes[e] = boxes[e].Union(geom.Bounds(way.Line()...))
+		}
+	}
+	return &rivals{boxes: boxes}
+}
+
+// of returns their segments, in the order of the edges. They hold until the next call.
+func (r *rivals) of(e int, drawn [][]segment) [][]segment {
+	if r.index == nil {
+		r.index = geom.NewIndex(r.boxes)
+	}
+	r.near, r.others = slices.AppendSeq(r.near[:0], r.index.Near(r.boxes[e])), r.others[:0]
+	slices.Sort(r.near)
+	for _, f := range r.near {
+		if f != e {
+			r.others = append(r.others, drawn[f])
+		}
+	}
+	return r.others
 }
 
 func (n *discTree) segmentsAlong(e int, line []geom.Point) []segment {
