@@ -76,7 +76,7 @@ func (p *patcher) isSeamless(drawing *model.Drawing) bool {
 
 // isCrossed reports whether an edge crosses one with which it has no node in common.
 func (p *patcher) isCrossed(drawing *model.Drawing, e int) bool {
-	edge, line := &p.Edges[e], lineOf(p.Graph, drawing, e)
+	edge, line := &p.Edges[e], coarseLine(p.Graph, drawing, e)
 	box := geom.Bounds(line...)
 	for f := range p.Edges {
 		tail, head := p.Edges[f].Tail, p.Edges[f].Head
@@ -84,7 +84,7 @@ func (p *patcher) isCrossed(drawing *model.Drawing, e int) bool {
 			!box.Meets(geom.Bounds(drawing.Routes[f]...).Union(geom.Bounds(p.pos[tail], p.pos[head]))) {
 			continue
 		}
-		other := lineOf(p.Graph, drawing, f)
+		other := coarseLine(p.Graph, drawing, f)
 		for i := 1; i < len(line); i++ {
 			for j := 1; j < len(other); j++ {
 				if geom.SegmentsCross(line[i-1], line[i], other[j-1], other[j]) {
@@ -96,8 +96,8 @@ func (p *patcher) isCrossed(drawing *model.Drawing, e int) bool {
 	return false
 }
 
-// lineOf returns a polyline that follows an edge closely enough to tell what it crosses.
-func lineOf(g *model.Graph, drawing *model.Drawing, e int) []model.Point {
+// coarseLine returns a polyline that follows an edge closely enough to tell what it crosses.
+func coarseLine(g *model.Graph, drawing *model.Drawing, e int) []model.Point {
 	const flatness = 0.5
 	if drawing.Routes != nil && drawing.Routes[e] != nil {
 		return drawing.Routes[e].Flatten(flatness)
@@ -180,7 +180,7 @@ func countCrossings(ctx context.Context, g *model.Graph, drawing *model.Drawing)
 	coarse := &model.Drawing{Pos: drawing.Pos, Routes: make([]model.Path, len(g.Edges))}
 	for e, route := range drawing.Routes {
 		if route != nil {
-			coarse.Routes[e] = geom.Polyline(lineOf(g, drawing, e)...)
+			coarse.Routes[e] = geom.Polyline(coarseLine(g, drawing, e)...)
 		}
 	}
 	for range quality.New(g, coarse).Crossings {
