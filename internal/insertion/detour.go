@@ -74,8 +74,10 @@ func (d *Drawing) cost(near obstacles, a, b geom.Point, ends [2]int, limit float
 		return p.X < box.Min.X && q.X < box.Min.X || p.X > box.Max.X && q.X > box.Max.X ||
 			p.Y < box.Min.Y && q.Y < box.Min.Y || p.Y > box.Max.Y && q.Y > box.Max.Y
 	}
-	for _, s := range near.segments {
+	for i, s := range near.segments {
 		if !isBeside(s[0], s[1]) && geom.SegmentsCross(a, b, s[0], s[1]) {
+			copy(near.segments[1:], near.segments[:i])
+			near.segments[0] = s // it is likely to be in the way of the next one too
 			if cost += crossingDetour; cost > limit {
 				return cost
 			}

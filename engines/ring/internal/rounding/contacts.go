@@ -12,7 +12,8 @@ type contacts struct {
 	anchor []geom.Point
 	slack  []float64
 	pairs  []contact
-	listed int // the pairs of all lists so far
+	listed int         // the pairs of all lists so far
+	fixed  *pointIndex // made once, since those points stay
 
 	// Most pairs are too far apart to meet in the next step, and are not measured for it.
 	travel []float64 // of each point, since the list was made
@@ -49,81 +50,85 @@ func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
 	}
 	list.anchor, list.slack, list.pairs = append(list.anchor[:0], e.Pos...), list.slack[:0], list.pairs[:0]
 	clear(list.travel)
-	boxes := make([]geom.Box, len(e.Pos))
-	for point, at := range e.Pos {
-		list.slack = append(list.slack, float64(leastSlack*e.Unit)+float64(stepsAhead*step[point].Len()))
-		boxes[point] = geom.BoxAt(at, e.radii[point].Scale(2)).Grow(list.slack[point])
+	for _, move := range step {
+		list.slack = append(list.slack, float64(leastSlack*e.Unit)+float64(stepsAhead*move.Len()))
 	}
-	index := geom.NewIndex(boxes)
-	for point, box := range boxes {
-		if point%checkEvery == 0 && ctx.Err() != nil {
+	if list.fixed == nil {
+		list.fixed = e.indexPoints(true)
+	}
+	moving := e.indexPoints(false)
+	for i, point := range moving.points {
+		if i%checkEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if e.isBend(point) || e.isFixed(point) {
-			continue
-		}
-		for other := range index.Near(box) {
-			if (other > point || e.isFixed(other)) && !e.isBend(other) {
-				e.addContact(point, other, other, e.radii[point].Add(e.radii[other]), e.Pos[point].Dist(e.Pos[other]))
-			}
+		if !e.isBend(point) {
+			e.addPointContacts(point, moving)
+			e.addPointContacts(point, list.fixed)
 		}
 	}
-	moving := e.movingBoxes(boxes, index)
 	for i, s := range e.segments {
 		if i%checkEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		// Most segments of a revised drawing are fixed, and far from all that moves.
-		if !e.isFixed(s.from) || !e.isFixed(s.to) || meetsAny(moving, e.reachOf(s)) {
-			e.addSegmentContacts(s, index)
+		if e.addSegmentContacts(s, moving); !e.isFixed(s.from) || !e.isFixed(s.to) {
+			e.addSegmentContacts(s, list.fixed)
 		}
 	}
 	list.listed += len(list.pairs)
 	return nil
 }
 
-// movingBoxes returns an index of the boxes of the points that are not fixed, given that of all.
-func (e *energy) movingBoxes(boxes []geom.Box, all *geom.Index) *geom.Index {
-	if e.Fixed == nil {
-		return all
-	}
-	var moving []geom.Box
-	for point, box := range boxes {
-		if !e.isFixed(point) {
-			moving = append(moving, box)
-		}
-	}
-	return geom.NewIndex(moving)
+// A pointIndex holds the reach of some points.
+type pointIndex struct {
+	*geom.Index
+	points []int
 }
 
-func meetsAny(index *geom.Index, box geom.Box) bool {
-	for range index.Near(box) {
-		return true
+// indexPoints indexes the fixed points, or the others.
+func (e *energy) indexPoints(fixed bool) *pointIndex {
+	index := &pointIndex{points: make([]int, 0, len(e.Pos))}
+	for point := range e.Pos {
+		if e.isFixed(point) == fixed {
+			index.points = append(index.points, point)
+		}
 	}
-	return false
+	boxes := make([]geom.Box, len(index.points))
+	for i, point := range index.points {
+		boxes[i] = e.boxOf(point)
+	}
+	index.Index = geom.NewIndex(boxes)
+	return index
+}
+
+func (e *energy) boxOf(point int) geom.Box {
+	return geom.BoxAt(e.Pos[point], e.radii[point].Scale(2)).Grow(e.contacts.slack[point])
+}
+
+func (e *energy) addPointContacts(point int, index *pointIndex) {
+	for i := range index.Near(e.boxOf(point)) {
+		if other := index.points[i]; (other > point || e.isFixed(other)) && !e.isBend(other) {
+			e.addContact(point, other, other, e.radii[point].Add(e.radii[other]), e.Pos[point].Dist(e.Pos[other]))
+		}
+	}
 }
 
 func (e *energy) halfWidth(s segment) float64 {
 	return float64(e.Polylines[s.polyline].Width / 2 * e.NodeScale)
 }
 
-// marginOf returns how far from where it is now a segment may come to touch something.
-func (e *energy) marginOf(s segment) float64 {
-	return max(e.contacts.slack[s.from], e.contacts.slack[s.to]) + e.halfWidth(s)
-}
-
-func (e *energy) reachOf(s segment) geom.Box {
-	return geom.Bounds(e.Pos[s.from], e.Pos[s.to]).Grow(e.marginOf(s))
-}
-
-func (e *energy) addSegmentContacts(s segment, index *geom.Index) {
-	polyline, from, to := &e.Polylines[s.polyline], e.Pos[s.from], e.Pos[s.to]
-	half, margin, near := e.halfWidth(s), e.marginOf(s), index.Near(e.reachOf(s))
+func (e *energy) addSegmentContacts(s segment, index *pointIndex) {
+	if len(index.points) == 0 {
+		return
+	}
+	polyline, from, to, half := &e.Polylines[s.polyline], e.Pos[s.from], e.Pos[s.to], e.halfWidth(s)
+	margin := max(e.contacts.slack[s.from], e.contacts.slack[s.to]) + half // within which it may touch something
+	near := index.Near(geom.Bounds(from, to).Grow(margin))
 	if from.Dist(to) > 3*e.Unit {
 		near = index.Along(from, to, margin) // slower, but a long segment's box holds too much
 	}
-	for point := range near {
-		if point == s.from || point == s.to || e.isFixed(point) && e.isFixed(s.from) && e.isFixed(s.to) {
+	for i := range near {
+		point := index.points[i]
+		if point == s.from || point == s.to {
 			continue
 		}
 		radii := e.radii[point].Add(geom.Pt(half, half))
