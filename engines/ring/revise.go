@@ -12,7 +12,7 @@ import (
 )
 
 // settle relaxes what is new, and then ever more of what stands in its way. After it, nodes
-// and labels have room, and all that was not in the way is where it was.
+// and labels have room, and all that was not in the way is where it was, or in a crowded drawing a little further out.
 func (l *layout) settle(ctx context.Context) error {
 	const rounds = 5
 	rx := newRevision(l.picture, l.plane, l.draft)
@@ -38,7 +38,8 @@ func (l *layout) settle(ctx context.Context) error {
 type revision struct {
 	*relaxation
 	freeNode, freeLink []bool
-	curved             []bool // of each polyline, once it is free
+	curved             []bool  // of each polyline, once it is free
+	scale              float64 // by which the drawing has grown
 }
 
 func newRevision(pic *picture, plane *planeNetwork, d *insertion.Drawing) *revision {
@@ -47,7 +48,7 @@ func newRevision(pic *picture, plane *planeNetwork, d *insertion.Drawing) *revis
 	g, initial, isNew, relocated := pic.network.Graph, d.Pos, d.IsNew, d.Relocated
 	rx := &revision{
 		relaxation: emptyRelaxation(pic, plane, initial),
-		freeNode:   make([]bool, len(g.Nodes)), freeLink: slices.Clone(isNew),
+		freeNode:   make([]bool, len(g.Nodes)), freeLink: slices.Clone(isNew), scale: 1,
 	}
 	rx.addLines()
 	for _, polyline := range rx.Polylines {
@@ -86,7 +87,7 @@ func newRevision(pic *picture, plane *planeNetwork, d *insertion.Drawing) *revis
 // relax moves the free nodes, and the links that are free or end at one.
 func (rx *revision) relax(ctx context.Context, round int) error {
 	phases := []rounding.Phase{
-		{Steps: 60, NodeScale: 1, Barrier: 20, Circularity: 1},
+		{Steps: 120, NodeScale: 1, Barrier: 20, Circularity: 1},
 		{Steps: 60, NodeScale: 1, Barrier: float64(100 * (1 + round*round)), Circularity: 20},
 	}
 	for _, phase := range phases {
@@ -127,15 +128,56 @@ func (rx *revision) release(ctx context.Context, round int) (bool, error) {
 			cramped = append(cramped, fault.node)
 		}
 	}
-	nodes, index := rx.picture.network.Graph.Nodes, rx.picture.nodeIndex()
-	reach := float64(rx.Unit * float64(round*round) / 2)
+	freed := rx.freedRound(cramped, float64(rx.Unit*float64(round*round)/2))
+	if cramped != nil && round > 0 && rx.shouldGrow(freed) {
+		rx.grow()
+		freed = rx.freedRound(cramped, 0)
+	}
+	rx.freeNode = freed
+	return faults != nil || cramped != nil, ctx.Err()
+}
+
+// freedRound returns the nodes that are free already, and those within some reach of the cramped ones.
+func (rx *revision) freedRound(cramped []int, reach float64) []bool {
+	if cramped == nil {
+		return rx.freeNode
+	}
+	nodes, index, freed := rx.picture.network.Graph.Nodes, rx.picture.nodeIndex(), slices.Clone(rx.freeNode)
 	for _, v := range cramped {
 		for w := range index.Near(geom.BoxAt(rx.Pos[v], nodes[v].Shape.Size).Grow(reach)) {
-			rx.freeNode[w] = nodes[w].Hint.Kind != model.Pinned
+			freed[w] = nodes[w].Hint.Kind != model.Pinned
 		}
-		rx.freeNode[v] = nodes[v].Hint.Kind != model.Pinned
+		freed[v] = nodes[v].Hint.Kind != model.Pinned
 	}
-	return faults != nil || cramped != nil, ctx.Err()
+	return freed
+}
+
+// shouldGrow reports whether a slightly larger drawing is better than one with so many nodes
+// free. That would spoil its curves, and take longer than to draw it afresh.
+func (rx *revision) shouldGrow(freed []bool) bool {
+	const few, share = 12, 5
+	nodes, count := rx.picture.network.Graph.Nodes, 0
+	for v := range nodes {
+		if nodes[v].Hint.Kind == model.Pinned || hint.IsJustMoved(&nodes[v]) {
+			return false
+		} else if freed[v] && nodes[v].Hint.Kind == model.Previous {
+			count++
+		}
+	}
+	return count > max(few, len(nodes)/share)
+}
+
+// grow enlarges the drawing a little.
+func (rx *revision) grow() {
+	const factor = 1.04
+	rx.enlarge(factor)
+	rx.scale *= factor
+	for a := range rx.Anchors {
+		rx.Anchors[a].At = rx.Anchors[a].At.Scale(factor)
+	}
+	for s := range rx.Polylines {
+		rx.Polylines[s].Length *= factor
+	}
 }
 
 // margins returns the room that each node asks for. One that has not changed is content with what it had,
@@ -158,7 +200,7 @@ func (rx *revision) margins(round int) []float64 {
 func (rx *revision) writeBack() {
 	for v, free := range rx.freeNode {
 		if !free {
-			rx.Pos[v] = rx.picture.network.Graph.Nodes[v].Hint.At
+			rx.Pos[v] = rx.picture.network.Graph.Nodes[v].Hint.At.Scale(rx.scale)
 		}
 	}
 }

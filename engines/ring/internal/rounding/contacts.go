@@ -34,11 +34,7 @@ type contact struct {
 
 // updateContacts rebuilds the list of contacts unless it holds all along a step.
 func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
-	const leastSlack, checkEvery = 0.2, 512
-	stepsAhead := 2.0
-	if e.Fixed != nil {
-		stepsAhead = 5 // a list of few moving points is short, and making it takes as long as for all
-	}
+	const leastSlack, stepsAhead, checkEvery = 0.2, 2, 512
 	list := &e.contacts
 	stale := list.anchor == nil
 	for point := 0; point < len(step) && !stale; point++ {
@@ -50,8 +46,12 @@ func (e *energy) updateContacts(ctx context.Context, step []geom.Point) error {
 	}
 	list.anchor, list.slack, list.pairs = append(list.anchor[:0], e.Pos...), list.slack[:0], list.pairs[:0]
 	clear(list.travel)
-	for _, move := range step {
-		list.slack = append(list.slack, float64(leastSlack*e.Unit)+float64(stepsAhead*move.Len()))
+	for point, move := range step {
+		slack := float64(leastSlack*e.Unit) + float64(stepsAhead*move.Len())
+		if e.isFixed(point) {
+			slack = 0
+		}
+		list.slack = append(list.slack, slack)
 	}
 	if list.fixed == nil {
 		list.fixed = e.indexPoints(true)
