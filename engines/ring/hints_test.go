@@ -72,6 +72,21 @@ func TestANewLinkGoesRoundASpur(t *testing.T) {
 	}
 }
 
+func TestALinkBetweenLeavesKeepsTheScale(t *testing.T) {
+	g := parse(t, `graph { hub -- {a b c d e f g h i j}; hub -- x -- y -- hub; x -- {k l m n o}; y -- {p q r s} }`)
+	before := drawClean(t, "ring", g)
+	leaves := nodesNamed(g, "a b c d e f g h i j")
+	for i, from := range leaves {
+		for _, to := range leaves[:i] {
+			edited := asPrevious(g, before)
+			edited.Edges = append(edited.Edges, model.Edge{Tail: from, Head: to, Weight: 1, Width: 1})
+			if after := drawClean(t, "ring", edited); after.Bounds.Size().Len() > 1.3*before.Bounds.Size().Len() {
+				t.Errorf("%s: %v has become %v", edited.EdgeName(len(g.Edges)), before.Bounds, after.Bounds)
+			}
+		}
+	}
+}
+
 func TestANodeThatGrowsGetsRoom(t *testing.T) {
 	g := sparseNetwork(60, 1)
 	before := drawClean(t, "ring", g)

@@ -12,7 +12,7 @@ import (
 )
 
 // settle relaxes what is new, and then ever more of what stands in its way. After it, nodes
-// and labels have room, and all that was not in the way is where it was, or in a crowded drawing a little further out.
+// and labels have room, and all that was not in the way is where it was, unless the drawing had to grow.
 func (l *layout) settle(ctx context.Context) error {
 	const rounds = 5
 	rx := newRevision(l.picture, l.plane, l.draft)

@@ -31,6 +31,15 @@ func TestAnEdgeGoesRoundASpur(t *testing.T) {
 	}
 }
 
+func TestAMovedNodeIsNotRightBehindALeaf(t *testing.T) {
+	d, _ := withLastEdge([]geom.Point{{}, {X: 100}, {Y: 100}}, [][2]int{{0, 1}, {0, 2}}, model.Previous)
+	for _, spot := range d.spotsRound(1) {
+		if gap := geom.Nearest(d.Pos[0], spot, d.Pos[1]).Dist(d.Pos[1]); gap < 10 {
+			t.Errorf("an edge from the hub to %v passes %g from the leaf", spot, gap)
+		}
+	}
+}
+
 func TestALeafLeavesItsFaceUnlessPinned(t *testing.T) {
 	pos := []geom.Point{{}, {X: 600}, {Y: 600}, {X: 150, Y: 150}, {X: -150, Y: -50}}
 	edges := [][2]int{{0, 1}, {1, 2}, {2, 0}, {0, 3}, {0, 4}, {3, 4}}

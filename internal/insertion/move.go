@@ -72,7 +72,7 @@ func (d *Drawing) moveBeside(v, other int) bool {
 	return moved
 }
 
-// spotsRound returns a place in each of the widest corners between the edges of a node, short of any
+// spotsRound returns a place or two in each of the widest corners between the edges of a node, short of any
 // other line. It may be too tight there, but the neighbours can make way.
 func (d *Drawing) spotsRound(v int) (spots []geom.Point) {
 	const mostSpots, gap = 6, 40
@@ -91,8 +91,17 @@ func (d *Drawing) spotsRound(v int) (spots []geom.Point) {
 	for i, next := range append(slices.Clone(angles[1:]), angles[0]+2*math.Pi) {
 		widths[i] = next - angles[i]
 	}
+	var directions []float64
 	for _, i := range graphs.Descending(widths)[:min(len(widths), mostSpots)] {
-		heading := geom.Polar(1, angles[i]+widths[i]/2)
+		// Right behind a leaf, an edge to its neighbour would run through its centre, and on neither side.
+		if widths[i] > 3*math.Pi/2 {
+			directions = append(directions, angles[i]+widths[i]/4, angles[i]+3*widths[i]/4)
+		} else {
+			directions = append(directions, angles[i]+widths[i]/2)
+		}
+	}
+	for _, direction := range directions {
+		heading := geom.Polar(1, direction)
 		reach := heading.Scale(d.Shapes[v].Border(heading).Len() + gap)
 		for reach.Len() > 1 && d.crossed([]geom.Point{d.Pos[v], d.Pos[v].Add(reach.Scale(1.2))}, -1) > 0 {
 			reach = reach.Scale(0.6)
