@@ -8,6 +8,7 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
 )
 
@@ -236,9 +237,8 @@ func takeMatch(edge *model.Edge, before *model.Graph, parallel []int) (match int
 	}
 	i := max(0, slices.IndexFunc(parallel[:min(len(parallel), mostCompared)],
 		func(e int) bool { return identity(&before.Edges[e]) == identity(edge) }))
-	match = parallel[i]
-	copy(parallel[1:], parallel[:i])
-	return match, parallel[1:]
+	graphs.MoveToFront(parallel, i)
+	return parallel[0], parallel[1:]
 }
 
 // edgeHint returns an edge as it is drawn; nil if its route is unsound or no longer reaches its nodes.

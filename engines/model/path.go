@@ -56,7 +56,7 @@ func (p Path) From(t float64) Path {
 
 // Flatten returns a polyline that stays within tolerance of the path.
 func (p Path) Flatten(tolerance float64) []Point {
-	line := []Point{p[0]}
+	line := append(make([]Point, 0, len(p)), p[0])
 	for piece := range p.Pieces() {
 		c := p[3*piece : 3*piece+4]
 		if max(segment.Nearest(c[0], c[3], c[1]).Dist(c[1]), segment.Nearest(c[0], c[3], c[2]).Dist(c[2])) > tolerance {

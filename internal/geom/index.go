@@ -90,7 +90,8 @@ func (x *Index) Near(box Box) iter.Seq[int] {
 // Along yields the boxes that, grown by a margin, meet segment ab.
 func (x *Index) Along(a, b Point, margin float64) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		x.search(1, x.items, func(box Box) bool { return box.Grow(margin).MeetsSegment(a, b) }, yield)
+		reach := Bounds(a, b).Grow(margin) // which is quicker to test
+		x.search(1, x.items, func(box Box) bool { return reach.Meets(box) && box.Grow(margin).MeetsSegment(a, b) }, yield)
 	}
 }
 

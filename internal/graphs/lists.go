@@ -59,3 +59,11 @@ func Median(values []float64) float64 {
 	slices.Sort(values)
 	return values[len(values)/2]
 }
+
+// MoveToFront puts one item before the others. A search that stops at the first
+// obstacles gains by it, since what is in the way once is likely to be so again.
+func MoveToFront[T any](items []T, i int) {
+	item := items[i]
+	copy(items[1:], items[:i])
+	items[0] = item
+}

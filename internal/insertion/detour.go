@@ -76,8 +76,7 @@ func (d *Drawing) cost(near obstacles, a, b geom.Point, ends [2]int, limit float
 	}
 	for i, s := range near.segments {
 		if !isBeside(s[0], s[1]) && geom.SegmentsCross(a, b, s[0], s[1]) {
-			copy(near.segments[1:], near.segments[:i])
-			near.segments[0] = s // it is likely to be in the way of the next one too
+			graphs.MoveToFront(near.segments, i)
 			if cost += crossingDetour; cost > limit {
 				return cost
 			}

@@ -60,7 +60,11 @@ func sampled(path model.Path) []geom.Point {
 }
 
 func countCrossings(first, second []geom.Point) (count int) {
+	whole := geom.Bounds(second...)
 	for i := 1; i < len(first); i++ {
+		if beyond(whole, first[i-1], first[i]) {
+			continue
+		}
 		reach := geom.Bounds(first[i-1], first[i])
 		for j := 1; j < len(second); j++ {
 			from, to := second[j-1], second[j]

@@ -7,6 +7,7 @@ import (
 	"gvlayout/engines/model"
 	"gvlayout/internal/edgeroute"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 )
 
 const (
@@ -23,6 +24,7 @@ type detourer struct {
 	index     *geom.Index
 	lines     [][]geom.Point
 	boxes     []geom.Box
+	order     []int // in which the edges are looked at
 	unit, gap float64
 	work      int
 }
@@ -35,7 +37,7 @@ func (d *draft) bendRound(ctx context.Context, edges []int) (crossing []int) {
 	}
 	t := &detourer{draft: d, index: geom.NewIndex(geom.Boxes(d.pos, d.shapes)), unit: usualLength(d.graph)}
 	t.gap = max(leastGap, edgeGapShare*nodeGap(d.graph)/2)
-	t.lines = d.lines()
+	t.lines, t.order = d.lines(), graphs.Sequence(len(d.routes))
 	for _, line := range t.lines {
 		t.boxes = append(t.boxes, geom.Bounds(line...))
 	}
@@ -89,7 +91,8 @@ func (t *detourer) cost(e int, line []geom.Point, limit float64) (cost float64, 
 	}
 	edge, box := &t.graph.Edges[e], geom.Bounds(line...)
 	var beside []int
-	for other := 0; other < len(t.lines) && cost < limit; other++ {
+	for i := 0; i < len(t.order) && cost < limit; i++ {
+		other := t.order[i]
 		t.work++
 		if other == e || !box.Grow(t.gap+(edge.Width+t.graph.Edges[other].Width)/2).Meets(t.boxes[other]) {
 			continue
@@ -97,12 +100,15 @@ func (t *detourer) cost(e int, line []geom.Point, limit float64) (cost float64, 
 		t.work += len(line) * len(t.lines[other])
 		if crossings := countCrossings(line, t.lines[other]); crossings > 0 {
 			cost, crosses = cost+float64(crossingCost*float64(crossings)), true
+			graphs.MoveToFront(t.order, i)
 		} else {
 			beside = append(beside, other)
 		}
 	}
 	if cost < limit && t.nodesNear(t.index, e, line, t.gap) != nil {
-		cost += closeCost + float64(coverCost*float64(len(t.nodesNear(t.index, e, line, touching))))
+		if cost += closeCost; cost < limit {
+			cost += float64(coverCost * float64(len(t.nodesNear(t.index, e, line, touching))))
+		}
 	}
 	if cost >= limit {
 		return cost, crosses

@@ -6,7 +6,6 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/geom"
-	"gvlayout/internal/planarity"
 )
 
 const (
@@ -83,7 +82,7 @@ func (d *draft) lines() [][]geom.Point {
 func (d *draft) line(e int) []geom.Point { return d.lineOf(e, d.routes[e]) }
 
 func (d *draft) lineOf(e int, route model.Path) []geom.Point {
-	line := []geom.Point{d.pos[d.graph.Edges[e].Tail]}
+	line := append(make([]geom.Point, 0, 2), d.pos[d.graph.Edges[e].Tail])
 	if route != nil {
 		line = append(line, route.Flatten(flatness)...)
 		if last := len(line) - 1; line[last] == d.pos[d.graph.Edges[e].Head] {
@@ -94,13 +93,24 @@ func (d *draft) lineOf(e int, route model.Path) []geom.Point {
 }
 
 // crossings counts those of all edges, or returns zero if they are too many.
-func (d *draft) crossings(ctx context.Context) int {
-	sketch := planarity.Sketch{Pos: d.pos, Edges: d.graph.Pairs(), Bends: d.lines()}
-	traced, err := planarity.Trace(ctx, sketch)
-	if err != nil {
-		return 0
+func (d *draft) crossings(ctx context.Context) (count int) {
+	const mostWork = 50_000_000 // pairs of segments
+	lines, boxes, work := d.lines(), make([]geom.Box, len(d.routes)), 0
+	for e, line := range lines {
+		boxes[e] = geom.Bounds(line...)
 	}
-	return traced.Crossings()
+	index := geom.NewIndex(boxes)
+	for e, line := range lines {
+		for other := range index.Near(boxes[e]) {
+			if other > e {
+				count, work = count+countCrossings(line, lines[other]), work+len(line)*len(lines[other])
+			}
+		}
+		if work > mostWork || ctx.Err() != nil {
+			return 0
+		}
+	}
+	return count
 }
 
 // faults are the nodes that touch another or an edge, and the edges that touch a node.

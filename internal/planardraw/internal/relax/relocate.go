@@ -105,21 +105,28 @@ func (r *Relaxer) faultCost(v int, around surroundings, contactCost, limit float
 		}
 	}
 	own := r.adjacency.Incident(v)
-	for _, j := range around.segments {
-		other := &r.Segments[j]
+	for k, j := range around.segments {
+		other, before := &r.Segments[j], cost
 		for _, i := range own {
 			if s := &r.Segments[i]; geom.SegmentsCross(r.Pos[s.From], r.Pos[s.To], r.Pos[other.From], r.Pos[other.To]) {
 				cost += crossingCost
 			}
 		}
-		if touchSegment(v, other); cost > limit {
+		if touchSegment(v, other); cost > before {
+			graphs.MoveToFront(around.segments, k)
+		}
+		if cost > limit {
 			return cost
 		}
 	}
-	for _, w := range around.points {
+	for k, w := range around.points {
+		before := cost
 		touch(r.pointContact(v, w), r.gapBetween(v, w))
 		for _, i := range own {
 			touchSegment(w, &r.Segments[i])
+		}
+		if cost > before {
+			graphs.MoveToFront(around.points, k)
 		}
 		if cost > limit {
 			break
