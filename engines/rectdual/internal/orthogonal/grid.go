@@ -13,6 +13,10 @@ type grid struct {
 	tolls  [2][]int // by axis and cell: what the step up to the next cell costs besides its length
 	closed []uint8  // by cell: a bit for each heading in which it cannot be left
 	coarse bool     // whether a large grid does with fewer lines along claims
+
+	// The fewest crossings between each cell and the goal, if a flood has counted them, and those from the start.
+	ahead, behind []uint8
+	waiting       [][]int32 // the memory of the last flood
 }
 
 // layLines adds to some given lines those that the obstacles call for, a distance from their claims.
@@ -104,6 +108,17 @@ func (g *grid) eachRow(area rect, visit func(first int, xs []int, y int)) {
 	}
 }
 
+// eachRimCell visits the cells on the outermost lines.
+func (g *grid) eachRimCell(visit func(cell int)) {
+	for axis := range g.lines {
+		for line := range g.lines[1-axis] {
+			first := line * g.stride(1-axis)
+			visit(first)
+			visit(first + (len(g.lines[axis])-1)*g.stride(axis))
+		}
+	}
+}
+
 // eachStep visits the steps along an axis that lead through an area, with their lines and their lengths inside it.
 func (g *grid) eachStep(axis int, area rect, visit func(cell, level, length int)) {
 	from, to := g.within(axis, area[axis])
@@ -121,7 +136,7 @@ func (g *grid) clear() {
 	for axis := range g.tolls {
 		g.tolls[axis] = refilled(g.tolls[axis], g.cells(), 0)
 	}
-	g.closed = refilled(g.closed, g.cells(), 0)
+	g.closed, g.ahead = refilled(g.closed, g.cells(), 0), g.ahead[:0]
 	for axis := range g.lines {
 		for line := range g.lines[1-axis] {
 			first := line * g.stride(1-axis)

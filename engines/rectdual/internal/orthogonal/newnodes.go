@@ -121,6 +121,9 @@ func (k *sketch) bestPlace(ctx context.Context, v, limit int) (vector, error) {
 		return vector{}, errCramped
 	}
 	costs := k.placeCosts(v, claim, near, boundsOf(all))
+	if limit < unreachable && k.floods() && !k.mayCostLess(costs, approaches, near, limit) {
+		return vector{}, errCramped
+	}
 	for i := 0; i < len(approaches) && slices.Min(costs) < limit; i++ {
 		k.setTolls(&approaches[i], near)
 		if err := k.addApproach(ctx, costs, &approaches[i], limit, i == len(approaches)-1); err != nil {
@@ -134,10 +137,12 @@ func (k *sketch) bestPlace(ctx context.Context, v, limit int) (vector, error) {
 	return r.place(best), nil
 }
 
+// outsideToll is the most that an approach costs: a cell out of reach within the window may be reached from outside.
+const outsideToll = 4 * crossingToll
+
 // addApproach adds to the cost of each cell that of the way there, as far as the sum may be under a limit.
 // After the last approach only the least sum is needed.
 func (k *sketch) addApproach(ctx context.Context, costs []int, l *bundle, limit int, isLast bool) error {
-	const outsideToll = 4 * crossingToll // a cell that cannot be reached within the window may be from outside it
 	r, cheapest := k.router, slices.Min(costs)
 	reach := min(outsideToll, limit-cheapest)
 	r.goal = r.window()

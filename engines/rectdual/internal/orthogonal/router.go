@@ -66,13 +66,21 @@ func (r *router) step(state, cell int, at spot, toward heading, cost int) {
 		return
 	}
 	at[axis] += sign
-	remaining := r.goal.distance(r.placeOf(at))
+	remaining := r.remaining(next, at)
 	if cost > bendToll+min(known[toward.turned(left)], known[toward.turned(right)]) && remaining > 0 {
 		return // turning here costs less
 	}
 	reached := headings*next + int(toward)
 	r.cost[reached], r.from[reached] = cost, int8(state%headings)
 	r.queue.Push(cost+remaining, int32(reached))
+}
+
+// remaining returns a bound on the cost from a cell to the goal.
+func (r *router) remaining(cell int, at spot) int {
+	if len(r.ahead) == 0 {
+		return r.goal.distance(r.placeOf(at))
+	}
+	return r.goal.distance(r.placeOf(at)) + int(r.ahead[cell])*crossingToll
 }
 
 func (r rect) distance(at vector) int {
@@ -115,7 +123,7 @@ func (r *router) explore(ctx context.Context, sources []terminal, limit int, arr
 		state := int(popped)
 		cell, toward, paid := state/headings, heading(state%headings), r.cost[state]
 		at := r.spotOf(cell)
-		remaining := r.goal.distance(r.placeOf(at))
+		remaining := r.remaining(cell, at)
 		if estimate >= limit {
 			break
 		} else if estimate > paid+remaining {
@@ -135,14 +143,7 @@ func (r *router) explore(ctx context.Context, sources []terminal, limit int, arr
 // cheapestExit returns the least cost at which the last search reached the rim of the grid.
 func (r *router) cheapestExit() int {
 	least := unreachable
-	for axis := range r.lines {
-		for line := range r.lines[1-axis] {
-			first := line * r.stride(1-axis)
-			for _, cell := range [2]int{first, first + (len(r.lines[axis])-1)*r.stride(axis)} {
-				least = min(least, slices.Min(r.cost[headings*cell:headings*(cell+1)]))
-			}
-		}
-	}
+	r.eachRimCell(func(cell int) { least = min(least, slices.Min(r.cost[headings*cell:headings*(cell+1)])) })
 	return least
 }
 

@@ -93,7 +93,7 @@ func (k *sketch) route(ctx context.Context, l *bundle) error {
 			k.router.work > routingWork/widening && best != nil || k.router.work > routingWork {
 			break
 		}
-		if best != nil && k.isWalledIn(ctx, l, least) {
+		if best != nil && k.isWalledIn(l, least) {
 			break
 		}
 		if len(all) <= fewObstacles && least > crossingToll {
@@ -113,20 +113,16 @@ func (k *sketch) route(ctx context.Context, l *bundle) error {
 	return nil
 }
 
-// isWalledIn reports whether a route that leaves the window of the last search must cost at least some
-// amount. It searches again from the far end, which the one-way borders of clusters do not allow.
-func (k *sketch) isWalledIn(ctx context.Context, l *bundle, cost int) bool {
+// isWalledIn reports whether a route that leaves the window of the last search must cost at least some amount.
+func (k *sketch) isWalledIn(l *bundle, cost int) bool {
 	r := k.router
 	if !k.mostlyKept || l.ends[0].node == l.ends[1].node || len(r.cost) != headings*r.cells() {
 		return false
+	} else if len(r.ahead) == 0 {
+		return r.cheapestExit() >= cost
 	}
-	spare := cost - r.cheapestExit()
-	if spare <= 0 || len(k.graph.Clusters) > 0 {
-		return spare <= 0
-	}
-	r.goal = r.window()
-	err := r.explore(ctx, k.terminals(l, 1), spare, func(int) int { return spare })
-	return err == nil && r.cheapestExit() >= spare
+	r.behind = r.flood(r.behind, k.terminals(l, 0))
+	return r.leastExit(r.behind, k.bodyOf(l.ends[0].node))+r.leastExit(r.ahead, k.bodyOf(l.ends[1].node)) >= cost
 }
 
 // isTangled reports whether a previous drawing has so many crossings that one more is better than a long way round.
@@ -166,6 +162,9 @@ func (k *sketch) routeIn(ctx context.Context, l *bundle, window rect, all []obst
 	sources, targets := k.terminals(l, 0), k.terminals(l, 1)
 	goal := k.bodyOf(l.ends[1].node).grown(leastGap)
 	if l.ends[0].node != l.ends[1].node {
+		if k.floods() {
+			r.ahead = r.flood(r.ahead, targets)
+		}
 		last, cost, err := r.search(ctx, sources, targets, goal, least)
 		return r.segmentsTo(last), cost, err
 	}
