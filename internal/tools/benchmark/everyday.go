@@ -3,15 +3,11 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
-
-	"gvlayout/dotio"
 )
 
 const rival = "neato -Goverlap=false"
@@ -34,7 +30,7 @@ func (b *bench) everyday() error {
 	if err != nil {
 		return err
 	}
-	return b.afterAnEdit(zoo)
+	return b.afterAnEdit(append(zoo, rome...))
 }
 
 // set returns the files of a public data set, or without -data a few generated ones of that kind.
@@ -108,51 +104,4 @@ func (b *bench) inOneCall(files []string) error {
 	}
 	printRace("Planar Zoo, in one call", "-K auto -O", ours.seconds, "neato -O", theirs.seconds)
 	return nil
-}
-
-// afterAnEdit adds a node to each large graph, and draws that afresh and from the previous drawing.
-// Engine random shows what starting, reading and writing take.
-func (b *bench) afterAnEdit(files []string) error {
-	const large, runs = 100, 5
-	heading("After one edit, on planar Zoo graphs of 100 nodes or more",
-		"Engine", "Seconds afresh", "With `--previous`", "Times faster", "`-K random` takes")
-	edited, previous := filepath.Join(b.folder, "edited"), filepath.Join(b.folder, "previous")
-	for _, engine := range []string{"planar", "thick", "ring", "ortho", "force", "groups", "layered"} {
-		var afresh, kept, least float64
-		for _, file := range files {
-			nodes, err := addNode(file, edited)
-			if err != nil {
-				return err
-			} else if nodes < large {
-				continue
-			}
-			b.once("-K "+engine, file)
-			if err := os.Rename(b.output, previous); err != nil {
-				return err
-			}
-			lines := []string{"-K " + engine, "-K " + engine + " --previous " + previous, "-K random"}
-			seconds, err := b.totals(slices.Repeat([]string{edited}, runs), lines...)
-			if err != nil {
-				return err
-			}
-			afresh, kept, least = afresh+seconds[0]/runs, kept+seconds[1]/runs, least+seconds[2]/runs
-		}
-		fmt.Printf("| `%s` | %.2f | %.2f | %.1f | %.2f |\n", engine, afresh, kept, afresh/kept, least)
-	}
-	return nil
-}
-
-// addNode copies an undirected graph with one more node, linked to its middle one, and returns how many it had.
-func addNode(file, edited string) (nodes int, err error) {
-	text, err := os.ReadFile(file)
-	if err != nil {
-		return 0, err
-	}
-	documents, err := dotio.Read(file, bytes.NewReader(text), dotio.Defaults{})
-	if err != nil || len(documents) == 0 || len(documents[0].Graph.Nodes) == 0 {
-		return 0, err
-	}
-	g := documents[0].Graph
-	text = fmt.Appendf(text[:bytes.LastIndexByte(text, '}')], "%q -- newcomer }", g.Nodes[len(g.Nodes)/2].Name)
-	return len(g.Nodes), os.WriteFile(edited, text, 0o600)
 }
