@@ -20,9 +20,14 @@ func (d *Document) Follow(previous []*Document) {
 	if len(previous) == 0 {
 		return
 	}
-	if best := d.likest(previous); best != nil {
+	best := previous[0]
+	if len(previous) > 1 {
+		best = d.likest(previous)
+	}
+	now := hint.Match(best.Graph, d.Graph)
+	isMatched := func(v int) bool { return v != model.None }
+	if best.hasPlaces() && slices.ContainsFunc(now, isMatched) {
 		d.previous = best
-		now := hint.Match(best.Graph, d.Graph)
 		hint.MatchRenamed(best.Graph, d.Graph, now)
 		d.takeHints(best, now)
 		d.yieldToChanges(best, now)
@@ -31,25 +36,24 @@ func (d *Document) Follow(previous []*Document) {
 	}
 }
 
-// likest returns the drawing of this very graph, or else the one most like it; nil if none places any of its nodes.
-func (d *Document) likest(previous []*Document) (best *Document) {
-	checksum, most := "", 0
-	if len(previous) > 1 {
-		checksum = d.checksum()
-	}
-	isPlaced := func(node model.Node) bool { return placeOf(&node).Kind != model.NoHint }
+// likest returns the drawing of this very graph, or else the one most like it that has places, or else the first.
+func (d *Document) likest(previous []*Document) *Document {
+	best, checksum, most := previous[0], d.checksum(), 0
 	for _, candidate := range previous {
-		if checksum != "" && candidate.stamp.input == checksum {
+		if candidate.stamp.input == checksum {
 			return candidate
 		}
 	}
 	for _, candidate := range previous {
-		if likeness := hint.Likeness(candidate.Graph, d.Graph); likeness > most &&
-			slices.ContainsFunc(candidate.Graph.Nodes, isPlaced) {
+		if likeness := hint.Likeness(candidate.Graph, d.Graph); likeness > most && candidate.hasPlaces() {
 			best, most = candidate, likeness
 		}
 	}
 	return best
+}
+
+func (d *Document) hasPlaces() bool {
+	return slices.ContainsFunc(d.Graph.Nodes, func(node model.Node) bool { return placeOf(&node).Kind != model.NoHint })
 }
 
 // yieldToChanges weakens the hints if the author has since asked for another
@@ -167,7 +171,7 @@ func (d *Document) takeHints(drawn *Document, now []int) {
 	d.takeTints(drawn)
 	d.takeCircles(drawn, now)
 	d.takeFrames(drawn)
-	waiting := map[[2]int][]int{} // the drawing's edges between two of the document's nodes
+	waiting := make(map[[2]int][]int, len(before.Edges)) // the drawing's edges between two of the document's nodes
 	for e, edge := range before.Edges {
 		if tail, head := now[edge.Tail], now[edge.Head]; tail != model.None && head != model.None {
 			waiting[d.edgeKey(tail, head)] = append(waiting[d.edgeKey(tail, head)], e)
