@@ -95,11 +95,11 @@ func (s sketch) bestReading(ctx context.Context, g *model.Graph, adjacency *grap
 		}
 	}
 	for _, a := range directions {
-		if try(usual, a, false); free {
+		if try(usual, a, false); free && best.agree < len(g.Nodes)-1 {
 			try(flowHierarchy(g, adjacency, s.topNode(g, a), false, s), a, false)
 		}
 	}
-	if !free || !s.previous {
+	if !free || !s.previous || best.agree == len(g.Nodes)-1 {
 		return best
 	}
 	for _, root := range s.middleRoots(g, adjacency, root, directions[0]) {

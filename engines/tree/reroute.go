@@ -21,11 +21,14 @@ func previousRoute(g *model.Graph, edge *model.Edge) model.Path {
 	}) {
 		return nil
 	}
-	route := ledInto(edge.Hint.Route.Reversed(), tail, edge.TailArrow, edge.Width)
-	if route == nil {
+	const leads = 6 // the points of one more piece at each end
+	route := append(make(model.Path, 0, len(edge.Hint.Route)+leads), edge.Hint.Route...)
+	slices.Reverse(route)
+	if route = ledInto(route, tail, edge.TailArrow, edge.Width); route == nil {
 		return nil
 	}
-	return ledInto(route.Reversed(), head, edge.HeadArrow, edge.Width)
+	slices.Reverse(route)
+	return ledInto(route, head, edge.HeadArrow, edge.Width)
 }
 
 // ledInto continues a route through its arrowhead into a node; nil if that misses.

@@ -61,6 +61,7 @@ func newDiscTreeWithout(g *model.Graph, isLoose []bool) *discTree {
 		graph: g, gap: option.Points(option.MinDist, g.Attrs), itemOf: make([]int, len(g.Nodes)),
 		weight: relativeWeights(g),
 	}
+	n.items = make([]item, 0, len(g.Nodes)+len(g.Clusters)+1)
 	n.addItems(isLoose)
 	n.pos = make([]geom.Point, len(n.items))
 	for id := len(n.items) - 1; id > 0; id-- {

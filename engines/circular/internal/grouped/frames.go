@@ -45,7 +45,7 @@ func (n *discTree) enclose(id int) {
 	if it.kind == ring && isAlone {
 		n.pos[id] = n.pos[it.children[0]]
 	}
-	var contents []geom.Circle
+	contents, isConcentric := make([]geom.Circle, 0, len(it.children)), it.kind != container && !isAlone
 	reserved := geom.Circle{Center: n.pos[id].Add(it.reserved.Center), Radius: it.reserved.Radius}
 	if reserved.Radius > 0 {
 		contents = append(contents, reserved)
@@ -55,10 +55,14 @@ func (n *discTree) enclose(id int) {
 			contents = append(contents, n.disc(child))
 			continue
 		}
-		contents = appendPoints(contents, n.shape(child).Outline(n.pos[child]))
+		outline := n.shape(child).Outline(n.pos[child])
+		if isConcentric {
+			outline = farthest(outline, n.pos[id])
+		}
+		contents = appendPoints(contents, outline)
 	}
 	around := func() geom.Circle {
-		if it.kind == container || isAlone {
+		if !isConcentric {
 			return geom.Enclose(contents)
 		}
 		circle := geom.Circle{Center: n.pos[id], Radius: emptyRadius}
@@ -80,6 +84,17 @@ func (n *discTree) enclose(id int) {
 	}
 	it.reserved.Center = reserved.Center.Sub(circle.Center)
 	n.pos[id], it.radius, it.label = circle.Center, circle.Radius, at.Sub(circle.Center)
+}
+
+// farthest returns the one of some points that lies farthest from a centre.
+func farthest(points []geom.Point, center geom.Point) []geom.Point {
+	best, most := 0, 0.0
+	for i, point := range points {
+		if way := point.Sub(center); way.Dot(way) > most {
+			best, most = i, way.Dot(way)
+		}
+	}
+	return points[best : best+1]
 }
 
 func appendPoints(circles []geom.Circle, points []geom.Point) []geom.Circle {

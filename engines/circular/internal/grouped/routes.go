@@ -84,7 +84,7 @@ type obstacleMap struct {
 func (n *discTree) newObstacleMap(detailed bool) *obstacleMap {
 	clearance := min(max(n.gap/2.5, 1), 10)
 	c := &obstacleMap{discTree: n}
-	var obstacles []edgeroute.Obstacle
+	obstacles := make([]edgeroute.Obstacle, 0, len(n.items)+len(n.graph.Clusters))
 	add := func(id int, obstacle edgeroute.Obstacle, isInterior bool) {
 		obstacles = append(obstacles, obstacle)
 		c.owner, c.isInterior = append(c.owner, id), append(c.isInterior, isInterior)
