@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -113,6 +114,46 @@ func TestManyEditsLeaveAClearDrawingOfTheUsualSize(t *testing.T) {
 		}
 		if graphs.Median(growth) > 1.3 {
 			t.Errorf("%s takes %.2f times the area of a fresh drawing", name, growth)
+		}
+	}
+}
+
+func randomTree(t *rapid.T, nodes int) *model.Graph {
+	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+	return treeOf(nodes, random.IntN)
+}
+
+func TestTheCenterOfALargeRadialDrawingIsFound(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := withAttrs(randomTree(t, rapid.IntRange(smallGraph+1, 150).Draw(t, "nodes")), "effort", "0")
+		hints := sketch{pos: layout(t, "radial", g).Pos}
+		if center := hints.centerOfCircles(len(g.Nodes) - 1); center != 0 {
+			t.Errorf("the centre is %d, not the root", center)
+		}
+	})
+}
+
+func TestANewLeafOfALargeTreeCrossesNothing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := withAttrs(randomTree(t, smallGraph+12), "effort", "0")
+		drawnBefore(t, "tree", g)
+		addEdge(g, rapid.IntRange(0, len(g.Nodes)-1).Draw(t, "parent"), len(g.Nodes))
+		checkClean(t, g, layout(t, "tree", g))
+	})
+}
+
+func TestAPatchThatCrossesIsNotSeamless(t *testing.T) {
+	for head, want := range map[int]bool{2: true, 3: false} {
+		// A zigzag, in which an edge from its first node runs clear to the third, and across another to the fourth.
+		g := treeOf(2*smallGraph, func(v int) int { return v - 1 })
+		zigzag := &model.Drawing{Routes: make([]model.Path, len(g.Edges))}
+		for v := range g.Nodes {
+			zigzag.Pos = append(zigzag.Pos, geom.Pt(float64(200*v), float64(v%2*900)))
+		}
+		addEdge(withPrevious(g, zigzag), 0, head)
+		p := newPatcher(t.Context(), g, sketchOf(g), noTracks)
+		if patched, _, err := p.patch(); err != nil || p.isSeamless(patched) != want {
+			t.Errorf("with an edge to node %d, seamless is not %v; error %v", head, want, err)
 		}
 	}
 }

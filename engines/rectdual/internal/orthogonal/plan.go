@@ -52,7 +52,6 @@ type plan struct {
 	router *router
 	pass   *wallPass // the last one, of any copy of the plan
 	toll   int       // of the routes that have been added
-	toBeat int       // the disturbance of the best rival, if this is a trial
 }
 
 type room struct {
@@ -71,7 +70,7 @@ type link struct {
 // if the graph has changed too much. Moved lists the nodes whose places have been changed by hand.
 func RevisePlan(ctx context.Context, g *model.Graph, needs *PlanNeeds) (revised *Floorplan, moved []int, err error) {
 	// Reading. The rooms that still form one plan are placed, and the links between them have their routes.
-	p := &plan{graph: g, needs: needs, router: &router{}, pass: &wallPass{}, toBeat: unreachable}
+	p := &plan{graph: g, needs: needs, router: &router{}, pass: &wallPass{}}
 	moved, found := p.read()
 	if !found {
 		return nil, moved, nil

@@ -8,7 +8,7 @@ import (
 	"gvlayout/internal/netsimplex"
 )
 
-// A stiff term is one that moves a wall rather than give way: a least distance, or a gap that would open.
+// isStiff reports whether a term at a price moves a wall rather than give way, as a least distance or a shut gap does.
 func isStiff(price int) bool { return price > passagePrice }
 
 // A push says that one variable takes another along, once it has gone up by some slack.

@@ -46,12 +46,11 @@ type site struct {
 // insertRoom tries the most promising sites for a node, each with its links, and keeps the one that disturbs least.
 // It stops at one that disturbs next to nothing.
 func (p *plan) insertRoom(ctx context.Context, v, trials int) error {
-	const negligible = 180 * point
+	const negligible = 60 * point
 	var best *plan
 	least, enough, sites := unreachable, p.disturbance()+negligible, p.sites(v)
 	for i := 0; i < min(trials, len(sites)) && least > enough; i++ {
 		trial := p.clone()
-		trial.toBeat = min(p.toBeat, least)
 		if err := trial.openRoom(ctx, v, sites[i]); errors.Is(err, errCramped) {
 			continue
 		} else if err != nil {
@@ -68,7 +67,6 @@ func (p *plan) insertRoom(ctx context.Context, v, trials int) error {
 	if best == nil {
 		return errCramped
 	}
-	best.toBeat = p.toBeat
 	*p = *best
 	return nil
 }
@@ -202,12 +200,6 @@ func (p *plan) disturbance() int {
 	return sum
 }
 
-// isLosing reports whether a trial disturbs more than its rival already. The rest of it will seldom take much back.
-func (p *plan) isLosing() bool {
-	const recoverable = 1000 * point
-	return p.toBeat < unreachable && p.disturbance()-recoverable > p.toBeat
-}
-
 // insertLink routes a new edge. If that crosses others, it also tries to move a room with few links to the other.
 func (p *plan) insertLink(ctx context.Context, e, trials int) error {
 	const mostDegree = 3
@@ -222,11 +214,9 @@ func (p *plan) insertLink(ctx context.Context, e, trials int) error {
 		}
 		trial := before.clone()
 		trial.lift(v)
-		trial.toBeat = p.disturbance()
 		if err := trial.insertRoom(ctx, v, trials); err != nil && !errors.Is(err, errCramped) {
 			return err
-		} else if err == nil && trial.disturbance() < trial.toBeat {
-			trial.toBeat = unreachable
+		} else if err == nil && trial.disturbance() < p.disturbance() {
 			*p = *trial
 		}
 	}

@@ -58,13 +58,10 @@ const (
 )
 
 // makeRoom gives everything its true size and closes the gaps that it can, and moves walls as little as it can.
-// It gives up a trial that is losing, with errCramped.
 func (p *plan) makeRoom(ctx context.Context, walls scope) error {
 	doors := p.doors()
 	for _, axis := range [2]int{horizontal, vertical} {
-		if p.isLosing() {
-			return errCramped
-		} else if err := p.newWallPass(axis, doors).run(ctx, walls); err != nil {
+		if err := p.newWallPass(axis, doors).run(ctx, walls); err != nil {
 			return err
 		}
 	}
