@@ -85,15 +85,18 @@ func RevisePlan(ctx context.Context, g *model.Graph, needs *PlanNeeds) (revised 
 	return p.floorplan(), moved, nil
 }
 
+// mostTidied is the most rooms of a plan in which all walls may move after an edit, to close gaps far from it.
+const mostTidied = 300
+
 // complete fails with errCramped if something finds no place.
 func (p *plan) complete(ctx context.Context) error {
 	const mostWork, mostTrials, hopefulTrials = 60_000, 8, 3 // the work counts rooms, each time that room is made
-	const mostTidied = 300                                   // rooms of a plan that shrinks as a whole when something has gone
+	isSmall := len(p.rooms) <= mostTidied
 	newRooms, newLinks := p.newRooms(), p.unrouted(func(*model.Edge) bool { return true })
 	if len(newRooms)+len(newLinks) == 0 {
 		if p.isSettled() {
 			return nil
-		} else if len(p.rooms) <= mostTidied {
+		} else if isSmall {
 			return p.makeRoom(ctx, wholePlan)
 		}
 		return p.makeRoom(ctx, nearEdit)
@@ -113,6 +116,9 @@ func (p *plan) complete(ctx context.Context) error {
 		} else if err := p.insertLink(ctx, e, trials/2); err != nil {
 			return err
 		}
+	}
+	if isSmall {
+		return p.makeRoom(ctx, wholePlan)
 	}
 	return nil
 }

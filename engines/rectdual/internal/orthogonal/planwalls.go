@@ -223,7 +223,8 @@ func (w *wallPass) fitRooms(all doorList) {
 
 // keepPartsApart keeps the order of the parts that face each other, and prices the area between them.
 func (w *wallPass) keepPartsApart() {
-	w.order = sortedByKey(w.order, len(w.parts), func(i int) int { return w.parts[i].along.low + w.parts[i].along.high })
+	middle := func(i int) int { return w.parts[i].along.low + w.parts[i].along.high }
+	w.order = sortedByKey(w.order, len(w.parts), middle)
 	behind, isInUse := skyline{{math.MinInt, none}}, w.passageInUse()
 	for _, i := range w.order {
 		front := &w.parts[i]
