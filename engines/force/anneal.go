@@ -11,14 +11,14 @@ import (
 
 // The schedule of the search. Temperature is in crossings and reach in edge lengths.
 const (
-	mostSweeps, sweepsPerItem         = 46, 1
-	enoughSweeps, enoughVisits        = 37, 4_600 // a search that has had both gains little more
+	mostSweeps, sweepsPerItem         = 72, 1
+	enoughSweeps, enoughVisits        = 60, 7_200 // a search that has had both gains little more
 	firstTemperature, lastTemperature = 1.0, 0.05
-	firstReach, lastReach             = 3.0, 1.0
+	firstReach, lastReach             = 4.0, 0.5
 	firstSizeWeight                   = 0.02
 	leastSizeWeight                   = 0.1 // below which sizes are not worth the time to look at them
-	fullSizeWeightFrom                = 0.95
-	greedyFrom                        = 0.85 // the share of the search after which only better moves are kept
+	fullSizeWeightFrom                = 0.85
+	greedyFrom                        = 0.8 // the share of the search after which only better moves are kept
 )
 
 // A drawing in which too many edges still run through nodes is enlarged in
@@ -27,7 +27,7 @@ const (
 	enlargeFrom, enlargeUntil = 0.55, 0.9
 	enlargement               = 1.08
 	mostEnlargements          = 3
-	toleratedThrough          = 0.06 // for each edge
+	toleratedThrough          = 0.11 // for each edge
 )
 
 // annealer is a local search on the cost of a placement, in the manner of Davidson
@@ -37,6 +37,7 @@ const (
 type annealer struct {
 	*evaluator
 	random             *rand.Rand
+	mix                moveMix
 	reach, temperature float64
 	enlargements       int
 	group              []int // the items that move as one
@@ -45,12 +46,13 @@ type annealer struct {
 }
 
 func newAnnealer(ev *evaluator, random *rand.Rand) *annealer {
-	return &annealer{evaluator: ev, random: random, conflicts: make([]float64, ev.tree.Root)}
+	return &annealer{evaluator: ev, random: random, mix: settlingMix, conflicts: make([]float64, ev.tree.Root)}
 }
 
 // anneal improves a placement with as many sweeps over its items as the budget affords.
 func anneal(ctx context.Context, ev *evaluator, budget int) error {
 	a := newAnnealer(ev, option.Random(ev.Graph, 0))
+	a.mix = annealingMix
 	sweeps, scaling := a.plan(ctx, budget)
 	for sweep := range sweeps {
 		progress := float64(sweep+1) / float64(sweeps)
@@ -79,7 +81,8 @@ func (a *annealer) plan(ctx context.Context, budget int) (sweeps int, scaling fl
 	_, crossings := a.totalCost(ctx, a.unit, budget/movesPerVisit)
 	ample := min(mostSweeps, sweepsPerItem*a.tree.Root, max(enoughSweeps, enoughVisits/a.tree.Root))
 	if len(a.Clusters) > 0 {
-		ample *= 2 // boxes shrink slowly, since every node on a side has to give way
+		// Boxes shrink slowly, since every node on a side has to give way.
+		ample = min(2*sweepsPerItem*a.tree.Root, ample*5/4)
 	}
 	ample = max(1, int(a.effort*float64(ample)))
 	sweeps = min(ample, budget/(movesPerVisit*a.steps+1))

@@ -157,7 +157,7 @@ func length32(x, y float32) float32 { return float32(math.Sqrt(float64(float32(x
 // drawing is taken in as a shape, and in a larger one edges are traced, so there
 // crossings count for more against stress.
 func stressWeightFor(nodes int) float64 {
-	const small, large = 40, 120
+	const small, large = 40, 100
 	return stressCost / float64(nodes) * small / float64(max(small, min(large, nodes)))
 }
 

@@ -35,6 +35,9 @@ func (p *problem) budget() int {
 	return int(min(searchBudget, perCubedItem*items*items*items) * p.shareOfWhole() * p.effort)
 }
 
+// stepLimit is the budget of a large part. It ends a short search that turns out dearer than planned.
+func (p *problem) stepLimit() int { return int(searchBudget * p.effort) }
+
 // affordsAnnealing reports whether the budget could pay for a sweep, which looks at everything for each item.
 func (p *problem) affordsAnnealing() bool {
 	return len(p.Nodes) > 1 && movesPerVisit*p.tree.Root*(p.tree.Root+len(p.Edges)) <= p.budget()

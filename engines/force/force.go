@@ -1,8 +1,10 @@
 package force
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/clustertree"
@@ -10,6 +12,7 @@ import (
 	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 	"gvlayout/internal/page"
+	"gvlayout/internal/parallel"
 	"gvlayout/internal/stress"
 	"gvlayout/internal/typical"
 )
@@ -30,6 +33,8 @@ type problem struct {
 	effort  float64
 	// stretch widens the layout of the network, because wide nodes need more room sideways.
 	stretch float64
+	// wide says that the true nodes are so wide that a page could not show the text of many.
+	wide bool
 	// exact says that the user has given lengths or places, so the scale is not ours to choose.
 	exact bool
 }
@@ -75,7 +80,9 @@ func placeAfresh(ctx context.Context, g *model.Graph) (*placement, error) {
 	if isPlanned {
 		var plain *model.Graph
 		if plain, excess = typical.Sized(g); plain != g {
+			wide := p.wide // rounding would hide it in a common range of widths
 			p = newProblem(plain, p.exact)
+			p.wide = wide
 		}
 	}
 	s, err := p.search(ctx)
@@ -96,6 +103,7 @@ func newProblem(g *model.Graph, exact bool) *problem {
 	}
 	if !p.exact {
 		p.stretch = stretchFor(g)
+		p.wide = p.stretch > wideStretch
 	}
 	p.network = p.springs()
 	p.network.Seed = option.Seed(g)
@@ -145,25 +153,31 @@ func (p *problem) annealedPlacement(ctx context.Context) (*placement, error) {
 	if err != nil {
 		return nil, err
 	}
-	var best *evaluator
-	least := unlimited
-	for start := range p.startCount() {
-		s, err := p.arrange(ctx, start)
-		if err != nil {
-			return nil, err
+	count := p.startCount()
+	starts, costs, failures := make([]*evaluator, count), make([]float64, count), make([]error, count)
+	parallel.Each(count, func(start int) {
+		var s *placement
+		if s, failures[start] = p.arrange(ctx, start); failures[start] == nil {
+			starts[start] = newEvaluator(s, closeness)
+			starts[start].page = s.targetPage()
+			costs[start] = starts[start].startCost(ctx)
 		}
-		ev := newEvaluator(s, closeness)
-		ev.page = s.targetPage()
-		cost, _ := ev.totalCost(ctx, 0, p.budget()/5)
-		if !ev.page.Empty() {
-			// Otherwise the start that happened to grow most would look the tidiest.
-			cost *= ev.page.Size().Len()
-		}
-		if best == nil || cost < least {
-			best, least = ev, cost
-		}
+	})
+	if err := cmp.Or(failures...); err != nil {
+		return nil, err
 	}
+	best := starts[max(0, slices.Index(costs, slices.Min(costs)))]
 	return best.placement, anneal(ctx, best, p.budget())
+}
+
+// startCost is what the placements to anneal are compared by.
+func (ev *evaluator) startCost(ctx context.Context) float64 {
+	cost, _ := ev.totalCost(ctx, 0, ev.budget()/5)
+	if ev.page.Empty() {
+		return cost
+	}
+	// Otherwise the start that happened to grow most would look the tidiest.
+	return cost * ev.page.Size().Len()
 }
 
 // closeness returns one over the distance between every two items; nil if there are too many.

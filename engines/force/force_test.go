@@ -243,3 +243,35 @@ func TestPackedBoxesMeetWhenTheirBoxesDo(t *testing.T) {
 		}
 	}
 }
+
+func TestWideNodesArePulledInWhicheverWayTheirWidthIsRounded(t *testing.T) {
+	areaAt := func(width float64) (total float64) {
+		for seed := range uint64(4) {
+			g := model.NewGraph(60, generate.Planar(60, 0.1, generate.Seeded(seed)))
+			for v := range g.Nodes {
+				g.Nodes[v].Shape.Size = geom.Pt(width, 36)
+			}
+			total += geom.BoundsOfShapes(draw(t, layoutForce, g).Pos, g.Shapes()).Area()
+		}
+		return total
+	}
+	if roundedDown, roundedUp := areaAt(95), areaAt(105); roundedDown > 1.05*roundedUp {
+		t.Errorf("the narrower nodes take %.2f times the area", roundedDown/roundedUp)
+	}
+}
+
+func TestSettlingADenseGraphKeepsToTheLimit(t *testing.T) {
+	g := model.NewGraph(120, generate.ErdosRenyi(120, 2500, generate.Seeded(1)))
+	g.Attrs = g.Attrs.With("effort", "0.1")
+	s, err := newProblem(g, false).arrange(t.Context(), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	ev := newEvaluator(s, nil)
+	if err := ev.settle(t.Context(), graphs.Sequence(len(g.Nodes)), asPlanned); err != nil {
+		t.Fatal(err)
+	}
+	if limit := ev.stepLimit(); ev.steps < limit || ev.steps > limit*3/2 {
+		t.Errorf("%d steps for a limit of %d", ev.steps, limit)
+	}
+}

@@ -17,6 +17,7 @@ const (
 	visibleLength = 44.0 // of a plain edge between the outlines of its nodes
 	borderLength  = 0.5  // added share of an edge's length for each cluster outline that it crosses
 	mostBorders   = 4
+	wideStretch   = 1.25 // the stretch beyond which nodes count as wide
 )
 
 func hasLengths(g *model.Graph) bool {

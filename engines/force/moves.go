@@ -11,13 +11,23 @@ import (
 // What is tried for an item in one sweep.
 const (
 	jumps          = 4
-	majorizations  = 1
 	swaps          = 7
 	movesPerVisit  = 9   // that are worked out in full, for the budget
 	swapGainShare  = 0.4 // the share of their conflict cost that two items may lose by a swap
 	pressingCost   = 0.5 // the conflict cost from which an item is worth all the moves
-	idleJumpShare  = 0.2 // of the visits to any other, in which it jumps all the same
 	groupMoveShare = 0.3 // of the visits, in which a node takes its neighbours of low degree along
+)
+
+// moveMix is what differs between searches in the moves that they try.
+type moveMix struct {
+	majorizations int
+	idleJumpShare float64 // of the visits to an item that nothing presses, in which it jumps all the same
+}
+
+var (
+	// A hot search keeps moves that add stress, and needs a second majorization to take it back.
+	annealingMix = moveMix{majorizations: 2, idleJumpShare: 0.4}
+	settlingMix  = moveMix{majorizations: 1, idleJumpShare: 0.2}
 )
 
 type savedItem struct {
@@ -36,7 +46,7 @@ func (a *annealer) improve(item int) {
 	cost := shape + a.conflicts[item]
 	// An item that nothing presses gains little from jumps and swaps, which are most of the work.
 	isPressed := a.conflicts[item] >= pressingCost || len(a.Clusters) > 0 || a.offPage(item) > 0
-	isIdle := !isPressed && a.random.Float64() > idleJumpShare
+	isIdle := !isPressed && a.random.Float64() > a.mix.idleJumpShare
 	for i := 0; i < jumps && !isIdle; i++ {
 		way := geom.Pt(2*float64(a.random.Float64())-1, 2*float64(a.random.Float64())-1)
 		offset := way.Scale(a.reach * a.random.Float64())
@@ -44,7 +54,7 @@ func (a *annealer) improve(item int) {
 	}
 	if a.tree.IsNode(item) {
 		from, step := a.pos[item], a.majorizationStep(item)
-		for range majorizations {
+		for range a.mix.majorizations {
 			offset := from.Add(step.Scale(2 * float64(a.random.Float64()))).Sub(origin)
 			a.tryPlace(item, origin.Add(offset.Scale(min(1, a.reach/(offset.Len()+1)))), &cost)
 		}

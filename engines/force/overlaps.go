@@ -94,9 +94,9 @@ func pullInOutliers(pos []geom.Point) {
 // targetPage returns the box around all but the outermost nodes. It is empty
 // unless the nodes are many and wide, which is when a page cannot show their text.
 func (s *placement) targetPage() geom.Box {
-	const fewNodes, wide, fringe = 30, 1.25, 0.08
+	const fewNodes, fringe = 30, 0.08
 	// Boxes drift apart unless something holds them, so among clusters any widening counts.
-	if len(s.Nodes) < fewNodes || s.stretch <= wide && (len(s.Clusters) == 0 || s.stretch == 1) {
+	if len(s.Nodes) < fewNodes || !s.wide && (len(s.Clusters) == 0 || s.stretch == 1) {
 		return geom.EmptyBox()
 	}
 	var lefts, rights, bottoms, tops []float64

@@ -39,11 +39,13 @@ func (ev *evaluator) settle(ctx context.Context, items []int, how anchoring) err
 	}
 	affordable := a.budget() / (1 + movesPerVisit*len(items)*(a.tree.Root+len(a.Edges)))
 	sweeps := min(int(float64(how.sweeps)*a.effort), affordable)
+	// The estimate leaves out the degrees, by which a dense graph costs far more.
+	mostSteps := a.steps + a.stepLimit()
 	for sweep := range sweeps {
 		a.reach = a.unit * how.reach * (1 - (1-lastReachShare)*float64(sweep)/float64(sweeps))
 		for _, item := range items {
-			if err := ctx.Err(); err != nil {
-				return err
+			if ctx.Err() != nil || a.steps > mostSteps {
+				return ctx.Err()
 			}
 			source.Seed(seed, uint64((a.round*sweeps+sweep)*a.tree.Root+item))
 			a.improve(item)
@@ -85,7 +87,7 @@ func (s *placement) refit(ctx context.Context, g *model.Graph, excess geom.Point
 	}
 	planned, actual := newEvaluator(s, nil), newEvaluator(fitted, nil)
 	var cramped []int
-	for v := 0; v < len(s.Nodes) && ctx.Err() == nil; v++ {
+	for v := 0; v < len(s.Nodes) && actual.steps <= actual.stepLimit() && ctx.Err() == nil; v++ {
 		if actual.sizeCost(v) > planned.sizeCost(v)+noticeable ||
 			len(g.Clusters) > 0 && actual.crossings(unlimited) > planned.crossings(unlimited) {
 			cramped = append(cramped, v)
@@ -127,7 +129,7 @@ func (s *placement) relax(ctx context.Context, plan *problem) error {
 	a := newAnnealer(newEvaluator(s, closeness), nil)
 	a.sizeWeight, a.crossingCost, a.stressWeight, a.reach = 1, dearCrossing, emphasis*a.stressWeight, reach*a.unit
 	for range int(usualSweeps * min(1, a.effort)) {
-		for v := 0; v < len(s.Nodes) && ctx.Err() == nil; v++ {
+		for v := 0; v < len(s.Nodes) && a.steps <= a.stepLimit() && ctx.Err() == nil; v++ {
 			a.choose(v)
 			a.findNearby(a.reach)
 			cost, step := a.distanceCost()+a.conflictCost(unlimited), a.majorizationStep(v)
