@@ -16,6 +16,7 @@ const (
 	sharedSide     = 20 // a guess at what a fork will add, before any has been chosen
 	crowdedSide    = 40 // each dart beyond a side's share, for which the node may have to grow
 	dummyBendPrice = 1
+	cornerAtNode   = 3 // a path that turns at a node of degree two
 	mostPricedLane = 3 // a wide bundle must not twist everything else to stay straight
 )
 
@@ -51,6 +52,8 @@ type bendProblem struct {
 	terms   []netsimplex.Term
 	leaving []offsetVariable // the direction of each dart at its tail
 	forked  []offsetVariable // and after its fork
+	// keepsAngles says that terms hold most angles as they are.
+	keepsAngles bool
 }
 
 // minimizeBends gives the shape the cheapest directions, where forkSide has the way
@@ -61,7 +64,22 @@ func (s *shape) minimizeBends(ctx context.Context, forkSide []int, constraints [
 		return err
 	}
 	p := s.newBendProblem(forkSide, constraints)
-	return p.solve(ctx, len(p.terms))
+	priced := len(p.terms)
+	if s.isFree() {
+		p.straightenPaths()
+	}
+	return p.solve(ctx, priced)
+}
+
+// straightenPaths prices a corner at a node of degree two. It is no bend, but paths that turn
+// at will curl round each other and put far nodes side by side. Pendant trees may, to fill gaps.
+func (p *bendProblem) straightenPaths() {
+	isInCore := func(d int) bool { return p.bundleOf(d) != nil && !p.pendant[d] }
+	for d := range p.Darts() {
+		if next := p.Next(d); next != d && p.Next(next) == d && isInCore(d) && isInCore(next) {
+			p.holdAngle(d, about, cornerAtNode, 0)
+		}
+	}
 }
 
 var spentBendProblems pool[bendProblem]
@@ -102,8 +120,8 @@ func (p *bendProblem) solve(ctx context.Context, priced int) error {
 	defer spentBendProblems.put(p)
 	s := p.shape
 	minimize := netsimplex.Minimize
-	if priced < len(p.terms) && p.options.Page == (geom.Point{}) {
-		// A variation keeps most angles, so that the pivot rule has little to choose. Other shapes come out worse.
+	if p.keepsAngles && p.options.Page == (geom.Point{}) {
+		// The pivot rule then has little to choose. Other shapes come out worse.
 		minimize = netsimplex.MinimizeEagerly
 	}
 	if err := minimize(ctx, p.values, p.terms); err != nil {

@@ -213,14 +213,16 @@ func BenchmarkDraw(b *testing.B) {
 }
 
 func TestLabelsStandAtTheMiddleOfTheirFrame(t *testing.T) {
-	g := model.NewGraph(6, generate.Grid(2, 3))
+	g := model.NewGraph(4, generate.Grid(2, 2)) // has no shape in which a node stands beside the label
 	g.Clusters = []model.Cluster{{Parent: model.None, Label: geom.Pt(40, 14)}}
 	for v := range g.Nodes {
 		g.Nodes[v].Cluster = 0
 	}
-	if frame := mustDraw(t, g, plain).Frames[0]; math.Abs(frame.Label.X-frame.Box.Center().X) > 0.2 ||
-		frame.Label.Y < frame.Box.Max.Y-14 {
-		t.Errorf("the label is at %v in %v", frame.Label, frame.Box)
+	for options := plain; options.Seed <= 8; options.Seed++ {
+		if frame := mustDraw(t, g, options).Frames[0]; math.Abs(frame.Label.X-frame.Box.Center().X) > 0.2 ||
+			frame.Label.Y < frame.Box.Max.Y-14 {
+			t.Errorf("seed %d: the label is at %v in %v", options.Seed, frame.Label, frame.Box)
+		}
 	}
 }
 
@@ -322,5 +324,52 @@ func TestLabelsStandWhereACutEdgeShows(t *testing.T) {
 				t.Errorf("label %d is in the frame", e)
 			}
 		}
+	}
+}
+
+// withLongPaths returns a grid in which each edge is a path of some edges.
+func withLongPaths(side, length int) *model.Graph {
+	nodes := side * side
+	var edges [][2]int
+	for _, ends := range generate.Grid(side, side) {
+		last := ends[0]
+		for range length - 1 {
+			edges, last, nodes = append(edges, [2]int{last, nodes}), nodes, nodes+1
+		}
+		edges = append(edges, [2]int{last, ends[1]})
+	}
+	return model.NewGraph(nodes, edges)
+}
+
+func TestPathsDoNotTurnAtWill(t *testing.T) {
+	g := withLongPaths(4, 5)
+	embedded, err := planarize(t.Context(), g, bundleEdges(g), plain)
+	if err != nil {
+		t.Fatal(err)
+	}
+	best, err := embedded.findShape(t.Context(), generate.Seeded(1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	corners := 0
+	for v := range g.Nodes {
+		if best.shape.Degree(v) == 2 && best.shape.angle(best.shape.First(v)) != about {
+			corners++
+		}
+	}
+	if corners != 4 {
+		t.Errorf("paths turn at %d nodes, and the outline needs 4", corners)
+	}
+}
+
+func TestDrawingsWithManyCrossingsAreCompact(t *testing.T) {
+	const nodes, graphCount, mostArea = 80, 4, 5.7 // square inches for each node
+	total := 0.0
+	for seed := range uint64(graphCount) {
+		g := model.NewGraph(nodes, generate.ErdosRenyi(nodes, 2*nodes+20, generate.Seeded(seed)))
+		total += geom.BoundsOfShapes(mustDraw(t, g, plain).Pos, g.Shapes()).Area() / (72 * 72)
+	}
+	if area := total / nodes / graphCount; area > mostArea {
+		t.Errorf("%.2f square inches for each node", area)
 	}
 }

@@ -116,8 +116,11 @@ func (s *layout) leastLength(w *wire, i int) int {
 }
 
 // outlinePriceOf returns the price of the whole drawing's width and height. The smaller the
-// nodes, the more a jog that saves a given length shrinks the drawing.
-func outlinePriceOf(g *model.Graph) int {
+// nodes, the more a jog that saves a given length shrinks the drawing. Crossings tie it together,
+// so that among many it takes a jog in each of several wires to save that length.
+func outlinePriceOf(g *model.Graph, crossings int) int {
 	const least, most, perNode = 12, 60, 3240
-	return geom.Clamp(int(perNode/usualLength(g, east)), least, most)
+	const doublingCrossings, mostCrossings = 150, 400
+	price := geom.Clamp(int(perNode/usualLength(g, east)), least, most)
+	return price + price*min(crossings, mostCrossings)/doublingCrossings
 }

@@ -31,8 +31,8 @@ func (t *topology) isLarge() bool {
 
 // variationRounds grows with the graph, until a bound on the work makes it fall again.
 func (t *topology) variationRounds() int {
-	const baseRounds, edgesPerRound, work = 4, 20, 16_000
-	const pageEffort, pageWork = 16, 60_000 // few shapes suit a given page
+	const baseRounds, edgesPerRound, work = 8, 20, 16_000
+	const pageEffort, pageWork = 11, 60_000 // few shapes suit a given page
 	if t.isLarge() || t.Edges() == 0 {
 		return 0
 	}
@@ -222,11 +222,13 @@ func (s *shape) compacted(ctx context.Context, g *model.Graph) (*model.Drawing, 
 }
 
 // compactionGoals returns the passes of the final compaction. A large drawing has fewer, and one for a page more.
+// Among many edges, the jogs of a first pass make way for those of a second.
 func (t *topology) compactionGoals() []goal {
+	const manyEdges = 200
 	if t.isLarge() {
 		return []goal{openJogs, closeJogs, centerInSlack}
 	}
-	if t.options.Page != (geom.Point{}) {
+	if t.options.Page != (geom.Point{}) || t.Edges() > manyEdges {
 		return []goal{openJogs, openJogs, closeJogs, closeJogs, closeJogs, centerInSlack}
 	}
 	return []goal{openJogs, closeJogs, closeJogs, closeJogs, centerInSlack}

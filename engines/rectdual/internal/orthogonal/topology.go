@@ -1,11 +1,14 @@
 package orthogonal
 
 import (
+	"cmp"
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/clusterplanar"
+	"gvlayout/internal/geom"
 	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
 	"gvlayout/internal/planarity"
@@ -50,10 +53,27 @@ func planarize(ctx context.Context, g *model.Graph, bundles []bundle, options Op
 	if err != nil {
 		return nil, err
 	}
-	if err := ctx.Err(); err != nil {
+	if len(g.Clusters) == 0 && !slices.Contains(portedNodes(g), true) {
+		err = reduceNesting(ctx, embedded, options.Seed)
+	}
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	return newTopology(embedded, g, bundles, options)
+}
+
+// reduceNesting flips parts of an embedding so that less lies inside cycles, which have to stretch round it.
+// It would not keep clusters together or ports in order.
+func reduceNesting(ctx context.Context, embedded *clusterplanar.Planarization, seed uint64) error {
+	const flipsPerDart, outerFaces = 2, 4
+	free := planarity.Planarization{Embedding: embedded.Embedding, RealNodes: embedded.RealNodes}
+	found, err := free.Arrange(ctx, planarity.Preferences{
+		Cost: planarity.SideDepth, Flips: flipsPerDart, OuterFaces: outerFaces, Random: rand.New(rand.NewPCG(seed, 1)),
+	})
+	if err == nil {
+		embedded.Embedding = found[0].Embedding
+	}
+	return err
 }
 
 func newTopology(embedded *clusterplanar.Planarization, g *model.Graph, bundles []bundle,
@@ -62,7 +82,7 @@ func newTopology(embedded *clusterplanar.Planarization, g *model.Graph, bundles 
 		return nil, planarity.ErrTooManyCrossings
 	}
 	t := &topology{Planarization: embedded, graph: g, options: options, bundles: bundles,
-		outlinePrice: outlinePriceOf(g),
+		outlinePrice: outlinePriceOf(g, embedded.Nodes()-embedded.RealNodes),
 		ported:       make([]bool, embedded.Nodes()), wireOf: graphs.Filled(embedded.Edges(), none)}
 	for wire := range t.wires() {
 		for _, d := range t.darts(wire) {
@@ -81,6 +101,9 @@ func newTopology(embedded *clusterplanar.Planarization, g *model.Graph, bundles 
 
 // planarizationEffort is never zero, which would stand for the usual.
 func (o Options) planarizationEffort() float64 { return max(o.Effort, 0.01) }
+
+// isFree reports whether neither hints nor a page ask for a certain shape.
+func (t *topology) isFree() bool { return t.compass == nil && t.options.Page == (geom.Point{}) }
 
 // wires returns the number of bundles and borders.
 func (t *topology) wires() int { return len(t.Chains) + len(t.Borders) }

@@ -26,6 +26,7 @@ func (s *shape) varied(ctx context.Context, random *rand.Rand) (*shape, error) {
 	}
 	p := next.newBendProblem(next.forkSides(random), next.constraints())
 	priced := len(p.terms)
+	p.keepsAngles = true
 	var wide []int
 	for d := range s.Darts() {
 		if s.Tail(d) < s.RealNodes && next.Next(d) != d {
