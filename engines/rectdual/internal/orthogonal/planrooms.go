@@ -46,7 +46,7 @@ type site struct {
 // insertRoom tries the most promising sites for a node, each with its links, and keeps the one that disturbs least.
 // It stops at one that disturbs next to nothing.
 func (p *plan) insertRoom(ctx context.Context, v, trials int) error {
-	const negligible = 60 * point
+	negligible := max(60, len(p.rooms)/2) * point // a large plan hides more
 	var best *plan
 	least, enough, sites := unreachable, p.disturbance()+negligible, p.sites(v)
 	for i := 0; i < min(trials, len(sites)) && least > enough; i++ {
