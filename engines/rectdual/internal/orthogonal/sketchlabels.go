@@ -16,7 +16,7 @@ type labelPlacer struct {
 	*sketch
 	all    []obstacle
 	index  *geom.Index // of all, from the first label on
-	placed []obstacle // the labels so far
+	placed []obstacle  // the labels so far
 }
 
 func (k *sketch) addLabels(ctx context.Context, origin geom.Point) error {
