@@ -22,9 +22,14 @@ var editNames = [...]string{"New node", "New link", "Link removed", "Longer labe
 
 // afterAnEdit changes each large graph in a few ways, and draws it afresh and from the previous drawing.
 // Engine random shows what starting, reading and writing take.
-func (b *bench) afterAnEdit(files []string) error {
+func (b *bench) afterAnEdit() error {
+	zoo, errZoo := b.zoo()
+	rome, errRome := b.rome()
+	if err := errors.Join(errZoo, errRome); err != nil {
+		return err
+	}
 	var edits [len(editNames)][]edit
-	for i, file := range files {
+	for i, file := range append(zoo, rome...) {
 		own, err := editsOf(file, filepath.Join(b.folder, fmt.Sprint("edit", i)))
 		if err != nil {
 			return err

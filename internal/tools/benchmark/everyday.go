@@ -14,23 +14,19 @@ const rival = "neato -Goverlap=false"
 
 // everyday times graphs of the size that a manual has, as a build would draw them.
 func (b *bench) everyday() error {
-	rome, errRome := b.set("rome/*.dot", "erdos-renyi --degree 2.6")
+	rome, errRome := b.rome()
 	north, errNorth := b.set("north/*.dot", "tree")
 	flows, errFlows := b.flows()
-	zoo, errZoo := b.set("zoo/planar/*.dot", "planar --degree 2.5")
+	zoo, errZoo := b.zoo()
 	if err := errors.Join(errRome, errNorth, errFlows, errZoo); err != nil {
 		return err
 	}
 	heading("Everyday graphs", "Graphs", "gvlayout", "Seconds", "Graphviz", "Seconds", "Ratio")
-	err := errors.Join(
+	return errors.Join(
 		b.race("Rome, a process each", rome, rival, "-K planar", "-K ortho", "-K force", "-K groups", "-K ring"),
 		b.race("North, a process each", north, "dot", "-K layered"),
 		b.race("Flows, a process each", flows, "dot", "-K auto"),
 		b.inOneCall(zoo))
-	if err != nil {
-		return err
-	}
-	return b.afterAnEdit(append(zoo, rome...))
 }
 
 // set returns the files of a public data set, or without -data a few generated ones of that kind.
@@ -49,6 +45,10 @@ func (b *bench) set(pattern, kind string) (files []string, err error) {
 	}
 	return files, nil
 }
+
+func (b *bench) rome() ([]string, error) { return b.set("rome/*.dot", "erdos-renyi --degree 2.6") }
+
+func (b *bench) zoo() ([]string, error) { return b.set("zoo/planar/*.dot", "planar --degree 2.5") }
 
 func (b *bench) flows() (files []string, err error) {
 	if b.data == "" {

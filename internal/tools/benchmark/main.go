@@ -30,7 +30,7 @@ func main() {
 	flag.IntVar(&b.nodes, "nodes", 100_000, "size of the large graphs")
 	flag.DurationVar(&b.patience, "patience", 2*time.Second, "repeat a run until this much time is spent")
 	flag.StringVar(&b.data, "data", "", "folder of the public data sets; without it, a few generated graphs stand in")
-	only := flag.String("only", "", "print just this table: everyday, small, quality, force or scaling")
+	only := flag.String("only", "", "print just this table: everyday, edits, small, quality, force or scaling")
 	flag.Parse()
 	if err := b.all(*only, flag.Args()); err != nil {
 		log.Fatal(err)
@@ -48,9 +48,9 @@ func (b *bench) all(only string, files []string) (err error) {
 		return fmt.Errorf("%w\n%s", err, output)
 	}
 	tables := map[string]func() error{"small": b.small, "quality": b.quality, "scaling": b.scaling,
-		"everyday": b.everyday, "force": func() error { return b.force(files) }}
+		"everyday": b.everyday, "edits": b.afterAnEdit, "force": func() error { return b.force(files) }}
 	// Tables that read drawings back come last: on Linux a child's peak memory starts from its parent's.
-	for _, name := range []string{"everyday", "small", "scaling", "quality", "force"} {
+	for _, name := range []string{"everyday", "edits", "small", "scaling", "quality", "force"} {
 		if only == "" || only == name {
 			if err := tables[name](); err != nil {
 				return err

@@ -9,15 +9,18 @@ import (
 // grid is the lines that a route may follow in a window of a sketch. There is one along every claim, and
 // one in every gap between bodies however narrow, since room can be made afterwards.
 type grid struct {
-	lines  [2][]int
-	tolls  [2][]int // by axis and cell: what the step up to the next cell costs besides its length
-	closed []uint8  // by cell: a bit for each heading in which it cannot be left
-	coarse bool     // whether a large grid does with fewer lines along claims
+	lines   [2][]int
+	tolls   [2][]int // by axis and cell: what the step up to the next cell costs besides its length
+	closed  []uint8  // by cell: a bit for each heading in which it cannot be left
+	spacing int      // that the lines along claims keep in a large grid; 0 if none is left out
 
 	// The fewest crossings between each cell and the goal, if a flood has counted them, and those from the start.
 	ahead, behind []uint8
 	waiting       [][]int32 // the memory of the last flood
 }
+
+// The spacings of a grid that may leave lines out.
+const fine, coarse = pitch / 2, 3 * pitch / 2
 
 // layLines adds to some given lines those that the obstacles call for, a distance from their claims.
 func (g *grid) layLines(window rect, obstacles []obstacle, given [2][]int, distances ...vector) {
@@ -31,8 +34,8 @@ func (g *grid) layLines(window rect, obstacles []obstacle, given [2][]int, dista
 				}
 			}
 		}
-		if g.coarse {
-			lines = thinned(lines)
+		if g.spacing > 0 {
+			lines = thinned(lines, g.spacing)
 		}
 		lines = append(append(lines, given[axis]...), window[axis].low, window[axis].high)
 		slices.Sort(lines)
@@ -52,8 +55,8 @@ func (g *grid) layLines(window rect, obstacles []obstacle, given [2][]int, dista
 }
 
 // thinned leaves out lines that are close to the one before, if there are many.
-func thinned(lines []int) []int {
-	const few, spacing = 64, 3 * pitch / 2
+func thinned(lines []int, spacing int) []int {
+	const few = 64
 	slices.Sort(lines)
 	if lines = slices.Compact(lines); len(lines) <= few {
 		return lines

@@ -110,19 +110,34 @@ func newSketch(g *model.Graph, options Options, origin geom.Point) *sketch {
 	const insertionWork = 100_000 // new nodes times all nodes; with more, hint.Positions must do
 	inserts := !k.loose && (len(g.Nodes)-countHints(g))*len(g.Nodes) <= insertionWork
 	k.boxes = nodeBoxesOf(g, g.Shapes(), options, nil)
-	for v, at := range hint.Positions(g) {
+	for v := range g.Nodes {
 		node := &g.Nodes[v]
-		k.boxes[v].center = vectorOf(at.Sub(origin))
-		k.nodes[v] = sketchNode{shape: node.Shape, anchor: k.boxes[v].center, firm: node.Hint.Kind,
+		k.nodes[v] = sketchNode{shape: node.Shape, firm: node.Hint.Kind,
 			moved: hint.IsJustMoved(node), placed: !inserts || node.Hint.Kind >= model.Suggested}
+	}
+	k.seedNewParts()
+	for v, at := range k.startingPlaces() {
+		k.boxes[v].center = vectorOf(at.Sub(origin))
+		k.nodes[v].anchor = k.boxes[v].center
 	}
 	for c := range g.Clusters {
 		k.wires = append(k.wires, wire{clearance: borderClearance(&g.Clusters[c], options),
 			segments: []segment{{toward: east}, {toward: north}, {toward: west}, {toward: south}}})
 	}
-	k.seedNewParts()
 	k.frames = k.previousFrames(origin)
 	return k
+}
+
+// startingPlaces returns the hints, and looks for the other nodes' places unless insertNode will find all of those.
+func (k *sketch) startingPlaces() []geom.Point {
+	places := make([]geom.Point, len(k.nodes))
+	for v, own := range k.nodes {
+		if own.firm < model.Suggested && (own.placed || own.firm != model.NoHint) {
+			return hint.Positions(k.graph)
+		}
+		places[v] = k.graph.Nodes[v].Hint.At
+	}
+	return places
 }
 
 // keepWhole reports whether the previous drawing shows the graph as it is, and if so puts back its labels.

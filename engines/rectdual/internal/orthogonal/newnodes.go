@@ -56,7 +56,8 @@ func (k *sketch) insertNode(ctx context.Context, v int) error {
 	at, err := k.bestPlace(ctx, v, unreachable)
 	switch cramped := errors.Is(err, errCramped); {
 	case cramped && k.graph.Nodes[v].Cluster == model.None:
-		at = vector{boundsOf(k.obstacles())[horizontal].high + k.boxes[v].half[horizontal], k.nodes[v].anchor[vertical]}
+		at = k.boxes[k.approaches(v)[0].ends[0].node].center
+		at[horizontal] = boundsOf(k.obstacles())[horizontal].high + k.boxes[v].half[horizontal]
 	case cramped && hint.Has(k.graph, model.Pinned):
 		return errNoFrames
 	case err != nil:
@@ -116,7 +117,9 @@ func (k *sketch) bestPlace(ctx context.Context, v, limit int) (vector, error) {
 		window = window.union(frame)
 	}
 	near := inWindow(all, window.widened(claim))
-	r.coarse = limit < unreachable // the node has a place already
+	if r.spacing = fine; limit < unreachable {
+		r.spacing = coarse // the node has a place already
+	}
 	if r.layLines(window, near, given, vector{pitch / 2, pitch / 2}, claim); !r.affords() {
 		return vector{}, errCramped
 	}

@@ -80,7 +80,9 @@ func (k *sketch) route(ctx context.Context, l *bundle) error {
 	var best []segment
 	for reach, least := nearWindow+2*l.spread, unreachable; ; reach *= widening {
 		window := k.boxOf(l.ends[0].node).union(k.boxOf(l.ends[1].node)).grown(reach)
-		k.router.coarse = k.mostlyKept && best != nil // a way round has room to spare, or is not worth it
+		if k.router.spacing = 0; k.mostlyKept && best != nil {
+			k.router.spacing = coarse // a way round has room to spare, or is not worth it
+		}
 		segments, cost, err := k.routeIn(ctx, l, window, all, least)
 		if err != nil {
 			return err
