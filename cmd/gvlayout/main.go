@@ -1,3 +1,6 @@
+// A run is too short to watch for a change in its share of the processors.
+//go:debug updatemaxprocs=0
+
 // Command gvlayout lays out DOT graphs for Graphviz to render:
 //
 //	gvlayout -K ring network.gv | neato -n -Tsvg > network.svg

@@ -38,8 +38,12 @@ func (b *bench) afterAnEdit() error {
 			edits[kind] = append(edits[kind], e)
 		}
 	}
+	large, err := b.largeEdit()
+	if err != nil {
+		return err
+	}
 	heading("After one edit: how many times faster `--previous` is", slices.Concat([]string{"Engine"}, editNames[:],
-		[]string{"Milliseconds afresh", "With `--previous`", "`-K random`"})...)
+		[]string{"Milliseconds afresh", "With `--previous`", "`-K random`", "New node among 1,000"})...)
 	for _, engine := range engines.All() {
 		if !engine.Recommended && engine.Name != engines.Auto {
 			continue
@@ -54,10 +58,25 @@ func (b *bench) afterAnEdit() error {
 			row += fmt.Sprintf(" %.1f |", seconds[0]/seconds[1])
 			afresh, kept, least = afresh+seconds[0], kept+seconds[1], least+seconds[2]
 		}
+		seconds, err := b.timeEdits(engine.Name, large)
+		if err != nil {
+			return err
+		}
 		toMean := 1000 / float64(len(edits)*len(edits[0]))
-		fmt.Printf("%s %.0f | %.0f | %.0f |\n", row, afresh*toMean, kept*toMean, least*toMean)
+		fmt.Printf("%s %.0f | %.0f | %.0f | %.1f |\n", row, afresh*toMean, kept*toMean, least*toMean,
+			seconds[0]/seconds[1])
 	}
 	return nil
+}
+
+// largeEdit adds a node to a graph on which starting counts for little.
+func (b *bench) largeEdit() ([]edit, error) {
+	file, err := b.graph("planar --degree 2.5", 1000)
+	if err != nil {
+		return nil, err
+	}
+	edits, err := editsOf(file, file)
+	return edits[:min(1, len(edits))], err
 }
 
 // timeEdits returns the seconds that all edits take afresh, with the previous drawing, and in engine random.
