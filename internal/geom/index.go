@@ -91,7 +91,8 @@ func (x *Index) Near(box Box) iter.Seq[int] {
 func (x *Index) Along(a, b Point, margin float64) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		reach := Bounds(a, b).Grow(margin) // which is quicker to test
-		x.search(1, x.items, func(box Box) bool { return reach.Meets(box) && box.Grow(margin).MeetsSegment(a, b) }, yield)
+		meets := func(box Box) bool { return reach.Meets(box) && box.Grow(margin).MeetsSegment(a, b) }
+		x.search(1, x.items, meets, yield)
 	}
 }
 
