@@ -130,12 +130,7 @@ func (s sketch) middleRoots(g *model.Graph, adjacency *graphs.Adjacency, usual i
 		end, _ := slices.BinarySearch(levels, s.pos[v].Dot(a.down)+1)
 		fitness[i] = -float64(end - first)
 	}
-	chosen := graphs.Descending(fitness)[:min(len(roots), most)]
-	slices.Sort(chosen)
-	for i, place := range chosen {
-		chosen[i] = roots[place]
-	}
-	return chosen
+	return fittest(roots, fitness, most)
 }
 
 // topNode returns the first node of the first row.

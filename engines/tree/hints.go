@@ -133,12 +133,17 @@ func (s sketch) likelyCenters() []int {
 			}
 		}
 	}
-	likeliest := graphs.Descending(alike)[:kept]
-	slices.Sort(likeliest)
-	for i, place := range likeliest {
-		likeliest[i] = nodes[place]
+	return fittest(nodes, alike, kept)
+}
+
+// fittest returns at most so many nodes, those of greatest fitness, in the order that they had.
+func fittest(nodes []int, fitness []float64, most int) []int {
+	chosen := graphs.Descending(fitness)[:min(len(nodes), most)]
+	slices.Sort(chosen)
+	for i, place := range chosen {
+		chosen[i] = nodes[place]
 	}
-	return likeliest
+	return chosen
 }
 
 // turnBetween returns the angle from one direction to another, the shorter way round.

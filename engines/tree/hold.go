@@ -84,13 +84,8 @@ func (p *patcher) isCrossed(drawing *model.Drawing, e int) bool {
 			!box.Meets(geom.Bounds(drawing.Routes[f]...).Union(geom.Bounds(p.pos[tail], p.pos[head]))) {
 			continue
 		}
-		other := coarseLine(p.Graph, drawing, f)
-		for i := 1; i < len(line); i++ {
-			for j := 1; j < len(other); j++ {
-				if geom.SegmentsCross(line[i-1], line[i], other[j-1], other[j]) {
-					return true
-				}
-			}
+		if geom.CountCrossings(line, coarseLine(p.Graph, drawing, f)) > 0 {
+			return true
 		}
 	}
 	return false

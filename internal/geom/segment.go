@@ -13,6 +13,30 @@ func Side(a, b, p Point) float64 { return b.Sub(a).Cross(p.Sub(a)) }
 // SegmentsCross reports whether ab and cd cross at a point inside both.
 func SegmentsCross(a, b, c, d Point) bool { return segment.Cross(a, b, c, d) }
 
+// CountCrossings returns how often two polylines cross.
+func CountCrossings(first, second []Point) (count int) {
+	whole := Bounds(second...)
+	for i := 1; i < len(first); i++ {
+		if Beyond(whole, first[i-1], first[i]) {
+			continue
+		}
+		reach := Bounds(first[i-1], first[i])
+		for j := 1; j < len(second); j++ {
+			from, to := second[j-1], second[j]
+			if !Beyond(reach, from, to) && SegmentsCross(first[i-1], first[i], from, to) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// Beyond reports whether segment ab lies wholly past one side of a box.
+func Beyond(box Box, a, b Point) bool {
+	return a.X < box.Min.X && b.X < box.Min.X || a.X > box.Max.X && b.X > box.Max.X ||
+		a.Y < box.Min.Y && b.Y < box.Min.Y || a.Y > box.Max.Y && b.Y > box.Max.Y
+}
+
 // LinesMeet returns where the lines through ab and cd meet, unless they are parallel.
 func LinesMeet(a, b, c, d Point) (Point, bool) {
 	turn := b.Sub(a).Cross(d.Sub(c))

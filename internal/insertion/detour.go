@@ -70,12 +70,8 @@ func (d *Drawing) find(ends [2]int, limit float64) []geom.Point {
 func (d *Drawing) cost(near obstacles, a, b geom.Point, ends [2]int, limit float64) float64 {
 	d.budget -= len(near.segments) + len(near.nodes)
 	cost, box := a.Dist(b), geom.Bounds(a, b)
-	isBeside := func(p, q geom.Point) bool {
-		return p.X < box.Min.X && q.X < box.Min.X || p.X > box.Max.X && q.X > box.Max.X ||
-			p.Y < box.Min.Y && q.Y < box.Min.Y || p.Y > box.Max.Y && q.Y > box.Max.Y
-	}
 	for i, s := range near.segments {
-		if !isBeside(s[0], s[1]) && geom.SegmentsCross(a, b, s[0], s[1]) {
+		if !geom.Beyond(box, s[0], s[1]) && geom.SegmentsCross(a, b, s[0], s[1]) {
 			graphs.MoveToFront(near.segments, i)
 			if cost += crossingDetour; cost > limit {
 				return cost
@@ -85,7 +81,7 @@ func (d *Drawing) cost(near obstacles, a, b geom.Point, ends [2]int, limit float
 	for _, v := range near.nodes {
 		at, half := d.Pos[v], d.Shapes[v].Size.Scale(0.5)
 		leaves := v == ends[0] && a == at || v == ends[1] && b == at
-		if !leaves && !isBeside(at.Sub(half), at.Add(half)) && d.Shapes[v].MeetsSegment(at, a, b) {
+		if !leaves && !geom.Beyond(box, at.Sub(half), at.Add(half)) && d.Shapes[v].MeetsSegment(at, a, b) {
 			if cost += nodeDetour; cost > limit {
 				return cost
 			}
@@ -97,13 +93,8 @@ func (d *Drawing) cost(near obstacles, a, b geom.Point, ends [2]int, limit float
 // crossed counts where a line crosses those of all edges but one.
 func (d *Drawing) crossed(line []geom.Point, except int) (count int) {
 	for e, other := range d.Lines {
-		d.budget -= 1 + len(line)*len(other)
-		for j := 1; j < len(other) && e != except; j++ {
-			for i := 1; i < len(line); i++ {
-				if geom.SegmentsCross(line[i-1], line[i], other[j-1], other[j]) {
-					count++
-				}
-			}
+		if d.budget -= 1 + len(line)*len(other); e != except {
+			count += geom.CountCrossings(other, line)
 		}
 	}
 	return count

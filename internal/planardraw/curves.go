@@ -59,39 +59,16 @@ func sampled(path model.Path) []geom.Point {
 	return append(line, path[len(path)-1])
 }
 
-func countCrossings(first, second []geom.Point) (count int) {
-	whole := geom.Bounds(second...)
-	for i := 1; i < len(first); i++ {
-		if beyond(whole, first[i-1], first[i]) {
-			continue
-		}
-		reach := geom.Bounds(first[i-1], first[i])
-		for j := 1; j < len(second); j++ {
-			from, to := second[j-1], second[j]
-			if !beyond(reach, from, to) && geom.SegmentsCross(first[i-1], first[i], from, to) {
-				count++
-			}
-		}
-	}
-	return count
-}
-
 // lineGap returns the distance between two polylines, or a limit if that is less.
 func lineGap(first, second []geom.Point, limit float64) float64 {
 	gap := limit
 	for i := 1; i < len(first); i++ {
 		reach := geom.Bounds(first[i-1], first[i]).Grow(gap)
 		for j := 1; j < len(second); j++ {
-			if !beyond(reach, second[j-1], second[j]) {
+			if !geom.Beyond(reach, second[j-1], second[j]) {
 				gap = min(gap, geom.SegmentGap(first[i-1], first[i], second[j-1], second[j]))
 			}
 		}
 	}
 	return gap
-}
-
-// beyond reports whether a segment lies wholly past one side of a box.
-func beyond(box geom.Box, a, b geom.Point) bool {
-	return a.X < box.Min.X && b.X < box.Min.X || a.X > box.Max.X && b.X > box.Max.X ||
-		a.Y < box.Min.Y && b.Y < box.Min.Y || a.Y > box.Max.Y && b.Y > box.Max.Y
 }

@@ -98,7 +98,7 @@ func (t *detourer) cost(e int, line []geom.Point, limit float64) (cost float64, 
 			continue
 		}
 		t.work += len(line) * len(t.lines[other])
-		if crossings := countCrossings(line, t.lines[other]); crossings > 0 {
+		if crossings := geom.CountCrossings(line, t.lines[other]); crossings > 0 {
 			cost, crosses = cost+float64(crossingCost*float64(crossings)), true
 			graphs.MoveToFront(t.order, i)
 		} else {

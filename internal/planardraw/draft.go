@@ -62,7 +62,7 @@ func (d *draft) anyCrosses(edges []int) bool {
 	lines := d.lines()
 	return slices.ContainsFunc(edges, func(e int) bool {
 		for other, line := range lines {
-			if other != e && countCrossings(lines[e], line) > 0 {
+			if other != e && geom.CountCrossings(lines[e], line) > 0 {
 				return true
 			}
 		}
@@ -103,7 +103,7 @@ func (d *draft) crossings(ctx context.Context) (count int) {
 	for e, line := range lines {
 		for other := range index.Near(boxes[e]) {
 			if other > e {
-				count, work = count+countCrossings(line, lines[other]), work+len(line)*len(lines[other])
+				count, work = count+geom.CountCrossings(line, lines[other]), work+len(line)*len(lines[other])
 			}
 		}
 		if work > mostWork || ctx.Err() != nil {

@@ -160,9 +160,9 @@ func (r *router) agrees(e int, line []geom.Point, other int, room float64) bool 
 			planned++
 		}
 	}
-	if crossings := countCrossings(line, r.lines[other]); crossings > 0 {
+	if crossings := geom.CountCrossings(line, r.lines[other]); crossings > 0 {
 		if r.Guided {
-			planned = countCrossings(r.line(e), r.line(other))
+			planned = geom.CountCrossings(r.line(e), r.line(other))
 		}
 		return crossings <= planned
 	}
