@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"gvlayout/engines/model"
+	"gvlayout/internal/generate"
 	"gvlayout/internal/quality"
 	"gvlayout/internal/testenv"
 )
@@ -53,6 +54,50 @@ func TestPinsThatAreApartLeaveNoOverlapUnsaid(t *testing.T) {
 				}
 			})
 		})
+	}
+}
+
+// checkClearThroughEdits adds statements to a graph that lacks its closing brace, one after the other.
+func checkClearThroughEdits(t *testing.T, engine, text string, edits ...string) {
+	t.Helper()
+	previous := filter(t, text+"}", engine, "")
+	for _, edit := range edits {
+		text += "\n" + edit
+		result := results(t, text+"}", engine, previous)
+		if through := quality.Count(quality.New(result.Graph, result.Drawing).Through); through > 0 {
+			t.Errorf("%s: %d edges through nodes after %s", engine, through, edit)
+		}
+		previous = filter(t, text+"}", engine, previous)
+	}
+}
+
+func TestEdgesKeepClearOfWideNodesThroughEdits(t *testing.T) {
+	text := "graph { node [shape=box]\n"
+	for v, letters := range []int{20, 45, 0, 5, 5, 45, 0, 20, 20, 5, 0, 20, 0, 20, 0, 0, 45, 20, 45, 0} {
+		text += fmt.Sprintf("n%d [label=n%[1]d%s]\n", v, strings.Repeat("x", letters))
+	}
+	text += `n14 -- n15; n0 -- n1; n2 -- n15; n0 -- n11; n3 -- n11; n4 -- n5; n8 -- n16; n18 -- n19; n10 -- n15
+		n7 -- n11; n1 -- n7; n6 -- n13; n0 -- n13; n9 -- n11; n2 -- n8; n11 -- n18; n10 -- n17; n9 -- n19; n7 -- n14
+		n4 -- n12; n2 -- n7; n11 -- n19; n1 -- n4; n8 -- n17; n17 -- n19; n12 -- n16; n18 -- n9; n8 -- n2; n14 -- n13
+		n8 -- n18; n10 -- n18; n0 -- n1; n6 -- n15; n19 -- n12; n10 -- n9; n12 -- n11; n15 -- n4; n16 -- n13; n2 -- n5
+		n9 -- n19; n7 -- n3; n12 -- n15; n16 -- n2; n13 -- n1; n0 -- n13`
+	forEachRecommended(t, func(t *testing.T, engine model.Engine) {
+		checkClearThroughEdits(t, engine.Name, text,
+			"new1 [shape=ellipse]; n19 -- new1", `new1 [label="new1 a much longer name"]`)
+	})
+}
+
+func TestBundlesOfARingKeepClearOfWideNodesThroughEdits(t *testing.T) {
+	const nodes, edges = 20, 45
+	for seed := uint64(555); seed < 580; seed++ {
+		random, text := generate.Seeded(seed), "graph { node [shape=box]\n"
+		for v := range nodes {
+			text += fmt.Sprintf("%d [width=%g]\n", v, [...]float64{0.75, 1.3, 3.2, 6.2}[random.IntN(4)])
+		}
+		for range edges {
+			text += fmt.Sprintf("%d -- %d\n", random.IntN(nodes/2), nodes/2+random.IntN(nodes/2))
+		}
+		checkClearThroughEdits(t, "ring", text, "added -- 3")
 	}
 }
 

@@ -30,17 +30,13 @@ func keptCircle(ctx context.Context, g *model.Graph) (drawing *model.Drawing, lo
 			loose = append(loose, v)
 		}
 	}
-	isSpaced := false
 	if seated := slices.DeleteFunc(all, func(v int) bool { return isLoose[v] }); len(seated) > 0 {
-		isSpaced = k.keepOneCircle(ctx, track, k.ringOf(seated, graphs.Sequence(len(g.Edges))))
+		k.keepOneCircle(ctx, track, k.ringOf(seated, graphs.Sequence(len(g.Edges))))
 	}
 	if len(loose) > 0 {
 		k.returnSeated(isLoose)
 	}
 	k.pushAside(ctx, isLoose)
-	if isSpaced && len(loose) == 0 && !slices.Contains(k.isChord, false) {
-		return k.Drawing, nil // every chord has been bowed clear of every node
-	}
 	if !mend.NewRouter(g, k.Drawing, nil, nil).Unblock(ctx) {
 		return nil, loose
 	}
@@ -74,8 +70,7 @@ func movedOff(track geom.Circle, g *model.Graph) []bool {
 }
 
 // keepOneCircle seats a ring on its track. It spaces the nodes anew if the track has become too large, or most are new.
-// It reports whether it has made room for nodes and chords, as it does after any edit.
-func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ring) bool {
+func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ring) {
 	const mostSlack, surelyOn = 1.14, 4 // the first allows 30% more area
 	places := k.placesOn(track, r)
 	known, isEdited := 0, false
@@ -87,11 +82,11 @@ func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ri
 	}
 	if !isEdited && known == len(places) {
 		k.leaveOn(track, r, places)
-		return false
+		return
 	}
 	order := circleorder.Follow(ctx, orderingProblem(r.Graph), loosenNewEdges(r.Graph, places))
 	if ctx.Err() != nil {
-		return false
+		return
 	}
 	isSparse := false
 	if isEdited && known >= surelyOn && !mayBeSpread(k.graph) {
@@ -107,7 +102,6 @@ func (k *keptDrawing) keepOneCircle(ctx context.Context, track geom.Circle, r ri
 	} else {
 		k.seat(r, order, track.Center, k.keepCircle(track, r, order, roomForRegions(r.Graph, order)))
 	}
-	return true
 }
 
 // mayBeSpread reports whether the shared steps may have made a drawing larger than its nodes need.
