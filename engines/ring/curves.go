@@ -6,7 +6,9 @@ import (
 
 	"gvlayout/engines/model"
 	"gvlayout/internal/edgeroute"
+	"gvlayout/internal/finish"
 	"gvlayout/internal/geom"
+	"gvlayout/internal/graphs"
 	"gvlayout/internal/hint"
 	"gvlayout/internal/option"
 	"gvlayout/internal/stress"
@@ -24,6 +26,7 @@ const (
 // on its polyline, and after that a larger drawing cures what is left.
 //
 // Pins forbid that. Then nodes that overlap are pushed apart, and links that are blocked are routed anew.
+// So are those of a previous drawing, unless they find no way: to grow would move every node.
 func (rx *relaxation) fitCurves(ctx context.Context) error {
 	g := rx.picture.network.Graph
 	pinned := hint.Pinned(g)
@@ -43,26 +46,50 @@ func (rx *relaxation) fitCurves(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		cramped, fellBack := rx.picture.overlapping(nil) != nil, false
+		cramped, isStuck, fellBack := rx.picture.overlapping(nil) != nil, false, false
 		clear(rx.blocked)
 		for i, fault := range faults {
 			rx.blocked[fault.link] = rx.blocked[fault.link] || fault.node != model.None
 			switch {
 			case i > 0 && faults[i-1].link == fault.link:
 			case fallbacks[fault.link] == len(cornerReaches) || rx.picture.routes[fault.link] == nil:
-				cramped = cramped || round < mostGrowthsForLinks
+				isStuck = round < mostGrowthsForLinks
 			default:
 				fallbacks[fault.link]++
 				fellBack = true
 			}
 		}
-		if cramped && pinned == nil {
+		if isStuck && !cramped && rx.revised && pinned == nil {
+			if fellBack {
+				continue
+			} else if isStuck, err = rx.staysBlocked(ctx); err != nil {
+				return err
+			}
+		}
+		if (cramped || isStuck) && pinned == nil {
 			rx.enlarge(growth)
 		} else if !fellBack {
 			return nil
 		}
 	}
 	return nil
+}
+
+// staysBlocked routes the blocked links anew, and reports whether a link still runs through a node.
+// Nodes so close that no edge could leave a port between them count as that too.
+func (rx *relaxation) staysBlocked(ctx context.Context) (bool, error) {
+	const portRoom = 12
+	g := rx.picture.network.Graph
+	hasPort := func(edge model.Edge) bool { return edge.TailEnd != nil || edge.HeadEnd != nil }
+	margins := graphs.Filled[float64](len(g.Nodes), portRoom)
+	if slices.ContainsFunc(g.Edges, hasPort) && rx.picture.overlapping(margins) != nil {
+		return true, nil
+	}
+	if err := rx.picture.routeUnembedded(ctx, func(link int) bool { return rx.blocked[link] }); err != nil {
+		return false, err
+	}
+	faults, err := rx.faults(ctx)
+	return slices.ContainsFunc(faults, func(f fault) bool { return f.node != model.None }), err
 }
 
 // restorePins puts the pinned nodes exactly in their places, and the others clear of them.
@@ -133,7 +160,11 @@ func (rx *relaxation) faults(ctx context.Context) (faults []fault, err error) {
 			return nil, err
 		}
 		// Growing an ellipse falls a little short of the points that are so near it.
-		reach := float64(0.55 * rx.pens[s.link].drawn)
+		width := rx.pens[s.link].drawn
+		if rx.Polylines[rx.polylineOf[s.link]].Bundle {
+			width = max(width, finish.ParallelGap) // one that grazed a node would fan out into it
+		}
+		reach := float64(0.55 * width)
 		for v := range nodes.Along(s.from, s.to, reach) {
 			isEnd := slices.Contains(rx.picture.network.Edges[s.link][:], v)
 			if !isEnd && rx.shapes[v].Grow(reach).MeetsSegment(rx.Pos[v], s.from, s.to) {

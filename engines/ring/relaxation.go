@@ -36,6 +36,7 @@ type relaxation struct {
 	pens       []pen              // of each link
 	crowded    bool               // the first phase did not unfold the network
 	faultless  bool               // the curves have been checked as they are now
+	revised    bool               // it started from a previous drawing, or from pins
 	gap        float64            // between nodes
 	wanted     float64            // the sum of the lengths at rest
 	polylineOf []int              // of each link; None if it is not embedded

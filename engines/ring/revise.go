@@ -16,7 +16,7 @@ import (
 func (l *layout) settle(ctx context.Context) error {
 	const rounds = 5
 	rx := newRevision(l.picture, l.plane, l.draft)
-	l.relaxation = rx.relaxation
+	l.relaxation, rx.revised = rx.relaxation, true
 	if err := rx.addLabels(ctx); err != nil {
 		return err
 	}
