@@ -14,11 +14,11 @@ const (
 	mostSweeps, sweepsPerItem         = 72, 1
 	enoughSweeps, enoughVisits        = 60, 7_200 // a search that has had both gains little more
 	firstTemperature, lastTemperature = 1.0, 0.05
-	firstReach, lastReach             = 4.0, 0.5
+	firstReach, lastReach             = 4.0, 0.7
 	firstSizeWeight                   = 0.02
 	leastSizeWeight                   = 0.1 // below which sizes are not worth the time to look at them
-	fullSizeWeightFrom                = 0.85
-	greedyFrom                        = 0.8 // the share of the search after which only better moves are kept
+	fullSizeWeightFrom                = 0.95
+	greedyFrom                        = 0.85 // the share of the search after which only better moves are kept
 )
 
 // A drawing in which too many edges still run through nodes is enlarged in
