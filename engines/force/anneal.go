@@ -14,7 +14,7 @@ const (
 	mostSweeps, sweepsPerItem         = 72, 1
 	enoughSweeps, enoughVisits        = 60, 7_200 // a search that has had both gains little more
 	firstTemperature, lastTemperature = 1.0, 0.05
-	firstReach, lastReach             = 4.0, 0.7
+	firstReach, lastReach             = 4.0, 0.5
 	firstSizeWeight                   = 0.02
 	leastSizeWeight                   = 0.1 // below which sizes are not worth the time to look at them
 	fullSizeWeightFrom                = 0.95
