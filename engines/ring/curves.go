@@ -159,11 +159,11 @@ func (rx *relaxation) faults(ctx context.Context) (faults []fault, err error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		// Growing an ellipse falls a little short of the points that are so near it.
 		width := rx.pens[s.link].drawn
 		if rx.Polylines[rx.polylineOf[s.link]].Bundle {
 			width = max(width, finish.ParallelGap) // one that grazed a node would fan out into it
 		}
+		// Growing an ellipse falls a little short of the points that are so near it.
 		reach := float64(0.55 * width)
 		for v := range nodes.Along(s.from, s.to, reach) {
 			isEnd := slices.Contains(rx.picture.network.Edges[s.link][:], v)
@@ -218,12 +218,8 @@ func (rx *relaxation) crossWrongly(a, b segment) bool {
 	}
 	points, others := rx.Polylines[rx.polylineOf[a.link]].Points, rx.Polylines[rx.polylineOf[b.link]].Points
 	isShared := func(point int) bool { return slices.Contains(others, point) }
-	for i := 1; i < len(points); i++ {
-		for j := 1; j < len(others); j++ {
-			if geom.SegmentsCross(rx.Pos[points[i-1]], rx.Pos[points[i]], rx.Pos[others[j-1]], rx.Pos[others[j]]) {
-				return false // as the hints have it
-			}
-		}
+	if geom.CountCrossings(rx.Line(points), rx.Line(others)) > 0 {
+		return false // as the hints have it
 	}
 	return !slices.ContainsFunc(points[1:len(points)-1], isShared)
 }

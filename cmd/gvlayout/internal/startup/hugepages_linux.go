@@ -15,7 +15,7 @@ const (
 // first time. In a virtual machine those faults can take a third of it, and a huge page spares 512.
 // The kernel may refuse, which costs nothing but the gain.
 func adviseHeap() {
-	if HasHugePages() {
+	if onRequest {
 		start := pageOf(smallBlock())
 		advise(start, chunk, syscall.MADV_HUGEPAGE)
 		advise(start, hugePage, collapse) // the runtime has touched this one already
@@ -23,7 +23,11 @@ func adviseHeap() {
 }
 
 // HasHugePages reports whether the system gives huge pages to those who ask, and to no others.
-func HasHugePages() bool {
+func HasHugePages() bool { return onRequest }
+
+var onRequest = readSetting()
+
+func readSetting() bool {
 	file, err := syscall.Open("/sys/kernel/mm/transparent_hugepage/enabled", syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
 	if err != nil {
 		return false
